@@ -1,0 +1,1 @@
+"""The application: store, ingest, search, scheduling, web, command line and demo."""

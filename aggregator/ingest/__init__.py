@@ -1,0 +1,1 @@
+"""From raw pages to published records."""

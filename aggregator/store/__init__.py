@@ -1,0 +1,1 @@
+"""The database: sources, originals, records, runs and the change feed."""

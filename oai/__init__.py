@@ -1,0 +1,1 @@
+"""OAI-PMH 2.0 itself. Knows no photographs and no SQL."""

@@ -1,0 +1,1 @@
+"""Getting raw records from data providers, a page at a time."""

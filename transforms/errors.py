@@ -1,0 +1,2 @@
+class TransformError(Exception):
+    """A record, stylesheet or mapping file cannot be used. The message says why."""

@@ -1,0 +1,1 @@
+"""The input formats, and how each is recognised."""

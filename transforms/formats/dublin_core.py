@@ -1,0 +1,3 @@
+from transforms.formats.format import Format
+
+FORMATS: tuple[Format, ...] = ()

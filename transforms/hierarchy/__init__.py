@@ -1,0 +1,1 @@
+"""Levels: how records name each other, and what they pass down."""

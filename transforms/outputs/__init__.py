@@ -1,0 +1,1 @@
+"""The formats in which public records are offered."""

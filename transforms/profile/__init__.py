@@ -1,0 +1,1 @@
+"""The common profile: its model, its XML form and its public view."""

@@ -1,0 +1,1 @@
+FOTO_NAMESPACE = "urn:lysbord:foto:1"

@@ -1,8 +1,18 @@
 """The OAI provenance container."""
 
 import msgspec
+from lxml.etree import _Element as Element
+
+from oai.datestamps import tidy_datestamp
+from oai.syntax import XSI, as_uri, escape
 
 PROVENANCE_NAMESPACE = "http://www.openarchives.org/OAI/2.0/provenance"
+
+_MAX_DEPTH = 32
+_START = (
+    f'<provenance xmlns="{PROVENANCE_NAMESPACE}" {XSI} '
+    f'xsi:schemaLocation="{PROVENANCE_NAMESPACE} {PROVENANCE_NAMESPACE}.xsd">'
+)
 
 
 class Origin(msgspec.Struct, frozen=True, array_like=True, gc=False):
@@ -15,3 +25,43 @@ class Origin(msgspec.Struct, frozen=True, array_like=True, gc=False):
     harvest_date: str
     altered: bool = True
     earlier: "Origin | None" = None
+
+
+def render_provenance(origin: Origin) -> str:
+    return f"{_START}{_description(origin)}</provenance>"
+
+
+def _description(origin: Origin) -> str:
+    return (
+        f'<originDescription harvestDate="{origin.harvest_date}" '
+        f'altered="{"true" if origin.altered else "false"}">'
+        f"<baseURL>{escape(origin.base_url)}</baseURL>"
+        f"<identifier>{escape(origin.identifier)}</identifier>"
+        f"<datestamp>{origin.datestamp}</datestamp>"
+        f"<metadataNamespace>{escape(origin.metadata_namespace)}</metadataNamespace>"
+        f"{_description(origin.earlier) if origin.earlier else ''}</originDescription>"
+    )
+
+
+def read_provenance(about: Element) -> Origin | None:
+    """The provenance in an <about>, brought to a form that is valid when we pass it on."""
+    return _read(about.find("{*}provenance/{*}originDescription"), _MAX_DEPTH)
+
+
+def _read(description: Element | None, depth: int) -> Origin | None:
+    if description is None or not depth:
+        return None
+    earlier = _read(description.find("{*}originDescription"), depth - 1)
+    harvested = tidy_datestamp(description.get("harvestDate", ""))
+    stamped = tidy_datestamp(description.findtext("{*}datestamp", ""))
+    if not (either := harvested or stamped):
+        return earlier
+    return Origin(
+        as_uri(description.findtext("{*}baseURL", "")),
+        as_uri(description.findtext("{*}identifier", "")),
+        stamped or either,
+        as_uri(description.findtext("{*}metadataNamespace", "")),
+        harvested or either,
+        description.get("altered", "").strip().lower() not in ("false", "0"),
+        earlier,
+    )

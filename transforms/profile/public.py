@@ -1,0 +1,64 @@
+"""The one public view. Every outlet sees only what `public_view` returns."""
+
+from msgspec.structs import replace
+
+from transforms.profile.model import Copy, Record, Rights
+
+_NO_COPY = Copy()
+
+
+def public_view(record: Record, default_rights: str | None = None) -> Record | None:
+    """What may be published of a record, after inheritance; None if nothing may."""
+    rights = record.rights
+    scope = rights.scope if rights else None
+    if scope == "record":
+        return None
+    if default_rights and not (rights and rights.uri):
+        rights = replace(rights or Rights(), uri=default_rights)
+    public = replace(
+        record,
+        rights=rights,
+        part_of=() if record.parent else record.part_of,
+        has_parts=(),  # A part may be withheld.
+        admin_notes=(),
+        cataloguing=(),
+        warnings=(),
+        label=_label(record),
+    )
+    if record.copies:
+        copies = [replace(copy, location=None) if copy.location else copy for copy in record.copies]
+        public.copies = tuple([copy for copy in copies if copy != _NO_COPY])
+    if record.images:
+        hidden = {image.url for image in record.images if scope == "image" or image.internal}
+        if hidden:
+            _hide_images(public, hidden)
+    return public
+
+
+def _hide_images(public: Record, hidden: set[str]) -> None:
+    """Sources often repeat an image's address as the landing page, a number or a relation."""
+
+    def shown(value: str | None) -> bool:
+        return not value or not any(url in value for url in hidden if "/" in url or url == value)
+
+    public.images = tuple(image for image in public.images if image.url not in hidden)
+    public.other_identifiers = tuple(filter(shown, public.other_identifiers))
+    public.notes = tuple(filter(shown, public.notes))
+    public.related_works = tuple(
+        work for work in public.related_works if shown(work.uri) and shown(work.title)
+    )
+    if not shown(public.landing_page):
+        public.landing_page = None
+
+
+def _label(record: Record) -> str | None:
+    """CDWA's citation line: title; type; date; institution; number."""
+    date = record.motif_date
+    parts = (
+        record.title,
+        record.work_type.replace("_", " ") if record.work_type else record.work_type_term,
+        (date.text or date.edtf) if date else None,
+        record.institution,
+        record.identifier,
+    )
+    return "; ".join(filter(None, parts)) or None

@@ -1,0 +1,46 @@
+"""What a search gives back."""
+
+import msgspec
+
+from transforms.profile.model import Record
+
+
+class FacetValue(msgspec.Struct, frozen=True):
+    value: str  # What to give the filter.
+    label: str  # What to show. For source, sector, level, reuse and has_image: the value.
+    count: int
+
+
+class Decade(msgspec.Struct, frozen=True):
+    decade: int  # Its first year.
+    count: int  # Records whose motif date overlaps it.
+
+
+class Institution(msgspec.Struct, frozen=True):
+    name: str
+    sectors: tuple[str, ...]
+    count: int
+    pictures: int  # Records with an image.
+
+
+class SearchResults(msgspec.Struct, kw_only=True):
+    total: int = 0
+    records: list[Record] = []
+    start: int = 0  # How many records come before this page.
+    # By the names in FACETS, largest count first. Chosen values are always there, as they were
+    # given, so that a page can label its filters.
+    facets: dict[str, list[FacetValue]] = {}
+    decades: list[Decade] = []  # In order. Decades without records are left out.
+    next: str | None = None  # Cursors: `query.changed(cursor=results.next)`.
+    previous: str | None = None
+    suggestion: str | None = None  # Another `q`, which finds something, when this found nothing.
+    current: bool = True  # False while the index is behind the feed, or is being built.
+
+
+class IndexStatus(msgspec.Struct, frozen=True, kw_only=True):
+    state: str  # current, behind, missing, damaged or outdated.
+    records: int = 0
+    position: int = 0
+    head: int = 0
+    segments: int = 0
+    bytes: int = 0

@@ -21,6 +21,8 @@ FILTERS = (*ANY_OF, *ALL_OF)
 FACETS = (*FILTERS, "has_image")
 CHOICES: dict[str, tuple[str, ...]] = {"sector": get_args(Sector), "level": get_args(Level)}
 
+LANGUAGES = ("en", "nb", "no", "sv", "it")
+
 DEFAULT_SIZE = 24
 MAX_SIZE = 100
 MAX_LENGTH = 2000
@@ -170,3 +172,8 @@ def _require(name: str, value: str, choices: Iterable[str]) -> str:
     if value not in choices:
         raise QueryError(name, f"must be one of {', '.join(choices)}, not {value[:40]!r}")
     return value
+
+
+def language_from(params: Mapping[str, Any]) -> str:
+    """The language of labels."""
+    return _choice(params, "lang", LANGUAGES) or LANGUAGES[0]

@@ -73,6 +73,11 @@ def stem(word: str, language: str) -> str | None:
     return f"{language}:{''.join(_stemmer(language).analyze(word))}"
 
 
+def stems(word: str) -> list[str]:
+    """A query has no language: its words are stemmed by the rules of each."""
+    return [found for language in _STEMMERS if (found := stem(word, language))]
+
+
 class Memo(dict[str, str]):
     """A bounded cache whose hits run no Python code. Most words of a catalogue recur."""
 
@@ -97,8 +102,8 @@ _FOLDED = Memo(_folded)
 
 
 def _forms(key: str, language: str) -> str:
-    stems = filter(None, [stem(word, language) for word in _FOLDED[key].split()])
-    return " ".join([*stems, *respellings(key)])
+    stemmed = filter(None, [stem(word, language) for word in _FOLDED[key].split()])
+    return " ".join([*stemmed, *respellings(key)])
 
 
 @cache

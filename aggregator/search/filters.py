@@ -1,0 +1,64 @@
+"""A search's filters as tantivy queries."""
+
+from tantivy import FieldType, Query
+
+from aggregator.search.links import TOP_LEVEL
+from aggregator.search.query import ALL_OF, SearchQuery
+from aggregator.search.schema import SCHEMA, Kind
+from aggregator.search.snapshot import Snapshot, all_of, one_of, term
+from aggregator.search.values import number_of
+from aggregator.search.years import shifted
+
+
+def filters_of(query: SearchQuery, snapshot: Snapshot) -> list[Query]:
+    filters = [term(f, number_of(f, value)) for f in ALL_OF for value in query.values(f)]
+    chosen = {f: {v.casefold() for v in query.values(f)} for f in Kind._fields if query.values(f)}
+    if chosen:
+        filters.append(
+            snapshot.of_kinds(
+                lambda kind: all(getattr(kind, f).casefold() in each for f, each in chosen.items())
+            )
+        )
+    if query.year_from is not None or query.year_to is not None:
+        filters += _overlapping(query.year_from, query.year_to)
+    if query.parent:
+        filters.append(term("parent", query.parent))
+    if within := query.within:
+        wholes = snapshot.remembered(("within", within), lambda: _wholes_from(within, snapshot))
+        filters.append(one_of("parent", wholes))
+    if query.top_level:
+        filters.append(term("links", TOP_LEVEL))
+    return filters
+
+
+def _overlapping(first: int | None, last: int | None) -> list[Query]:
+    filters = []
+    if first is not None:
+        filters.append(at_least("last_year", shifted(first)))
+    if last is not None:
+        filters.append(at_most("first_year", shifted(last)))
+    return filters
+
+
+def at_least(field: str, bound: int) -> Query:
+    return Query.range_query(SCHEMA, field, FieldType.Unsigned, bound, None)
+
+
+def at_most(field: str, bound: int) -> Query:
+    return Query.range_query(SCHEMA, field, FieldType.Unsigned, None, bound)
+
+
+def _wholes_from(top: str, snapshot: Snapshot) -> set[str]:
+    """A record and those below it that have parts.
+
+    Worked out when asked, since a series can move without its items being published again.
+    """
+    source = "".join(top.partition("/")[:2])  # How all of a source's ids begin.
+    parents = [id for id, _ in snapshot.searcher.terms_with_prefix("parent", source)]
+    has_parts = one_of("id", parents)
+    found, level = {top}, {top}
+    while level and parents:
+        below = snapshot.first(all_of([one_of("parent", level), has_parts]), len(parents))
+        level = set(below) - found
+        found |= level
+    return found

@@ -1,0 +1,242 @@
+"""The search index: a disposable copy of the change feed that keeps itself current."""
+
+import logging
+import threading
+import time
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+from aggregator.errors import LysbordError
+from aggregator.search.concepts import ConceptWords
+from aggregator.search.folder import Contents, IndexFolder, State, UnusableError
+from aggregator.search.follower import Follower
+from aggregator.search.query import QueryError, SearchQuery
+from aggregator.search.reader import Reader
+from aggregator.search.results import IndexStatus, Institution, SearchResults
+from aggregator.search.snapshot import Snapshot
+from aggregator.search.writer import FeedWriter
+from aggregator.store.feed import Feed
+from transforms.profile.model import Record
+
+if TYPE_CHECKING:
+    from transforms.vocabulary import Vocabulary
+
+T = TypeVar("T")
+
+log = logging.getLogger(__name__)
+
+_WAIT_SECONDS = 0.05
+
+
+class SearchIndexError(LysbordError):
+    """The index's folder cannot be written."""
+
+
+def _never() -> bool:
+    return False
+
+
+def _from_tantivy(error: BaseException) -> bool:
+    """It raises ValueError, or panics with an exception whose class cannot be imported."""
+    return isinstance(error, ValueError | OSError) or type(error).__name__ == "PanicException"
+
+
+class SearchIndex:
+    """Safe to share between threads, and for several processes to have open at once."""
+
+    def __init__(self, path: Path, feed: Feed, vocabulary: "Vocabulary") -> None:
+        self._folder = IndexFolder(path)
+        self._feed = feed
+        self._vocabulary = vocabulary
+        self._snapshot: Snapshot | None = None
+        self._opening = threading.Lock()
+        self._follower = Follower(self._catch_up_if_free)
+
+    # Reading
+
+    def search(self, query: SearchQuery, language: str = "en", facets: bool = True) -> SearchResults:
+        """`language` is that of the labels. Without `facets`: only the records and their total."""
+        results, current = self._read(lambda reader: reader.search(query, language, facets))
+        results.current = current
+        return results
+
+    def parts(self, id: str, size: int = 24, cursor: str | None = None) -> SearchResults:
+        """A record's direct parts, by identifier."""
+        query = SearchQuery(parent=id, sort="identifier", size=size, cursor=cursor)
+        return self.search(query, facets=False)
+
+    def collections(self, query: SearchQuery | None = None, language: str = "en") -> SearchResults:
+        """Collections and series that are part of nothing, narrowed and paged by `query`."""
+        query = query or SearchQuery()
+        return self.search(query.changed(top_level=True, cursor=query.cursor), language)
+
+    def by_identifier(self, source: str, identifier: str) -> Record | None:
+        """The record that a source means by a number, with or without its signature."""
+        return self._read(lambda reader: reader.by_identifier(source, identifier))[0]
+
+    def reproductions(self, record: Record, limit: int = 24) -> list[Record]:
+        """Records that say they are copies of this one."""
+        return self._read(lambda reader: reader.reproductions(record, limit))[0]
+
+    def same_work(self, record: Record, limit: int = 24) -> list[Record]:
+        """Other records that depict or reproduce what this one does."""
+        return self._read(lambda reader: reader.same_work(record, limit))[0]
+
+    def institutions(self) -> list[Institution]:
+        """All that have public records, by name."""
+        return self._read(Reader.institutions)[0]
+
+    def status(self, thorough: bool = False) -> IndexStatus:
+        """With `thorough`, every file is checked against its checksum."""
+        try:
+            state, snapshot = self._open(thorough)
+        except UnusableError as error:
+            return IndexStatus(state=str(error), head=self._feed.head())
+        head = self._feed.head()
+        return IndexStatus(
+            state="current" if state.position >= head else "behind",
+            records=snapshot.searcher.num_docs,
+            position=state.position,
+            head=head,
+            segments=snapshot.searcher.num_segments,
+            bytes=sum(size for _, size, _ in snapshot.contents.files) if snapshot.contents else 0,
+        )
+
+    @cached_property
+    def _concepts(self) -> ConceptWords:
+        return ConceptWords(self._vocabulary)
+
+    def _read(self, ask: Callable[[Reader], T], again: bool = True) -> tuple[T, bool]:
+        """The answer, and whether the index was current."""
+        head = self._feed.head()
+        position, snapshot = self._best()
+        if position < head:
+            self._follower.nudge()
+            position, snapshot = self._best()
+        reader = Reader(snapshot or Snapshot(None), self._feed, self._vocabulary, self._concepts)
+        try:
+            return ask(reader), position >= head
+        except BaseException as error:
+            if "max expansions" in str(error):
+                raise QueryError("q", "has a * after too few letters: add some") from None
+            if again and _from_tantivy(error) and self.status(thorough=True).state == "damaged":
+                return self._read(ask, again=False)
+            raise
+
+    def _best(self) -> tuple[int, Snapshot | None]:
+        try:
+            state, snapshot = self._open()
+        except UnusableError:
+            return -1, None
+        return state.position, snapshot
+
+    def _open(self, thorough: bool = False) -> tuple[State, Snapshot]:
+        epoch = self._feed.epoch()
+        state = self._folder.state(epoch)
+        if state.position > self._feed.head():
+            raise UnusableError("outdated")  # The database is an older copy of itself.
+        try:
+            return state, self._snapshot_of(self._folder.contents(state), thorough)
+        except UnusableError:
+            self._snapshot = None
+            if self._folder.state(epoch).build == state.build:
+                raise
+            return self._open(thorough)  # A rebuild has just replaced it.
+
+    def _snapshot_of(self, contents: Contents, thorough: bool) -> Snapshot:
+        with self._opening:
+            snapshot = self._snapshot
+            if snapshot and snapshot.contents == contents and not thorough:
+                return snapshot
+            self._folder.verify(contents, thorough)
+            try:
+                snapshot = self._snapshot = Snapshot(contents)
+            except BaseException as error:
+                if _from_tantivy(error):
+                    raise UnusableError("damaged") from error
+                raise
+            return snapshot
+
+    # Writing
+
+    def catch_up(self, keep_going: Callable[[], bool] | None = None, wait: bool = True) -> int:
+        """Bring the index up to the feed, and give the number of entries applied.
+
+        While `keep_going()` is true, more entries are awaited. If another is writing, this waits
+        until that one has come far enough or has left, or with `wait` off returns at once.
+        """
+        target = None
+        while True:
+            if target is None and not (keep_going and keep_going()):
+                target = self._feed.head()
+            if target is not None and self._best()[0] >= target:
+                return 0
+            with self._folder.writing() as held:
+                if held:
+                    return self._write(keep_going or _never, _never)
+            if not wait:
+                return 0
+            time.sleep(_WAIT_SECONDS)
+
+    def rebuild(self) -> int:
+        """Build the index afresh. Searches use the present one until the new one is complete."""
+        while True:
+            with self._folder.writing() as held:
+                if held:
+                    return self._write(_never, _never, afresh=True)
+            time.sleep(_WAIT_SECONDS)
+
+    def following(self) -> AbstractContextManager[None]:
+        """Keep the index current from a background thread for the length of a block."""
+        return self._follower.following()
+
+    def close(self) -> None:
+        self._follower.stop()
+        self._snapshot = None
+
+    def _catch_up_if_free(self, stopped: Callable[[], bool]) -> None:
+        if self._best()[0] < self._feed.head():
+            with self._folder.writing() as held:
+                if held:
+                    self._write(_never, stopped)
+
+    def _write(
+        self, keep_going: Callable[[], bool], stopped: Callable[[], bool], afresh: bool = False
+    ) -> int:
+        try:
+            return self._write_once(keep_going, stopped, afresh)
+        except BaseException as error:
+            if not _from_tantivy(error):
+                raise
+            failure = error
+        # Damage may first show in a merge, or be done while the writer is at work.
+        if self.status(thorough=True).state in ("damaged", "missing"):
+            try:
+                return self._write_once(keep_going, stopped, afresh)
+            except (ValueError, OSError) as error:
+                failure = error
+        raise SearchIndexError(
+            f"The search index in {self._folder.path} cannot be written: {failure}. No record is "
+            "lost. Check the disk, then run `lysbord index rebuild`."
+        ) from failure
+
+    def _write_once(
+        self, keep_going: Callable[[], bool], stopped: Callable[[], bool], afresh: bool
+    ) -> int:
+        present = None
+        try:
+            present = self._open()[0]
+        except UnusableError as error:
+            level = logging.WARNING if str(error) == "damaged" else logging.INFO
+            log.log(level, "The search index is %s, and is being built.", error)
+        self._snapshot = None  # Its files would stay on disk, and in memory, after a merge.
+        self._folder.remove_all_but(present)
+        state = present if present and not afresh else self._folder.begin(self._feed.epoch())
+        shown = present is None or not afresh
+        writer = FeedWriter(self._folder, state, self._feed, self._vocabulary, shown)
+        applied = writer.follow(keep_going, stopped)
+        self._folder.remove_all_but(state)
+        return applied

@@ -1,0 +1,61 @@
+"""The index's fields. They are few, because every record pays for each of them."""
+
+from typing import NamedTuple, Self
+
+import tantivy
+
+from aggregator.search.query import ALL_OF
+
+# Raise when fields, or what goes into them, change. Older indexes then rebuild themselves.
+LAYOUT = 1
+
+# Words with their positions, by weight. `names` also holds subjects, places and numbers.
+WORD_FIELDS = {"title": 6.0, "names": 2.5, "text": 1.0}
+# Stems and respellings.
+FORM_FIELDS = {"title_forms": 5.0, "forms": 0.6}
+# Each holds a number that is unique to the record, so that a page can go on from it.
+ORDER_FIELDS = {"relevance": "rank", "date": "oldest", "-date": "latest", "newest": "newest"}
+SEQ_BITS = 40
+
+_SEPARATOR = "\x1f"
+
+
+class Kind(NamedTuple):
+    """The facets of which a record has one value. Kept as one term, and counted in one pass."""
+
+    source: str
+    sector: str
+    institution: str
+    level: str
+    work_type: str
+    reuse: str
+    has_image: str
+
+    def term(self) -> str:
+        return _SEPARATOR.join(value[:500].replace(_SEPARATOR, " ") for value in self)
+
+    @classmethod
+    def of(cls, term: str) -> Self:
+        return cls(*term.split(_SEPARATOR))
+
+
+def _build() -> tantivy.Schema:
+    builder = tantivy.SchemaBuilder()
+    builder.add_text_field("id", stored=True, tokenizer_name="raw", index_option="basic")
+    for name in WORD_FIELDS:
+        builder.add_text_field(name, tokenizer_name="whitespace")
+    for name in FORM_FIELDS:
+        builder.add_text_field(name, tokenizer_name="whitespace", index_option="freq")
+    for name in ("parent", "links"):
+        builder.add_text_field(name, tokenizer_name="raw", index_option="basic")
+    for name in ("kind", "shelf"):
+        builder.add_text_field(name, fast=True, tokenizer_name="raw", index_option="basic")
+    for name in ALL_OF:
+        builder.add_unsigned_field(name, indexed=True, fast=True)
+    for name in (*ORDER_FIELDS.values(), "first_year", "last_year", "decades"):
+        builder.add_unsigned_field(name, fast=True)
+    builder.add_float_field("bonus", fast=True)
+    return builder.build()
+
+
+SCHEMA = _build()

@@ -1,0 +1,38 @@
+"""The facets of which a record may have many values: what they are, and when two are the same."""
+
+import unicodedata
+from functools import lru_cache
+
+from aggregator.packing import digest
+from aggregator.search.text import words
+from transforms.profile.model import Record
+from transforms.vocabulary import Vocabulary
+
+
+def value_of(facet: str, text: str) -> str:
+    """What a filter takes. A label gives the same as its value, so either can be asked for."""
+    if facet == "photographer":
+        return " ".join(sorted(words(text))) or text
+    # Accents stay: Ås is not As.
+    return " ".join(unicodedata.normalize("NFC", text.lower()).split()).rstrip(". ") or text
+
+
+@lru_cache(maxsize=50_000)
+def number_of(facet: str, text: str) -> int:
+    """Values are counted as numbers: exact counts of text must first spell out every value."""
+    return digest(value_of(facet, text).encode()) % 2**52
+
+
+def stated(record: Record, facet: str, vocabulary: Vocabulary) -> dict[str, str]:
+    """A record's values, as texts for `value_of`, with their labels."""
+    if facet == "photographer":
+        return {
+            agent.key or agent.name: agent.name
+            for agent in record.agents
+            if agent.role == "photographer" and not agent.unknown
+        }
+    if facet == "place":
+        return {p.name: p.name for p in record.places if p.name and not p.unknown}
+    if facet == "subject":
+        return {s.text: s.text for s in record.subjects if not s.unknown}
+    return {concept: concept for copy in record.copies for concept in copy.technique_concepts}

@@ -1,0 +1,5 @@
+"""The JSON API under /api."""
+
+from aggregator.web.api.views import blueprint
+
+__all__ = ["blueprint"]

@@ -49,7 +49,7 @@ def _as_page(reply: bytes) -> bytes:
     """Rendered here, because browsers are dropping their own XSLT."""
     style = etree.XSLT.strparam(url_for(".static", filename="oai.css"))
     root = etree.fromstring(reply, etree.XMLParser(huge_tree=True))
-    return b"<!DOCTYPE html>\n" + bytes(_page_stylesheet()(root, style=style))
+    return f"<!DOCTYPE html>\n{_page_stylesheet()(root, style=style)}".encode()
 
 
 def _compressed(body: bytes, content_type: str) -> Response:

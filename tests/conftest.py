@@ -1,7 +1,10 @@
 import os
 
+import pytest
 from hypothesis import settings
 
+from aggregator.home import Home
+from aggregator.settings import Settings
 from tests.support.shared import SCHEMAS
 
 # libxml2 reads its catalog once, before the first schema is loaded.
@@ -9,3 +12,25 @@ os.environ["XML_CATALOG_FILES"] = (SCHEMAS / "catalog.xml").as_uri()
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+pytest_plugins = ["tests.support.databases"]
+
+
+@pytest.fixture
+def make_home(tmp_path, database_url):
+    """Makes homes, each with a new, empty database. Keywords are settings."""
+    homes = []
+
+    def make(**settings):
+        quick = {"database_url": database_url(), "retry_seconds": 0.2, "processes": 0}
+        homes.append(Home(tmp_path / f"home{len(homes)}", Settings(**quick | settings)))
+        return homes[-1]
+
+    yield make
+    for made in homes:
+        made.close()
+
+
+@pytest.fixture
+def home(make_home):
+    return make_home()

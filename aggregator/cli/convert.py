@@ -1,0 +1,90 @@
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from pathlib import Path
+
+import click
+
+from aggregator.cli.context import pass_home
+from aggregator.cli.printing import print_records, to_option
+from aggregator.cli.terminal import warn
+from aggregator.errors import LysbordError
+from aggregator.home import Home
+from aggregator.ingest.inspected import Inspected
+from aggregator.ingest.placement import Placement
+from aggregator.ingest.preview import preview
+from aggregator.ingest.reading import file_pages
+from aggregator.sources.validation import check_language
+from aggregator.text_files import named_text
+from providers.page import RawRecord
+from transforms.options import MappingOptions
+from transforms.profile.model import Notice, Record
+
+_PATH = click.Path(path_type=Path)
+
+
+@click.command()
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=_PATH)
+@to_option
+@click.option("--language", metavar="CODE", help="Of the records; it settles ambiguous dates.")
+@click.option("--institution", help="Default: the record's own.")
+@click.option("--xslt", metavar="FILE", type=_PATH, help="A stylesheet of your own.")
+@click.option("--columns", metavar="FILE", type=_PATH, help="Maps a spreadsheet's other columns.")
+@pass_home
+def convert(
+    home: Home,
+    files: tuple[Path, ...],
+    to: str,
+    language: str | None,
+    institution: str | None,
+    xslt: Path | None,
+    columns: Path | None,
+) -> None:
+    """Print what would be published of these files or folders, read as one source."""
+    if language:
+        check_language(language)
+    options = MappingOptions(
+        language, xslt and named_text(xslt), columns and named_text(columns), home.operator_terms()
+    )
+    placement = Placement("file", f"oai:{home.settings.repository_identifier}:file/", institution)
+    pages = chain.from_iterable(file_pages(path, options) for path in files)
+    tally = _Tally()
+    inspected = preview(pages, options, placement, tally.rejected, warn)
+    print_records(tally.public(inspected), to, home.settings)
+    tally.report()
+
+
+class _Tally:
+    def __init__(self) -> None:
+        self._counts: Counter[str] = Counter()
+        self._notices: Counter[tuple[str, str | None]] = Counter()
+        self._examples: dict[tuple[str, str | None], Notice] = {}
+
+    def rejected(self, raw: RawRecord, reason: str) -> None:
+        self._counts["rejected"] += 1
+        warn(f"rejected {' '.join(filter(None, (raw.identifier, raw.where)))}: {reason}")
+
+    def public(self, inspected: Iterable[Inspected]) -> Iterator[Record]:
+        for each in inspected:
+            if each.public is None:
+                self._counts["withheld"] += 1
+                continue
+            self._counts["printed"] += 1
+            for kind, notice in {(n.code, n.field): n for n in each.record.warnings}.items():
+                self._notices[kind] += 1
+                self._examples.setdefault(kind, notice)
+            yield each.public
+        if self._counts.keys() == {"rejected"}:
+            raise LysbordError("No record could be read.")
+
+    def report(self) -> None:
+        for (code, field), count in self._notices.most_common(20):
+            value = self._examples[code, field].value
+            where = f" ({field})" if field else ""
+            example = f", such as {value[:80]!r}" if value else ""
+            records = "1 record" if count == 1 else f"{count} records"
+            warn(f"{code.replace('_', ' ')}{where} in {records}{example}")
+        if self._counts.keys() - {"printed"}:
+            click.echo(
+                ", ".join(f"{count} {name}" for name, count in self._counts.items()), err=True
+            )

@@ -1,0 +1,25 @@
+import sys
+
+import click
+
+from aggregator.cli.context import pass_home
+from aggregator.cli.runs import chosen_names, run_sources
+from aggregator.home import Home
+
+
+@click.command()
+@click.argument("names", metavar="[NAME]...", nargs=-1)
+@click.option("--full", is_flag=True, help="Ask for every record, and so find silent deletions.")
+@click.option("--json", "as_json", is_flag=True, help="Print a line of JSON for each source.")
+@pass_home
+def harvest(home: Home, names: tuple[str, ...], full: bool, as_json: bool) -> None:
+    """Harvest the sources named, or all that are not paused."""
+    from aggregator.ingest.harvest import harvest_source
+
+    sound = run_sources(
+        home,
+        chosen_names(home, names, paused=False),
+        lambda name, stop, progress: harvest_source(home, name, full, stop, progress),
+        as_json,
+    )
+    sys.exit(0 if sound else 1)

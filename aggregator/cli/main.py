@@ -1,0 +1,71 @@
+"""The entry point. A command's module is imported only when it is run."""
+
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from aggregator.cli.context import home_option
+from aggregator.cli.terminal import printable
+from aggregator.errors import LysbordError
+from providers.page import ProviderError
+from transforms.errors import TransformError
+
+COMMANDS = {
+    "demo": "Harvest sample institutions and serve the result.",
+    "source": "Add and manage sources.",
+    "harvest": "Harvest sources now.",
+    "remap": "Normalise the stored originals again.",
+    "convert": "Print files as they would be published.",
+    "export": "Print the live public records.",
+    "check": "Report on an endpoint's or a file's quality.",
+    "search": "Search the public records.",
+    "record": "Show, withhold or release a record.",
+    "serve": "Run the web server and the scheduler.",
+    "scheduler": "Run the scheduler alone.",
+    "worker": "Run queued harvests (PostgreSQL).",
+    "user": "Manage the console's accounts.",
+    "db": "Upgrade, back up, restore or move the database.",
+    "index": "Inspect or rebuild the search index.",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = getattr(import_module(f"aggregator.cli.{cmd_name}"), cmd_name)
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(COMMANDS.items()))
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            result = super().invoke(ctx)
+            sys.stdout.flush()
+        except (LysbordError, ProviderError, TransformError) as error:
+            raise click.ClickException(printable(str(error))) from error
+        except BrokenPipeError:
+            # The reader, such as `head`, has what it wants.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(0)
+        except OSError as error:
+            place = f"{error.filename}: " if error.filename else ""
+            raise click.ClickException(f"{place}{error.strerror or error}") from error
+        return result
+
+
+@click.group(
+    cls=_Commands, name="lysbord", context_settings={"help_option_names": ["-h", "--help"]}
+)
+@home_option
+@click.version_option(package_name="lysbord", prog_name="lysbord")
+def main() -> None:
+    """Harvest photograph catalogues, and offer them again by OAI-PMH and search."""

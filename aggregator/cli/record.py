@@ -1,0 +1,60 @@
+import sys
+
+import click
+import msgspec
+
+from aggregator.cli.context import operator_name, pass_home
+from aggregator.cli.terminal import printable
+from aggregator.home import Home
+from aggregator.ingest import withholding
+from aggregator.ingest.inspection import inspect_record
+from aggregator.store import withholdings
+
+
+@click.group()
+def record() -> None:
+    """Show, withhold or release a record. ID is its OAI identifier, or SOURCE/LOCAL-ID."""
+
+
+@record.command()
+@click.argument("record_id", metavar="ID")
+@click.option("--original", is_flag=True, help="Print the XML as it was received.")
+@pass_home
+def show(home: Home, record_id: str, original: bool) -> None:
+    """Print a record as stored, with its private fields and warnings."""
+    inspected = inspect_record(home, record_id)
+    shown = (
+        inspected.original
+        if original
+        else msgspec.json.format(msgspec.json.encode(inspected.record))
+    )
+    sys.stdout.buffer.write((shown or b"") + b"\n")
+
+
+@record.command()
+@click.argument("record_id", metavar="ID")
+@click.option("--reason", help="Kept for staff, and never published.")
+@pass_home
+def withhold(home: Home, record_id: str, reason: str | None) -> None:
+    """Withdraw a record and its descendants, until it is released."""
+    withholding.withhold(home, record_id, operator_name(), reason)
+    click.echo(printable(f"Withheld {record_id}."))
+
+
+@record.command()
+@click.argument("record_id", metavar="ID")
+@pass_home
+def release(home: Home, record_id: str) -> None:
+    """Undo `withhold`. Restrictions that the source states still hold."""
+    withholding.release(home, record_id, operator_name())
+    click.echo(printable(f"Released {record_id}."))
+
+
+@record.command()
+@pass_home
+def withheld(home: Home) -> None:
+    """List the records that are withheld by hand."""
+    for source in home.store.sources.all():
+        with home.store.database.reading() as connection:
+            for each in withholdings.of_source(connection, source.name).values():
+                click.echo(printable(f"{each.source}/{each.local_id}\t{each.reason or ''}"))

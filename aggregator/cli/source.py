@@ -1,0 +1,171 @@
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+import msgspec
+
+from aggregator.cli.context import operator_name, pass_home
+from aggregator.cli.remap import remap_and_exit
+from aggregator.cli.source_options import given_options, source_options
+from aggregator.cli.terminal import local_time, print_table, printable
+from aggregator.home import Home
+from aggregator.sources import management
+from aggregator.sources.exchange import apply_sources, export_sources
+from aggregator.sources.secrets import without_secrets
+from aggregator.sources.status import SourceStatus, statuses
+from aggregator.sources.validation import config_from
+from aggregator.store import deletions
+
+_json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+
+@click.group()
+def source() -> None:
+    """Add and manage sources."""
+
+
+@source.command()
+@click.argument("name")
+@click.argument("location")
+@source_options
+@pass_home
+def add(home: Home, name: str, location: str, no_check: bool, **options: Any) -> None:
+    """Add a source. LOCATION is an OAI-PMH base URL, a file or a folder."""
+    config = config_from(given_options(options) | {"name": name, "location": location})
+    management.add_source(home, config, operator_name(), probe=not no_check)
+    click.echo(f"Added {config.name}. To harvest it now: lysbord harvest {config.name}")
+
+
+@source.command()
+@click.argument("name")
+@click.option("--location", help="A new URL, file or folder.")
+@source_options
+@pass_home
+def edit(home: Home, name: str, no_check: bool, **options: Any) -> None:
+    """Change a source, and bring its records in line. "" gives an option its default back."""
+    stored = msgspec.to_builtins(without_secrets(home.store.sources.get(name).config))
+    config = config_from(stored | given_options(options))
+    changed = management.edit_source(home, config, operator_name(), probe=not no_check)
+    click.echo(f"Changed {', '.join(changed)}." if changed else "Nothing changed.")
+    if management.needs_remap(home, name):
+        remap_and_exit(home, [name])
+
+
+@source.command("list")
+@_json_option
+@pass_home
+def list_sources(home: Home, as_json: bool) -> None:
+    """List the sources, and how each stands."""
+    found = statuses(home)
+    if as_json:
+        for status in found:
+            click.echo(json.dumps(status.summary()))
+    elif found:
+        print_table(("NAME", "STATE", "RECORDS", "LAST RUN", "LOCATION"), map(_row, found))
+    else:
+        click.echo("There are no sources yet. Add one: lysbord source add NAME LOCATION", err=True)
+
+
+def _row(status: SourceStatus) -> tuple[object, ...]:
+    last = local_time(status.last_run and status.last_run.started)
+    location = without_secrets(status.source.config).location
+    return status.source.name, status.state, status.records, last, location
+
+
+@source.command()
+@click.argument("name")
+@_json_option
+@pass_home
+def show(home: Home, name: str, as_json: bool) -> None:
+    """Show a source's settings, runs, rejected records and held deletions."""
+    [status] = statuses(home, [home.store.sources.get(name)])
+    if as_json:
+        click.echo(json.dumps(status.summary()))
+        return
+    for field, value in status.summary().items():
+        if value not in (None, False, (), [], {}) or field == "records":
+            click.echo(
+                printable(f"{field}: {', '.join(value) if isinstance(value, tuple) else value}")
+            )
+    _show_runs(home, status)
+    with home.store.database.reading() as connection:
+        held = (
+            deletions.pending(connection, status.source.pk, 20) if status.source.state.held else []
+        )
+    if held:
+        click.echo(printable(f"\nHeld deletions include: {', '.join(held)}"))
+
+
+def _show_runs(home: Home, status: SourceStatus) -> None:
+    if not (runs := home.store.runs.of(status.source, 10)):
+        return
+    click.echo()
+    headings = ["STARTED", "KIND", *(name.upper() for name in list(runs[0].summary())[1:])]
+    rows = [(local_time(run.started), run.kind, *list(run.summary().values())[1:]) for run in runs]
+    print_table(headings, rows)
+    for line in (
+        *runs[0].warnings,
+        *(f"Repaired {n}: {kind}" for kind, n in runs[0].repairs.items()),
+    ):
+        click.echo(printable(line))
+    if rejecting := next((run for run in runs if run.rejected), None):
+        click.echo(f"\nRejected {local_time(rejecting.started)}:")
+        for rejection in home.store.runs.rejected(rejecting):
+            click.echo(printable(f"  {rejection.name}: {rejection.reason}"))
+
+
+@source.command()
+@click.argument("name")
+@click.option("--yes", "-y", is_flag=True, help="Do not ask.")
+@pass_home
+def remove(home: Home, name: str, yes: bool) -> None:
+    """Remove a source. Its published records become tombstones."""
+    home.store.sources.get(name)
+    if not yes and sys.stdin.isatty():
+        count = home.store.feed.count_live(name)
+        click.confirm(f"Remove {name} and withdraw its {count} records?", abort=True, err=True)
+    withdrawn = management.remove_source(home, name, operator_name())
+    click.echo(f"Removed {name}. Records withdrawn: {withdrawn}.")
+
+
+@source.command()
+@click.argument("name")
+@pass_home
+def approve(home: Home, name: str) -> None:
+    """Carry out a source's held deletions."""
+    from aggregator.ingest import holds
+
+    click.echo(f"{name}: {holds.approve(home, name, operator_name())} deleted")
+
+
+@source.command()
+@click.argument("name")
+@pass_home
+def refuse(home: Home, name: str) -> None:
+    """Keep the records whose deletion is held."""
+    from aggregator.ingest import holds
+
+    click.echo(f"{name}: {holds.refuse(home, name, operator_name())} kept")
+
+
+@source.command()
+@click.argument("names", metavar="[NAME]...", nargs=-1)
+@pass_home
+def export(home: Home, names: tuple[str, ...]) -> None:
+    """Print sources as TOML, without their secrets."""
+    sources = home.store.sources
+    click.echo(export_sources(map(sources.get, names) if names else sources.all()), nl=False)
+
+
+@source.command()
+@click.argument("file", type=click.Path(path_type=Path))
+@pass_home
+def apply(home: Home, file: Path) -> None:
+    """Add or update the sources in a TOML file. Others are left as they are."""
+    done = apply_sources(home, file, operator_name())
+    for name, outcome in done.items():
+        click.echo(f"{name}: {outcome}")
+    if outdated := [name for name in done if management.needs_remap(home, name)]:
+        remap_and_exit(home, outdated)

@@ -1,0 +1,78 @@
+"""The options that describe a source, shared by `source add` and `source edit`."""
+
+import sys
+from collections.abc import Callable
+from typing import Any, TypeVar, get_args
+
+import click
+from click.core import ParameterSource
+
+from aggregator.sources.model import RestrictionCase
+from transforms.profile.model import Scope, Sector
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def _restrictions(_: click.Context, __: click.Parameter, rules: tuple[str, ...]) -> dict[str, str]:
+    cases, scopes = get_args(RestrictionCase), get_args(Scope)
+    pairs = dict(rule.partition("=")[::2] for rule in rules if rule)
+    if any(case not in cases or scope not in scopes for case, scope in pairs.items()):
+        raise click.BadParameter(
+            f"CASE is one of {', '.join(cases)}; SCOPE of {', '.join(scopes)}."
+        )
+    return pairs
+
+
+_OPTIONS = (
+    click.option("--prefix", help="The metadataPrefix. Default: the richest format offered."),
+    click.option(
+        "--set", "sets", multiple=True, metavar="SETSPEC", help="Only this set. Repeatable."
+    ),
+    click.option("--institution", help="Default: the record's own, else the repository's name."),
+    click.option("--sector", type=click.Choice(get_args(Sector), case_sensitive=False)),
+    click.option("--language", metavar="CODE", help="Of the records; it settles ambiguous dates."),
+    click.option("--schedule", metavar="CRON", help='Or "never". Default: "0 2 * * *".'),
+    click.option(
+        "--full-every",
+        "full_every_days",
+        type=click.IntRange(0),
+        metavar="DAYS",
+        help="Between full harvests; 0 for never. Default: 30.",
+    ),
+    click.option("--pause/--resume", "paused", help="A paused source runs only when named."),
+    click.option("--xslt", metavar="FILE", help="A stylesheet of the source's own."),
+    click.option("--columns", metavar="FILE", help="Maps a spreadsheet's other columns."),
+    click.option("--rights", metavar="URI", help="For records that have no rights statement."),
+    click.option(
+        "--restrict",
+        "restrictions",
+        multiple=True,
+        metavar="CASE=SCOPE",
+        callback=_restrictions,
+        help="Change a default scope, as in 3=record or all=image. Repeatable.",
+    ),
+    click.option("--image-base", metavar="URL", help="Put before relative image paths."),
+    click.option("--username", help="For a repository that needs a login."),
+    click.option("--password", help="Asked for if left out."),
+    click.option("--post/--get", help="How requests are sent. Default: GET."),
+    click.option("--no-check", is_flag=True, help="Save without trying the location first."),
+)
+
+
+def source_options(command: F) -> F:
+    for option in reversed(_OPTIONS):
+        command = option(command)
+    return command
+
+
+def given_options(options: dict[str, Any]) -> dict[str, object]:
+    """Those that the operator typed, by their field names."""
+    origin = click.get_current_context().get_parameter_source
+    given = {
+        name: value for name, value in options.items() if origin(name) != ParameterSource.DEFAULT
+    }
+    if "sets" in given:
+        given["sets"] = [each for each in given["sets"] if each]
+    if given.get("username") and "password" not in given and sys.stdin.isatty():
+        given["password"] = click.prompt("Password", hide_input=True, err=True)
+    return given

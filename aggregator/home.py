@@ -1,0 +1,57 @@
+"""The folder that holds an installation's state, and what is opened from it."""
+
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from aggregator.errors import LysbordError
+from aggregator.settings import Settings, load_settings
+from aggregator.text_files import named_text
+from transforms.options import NamedText
+
+if TYPE_CHECKING:
+    from transforms.vocabulary import Vocabulary
+
+    from aggregator.search.index import SearchIndex
+    from aggregator.store.store import Store
+
+DEFAULT_HOME = "lysbord-data"
+
+
+class Home:
+    """Everything is opened on first use, so that a command pays only for what it needs."""
+
+    def __init__(self, path: Path | str, settings: Settings | None = None) -> None:
+        self.path = Path(path).expanduser().resolve()
+        self.settings = settings or load_settings(self.path)
+
+    @cached_property
+    def store(self) -> "Store":
+        from aggregator.store.store import Store
+
+        try:
+            # Originals hold private fields.
+            self.path.mkdir(parents=True, exist_ok=True, mode=0o700)
+        except OSError as error:
+            raise LysbordError(f"Cannot use {self.path} as home: {error.strerror}.") from error
+        return Store(self.settings.database_url or f"sqlite:///{self.path}/lysbord.db")
+
+    @cached_property
+    def index(self) -> "SearchIndex":
+        from aggregator.search.index import SearchIndex
+
+        return SearchIndex(self.path / "index", self.store.feed, self.vocabulary)
+
+    @cached_property
+    def vocabulary(self) -> "Vocabulary":
+        from transforms.vocabulary import load_vocabulary
+
+        return load_vocabulary(self.operator_terms())
+
+    def operator_terms(self) -> NamedText | None:
+        path = self.path / "vocabulary.toml"
+        return named_text(path) if path.exists() else None
+
+    def close(self) -> None:
+        if "store" in self.__dict__:
+            self.store.close()

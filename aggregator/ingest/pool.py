@@ -1,0 +1,110 @@
+"""Processes that prepare originals. They end when their pipe closes, so none outlives a crash."""
+
+import gc
+import signal
+import subprocess
+import sys
+import threading
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import IO, Self
+
+import msgspec
+
+from aggregator.errors import LysbordError
+from aggregator.ingest.placement import Recipe
+from aggregator.ingest.preparing import Delivery, Prepared, Preparer
+from providers.page import RawRecord
+
+# Starting a process costs as much as preparing about this much XML here.
+_BYTES_WORTH_A_PROCESS = 1_500_000
+
+
+class PreparerPool:
+    def __init__(self, recipe: Recipe, processes: int) -> None:
+        self._recipe = recipe
+        self._here = Preparer(recipe)
+        self._threads = ThreadPoolExecutor(processes) if processes else None
+        self._own = threading.local()
+        self._started: list[subprocess.Popen[bytes]] = []
+        self._bytes = 0
+        self.depth = processes + 1  # Pages to have in flight, so that no process waits.
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._threads:
+            self._threads.shutdown(wait=False, cancel_futures=True)
+            for process in list(self._started):
+                process.kill()
+            self._threads.shutdown()
+        for process in self._started:
+            process.kill()
+            process.communicate()
+
+    def submit(
+        self, originals: list[RawRecord], delivery: Delivery | None
+    ) -> Future[list[Prepared]]:
+        self._bytes += sum([len(raw.payload) for raw in originals])
+        if self._threads and originals and self._bytes > _BYTES_WORTH_A_PROCESS:
+            return self._threads.submit(self._elsewhere, originals, delivery)
+        done: Future[list[Prepared]] = Future()
+        done.set_result(self._here.prepare_all(originals, delivery))
+        return done
+
+    def _elsewhere(self, originals: list[RawRecord], delivery: Delivery | None) -> list[Prepared]:
+        try:
+            if not hasattr(self._own, "process"):
+                self._own.process = start_helper(__name__)
+                self._started.append(self._own.process)
+                send(self._own.process.stdin, self._recipe)
+            send(self._own.process.stdin, (originals, delivery))
+            reply = receive(self._own.process.stdout)
+        except BrokenPipeError:
+            reply = None
+        if reply is None:
+            raise LysbordError("A process that normalises records died, perhaps out of memory.")
+        return msgspec.msgpack.decode(reply, type=list[Prepared])
+
+
+def start_helper(module: str) -> subprocess.Popen[bytes]:
+    """In a session of its own, so that Ctrl-C reaches only the process that can stop cleanly."""
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", module],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        start_new_session=True,
+    )
+
+
+def send(pipe: IO[bytes], message: object) -> None:
+    data = msgspec.msgpack.encode(message)
+    pipe.write(len(data).to_bytes(8))
+    pipe.write(data)
+    pipe.flush()
+
+
+def receive(pipe: IO[bytes]) -> bytes | None:
+    size = int.from_bytes(pipe.read(8))
+    data = pipe.read(size)
+    return data if size and len(data) == size else None
+
+
+def _serve() -> None:
+    requests, replies = sys.stdin.buffer, sys.stdout.buffer
+    sys.stdout = sys.stderr
+    if not (recipe := receive(requests)):
+        return
+    preparer = Preparer(msgspec.msgpack.decode(recipe, type=Recipe))
+    decoder = msgspec.msgpack.Decoder(tuple[list[RawRecord], Delivery | None])
+    gc.freeze()
+    gc.set_threshold(50_000)
+    while request := receive(requests):
+        send(replies, preparer.prepare_all(*decoder.decode(request)))
+
+
+if __name__ == "__main__":
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    # A service manager signals the whole group; the harvest decides when we are done.
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    _serve()

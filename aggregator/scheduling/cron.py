@@ -1,0 +1,70 @@
+"""Cron lines, read as cron reads them."""
+
+import re
+from datetime import datetime
+from functools import lru_cache
+
+from apscheduler.triggers.base import BaseTrigger
+from apscheduler.triggers.combining import OrTrigger
+from apscheduler.triggers.cron import CronTrigger
+
+from aggregator.errors import LysbordError
+
+NEVER = "never"
+
+_SHORTHANDS = {
+    "@hourly": "0 * * * *",
+    "@daily": "0 0 * * *",
+    "@weekly": "0 0 * * 0",
+    "@monthly": "0 0 1 * *",
+    "@yearly": "0 0 1 1 *",
+}
+_DAYS = ("sun", "mon", "tue", "wed", "thu", "fri", "sat")
+_DAY_RANGE = re.compile(r"(?:\*|([0-7])(?:-([0-7]))?)(?:/([1-7]))?")
+
+
+@lru_cache(maxsize=1024)
+def trigger_for(line: str) -> BaseTrigger | None:
+    """In the machine's time zone. None for `never`."""
+    if line == NEVER:
+        return None
+    try:
+        fields = _SHORTHANDS.get(line, line).split()
+        if len(fields) != 5:
+            raise ValueError("it needs five fields: minute, hour, day, month and weekday")
+        minute, hour, day, month, weekday = fields
+        times = {"minute": minute, "hour": hour, "month": month}
+        if day.startswith("*") or weekday.startswith("*"):
+            return CronTrigger(**times, day=day, day_of_week=_weekdays(weekday))
+        # Cron fires when either matches.
+        return OrTrigger(
+            [CronTrigger(**times, day=day), CronTrigger(**times, day_of_week=_weekdays(weekday))]
+        )
+    except ValueError as error:
+        raise LysbordError(f'{line!r} is not a cron line such as "0 2 * * *": {error}.') from error
+
+
+def _weekdays(field: str) -> str:
+    """By name, because APScheduler counts from Monday and cron from Sunday."""
+    field = field.lower()
+    for number, name in enumerate(_DAYS):
+        field = field.replace(name, str(number))
+    days: set[int] = set()
+    for part in field.split(","):
+        match = _DAY_RANGE.fullmatch(part)
+        first = int(match[1] or 0) if match else 0
+        last = (int(match[2]) or 7) if match and match[2] else first
+        if not match or last < first:
+            raise ValueError("the weekday must be 0-7 or sun-sat")
+        if not match[1] or (match[3] and not match[2]):
+            last = 7
+        days.update(day % 7 for day in range(first, last + 1, int(match[3] or 1)))
+    return ",".join(_DAYS[day] for day in sorted(days))
+
+
+def next_time(line: str, after: float) -> float | None:
+    """The first time that the line names, later than `after`."""
+    trigger = trigger_for(line)
+    start = datetime.fromtimestamp(int(after) + 1).astimezone()
+    moment = trigger.get_next_fire_time(None, start) if trigger else None
+    return moment.timestamp() if moment else None

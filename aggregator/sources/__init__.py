@@ -1,0 +1,1 @@
+"""Sources: their description, and adding, changing and removing them."""

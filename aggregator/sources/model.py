@@ -1,0 +1,85 @@
+"""A source: what the operator says of it, and what its harvests have learnt."""
+
+from typing import Annotated, Literal
+
+import msgspec
+
+from transforms.options import NamedText
+from transforms.profile.model import Scope, Sector
+
+NIGHTLY = "0 2 * * *"
+
+RestrictionCase = Literal["1", "2", "3", "4", "5", "6", "yes", "internal", "all"]
+
+
+class SourceConfig(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    """config/sources.toml explains each field."""
+
+    name: str
+    location: str
+    prefix: str | None = None
+    sets: tuple[str, ...] = ()
+    institution: str | None = None
+    sector: Sector | None = None
+    language: str | None = None
+    schedule: str = NIGHTLY
+    full_every_days: Annotated[int, msgspec.Meta(ge=0, le=36_500)] = 30
+    paused: bool = False
+    xslt: str | None = None
+    columns: str | None = None
+    rights: str | None = None
+    restrictions: dict[RestrictionCase, Scope] = {}
+    image_base: str | None = None
+    username: str | None = None
+    password: str | None = None
+    post: bool = False
+
+    @property
+    def remote(self) -> bool:
+        return self.location.lower().startswith(("http://", "https://"))
+
+    def __repr__(self) -> str:
+        return f"SourceConfig({self.name!r})"  # The rest may be secret.
+
+
+class Listing(msgspec.Struct):
+    """A list that has been begun and has not ended."""
+
+    since: str | None
+    checkpoint: str | None = None
+    added: int = 0
+    deleted: int = 0
+    unnamed: bool = False  # It held a rejected record that could be any of the stored ones.
+
+
+class SourceState(msgspec.Struct, omit_defaults=True):
+    """Changed only by whoever holds the source's lock."""
+
+    target: int | None = None  # Digest of the location, prefix and sets that the rest is about.
+    prefix: str | None = None
+    repository_name: str | None = None
+    since: str | None = None
+    last_full: int | None = None
+    list_number: int = 0
+    listing: Listing | None = None
+    not_before: int | None = None  # The server asked us to wait until then.
+    held: int = 0  # Deletions that await approval.
+    mapping: int | None = None  # Digest of everything that the stored records were read by.
+    unread: bool = False  # The mapping has rejected originals, so a new one should see them.
+    linked: bool = False  # Records may name each other, so they are published by `settle`.
+    hierarchical: bool = False
+    # Copies, so that a worker on another machine reads the source alike.
+    xslt: NamedText | None = None
+    columns: NamedText | None = None
+
+
+class Source(msgspec.Struct):
+    pk: int
+    config: SourceConfig
+    state: SourceState
+    revision: int  # Rises whenever a record's own description, parent or withholding changes.
+    scheduled: int  # The last time at which its schedule was acted on.
+
+    @property
+    def name(self) -> str:
+        return self.config.name

@@ -1,0 +1,118 @@
+"""Checking what an operator says of a source, and bringing it to one form."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import msgspec
+from msgspec.structs import replace
+
+from aggregator.errors import LysbordError
+from aggregator.settings import is_web_address
+from aggregator.sources.model import NIGHTLY, SourceConfig
+from oai.syntax import METADATA_PREFIX
+
+_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._\-]{0,63}")
+_LANGUAGE = re.compile(r"[A-Za-z]{2,3}(?:[\-_][A-Za-z0-9]{2,8})*")
+_PROTOCOL_ARGUMENTS = {
+    "verb",
+    "metadataPrefix",
+    "set",
+    "from",
+    "until",
+    "resumptionToken",
+    "identifier",
+}
+
+
+def config_from(values: Mapping[str, object]) -> SourceConfig:
+    """From options, a form or TOML. An empty text means the default."""
+    given = {
+        name: value.strip() if isinstance(value, str) else value for name, value in values.items()
+    }
+    try:
+        kept = {name: value for name, value in given.items() if value not in (None, "")}
+        return msgspec.convert(kept, SourceConfig, strict=False)
+    except msgspec.ValidationError as error:
+        problem = str(error).replace("`$.", "`").replace("Object ", "It ")
+        raise LysbordError(f"Source {given.get('name') or '(no name)'}: {problem}.") from error
+
+
+def checked(config: SourceConfig, folder: Path | None = None) -> SourceConfig:
+    """Paths are made absolute, from `folder` or the current one."""
+    if not _NAME.fullmatch(config.name):
+        raise LysbordError(
+            f"{config.name!r} cannot name a source, since it becomes part of identifiers. "
+            "Use up to 64 of A-Z, a-z, 0-9, dot, hyphen and underscore."
+        )
+    for field in ("location", "institution", "username", "xslt", "columns"):
+        if re.search("[\0-\x1f\ud800-\udfff]", getattr(config, field) or ""):
+            raise LysbordError(f"The {field} of {config.name} holds a control character.")
+    if config.prefix and not METADATA_PREFIX.fullmatch(config.prefix):
+        raise LysbordError(f"{config.prefix!r} is not a metadataPrefix, such as oai_dc.")
+    if config.language:
+        check_language(config.language)
+    if config.image_base and not is_web_address(config.image_base):
+        raise LysbordError("The image base must be an http:// or https:// address.")
+    if config.schedule != NIGHTLY:
+        from aggregator.scheduling.cron import trigger_for
+
+        trigger_for(config.schedule)
+    return replace(
+        _located(config, folder),
+        rights=config.rights and _rights(config.rights),
+        xslt=config.xslt and _absolute(config.xslt, folder),
+        columns=config.columns and _absolute(config.columns, folder),
+    )
+
+
+def check_language(code: str) -> None:
+    if not _LANGUAGE.fullmatch(code):
+        raise LysbordError(f"{code!r} is not a language code, such as no, sv or en.")
+
+
+def _absolute(path: str, folder: Path | None) -> str:
+    return str(((folder or Path.cwd()) / Path(path).expanduser()).absolute())
+
+
+def _rights(statement: str) -> str:
+    from transforms.vocabulary.licences import canonical_rights
+
+    if uri := canonical_rights(statement):
+        return uri
+    raise LysbordError(
+        f"{statement!r} is not a Creative Commons or RightsStatements.org statement."
+    )
+
+
+def _located(config: SourceConfig, folder: Path | None) -> SourceConfig:
+    if config.remote:
+        return _with_base_url(config)
+    location = config.location
+    if location.startswith("file://"):
+        location = unquote(location.removeprefix("file://"))
+    if "://" in location:
+        raise LysbordError("A location is an http:// or https:// address, a file or a folder.")
+    if config.sets:
+        raise LysbordError("Sets apply to an OAI-PMH repository, not to files.")
+    return replace(config, location=_absolute(location, folder))
+
+
+def _with_base_url(config: SourceConfig) -> SourceConfig:
+    """People paste whole requests, and addresses with a login in them."""
+    if not is_web_address(config.location):
+        raise LysbordError(f"The address of {config.name} is not a valid URL.")
+    parts = urlsplit(config.location)
+    pairs = [pair for pair in parts.query.split("&") if pair]
+    pasted = {name: unquote(value) for name, _, value in (pair.partition("=") for pair in pairs)}
+    own = [pair for pair in pairs if pair.partition("=")[0] not in _PROTOCOL_ARGUMENTS]
+    host = parts.netloc.rpartition("@")[2]
+    return replace(
+        config,
+        location=parts._replace(netloc=host, query="&".join(own), fragment="").geturl(),
+        prefix=config.prefix or pasted.get("metadataPrefix") or None,
+        sets=config.sets or tuple(filter(None, [pasted.get("set")])),
+        username=config.username or unquote(parts.username or "") or None,
+        password=config.password or unquote(parts.password or "") or None,
+    )

@@ -1,0 +1,86 @@
+"""Deletions are marked first, and carried out only once they are approved."""
+
+from collections.abc import Collection
+from enum import IntEnum
+
+from sqlalchemy import ColumnElement, Connection, delete, func, select, update
+
+from aggregator.store import links, todo
+from aggregator.store.bulk import among, run_for
+from aggregator.store.originals import drop_empty
+from aggregator.store.schema import originals, records
+
+
+class Deletion(IntEnum):
+    ANNOUNCED = 1  # By a deleted header.
+    DROPPED = 2  # Its document no longer holds it.
+    INFERRED = 3  # A complete list lacked it.
+    APPROVED = 4
+
+
+CERTAIN = (Deletion.ANNOUNCED, Deletion.DROPPED)
+PENDING = (*CERTAIN, Deletion.INFERRED)
+
+
+def _marked(source_pk: int, kinds: Collection[Deletion]) -> ColumnElement[bool]:
+    deletion = records.c.deletion
+    return (
+        (records.c.source_pk == source_pk) & deletion.is_not(None) & deletion.in_(map(int, kinds))
+    )
+
+
+def mark_announced(connection: Connection, original_pks: Collection[int]) -> None:
+    of_these = update(records).where(among(records.c.original_pk))
+    run_for(connection, of_these.values(deletion=int(Deletion.ANNOUNCED)), original_pks)
+    these = update(originals).where(among(originals.c.pk))
+    run_for(connection, these.values(digest=None, stale=False), original_pks)
+
+
+def mark_dropped(connection: Connection, pks: Collection[int]) -> None:
+    these = update(records).where(among(records.c.pk), records.c.deletion.is_(None))
+    run_for(connection, these.values(deletion=int(Deletion.DROPPED)), pks)
+
+
+def mark_unseen(connection: Connection, source_pk: int, list_number: int) -> int:
+    unseen = (originals.c.source_pk == source_pk) & (originals.c.seen != list_number)
+    if not connection.execute(update(originals).where(unseen).values(digest=None)).rowcount:
+        return 0
+    theirs = update(records).where(records.c.original_pk.in_(select(originals.c.pk).where(unseen)))
+    marking = theirs.where(records.c.deletion.is_(None)).values(deletion=int(Deletion.INFERRED))
+    return connection.execute(marking).rowcount
+
+
+def mark_all(connection: Connection, source_pk: int) -> None:
+    own = update(records).where(records.c.source_pk == source_pk)
+    connection.execute(own.values(deletion=int(Deletion.APPROVED)))
+
+
+def remark(
+    connection: Connection, source_pk: int, kinds: Collection[Deletion], to: Deletion | None
+) -> int:
+    marked = update(records).where(_marked(source_pk, kinds))
+    return connection.execute(marked.values(deletion=to and int(to))).rowcount
+
+
+def count(connection: Connection, source_pk: int, kinds: Collection[Deletion]) -> int:
+    return connection.execute(select(func.count()).where(_marked(source_pk, kinds))).scalar_one()
+
+
+def pending(connection: Connection, source_pk: int, limit: int) -> list[str]:
+    """Local ids of records whose deletion is held."""
+    query = select(records.c.local_id).where(_marked(source_pk, PENDING))
+    return list(connection.scalars(query.limit(limit)))
+
+
+def carry_out(connection: Connection, source_pk: int, limit: int) -> list[str]:
+    """Delete some approved records, and give their local ids."""
+    query = select(records.c.pk, records.c.local_id, records.c.original_pk)
+    rows = connection.execute(
+        query.where(_marked(source_pk, [Deletion.APPROVED])).limit(limit)
+    ).all()
+    if pks := [row.pk for row in rows]:
+        run_for(connection, delete(records).where(among(records.c.pk)), pks)
+        links.forget(connection, source_pk, pks)
+        todo.drop(connection, source_pk, pks)
+        drop_empty(connection, {row.original_pk for row in rows})
+    return [row.local_id for row in rows]

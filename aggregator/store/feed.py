@@ -1,0 +1,162 @@
+"""Reading the change feed: one entry for each record that is or was public, in order of change."""
+
+from collections.abc import Collection, Iterator
+from typing import Any
+
+import msgspec
+from sqlalchemy import ColumnElement, Connection, Select, func, literal_column, null, select
+
+from aggregator.packing import unpack
+from aggregator.publication import EDM_NEVER
+from aggregator.store.bulk import among, rows_for
+from aggregator.store.database import Database
+from aggregator.store.schema import feed, feed_stamps, installation
+from transforms.profile.model import Record, from_json
+
+FEED_LOCK = "feed"
+SET_KINDS = ("source", "sector", "level")
+
+
+class Entry(msgspec.Struct, gc=False):
+    seq: int
+    id: str
+    source: str
+    sector: str
+    level: str
+    datestamp: int
+    created: int
+    edm: int
+    digest: int | None
+    provenance: bytes | None
+    body: bytes | None
+
+    @property
+    def deleted(self) -> bool:
+        return self.digest is None
+
+    @property
+    def json(self) -> bytes:
+        if self.body is None:
+            raise LookupError(f"{self.id} is a tombstone")
+        return unpack(self.body)
+
+    @property
+    def record(self) -> Record:
+        return from_json(self.json)
+
+
+class FeedFilter(msgspec.Struct, frozen=True):
+    kind: str | None = None  # One of SET_KINDS, whose column must equal `value`.
+    value: str | None = None
+    since: int | None = None
+    until: int | None = None
+    edm: bool = False  # Only what is, or was, offered in EDM.
+
+
+_EVERYTHING = FeedFilter()
+_HEADERS = select(*list(feed.c)[:-2], null(), null())
+
+
+class Feed:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def _scalar(self, query: Select[Any]) -> Any:
+        with self._database.reading() as connection:
+            return connection.scalar(query)
+
+    def epoch(self) -> str:
+        """Changes when sequence numbers start to mean something else, as after a restore."""
+        return str(self._scalar(select(installation.c.epoch)))
+
+    def head(self) -> int:
+        return int(self._scalar(select(installation.c.head)))
+
+    def earliest_datestamp(self) -> int:
+        return int(self._scalar(select(installation.c.created)))
+
+    def safe_time(self) -> int:
+        """Now, or while a write is in flight, a moment no later than its datestamp."""
+        with self._database.reading() as connection:
+            now = self._database.locks.time_if_free(connection, FEED_LOCK)
+            return now or connection.execute(select(installation.c.clock)).scalar_one()
+
+    def get(self, id: str) -> Entry | None:
+        return self.get_many([id]).get(id)
+
+    def get_many(self, ids: Collection[str]) -> dict[str, Entry]:
+        # Identifiers are ASCII, and a database may refuse other text outright.
+        possible = [id for id in ids if id.isascii() and id.isprintable()]
+        return {entry.id: entry for entry in self._among(feed.c.id, possible)}
+
+    def at(self, seqs: Collection[int]) -> dict[int, Entry]:
+        return {entry.seq: entry for entry in self._among(feed.c.seq, seqs)}
+
+    def _among(self, column: ColumnElement[Any], keys: Collection[object]) -> list[Entry]:
+        with self._database.reading() as connection:
+            rows = rows_for(connection, select(feed).where(among(column)), keys)
+        return [Entry(*row) for row in rows]
+
+    def after(
+        self, seq: int, limit: int, wanted: FeedFilter = _EVERYTHING, bodies: bool = True
+    ) -> list[Entry]:
+        with self._database.reading() as connection:
+            query = (select(feed) if bodies else _HEADERS).order_by(feed.c.seq).limit(limit)
+            query = query.where(*_conditions(connection, wanted, seq))
+            if wanted.edm:
+                query = query.where(feed.c.edm != EDM_NEVER)
+            if wanted.until is not None:  # A later write may have landed since the range was read.
+                query = query.where(feed.c.datestamp <= wanted.until)
+            return [Entry(*row) for row in connection.execute(query).all()]
+
+    def count(self, wanted: FeedFilter = _EVERYTHING) -> int:
+        """Entries, tombstones included, counted from indexes alone."""
+        with self._database.reading() as connection:
+            query = select(func.count()).select_from(feed)
+            query = query.where(*_conditions(connection, wanted, 0))
+            total = connection.execute(query).scalar_one()
+            if wanted.edm:
+                never = feed.c.edm == literal_column(str(EDM_NEVER))
+                total -= connection.execute(query.where(never)).scalar_one()
+            return total
+
+    def count_live(self, source: str) -> int:
+        query = select(func.count()).select_from(feed).where(feed.c.source == source)
+        return int(self._scalar(query) - self._scalar(query.where(feed.c.digest.is_(None))))
+
+    def live(self, source: str | None = None) -> Iterator[Entry]:
+        wanted, seq = FeedFilter("source" if source else None, source), 0
+        while entries := self.after(seq, 1000, wanted):
+            yield from (entry for entry in entries if not entry.deleted)
+            seq = entries[-1].seq
+
+    def set_values(self, kind: str) -> list[str]:
+        """The sources, sectors or levels that have entries: one index probe for each."""
+        values = [""]
+        column = feed.c[kind]
+        while value := self._scalar(select(func.min(column)).where(column > values[-1])):
+            values.append(value)
+        return values[1:]
+
+    def id_prefix(self, source: str) -> str | None:
+        """How this source's identifiers begin, if it has ever published any."""
+        found = self._scalar(select(feed.c.id).where(feed.c.source == source).limit(1))
+        return f"{found.partition('/')[0]}/" if found else None
+
+
+def _conditions(
+    connection: Connection, wanted: FeedFilter, after: int
+) -> list[ColumnElement[bool]]:
+    """Datestamps rise with the sequence, so a period is a range of keys."""
+    conditions = [feed.c[wanted.kind] == wanted.value] if wanted.kind else []
+    if wanted.since is not None:
+        first = _first_seq(connection, wanted.since)
+        after = max(after, first - 1) if first else 2**62
+    if wanted.until is not None and (beyond := _first_seq(connection, wanted.until + 1)):
+        conditions.append(feed.c.seq < beyond)
+    return [*conditions, feed.c.seq > after] if after else conditions
+
+
+def _first_seq(connection: Connection, since: int) -> int | None:
+    query = select(feed_stamps.c.first_seq).where(feed_stamps.c.datestamp >= since)
+    return connection.scalar(query.order_by(feed_stamps.c.datestamp).limit(1))

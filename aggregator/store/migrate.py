@@ -1,0 +1,50 @@
+"""Bringing a database to this release's format."""
+
+from pathlib import Path
+
+from sqlalchemy import inspect, text
+
+from aggregator.errors import StoreError
+from aggregator.store.database import Database
+from aggregator.store.schema import REVISION
+
+
+def scripts_folder() -> Path:
+    here = Path(__file__).parent
+    packaged = here / "alembic-scripts"
+    return packaged if packaged.is_dir() else here.parents[1] / "migrations"
+
+
+def stored_revision(database: Database) -> str | None:
+    with database.reading() as connection:
+        if not inspect(connection).has_table("alembic_version"):
+            return None
+        revision: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
+        return revision
+
+
+def upgrade(database: Database) -> None:
+    """Does nothing, quickly, when the database is current. All or nothing otherwise."""
+    revision = stored_revision(database)
+    if revision == REVISION:
+        return
+    # Alembic is slow to import, and rarely needed.
+    from alembic import command
+    from alembic.config import Config
+    from alembic.script import ScriptDirectory
+
+    config = Config()
+    config.set_main_option("script_location", str(scripts_folder()).replace("%", "%%"))
+    known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
+    if revision and revision not in known:
+        raise StoreError(
+            f"The database has format {revision}, which this release of Lysbord does not know. "
+            "Install the later release that wrote it."
+        )
+    if not database.postgres:
+        with database.reading() as connection, database.locks.hold("write"):
+            connection.exec_driver_sql("PRAGMA page_size = 8192")
+            connection.exec_driver_sql("PRAGMA journal_mode = WAL")
+    with database.writing() as connection:
+        config.attributes["connection"] = connection
+        command.upgrade(config, "head")

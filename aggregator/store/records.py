@@ -1,0 +1,118 @@
+"""Records as their cataloguers described them, private fields and all. For staff only."""
+
+from collections.abc import Collection, Sequence
+from typing import Any
+
+import msgspec
+from sqlalchemy import Connection, Select, bindparam, func, select, update
+
+from aggregator.packing import unpack
+from aggregator.store.bulk import among, insert_rows, next_key, rows_for
+from aggregator.store.schema import originals, records, sources
+from transforms.profile.model import Record, from_json
+
+
+class Stored(msgspec.Struct, gc=False):
+    """A row of the table."""
+
+    pk: int
+    source_pk: int
+    local_id: str
+    original_pk: int
+    identifier: str | None
+    holder: int
+    digest: int
+    deletion: int | None = None
+    whole_pk: int | None = None
+    parent_pk: int | None = None
+    problem: str | None = None
+    body: bytes = b""
+
+    @property
+    def record(self) -> Record:
+        return from_json(unpack(self.body))
+
+
+_HEADS = select(*list(records.c)[:8])
+_REWRITTEN = ("original_pk", "identifier", "holder", "digest", "deletion", "body")
+
+
+def by_local_id(connection: Connection, source_pk: int, ids: Collection[str]) -> dict[str, Stored]:
+    """Without their content."""
+    query = _HEADS.where(records.c.source_pk == source_pk, among(records.c.local_id))
+    return {row[2]: Stored(*row) for row in rows_for(connection, query, ids)}
+
+
+def of_originals(connection: Connection, original_pks: Collection[int]) -> list[Stored]:
+    """Without their content."""
+    query = _HEADS.where(among(records.c.original_pk))
+    return [Stored(*row) for row in rows_for(connection, query, original_pks)]
+
+
+def load(connection: Connection, pks: Collection[int]) -> list[Stored]:
+    query = select(records).where(among(records.c.pk))
+    return [Stored(*row) for row in rows_for(connection, query, pks)]
+
+
+def after(connection: Connection, source_pk: int, local_id: str, limit: int) -> list[Stored]:
+    query = select(records).where(records.c.source_pk == source_pk, records.c.local_id > local_id)
+    return [Stored(*row) for row in connection.execute(query.order_by("local_id").limit(limit))]
+
+
+def provenance_of(connection: Connection, rows: Sequence[Stored]) -> dict[int, bytes | None]:
+    query = select(originals.c.pk, originals.c.provenance).where(among(originals.c.pk))
+    return {row[0]: row[1] for row in rows_for(connection, query, {r.original_pk for r in rows})}
+
+
+def save(connection: Connection, rows: Sequence[Stored]) -> None:
+    """Insert those with no key yet, giving them one, and rewrite the others' descriptions."""
+    changed = [
+        {"row": row.pk} | {name: getattr(row, name) for name in _REWRITTEN}
+        for row in rows
+        if row.pk
+    ]
+    if changed:
+        connection.execute(update(records).where(records.c.pk == bindparam("row")), changed)
+    if new := [row for row in rows if not row.pk]:
+        for pk, row in enumerate(new, next_key(connection, records.c.pk)):
+            row.pk = pk
+        insert_rows(connection, records, list(map(msgspec.structs.astuple, new)))
+
+
+def set_problems(connection: Connection, problems: dict[int, str | None]) -> None:
+    if problems:
+        change = update(records).where(records.c.pk == bindparam("row"))
+        connection.execute(change, [{"row": pk, "problem": each} for pk, each in problems.items()])
+
+
+def count(connection: Connection, source_pk: int) -> int:
+    own = select(func.count()).where(records.c.source_pk == source_pk)
+    return connection.execute(own).scalar_one()
+
+
+def count_problems(connection: Connection, source_pk: int) -> dict[str, tuple[int, str]]:
+    """For each problem, how many records have it, and one of them."""
+    query = select(records.c.problem, func.count(), func.min(records.c.local_id)).where(
+        records.c.source_pk == source_pk, records.c.problem.is_not(None)
+    )
+    return {row[0]: (row[1], row[2]) for row in connection.execute(query.group_by("problem"))}
+
+
+def twins(source_pk: int) -> Select[Any, Any, Any]:
+    """(local id, other source, local id there) where institution and identifier are the same."""
+    other = records.alias("other")
+    same_object = (other.c.holder == records.c.holder) & (
+        other.c.identifier == records.c.identifier
+    )
+    elsewhere = (other.c.source_pk < source_pk) | (other.c.source_pk > source_pk)
+    name = select(sources.c.name).where(sources.c.pk == other.c.source_pk).scalar_subquery()
+    return select(records.c.local_id, name, other.c.local_id).where(
+        records.c.source_pk == source_pk, same_object, elsewhere
+    )
+
+
+def twins_among(
+    connection: Connection, source_pk: int, pks: Collection[int]
+) -> dict[str, tuple[str, str]]:
+    rows = rows_for(connection, twins(source_pk).where(among(records.c.pk)), pks)
+    return {local_id: (source, other) for local_id, source, other in rows}

@@ -1,0 +1,222 @@
+"""The tables. Times are whole seconds since 1970 UTC. A change here needs a migration."""
+
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    Column,
+    Float,
+    Index,
+    Integer,
+    LargeBinary,
+    MetaData,
+    SmallInteger,
+    Table,
+    Text,
+    text,
+)
+
+REVISION = "0001"
+
+metadata = MetaData()
+
+# SQLite clusters a table on its key only when that is spelt INTEGER.
+_Key = BigInteger().with_variant(Integer, "sqlite")
+# Byte order on both databases, which is also the quickest to compare.
+_Name = Text().with_variant(Text(collation="C"), "postgresql")
+
+
+def _key(name: str = "pk") -> Column[int]:
+    """Numbered by the one writer, so that bulk writes and copies need no sequence."""
+    return Column(name, _Key, primary_key=True, autoincrement=False)
+
+
+def _partial(name: str, *columns: str, where: str) -> Index:
+    return Index(name, *columns, sqlite_where=text(where), postgresql_where=text(where))
+
+
+installation = Table(
+    "installation",
+    metadata,
+    _key(),
+    Column("epoch", Text, nullable=False),
+    Column("secret", Text, nullable=False),
+    Column("created", BigInteger, nullable=False),
+    Column("clock", BigInteger, nullable=False),
+    Column("head", BigInteger, nullable=False),
+)
+
+sources = Table(
+    "sources",
+    metadata,
+    _key(),
+    Column("name", _Name, nullable=False),
+    Column("config", Text, nullable=False),
+    Column("state", Text, nullable=False),
+    Column("revision", BigInteger, nullable=False),
+    Column("scheduled", BigInteger, nullable=False),
+    Index("sources_by_name", "name", unique=True),
+)
+
+originals = Table(
+    "originals",
+    metadata,
+    _key(),
+    Column("source_pk", Integer, nullable=False),
+    Column("name", _Name, nullable=False),
+    Column("anonymous", Boolean, nullable=False),
+    Column("digest", BigInteger),
+    Column("seen", Integer, nullable=False),
+    Column("size", Integer, nullable=False),
+    Column("stale", Boolean, nullable=False),
+    Column("repeated", Boolean, nullable=False),
+    Column("repairs", Text),
+    Column("provenance", LargeBinary),
+    Column("xml", LargeBinary, nullable=False),
+    Index("originals_by_name", "source_pk", "name", unique=True),
+    _partial("originals_stale", "source_pk", where="stale"),
+)
+
+records = Table(
+    "records",
+    metadata,
+    _key(),
+    Column("source_pk", Integer, nullable=False),
+    Column("local_id", _Name, nullable=False),
+    Column("original_pk", BigInteger, nullable=False),
+    Column("identifier", _Name),
+    Column("holder", BigInteger, nullable=False),
+    Column("digest", BigInteger, nullable=False),
+    Column("deletion", SmallInteger),
+    Column("whole_pk", BigInteger),
+    Column("parent_pk", BigInteger),
+    Column("problem", Text),
+    Column("body", LargeBinary, nullable=False),
+    Index("records_by_local_id", "source_pk", "local_id", unique=True),
+    Index("records_by_original", "original_pk"),
+    _partial(
+        "records_by_object", "holder", "identifier", "source_pk", where="identifier IS NOT NULL"
+    ),
+    _partial("records_by_parent", "parent_pk", where="parent_pk IS NOT NULL"),
+    _partial("records_to_delete", "source_pk", "deletion", where="deletion IS NOT NULL"),
+    _partial("records_with_problem", "source_pk", "problem", where="problem IS NOT NULL"),
+)
+
+names = Table(
+    "names",
+    metadata,
+    Column("source_pk", Integer, primary_key=True),
+    Column("wanted", Boolean, primary_key=True),
+    Column("key", BigInteger, primary_key=True),
+    Column("record_pk", BigInteger, primary_key=True),
+    Index("names_by_record", "record_pk"),
+    sqlite_with_rowid=False,
+)
+
+claims = Table(
+    "claims",
+    metadata,
+    Column("part_pk", BigInteger, primary_key=True),
+    Column("whole_pk", BigInteger, primary_key=True),
+    Column("rank", Text, nullable=False),
+    Index("claims_by_whole", "whole_pk"),
+    sqlite_with_rowid=False,
+)
+
+todo = Table(
+    "todo",
+    metadata,
+    Column("source_pk", Integer, primary_key=True),
+    Column("step", SmallInteger, primary_key=True),
+    Column("record_pk", BigInteger, primary_key=True),
+    sqlite_with_rowid=False,
+)
+
+withholdings = Table(
+    "withholdings",
+    metadata,
+    Column("source", _Name, primary_key=True),
+    Column("local_id", _Name, primary_key=True),
+    Column("reason", Text),
+    Column("since", BigInteger, nullable=False),
+)
+
+feed = Table(
+    "feed",
+    metadata,
+    _key("seq"),
+    Column("id", _Name, nullable=False),
+    Column("source", _Name, nullable=False),
+    Column("sector", _Name, nullable=False),
+    Column("level", _Name, nullable=False),
+    Column("datestamp", BigInteger, nullable=False),
+    Column("created", BigInteger, nullable=False),
+    Column("edm", SmallInteger, nullable=False),
+    Column("digest", BigInteger),
+    Column("provenance", LargeBinary),
+    Column("body", LargeBinary),
+    Index("feed_by_id", "id", unique=True),
+    Index("feed_by_source", "source", "seq"),
+    Index("feed_by_sector", "sector", "seq"),
+    Index("feed_by_level", "level", "seq"),
+    _partial("feed_tombstones", "source", where="digest IS NULL"),
+    _partial("feed_without_edm", "seq", "source", "sector", "level", where="edm = 0"),
+)
+
+feed_stamps = Table(
+    "feed_stamps",
+    metadata,
+    _key("datestamp"),
+    Column("first_seq", BigInteger, nullable=False),
+)
+
+runs = Table(
+    "runs",
+    metadata,
+    _key(),
+    Column("source_pk", Integer, nullable=False),
+    Column("status", Text, nullable=False),
+    Column("report", Text, nullable=False),
+    Index("runs_by_source", "source_pk", "pk"),
+)
+
+rejections = Table(
+    "rejections",
+    metadata,
+    _key(),
+    Column("run_pk", BigInteger, nullable=False),
+    Column("name", Text, nullable=False),
+    Column("reason", Text, nullable=False),
+    Column("xml", LargeBinary, nullable=False),
+    Index("rejections_by_run", "run_pk", "pk"),
+)
+
+users = Table(
+    "users",
+    metadata,
+    Column("name", _Name, primary_key=True),
+    Column("password_hash", Text, nullable=False),
+    Column("role", Text, nullable=False),
+    Column("access", Text, nullable=False),
+    Column("session_key", Text, nullable=False),
+    Column("created", BigInteger, nullable=False),
+)
+
+attempts = Table(
+    "attempts",
+    metadata,
+    _key(),
+    Column("key", _Name, nullable=False),
+    Column("at", Float, nullable=False),
+    Index("attempts_by_key", "key", "at"),
+)
+
+audit = Table(
+    "audit",
+    metadata,
+    _key(),
+    Column("at", BigInteger, nullable=False),
+    Column("who", Text, nullable=False),
+    Column("action", Text, nullable=False),
+    Column("target", Text, nullable=False),
+    Column("detail", Text),
+)

@@ -1,0 +1,56 @@
+"""Putting the web application together."""
+
+from flask import Flask, Response, send_file
+from sqlalchemy import select
+from werkzeug.middleware.proxy_fix import ProxyFix
+
+from aggregator.errors import StoreError
+from aggregator.home import Home
+from aggregator.store.schema import installation
+from aggregator.web import api
+from aggregator.web.repository import FeedRepository
+from oai.blueprint import create_blueprint
+from transforms.profile.xml import XSD_PATH
+
+# Pictures stay at their institutions; everything else comes from here.
+CONTENT_SECURITY_POLICY = (
+    "default-src 'none'; img-src 'self' http: https:; style-src 'self'; script-src 'self'; "
+    "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+)
+
+
+def create_app(home: Home) -> Flask:
+    app = Flask(__name__)
+    app.extensions["lysbord"] = home
+    # Identifiers often hold URLs, whose double slashes must reach us as they are.
+    app.url_map.merge_slashes = False
+    with home.store.database.reading() as connection:
+        app.secret_key = connection.scalar(select(installation.c.secret))
+    if hops := home.settings.proxies:
+        app.wsgi_app = ProxyFix(app.wsgi_app, hops, hops, hops, 0, hops)  # type: ignore[method-assign]
+
+    provider = create_blueprint(FeedRepository(home), home.settings.page_size)
+    app.register_blueprint(provider, url_prefix="/oai")
+    app.add_url_rule("/schemas/foto.xsd", "foto_schema", _foto_schema)
+    app.register_blueprint(api.blueprint)
+
+    app.after_request(_with_security_headers)
+    app.register_error_handler(StoreError, lambda error: _unavailable(app, error))
+    return app
+
+
+def _foto_schema() -> Response:
+    return send_file(XSD_PATH, "application/xml")
+
+
+def _with_security_headers(response: Response) -> Response:
+    response.headers.setdefault("Content-Security-Policy", CONTENT_SECURITY_POLICY)
+    response.headers.setdefault("X-Content-Type-Options", "nosniff")
+    response.headers.setdefault("Referrer-Policy", "same-origin")
+    return response
+
+
+def _unavailable(app: Flask, error: StoreError) -> Response:
+    app.logger.error("%s", error)
+    text = "The database is unavailable. Try again shortly.\n"
+    return Response(text, 503, {"Retry-After": "30"}, mimetype="text/plain")

@@ -1,0 +1,1 @@
+"""Spreadsheets: each row becomes a small XML original of headers and values."""

@@ -1,0 +1,160 @@
+"""CSV and TSV, whatever the separator and however carelessly quoted."""
+
+import csv
+import io
+import re
+from collections import deque
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from typing import IO
+
+from providers.page import ProviderError, RawRecord
+from providers.sheets.encoding import text_encoding
+from providers.sheets.rows import NotASheetError, Row, SheetRules
+from providers.sheets.table import SAMPLE_ROWS, Header, find_header, read_table, unrecognised
+
+MAX_ROW_CHARACTERS = 1 << 20
+
+_MAX_LINES_IN_ROW = 1000
+_SAMPLE_LINES = 200
+_SEPARATORS = ",;\t|"
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
+_UNCLOSED = (
+    "a quotation mark is never closed, so the cells cannot be told apart; close or remove it"
+)
+
+csv.field_size_limit(max(csv.field_size_limit(), MAX_ROW_CHARACTERS))
+
+Line = tuple[int, str]
+
+
+def read_delimited(stream: IO[bytes], name: str, rules: SheetRules) -> Iterator[RawRecord | str]:
+    encoding, errors, doubt = text_encoding(stream)
+    stream.seek(0)
+    with io.TextIOWrapper(stream, encoding, errors) as text:
+        lines = _lines(text, name)
+        sample = list(islice(lines, _SAMPLE_LINES))
+        separators = _SEPARATORS
+        if sample and (stated := _SEPARATOR_LINE.fullmatch(sample[0][1])):
+            separators, sample = stated[1], sample[1:]
+        separator, header = _layout(sample, separators, name, rules)
+        if doubt:
+            yield f"{name}: {doubt}"
+        rows = _Rows(chain(sample, lines), separator, header.width)
+        yield from read_table(rows, header, f"{name}, line", name, rules)
+
+
+def _lines(text: IO[str], name: str) -> Iterator[Line]:
+    for number, line in enumerate(iter(lambda: text.readline(MAX_ROW_CHARACTERS + 1), ""), 1):
+        if len(line) > MAX_ROW_CHARACTERS:
+            raise ProviderError(
+                f"{name}, line {number}: longer than the limit of {MAX_ROW_CHARACTERS:,} characters"
+            )
+        # Files joined end to end keep a byte-order mark before each header.
+        yield number, line.lstrip("\ufeff")
+
+
+def _layout(
+    sample: list[Line], separators: str, name: str, rules: SheetRules
+) -> tuple[str, Header]:
+    """The separator is the one that gives the best header."""
+    headers = {
+        separator: header
+        for separator in separators
+        if (header := find_header(list(islice(_Rows(sample, separator), SAMPLE_ROWS)), rules))
+    }
+    if headers:
+        separator = max(headers, key=lambda key: headers[key].merit)
+        header = headers[separator]
+        if header.columns.known and (header.width > 1 or header.columns.names_records):
+            return separator, header
+        if header.is_table and not sample[0][1].lstrip().startswith(("{", "[")):
+            if rules.any_columns:
+                return separator, header
+            raise unrecognised(name, header)
+    raise NotASheetError(f"{name}: not XML, MARC (ISO 2709) or a spreadsheet with a header row")
+
+
+class _Rows:
+    """A stray quotation mark costs one row at most. The csv module would let it eat the rest."""
+
+    def __init__(self, lines: Iterable[Line], separator: str, width: int | None = None) -> None:
+        self._lines = iter(lines)
+        self._unread: deque[Line] = deque()
+        self._separator = separator
+        self._width = width
+        end = f"(?={re.escape(separator)}|$)"
+        rest = f"([^{re.escape(separator)}]*)"
+        self._loose_cells = [
+            re.compile(rf' *"({quoted})" *{end}|{rest}') for quoted in ('(?:[^"]|"")*+', ".*?")
+        ]
+
+    def __iter__(self) -> Iterator[Row]:
+        adrift = False  # What follows an unclosed quote may be the rest of its cell.
+        all_full = True
+        while line := self._next_line():
+            row = self._row(line)
+            short = self._width is not None and len(row.cells) < self._width
+            if adrift and short:
+                row.problem = _UNCLOSED
+            elif short and all_full and row.number > 2 and not line[1].endswith("\n"):
+                row.problem = "the file ends in the middle of this row; is it cut short?"
+            adrift = row.problem == _UNCLOSED
+            all_full = all_full and (not short or len(row.cells) == 1)
+            yield row
+
+    def _next_line(self) -> Line | None:
+        return self._unread.popleft() if self._unread else next(self._lines, None)
+
+    def _row(self, line: Line) -> Row:
+        number, text = line
+        if '"' not in text:
+            return Row(number, text.rstrip("\n").split(self._separator))
+        taken = [line]
+        reader = csv.reader(
+            self._feed(taken), delimiter=self._separator, skipinitialspace=True, strict=True
+        )
+        try:
+            cells = next(reader)
+        except csv.Error:
+            pass
+        else:
+            if not self._are_rows(taken):
+                return Row(number, cells)
+        self._unread.extendleft(reversed(taken[1:]))
+        return self._loose_row(number, text)
+
+    def _feed(self, taken: list[Line]) -> Iterator[str]:
+        yield taken[0][1]
+        while len(taken) < _MAX_LINES_IN_ROW and (line := self._next_line()):
+            taken.append(line)
+            yield line[1]
+
+    def _are_rows(self, taken: list[Line]) -> bool:
+        """Whether two stray quotes have paired up around lines that are whole rows."""
+        return (
+            len(taken) > 1
+            and self._width is not None
+            and self._width > 2
+            and all(
+                len(self._split(text, self._loose_cells[0])) == self._width for _, text in taken
+            )
+        )
+
+    def _loose_row(self, number: int, text: str) -> Row:
+        for pattern in self._loose_cells:
+            cells = self._split(text, pattern)
+            unclosed = any(cell.startswith('"') and cell.count('"') == 1 for cell in cells)
+            if self._width in (None, len(cells)) and (text[-1] == "\n" or not unclosed):
+                return Row(number, cells, repairs=("unclosed_quote",) if unclosed else ())
+        cells = self._split(text, self._loose_cells[0])
+        return Row(number, cells, _UNCLOSED if text.count('"') % 2 else None)
+
+    def _split(self, text: str, pattern: re.Pattern[str]) -> list[str]:
+        text = text.rstrip("\n")
+        cells, at = [], 0
+        while at <= len(text) and (match := pattern.match(text, at)):
+            quoted = match[1]
+            cells.append(match[2] if quoted is None else re.sub(r'["\\]"', '"', quoted))
+            at = match.end() + 1
+        return cells

@@ -1,0 +1,34 @@
+"""What the readers of text files and of workbooks have in common."""
+
+from collections.abc import Callable
+
+import msgspec
+
+from providers.page import ProviderError
+
+MAX_COLUMNS = 2000
+
+
+class Row(msgspec.Struct, gc=False):
+    number: int
+    cells: list[str]
+    problem: str | None = None
+    repairs: tuple[str, ...] = ()
+
+
+class Columns(msgspec.Struct, frozen=True):
+    """What the mapping makes of a header row."""
+
+    known: int
+    names_records: bool = True  # It has an identifier, a title or a description.
+    guarded: bool = True  # A value in the wrong column could leak, or lift a restriction.
+    warnings: tuple[str, ...] = ()
+
+
+class SheetRules(msgspec.Struct, frozen=True):
+    columns: Callable[[tuple[str, ...]], Columns]
+    any_columns: bool = False  # The source's own stylesheet reads the columns that we cannot.
+
+
+class NotASheetError(ProviderError):
+    """The file holds no table at all."""

@@ -1,0 +1,175 @@
+"""Finding a table's header, and making an original of each row below it."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from html import escape
+
+import msgspec
+
+from providers.page import ProviderError, RawRecord
+from providers.sheets.rows import MAX_COLUMNS, Columns, Row, SheetRules
+
+SAMPLE_ROWS = 50
+
+_NOT_XML = re.compile("[\x00-\x08\x0e-\x1f\ud800-\udfff\ufffe\uffff\ufeff]")
+_BREAK = re.compile("(?:_x000D_|\r)\n?|[\x0b\x0c]")
+# The two ways to keep a spreadsheet from reading text as a formula or a number.
+_GUARDED = re.compile(r"""'(?='*[=+\-@\t\r])(.*)|="([^"]*)\"""", re.DOTALL)
+_TOTAL = re.compile(r"(?:total[te]?|sum(?:ma)?|i alt|antall?)\b[\s:]*(?:\d.{0,20})?", re.IGNORECASE)
+_MAX_NAMED = 8
+
+
+class Header(msgspec.Struct):
+    number: int
+    names: tuple[str, ...]
+    columns: Columns
+    width: int  # Its cells, the empty ones at the end too.
+    usual_width: int  # Of the rows below.
+    preamble: set[tuple[str, ...]]
+
+    @property
+    def is_table(self) -> bool:
+        return self.width > 1 and self.usual_width == self.width
+
+    @property
+    def merit(self) -> tuple[int, bool, int]:
+        return self.columns.known, self.is_table, self.width
+
+
+def clean(cell: str) -> str:
+    if not cell.isprintable():
+        cell = _NOT_XML.sub("", _BREAK.sub("\n", cell))
+    elif "_x000D_" in cell:
+        cell = _BREAK.sub("\n", cell)
+    cell = cell.strip()
+    if cell[:1] in "'=" and (match := _GUARDED.fullmatch(cell)):
+        return (match[1] or match[2] or "").strip()
+    return cell
+
+
+def _trimmed(cells: list[str]) -> tuple[str, ...]:
+    cleaned = [clean(cell) for cell in cells]
+    while cleaned and not cleaned[-1]:
+        cleaned.pop()
+    return tuple(cleaned)
+
+
+def _names(cells: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(" ".join(cell.split()) for cell in cells)
+
+
+def find_header(sample: list[Row], rules: SheetRules) -> Header | None:
+    """The first row that reads like a header. A title or a few notes may stand above it."""
+    rows = [(row, cells) for row in sample if (cells := _trimmed(row.cells[: MAX_COLUMNS + 1]))]
+    if not rows:
+        return None
+    filled = [sum(map(bool, cells)) for _, cells in rows]
+    known: list[int] = []
+    for (_, cells), count in zip(rows, filled, strict=True):
+        known.append(rules.columns(_names(cells)).known)
+        if known[-1] > 1 and count == max(filled):
+            break
+    if max(known):
+        at = max(
+            range(len(known)), key=lambda i: (known[i] > 0, filled[i] * 2 > max(filled), known[i])
+        )
+    else:
+        at = next(i for i, count in enumerate(filled) if count * 2 > max(filled))
+    row, cells = rows[at]
+    below = Counter(len(each.cells) for each, _ in rows[at + 1 :])
+    return Header(
+        row.number,
+        _names(cells),
+        rules.columns(_names(cells)),
+        len(row.cells),
+        below.most_common(1)[0][0] if below else 0,
+        {cells for _, cells in rows[:at]},
+    )
+
+
+def unrecognised(name: str, header: Header) -> ProviderError:
+    shown = ", ".join(repr(each[:40]) for each in header.names[:_MAX_NAMED])
+    more = ", ..." if len(header.names) > _MAX_NAMED else ""
+    return ProviderError(
+        f"{name}: no column is recognised among {shown}{more}; "
+        "give the table a header row, or map its columns with --columns"
+    )
+
+
+def read_table(
+    rows: Iterable[Row], header: Header, place: str, name: str, rules: SheetRules
+) -> Iterator[RawRecord | str]:
+    if len(header.names) > MAX_COLUMNS:
+        raise ProviderError(f"{name}: more than the limit of {MAX_COLUMNS:,} columns")
+    yield from (f"{name}: {warning}" for warning in header.columns.warnings)
+    layout = _Layout(header.names)
+    empty = True
+    for row in rows:
+        cells = _trimmed(row.cells)
+        if row.number <= header.number or not cells or cells in header.preamble:
+            continue
+        where = f"{place} {row.number}"
+        if layout.is_header(cells):
+            if layout.differs(cells):
+                layout = _Layout(_names(cells))
+                yield from (f"{where}: {each}" for each in rules.columns(layout.names).warnings)
+        elif _is_remark(cells, header):
+            yield f"{where}: left out, as it reads like a comment or a total"
+        else:
+            empty = False
+            if problem := row.problem or _shifted(row, cells, header, len(layout.names)):
+                yield RawRecord(payload="\t".join(cells).encode(), problem=problem, where=where)
+            else:
+                yield RawRecord(payload=layout.payload(cells), repairs=row.repairs, where=where)
+    if empty:
+        yield f"{name}: has a header but no rows"
+
+
+def _is_remark(cells: tuple[str, ...], header: Header) -> bool:
+    first, *rest = filter(None, cells)
+    if len(header.names) < 2:
+        return False
+    if _TOTAL.fullmatch(first):
+        return all(cell.replace(",", "").replace(".", "").isdigit() for cell in rest)
+    return first.startswith("# ") and len(cells) < len(header.names)
+
+
+def _shifted(row: Row, cells: tuple[str, ...], header: Header, named: int) -> str | None:
+    """A separator within an unquoted value moves every later value one column on."""
+    width = max(header.width, named)
+    if len(row.cells) <= width:
+        return None
+    if len(cells) <= width and (len(row.cells) == header.usual_width or not header.columns.guarded):
+        return None
+    return (
+        f"{len(row.cells)} cells under a header of {width}; "
+        "put quotation marks around any value that holds the separator"
+    )
+
+
+class _Layout:
+    def __init__(self, names: tuple[str, ...]) -> None:
+        self.names = names
+        self._folded = [name.casefold() for name in names]
+        self._words = set(self._folded) - {""}
+        self._tags = [f'<cell name="{escape(name)}">' for name in names]
+
+    def is_header(self, cells: tuple[str, ...]) -> bool:
+        """Printed pages repeat the header, and joined exports may even reorder it."""
+        folded = {name.casefold() for name in _names(cells) if name}
+        shared = len(folded & self._words)
+        return shared >= min(2, len(self._words)) and shared * 3 > len(folded) * 2
+
+    def differs(self, cells: tuple[str, ...]) -> bool:
+        return [name.casefold() for name in _names(cells)] != self._folded
+
+    def payload(self, cells: tuple[str, ...]) -> bytes:
+        """Empty cells stay: which name a role belongs to depends on the order of all columns."""
+        values = cells + ("",) * (len(self._tags) - len(cells))
+        tags = self._tags + ['<cell name="">'] * (len(cells) - len(self._tags))
+        body = "".join(
+            f"{tag}{escape(value, quote=False)}</cell>"
+            for tag, value in zip(tags, values, strict=True)
+        )
+        return f"<sheetRow>{body}</sheetRow>".encode()

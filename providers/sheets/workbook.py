@@ -1,0 +1,97 @@
+"""XLSX, ODS and XLS workbooks."""
+
+from collections.abc import Iterator
+from datetime import date, datetime, time
+from itertools import islice
+from typing import IO
+
+from python_calamine import (
+    CalamineError,
+    CalamineSheet,
+    CalamineWorkbook,
+    PasswordError,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
+
+from providers.page import ProviderError, RawRecord
+from providers.sheets.rows import NotASheetError, Row, SheetRules
+from providers.sheets.survey import Shown, survey
+from providers.sheets.table import SAMPLE_ROWS, Header, find_header, read_table, unrecognised
+
+_EXCEL_DIGITS = 15
+
+
+def read_workbook(stream: IO[bytes], name: str, rules: SheetRules) -> Iterator[RawRecord | str]:
+    shown = survey(stream, name)
+    stream.seek(0)
+    try:
+        workbook = CalamineWorkbook.from_filelike(stream)
+        sheets = [each for each in workbook.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+        visible = [
+            workbook.get_sheet_by_name(each.name)
+            for each in sheets
+            if each.visible == SheetVisibleEnum.Visible
+        ]
+    except PasswordError as error:
+        raise ProviderError(f"{name}: protected by a password; save it without one") from error
+    except CalamineError as error:
+        raise ProviderError(f"{name}: cannot be read as a spreadsheet: {error}") from error
+    tables = [
+        (sheet, header)
+        for sheet in visible
+        if (header := find_header(list(islice(_rows(sheet, shown), SAMPLE_ROWS)), rules))
+    ]
+    chosen = _catalogues([header for _, header in tables], name, rules)
+    for each in sheets:
+        if each.visible != SheetVisibleEnum.Visible:
+            yield f"{name}: the hidden sheet {each.name!r} is left out"
+    for sheet, header in tables:
+        if any(header is each for each in chosen):
+            title = f"{name}, sheet {sheet.name!r}" if len(tables) > 1 else name
+            yield from read_table(_rows(sheet, shown), header, f"{title}, row", title, rules)
+        else:
+            yield f"{name}: the sheet {sheet.name!r} is left out; its columns are not a catalogue's"
+
+
+def _catalogues(headers: list[Header], name: str, rules: SheetRules) -> list[Header]:
+    """Beside the catalogue, a workbook often has instructions, word lists or donors."""
+    if not headers:
+        raise NotASheetError(f"{name}: the workbook is empty")
+    best = max(headers, key=lambda header: (header.columns.names_records, header.columns.known))
+    if not best.columns.known and not rules.any_columns:
+        raise unrecognised(name, best)
+    return [
+        header
+        for header in headers
+        if header is best
+        or header.names == best.names
+        or (header.columns.names_records and header.columns.known > 1)
+    ]
+
+
+def _rows(sheet: CalamineSheet, shown: Shown) -> Iterator[Row]:
+    if sheet.start is None:
+        return
+    own = shown.get(sheet.name, {})
+    # Rows are given from the first of the sheet, but cells from the first column in use.
+    for number, values in enumerate(sheet.iter_rows()):
+        cells = [
+            value if isinstance(value, str) else _text(value, own.get((number, column)))
+            for column, value in enumerate(values, sheet.start[1])
+        ]
+        yield Row(number + 1, cells)
+
+
+def _text(value: object, pattern: str | None) -> str:
+    """The value as the sheet shows it. `pattern` is "0000", "year" or "month", where it matters."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int | float):
+        text = str(int(value)) if value % 1 == 0 else f"{value:.{_EXCEL_DIGITS}g}"
+        return text.zfill(len(pattern)) if pattern and pattern.isdigit() else text
+    if isinstance(value, date):
+        day = value.isoformat()[: {"year": 4, "month": 7}.get(pattern or "", 10)]
+        timed = isinstance(value, datetime) and value.time() != time() and not pattern
+        return value.isoformat()[:19] if timed else day
+    return str(value)

@@ -1,0 +1,26 @@
+"""The two mandatory rules of Europeana for which a record has no fallback."""
+
+from transforms.profile.model import Record
+
+NO_TITLE = "no title or description"
+NO_TOPIC = "no work type, subject, place or motif date"
+
+
+def edm_obstacles(record: Record) -> tuple[str, ...]:
+    """Why a public record cannot be offered in EDM; empty if it can."""
+    obstacles = () if record.titles or record.description or record.notes else (NO_TITLE,)
+    return obstacles if _has_topic(record) else (*obstacles, NO_TOPIC)
+
+
+def _has_topic(record: Record) -> bool:
+    date = record.motif_date
+    return bool(
+        record.work_type
+        or record.work_type_term
+        or (date and not date.unknown and (date.text or date.edtf))
+        or record.level in ("collection", "series")
+        or record.classifications
+        or any(not subject.unknown for subject in record.subjects)
+        or any(place.name and not place.unknown for place in record.places)
+        or any(each.role == "depicted" and not each.unknown for each in record.depicted)
+    )

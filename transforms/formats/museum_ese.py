@@ -1,0 +1,86 @@
+"""Recognising ESE and its ABM extension, and naming their fields for ese-fields.xsl."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from lxml import etree
+from lxml.etree import _Element as Element
+
+from transforms.formats.museum_labels import in_best_language, language_code, language_of
+from transforms.options import MappingOptions
+
+ESE = "http://www.europeana.eu/schemas/ese/"
+ABM = ("http://abmu.org/abm", "http://to_be_decided/abm/")
+
+_FAMILIES = (
+    ("dc", re.compile(r"purl\.org/dc/")),
+    ("ese", re.compile(r"europeana\.eu(/schemas/ese)?/?$")),
+    ("edm", re.compile(r"europeana\.eu/schemas/edm/?$")),
+    ("abm", re.compile(r"/abm/?$")),
+    ("rss", re.compile(r"^$|purl\.org/rss/")),
+)
+# Norwegian keywords come as "a,b -,c" and "a, b, c"; a single comma and space is a name.
+_KEYWORD_COMMA = re.compile(r",(?![^()]{0,200}\))")
+_KEYWORD_LIST = re.compile(r",\S|,[^,]*,")
+_TRAILING_DASH = re.compile(r" -(?=;|$)")
+
+
+@lru_cache(maxsize=1024)
+def _family(tag: object) -> str:
+    if not isinstance(tag, str):
+        return "other"
+    namespace = tag.rpartition("}")[0][1:]
+    return next((name for name, pattern in _FAMILIES if pattern.search(namespace)), "other")
+
+
+@lru_cache(maxsize=1024)
+def _is_extension(tag: object) -> bool:
+    return _family(tag) in ("ese", "abm")
+
+
+def is_ese(element: Element) -> bool:
+    """Dublin Core fields side by side with ESE's or ABM's. Asked of every unclaimed element."""
+    tags = [child.tag for child in element]
+    if any(map(_is_extension, tags)) or _is_extension(element.tag):
+        return "dc" in map(_family, tags) or any(map(_is_link, tags))
+    return False
+
+
+def _is_link(tag: object) -> bool:
+    return str(tag).endswith(("}isShownAt", "}isShownBy"))
+
+
+def prepare_ese(record: Element, options: MappingOptions) -> None:
+    norwegian = any(_family(each.tag) == "abm" for each in (record, *record))
+    name_fields(record, options)
+    if norwegian:
+        for subject in record.iterchildren("dc.subject"):
+            text = (subject.text or "").strip()
+            if _KEYWORD_LIST.search(text):
+                text = _KEYWORD_COMMA.sub(";", text)
+            subject.text = _TRAILING_DASH.sub("", text)
+
+
+def name_fields(record: Element, options: MappingOptions) -> None:
+    """dc:title becomes dc.title, europeana:type and edm:type eu.type, in whichever namespace.
+
+    Of a description in several languages, one is kept.
+    """
+    for field in record.iterdescendants(etree.Element):
+        field.tag = _field_name(field.tag)
+    language = language_code(options.language) or _first_language(record.iterchildren("dc.title"))
+    descriptions = record.findall("dc.description")
+    if len(descriptions) > 1:
+        for other in set(descriptions).difference(in_best_language(descriptions, language)):
+            other.tag = "translation"
+
+
+@lru_cache(maxsize=1024)
+def _field_name(tag: str) -> str:
+    family = _family(tag)
+    return f"{'eu' if family in ('ese', 'edm') else family}.{tag.rpartition('}')[2]}"
+
+
+def _first_language(fields: Iterable[Element]) -> str:
+    return next(filter(None, map(language_of, fields)), "")

@@ -1,0 +1,115 @@
+"""Readying EDM for edm.xsl: one flat <object> per edm:ProvidedCHO, its links resolved to labels."""
+
+from collections import defaultdict
+
+from lxml import etree
+from lxml.etree import _Element as Element
+
+from transforms.formats.museum_ese import name_fields
+from transforms.formats.museum_labels import (
+    XML_LANG,
+    in_best_language,
+    language_code,
+    language_of,
+    text_of,
+)
+from transforms.formats.rdf_graph import Graph, Node, Statement, describes
+from transforms.options import MappingOptions
+
+EDM = "http://www.europeana.eu/schemas/edm/"
+_PLUMBING = ("aggregatedCHO", "proxyFor", "proxyIn", "europeanaProxy", "lineage", "aggregates")
+_MEDIA = ("isShownBy", "hasView", "object", "preview")
+_ENTITY_CLASSES = ("Agent", "Organization", "Place", "TimeSpan", "Concept")
+# Attribute: the entity's properties that give it.
+_ENTITY_FACTS = {
+    "born": ("dateOfBirth",),
+    "died": ("dateOfDeath",),
+    "begin": ("begin",),
+    "end": ("end",),
+    "latitude": ("lat",),
+    "longitude": ("long",),
+}
+
+
+def is_edm(root: Element) -> bool:
+    return describes(root, EDM, "ProvidedCHO") or describes(root, EDM.rstrip("/"), "ProvidedCHO")
+
+
+def prepare_edm(root: Element, options: MappingOptions) -> None:
+    graph = Graph(root)
+    objects = graph.of_class("ProvidedCHO")
+    about: defaultdict[str, list[Node]] = defaultdict(list)
+    for node in graph.nodes.values():
+        if target := node.value("aggregatedCHO", "proxyFor"):
+            # With one object there is no doubt which is meant, however the link is spelt.
+            about[objects[0].id if len(objects) == 1 else target].append(node)
+        elif len(objects) == 1 and "Aggregation" in node.classes:
+            about[objects[0].id].append(node)
+    described = [each for each in objects if each.statements or about[each.id]] or objects
+    root[:] = [_flatten(graph, each, about[each.id], options) for each in described]
+
+
+def _statements(cho: Node, around: list[Node]) -> list[Statement]:
+    """The provider's own. Europeana's proxy holds machine-made enrichments."""
+    europeanas = [
+        node
+        for node in around
+        if "EuropeanaAggregation" in node.classes or node.value("europeanaProxy") == "true"
+    ]
+    own = [cho, *(node for node in around if node not in europeanas)]
+    statements = [each for node in own for each in node.statements if each.name not in _PLUMBING]
+    stated = {each.name for each in statements}
+    lacking = [
+        name
+        for name, instead in (("preview", "object"), ("landingPage", "isShownAt"))
+        if instead not in stated
+    ]
+    return statements + [each for node in europeanas for each in node.all(*lacking)]
+
+
+def _flatten(graph: Graph, cho: Node, around: list[Node], options: MappingOptions) -> Element:
+    statements = _statements(cho, around)
+    titles = (language_of(each.element) for each in statements if each.name == "title")
+    language = language_code(options.language) or next(filter(None, titles), "")
+    flat = etree.Element("object", about=cho.uri)
+    for statement in statements:
+        value = etree.SubElement(flat, str(statement.element.tag))
+        value.text = statement.text
+        if tag := statement.element.get(XML_LANG):
+            value.set(XML_LANG, tag)
+        if statement.target and not statement.target.startswith("_:"):
+            value.set("uri", statement.target)
+        node = graph.nodes.get(statement.target or statement.text)
+        if node and statement.name in _MEDIA:
+            _describe_file(value, node)
+        elif node and statement.name == "rights" and node.value("inheritFrom"):
+            value.set("uri", node.value("inheritFrom"))
+        elif node and statement.target:
+            _describe_entity(value, node, language)
+    name_fields(flat, options)
+    return flat
+
+
+def _describe_file(value: Element, resource: Node) -> None:
+    formats = [each.text for each in resource.all("hasMimeType", "format") if "/" in each.text]
+    value.set("format", formats[0] if formats else "")
+    for rights in resource.all("rights"):
+        if str(rights.element.tag).startswith(f"{{{EDM}"):
+            value.set("licence", rights.target or rights.text)
+        else:
+            value.set("credit", rights.text)
+    value.set("iiif", resource.value("has_service"))
+    value.set("manifest", resource.value("isReferencedBy"))
+
+
+def _describe_entity(value: Element, entity: Node, language: str) -> None:
+    value.set("class", next((name for name in _ENTITY_CLASSES if name in entity.classes), ""))
+    for attribute, names in _ENTITY_FACTS.items():
+        if fact := entity.value(*names):
+            value.set(attribute, fact)
+    for names in (("prefLabel",), ("label", "name", "title", "value"), ("altLabel",)):
+        labels = [each.element for each in entity.all(*names) if each.text]
+        if labels and not value.text:
+            best = in_best_language(labels, language)[0]
+            value.text = text_of(best)
+            value.set(XML_LANG, best.get(XML_LANG) or "")

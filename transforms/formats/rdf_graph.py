@@ -1,0 +1,98 @@
+"""RDF/XML as a graph, so that its many ways of saying one thing read alike."""
+
+from dataclasses import dataclass, field
+
+from lxml import etree
+from lxml.etree import _Element as Element
+
+from transforms.formats.museum_labels import text_of
+
+RDF = "{http://www.w3.org/1999/02/22-rdf-syntax-ns#}"
+_ABOUT, _RESOURCE, _NODE_ID = f"{RDF}about", f"{RDF}resource", f"{RDF}nodeID"
+
+
+def local_name(name: object) -> str:
+    """The last part of a tag or of a class's URI."""
+    return str(name).rpartition("}")[2].rpartition("#")[2].rpartition("/")[2]
+
+
+@dataclass(slots=True)
+class Statement:
+    element: Element
+    name: str
+    text: str = ""
+    target: str = ""
+
+
+@dataclass(slots=True, eq=False)
+class Node:
+    id: str
+    classes: set[str] = field(default_factory=set)
+    statements: list[Statement] = field(default_factory=list)
+
+    @property
+    def uri(self) -> str:
+        return "" if self.id.startswith("_:") else self.id
+
+    def all(self, *names: str) -> list[Statement]:
+        return [each for each in self.statements if each.name in names]
+
+    def value(self, *names: str) -> str:
+        return next((each.text or each.target for each in self.all(*names)), "")
+
+
+class Graph:
+    """Classes and properties go by local name: exports misspell namespaces, but not those."""
+
+    def __init__(self, root: Element) -> None:
+        self.nodes: dict[str, Node] = {}
+        for child in root.iterchildren(etree.Element):
+            self._describe(child)
+
+    def of_class(self, name: str) -> list[Node]:
+        return [node for node in self.nodes.values() if name in node.classes]
+
+    def _node(self, element: Element) -> Node:
+        name = (
+            element.get(_ABOUT) or element.get("about") or element.get(f"{RDF}ID") or ""
+        ).strip()
+        name = name or f"_:{element.get(_NODE_ID) or len(self.nodes)}"
+        if name not in self.nodes:
+            self.nodes[name] = Node(name)
+        return self.nodes[name]
+
+    def _describe(self, element: Element) -> Node:
+        node = self._node(element)
+        node.classes.add(local_name(element.tag))
+        for child in element.iterchildren(etree.Element):
+            name = local_name(child.tag)
+            if child.tag == f"{RDF}type":
+                node.classes.add(local_name(child.get(_RESOURCE) or child.text))
+            elif name[0].isupper() and len(child):
+                self._describe(child)  # A class nested without a property, as Delving writes it.
+            else:
+                statement = self._statement(child, name)
+                if statement.text or statement.target:
+                    node.statements.append(statement)
+                elif name[0].isupper():
+                    self._describe(child)
+        return node
+
+    def _statement(self, element: Element, name: str) -> Statement:
+        parse_type = element.get(f"{RDF}parseType")
+        if parse_type == "Resource":
+            return Statement(element, name, target=self._describe(element).id)
+        nested = next(element.iterchildren(etree.Element), None)
+        if nested is not None and not parse_type and local_name(nested.tag)[0].isupper():
+            return Statement(element, name, target=self._describe(nested).id)
+        if blank := element.get(_NODE_ID):
+            return Statement(element, name, target=f"_:{blank}")
+        target = element.get(_RESOURCE) or element.get("resource") or ""
+        return Statement(element, name, text_of(element), target.strip())
+
+
+def describes(root: Element, namespace: str, name: str) -> bool:
+    """Whether the document has a resource of this class, as an element or by rdf:type."""
+    if next(root.iter(f"{{{namespace}}}{name}"), None) is not None:
+        return True
+    return any(each.get(_RESOURCE) == namespace + name for each in root.iter(f"{RDF}type"))

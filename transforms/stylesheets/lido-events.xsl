@@ -1,0 +1,184 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- LIDO's events: who, when and where. Part of lido.xsl. -->
+<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+                xmlns="urn:lysbord:foto:1">
+
+  <xsl:variable name="events" select="$described/eventWrap/eventSet/event"/>
+  <xsl:variable name="taken" select="$events[@kind = 'photography']"/>
+  <xsl:variable name="produced" select="$events[@kind = 'production' or not(normalize-space(eventType))]"/>
+  <xsl:variable name="made" select="$taken | $produced | $events[@kind = 'design' or @kind = 'printing']"/>
+
+  <xsl:template match="event[@kind = 'photography' or @kind = 'production' or @kind = 'design' or @kind = 'printing' or not(normalize-space(eventType))]">
+    <xsl:choose>
+      <!-- What was designed is the thing in the photograph. -->
+      <xsl:when test="$picture = 'photograph' and (@kind = 'design' or ($taken and not(/*/@typed) and @kind = 'production'))">
+        <xsl:apply-templates select="eventActor" mode="object-creator"/>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:apply-templates select="eventActor" mode="maker"/>
+        <xsl:apply-templates select="eventPlace"/>
+      </xsl:otherwise>
+    </xsl:choose>
+    <xsl:apply-templates select="culture/term | periodName/term"/>
+    <xsl:apply-templates select="eventDescriptionSet/descriptiveNoteValue" mode="note"/>
+  </xsl:template>
+
+  <xsl:template match="event[@kind = 'publication']">
+    <xsl:for-each select="eventActor">
+      <agent role="{actorInRole/roleActor/term}" default_role="publisher"><xsl:call-template name="actor"/></agent>
+    </xsl:for-each>
+    <xsl:if test="eventDate[normalize-space()] or eventPlace[normalize-space()]">
+      <note><xsl:call-template name="event-line"/></note>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:template match="event[@kind = 'collecting']">
+    <xsl:for-each select="eventActor">
+      <agent role="collector"><xsl:call-template name="actor"/></agent>
+    </xsl:for-each>
+    <note><xsl:call-template name="event-line"/></note>
+  </xsl:template>
+
+  <xsl:template match="event[@kind = 'depiction']">
+    <xsl:for-each select="eventActor">
+      <depicted role="depicted"><xsl:call-template name="actor"/></depicted>
+    </xsl:for-each>
+    <xsl:apply-templates select="eventPlace"/>
+  </xsl:template>
+
+  <!-- An event of no stated type only says that someone or somewhere has to do with the work. -->
+  <xsl:template match="event[@kind = 'unspecified']">
+    <xsl:for-each select="eventActor">
+      <agent role="{actorInRole/roleActor/term}" default_role="other"><xsl:call-template name="actor"/></agent>
+    </xsl:for-each>
+    <xsl:apply-templates select="eventPlace"/>
+    <xsl:apply-templates select="eventDescriptionSet/descriptiveNoteValue" mode="note"/>
+  </xsl:template>
+
+  <!-- These name donors, sellers and prices. -->
+  <xsl:template match="event[@kind = 'acquisition' or @kind = 'digitisation']">
+    <admin_note><xsl:call-template name="event-line"/></admin_note>
+  </xsl:template>
+
+  <xsl:template match="event">
+    <note><xsl:call-template name="event-line"/></note>
+    <xsl:apply-templates select="culture/term | periodName/term"/>
+  </xsl:template>
+
+  <xsl:template name="event-line">
+    <xsl:call-template name="labelled">
+      <xsl:with-param name="label" select="eventType/term"/>
+      <xsl:with-param name="values" select="
+          ../displayEvent[. != current()/eventType/term]
+        | eventName/appellationValue[. != current()/eventType/term]
+        | eventActor/actorInRole/actor/nameActorSet[1]/appellationValue[1]
+        | eventActor[not(actorInRole/actor/nameActorSet/appellationValue)]/displayActorInRole
+        | eventDate/displayDate[1] | eventDate[not(displayDate)]/date/earliestDate
+        | eventPlace/displayPlace[1] | eventPlace[not(displayPlace)]/place/namePlaceSet[1]/appellationValue[1]
+        | eventDescriptionSet/descriptiveNoteValue"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="eventActor" mode="maker">
+    <xsl:variable name="kind">
+      <xsl:choose>
+        <xsl:when test="actorInRole/@kind != ''"><xsl:value-of select="actorInRole/@kind"/></xsl:when>
+        <xsl:when test="../@kind = 'photography' and not(actorInRole/roleActor/term)">photographer</xsl:when>
+      </xsl:choose>
+    </xsl:variable>
+    <xsl:choose>
+      <xsl:when test="../@kind = 'printing' and not(string($kind))">
+        <agent role="printer" role_term="{actorInRole/roleActor/term}"><xsl:call-template name="actor"/></agent>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:variable name="element">
+          <xsl:call-template name="maker-element">
+            <xsl:with-param name="picture" select="$picture"/>
+            <xsl:with-param name="kind" select="$kind"/>
+          </xsl:call-template>
+        </xsl:variable>
+        <xsl:element name="{$element}">
+          <xsl:call-template name="maker-role">
+            <xsl:with-param name="picture" select="$picture"/>
+            <xsl:with-param name="kind" select="$kind"/>
+            <xsl:with-param name="term" select="actorInRole/roleActor/term | actorInRole/roleActor[not(term)]/conceptID"/>
+          </xsl:call-template>
+          <xsl:call-template name="actor"/>
+        </xsl:element>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template match="eventActor" mode="object-creator">
+    <depicted role="object_creator" role_term="{actorInRole/roleActor/term}"><xsl:call-template name="actor"/></depicted>
+  </xsl:template>
+  <xsl:template match="eventActor[actorInRole/@kind = 'photographer']" mode="object-creator">
+    <xsl:apply-templates select="." mode="maker"/>
+  </xsl:template>
+
+  <!-- The content of an agent or depicted element, from an eventActor or subjectActor. -->
+  <xsl:template name="actor">
+    <xsl:variable name="actor" select="actor | actorInRole/actor"/>
+    <xsl:variable name="names" select="$actor/nameActorSet/appellationValue"/>
+    <xsl:variable name="preferred" select="$names[contains(@pref, 'preferred') or contains(@pref, 'lido00169')]"/>
+    <xsl:attribute name="kind"><xsl:value-of select="$actor/@kind"/></xsl:attribute>
+    <xsl:attribute name="born"><xsl:value-of select="$actor/vitalDatesActor/earliestDate"/></xsl:attribute>
+    <xsl:attribute name="died"><xsl:value-of select="$actor/vitalDatesActor/latestDate"/></xsl:attribute>
+    <xsl:attribute name="uri"><xsl:value-of select="$actor/actorID[contains(., '://')]"/></xsl:attribute>
+    <xsl:attribute name="comment">
+      <xsl:call-template name="join">
+        <xsl:with-param name="values" select="(actorInRole/attributionQualifierActor | actorInRole/extentActor)/descendant-or-self::*[not(* or self::conceptID)]"/>
+      </xsl:call-template>
+    </xsl:attribute>
+    <xsl:value-of select="$preferred | $names[not($preferred)] | (displayActor | displayActorInRole)[not($names)]"/>
+  </xsl:template>
+
+  <xsl:template match="eventPlace | subjectPlace">
+    <xsl:variable name="names" select="place/namePlaceSet/appellationValue"/>
+    <xsl:variable name="preferred" select="$names[contains(@pref, 'preferred') or contains(@pref, 'lido00169')]"/>
+    <xsl:variable name="point" select="normalize-space(translate(place/gml/Point/pos | place/gml/Point/coordinates, ',', ' '))"/>
+    <place uri="{place/placeID[contains(., '://')]}"
+           latitude="{substring-before($point, ' ')}" longitude="{substring-before(concat(substring-after($point, ' '), ' '), ' ')}">
+      <xsl:if test="self::eventPlace and ../@kind != 'depiction' and ($picture != 'photograph' or ../@kind = 'printing')">
+        <xsl:attribute name="role"><xsl:value-of select="(../eventType/term | @type)[not(contains(., '://'))][last()]"/></xsl:attribute>
+      </xsl:if>
+      <xsl:call-template name="join">
+        <xsl:with-param name="values" select="($preferred | $names[not($preferred)])[1] | place[$names]//partOfPlace/namePlaceSet[1]/appellationValue[1] | displayPlace[not($names)][1]"/>
+      </xsl:call-template>
+    </place>
+  </xsl:template>
+
+  <!-- In order of preference: the first that can be read is used. -->
+  <xsl:template name="motif-date">
+    <xsl:variable name="shown" select="$described/objectRelationWrap/subjectWrap/subjectSet/subject/subjectDate"/>
+    <xsl:apply-templates select="$taken/eventDate | $view-date" mode="motif"/>
+    <xsl:if test="not($taken/eventDate[normalize-space()] or $view-date)">
+      <xsl:apply-templates select="$produced[not($taken) or /*/@typed]/eventDate" mode="motif"/>
+      <xsl:apply-templates select="$events[@kind = 'design'][$picture != 'photograph']/eventDate" mode="motif"/>
+      <xsl:apply-templates select="$shown[$picture = 'photograph']" mode="motif"/>
+      <xsl:apply-templates select="$events[@kind = 'publication' or @kind = 'printing']/eventDate" mode="motif"/>
+    </xsl:if>
+    <xsl:for-each select="$shown[$picture != 'photograph']/displayDate">
+      <subject><xsl:value-of select="."/></subject>
+    </xsl:for-each>
+  </xsl:template>
+
+  <xsl:template match="*" mode="motif">
+    <xsl:if test="normalize-space()"><motif_date><xsl:call-template name="lido-date"/></motif_date></xsl:if>
+  </xsl:template>
+
+  <xsl:template name="production-date">
+    <xsl:variable name="apart" select="$view-date or (/*/@typed and $taken/eventDate[normalize-space()])"/>
+    <xsl:for-each select="($events[@kind = 'printing'] | $produced[$apart])/eventDate[normalize-space()]">
+      <production_date><xsl:call-template name="lido-date"/></production_date>
+    </xsl:for-each>
+  </xsl:template>
+
+  <xsl:template name="lido-date">
+    <xsl:call-template name="date">
+      <xsl:with-param name="display" select="displayDate[1]"/>
+      <xsl:with-param name="earliest" select="date/earliestDate"/>
+      <xsl:with-param name="latest" select="date/latestDate"/>
+    </xsl:call-template>
+  </xsl:template>
+</xsl:stylesheet>

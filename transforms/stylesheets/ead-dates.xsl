@@ -1,0 +1,98 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Fields 10 and 13 of an EAD unit: which of its dates is which. -->
+<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+                xmlns="urn:lysbord:foto:1">
+
+  <!-- The beginnings of the words in @datechar that do not date the motif. -->
+  <xsl:variable name="of-copy" select="' prin repr copy stam kopi '"/>
+  <xsl:variable name="of-keeping" select="' digi acqu acce modi reco deac scan depo usag agen '"/>
+
+  <xsl:template name="dates">
+    <xsl:variable name="all" select="did/unitdate | did/unittitle/unitdate | did/unitdatestructured"/>
+    <xsl:if test="$all">
+      <xsl:variable name="others" select="$all[@datechar][contains(concat($of-copy, $of-keeping),
+          concat(' ', translate(substring(@datechar, 1, 4), $upper, $lower), ' '))
+          or @datechar = 'copyright']"/>
+      <xsl:variable name="motif" select="$all[count(. | $others) > count($others)]"/>
+      <xsl:variable name="whole" select="$motif[not(@type = 'bulk' or @unitdatetype = 'bulk')]"/>
+      <xsl:variable name="written" select="$whole[self::unitdate][normalize-space()]"/>
+      <xsl:if test="$written[2]">
+        <motif_date>
+          <xsl:call-template name="join">
+            <xsl:with-param name="values" select="$written"/>
+          </xsl:call-template>
+        </motif_date>
+      </xsl:if>
+      <xsl:for-each select="$motif[$whole and not(@type = 'bulk' or @unitdatetype = 'bulk')
+                                   or not($whole)]">
+        <motif_date><xsl:apply-templates select="." mode="date"/></motif_date>
+      </xsl:for-each>
+      <xsl:for-each select="$motif[$whole][@type = 'bulk' or @unitdatetype = 'bulk'] | $others">
+        <xsl:if test="normalize-space()">
+          <note>
+            <xsl:value-of select="@type[. = 'bulk'] | @unitdatetype[. = 'bulk']"/>
+            <xsl:value-of select="@datechar[. != 'creation']"/>
+            <xsl:text>: </xsl:text>
+            <xsl:apply-templates mode="text"/>
+          </note>
+        </xsl:if>
+      </xsl:for-each>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:template name="production-date">
+    <xsl:for-each select="did/*[@datechar != 'copyright'][contains($of-copy,
+        concat(' ', translate(substring(@datechar, 1, 4), $upper, $lower), ' '))]">
+      <production_date><xsl:apply-templates select="." mode="date"/></production_date>
+    </xsl:for-each>
+  </xsl:template>
+
+  <!-- Mode "date": the attributes and text of a date in the draft. -->
+
+  <xsl:template match="unitdate | date" mode="date">
+    <xsl:copy-of select="@normal"/>
+    <xsl:call-template name="certainty"/>
+    <xsl:value-of select="."/>
+  </xsl:template>
+
+  <xsl:template match="unitdatestructured" mode="date">
+    <xsl:variable name="ends" select=".//datesingle | .//fromdate | .//todate"/>
+    <xsl:call-template name="certainty"/>
+    <xsl:choose>
+      <xsl:when test="datesingle">
+        <xsl:attribute name="normal"><xsl:value-of select="*/@standarddate"/></xsl:attribute>
+        <xsl:value-of select="datesingle"/>
+      </xsl:when>
+      <xsl:when test="daterange">
+        <xsl:attribute name="from"><xsl:apply-templates select="*/fromdate" mode="end"/></xsl:attribute>
+        <xsl:attribute name="to"><xsl:apply-templates select="*/todate" mode="end"/></xsl:attribute>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:for-each select="$ends">
+          <xsl:if test="position() > 1">
+            <xsl:choose>
+              <xsl:when test="self::todate and ../fromdate">-</xsl:when>
+              <xsl:otherwise>, </xsl:otherwise>
+            </xsl:choose>
+          </xsl:if>
+          <xsl:apply-templates select="." mode="end"/>
+        </xsl:for-each>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template match="*" mode="end">
+    <xsl:value-of select="normalize-space()"/>
+    <xsl:if test="not(normalize-space())">
+      <xsl:value-of select="(@standarddate | @notbefore[../self::fromdate]
+                             | @notafter[../self::todate])[1]"/>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:template name="certainty">
+    <xsl:if test="starts-with(@certainty, 'approx') or starts-with(@certainty, 'circa')">
+      <xsl:attribute name="approximate">true</xsl:attribute>
+    </xsl:if>
+  </xsl:template>
+
+</xsl:stylesheet>

@@ -11,13 +11,17 @@ from transforms.dates.words import Token
 _SEPARATORS = "-/,;&"
 # Where two dates meet with no sign between: "post 1900 ante 1910", "1938 1943".
 _SEAM = re.compile(r"(?<=[YD])(?=[~?]*[<>]+[~nM]*[YD]|~?Y|D)|(?<=[YD][<>])(?=[YD][<>])")
+# Fillers, brackets, and the hyphens of "1950-tallet" and "1920er-Jahre".
+_SILENT = re.compile(r"[_()\[\]]|(?<=[Yn])-(?=T)|(?<=T)-(?=_+$)")
 
 Chunk = list[Token]
 
 
 def parse(tokens: list[Token]) -> Span | None:
     """The span that all of these tokens state together."""
-    tokens = _tidy([token for token in tokens if token.kind not in "_()[]"])
+    from_first = tokens[:1] == [Token("f")]  # "Foto fra 1932" is of that year, not from then on.
+    silent = {match.start() for match in _SILENT.finditer(kinds(tokens))}
+    tokens = _tidy([token for index, token in enumerate(tokens) if index not in silent])
     shape = kinds(tokens)
     if re.fullmatch(r"[?:,;/-]*U[U?:,;/-]*|\?+", shape):
         return Span(unknown=True)
@@ -26,10 +30,10 @@ def parse(tokens: list[Token]) -> Span | None:
     try:
         terms, links = _terms(*_chunks(tokens))
         share(terms, links)
-        span = _span(terms, links)
+        span = _turn(terms) if "H" in shape else _span(terms, links)
     except UnreadableError:
         return None
-    if shape[0] == "f" and len(terms) == 1 and not span.period:
+    if from_first and len(terms) == 1 and not span.period:
         return span._replace(end=None)
     return span
 
@@ -39,6 +43,8 @@ def _tidy(tokens: list[Token]) -> list[Token]:
     shape = kinds(tokens)
     if "I" in shape:
         return _tidy(tokens[shape.rindex("I") + 1 :])
+    if labelled := re.search(r"(?<=[YDT])[,;][^,;B]*[YDT]B$", shape):  # "1932, 1975 (print)"
+        return _tidy(tokens[: labelled.start()])
     if aside := re.search(r"[YDEKCT].*?(?=[,;&~?-]*B)", shape):
         tokens = tokens[: aside.end()] + [t for t in tokens[aside.end() :][:1] if t.kind in "~?"]
     tokens = [token for token in tokens if token.kind != "B"]
@@ -87,6 +93,8 @@ def _terms(chunks: list[Chunk], links: list[str]) -> tuple[list[Term], list[str]
     """Rejoin what a sign split inside one date: "Aug 27, 1962", "mid-1930s", "1899/ ante"."""
     for index in reversed(range(len(links))):
         month_named = any(token.kind == "M" for chunk in chunks[:index] for token in chunk)
+        if index and links[index - 1 : index + 1] == ["/", "-"] and _only_marks(chunks[index]):
+            continue  # The "post" of "1900/ post - 1910" looks back.
         if _belong_together(chunks[index], links[index], chunks[index + 1], month_named):
             chunks[index : index + 2] = [chunks[index] + chunks[index + 1]]
             del links[index]
@@ -94,6 +102,10 @@ def _terms(chunks: list[Chunk], links: list[str]) -> tuple[list[Term], list[str]
     if len(terms) < len(chunks):
         raise UnreadableError
     return terms, links
+
+
+def _only_marks(chunk: Chunk) -> bool:
+    return all(token.kind in MODIFIERS for token in chunk)
 
 
 def _belong_together(left: Chunk, link: str, right: Chunk, month_named: bool) -> bool:
@@ -106,7 +118,7 @@ def _belong_together(left: Chunk, link: str, right: Chunk, month_named: bool) ->
         return False
     if term.shape == "nY":
         return month_named and link == ","
-    if link in RANGE and after[0] != "T" and term.unit in ("decade", "century"):
+    if link in RANGE and term.unit in ("decade", "century"):
         # Only "mid-1930s", "19th-century" and "sec. XX/ inizio"; "19th-20th century" is a range.
         return before == "P" or after in ("C", "P", "nF", "PF")
     if link == "," and before == "n" and after[0] == "M":
@@ -116,7 +128,7 @@ def _belong_together(left: Chunk, link: str, right: Chunk, month_named: bool) ->
 
 def _span(terms: list[Term], links: list[str]) -> Span:
     opens_start, opens_end = _is_open(terms[0]), _is_open(terms[-1])
-    if opens_end and links and (links[-1] not in RANGE or terms[-1].shape == "U" and links[1:]):
+    if opens_end and links and (links[-1] not in RANGE or (terms[-1].shape == "U" and links[1:])):
         return _span(terms[:-1], links[:-1])
     if opens_start and links and links[0] not in RANGE:
         return _span(terms[1:], links[1:])
@@ -137,12 +149,24 @@ def _span(terms: list[Term], links: list[str]) -> Span:
     opens_end |= ">" in last or (">" in first and "<" not in last and links[:1] in (["-"], ["/"]))
     if opens_start and opens_end:
         raise UnreadableError
-    period = len(terms) == 1 and terms[0].unit in ("decade", "century")
+    period = all(term.unit in ("decade", "century") for term in terms)
     return Span(None if opens_start else start, None if opens_end else end, period=period)
 
 
+def _turn(terms: list[Term]) -> Span:
+    """The turn of a year or century. "Turn of the 20th century" may be either end of it."""
+    first, last = (bounds(term)[0][0] for term in (terms[0], terms[-1]))
+    marks = "".join(term.marks for term in terms)
+    if last - first == 100:
+        first = last
+    elif last - first > 1 or last < first or terms[-1].unit != "year":
+        raise UnreadableError
+    start, end = (Bound((year, 0, 0), first == last, "?" in marks) for year in (first, last))
+    return Span(None if "<" in marks else start, None if ">" in marks else end)
+
+
 def _covers_all(terms: list[Term], mark: str) -> bool:
-    """ "1944/45 ante" is before both years; "1900 - før 1910" ends a range."""
+    """In "1944/45 ante" it is about both years; in "1900 - før 1910" it ends a range."""
     return terms[-1].shape == "y" and mark in terms[-1].marks and ">" not in terms[0].marks
 
 
@@ -151,9 +175,7 @@ def _is_open(term: Term) -> bool:
 
 
 def _term_span(term: Term) -> tuple[Bound, Bound]:
-    if "H" in term.marks and term.unit != "year":
-        raise UnreadableError  # "Turn of the 20th century" may be either end of it.
-    circa, doubt = "~" in term.marks or "H" in term.marks, "?" in term.marks
+    circa, doubt = "~" in term.marks, "?" in term.marks
     first, last = bounds(term)
     return Bound(first, circa, doubt), Bound(last, circa, doubt)
 

@@ -10,14 +10,15 @@ from transforms.dates.terms import kinds
 from transforms.dates.tokens import Choice
 from transforms.dates.words import Token
 
-_MOST_READINGS = 32
+_MOST_TOKENS = 400  # In all the readings that are tried of a text with ambiguous words.
 _BRACKET = re.compile(r"\([^()]*\)?|\[[^\[\]]*\]?")
 _FIGURES = re.compile(r"[YDEKn#!]")
 
 
 def find_span(choices: list[Choice], strict: bool) -> Span | None:
     """With `strict`, no word may be passed over as being about something else."""
-    readings = [list(reading) for reading in islice(product(*choices), _MOST_READINGS)]
+    most = _MOST_TOKENS // (len(choices) + 1) + 1
+    readings = [list(reading) for reading in islice(product(*choices), most)]
     if strict and any(token.kind == "x" for token in readings[0]):
         return None
     for attempt in (_whole, _beside_brackets, _among_words):
@@ -30,7 +31,7 @@ def find_span(choices: list[Choice], strict: bool) -> Span | None:
 def _whole(tokens: list[Token]) -> Span | None:
     """Figures in round brackets after a date are a note on it, and no part of it."""
     shape = kinds(tokens)
-    if "I" not in shape and re.search(r"[YDEKCTr].*\([^)]*[YDEKn#]", shape):
+    if "I" not in shape and re.search(r"[YDEKCTr].*\([^)]*([YDEK#]|n(?![FMP]))", shape):
         return _beside_brackets(tokens) or _unless_prose(tokens)
     return parse(tokens)
 
@@ -112,6 +113,8 @@ def _without_words(tokens: list[Token]) -> Iterator[list[Token]]:
 
 
 def _may_precede(tokens: list[Token], shape: str, start: int) -> bool:
+    if re.fullmatch(r"n[x_]+", shape[:start]) and shape[start] in ",;":
+        return True  # "2 photographs, 1932"
     if re.search(r"[<>PH!n#]", shape[:start]):
         return False
     if not shape.startswith(("Y", "-Y"), start):

@@ -124,6 +124,8 @@ def _borrow_year(term: Term, other: Term, direction: int) -> None:
             term.year += 100 * direction
             if abs(term.year - other.year) > 30:
                 raise UnreadableError
+    elif term.shape == "S" and other.month:
+        raise UnreadableError  # In "jul-aug 1932" and "kesä-heinäkuu", it is a month.
     elif other.unit not in _PERIODS and (other.month or other.shape != "Y" or term.shape == "S"):
         first, second = (term, other) if direction < 0 else (other, term)
         over_new_year = first.month >= 9 and 0 < second.month <= 4

@@ -33,7 +33,7 @@ class Span(NamedTuple):
     start: Bound | None = None
     end: Bound | None = None
     unknown: bool = False
-    period: bool = False  # One decade or century, or a part of one.
+    period: bool = False  # Given in decades or centuries.
 
     @property
     def reversed(self) -> bool:

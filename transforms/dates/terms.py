@@ -90,7 +90,7 @@ def _join_periods(tokens: list[Token]) -> list[Token]:
         elif number.value % 10:
             joined = Token("!")
         elif number.kind == "Y":
-            joined = Token("E" if number.value % 100 else "K", number.value)
+            joined = Token("E" if number.value % 100 or pair[1].value else "K", number.value)
         else:
             joined = Token("W", number.value)
         tokens = [*tokens[: match.start()], joined, *tokens[match.end() :]]
@@ -99,8 +99,10 @@ def _join_periods(tokens: list[Token]) -> list[Token]:
 
 def _period_term(term: Term, tokens: list[Token]) -> Term | None:
     shape = kinds(tokens)
+    if re.fullmatch(r"(S|n?M|Mn)[EK]|[EK]S", shape):  # "May 193-" can only be held as its decade.
+        shape = shape.strip("SnM")
     values = {token.kind: token.value for token in tokens}
-    if "r" in values and "K" not in values and values["r"] > 10:
+    if "r" in values and "K" not in values and 10 < values["r"] <= 21:
         shape, values["K"] = shape.replace("r", "K"), (values["r"] - 1) * 100
     if shape == "nK" and values["n"] in (1, 2) and not term.part:  # "primo Novecento"
         shape, term.part = "K", (1, 3) if values["n"] == 1 else (2, 2)
@@ -112,7 +114,7 @@ def _period_term(term: Term, tokens: list[Token]) -> Term | None:
         term.unit, term.year = "century", values["K"]
     elif shape in ("WK", "KW"):
         term.unit, term.year = "decade", values["K"] + values["W"]
-    elif shape in ("E", "EK", "KE", "SE", "ES") and values.get("K", 0) in (
+    elif shape in ("E", "EK", "KE") and values.get("K", 0) in (
         0,
         values["E"] // 100 * 100,
     ):

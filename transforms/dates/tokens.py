@@ -3,34 +3,12 @@
 import re
 
 from transforms.dates.figures import FIRST_YEAR, LAST_YEAR, order_shown, read_figures
+from transforms.dates.spelling import respell, roman
 from transforms.dates.words import Lexicon, Token, convention, fold, lexicon
 
 Choice = tuple[Token, ...]
 
-_ROMAN = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx xxi"
-_ROMANS = {numeral: value for value, numeral in enumerate(_ROMAN.split(), 1)}
-_CLOCK = (
-    r"(?:[01]?\d|2[0-4]):[0-5]\d(?::\d\d+(?:[.,]\d+)?)?(?: ?[ap]\.?m\b\.?| uhr)?"
-    r"(?: ?(?:z|utc|gmt|[cem]e?s?t)\b)?(?: ?[+-](?:0\d|1[0-4])(?::?(?:00|30|45))?(?![\d./]))?"
-)
-_REWRITES = [
-    (re.compile(pattern), replacement)
-    for pattern, replacement in (
-        (r"^(\d{4}):(\d\d):(\d\d)(?= \d\d:)", r"\1-\2-\3"),  # Exif
-        (rf"(?:(?<=\d)t|(?<=[\d,]) (?:at |kl\.? |klo |ore |um )?){_CLOCK}", " "),
-        (r"\bklo?\.? ?\d\d?(?:[.:]\d\d)?", " "),
-        (r"\[(\d{1,3})(\??)\](\d{1,3})\b", r"\1\3\2"),  # [19]32
-        (r"\b(\d{2,3})[\[(]([\d?-]{1,3})[\])]", r"\1\2"),  # 193[2], 196(?)
-        (r"(\d{4})[年년] ?(\d\d?)[月월] ?(\d\d?)[日일]", r"\1-\2-\3"),
-        (r"(\d{4})[年년] ?(\d\d?)[月월]", r"\2/\1"),
-        (r"(\d{4})[年년]", r"\1"),
-        (r"(?<![\d.-])(\d{4})\u2013(\d\d)(?![\d\u2013-])", r"\1 - \2"),  # A dash is no ISO month.
-        (r"[\u2010-\u2015\u2212]", "-"),
-        (r"\bc:a\b", "ca"),
-        (r"[‘’`\u02bc]", "'"),
-        (r"\b(1\d)-\?(?![\d?])", r"\1--?"),
-    )
-]
+_SMALL_ROMAN = re.compile(r"x{0,2}(ix|iv|v?i{0,3})")
 _PIECE = re.compile(r"(\d+)(?:[:-]?([^\W\d_]+)|°)?|([^\W\d_]+)|(-+>?|\.{2,}|\+/?-|\S)")
 _SIGNS = {
     **{sign: (Token(sign),) for sign in "~?<>/,;&()[]"},
@@ -47,9 +25,7 @@ _SIGNS = {
 def tokenise(text: str, language: str | None) -> list[Choice]:
     table, month_first = convention(language)
     cased = " ".join(fold(text.replace("´", "'")).split())
-    text = cased.casefold()
-    for pattern, replacement in _REWRITES:
-        text = pattern.sub(replacement, text)
+    text = respell(cased.casefold())
     if (shown := order_shown(text)) is not None:
         month_first = shown
     return _look_up(_pieces(text, table, month_first), lexicon(table), cased)
@@ -108,11 +84,17 @@ def _look_up(pieces: list[str | Token], words: Lexicon, cased: str) -> list[Choi
             choices += [(token,) for token in _SIGNS.get(piece, (Token("!"),))]
         else:
             meanings, length = _phrase(pieces, index, words)
-            if length == 1 and piece in _ROMANS and (piece != "xx" or cased != piece):
-                meanings += (Token("r", _ROMANS[piece]),)
+            if length == 1 and _SMALL_ROMAN.fullmatch(piece) and cased != "xx":
+                meanings += (Token("r", roman(piece)),)
+            if _follows_number(choices):  # "åra" is a suffix here, and elsewhere "the years".
+                meanings = tuple(sorted(meanings, key=lambda token: token.kind != "T"))
             choices.append(meanings or _other_word(piece, words, cased))
         index += length
     return choices
+
+
+def _follows_number(choices: list[Choice]) -> bool:
+    return "".join(choice[0].kind for choice in choices[-2:]).rstrip("-").endswith(("Y", "n"))
 
 
 def _phrase(pieces: list[str | Token], index: int, words: Lexicon) -> tuple[Choice, int]:

@@ -49,6 +49,7 @@ _MEANINGS = {
     "quarter": Token("F", per=4),
     "tenth": Token("F", per=10),
     "period_suffix": Token("T"),
+    "decade_suffix": Token("T", 10),
     "decade_prefix": Token("A"),
     "century": Token("C"),
     "turn": Token("H"),
@@ -72,7 +73,9 @@ class Lexicon(NamedTuple):
 
 def fold(text: str) -> str:
     """Without accents. "ø" stays, or Norwegian "før" would be English "for"."""
-    return text if text.isascii() else _ACCENTS.sub("", unicodedata.normalize("NFKD", text))
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", _ACCENTS.sub("", unicodedata.normalize("NFKD", text)))
 
 
 @cache
@@ -95,28 +98,20 @@ def convention(language: str | None) -> tuple[str | None, bool | None]:
 
 @cache
 def lexicon(preferred: str | None) -> Lexicon:
-    """The words of every language, with those of the preferred one tried first."""
+    """The words of every language, those of the preferred one first and then English.
+
+    So "jul" is Christmas in Norwegian, and July where no language is given.
+    """
     meanings: dict[Phrase, tuple[Token, ...]] = {}
-    for name in sorted(_tables(), key=lambda name: name != preferred):
+    for name in sorted(_tables(), key=lambda name: (name != preferred, name != "en")):
         for phrase, token in _entries(name):
             if token not in meanings.setdefault(phrase, ()):
                 meanings[phrase] += (token,)
-    if preferred:
-        # "jul" is July to all but those who have it as Christmas.
-        own = set(_entries(preferred))
-        for phrase, tokens in meanings.items():
-            meanings[phrase] = _likeliest_first(tokens, [t for t in tokens if (phrase, t) in own])
-    else:
-        meanings = {phrase: _likeliest_first(tokens, []) for phrase, tokens in meanings.items()}
     longest: dict[str, int] = {}
     for phrase in meanings:
         longest[phrase[0]] = max(longest.get(phrase[0], 0), len(phrase))
     suffixes = (phrase[0] for t in _tables().values() for phrase in _phrases(t["ordinal_suffix"]))
     return Lexicon(meanings, longest, frozenset(suffixes))
-
-
-def _likeliest_first(tokens: tuple[Token, ...], own: list[Token]) -> tuple[Token, ...]:
-    return (*own, *sorted((t for t in tokens if t not in own), key=lambda t: t.kind != "M"))
 
 
 @cache

@@ -1,0 +1,21 @@
+"""Wordings are compared without case, accents or punctuation."""
+
+import re
+import unicodedata
+
+WORD = re.compile(r"[^\W_]+")
+_ACCENT = re.compile("[\u0300-\u036f\u02b9-\u02bf\ufe20-\ufe2f]")
+_LETTERS = str.maketrans(
+    {"ø": "o", "æ": "ae", "œ": "oe", "ð": "d", "đ": "d", "þ": "th", "ł": "l", "ı": "i", "ŋ": "n"}
+)
+
+
+def words(text: str) -> list[str]:
+    if text.isascii():
+        return WORD.findall(text.lower())
+    plain = _ACCENT.sub("", unicodedata.normalize("NFKD", text)).casefold()
+    return WORD.findall(plain.translate(_LETTERS))
+
+
+def fold(text: str) -> str:
+    return " ".join(words(text))

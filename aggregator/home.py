@@ -10,10 +10,10 @@ from aggregator.text_files import named_text
 from transforms.options import NamedText
 
 if TYPE_CHECKING:
-    from transforms.vocabulary import Vocabulary
-
+    from aggregator.scheduling.jobs import Jobs
     from aggregator.search.index import SearchIndex
     from aggregator.store.store import Store
+    from transforms.vocabulary import Vocabulary
 
 DEFAULT_HOME = "lysbord-data"
 
@@ -43,6 +43,12 @@ class Home:
         return SearchIndex(self.path / "index", self.store.feed, self.vocabulary)
 
     @cached_property
+    def jobs(self) -> "Jobs":
+        from aggregator.scheduling.jobs import open_jobs
+
+        return open_jobs(self)
+
+    @cached_property
     def vocabulary(self) -> "Vocabulary":
         from transforms.vocabulary import load_vocabulary
 
@@ -53,5 +59,6 @@ class Home:
         return named_text(path) if path.exists() else None
 
     def close(self) -> None:
-        if "store" in self.__dict__:
-            self.store.close()
+        for name in ("jobs", "index", "store"):
+            if opened := self.__dict__.pop(name, None):
+                opened.close()

@@ -1,9 +1,10 @@
 """A record's public form, packed as the change feed takes it."""
 
 import msgspec
-from transforms.outputs.edm import edm_obstacles
 
 from aggregator.packing import digest, pack
+from transforms.outputs.edm import edm_obstacles
+from transforms.outputs.oai_dc import render_oai_dc
 from transforms.profile.model import Record, to_json
 
 EDM_NEVER, EDM_OFFERED, EDM_WITHDRAWN = 0, 1, 2
@@ -21,6 +22,7 @@ def publication_of(public: Record | None) -> Publication | None:
     """`public` is what `public_view` gave."""
     if public is None:
         return None
-    json = to_json(public)
+    # The oai_dc form is served most, so it is made once. Packed together, it takes little room.
+    forms = b"%b\n%b" % (to_json(public), render_oai_dc(public).encode())
     sector, level = public.sector or "other", public.level or "item"
-    return Publication(sector, level, not edm_obstacles(public), digest(json), pack(json))
+    return Publication(sector, level, not edm_obstacles(public), digest(forms), pack(forms))

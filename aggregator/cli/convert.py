@@ -44,7 +44,10 @@ def convert(
     if language:
         check_language(language)
     options = MappingOptions(
-        language, xslt and named_text(xslt), columns and named_text(columns), home.operator_terms()
+        language,
+        named_text(xslt) if xslt else None,
+        named_text(columns) if columns else None,
+        home.operator_terms(),
     )
     placement = Placement("file", f"oai:{home.settings.repository_identifier}:file/", institution)
     pages = chain.from_iterable(file_pages(path, options) for path in files)

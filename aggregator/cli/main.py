@@ -1,5 +1,6 @@
 """The entry point. A command's module is imported only when it is run."""
 
+import logging
 import os
 import sys
 from importlib import import_module
@@ -8,6 +9,7 @@ from typing import Any
 import click
 
 from aggregator.cli.context import home_option
+from aggregator.cli.process import log_nowhere, log_to_stderr
 from aggregator.cli.terminal import printable
 from aggregator.errors import LysbordError
 from providers.page import ProviderError
@@ -67,5 +69,10 @@ class _Commands(click.Group):
 )
 @home_option
 @click.version_option(package_name="lysbord", prog_name="lysbord")
-def main() -> None:
+@click.option("--verbose", "-v", is_flag=True, help="Log in detail to standard error.")
+def main(verbose: bool) -> None:
     """Harvest photograph catalogues, and offer them again by OAI-PMH and search."""
+    if verbose:
+        log_to_stderr(logging.DEBUG)
+    else:
+        log_nowhere()

@@ -7,11 +7,11 @@ from collections.abc import Iterable
 from itertools import chain, islice
 
 import click
-from transforms.outputs.edm import edm_obstacles
 
 from aggregator.cli.terminal import warn
 from aggregator.settings import Settings
 from transforms.outputs.csv import CSV_HEADER, csv_row
+from transforms.outputs.edm import edm_obstacles
 from transforms.outputs.registry import OUTPUTS, Site
 from transforms.profile.model import Record, to_json
 from transforms.profile.namespace import FOTO_NAMESPACE

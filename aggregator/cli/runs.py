@@ -1,7 +1,6 @@
 """Running sources from a terminal: progress, a summary, and a clean stop."""
 
 import json
-import signal
 import sys
 import threading
 import time
@@ -11,6 +10,7 @@ from contextlib import contextmanager
 
 import click
 
+from aggregator.cli.process import stop_on_signals
 from aggregator.cli.terminal import printable, warn
 from aggregator.errors import LysbordError
 from aggregator.home import Home
@@ -20,26 +20,6 @@ Progress = Callable[[Run], None]
 Runner = Callable[[str, threading.Event, Progress], Run]
 
 _REJECTIONS_SHOWN = 5
-
-
-@contextmanager
-def stop_on_signals() -> Iterator[threading.Event]:
-    """Ctrl-C and SIGTERM set the event. A second one ends the process at once."""
-    stop = threading.Event()
-    if threading.current_thread() is not threading.main_thread():
-        yield stop
-        return
-
-    def handle(number: int, _: object) -> None:
-        signal.signal(number, signal.SIG_DFL)
-        stop.set()
-
-    before = {number: signal.signal(number, handle) for number in (signal.SIGINT, signal.SIGTERM)}
-    try:
-        yield stop
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)
 
 
 @contextmanager

@@ -31,7 +31,7 @@ def source() -> None:
 @click.argument("location")
 @source_options
 @pass_home
-def add(home: Home, name: str, location: str, no_check: bool, **options: Any) -> None:
+def add(home: Home, /, name: str, location: str, no_check: bool, **options: Any) -> None:
     """Add a source. LOCATION is an OAI-PMH base URL, a file or a folder."""
     config = config_from(given_options(options) | {"name": name, "location": location})
     management.add_source(home, config, operator_name(), probe=not no_check)
@@ -43,7 +43,7 @@ def add(home: Home, name: str, location: str, no_check: bool, **options: Any) ->
 @click.option("--location", help="A new URL, file or folder.")
 @source_options
 @pass_home
-def edit(home: Home, name: str, no_check: bool, **options: Any) -> None:
+def edit(home: Home, /, name: str, no_check: bool, **options: Any) -> None:
     """Change a source, and bring its records in line. "" gives an option its default back."""
     stored = msgspec.to_builtins(without_secrets(home.store.sources.get(name).config))
     config = config_from(stored | given_options(options))
@@ -69,7 +69,7 @@ def list_sources(home: Home, as_json: bool) -> None:
 
 
 def _row(status: SourceStatus) -> tuple[object, ...]:
-    last = local_time(status.last_run and status.last_run.started)
+    last = local_time(status.last_run.started if status.last_run else None)
     location = without_secrets(status.source.config).location
     return status.source.name, status.state, status.records, last, location
 

@@ -113,7 +113,7 @@ def _end_list(job: Job, listing: Listing, final: Page) -> None:
             # A list may shift while it is broken off, so the next run checks what it lacked.
             state.last_full = None if run.resumed and inferred else int(time.time())
         state.since = final.next_from or state.since
-        state.listing = None
+        state.listing, state.last_success = None, int(time.time())
         job.save(connection)
 
 

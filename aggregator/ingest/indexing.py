@@ -2,8 +2,6 @@
 
 import logging
 import os
-import signal
-import subprocess
 import sys
 import threading
 from contextlib import suppress
@@ -11,7 +9,7 @@ from contextlib import suppress
 import msgspec
 
 from aggregator.home import Home
-from aggregator.ingest.pool import receive, send, start_helper
+from aggregator.ingest.child import Child, be_a_child, receive
 from aggregator.settings import Settings
 from aggregator.store.runs import Run
 
@@ -23,20 +21,20 @@ _RECORDS_WORTH_A_PROCESS = 4_000
 class Indexer:
     def __init__(self, home: Home) -> None:
         self._home = home
-        self._process: subprocess.Popen[bytes] | None = None
+        self._process: Child | None = None
 
     def notice(self, run: Run) -> None:
         if self._process is None and run.added + run.changed >= _RECORDS_WORTH_A_PROCESS:
-            self._process = start_helper(__name__)
+            self._process = Child(__name__)
             with suppress(BrokenPipeError):
-                send(self._process.stdin, (str(self._home.path), self._home.settings))
+                self._process.send((str(self._home.path), self._home.settings))
 
     def finish(self, run: Run, hurry: bool) -> None:
         """The index is disposable, so trouble with it does not fail the run."""
         if self._process:
             if hurry:
                 self._process.kill()
-            self._process.communicate()
+            self._process.finish()
         if hurry:
             return
         try:
@@ -57,5 +55,5 @@ def _follow() -> None:
 
 
 if __name__ == "__main__":
-    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    be_a_child()
     _follow()

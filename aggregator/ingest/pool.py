@@ -1,16 +1,15 @@
-"""Processes that prepare originals. They end when their pipe closes, so none outlives a crash."""
+"""Preparing originals on several cores."""
 
 import gc
-import signal
-import subprocess
 import sys
 import threading
 from concurrent.futures import Future, ThreadPoolExecutor
-from typing import IO, Self
+from typing import Self
 
 import msgspec
 
 from aggregator.errors import LysbordError
+from aggregator.ingest.child import Child, be_a_child, receive, send
 from aggregator.ingest.placement import Recipe
 from aggregator.ingest.preparing import Delivery, Prepared, Preparer
 from providers.page import RawRecord
@@ -25,7 +24,7 @@ class PreparerPool:
         self._here = Preparer(recipe)
         self._threads = ThreadPoolExecutor(processes) if processes else None
         self._own = threading.local()
-        self._started: list[subprocess.Popen[bytes]] = []
+        self._started: list[Child] = []
         self._bytes = 0
         self.depth = processes + 1  # Pages to have in flight, so that no process waits.
 
@@ -40,7 +39,7 @@ class PreparerPool:
             self._threads.shutdown()
         for process in self._started:
             process.kill()
-            process.communicate()
+            process.finish()
 
     def submit(
         self, originals: list[RawRecord], delivery: Delivery | None
@@ -55,39 +54,16 @@ class PreparerPool:
     def _elsewhere(self, originals: list[RawRecord], delivery: Delivery | None) -> list[Prepared]:
         try:
             if not hasattr(self._own, "process"):
-                self._own.process = start_helper(__name__)
+                self._own.process = Child(__name__)
                 self._started.append(self._own.process)
-                send(self._own.process.stdin, self._recipe)
-            send(self._own.process.stdin, (originals, delivery))
-            reply = receive(self._own.process.stdout)
+                self._own.process.send(self._recipe)
+            self._own.process.send((originals, delivery))
+            reply = self._own.process.receive()
         except BrokenPipeError:
             reply = None
         if reply is None:
             raise LysbordError("A process that normalises records died, perhaps out of memory.")
         return msgspec.msgpack.decode(reply, type=list[Prepared])
-
-
-def start_helper(module: str) -> subprocess.Popen[bytes]:
-    """In a session of its own, so that Ctrl-C reaches only the process that can stop cleanly."""
-    return subprocess.Popen(
-        [sys.executable, "-P", "-m", module],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        start_new_session=True,
-    )
-
-
-def send(pipe: IO[bytes], message: object) -> None:
-    data = msgspec.msgpack.encode(message)
-    pipe.write(len(data).to_bytes(8))
-    pipe.write(data)
-    pipe.flush()
-
-
-def receive(pipe: IO[bytes]) -> bytes | None:
-    size = int.from_bytes(pipe.read(8))
-    data = pipe.read(size)
-    return data if size and len(data) == size else None
 
 
 def _serve() -> None:
@@ -104,7 +80,5 @@ def _serve() -> None:
 
 
 if __name__ == "__main__":
-    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
-    # A service manager signals the whole group; the harvest decides when we are done.
-    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    be_a_child()
     _serve()

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from sqlalchemy import func, select
 
 from aggregator.home import Home
+from aggregator.ingest.alerts import send_alert
 from aggregator.ingest.indexing import Indexer
 from aggregator.ingest.job import Job, Progress, log
 from aggregator.ingest.settling import settle
@@ -45,6 +46,9 @@ def running(
     if index:
         indexer.finish(job.run, hurry=job.stop.is_set())
     _log_end(job.finish())
+    webhook = home.settings.webhook_url
+    if webhook and job.run.status in ("failed", "held") and not job.stop.is_set():
+        send_alert(webhook, job.run)
 
 
 def _note_problems(job: Job) -> None:
@@ -59,7 +63,7 @@ def _note_problems(job: Job) -> None:
                 select(func.count()).select_from(twins.subquery())
             ).scalar_one()
             job.run.warn(
-                f"Duplicates of objects in other sources (same institution and identifier): {count}, "
+                f"Also in another source, by institution and identifier: {count}, "
                 f"such as {first[0]}, which is {first[2]} in {first[1]}."
             )
 

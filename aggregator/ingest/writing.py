@@ -19,7 +19,7 @@ Batch = Sequence[tuple[Original, Prepared]]
 
 
 class BatchWriter:
-    """In a source whose records name no others, each is published at once. Else `settle` does it."""
+    """Where a source's records name no others, each is published at once; else by `settle`."""
 
     def __init__(
         self, publisher: Publisher, source: Source, placement: Placement, run: Run, remap: bool

@@ -60,6 +60,7 @@ class SourceState(msgspec.Struct, omit_defaults=True):
     repository_name: str | None = None
     since: str | None = None
     last_full: int | None = None
+    last_success: int | None = None
     list_number: int = 0
     listing: Listing | None = None
     not_before: int | None = None  # The server asked us to wait until then.

@@ -34,11 +34,18 @@ class Entry(msgspec.Struct, gc=False):
     def deleted(self) -> bool:
         return self.digest is None
 
-    @property
-    def json(self) -> bytes:
+    def _forms(self) -> tuple[bytes, bytes, bytes]:
         if self.body is None:
             raise LookupError(f"{self.id} is a tombstone")
-        return unpack(self.body)
+        return unpack(self.body).partition(b"\n")
+
+    @property
+    def json(self) -> bytes:
+        return self._forms()[0]
+
+    @property
+    def oai_dc(self) -> bytes:
+        return self._forms()[2]
 
     @property
     def record(self) -> Record:

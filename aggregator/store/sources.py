@@ -59,6 +59,12 @@ class Sources:
             change = update(sources).where(sources.c.pk == source.pk)
             connection.execute(change.values(config=_json(config), state=_json(state)))
 
+    def set_scheduled(self, source: Source, moment: int) -> None:
+        with self._database.writing() as connection:
+            connection.execute(
+                update(sources).where(sources.c.pk == source.pk).values(scheduled=moment)
+            )
+
     def set_state(self, source: Source) -> None:
         with self._database.writing() as connection:
             save_state(connection, source)

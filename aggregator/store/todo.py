@@ -1,4 +1,4 @@
-"""Work on records that is due but not done. It is committed with its cause, so it outlasts a crash."""
+"""Work that records have due. It is committed with its cause, so it outlasts a crash."""
 
 from collections.abc import Collection
 from enum import IntEnum

@@ -92,7 +92,9 @@ def _items(entries: list[Entry], prefix: str, metadata: bool) -> list[Item]:
         deleted = entry.deleted or (prefix == "edm" and entry.edm == EDM_WITHDRAWN)
         item = Item(entry.seq, entry.id, entry.datestamp, sets, deleted)
         if metadata and not deleted:
-            item.metadata = render(entry.record, site)
+            item.metadata = (
+                entry.oai_dc.decode() if prefix == "oai_dc" else render(entry.record, site)
+            )
             item.origin = _read_origin(entry.provenance) if entry.provenance else None
         items.append(item)
     return items

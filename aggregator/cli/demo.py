@@ -1,0 +1,72 @@
+import socket
+import tempfile
+from contextlib import ExitStack, closing
+
+import click
+from click.core import ParameterSource
+
+from aggregator.cli.context import chosen_home, home_option
+from aggregator.cli.process import log_to_stderr, stop_on_signals
+from aggregator.cli.runs import run_sources
+from aggregator.cli.serve import host_option, port_option, serve_until
+from aggregator.demo.institutions import create_institutions
+from aggregator.demo.setup import add_sample_sources
+from aggregator.errors import LysbordError
+from aggregator.home import Home
+from aggregator.ingest.harvest import harvest_source
+from aggregator.settings import Settings
+from aggregator.web.server import address_of, listen, serving
+
+
+@click.command()
+@host_option
+@port_option
+@home_option
+def demo(host: str, port: int) -> None:
+    """Start invented sample institutions on loopback, harvest them, and serve the result.
+
+    Without --home or LYSBORD_HOME it works in a temporary folder, and leaves nothing behind.
+    """
+    with ExitStack() as stack:
+        listener = stack.enter_context(_listen(host, port))
+        home = stack.enter_context(closing(_home(stack)))
+        samples = stack.enter_context(listen("127.0.0.1", 0))
+        stack.enter_context(serving(create_institutions(address_of(samples)), samples))
+        names = add_sample_sources(home, address_of(samples))
+        click.echo(f"Harvesting {len(names)} sample institutions. All their data is invented.\n")
+        if not run_sources(
+            home, names, lambda name, *more: harvest_source(home, name, False, *more)
+        ):
+            raise LysbordError("The sample institutions could not be harvested.")
+        log_to_stderr()
+        stop = stack.enter_context(stop_on_signals())
+        serve_until(stop, home, listener, True, lambda: _announce(home, address_of(listener)))
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return listen(host, port)
+    except LysbordError:
+        if click.get_current_context().get_parameter_source("port") != ParameterSource.DEFAULT:
+            raise
+        return listen(host, 0)
+
+
+def _home(stack: ExitStack) -> Home:
+    if chosen := chosen_home():
+        return Home(chosen)
+    folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="lysbord-demo-"))
+    return Home(folder, Settings(repository_name="Lysbord demo"))
+
+
+def _announce(home: Home, address: str) -> None:
+    click.echo(
+        f"""
+Open {address}/
+
+  OAI-PMH   {address}/oai?verb=ListRecords&metadataPrefix=foto
+  API       {address}/api/search?q=tromso
+  Commands  lysbord --home {home.path} source list
+
+Ctrl-C stops the demo."""
+    )

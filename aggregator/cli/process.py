@@ -1,0 +1,55 @@
+"""Signals and logs."""
+
+import logging
+import signal
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from aggregator.cli.terminal import printable
+
+_OURS = ("lysbord", "aggregator", "providers")
+
+
+@contextmanager
+def stop_on_signals() -> Iterator[threading.Event]:
+    """Ctrl-C and SIGTERM set the event. A second one ends the process at once."""
+    stop = threading.Event()
+    if threading.current_thread() is not threading.main_thread():
+        yield stop
+        return
+
+    def handle(number: int, _: object) -> None:
+        signal.signal(number, signal.SIG_DFL)
+        stop.set()
+
+    before = {number: signal.signal(number, handle) for number in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        yield stop
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+
+class _OneLine(logging.Formatter):
+    """A server's error text must not pass for log lines of its own."""
+
+    def formatMessage(self, record: logging.LogRecord) -> str:  # noqa: N802
+        moment = time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(record.created))
+        message = printable(record.message).replace("\n", " ")
+        return f"{moment} {record.levelname} {record.name}: {message}"
+
+
+def log_nowhere() -> None:
+    """For commands that report in their own words."""
+    if not logging.root.handlers:
+        logging.root.addHandler(logging.NullHandler())
+
+
+def log_to_stderr(level: int = logging.INFO) -> None:
+    handler = logging.StreamHandler()
+    handler.setFormatter(_OneLine())
+    logging.basicConfig(handlers=[handler], force=True)
+    for logger in map(logging.getLogger, _OURS):
+        logger.setLevel(min(level, logger.level or level))

@@ -1,0 +1,1 @@
+"""Invented sample institutions, for `lysbord demo`."""

@@ -1,0 +1,34 @@
+"""Making a home into the demo."""
+
+from aggregator.demo.catalogues import INSTITUTIONS, write_sheet
+from aggregator.demo.institutions import endpoint_of
+from aggregator.errors import LysbordError
+from aggregator.home import Home
+from aggregator.sources.management import add_source, edit_source
+from aggregator.sources.model import SourceConfig
+
+
+def add_sample_sources(home: Home, site: str) -> list[str]:
+    sheet = home.path / "sample-society.csv"
+    configs = [
+        SourceConfig(
+            each.source, endpoint_of(each, site), sector=each.sector, language=each.language
+        )
+        for each in INSTITUTIONS
+    ]
+    configs.append(
+        SourceConfig(
+            "sample-society", str(sheet), institution="Sample History Society", language="no"
+        )
+    )
+    names = [config.name for config in configs]
+    present = {source.name for source in home.store.sources.all()}
+    if present and present.isdisjoint(names):
+        raise LysbordError(
+            "This home has real sources, and the demo would publish samples among them. "
+            "Give it a home and database of its own."
+        )
+    write_sheet(sheet, site)
+    for config in configs:
+        (edit_source if config.name in present else add_source)(home, config, "demo")
+    return names

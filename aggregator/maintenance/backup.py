@@ -1,0 +1,68 @@
+"""A backup is one SQLite file, whichever database it came from."""
+
+import os
+import shutil
+import sqlite3
+import tempfile
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from aggregator.errors import LysbordError
+from aggregator.home import Home
+from aggregator.store.copying import copy_database
+from aggregator.store.database import Database
+from aggregator.store.store import Store
+
+
+def back_up(home: Home, path: Path) -> None:
+    """Safe during harvests. The file appears whole or not at all."""
+    database = home.store.database
+    if path.exists():
+        if not database.postgres and path.samefile(database.url.database or ""):
+            raise LysbordError(f"{path} is the database itself.")
+        _check_format(path, "exists and is not a Lysbord backup, so it is left alone")
+    if not path.parent.is_dir():
+        raise LysbordError(f"There is no folder {path.parent}.")
+    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".lysbord-") as folder:
+        draft = Path(folder, "backup.db")
+        _write(database, draft)
+        draft.chmod(0o600)  # It holds private fields and passwords.
+        with draft.open("rb") as file:
+            os.fsync(file.fileno())
+        draft.replace(path)
+
+
+def _write(database: Database, path: Path) -> None:
+    if not database.postgres:
+        with database.reading() as connection:
+            connection.exec_driver_sql("VACUUM INTO ?", (str(path),))
+        return
+    with closing(Store(f"sqlite:///{path}")) as copy:
+        copy_database(database, copy.database)
+    with closing(sqlite3.connect(path)) as finished:
+        finished.execute("PRAGMA journal_mode = DELETE")
+
+
+@contextmanager
+def opened_backup(path: Path, scratch: Path) -> Iterator[Database]:
+    """A checked copy, in this release's format. The backup itself is only read."""
+    if not path.is_file():
+        raise LysbordError(f"There is no file {path}.")
+    _check_format(path, "is not a Lysbord backup, or is damaged", thorough=True)
+    with tempfile.TemporaryDirectory(dir=scratch) as folder:
+        copied = shutil.copyfile(path, Path(folder, "backup.db"))
+        with closing(Store(f"sqlite:///{copied}")) as copy:
+            yield copy.database
+
+
+def _check_format(path: Path, complaint: str, thorough: bool = False) -> None:
+    try:
+        address = f"{path.absolute().as_uri()}?immutable=1"
+        with closing(sqlite3.connect(address, uri=True)) as connection:
+            connection.execute("SELECT epoch, version_num FROM installation, alembic_version")
+            sound = not thorough or connection.execute("PRAGMA quick_check").fetchone() == ("ok",)
+    except sqlite3.Error:
+        sound = False
+    if not sound:
+        raise LysbordError(f"{path} {complaint}.")

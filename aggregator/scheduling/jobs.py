@@ -1,0 +1,108 @@
+"""Starting runs in the background: in this process on SQLite, through workers on PostgreSQL."""
+
+import logging
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Literal, Protocol
+
+from aggregator.errors import BusyError, LysbordError
+from aggregator.home import Home
+from aggregator.store.runs import Run
+
+log = logging.getLogger("lysbord.jobs")
+
+Task = Literal["harvest", "full", "remap"]
+
+
+class Jobs(Protocol):
+    def submit(self, name: str, task: Task) -> None:
+        """Returns at once. A job that is already waiting is not added again."""
+
+    def waiting(self) -> set[str]:
+        """The sources that have a job which has not ended."""
+
+    def staffed(self) -> bool:
+        """Whether anyone is there to take jobs."""
+
+    def close(self) -> None: ...
+
+
+def open_jobs(home: Home) -> Jobs:
+    if home.store.database.postgres:
+        from aggregator.scheduling.queue import QueuedJobs
+
+        return QueuedJobs(home)
+    return LocalJobs(home)
+
+
+def perform(home: Home, name: str, task: Task, stop: threading.Event, index: bool = True) -> Run:
+    from aggregator.ingest.harvest import harvest_source
+    from aggregator.ingest.remap import remap_source
+
+    if task == "remap":
+        return remap_source(home, name, stop, index=index)
+    return harvest_source(home, name, task == "full", stop, index=index)
+
+
+class Threads:
+    """Work for sources, a few at a time. One piece's failure is logged and stops no other."""
+
+    def __init__(self, count: int) -> None:
+        self.stop = threading.Event()
+        self._pool = ThreadPoolExecutor(count, "lysbord-job")
+        self._open: set[tuple[str, str]] = set()
+        self._lock = threading.Lock()
+
+    def submit(self, name: str, kind: str, work: Callable[[], object]) -> None:
+        with self._lock:
+            if (name, kind) not in self._open and not self.stop.is_set():
+                self._open.add((name, kind))
+                self._pool.submit(self._run, name, kind, work)
+
+    def _run(self, name: str, kind: str, work: Callable[[], object]) -> None:
+        try:
+            work()
+        except LysbordError as error:
+            log.warning("%s: %s", name, error)
+        except Exception:
+            log.exception("%s: unexpected error", name)
+        finally:
+            with self._lock:
+                self._open.discard((name, kind))
+
+    def names(self) -> set[str]:
+        with self._lock:
+            return {name for name, _ in self._open}
+
+    def close(self) -> None:
+        with self._lock:
+            self.stop.set()
+        self._pool.shutdown(cancel_futures=True)
+
+
+class LocalJobs:
+    def __init__(self, home: Home) -> None:
+        self._home = home
+        self._threads = Threads(home.settings.parallel_sources)
+
+    def submit(self, name: str, task: Task) -> None:
+        self._threads.submit(name, task, lambda: self._when_free(name, task))
+
+    def _when_free(self, name: str, task: Task) -> None:
+        stop = self._threads.stop
+        while not stop.is_set():
+            try:
+                perform(self._home, name, task, stop)
+                return
+            except BusyError:
+                stop.wait(1)
+
+    def waiting(self) -> set[str]:
+        return self._threads.names()
+
+    def staffed(self) -> bool:
+        return True
+
+    def close(self) -> None:
+        self._threads.close()

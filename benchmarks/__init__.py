@@ -1,0 +1,1 @@
+"""Speed beside peers, on generated records. Run with `make bench`."""

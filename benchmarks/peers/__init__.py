@@ -1,0 +1,1 @@
+"""What Lysbord is measured against, each written as its own manual suggests."""

@@ -1,0 +1,117 @@
+"""The rows about searching, and about serving during an ingest."""
+
+import random
+import statistics
+import threading
+import time
+from collections import Counter
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+
+import requests
+
+from aggregator.home import Home
+from benchmarks.ingest import Harvests, add_sample_source
+from benchmarks.peers.fts5 import Fts5
+from benchmarks.processes import measure
+from benchmarks.repository import serving_pages, write_pages
+from benchmarks.samples import Samples
+from benchmarks.serving import FIRST_PAGE, fetch_page, lysbord_server
+from benchmarks.table import Row
+
+_CLIENTS = 20
+_BROAD_SHARE = 0.1
+
+
+def _queries() -> list[str]:
+    """Each is asked once, so that no cache answers it: words of every frequency, and pairs."""
+    words, chance = Samples().words, random.Random(2)
+    ranks = sorted({int(1.13**step) - 1 for step in range(85)})
+    pairs = [" ".join(chance.sample(words[:300], 2)) for _ in range(28)]
+    return ["", *(words[rank] for rank in ranks), *pairs]
+
+
+def _timed(search: Callable[[str], int], query: str) -> tuple[float, int]:
+    started = time.perf_counter()
+    total = search(query)
+    return 1000 * (time.perf_counter() - started), total
+
+
+def _api(url: str) -> Callable[[str], int]:
+    session = requests.Session()
+
+    def search(query: str) -> int:
+        reply = session.get(f"{url}/api/search", params={"q": query})
+        reply.raise_for_status()
+        return int(reply.json()["total"])
+
+    return search
+
+
+def search(harvests: Harvests) -> Iterator[Row]:
+    size, home = harvests.large, harvests.home(harvests.large)
+    with lysbord_server(home) as url:
+        ours = _api(url)
+        ours("museum")  # Opens the index.
+        timings = {query: _timed(ours, query) for query in _queries()}
+    broad = [query for query, (_, total) in timings.items() if total >= _BROAD_SHARE * size]
+    database = harvests.folder / "fts5.db"
+    database.unlink(missing_ok=True)
+    peer = Fts5(database, (entry.record for entry in Home(home).store.feed.live()))
+    theirs = statistics.median(_timed(peer.search, query)[0] for query in broad)
+    median = statistics.median(timings[query][0] for query in broad)
+    yield Row(
+        f"Search {size:,} records with count and facets: median of {len(broad)} broad queries",
+        f"{median:.0f} ms",
+        f"SQLite FTS5: {theirs:,.0f} ms",
+        f"{theirs / median:.1f}×",
+        "≥ 10×",
+        theirs >= 10 * median,
+    )
+    slow = statistics.quantiles([time for time, _ in timings.values()], n=20, method="inclusive")[
+        -1
+    ]
+    work = f"The 95th percentile of {len(timings)} queries, rare to empty"
+    yield Row(work, f"{slow:.0f} ms", "", "", "< 100 ms", slow < 100)
+
+
+def _client(number: int, url: str, done: threading.Event, queries: list[str]) -> Counter[str]:
+    outcomes: Counter[str] = Counter()
+    chance, search, session = random.Random(number), _api(url), requests.Session()
+    query: str | None = None
+    while not done.is_set():
+        try:
+            if number % 2:
+                search(chance.choice(queries))
+            else:
+                count, query = fetch_page(session, url, query or FIRST_PAGE)
+                outcomes["errors"] += not count
+        except requests.RequestException:
+            outcomes["errors"] += 1
+        outcomes["requests"] += 1
+    return outcomes
+
+
+def under_load(harvests: Harvests) -> Iterator[Row]:
+    home, done, queries = harvests.home(harvests.records), threading.Event(), _queries()
+    pages = write_pages(harvests.folder, "oai_dc", harvests.records)
+    with (
+        serving_pages(pages) as source,
+        lysbord_server(home) as url,
+        ThreadPoolExecutor(_CLIENTS) as pool,
+    ):
+        add_sample_source(home, "second", source, "oai_dc")
+        clients = [pool.submit(_client, n, url, done, queries) for n in range(_CLIENTS)]
+        try:
+            measure("lysbord", "--home", home, "harvest", "second")
+        finally:
+            done.set()
+        outcomes = sum((client.result() for client in clients), Counter[str]())
+    yield Row(
+        f"{_CLIENTS} clients searching and harvesting during an ingest of {harvests.records:,}",
+        f"{outcomes['errors']} errors in {outcomes['requests']:,} requests",
+        "",
+        "",
+        "No error",
+        not outcomes["errors"],
+    )

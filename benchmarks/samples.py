@@ -107,7 +107,8 @@ class Samples:
             _field("856", "40", u=f"https://library.example/pictures/{number}.jpg"),
         ]
         return (
-            '<record xmlns="http://www.loc.gov/MARC21/slim"><leader>00000nkm a2200000 a 4500</leader>'
+            '<record xmlns="http://www.loc.gov/MARC21/slim">'
+            "<leader>00000nkm a2200000 a 4500</leader>"
             f'<controlfield tag="001">{number}</controlfield>'
             f'<controlfield tag="007">kh bo </controlfield>{"".join(fields)}</record>'
         )
@@ -117,4 +118,5 @@ def _field(tag: str, indicators: str, **subfields: str) -> str:
     parts = "".join(
         f'<subfield code="{code}">{text}</subfield>' for code, text in subfields.items()
     )
-    return f'\n<datafield tag="{tag}" ind1="{indicators[0]}" ind2="{indicators[1]}">{parts}</datafield>'
+    first, second = indicators[0], indicators[1]
+    return f'\n<datafield tag="{tag}" ind1="{first}" ind2="{second}">{parts}</datafield>'

@@ -16,6 +16,7 @@ _OWN = "own-stylesheet"  # Its URL. Under its real name it could shadow one of o
 _FOTO = f"{{{FOTO_NAMESPACE}}}"
 _DECLARATION = re.compile(r"\A\ufeff?(\s*)<\?xml\s[^>]*\?>")
 _RESERVED_LINE = 65535  # libxml2 gives this, or nothing, where it does not know the line.
+_NO_CAUSE = ("compilation error", "runtime error", "unknown error", "error")
 _MAX_CAUSES = 3
 # Every read goes through _Resolver. The rest is refused here.
 _ACCESS = etree.XSLTAccessControl(
@@ -66,6 +67,9 @@ class OwnStylesheet:
             raise self._failure(error.error_log, str(error)) from error
         except _RefusedError as error:
             raise self._refusal(str(error)) from error
+        # libxslt only logs a misspelt instruction, and then leaves out what it was to write.
+        if any("unknown xsl:" in entry.message for entry in self._xslt.error_log):
+            raise self._failure(self._xslt.error_log, "unknown instruction")
         self.imports = frozenset(resolver.loaded)
 
     def __call__(self, element: Element) -> Element:
@@ -91,9 +95,9 @@ class OwnStylesheet:
     def _failure(self, log: Any, summary: str) -> TransformError:
         entries = list(log)
         causes = [
-            entry.message.strip().rstrip(".")
+            entry.message.strip().partition("\n")[0].rstrip(".")
             for entry in entries
-            if not entry.message.startswith(("compilation error", "runtime error", "unknown error"))
+            if not entry.message.startswith(_NO_CAUSE)
         ]
         cause = "; ".join(list(dict.fromkeys(causes))[:_MAX_CAUSES]) or summary
         place = next((each for each in entries if 0 < each.line < _RESERVED_LINE), None)

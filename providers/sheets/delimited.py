@@ -68,7 +68,7 @@ def _layout(
         header = headers[separator]
         if header.columns.known and (header.width > 1 or header.columns.names_records):
             return separator, header
-        if header.is_table and not sample[0][1].lstrip().startswith(("{", "[")):
+        if header.is_table:
             if rules.any_columns:
                 return separator, header
             raise unrecognised(name, header)

@@ -23,6 +23,7 @@ class Columns(msgspec.Struct, frozen=True):
     names_records: bool = True  # It has an identifier, a title or a description.
     guarded: bool = True  # A value in the wrong column could leak, or lift a restriction.
     warnings: tuple[str, ...] = ()
+    doubt: Callable[[tuple[str, ...]], str | None] | None = None  # About a row; said once.
 
 
 class SheetRules(msgspec.Struct, frozen=True):

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from html import escape
+from itertools import zip_longest
 
 import msgspec
 
@@ -17,6 +18,7 @@ _BREAK = re.compile("(?:_x000D_|\r)\n?|[\x0b\x0c]")
 # The two ways to keep a spreadsheet from reading text as a formula or a number.
 _GUARDED = re.compile(r"""'(?='*[=+\-@\t\r])(.*)|="([^"]*)\"""", re.DOTALL)
 _TOTAL = re.compile(r"(?:total[te]?|sum(?:ma)?|i alt|antall?)\b[\s:]*(?:\d.{0,20})?", re.IGNORECASE)
+_WORD = re.compile(r"[^\W_]")
 _MAX_NAMED = 8
 
 
@@ -76,16 +78,35 @@ def find_header(sample: list[Row], rules: SheetRules) -> Header | None:
         )
     else:
         at = next(i for i, count in enumerate(filled) if count * 2 > max(filled))
-    row, cells = rows[at]
+    at, cells = _with_subheadings([cells for _, cells in rows], at, rules)
+    row = rows[at][0]
     below = Counter(len(each.cells) for each, _ in rows[at + 1 :])
     return Header(
         row.number,
         _names(cells),
         rules.columns(_names(cells)),
-        len(row.cells),
+        max(len(row.cells), len(cells)),
         below.most_common(1)[0][0] if below else 0,
-        {cells for _, cells in rows[:at]},
+        {cells for _, cells in rows[: at + 1]},
     )
+
+
+def _with_subheadings(
+    rows: list[tuple[str, ...]], at: int, rules: SheetRules
+) -> tuple[int, tuple[str, ...]]:
+    """A header can take two rows: "Motivdato" across the top of "Fra" and "Til"."""
+    for top in range(max(at - 1, 0), min(at + 1, len(rows) - 1)):
+        upper, lower = rows[top : top + 2]
+        if any(map(str.isdigit, lower)) or (all(upper) and len(upper) >= len(lower)):
+            continue
+        joined, heading = [], ""
+        for over, under in zip_longest(upper, lower, fillvalue=""):
+            heading = over or heading
+            joined.append(f"{heading} {under}".strip() if under else over)
+        known = [rules.columns(_names(each)).known for each in (upper, lower, tuple(joined))]
+        if known[2] > max(known[:2]):
+            return top + 1, tuple(joined)
+    return at, rows[at]
 
 
 def unrecognised(name: str, header: Header) -> ProviderError:
@@ -105,9 +126,10 @@ def read_table(
     yield from (f"{name}: {warning}" for warning in header.columns.warnings)
     layout = _Layout(header.names)
     empty = True
+    doubt = header.columns.doubt
     for row in rows:
         cells = _trimmed(row.cells)
-        if row.number <= header.number or not cells or cells in header.preamble:
+        if row.number <= header.number or cells in header.preamble or _is_blank(cells):
             continue
         where = f"{place} {row.number}"
         if layout.is_header(cells):
@@ -118,12 +140,20 @@ def read_table(
             yield f"{where}: left out, as it reads like a comment or a total"
         else:
             empty = False
+            if doubt and (warning := doubt(cells)):
+                doubt = None
+                yield f"{where}: {warning}"
             if problem := row.problem or _shifted(row, cells, header, len(layout.names)):
                 yield RawRecord(payload="\t".join(cells).encode(), problem=problem, where=where)
             else:
                 yield RawRecord(payload=layout.payload(cells), repairs=row.repairs, where=where)
     if empty:
         yield f"{name}: has a header but no rows"
+
+
+def _is_blank(cells: tuple[str, ...]) -> bool:
+    """Empty, or a ruled line."""
+    return not any(map(_WORD.search, cells))
 
 
 def _is_remark(cells: tuple[str, ...], header: Header) -> bool:

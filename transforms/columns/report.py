@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from transforms.columns.cells import DATES, DAY_NUMBER, date_text
 from transforms.columns.plan import Plan
 
 _MAX_NAMED = 60
@@ -31,3 +32,14 @@ def column_warnings(headers: tuple[str, ...], plan: Plan) -> Iterator[str]:
             "no column gives an identifier, so a record may get a new id when its row changes; "
             "add one, or name it with --columns"
         )
+
+
+def row_warning(plan: Plan, cells: tuple[str, ...]) -> str | None:
+    dates = (at for g in plan.groups if g.field.element in DATES for at in g.columns.values())
+    for at in dates:
+        if at < len(cells) and DAY_NUMBER.fullmatch(cells[at]):
+            return (
+                f"the date {cells[at]} is read as a spreadsheet's day number, "
+                f"{date_text(cells[at])}, and so is any other of five digits"
+            )
+    return None

@@ -7,6 +7,7 @@ from functools import cache
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from transforms.columns.cells import DATES, date_text, has_value
 from transforms.columns.headers import TEXT
 from transforms.columns.plan import Group, Plan, plan_columns
 from transforms.columns.restrictions import READERS, is_yes
@@ -22,9 +23,6 @@ _SPLITTERS = {
 }
 _LINKS = re.compile(r"[;|,\s]+(?=https?://)|\s*[|\n]\s*|;\s")
 _ADLIB_LIST = re.compile(r"(?<!\\),")
-# What a year or a day looks like after a program has taken it for a number or a time.
-_MANGLED_DATE = re.compile(r"(\d{4})\.0|(\d{4}-\d\d-\d\d)[ T]00:00(?::00)?|(\d{4})\.(\d\d)(\d\d)")
-_DATES = ("motif_date", "date", "production_date")
 _SHARED_PARTS = ("role", "role_term", "kind", "scheme", "setting", "copy", "internal", "type")
 _TRANSLATED = ("title", "subject")  # Elements that say what language they are in.
 _KEPT_IN_ALL_LANGUAGES = (*_TRANSLATED, "description", "note", "rights", "admin_note")
@@ -77,11 +75,11 @@ def _element(group: Group, attributes: dict[str, str]) -> str:
 
 def _values(group: Group, cells: list[str], adlib: bool) -> list[Value]:
     field = group.field
-    parts = {part: cells[at] for part, at in group.columns.items() if cells[at]}
-    text = parts.pop(TEXT, "")
     if field.name in READERS:
-        rights = READERS[field.name](text)
+        rights = READERS[field.name](cells[group.columns[TEXT]])
         return [rights] if rights else []
+    parts = {part: cells[at] for part, at in group.columns.items() if has_value(cells[at])}
+    text = parts.pop(TEXT, "")
     if not text and not parts:
         return []
     if adlib:
@@ -125,11 +123,13 @@ def _tidy(group: Group, text: str, parts: dict[str, str]) -> Value:
     attributes = group.field.set | parts
     if group.language and element in _TRANSLATED:
         attributes["language"] = group.language
-    if element in _DATES:
-        text = _date(text)
-        attributes |= {part: _date(parts[part]) for part in ("from", "to") if part in parts}
+    if element in DATES:
+        text = date_text(text)
+        attributes |= {part: date_text(parts[part]) for part in ("from", "to") if part in parts}
     elif element == "title" and "type" in parts:
         attributes["type"] = _title_types().get(fold(parts["type"]), parts["type"])
+    elif element == "count":
+        text = text.removesuffix(".0")
     elif element == "dimensions" and group.unit:
         attributes.setdefault("unit", group.unit)
         if text[-1:].isdigit():
@@ -139,11 +139,6 @@ def _tidy(group: Group, text: str, parts: dict[str, str]) -> Value:
     if "internal" in parts:
         attributes["internal"] = "true" if READERS["withheld"](parts["internal"]) else ""
     return text, attributes
-
-
-def _date(text: str) -> str:
-    match = _MANGLED_DATE.fullmatch(text)
-    return "-".join(filter(None, match.groups())) if match else text
 
 
 @cache

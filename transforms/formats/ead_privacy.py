@@ -12,7 +12,7 @@ from transforms.formats.ead_units import UNITS, detach, outermost_units
 _AUDIENCES = ("audience", "Audience", "AUDIENCE")
 _MARKED = etree.XPath(f"descendant-or-self::*[{' or '.join('@' + each for each in _AUDIENCES)}]")
 # Private wherever they stand, also inside a sentence.
-_ALWAYS_PRIVATE = ("container", "physloc", "processinfo")
+_ALWAYS_PRIVATE = ("container", "physloc", "processinfo", "acqinfo")
 _STRUCTURE = ("did", "descgrp", "internal", *UNITS)
 
 

@@ -2,9 +2,9 @@
 
 from transforms.formats.format import Format
 from transforms.formats.museum_cdwa import prepare_cdwa_lite, prepare_vra
-from transforms.formats.museum_ese import ABM, ESE, is_ese, prepare_ese
+from transforms.formats.museum_ese import ABM, EDM, ESE, is_ese, prepare_ese
 from transforms.formats.museum_lido import prepare_lido
-from transforms.formats.rdf_edm import EDM, is_edm, prepare_edm
+from transforms.formats.rdf_edm import is_edm, prepare_edm
 from transforms.formats.rdf_ksamsok import KSAMSOK, is_ksamsok, prepare_ksamsok
 
 _VRA = "http://www.vraweb.org/vracore4.htm"

@@ -10,6 +10,7 @@ from lxml.etree import _Element as Element
 from transforms.formats.museum_labels import in_best_language, language_code, language_of
 from transforms.options import MappingOptions
 
+EDM = "http://www.europeana.eu/schemas/edm/"
 ESE = "http://www.europeana.eu/schemas/ese/"
 ABM = ("http://abmu.org/abm", "http://to_be_decided/abm/")
 
@@ -20,6 +21,14 @@ _FAMILIES = (
     ("abm", re.compile(r"/abm/?$")),
     ("rss", re.compile(r"^$|purl\.org/rss/")),
 )
+_DC = "{http://purl.org/dc/terms/}"
+_ONE_NAMESPACE = {
+    "dc": _DC,
+    "ese": f"{{{EDM}}}",
+    "edm": f"{{{EDM}}}",
+    "abm": f"{{{ABM[0]}}}",
+    "rss": "",
+}
 # Norwegian keywords come as "a,b -,c" and "a, b, c"; a single comma and space is a name.
 _KEYWORD_COMMA = re.compile(r",(?![^()]{0,200}\))")
 _KEYWORD_LIST = re.compile(r",\S|,[^,]*,")
@@ -27,35 +36,33 @@ _TRAILING_DASH = re.compile(r" -(?=;|$)")
 
 
 @lru_cache(maxsize=1024)
-def _family(tag: object) -> str:
-    if not isinstance(tag, str):
-        return "other"
+def _family(tag: str) -> str:
     namespace = tag.rpartition("}")[0][1:]
     return next((name for name, pattern in _FAMILIES if pattern.search(namespace)), "other")
 
 
 @lru_cache(maxsize=1024)
-def _is_extension(tag: object) -> bool:
+def _is_extension(tag: str) -> bool:
     return _family(tag) in ("ese", "abm")
 
 
 def is_ese(element: Element) -> bool:
     """Dublin Core fields side by side with ESE's or ABM's. Asked of every unclaimed element."""
-    tags = [child.tag for child in element]
-    if any(map(_is_extension, tags)) or _is_extension(element.tag):
+    tags = [str(child.tag) for child in element]
+    if any(map(_is_extension, tags)) or _is_extension(str(element.tag)):
         return "dc" in map(_family, tags) or any(map(_is_link, tags))
     return False
 
 
-def _is_link(tag: object) -> bool:
-    return str(tag).endswith(("}isShownAt", "}isShownBy"))
+def _is_link(tag: str) -> bool:
+    return tag.endswith(("}isShownAt", "}isShownBy"))
 
 
 def prepare_ese(record: Element, options: MappingOptions) -> None:
-    norwegian = any(_family(each.tag) == "abm" for each in (record, *record))
+    norwegian = any(_family(str(each.tag)) == "abm" for each in (record, *record))
     name_fields(record, options)
     if norwegian:
-        for subject in record.iterchildren("dc.subject"):
+        for subject in record.iterchildren(f"{_DC}subject"):
             text = (subject.text or "").strip()
             if _KEYWORD_LIST.search(text):
                 text = _KEYWORD_COMMA.sub(";", text)
@@ -63,14 +70,16 @@ def prepare_ese(record: Element, options: MappingOptions) -> None:
 
 
 def name_fields(record: Element, options: MappingOptions) -> None:
-    """dc:title becomes dc.title, europeana:type and edm:type eu.type, in whichever namespace.
+    """Put each field in the one namespace that the stylesheets know it by.
 
     Of a description in several languages, one is kept.
     """
     for field in record.iterdescendants(etree.Element):
-        field.tag = _field_name(field.tag)
-    language = language_code(options.language) or _first_language(record.iterchildren("dc.title"))
-    descriptions = record.findall("dc.description")
+        field.tag = _field_name(str(field.tag))
+    language = language_code(options.language) or _first_language(
+        record.iterchildren(f"{_DC}title")
+    )
+    descriptions = record.findall(f"{_DC}description")
     if len(descriptions) > 1:
         for other in set(descriptions).difference(in_best_language(descriptions, language)):
             other.tag = "translation"
@@ -78,8 +87,8 @@ def name_fields(record: Element, options: MappingOptions) -> None:
 
 @lru_cache(maxsize=1024)
 def _field_name(tag: str) -> str:
-    family = _family(tag)
-    return f"{'eu' if family in ('ese', 'edm') else family}.{tag.rpartition('}')[2]}"
+    namespace = _ONE_NAMESPACE.get(_family(tag))
+    return tag if namespace is None else namespace + tag.rpartition("}")[2]
 
 
 def _first_language(fields: Iterable[Element]) -> str:

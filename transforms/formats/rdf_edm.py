@@ -5,7 +5,7 @@ from collections import defaultdict
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from transforms.formats.museum_ese import name_fields
+from transforms.formats.museum_ese import EDM, name_fields
 from transforms.formats.museum_labels import (
     XML_LANG,
     in_best_language,
@@ -13,15 +13,15 @@ from transforms.formats.museum_labels import (
     language_of,
     text_of,
 )
-from transforms.formats.rdf_graph import Graph, Node, Statement, describes
+from transforms.formats.rdf_graph import RESOURCE, Graph, Node, Statement, describes
 from transforms.options import MappingOptions
 
-EDM = "http://www.europeana.eu/schemas/edm/"
 _PLUMBING = ("aggregatedCHO", "proxyFor", "proxyIn", "europeanaProxy", "lineage", "aggregates")
 _MEDIA = ("isShownBy", "hasView", "object", "preview")
 _ENTITY_CLASSES = ("Agent", "Organization", "Place", "TimeSpan", "Concept")
+_LABELS = (("prefLabel",), ("label", "name", "title", "value"), ("altLabel",))
 # Attribute: the entity's properties that give it.
-_ENTITY_FACTS = {
+_ENTITY_FACTS: dict[str, tuple[str, ...]] = {
     "born": ("dateOfBirth",),
     "died": ("dateOfDeath",),
     "begin": ("begin",),
@@ -74,17 +74,17 @@ def _flatten(graph: Graph, cho: Node, around: list[Node], options: MappingOption
     flat = etree.Element("object", about=cho.uri)
     for statement in statements:
         value = etree.SubElement(flat, str(statement.element.tag))
-        value.text = statement.text
+        value.text = statement.text or None
         if tag := statement.element.get(XML_LANG):
             value.set(XML_LANG, tag)
         if statement.target and not statement.target.startswith("_:"):
-            value.set("uri", statement.target)
+            value.set(RESOURCE, statement.target)
         node = graph.nodes.get(statement.target or statement.text)
         if node and statement.name in _MEDIA:
             _describe_file(value, node)
         elif node and statement.name == "rights" and node.value("inheritFrom"):
-            value.set("uri", node.value("inheritFrom"))
-        elif node and statement.target:
+            value.set(RESOURCE, node.value("inheritFrom"))
+        elif node and statement.target and not _is_own_whole(statement, node):
             _describe_entity(value, node, language)
     name_fields(flat, options)
     return flat
@@ -92,14 +92,15 @@ def _flatten(graph: Graph, cho: Node, around: list[Node], options: MappingOption
 
 def _describe_file(value: Element, resource: Node) -> None:
     formats = [each.text for each in resource.all("hasMimeType", "format") if "/" in each.text]
-    value.set("format", formats[0] if formats else "")
+    if formats:
+        value.set("format", formats[0])
     for rights in resource.all("rights"):
         if str(rights.element.tag).startswith(f"{{{EDM}"):
             value.set("licence", rights.target or rights.text)
         else:
             value.set("credit", rights.text)
-    value.set("iiif", resource.value("has_service"))
-    value.set("manifest", resource.value("isReferencedBy"))
+    if service := resource.value("has_service"):
+        value.set("iiif", service)
 
 
 def _describe_entity(value: Element, entity: Node, language: str) -> None:
@@ -107,9 +108,17 @@ def _describe_entity(value: Element, entity: Node, language: str) -> None:
     for attribute, names in _ENTITY_FACTS.items():
         if fact := entity.value(*names):
             value.set(attribute, fact)
-    for names in (("prefLabel",), ("label", "name", "title", "value"), ("altLabel",)):
+    if "Agent" in entity.classes and not entity.all("dateOfBirth", "dateOfDeath"):
+        value.set("born", entity.value("begin"))
+        value.set("died", entity.value("end"))
+    for names in _LABELS:
         labels = [each.element for each in entity.all(*names) if each.text]
         if labels and not value.text:
             best = in_best_language(labels, language)[0]
             value.text = text_of(best)
             value.set(XML_LANG, best.get(XML_LANG) or "")
+
+
+def _is_own_whole(statement: Statement, node: Node) -> bool:
+    """A whole that is a record too is better found by its address than by its title."""
+    return statement.name == "isPartOf" and "ProvidedCHO" in node.classes

@@ -8,7 +8,7 @@ from lxml.etree import _Element as Element
 from transforms.formats.museum_labels import text_of
 
 RDF = "{http://www.w3.org/1999/02/22-rdf-syntax-ns#}"
-_ABOUT, _RESOURCE, _NODE_ID = f"{RDF}about", f"{RDF}resource", f"{RDF}nodeID"
+_ABOUT, RESOURCE, _NODE_ID = f"{RDF}about", f"{RDF}resource", f"{RDF}nodeID"
 
 
 def local_name(name: object) -> str:
@@ -67,7 +67,7 @@ class Graph:
         for child in element.iterchildren(etree.Element):
             name = local_name(child.tag)
             if child.tag == f"{RDF}type":
-                node.classes.add(local_name(child.get(_RESOURCE) or child.text))
+                node.classes.add(local_name(child.get(RESOURCE) or child.text))
             elif name[0].isupper() and len(child):
                 self._describe(child)  # A class nested without a property, as Delving writes it.
             else:
@@ -87,7 +87,7 @@ class Graph:
             return Statement(element, name, target=self._describe(nested).id)
         if blank := element.get(_NODE_ID):
             return Statement(element, name, target=f"_:{blank}")
-        target = element.get(_RESOURCE) or element.get("resource") or ""
+        target = element.get(RESOURCE) or element.get("resource") or ""
         return Statement(element, name, text_of(element), target.strip())
 
 
@@ -95,4 +95,4 @@ def describes(root: Element, namespace: str, name: str) -> bool:
     """Whether the document has a resource of this class, as an element or by rdf:type."""
     if next(root.iter(f"{{{namespace}}}{name}"), None) is not None:
         return True
-    return any(each.get(_RESOURCE) == namespace + name for each in root.iter(f"{RDF}type"))
+    return any(each.get(RESOURCE) == namespace + name for each in root.iter(f"{RDF}type"))

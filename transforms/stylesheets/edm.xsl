@@ -8,7 +8,7 @@
     <records>
       <xsl:for-each select="*/object">
         <record key="{@about}">
-          <xsl:call-template name="fields"/>
+          <xsl:apply-templates select="*"/>
           <other_identifier><xsl:value-of select="@about"/></other_identifier>
         </record>
       </xsl:for-each>

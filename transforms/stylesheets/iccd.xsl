@@ -208,19 +208,10 @@
   <xsl:template name="dates">
     <xsl:choose>
       <xsl:when test="key('field', 'LRD')[translate(., '0123456789IVX', '') != .]">
-        <motif_date>
-          <xsl:call-template name="written-date">
-            <xsl:with-param name="text" select="normalize-space(key('field', 'LRD'))"/>
-          </xsl:call-template>
-        </motif_date>
+        <motif_date><xsl:value-of select="key('field', 'LRD')"/></motif_date>
       </xsl:when>
       <xsl:otherwise><motif_date><xsl:call-template name="object-date"/></motif_date></xsl:otherwise>
     </xsl:choose>
-  </xsl:template>
-
-  <xsl:template name="written-date">
-    <xsl:param name="text"/>
-    <xsl:value-of select="$text"/>
   </xsl:template>
 
   <xsl:template name="object-date">

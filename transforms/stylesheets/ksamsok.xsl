@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- K-samsök (SOCH) RDF, as rdf_ksamsok.py readies it. docs/formats/edm.md has the crosswalk. -->
+<!-- K-samsök (SOCH) RDF, as rdf_ksamsok.py readies it. docs/formats/other.md has the crosswalk. -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
                 xmlns="urn:lysbord:foto:1">
   <xsl:include href="cdwa-common.xsl"/>

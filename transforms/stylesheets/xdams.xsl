@@ -251,7 +251,8 @@
   <xsl:template match="p" mode="citation"><xsl:apply-templates mode="text"/></xsl:template>
 
   <xsl:template match="*" mode="citation">
-    <xsl:call-template name="join"><xsl:with-param name="values" select=".//text() | @href"/></xsl:call-template>
+    <xsl:call-template name="join"><xsl:with-param name="values" select=".//text()"/></xsl:call-template>
+    <xsl:for-each select=".//@href[normalize-space()]"><xsl:value-of select="concat(' (', ., ')')"/></xsl:for-each>
   </xsl:template>
 
   <!-- 13-17. Copies: one for each physical description that is left in the unit. -->

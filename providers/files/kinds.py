@@ -1,0 +1,105 @@
+"""Reading one file, of whichever kind its content shows it to be."""
+
+import gzip
+import os
+import re
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import BinaryIO, cast
+
+import msgspec
+
+from providers.files.originals import IsRecord
+from providers.files.xml import read_xml
+from providers.iso2709 import is_iso2709, read_iso2709
+from providers.page import ProviderError, RawRecord
+from providers.sheets.delimited import read_delimited
+from providers.sheets.encoding import wide_encoding
+from providers.sheets.rows import NotASheetError, SheetRules
+
+MAX_GZIP_RATIO = 500
+
+_HEAD = 1 << 13
+_TAIL = 1 << 16
+_FREE_BYTES = 16 << 20
+_GZIP = b"\x1f\x8b"
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_MARKUP = re.compile(r"\A[\s\ufeff\x00]*<[^\W\d]|\A[\s\ufeff\x00]*<[?!]|^[^\n,;\t|]*<\?xml\s", re.M)
+_MARKUP_AFTER_JUNK = re.compile(r"<\?xml\s|<[\w:-]+\s+xmlns|^\s*<[^\W\d]", re.M)
+_JSON = re.compile(r'[\s\ufeff]*(?:\{|\[\s*[{\["])')
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
+
+
+class Rules(msgspec.Struct, frozen=True):
+    """What only the transforms know."""
+
+    is_record: IsRecord
+    sheets: SheetRules
+    any_format: bool = False  # The source has its own stylesheet.
+
+
+def read_one(path: Path, name: str, rules: Rules) -> Iterator[RawRecord | str]:
+    """Its originals, and warnings. Raises ProviderError where it cannot be read to its end."""
+    try:
+        with path.open("rb") as stream:
+            size = stream.seek(0, os.SEEK_END)
+            stream.seek(max(size - _TAIL, 0))
+            tail = stream.read()
+            if _head(stream).startswith(_GZIP):
+                with _Unpacked(stream, name, size) as unpacked:
+                    yield from _read(cast(BinaryIO, unpacked), name, rules, None)
+            else:
+                yield from _read(stream, name, rules, tail)
+    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+        raise ProviderError(f"{name}: the gzip file is damaged or cut short: {error}") from error
+    except OSError as error:
+        raise ProviderError(f"{name}: cannot be read: {error.strerror or error}") from error
+
+
+class _Unpacked(gzip.GzipFile):
+    def __init__(self, stream: BinaryIO, name: str, packed_size: int) -> None:
+        super().__init__(fileobj=stream, mode="rb")
+        self._shown = name
+        self._limit = _FREE_BYTES + MAX_GZIP_RATIO * packed_size
+
+    def read(self, size: int | None = -1) -> bytes:
+        return self._checked(super().read(self._limit + 1 if size is None or size < 0 else size))
+
+    def read1(self, size: int = -1) -> bytes:
+        return self._checked(super().read1(size))
+
+    def _checked(self, data: bytes) -> bytes:
+        if self.tell() > self._limit:
+            raise ProviderError(
+                f"{self._shown}: unpacks to more than the limit of {MAX_GZIP_RATIO} times its size"
+            )
+        return data
+
+
+def _head(stream: BinaryIO) -> bytes:
+    stream.seek(0)
+    head = stream.read(_HEAD)
+    stream.seek(0)
+    return head
+
+
+def _read(
+    stream: BinaryIO, name: str, rules: Rules, tail: bytes | None
+) -> Iterator[RawRecord | str]:
+    head = _head(stream)
+    text = head.decode(wide_encoding(head) or "utf-8", "replace")
+    if not text.strip("\ufeff \t\r\n") and len(head) < _HEAD:
+        raise ProviderError(f"{name}: the file is empty")
+    if head.startswith(_WORKBOOKS):
+        from providers.sheets.workbook import read_workbook
+
+        return read_workbook(stream, name, rules.sheets)
+    if is_iso2709(head):
+        return read_iso2709(stream, name)
+    named_xml = name.lower().removesuffix(".gz").endswith((".xml", ".rdf"))
+    if _MARKUP.search(text) or (named_xml and _MARKUP_AFTER_JUNK.search(text)):
+        return read_xml(stream, name, rules.is_record, rules.any_format, tail)
+    if _JSON.match(text) or len(_CONTROL.findall(text)) > 4 + len(text) // 50:
+        raise NotASheetError(f"{name}: not XML, MARC (ISO 2709) or a spreadsheet")
+    return read_delimited(stream, name, rules.sheets)

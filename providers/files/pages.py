@@ -1,0 +1,57 @@
+"""A file or a folder as a list of pages."""
+
+import shutil
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from providers.files.folder import read_folder
+from providers.files.kinds import Rules, read_one
+from providers.page import Page, ProviderError, RawRecord
+
+MAX_PAGE_BYTES = 4 << 20
+
+_MAX_WARNINGS_A_PAGE = 100
+
+
+def read_pages(location: Path, rules: Rules, page_size: int) -> Iterator[Page]:
+    records: list[RawRecord] = []
+    warnings: list[str] = []
+    size = 0
+    complete = True
+    for finding in _findings(location, rules):
+        if isinstance(finding, str):
+            warnings.append(finding)
+            continue
+        if len(records) >= page_size or (records and size + len(finding.payload) > MAX_PAGE_BYTES):
+            yield Page(records, warnings=_capped(warnings))
+            records, warnings, size = [], [], 0
+        records.append(finding)
+        size += len(finding.payload)
+        # Which record it was is unknown, so a record that the list lacks may not be gone.
+        complete = complete and not (finding.problem and finding.identifier is None)
+    yield Page(records, warnings=_capped(warnings), final=True, complete=complete)
+
+
+def _capped(warnings: list[str]) -> tuple[str, ...]:
+    if (more := len(warnings) - _MAX_WARNINGS_A_PAGE) > 0:
+        return (*warnings[:_MAX_WARNINGS_A_PAGE], f"and {more} more warnings")
+    return tuple(warnings)
+
+
+def _findings(location: Path, rules: Rules) -> Iterator[RawRecord | str]:
+    name = location.name.encode(errors="replace").decode()
+    try:
+        if location.is_dir():
+            yield from read_folder(location, rules)
+        elif location.is_file():
+            yield from read_one(location, name, rules)
+        elif location.is_fifo():  # Such as /dev/stdin. The readers need to go back.
+            with location.open("rb") as pipe, tempfile.NamedTemporaryFile() as copy:
+                shutil.copyfileobj(pipe, copy)
+                copy.flush()
+                yield from read_one(Path(copy.name), name, rules)
+        else:
+            raise ProviderError(f"{location}: no such file or folder")
+    except OSError as error:
+        raise ProviderError(f"{location}: cannot be read: {error.strerror or error}") from error

@@ -1,0 +1,45 @@
+"""Small sample records in the museum formats, and what they convert to."""
+
+from transforms.convert import Converter
+from transforms.options import MappingOptions
+
+NAMESPACES = """
+    xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+    xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:dcterms="http://purl.org/dc/terms/"
+    xmlns:edm="http://www.europeana.eu/schemas/edm/" xmlns:ese="http://www.europeana.eu/schemas/ese/"
+    xmlns:ore="http://www.openarchives.org/ore/terms/" xmlns:skos="http://www.w3.org/2004/02/skos/core#"
+    xmlns:geo="http://www.w3.org/2003/01/geo/wgs84_pos#" xmlns:rda="http://rdvocab.info/ElementsGr2/"
+    xmlns:ks="http://kulturarvsdata.se/ksamsok#" xmlns:foaf="http://xmlns.com/foaf/0.1/"
+"""
+
+
+def convert(xml, **options):
+    return Converter(MappingOptions(**options)).convert(xml.encode())
+
+
+def one(xml, **options):
+    (record,) = convert(xml, **options).records.values()
+    return record
+
+
+def roles(agents):
+    return [(agent.name, agent.role) for agent in agents]
+
+
+def years(date):
+    return date and tuple(bound and bound[:4] for bound in (date.earliest, date.latest))
+
+
+def nest(path, content):
+    """nest("a/b", "x") is <a><b>x</b></a>."""
+    for name in reversed(path.split("/")):
+        content = f"<{name}>{content}</{name}>"
+    return content
+
+
+def vra(*records):
+    return f'<vra xmlns="http://www.vraweb.org/vracore4.htm">{"".join(records)}</vra>'
+
+
+def rdf(body):
+    return f"<rdf:RDF {NAMESPACES}>{body}</rdf:RDF>"

@@ -1,0 +1,56 @@
+"""Dates and coordinates in MARC's coded forms."""
+
+import re
+from collections.abc import Sequence
+
+_YEAR = re.compile(r"[12]\d[\du]{2}")
+_CODED_DAY = re.compile(r"(\d{4})(\d\d)?(\d\d)?(?:[\d-]*)(?:[.+]\d+)?")
+_ANGLE = re.compile(r"([NSEW+-]?)(\d{1,3}|\d{5}|\d{7})([.,]\d+)?", re.IGNORECASE)
+
+
+def fixed_field_dates(field: str) -> str:
+    """The years of 008/06-14 as `1887` or `1887/1888`; for a reissue, those of the original."""
+    kind, first, second = field[6:7], field[7:11], field[11:15]
+    if kind in ("r", "p") and _YEAR.fullmatch(second):
+        first = second
+    if kind == "b" or not _YEAR.fullmatch(first):
+        return ""
+    if kind == "e" and second[:2].isdigit():
+        return coded_date(first + second.rstrip("u #|"))
+    last = second if kind in "dikmq" and _YEAR.fullmatch(second) else first
+    first, last = first.replace("u", "0"), last.replace("u", "9")
+    return first if first >= last else f"{first}/{last}"
+
+
+def coded_date(text: str) -> str:
+    """`19320511` and `193205--` with hyphens between their parts. Other text is left alone."""
+    if re.fullmatch(r"\d{2,3}-{5,}", text):
+        known = text.rstrip("-")
+        return f"{known.ljust(4, '0')}/{known.ljust(4, '9')}"
+    found = _CODED_DAY.fullmatch(text)
+    if not found or re.match(r"\d{4}-\d", text):
+        return text
+    return "-".join(part for part in found.groups() if part and part != "00")
+
+
+def centre(limits: Sequence[str]) -> str:
+    """Decimal degrees midway between one or two limits of field 034."""
+    angles = [angle for limit in limits if (angle := _degrees(limit)) is not None]
+    if not angles:
+        return ""
+    middle = sum(angles) / len(angles)
+    if max(angles) - min(angles) > 180 and angles[0] > angles[-1]:  # Across the date line.
+        middle += 180 if middle <= 0 else -180
+    return f"{middle:.6f}"
+
+
+def _degrees(text: str) -> float | None:
+    """From hdddmmss, hdddmm or hddd, each with or without decimals."""
+    found = _ANGLE.fullmatch(text.replace(" ", ""))
+    if not found:
+        return None
+    hemisphere, digits, decimals = found.groups("")
+    parts = [part for part in (digits[:3], digits[3:5], digits[5:]) if part]
+    parts[-1] += decimals.replace(",", ".")
+    angle = sum(float(part) / 60.0**place for place, part in enumerate(parts))
+    return -angle if hemisphere.upper() in ("S", "W", "-") else angle

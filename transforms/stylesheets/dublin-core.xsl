@@ -1,0 +1,176 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!--
+  Simple and qualified Dublin Core, with the Europeana elements that hubs add to it.
+  Each child of the record's element meets one template, in the default mode. A stylesheet that
+  imports this one adds or overrides templates for single fields.
+-->
+<xsl:stylesheet version="1.0" xmlns="urn:lysbord:foto:1"
+    xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:dc="http://purl.org/dc/elements/1.1/"
+    xmlns:dcterms="http://purl.org/dc/terms/"
+    xmlns:edm="http://www.europeana.eu/schemas/edm/"
+    xmlns:geo="http://www.w3.org/2003/01/geo/wgs84_pos#"
+    xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xmlns:local="urn:lysbord:dublin-core"
+    exclude-result-prefixes="dc dcterms edm geo rdf xsi local">
+
+  <xsl:template match="/">
+    <record><xsl:apply-templates select="*/*"/></record>
+  </xsl:template>
+
+  <xsl:template match="*">
+    <unmapped name="{name()}"><xsl:value-of select="."/></unmapped>
+  </xsl:template>
+
+  <!-- Attributes that qualify a value -->
+  <xsl:template match="@*" mode="qualifier"/>
+  <xsl:template match="@xml:lang" mode="qualifier">
+    <xsl:attribute name="language"><xsl:value-of select="."/></xsl:attribute>
+  </xsl:template>
+  <xsl:template match="@rdf:resource" mode="qualifier">
+    <xsl:attribute name="uri"><xsl:value-of select="."/></xsl:attribute>
+  </xsl:template>
+  <xsl:template match="@xsi:type | @scheme" mode="qualifier">
+    <xsl:attribute name="scheme"><xsl:value-of select="."/></xsl:attribute>
+  </xsl:template>
+  <xsl:template match="@role" mode="qualifier"><xsl:copy/></xsl:template>
+
+  <!-- 1-5: identification and provenance -->
+  <xsl:template match="dc:identifier | dcterms:identifier">
+    <link><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></link>
+  </xsl:template>
+  <xsl:template match="edm:dataProvider">
+    <institution><xsl:value-of select="."/></institution>
+  </xsl:template>
+  <xsl:template match="dc:title | dcterms:title">
+    <title><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></title>
+  </xsl:template>
+  <xsl:template match="dcterms:alternative">
+    <title type="alternative" language="{@xml:lang}"><xsl:value-of select="."/></title>
+  </xsl:template>
+  <xsl:template match="dcterms:isPartOf">
+    <part_of packed="true" uri="{@rdf:resource}"><xsl:value-of select="."/></part_of>
+  </xsl:template>
+  <xsl:template match="dcterms:hasPart">
+    <has_part packed="true" uri="{@rdf:resource}"><xsl:value-of select="."/></has_part>
+  </xsl:template>
+  <xsl:template match="dc:creator | dcterms:creator">
+    <agent packed="true">
+      <xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/>
+    </agent>
+  </xsl:template>
+  <xsl:template match="dc:contributor | dcterms:contributor">
+    <agent packed="true" default_role="contributor">
+      <xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/>
+    </agent>
+  </xsl:template>
+  <xsl:template match="dc:publisher | dcterms:publisher">
+    <agent packed="true" default_role="publisher">
+      <xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/>
+    </agent>
+  </xsl:template>
+
+  <!-- 6-12: the motif -->
+  <xsl:template match="dc:description | dcterms:description | dcterms:abstract">
+    <description><xsl:value-of select="."/></description>
+  </xsl:template>
+  <xsl:template match="dc:subject | dcterms:subject">
+    <subject packed="true">
+      <xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/>
+    </subject>
+  </xsl:template>
+  <xsl:template match="dc:date | dcterms:date">
+    <date><xsl:value-of select="."/></date>
+  </xsl:template>
+  <xsl:template match="dcterms:created">
+    <date kind="created"><xsl:value-of select="."/></date>
+  </xsl:template>
+  <xsl:template match="dcterms:issued | dcterms:dateCopyrighted">
+    <date kind="issued"><xsl:value-of select="."/></date>
+  </xsl:template>
+  <xsl:template match="dcterms:temporal">
+    <date kind="period" packed="true"><xsl:value-of select="."/></date>
+  </xsl:template>
+  <xsl:template match="dc:coverage | dcterms:coverage">
+    <coverage packed="true"><xsl:value-of select="."/></coverage>
+  </xsl:template>
+  <xsl:template match="dcterms:spatial">
+    <place packed="true">
+      <xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/>
+    </place>
+  </xsl:template>
+  <xsl:template match="geo:lat">
+    <place latitude="{.}" longitude="{../geo:long}"/>
+  </xsl:template>
+  <xsl:template match="dc:source | dcterms:source">
+    <origin><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></origin>
+  </xsl:template>
+  <xsl:template match="dcterms:provenance | dcterms:tableOfContents | dcterms:bibliographicCitation
+                       | local:note">
+    <note><xsl:value-of select="."/></note>
+  </xsl:template>
+
+  <!-- 13-17: the copy -->
+  <xsl:template match="dc:format | dcterms:format | dcterms:medium | dcterms:extent">
+    <material><xsl:value-of select="."/></material>
+  </xsl:template>
+  <xsl:template match="edm:currentLocation">
+    <copy><location><xsl:value-of select="."/></location></copy>
+  </xsl:template>
+
+  <!-- 18-21: administration -->
+  <xsl:template match="dc:rights | dcterms:rights | dcterms:license | dcterms:accessRights
+                       | edm:rights">
+    <rights><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></rights>
+  </xsl:template>
+  <xsl:template match="dcterms:rightsHolder">
+    <rights holder="{.}"/>
+  </xsl:template>
+  <xsl:template match="local:admin_note | dcterms:accrualMethod">
+    <admin_note><xsl:value-of select="."/></admin_note>
+  </xsl:template>
+  <xsl:template match="dcterms:available | dcterms:modified | dcterms:dateAccepted
+                       | dcterms:dateSubmitted">
+    <cataloguing date="{.}"/>
+  </xsl:template>
+  <xsl:template match="edm:isShownBy | edm:hasView">
+    <image kind="full" uri="{@rdf:resource}"><xsl:value-of select="."/></image>
+  </xsl:template>
+  <xsl:template match="edm:preview">
+    <image kind="thumbnail" uri="{@rdf:resource}"><xsl:value-of select="."/></image>
+  </xsl:template>
+  <xsl:template match="edm:object">
+    <image uri="{@rdf:resource}"><xsl:value-of select="."/></image>
+  </xsl:template>
+
+  <!-- Additions -->
+  <xsl:template match="dc:type | dcterms:type | edm:type | edm:hasType">
+    <work_type packed="true">
+      <xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/>
+    </work_type>
+  </xsl:template>
+  <xsl:template match="edm:isShownAt">
+    <landing_page uri="{@rdf:resource}"><xsl:value-of select="."/></landing_page>
+  </xsl:template>
+  <xsl:template match="dc:language | dcterms:language">
+    <language of="resource" packed="true"><xsl:value-of select="."/></language>
+  </xsl:template>
+  <xsl:template match="dc:relation | dcterms:relation | dcterms:hasFormat | dcterms:hasVersion
+                       | dcterms:isVersionOf | dcterms:references | dcterms:isReferencedBy
+                       | dcterms:replaces | dcterms:isReplacedBy | dcterms:requires
+                       | dcterms:isRequiredBy">
+    <relation>
+      <xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/>
+    </relation>
+  </xsl:template>
+  <xsl:template match="dcterms:isFormatOf">
+    <related_work relation="reproduces" uri="{@rdf:resource}">
+      <xsl:value-of select="."/>
+    </related_work>
+  </xsl:template>
+
+  <!-- Known, and not about the picture -->
+  <xsl:template match="geo:long | edm:provider | edm:intermediateProvider | local:ignored
+                       | dcterms:conformsTo"/>
+</xsl:stylesheet>

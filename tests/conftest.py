@@ -13,7 +13,7 @@ os.environ["XML_CATALOG_FILES"] = (SCHEMAS / "catalog.xml").as_uri()
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
-pytest_plugins = ["tests.support.databases"]
+pytest_plugins = ["tests.support.browser", "tests.support.databases"]
 
 
 @pytest.fixture

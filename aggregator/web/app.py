@@ -8,6 +8,7 @@ from aggregator.errors import StoreError
 from aggregator.home import Home
 from aggregator.store.schema import installation
 from aggregator.web import api, monitoring
+from aggregator.web.languages import set_up_languages
 from aggregator.web.repository import FeedRepository
 from oai.blueprint import create_blueprint
 from transforms.profile.xml import XSD_PATH
@@ -28,6 +29,9 @@ def create_app(home: Home) -> Flask:
         app.secret_key = connection.scalar(select(installation.c.secret))
     if hops := home.settings.proxies:
         app.wsgi_app = ProxyFix(app.wsgi_app, hops, hops, hops, 0, hops)  # type: ignore[method-assign]
+
+    set_up_languages(app)
+    app.jinja_env.globals["site_name"] = home.settings.repository_name
 
     provider = create_blueprint(FeedRepository(home), home.settings.page_size)
     app.register_blueprint(provider, url_prefix="/oai")

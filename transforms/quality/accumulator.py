@@ -3,45 +3,49 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from transforms.outputs.edm.mandatory import NO_TITLE, NO_TOPIC, edm_obstacles
 from transforms.outputs.edm.rights import accepted_rights
-from transforms.outputs.edm.tier import TIERS, score
+from transforms.outputs.edm.tier import TIERS
 from transforms.profile.model import Notice, Record
 from transforms.quality.fields import FIELDS, PRIVATE, Fill, fills
 from transforms.quality.patterns import problem_patterns
-from transforms.quality.report import Europeana, FieldFill, QualityReport, UserTask
-from transforms.quality.tally import EXAMPLES, Repeats, Tally
-from transforms.quality.tasks import RULES, supported_tasks
-from transforms.quality.tiers import improvements
-
-_CODE_OF_OBSTACLE = {NO_TITLE: "no_title", NO_TOPIC: "no_topic"}
+from transforms.quality.report import Europeana, FieldFill, QualityReport, RecordTier, UserTask
+from transforms.quality.tally import EXAMPLES, Named, Repeats, Tally
+from transforms.quality.tasks import RULES, lacks
+from transforms.quality.tiers import assess
 
 
 class QualityAccumulator:
     """Call `add` for each record of one source, then `report`. Memory stays bounded."""
 
     def __init__(self) -> None:
-        self._records = self._published = 0
+        self._records = self._published = self._rejected = 0
         self._fills: list[Counter[Fill]] = [Counter() for _ in FIELDS]
         self._supported: Counter[str] = Counter()
         self._unsupported: dict[str, list[str]] = {task: [] for task in RULES}
+        self._lacking: dict[str, Counter[str]] = {task: Counter() for task in RULES}
         self._tiers = dict.fromkeys(TIERS, 0)
         self._findings, self._not_offered = Tally(), Tally()
         self._improvements, self._patterns = Tally(), Tally()
         self._identifiers, self._titles = Repeats(), Repeats()
 
-    def add(self, record: Record, public: Record | None) -> None:
+    def add(self, record: Record, public: Record | None, name: str | None = None) -> RecordTier:
         """`record` is whole, after inheritance. `public` is its public view; None if withheld."""
         self._records += 1
-        name = record.id or record.identifier or f"record {self._records}"
+        name = name or record.id or record.identifier or f"record {self._records}"
+        named = Named(name, public.title if public else None)
         for counts, fill in zip(self._fills, fills(record), strict=True):
             counts[fill] += 1
         notices = self._notices(record, public)
-        self._findings.add(name, [_quotable(notice, record, public) for notice in notices])
-        if public is not None:
-            self._published += 1
-            self._add_tasks(name, public)
-            self._add_europeana(name, public)
+        self._findings.add(named, [_quotable(notice, record, public) for notice in notices])
+        if public is None:
+            return RecordTier(name, None, obstacles=("withheld",))
+        self._published += 1
+        self._add_tasks(name, public)
+        return self._add_europeana(named, public)
+
+    def reject(self, name: str, reason: str | None) -> None:
+        self._rejected += 1
+        self._findings.add(Named(name), [Notice("rejected", None, reason)])
 
     def _notices(self, record: Record, public: Record | None) -> Iterator[Notice]:
         yield from record.warnings
@@ -57,36 +61,37 @@ class QualityAccumulator:
             yield Notice("rights_not_accepted", "rights", rights.uri)
 
     def _add_tasks(self, name: str, public: Record) -> None:
-        for task, supported in zip(RULES, supported_tasks(public), strict=True):
-            if supported:
+        for task, lacking in lacks(public).items():
+            if not lacking:
                 self._supported[task] += 1
-            elif len(self._unsupported[task]) < EXAMPLES:
+                continue
+            self._lacking[task].update(lacking)
+            if len(self._unsupported[task]) < EXAMPLES:
                 self._unsupported[task].append(name)
 
-    def _add_europeana(self, name: str, public: Record) -> None:
-        if obstacles := edm_obstacles(public):
-            self._not_offered.add(name, [Notice(_CODE_OF_OBSTACLE[each]) for each in obstacles])
-            return
-        scores = score(public)
-        self._tiers[scores.tier] += 1
-        self._improvements.add(name, map(Notice, improvements(public, scores)))
-        self._patterns.add(name, problem_patterns(public))
+    def _add_europeana(self, named: Named, public: Record) -> RecordTier:
+        standing, codes = assess(public, named.name)
+        if standing.tier is None:
+            self._not_offered.add(named, map(Notice, codes))
+            return standing
+        self._tiers[standing.tier] += 1
+        self._improvements.add(named, map(Notice, codes))
+        self._patterns.add(named, problem_patterns(public))
         title = public.title
         if title and (earlier := self._titles.earlier(title.lower())):
             # The first record with this title is counted when the second one comes.
             for _ in range(2 if earlier == 1 else 1):
-                self._patterns.add(name, [Notice("shared_title", "titles", title)])
+                self._patterns.add(named, [Notice("shared_title", "titles", title)])
+        return standing
 
     def report(self) -> QualityReport:
         return QualityReport(
             records=self._records,
             published=self._published,
             withheld=self._records - self._published,
+            rejected=self._rejected,
             fields=tuple(self._field(index) for index in range(len(FIELDS))),
-            tasks=tuple(
-                UserTask(task, rule, self._supported[task], tuple(self._unsupported[task]))
-                for task, rule in RULES.items()
-            ),
+            tasks=tuple(map(self._task, RULES)),
             findings=self._findings.ranked(),
             europeana=Europeana(
                 offered=sum(self._tiers.values()),
@@ -96,6 +101,10 @@ class QualityAccumulator:
                 patterns=self._patterns.ranked(),
             ),
         )
+
+    def _task(self, task: str) -> UserTask:
+        examples, lacking = tuple(self._unsupported[task]), self._lacking[task].most_common()
+        return UserTask(task, RULES[task], self._supported[task], examples, dict(lacking))
 
     def _field(self, index: int) -> FieldFill:
         (name, label), counts = FIELDS[index], self._fills[index]

@@ -8,6 +8,7 @@ class Example(msgspec.Struct, frozen=True):
     field: str | None
     value: str | None
     records: int  # How many have it.
+    title: str | None = None  # Of that record, if it is published.
 
 
 class Finding(msgspec.Struct, frozen=True):
@@ -35,6 +36,7 @@ class UserTask(msgspec.Struct, frozen=True):
     rule: str
     supported: int  # Of the published records.
     examples: tuple[str, ...]  # Records that do not support it.
+    lacking: dict[str, int]  # How many records lack each thing that the rule asks for.
 
 
 class Europeana(msgspec.Struct, frozen=True):
@@ -49,6 +51,7 @@ class QualityReport(msgspec.Struct, frozen=True):
     records: int
     published: int
     withheld: int
+    rejected: int  # Could not be read, so they are in no other count.
     fields: tuple[FieldFill, ...]
     tasks: tuple[UserTask, ...]
     findings: tuple[Finding, ...]  # Like every list of findings, with most records first.
@@ -58,9 +61,10 @@ class QualityReport(msgspec.Struct, frozen=True):
 class RecordTier(msgspec.Struct, frozen=True):
     """One record's standing with Europeana. The tier is the lowest of the three scores."""
 
+    record: str
     tier: str | None  # None: not offered in EDM.
     language: str | None = None
     enabling: str | None = None
     context: str | None = None
-    obstacles: tuple[str, ...] = ()
-    advice: tuple[str, ...] = ()
+    obstacles: tuple[str, ...] = ()  # Why it is not offered.
+    advice: tuple[str, ...] = ()  # What would raise the tier, or get it offered.

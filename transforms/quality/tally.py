@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from transforms.profile.model import Notice
 from transforms.quality.report import Example, Finding
@@ -15,6 +16,20 @@ _LONGEST_VALUE = 200
 _REMEMBERED = 200_000
 
 Value = tuple[str | None, str | None]  # A field, and what it held.
+
+
+class Named(NamedTuple):
+    """A record, as its cataloguer would know it."""
+
+    name: str
+    title: str | None = None
+
+    def example(self, value: Value, records: int) -> Example:
+        return Example(self.name, *value, records, shortened(self.title))
+
+
+def shortened(text: str | None) -> str | None:
+    return f"{text[: _LONGEST_VALUE - 1]}…" if text and len(text) > _LONGEST_VALUE else text or None
 
 
 @cache
@@ -34,22 +49,22 @@ class _Cases:
     def __init__(self) -> None:
         self.records = 0
         self._counts: Counter[Value] = Counter()
-        self._first: dict[Value, str] = {}
+        self._first: dict[Value, Named] = {}
         self._valueless: list[Example] = []
 
-    def add(self, record: str, values: Iterable[Value]) -> None:
+    def add(self, record: Named, values: Iterable[Value]) -> None:
         self.records += 1
         for value in values:
             if value[1] is None:
                 if len(self._valueless) < EXAMPLES:
-                    self._valueless.append(Example(record, value[0], None, 1))
+                    self._valueless.append(record.example(value, 1))
             elif value in self._first or len(self._first) < _VALUES_COUNTED:
                 self._first.setdefault(value, record)
                 self._counts[value] += 1
 
     def examples(self) -> tuple[Example, ...]:
         commonest = self._counts.most_common(EXAMPLES)
-        examples = [Example(self._first[value], *value, count) for value, count in commonest]
+        examples = [self._first[value].example(value, count) for value, count in commonest]
         return tuple((examples + self._valueless)[:EXAMPLES])
 
 
@@ -59,11 +74,10 @@ class Tally:
     def __init__(self) -> None:
         self._cases: dict[str, _Cases] = {}
 
-    def add(self, record: str, notices: Iterable[Notice]) -> None:
+    def add(self, record: Named, notices: Iterable[Notice]) -> None:
         by_code: dict[str, dict[Value, None]] = {}
         for notice in notices:
-            value = notice.value[:_LONGEST_VALUE] if notice.value else None
-            by_code.setdefault(notice.code, {})[notice.field, value] = None
+            by_code.setdefault(notice.code, {})[notice.field, shortened(notice.value)] = None
         for code, values in by_code.items():
             if code not in self._cases:
                 self._cases[code] = _Cases()

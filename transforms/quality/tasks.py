@@ -14,8 +14,8 @@ RULES = {
 }
 
 
-def supported_tasks(public: Record) -> tuple[bool, ...]:
-    """One answer for each of RULES."""
+def lacks(public: Record) -> dict[str, list[str]]:
+    """For each of RULES, what the record lacks to support it."""
     worded = bool(public.titles or public.description)
     dates = (public.motif_date, *(copy.production_date for copy in public.copies))
     dated = any(date and (date.earliest or date.latest) for date in dates)
@@ -32,9 +32,20 @@ def supported_tasks(public: Record) -> tuple[bool, ...]:
     reachable = bool(public.landing_page or (public.institution and public.identifier)) or any(
         image.kind != "thumbnail" for image in public.images
     )
-    return (
-        worded and (about or made),
-        worded and made and bool(public.identifier),
-        form and bool(public.images or public.description),
-        reachable and public.rights is not None,
-    )
+    needs = {
+        "find": {"a title or description": worded, "something to search by": about or made},
+        "identify": {
+            "an identifier": bool(public.identifier),
+            "a title or description": worded,
+            "a named agent or readable date": made,
+        },
+        "select": {
+            "an image or description": bool(public.images or public.description),
+            "a work type, material or size": form,
+        },
+        "obtain": {
+            "a link, or an institution and identifier": reachable,
+            "a word on rights": public.rights is not None,
+        },
+    }
+    return {task: [need for need, met in each.items() if not met] for task, each in needs.items()}

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 from transforms.outputs.edm import edm_obstacles
 from transforms.outputs.edm.graph import language_tag
+from transforms.outputs.edm.mandatory import NO_TITLE, NO_TOPIC
 from transforms.outputs.edm.tier import Scores, score
 from transforms.profile.model import Record
 from transforms.quality.report import RecordTier
 from transforms.quality.tally import title_and_advice
 
+_CODE_OF_OBSTACLE = {NO_TITLE: "no_title", NO_TOPIC: "no_topic"}
 _TO_GAIN_ELEMENT = {
     "dcterms:created": "add_date",
     "dc:creator": "add_creator",
@@ -25,14 +27,25 @@ _TO_GAIN_ENTITY = {
 
 
 def record_tier(public: Record) -> RecordTier:
+    return assess(public, public.id or "")[0]
+
+
+def assess(public: Record, name: str) -> tuple[RecordTier, list[str]]:
+    """The record's standing, and the codes of the findings that its advice comes from."""
     if obstacles := edm_obstacles(public):
-        return RecordTier(None, obstacles=obstacles)
+        codes = [_CODE_OF_OBSTACLE[each] for each in obstacles]
+        return RecordTier(name, None, obstacles=obstacles, advice=_advice(codes)), codes
     scores = score(public)
-    advice = tuple(title_and_advice(code)[1] for code in improvements(public, scores))
-    return RecordTier(scores.tier, scores.language, scores.enabling, scores.context, advice=advice)
+    codes = list(_improvements(public, scores))
+    parts = (scores.language, scores.enabling, scores.context)
+    return RecordTier(name, scores.tier, *parts, advice=_advice(codes)), codes
 
 
-def improvements(public: Record, scores: Scores) -> Iterator[str]:
+def _advice(codes: list[str]) -> tuple[str, ...]:
+    return tuple(title_and_advice(code)[1] for code in codes)
+
+
+def _improvements(public: Record, scores: Scores) -> Iterator[str]:
     """Codes of findings, for those scores only that hold the tier down."""
     tier = scores.tier
     if tier == "C":

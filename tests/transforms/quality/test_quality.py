@@ -102,8 +102,8 @@ def test_findings_are_ranked_by_records_and_show_the_commonest_values():
     found = report(warned(dated), warned(tin, glass, glass), warned(glass), Record())
     assert counts(found.findings) == [("unknown_term", 2), ("no_rights", 1), ("unreadable_date", 1)]
     assert found.findings[0].examples == (
-        Example("r2", "technique", "glas", 2),
-        Example("r2", "technique", "blikk", 1),
+        Example("r2", "technique", "glas", 2, "Hav"),
+        Example("r2", "technique", "blikk", 1, "Hav"),
     )
 
 
@@ -116,7 +116,7 @@ def test_an_identifier_that_two_records_share_is_found():
     twin = replace(GOOD, identifier="A.1")
     [finding] = report(twin, GOOD, twin).findings
     assert finding.code == "repeated_identifier"
-    assert finding.examples == (Example("r3", "identifier", "A.1", 1),)
+    assert finding.examples == (Example("r3", "identifier", "A.1", 1, "Hav"),)
 
 
 def test_nothing_private_or_withheld_is_quoted():

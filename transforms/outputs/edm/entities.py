@@ -2,6 +2,7 @@
 
 from transforms.outputs.edm.graph import Resource, language_tag, web_address
 from transforms.profile.model import Agent, Date, Place, Subject
+from transforms.vocabulary import load_vocabulary
 
 _LIFE = {
     "person": ("rdaGr2:dateOfBirth", "rdaGr2:dateOfDeath"),
@@ -76,8 +77,22 @@ class Entities:
             entity.link("skos:exactMatch", uri)
         return self.resources[key].about
 
-    def concept(self, vocabulary: str, concept_id: str | None) -> str | None:
-        return None
+    def concept(self, kind: str, name: str) -> str | None:
+        """One of the built-in vocabulary's. An operator's own concepts stay plain text."""
+        vocabulary = load_vocabulary()
+        if not (labels := vocabulary.labels(kind, name)):
+            return None
+        if (kind, name) not in self.resources:
+            entity = self._add((kind, name), "skos:Concept", _concept_address(kind, name))
+            for language, label in labels.items():
+                entity.say("skos:prefLabel", label, language)
+            for broader in vocabulary.broader(kind, name)[:1]:
+                entity.link("skos:broader", _concept_address(kind, broader))
+        return self.resources[kind, name].about
+
+
+def _concept_address(kind: str, name: str) -> str:
+    return f"urn:lysbord:concept:{kind}:{name}"
 
 
 def _decimal(degrees: float) -> str:

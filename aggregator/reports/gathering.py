@@ -1,0 +1,51 @@
+"""Turning records, rejections and warnings into a report, in bounded memory."""
+
+import time
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from msgspec.structs import asdict
+
+from aggregator.ingest.inspected import Inspected
+from aggregator.reports.model import Report
+from oai.datestamps import format_datestamp
+from transforms.quality import QualityAccumulator, RecordTier
+
+LISTED_RECORDS = 200
+_MAX_WARNINGS = 50
+
+TierSink = Callable[[RecordTier], None]
+
+
+class Gathering:
+    def __init__(self, each_tier: TierSink | None) -> None:
+        self._quality = QualityAccumulator()
+        self._each_tier = each_tier
+        self._tiers: list[RecordTier] = []
+        self._warnings: dict[str, None] = {}
+
+    def add(self, records: Iterable[Inspected]) -> None:
+        for each in records:
+            tier = self._quality.add(each.record, each.public, each.local_id)
+            if len(self._tiers) < LISTED_RECORDS:
+                self._tiers.append(tier)
+            if self._each_tier:
+                self._each_tier(tier)
+
+    def reject(self, name: str, reason: str | None) -> None:
+        # Without the record's name, like reasons are counted together.
+        self._quality.reject(name, reason and reason.removesuffix(f" (record {name})"))
+
+    def warn(self, warning: str) -> None:
+        if len(self._warnings) < _MAX_WARNINGS:
+            self._warnings[warning] = None
+
+    def report(self, name: str, **more: Any) -> Report:
+        return Report(
+            **asdict(self._quality.report()),
+            name=name,
+            made=format_datestamp(int(time.time())),
+            warnings=tuple(self._warnings),
+            record_tiers=tuple(self._tiers),
+            **more,
+        )

@@ -1,0 +1,56 @@
+"""The report on a stored source."""
+
+from collections.abc import Iterator
+
+from sqlalchemy import select
+
+from aggregator.home import Home
+from aggregator.ingest.inspection import inspect_source
+from aggregator.reports.gathering import Gathering, TierSink
+from aggregator.reports.model import Report
+from aggregator.sources.model import Source
+from aggregator.store import originals
+from aggregator.store.runs import Run
+from aggregator.store.schema import rejections
+
+
+def report_for_source(home: Home, source: Source, each_tier: TierSink | None = None) -> Report:
+    """Reads every record of the source. `each_tier` is told the metadata tier of each."""
+    gathering = Gathering(each_tier)
+    gathering.add(inspect_source(home, source))
+    runs = _runs_since_whole_list(home, source)
+    for name, reason in _rejected(home, source, runs):
+        gathering.reject(name, reason)
+    for run in runs:
+        for warning in run.warnings:
+            gathering.warn(warning)
+    return gathering.report(source.name, prefix=source.state.prefix)
+
+
+def _runs_since_whole_list(home: Home, source: Source) -> list[Run]:
+    """Newest first, back to the start of the last full harvest that came to its end."""
+    runs, ended = [], False
+    for run in home.store.runs.of(source, home.settings.keep_runs):
+        runs.append(run)
+        if run.kind == "full":
+            ended = ended or run.status in ("ok", "held")
+            if ended and not run.resumed:
+                break
+    return runs
+
+
+def _rejected(home: Home, source: Source, runs: list[Run]) -> Iterator[tuple[str, str | None]]:
+    """Each name once. One that an earlier run rejected, and that is stored now, was mended."""
+    named: set[str] = set()
+    columns = select(rejections.c.name, rejections.c.reason).order_by(rejections.c.pk)
+    for run in runs:
+        if not run.rejected:
+            continue
+        with home.store.database.reading() as connection:
+            rows = connection.execute(columns.where(rejections.c.run_pk == run.pk)).all()
+            names = {row.name for row in rows}
+            mended = {} if run is runs[0] else originals.known(connection, source.pk, names)
+        yield from ((name, why) for name, why in rows if name not in named and name not in mended)
+        if rows and not named:  # A run keeps only so many, but counts them all.
+            yield from [(rows[-1].name, None)] * (run.rejected - len(rows))
+        named |= names

@@ -98,6 +98,46 @@ def test_entities_hold_what_the_record_knows():
     assert select(root, "*/dc:publisher/text()") == ["Sample forlag"]
 
 
+def test_a_term_of_the_vocabulary_is_a_concept_with_labels_and_a_broader_one():
+    concept = entity(edm(RICH), "dc:type")
+    assert select(concept, "skos:prefLabel[@xml:lang='it']/text()") == ["fotografia"]
+    assert select(concept, "skos:broader/@rdf:resource") == ["urn:lysbord:concept:work_type:image"]
+
+
+def test_an_operators_own_work_type_stays_text():
+    root = edm(replace(BARE, work_type="stereo_card", work_type_term=None))
+    assert select(root, "*/dc:type/text()") == ["stereo card"]
+
+
+@pytest.mark.parametrize(
+    ("work_type", "medium"),
+    [("poster", "IMAGE"), ("book", "TEXT"), ("sound", "SOUND"), ("moving_image", "VIDEO")],
+)
+def test_what_is_not_a_picture_has_its_own_type(work_type, medium):
+    root = edm(replace(BARE, work_type=work_type))
+    assert (select(root, "*/edm:type/text()"), breaches(root)) == ([medium], [])
+    assert_valid_edm(root)
+
+
+def test_an_organisations_years_count_towards_the_tier():
+    firm = Agent("Sample atelier", "photographer", kind="organisation", born="1890", died="1930")
+    record = replace(BARE, agents=(firm,))
+    assert score(record).context == scores(edm(record))[2] == "B"
+    assert_valid_edm(edm(record))
+
+
+@pytest.mark.parametrize(
+    "topic",
+    [
+        {"places": (Place(latitude=70.4, longitude=31.1),)},
+        {"related_works": (RelatedWork("Skrik", "depicts"),)},
+    ],
+)
+def test_any_topic_that_is_sent_lets_a_record_be_offered(topic):
+    record = Record(titles=BARE.titles, **topic)
+    assert (edm_obstacles(record), breaches(edm(record))) == ((), [])
+
+
 def test_a_part_links_to_the_object_of_its_whole():
     whole = replace(BARE, id="oai:a.example:s/A 1#ø", level="series")
     part = edm(replace(BARE, parent=whole.id))

@@ -1,8 +1,11 @@
 """The described object, edm:ProvidedCHO, in the profile's field order."""
 
+from functools import lru_cache
+
 from transforms.outputs.edm.entities import Entities
 from transforms.outputs.edm.graph import Resource, iri, language_tag, web_address
 from transforms.profile.model import Agent, Copy, Date, Record
+from transforms.vocabulary import load_vocabulary
 
 _PROPERTY_OF_ROLE = {
     "photographer": "dc:creator",
@@ -16,6 +19,14 @@ _PROPERTY_OF_ROLE = {
 }
 _PROPERTY_OF_RELATION = {"depicts": "dc:subject", "reproduces": "dc:source"}
 _WHOLES = ("collection", "series")
+_MEDIUM_OF_TYPE = {"text": "TEXT", "score": "TEXT", "sound": "SOUND", "moving_image": "VIDEO"}
+
+
+@lru_cache(maxsize=128)
+def _medium(work_type: str | None) -> str:
+    """Anything that is not read, heard or played is shown by an image."""
+    kinds = (work_type, *load_vocabulary().broader("work_type", work_type)) if work_type else ()
+    return next((_MEDIUM_OF_TYPE[kind] for kind in kinds if kind in _MEDIUM_OF_TYPE), "IMAGE")
 
 
 def object_address(record_id: str) -> str:
@@ -36,7 +47,10 @@ class Description:
             self._copy(copy)
         self._type(record)
         self._relations(record)
-        self.object.say("edm:type", "IMAGE")
+        medium = _medium(record.work_type)
+        if medium == "TEXT":  # Europeana then demands a language.
+            self.object.say("dc:language", self.language or "und")
+        self.object.say("edm:type", medium)
 
     def _refer(self, name: str, entity: str | None, text: str | None, language: str | None) -> None:
         if entity:

@@ -4,11 +4,8 @@ from transforms.outputs.edm.graph import Resource, language_tag, web_address
 from transforms.profile.model import Agent, Date, Place, Subject
 from transforms.vocabulary import load_vocabulary
 
-_LIFE = {
-    "person": ("rdaGr2:dateOfBirth", "rdaGr2:dateOfDeath"),
-    "organisation": ("rdaGr2:dateOfEstablishment", "rdaGr2:dateOfTermination"),
-    None: ("edm:begin", "edm:end"),
-}
+_LIFE = ("rdaGr2:dateOfBirth", "rdaGr2:dateOfDeath")
+_EXISTENCE = ("edm:begin", "edm:end")  # Europeana's tier overlooks a date of establishment.
 
 
 class Entities:
@@ -31,7 +28,7 @@ class Entities:
         key = uri or (agent.name, agent.born, agent.died)
         if key not in self.resources:
             entity = self._add(key, "edm:Agent", uri)
-            born, died = _LIFE[agent.kind]
+            born, died = _LIFE if agent.kind == "person" else _EXISTENCE
             entity.say("skos:prefLabel", agent.name)
             entity.say(born, agent.born)
             entity.say(died, agent.died)

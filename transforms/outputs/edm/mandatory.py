@@ -1,6 +1,7 @@
 """The two mandatory rules of Europeana for which a record has no fallback."""
 
-from transforms.profile.model import Record
+from transforms.outputs.edm.graph import web_address
+from transforms.profile.model import Place, Record
 
 NO_TITLE = "no title or description"
 NO_TOPIC = "no work type, subject, place or motif date"
@@ -17,10 +18,18 @@ def _has_topic(record: Record) -> bool:
     return bool(
         record.work_type
         or record.work_type_term
-        or (date and not date.unknown and (date.text or date.edtf))
+        or (date and not date.unknown and (date.text or date.edtf or date.earliest or date.latest))
         or record.level in ("collection", "series")
         or record.classifications
         or any(not subject.unknown for subject in record.subjects)
-        or any(place.name and not place.unknown for place in record.places)
-        or any(each.role == "depicted" and not each.unknown for each in record.depicted)
+        or any(map(_is_stated, record.places))
+        or any(
+            each.role == "depicted" and not each.unknown for each in record.depicted + record.agents
+        )
+        or any(work.relation == "depicts" and work.title for work in record.related_works)
     )
+
+
+def _is_stated(place: Place) -> bool:
+    located = place.latitude is not None and place.longitude is not None
+    return not place.unknown and bool(place.name or located or web_address(place.uri))

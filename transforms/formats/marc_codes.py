@@ -1,11 +1,52 @@
-"""Dates and coordinates in MARC's coded forms."""
+"""Kinds of material, dates and coordinates in MARC's coded forms."""
 
 import re
+import tomllib
 from collections.abc import Sequence
+from functools import cache, lru_cache
+from pathlib import Path
 
 _YEAR = re.compile(r"[12]\d[\du]{2}")
 _CODED_DAY = re.compile(r"(\d{4})(\d\d)?(\d\d)?(?:[\d-]*)(?:[.+]\d+)?")
 _ANGLE = re.compile(r"([NSEW+-]?)(\d{1,3}|\d{5}|\d{7})([.,]\d+)?", re.IGNORECASE)
+_NOT_DESCRIPTIONS = {**dict.fromkeys("uvxy", "holdings"), **dict.fromkeys("wz", "authority")}
+
+Attributes = tuple[tuple[str, str], ...]
+
+
+@cache
+def _words() -> dict[str, dict[str, str]]:
+    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+
+
+@lru_cache(maxsize=1024)
+def leader_meaning(codes: str) -> Attributes:
+    """From leader/05-07: status, type of record and level."""
+    status, kind, level = codes.ljust(3)
+    types = _words()["record_type"]
+    return _stated(
+        withheld="deleted" if status == "d" else _NOT_DESCRIPTIONS.get(kind),
+        work_type=types.get(kind + level) or types.get(kind),
+        level=_words()["level"].get(level),
+    )
+
+
+@lru_cache(maxsize=1024)
+def physical_meaning(codes: str) -> Attributes:
+    """From 007/00-04, if it describes a graphic."""
+    if codes[:1] not in ("k", "g"):
+        return ()
+    words = _words()
+    return _stated(
+        work_type=words["work_type"].get(codes[:2], "image"),
+        technique=words["technique"].get(codes[:2]),
+        colour=words["colour"].get(codes[3:4]),
+        support=words["support"].get(codes[4:5]),
+    )
+
+
+def _stated(**values: str | None) -> Attributes:
+    return tuple((name, value) for name, value in values.items() if value)
 
 
 def fixed_field_dates(field: str) -> str:

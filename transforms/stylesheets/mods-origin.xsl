@@ -1,0 +1,102 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- MODS: dates, publishers and the physical copies. -->
+<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+                xmlns="urn:lysbord:foto:1">
+  <!-- Of the original, where a related item describes it. A digitisation date is never used. -->
+  <xsl:template name="motif-date">
+    <xsl:variable name="origins" select="originInfo[@kind != 'digital']"/>
+    <xsl:variable name="original" select="relatedItem[@type = 'original']/originInfo"/>
+    <xsl:apply-templates select="$original/dateCreated | $original/dateIssued" mode="motif-date"/>
+    <xsl:apply-templates select="$origins/dateCreated" mode="motif-date"/>
+    <xsl:apply-templates select="originInfo/dateCaptured[../../physicalDescription/digitalOrigin = 'born digital']" mode="motif-date"/>
+    <xsl:apply-templates select="$origins/dateIssued" mode="motif-date"/>
+    <xsl:apply-templates select="$origins/copyrightDate | $origins/dateOther[@kind != 'digital'] | $origins/displayDate" mode="motif-date"/>
+    <xsl:apply-templates select="subject/temporal[../../typeOfResource/@kind = 'picture']" mode="motif-date"/>
+  </xsl:template>
+
+  <xsl:template match="*" mode="motif-date">
+    <xsl:if test="normalize-space() and not(@point = 'end' and ../*[name() = name(current())][@point = 'start'][normalize-space()])">
+      <motif_date><xsl:call-template name="date"/></motif_date>
+    </xsl:if>
+  </xsl:template>
+
+  <!-- A start with no end is how many systems write a single date. -->
+  <xsl:template name="date">
+    <xsl:variable name="kin" select="../*[name() = name(current())][normalize-space()]"/>
+    <xsl:variable name="start" select="$kin[@point = 'start']"/>
+    <xsl:variable name="end" select="$kin[@point = 'end']"/>
+    <xsl:if test="@qualifier = 'approximate' or @qualifier = 'questionable'">
+      <xsl:attribute name="approximate">true</xsl:attribute>
+    </xsl:if>
+    <xsl:attribute name="comment"><xsl:value-of select="@qualifier[. != 'approximate']"/></xsl:attribute>
+    <xsl:choose>
+      <xsl:when test="@point and $end">
+        <xsl:attribute name="from"><xsl:value-of select="$start"/></xsl:attribute>
+        <xsl:attribute name="to"><xsl:value-of select="$end"/></xsl:attribute>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:attribute name="normal">
+          <xsl:value-of select="$start | $kin[not($start)][@encoding][not(@point)]"/>
+          <xsl:if test="$start and $end">/<xsl:value-of select="$end"/></xsl:if>
+        </xsl:attribute>
+        <xsl:value-of select="."/>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template match="originInfo">
+    <xsl:if test="@kind != 'digital'">
+      <xsl:for-each select="publisher">
+        <agent role="publisher">
+          <xsl:if test="../@eventType = 'manufacture'"><xsl:attribute name="role">printer</xsl:attribute></xsl:if>
+          <xsl:value-of select="."/>
+        </agent>
+      </xsl:for-each>
+      <xsl:for-each select="agent[namePart]">
+        <agent role="{role/roleTerm}" default_role="publisher"><xsl:value-of select="namePart"/></agent>
+      </xsl:for-each>
+      <xsl:for-each select="place/placeTerm[not(@type = 'code')]">
+        <place role="place of origin"><xsl:value-of select="."/></place>
+      </xsl:for-each>
+      <xsl:for-each select="edition"><note><xsl:value-of select="."/></note></xsl:for-each>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:template name="copies">
+    <xsl:variable name="described" select=". | relatedItem[@type = 'original']"/>
+    <xsl:variable name="origins" select="originInfo[@kind != 'digital']"/>
+    <copy>
+      <xsl:for-each select="($origins/dateIssued[$origins/dateCreated[normalize-space()]][not(. = $origins/dateCreated)])[1]">
+        <production_date><xsl:call-template name="date"/></production_date>
+      </xsl:for-each>
+      <xsl:apply-templates select="$described/physicalDescription/* | note" mode="copy"/>
+      <location>
+        <xsl:for-each select="($described/location/physicalLocation[@kind != 'institution'] | $described/location//shelfLocator
+                              | $described/location//subLocation | $described/identifier[@kind = 'shelf']
+                              | ($described | $described/physicalDescription)/note[@kind = 'shelf'])[normalize-space()]">
+          <xsl:if test="position() > 1">; </xsl:if>
+          <xsl:value-of select="normalize-space()"/>
+        </xsl:for-each>
+      </location>
+    </copy>
+    <xsl:for-each select="$described/location//note | $described/physicalDescription/note[@kind = 'private']
+                          | relatedItem[@type = 'original']/note[@kind = 'private']">
+      <admin_note><xsl:value-of select="."/></admin_note>
+    </xsl:for-each>
+  </xsl:template>
+
+  <xsl:template match="*" mode="copy"/>
+  <xsl:template match="form | extent | note" mode="copy">
+    <xsl:choose>
+      <xsl:when test="@kind = 'dimensions' or @kind = 'technique' or @kind = 'support' or @kind = 'condition' or @kind = 'number'">
+        <xsl:element name="{@kind}"><xsl:value-of select="."/></xsl:element>
+      </xsl:when>
+      <xsl:when test="parent::physicalDescription and not(@kind != '')">
+        <material>
+          <xsl:value-of select="."/>
+          <xsl:if test="@unit and not(contains(., @unit))"><xsl:value-of select="concat(' ', @unit)"/></xsl:if>
+        </material>
+      </xsl:when>
+    </xsl:choose>
+  </xsl:template>
+</xsl:stylesheet>

@@ -20,7 +20,7 @@
   </xsl:template>
 
   <xsl:template match="*">
-    <unmapped name="{name()}"><xsl:value-of select="."/></unmapped>
+    <xsl:if test="normalize-space() or @rdf:resource"><unmapped name="{name()}"/></xsl:if>
   </xsl:template>
 
   <!-- Attributes that qualify a value -->
@@ -171,6 +171,5 @@
   </xsl:template>
 
   <!-- Known, and not about the picture -->
-  <xsl:template match="geo:long | edm:provider | edm:intermediateProvider | local:ignored
-                       | dcterms:conformsTo"/>
+  <xsl:template match="geo:long | edm:provider | edm:intermediateProvider | dcterms:conformsTo"/>
 </xsl:stylesheet>

@@ -1,0 +1,158 @@
+"""Fields 5 and 7: who made, holds or is shown in a picture."""
+
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from transforms.normalise.findings import Attributes, Finding, Findings, warning
+from transforms.normalise.lexicon import Lexicon
+from transforms.normalise.links import web_address
+from transforms.normalise.names import (
+    LONGEST_NAME,
+    Name,
+    is_inverted,
+    is_organisation,
+    parse_name,
+    person_key,
+)
+from transforms.profile.model import Agent, AgentKind, Role
+from transforms.vocabulary.folding import fold, words
+
+_SHOWN = ("depicted", "object_creator")
+_MAKERS = ("creator", "photographer", "illustrator")
+_SELDOM_PERSONS = ("publisher", "printer", "owner")
+
+
+def read_agent(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    return _read(text, attributes, lexicon, shown=False)
+
+
+def read_depicted(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    return _read(text, attributes, lexicon, shown=True)
+
+
+def _read(text: str, attributes: Attributes, lexicon: Lexicon, shown: bool) -> Findings:
+    unknown = lexicon.is_yes(attributes.get("unknown"))
+    uri = web_address(attributes.get("uri", "")) or web_address(text)
+    text = text or ("unknown" if unknown else "")
+    if lexicon.word(text) == "nothing" or not (any(map(str.isalnum, text)) or text == "?"):
+        return []
+    kind: AgentKind | None = lexicon.choice("agent_kind", attributes.get("kind"))  # type: ignore[assignment]
+    name = parse_name(text, lexicon, dated=kind != "organisation")
+    if kind is None and len(text) <= LONGEST_NAME and is_organisation(name.text, lexicon):
+        kind, name = "organisation", parse_name(text, lexicon, dated=False)
+    unknown = _is_unknown(name, lexicon) or unknown
+    if (dates := attributes.get("dates")) and not name.take_dates(dates.strip("(),; ")):
+        name.remark(dates)
+    if comment := attributes.get("comment"):
+        name.remark(comment)
+    findings: list[Finding] = []
+    role, term, vague = _role(name, attributes, lexicon, shown, findings)
+    born, died = attributes.get("born", name.born), attributes.get("died", name.died)
+    if kind is None and not unknown:
+        personal = role not in _SELDOM_PERSONS and is_inverted(name.text, lexicon)
+        kind = "person" if personal or born or died else None
+    key = fold(name.text) if kind == "organisation" else person_key(name.text, lexicon)
+    agent = Agent(
+        name.text or text,
+        role,
+        term,
+        kind,
+        None if unknown else key or None,
+        born,
+        died,
+        name.comment,
+        None if unknown else uri,
+        unknown,
+        attributes.get("inherited_from"),
+    )
+    findings.append(("depicted" if role in _SHOWN else "agents", agent))
+    if vague:
+        findings.append(("makers", agent))
+    return findings
+
+
+def _is_unknown(name: Name, lexicon: Lexicon) -> bool:
+    """Also "Ukjent fotograf", "unknown (Italian)" and a bare "Photographer", which give a role."""
+    if lexicon.word(name.text) == "unknown":
+        return True
+    spoken = words(name.text.partition("(")[0])
+    if len(spoken) > 4:
+        return False
+    known = lexicon.vocabulary.wordings("word")
+    rest = [word for word in spoken if known.get(word) != "unknown"]
+    if rest and " ".join(rest) in lexicon.vocabulary.wordings("role"):
+        if len(rest) < len(spoken) or len(spoken) == 1:
+            name.role = name.role or " ".join(rest)
+            return True
+    return bool(spoken) and len(spoken[0]) > 4 and known.get(spoken[0]) == "unknown"
+
+
+def _role(
+    name: Name, attributes: Attributes, lexicon: Lexicon, shown: bool, findings: list[Finding]
+) -> tuple[Role, str | None, bool]:
+    """The profile's role, the source's word for it, and whether it says no more than "maker"."""
+    vocabulary = lexicon.vocabulary
+    written = attributes.get("role")
+    if written is None or (name.role and _concept(written, lexicon) == "creator"):
+        written = name.role
+    stated = written or attributes.get("default_role") or ("depicted" if shown else "creator")
+    concept = _concept(stated, lexicon)
+    term = attributes.get("role_term")
+    if concept is None:
+        if not shown:
+            findings.append(warning("unknown_term", "role", stated))
+        return "depicted" if shown else "other", term or stated, False
+    role = lexicon.profile_role(concept)
+    if shown and role not in _SHOWN:
+        role = "object_creator" if role in _MAKERS else "depicted"
+    if term is None and stated.casefold() != role:
+        if vocabulary.by_term("role", stated) or " " in stated:
+            term = stated
+        elif concept != role:
+            term = vocabulary.label("role", concept, lexicon.language)
+    finer = term and _concept(term, lexicon) not in ("creator", "artist")
+    return role, term, role == "creator" and concept in ("creator", "artist") and not finer
+
+
+def _concept(written: str, lexicon: Lexicon) -> str | None:
+    if "://" in written:
+        written = written.rstrip("/").rpartition("/")[2]
+    concept = lexicon.choice("role", written)
+    if concept is None and len(written) <= LONGEST_NAME:
+        named = lexicon.vocabulary.mentions("role", written)
+        # "Fotograf/in" and "photographer (attributed)", but not "assistant to the photographer".
+        if named and named[0].start == 0 and not written[named[0].end :].lstrip()[:1].isalpha():
+            return named[0].concept
+    return concept
+
+
+def distinct_agents(agents: Iterable[Agent]) -> tuple[Agent, ...]:
+    """One entry for each person in each role, with the most that is said of them."""
+    kept: dict[object, Agent] = {}
+    for agent in agents:
+        same = (agent.key or agent.name, agent.role, agent.role == "other" and agent.role_term)
+        if (first := kept.setdefault(same, agent)) is agent:
+            continue
+        if first.born and agent.born and first.born != agent.born:
+            kept[same, agent.born] = agent
+        else:
+            kept[same] = replace(
+                first,
+                born=first.born or agent.born,
+                died=first.died or agent.died,
+                uri=first.uri or agent.uri,
+                comment=first.comment or agent.comment,
+            )
+    return tuple(kept.values())
+
+
+def as_photographers(agents: list[Agent], makers: list[Agent]) -> list[Agent]:
+    """The maker of a photograph is its photographer, unless another is named as that."""
+    named = {agent.key for agent in agents if agent.role == "photographer"}
+    return [
+        replace(agent, role="photographer")
+        if agent in makers and (not named or agent.key in named)
+        else agent
+        for agent in agents
+    ]

@@ -1,0 +1,39 @@
+"""A source's vocabulary and language, and the questions that all readers ask of them."""
+
+from transforms.profile.model import Role
+from transforms.vocabulary import Vocabulary
+
+
+class Lexicon:
+    def __init__(self, vocabulary: Vocabulary, language: str | None) -> None:
+        self.vocabulary = vocabulary
+        self.language = language
+
+    def word(self, text: str) -> str | None:
+        """The kind of stock answer that the whole text is: unknown, nothing, doubt and so on."""
+        return "unknown" if text in ("?", "[?]") else self.vocabulary.by_term("word", text)
+
+    def has_cue(self, text: str, cue: str) -> bool:
+        return any(each.concept == cue for each in self.vocabulary.mentions("cue", text))
+
+    def is_yes(self, text: str | None) -> bool:
+        return text is not None and self.vocabulary.concept("answer", text) == "yes"
+
+    def choice(self, kind: str, text: str | None) -> str | None:
+        """One of the profile's fixed values, by its own name or by a word for it."""
+        if text is None or self.vocabulary.has(kind, text):
+            return text
+        return self.vocabulary.concept(kind, text)
+
+    def profile_role(self, concept: str) -> Role:
+        return (concept, *self.vocabulary.broader("role", concept))[-1]  # type: ignore[return-value]
+
+    def language_code(self, text: str | None) -> str | None:
+        if not text:
+            return None
+        if code := self.choice("language", text):
+            return None if code == "none" else code
+        primary = text.rpartition("/")[2].replace("_", "-").partition("-")[0].lower()
+        if primary != text:
+            return self.language_code(primary)
+        return text if text.isascii() and text.isalpha() and len(text) in (2, 3) else None

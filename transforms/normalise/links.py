@@ -1,0 +1,123 @@
+"""Telling a landing page, an image and an inventory number apart."""
+
+import re
+from typing import cast
+
+from transforms.normalise.findings import Attributes, Finding, Findings, Slots, warning
+from transforms.normalise.lexicon import Lexicon
+from transforms.profile.model import Image, ImageKind, RelatedWork
+
+_ADDRESS = re.compile(r'https?://[^\s/?#<>"\\]+(?:[/?#][^<>"]*)?', re.IGNORECASE)
+_WITHIN = re.compile(r'https?://[^\s<>"]+[^\s<>".,;)]', re.IGNORECASE)
+_PICTURE = r"\.(?:jpe?g|png|gif|tiff?|jp2|webp|avif|bmp|svg)"
+_PICTURE_END = re.compile(rf"{_PICTURE}(?:$|[?&#;])")
+_PICTURE_SERVICE = re.compile(
+    r"getthumbnail|getimage|ajaxhelper|/datastream/(?:tn|jpg|jp2|medium_size)\b|imageproxy"
+    r"|/api/singleitem/(?:image|collection/.*/thumbnail)|/thumbnails?(?:/|$|\?)|\.thumbnail$"
+    r"|\.(?:high|low|med)res$|dimu\.org/image/|[?&](?:file=thumbnail|mediatype=image)"
+)
+_SMALL = re.compile(r"thumb|/tn\b|[_.-]tn?\.|/small/|_small\b|/square|miniat|/mini/|\.lowres$")
+_IIIF = re.compile(r"/manifest(?:\.json)?/?(?:$|\?)|/info\.json$")
+_PAGE_ABOUT_A_FILE = re.compile(r"/wiki/[^/]+(?::|%3a)")
+_DOWNLOAD = re.compile(r"\.(?:pdf|xml|zip|mp[34]|docx?)(?:$|\?)|viewcontent|/download|/bitstream/")
+_LOCAL_FILE = re.compile(r"file:|smb:|[a-z]:[\\/]|\\\\|\w+://[^/]*@", re.IGNORECASE)
+_SCHEME = re.compile(r"[a-z][a-z+.-]+:|//", re.IGNORECASE)
+_GENERAL_NUMBER = re.compile(
+    rf"(?:oai|urn|ark|doi|hdl|info|uuid|isbn|issn|ftp)[: ]|10\.\d{{4,}}/|.*(?:{_PICTURE}|\.xml|\.pdf)$"
+    r"|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$",
+    re.IGNORECASE,
+)
+_GENERAL_SCHEMES = ("isbn", "issn", "doi", "uri", "urn")
+_MOST_WORDS_IN_A_NUMBER = 8
+
+
+def web_address(text: str) -> str | None:
+    if text.startswith("www.") and " " not in text:
+        text = f"http://{text}"
+    if not _ADDRESS.fullmatch(text):
+        return None
+    if " " in text and (" http" in text or not _PICTURE_END.search(text.lower())):
+        return None
+    return text.replace(" ", "%20")
+
+
+def image_kind(url: str) -> ImageKind | None:
+    """None for an address that does not look like a picture's."""
+    path = url.lower().partition("//")[2]
+    if _IIIF.search(path):
+        return "iiif"
+    if not (_PICTURE_END.search(path) or _PICTURE_SERVICE.search(path)):
+        return None
+    if _PAGE_ABOUT_A_FILE.search(path):
+        return None
+    return "thumbnail" if _SMALL.search(path.partition("/")[2]) else "full"
+
+
+def picture_at(url: str) -> Finding | None:
+    kind = image_kind(url)
+    return ("images", Image(url, kind, internal=bool(_LOCAL_FILE.match(url)))) if kind else None
+
+
+def read_link(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    text = text or attributes.get("uri", "")
+    if _LOCAL_FILE.match(text):
+        return [("images", Image(text, "full", internal=True))]
+    if url := web_address(text):
+        return [picture_at(url) or ("pages", url)]
+    if "://" in text and (urls := _WITHIN.findall(text)):
+        return [picture_at(url) or ("pages", url) for url in urls]
+    if "; " in text or text.endswith(";"):
+        parts = [part.strip() for part in text.split(";")]
+        if all(part.count(" ") < 2 for part in parts):
+            return [each for part in parts for each in read_link(part, attributes, lexicon)]
+    if not any(map(str.isalnum, text)):
+        return []
+    if text.count(" ") >= _MOST_WORDS_IN_A_NUMBER:
+        return [("notes", text)]  # A citation.
+    scheme = attributes.get("scheme", "").lower()
+    if _GENERAL_NUMBER.match(text) or scheme.endswith(_GENERAL_SCHEMES):
+        return [("general_numbers", text)]
+    return [("identifiers", text)]
+
+
+def read_image(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    """A relative path is kept, for the source's `--image-base`."""
+    text = attributes["uri"] if "uri" in attributes and not web_address(text) else text
+    if not text or lexicon.word(text) in ("nothing", "unknown"):
+        return []
+    internal = bool(_LOCAL_FILE.match(text)) or lexicon.is_yes(attributes.get("internal"))
+    url = web_address(text)
+    if url is None and not internal and _SCHEME.match(text):
+        return [warning("bad_link", "images", text)]
+    kind = attributes.get("kind")
+    if kind not in ("thumbnail", "full", "iiif"):
+        kind = image_kind(url or f"///{text}") or "full"
+    return [("images", Image(url or text, cast(ImageKind, kind), attributes.get("copy"), internal))]
+
+
+def read_landing_page(text: str, attributes: Attributes, _: Lexicon) -> Findings:
+    url = web_address(attributes.get("uri", "")) or web_address(text)
+    if url and not _LOCAL_FILE.match(url):
+        return [("landing_page", url)]
+    return [warning("bad_link", "landing_page", text)] if text else []
+
+
+def related_by_address(url: str) -> Finding:
+    return picture_at(url) or ("related_works", RelatedWork(relation="related", uri=url))
+
+
+def landing_page(slots: Slots) -> str | None:
+    if stated := slots.get("landing_page"):
+        return str(stated[0])
+    pages: list[str] = slots.get("pages", [])
+    if len(pages) > 1:
+        return min(pages, key=lambda url: bool(_DOWNLOAD.search(url.lower())))
+    return pages[0] if pages else None
+
+
+def distinct_images(images: list[Image]) -> tuple[Image, ...]:
+    """An address that is internal anywhere stays internal."""
+    kept: dict[tuple[str, bool], Image] = {}
+    for image in images:
+        kept.setdefault((image.url, image.internal), image)
+    return tuple(kept.values())

@@ -1,0 +1,107 @@
+"""Reading what a copy is made of, from fields that say which part they are and ones that do not."""
+
+import re
+
+import msgspec
+
+from transforms.normalise.dimensions import measure, mentions_size, number, unit_named
+from transforms.normalise.findings import Attributes, Finding, Findings, Reader, warning
+from transforms.normalise.lexicon import Lexicon
+from transforms.normalise.text import unpack, without_final_stop
+from transforms.profile.model import Dimensions
+
+MATERIAL_KINDS = ("technique", "support", "colour")
+
+_LONGEST_TERM = 200
+_MEDIA_TYPE = re.compile(r"(?:image|application|text|audio|video)/[\w.+-]+", re.IGNORECASE)
+_COUNTED = re.compile(
+    r"((?:ca\.? ?)?\d{1,3}(?:[ ,.]?\d{3})*) (?!(?:[kmg]b|bits?|bytes|[dp]pi|mm|x)\b)[^\W\d]", re.I
+)
+_ISBD_COLON = re.compile(r" : ")
+
+
+class Term(msgspec.Struct, frozen=True, gc=False):
+    text: str
+    concepts: tuple[str, ...]
+    implied: bool = False  # Named in passing by another field.
+
+
+def stated_term(kind: str) -> Reader:
+    def read(text: str, _: Attributes, lexicon: Lexicon) -> Findings:
+        word = lexicon.word(text)
+        if not text or word == "nothing":
+            return []
+        concepts = lexicon.vocabulary.find(kind, text[:_LONGEST_TERM])
+        findings: list[Finding] = [(kind, Term(text, concepts))]
+        if kind in ("technique", "support"):
+            findings += implied_terms(text, lexicon, but=kind)
+        # The standard makes condition a free text.
+        if not concepts and len(findings) == 1 and word is None and kind != "condition":
+            findings.append(warning("unknown_term", kind, text))
+        return findings
+
+    return read
+
+
+def implied_terms(text: str, lexicon: Lexicon, but: str | None = None) -> list[Finding]:
+    """ "albumina/carta" is a technique, and names a support too."""
+    text = text[:_LONGEST_TERM]
+    return [
+        (kind, Term(text[each.start : each.end], (each.concept,), implied=True))
+        for kind in MATERIAL_KINDS
+        if kind != but
+        for each in lexicon.vocabulary.mentions(kind, text)
+    ]
+
+
+def read_dimensions(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    unit = unit_named(attributes.get("unit"))
+    height, width = number(attributes.get("height")), number(attributes.get("width"))
+    if not text and not (height or width):
+        return []
+    if not text:
+        sides = (attributes.get("height", "?"), attributes.get("width", "?"))
+        text = f"{' x '.join(sides)} {attributes.get('unit', '')}".strip()
+    size = measure(text, unit)
+    # Numbers beside a text may be the frame's, where the text begins with the picture's.
+    if (height or width) and not (size.height and size.width):
+        size = Dimensions(text, height, width, unit or size.unit)
+    if size.height or size.width or mentions_size(text) or lexicon.word(text):
+        return [("dimensions", size)]
+    return [("dimensions", size), warning("unreadable_dimensions", "dimensions", text)]
+
+
+def read_material(text: str, _: Attributes, lexicon: Lexicon) -> Findings:
+    """Such as "1 photograph : albumen, b&w ; 9 x 12 cm"."""
+    parts = [part for packed in unpack(text) for part in _ISBD_COLON.split(packed)]
+    return [each for part in parts if part for each in _material(part, lexicon)]
+
+
+def _material(text: str, lexicon: Lexicon) -> list[Finding]:
+    vocabulary = lexicon.vocabulary
+    if lexicon.word(text) in ("nothing", "unknown"):
+        return []
+    if len(text) > _LONGEST_TERM:
+        return [("technical_note", text)]
+    if media_type := _MEDIA_TYPE.match(text):
+        text = media_type[0]  # Some repositories put the file's address after it.
+    supports = vocabulary.find("support", text)
+    is_file = supports and all("file" in vocabulary.broader("support", each) for each in supports)
+    if media_type or (is_file and " " not in text):
+        return [("file_format", Term(text, supports))]
+    findings: list[Finding] = []
+    size = measure(text) if mentions_size(text) else None
+    if size:
+        findings.append(("dimensions", size))
+    text = without_final_stop(text)
+    counted = _COUNTED.match(text)
+    if counted and not (size and mentions_size(text[: counted.end() + 12].partition(",")[0])):
+        findings.append(("count", counted[1]))
+    findings += [("type_hints", each) for each in vocabulary.find("work_type", text)]
+    for kind in MATERIAL_KINDS:
+        if concepts := vocabulary.find(kind, text):
+            if size or (counted and kind != "technique"):
+                return findings + implied_terms(text, lexicon)
+            whole = text[counted.end() - 1 :] if counted else text
+            return [*findings, (kind, Term(whole, concepts)), *implied_terms(text, lexicon, kind)]
+    return findings if size else [*findings, ("technical_note", text)]

@@ -1,0 +1,148 @@
+"""Taking a name apart: the name itself, life dates, a role and a doubt."""
+
+import re
+from dataclasses import dataclass
+
+from transforms.normalise.lexicon import Lexicon
+from transforms.normalise.text import without_final_stop
+from transforms.vocabulary.folding import fold, words
+
+LONGEST_NAME = 300
+
+_ABOUT = r"(?:(?:approximately|approx|circa|ca|c|um|omkr|omkring|ante|post|vor|nach)\.? ?)?"
+_YEAR = (
+    rf"{_ABOUT}(?:\d\d?\.\d\d?\.)?(?:\d{{3,4}}(?:-\d\d-\d\d)?|1\d[\d.?]{{2}})"
+    r"(?:(?:/ ?| or )\d{1,4})?(?: ?\?| ca\b\.?)?"
+)
+_BORN = r"(?:born|b|født|född|f|geb|geboren|nato|nata|n|s|synt|\*)\.? ?"
+_DIED = r"(?:died|d|død|död|gest|gestorben|morto|morta|m|k|†)\.? ?"
+_LIFE = re.compile(
+    rf"(?:{_BORN})?(?P<born>{_YEAR}|\?|\.{{4}}) ?(?:[-–—]+|/ ) ?(?:{_DIED})?(?P<died>{_YEAR}|\?|\.{{4}})?"
+    rf"|{_BORN}(?P<only_born>{_YEAR})(?:,? {_DIED}(?P<then_died>{_YEAR}))?"
+    rf"|(?:{_DIED}|[-–] ?)(?P<only_died>{_YEAR})",
+    re.IGNORECASE,
+)
+_ACTIVE = re.compile(
+    r"(?:active|fl|flourished|verksam|virksom|aktiv|attivo|attiva|notizie|tätig|werkzaam)\b.*\d.*",
+    re.IGNORECASE,
+)
+_BRACKETED_END = re.compile(r"(.*\S) ?[(\[]([^()\[\]]+)[)\]]\.?")
+_COMMA_END = re.compile(r"(.*\S) ?, ?([^,()\[\]]+)")
+_SENTENCE_END = re.compile(r"(.*[^\s,])(?:(?<=\b\w)(?<!\w\w)|\.| [-/]) ([^.,()\[\]]+)\.?")
+_YEARS_END = re.compile(r"(\D*[^\d\s,]) (\d{4} ?[-–] ?(?:\d{4})?)\.?")
+_ROLE_FIRST = re.compile(r"([^:]{3,40}): ?(.+)|(\w+ (?:by|av|to)) (.+)", re.IGNORECASE)
+_BRACKETS = re.compile(r"\([^()]*\)")
+_NOT_A_PERSON = re.compile(r"[&\d:]| (?:and|og|och|und) ")
+
+
+@dataclass
+class Name:
+    text: str
+    born: str | None = None
+    died: str | None = None
+    role: str | None = None
+    comment: str | None = None
+
+    def take_dates(self, text: str) -> bool:
+        life = _LIFE.fullmatch(text) or _LIFE.fullmatch(text.removesuffix("."))
+        if not life or not any(map(str.isdigit, text)):
+            return False
+        self.born = _stated(life["born"] or life["only_born"])
+        self.died = _stated(life["died"] or life["then_died"] or life["only_died"])
+        return True
+
+    def remark(self, text: str) -> None:
+        self.comment = f"{text}; {self.comment}" if self.comment else text
+
+
+def _stated(year: str | None) -> str | None:
+    return year if year and year.strip("?.") else None
+
+
+def parse_name(text: str, lexicon: Lexicon, dated: bool) -> Name:
+    """Reads "Lund, Ada, 1870-1950, photographer." from its end. `dated`: years are a life's."""
+    name = Name(text)
+    if len(text) > LONGEST_NAME:
+        return name
+    if opening := _ROLE_FIRST.fullmatch(text):
+        label, rest = opening[1] or opening[3], opening[2] or opening[4]
+        if _take_word(name, label, lexicon):
+            name.text = rest
+    while _take_ending(name, lexicon, dated):
+        pass
+    name.text = without_final_stop(name.text)
+    if name.text.startswith("[") and name.text.find("]") == len(name.text) - 1:
+        name.text = name.text[1:-1].strip()
+    if name.text.endswith("?") and (sure := name.text.rstrip("? ")):
+        name.text = sure
+        name.remark("?")
+    return name
+
+
+def _take_ending(name: Name, lexicon: Lexicon, dated: bool) -> bool:
+    for pattern in (_BRACKETED_END, _COMMA_END, _YEARS_END, _SENTENCE_END):
+        match = pattern.fullmatch(name.text.rstrip(", "))
+        if match and _take(name, match[2].strip(), lexicon, dated):
+            name.text = match[1]
+            return True
+    return False
+
+
+def _take(name: Name, part: str, lexicon: Lexicon, dated: bool) -> bool:
+    if not any(map(str.isdigit, part)):
+        return _take_word(name, part.removesuffix("."), lexicon)
+    if not dated or name.born or name.died:
+        return False
+    if _ACTIVE.fullmatch(part):
+        name.remark(part.removesuffix("."))
+        return True
+    before, _, years = part.rpartition(", ")  # "(Italian painter, 1475-1564)"
+    if not name.take_dates(years):
+        return False
+    if before and not _take_word(name, before, lexicon):
+        name.remark(before)
+    return True
+
+
+def _take_word(name: Name, part: str, lexicon: Lexicon) -> bool:
+    if part == "?" or lexicon.word(part) == "doubt":
+        name.remark(part)
+    elif lexicon.vocabulary.by_term("role", part):
+        name.role = part
+    else:
+        return False
+    return True
+
+
+def _inverted(text: str, lexicon: Lexicon) -> list[str] | None:
+    """ "King, Martin Luther, Jr." in speaking order, without titles. None if it is no such name."""
+    parts = [part.strip() for part in _BRACKETS.sub("", text).split(",")]
+    if len(parts) < 2 or not all(parts) or _NOT_A_PERSON.search(text):
+        return None
+    suffixes = [part for part in parts[1:] if lexicon.word(part) == "suffix"]
+    surname, *rest = [parts[0]] + [
+        part for part in parts[1:] if lexicon.word(part) not in ("suffix", "title")
+    ]
+    return [*rest, surname, *suffixes] if len(rest) <= 1 else None
+
+
+def is_inverted(text: str, lexicon: Lexicon) -> bool:
+    return "," in text and _inverted(text, lexicon) is not None
+
+
+def person_key(text: str, lexicon: Lexicon) -> str:
+    parts = _inverted(text, lexicon) if "," in text else None
+    spoken = words(" ".join(parts) if parts else _BRACKETS.sub("", text))
+    if len(spoken) > 2 and spoken[0] in ("sir", "dr", "prof", "rev"):
+        del spoken[0]
+    return " ".join(spoken) or fold(text)
+
+
+def is_organisation(text: str, lexicon: Lexicon) -> bool:
+    surname, comma, forenames = text.partition(",")
+    if comma and " " not in surname:
+        text = forenames  # "Church, Frederic" is a person.
+    if "&" in text or lexicon.has_cue(text, "organisation"):
+        return True
+    endings = tuple(lexicon.vocabulary.wordings("ending"))
+    return any(word.endswith(endings) for word in words(text))

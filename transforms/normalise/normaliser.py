@@ -1,0 +1,106 @@
+"""Walking a draft, and remembering what its values were read as."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from lxml.etree import _Element as Element
+
+from transforms.normalise.assembly import assemble
+from transforms.normalise.copies import COPY_SLOTS, assemble_copies
+from transforms.normalise.findings import Finding, Findings, Slots, warning
+from transforms.normalise.lexicon import Lexicon
+from transforms.normalise.places import is_point
+from transforms.normalise.published import as_published
+from transforms.normalise.readers import READERS
+from transforms.normalise.text import linked_address, tidy, unpack
+from transforms.options import MappingOptions
+from transforms.profile.model import Record
+from transforms.profile.namespace import FOTO_NAMESPACE
+from transforms.vocabulary import load_vocabulary
+
+_PREFIX = f"{{{FOTO_NAMESPACE}}}"
+_COPY = f"{_PREFIX}copy"
+_ID = f"{_PREFIX}id"
+_PROSE = frozenset({"description", "note", "admin_note", "rights"})
+_LINKING = frozenset({"rights", "relation", "link", "landing_page"})
+# Names, subjects and terms recur from record to record. These do not.
+_UNIQUE = frozenset(
+    _PREFIX + name
+    for name in ("title", "description", "note", "link", "identifier", "image", "landing_page")
+)
+_REMEMBERED = 40_000
+_LONGEST_REMEMBERED = 1_000
+
+
+class Normaliser:
+    def __init__(self, options: MappingOptions) -> None:
+        """Raises TransformError if the operator's vocabulary is unusable."""
+        vocabulary = load_vocabulary(options.vocabulary)
+        language = Lexicon(vocabulary, None).language_code(options.language)
+        self._lexicon = Lexicon(vocabulary, language)
+        self._recall = lru_cache(_REMEMBERED)(self._read)
+        self._recall_value = lru_cache(_REMEMBERED)(self._read_value)
+        self._recall_copy = lru_cache(_REMEMBERED // 10)(assemble_copies)
+
+    def normalise(self, draft: Element) -> Record:
+        if len(draft) and draft[0].tag == _ID and (record := as_published(draft)):
+            return record
+        slots: Slots = {}
+        groups: list[list[Finding]] = []
+        loose = self._gather(draft, slots, groups)
+        if groups:
+            groups[0] += loose
+        elif loose:
+            groups.append(loose)
+        for group in groups:
+            for slot, value in self._recall_copy(tuple(group)):
+                slots.setdefault(slot, []).append(value)
+        return assemble(slots, self._lexicon)
+
+    def _gather(self, parent: Element, slots: Slots, groups: list[list[Finding]]) -> list[Finding]:
+        """Fill the record's slots, and give what is said of a copy."""
+        of_copy = []
+        for element in parent:
+            tag = element.tag
+            if tag == _COPY:
+                if group := self._gather(element, slots, groups):
+                    groups.append(group)
+                continue
+            if not isinstance(tag, str):
+                continue
+            text = "".join(element.itertext()) if len(element) else element.text or ""
+            if tag in _UNIQUE or len(text) > _LONGEST_REMEMBERED:
+                findings = self._read(tag, text, *element.items())
+            else:
+                findings = self._recall(tag, text, *element.items())
+            for finding in findings:
+                slot, value = finding
+                if slot in slots:
+                    slots[slot].append(value)
+                elif slot in COPY_SLOTS:
+                    of_copy.append(finding)
+                else:
+                    slots[slot] = [value]
+        return of_copy
+
+    def _read(self, tag: str, raw: str, *given: tuple[str, str]) -> Findings:
+        name = tag.rpartition("}")[2]
+        if name not in READERS:
+            return [warning("unmapped_field", name)]
+        text = tidy(raw, name in _PROSE)
+        if not given and "href" not in raw:
+            return READERS[name](text, {}, self._lexicon)
+        attributes = {key: value for key, each in given if each and (value := tidy(each))}
+        if name in _LINKING and "uri" not in attributes and (uri := linked_address(raw)):
+            attributes["uri"] = uri
+        values: Sequence[str] = (text,)
+        if attributes.pop("packed", None) == "true" and ";" in text and not is_point(text):
+            values = unpack(text)
+        if len(values) == 1:
+            return READERS[name](values[0], attributes, self._lexicon)
+        attributes.pop("uri", None)  # It cannot be every value's.
+        shared = attributes.items()
+        return [each for value in values for each in self._recall_value(name, value, *shared)]
+
+    def _read_value(self, name: str, text: str, *attributes: tuple[str, str]) -> Findings:
+        return READERS[name](text, dict(attributes), self._lexicon)

@@ -1,0 +1,92 @@
+"""Field 11: where a picture was taken."""
+
+import re
+
+from msgspec.structs import replace
+
+from transforms.normalise.dating import names_a_date, read_any_date
+from transforms.normalise.findings import Attributes, Findings
+from transforms.normalise.lexicon import Lexicon
+from transforms.normalise.links import web_address
+from transforms.normalise.text import without_final_stop
+from transforms.profile.model import Place
+
+_NUMBER = r"([-+]?\d{1,3}(?:\.\d+)?)"
+_PAIR = re.compile(r"([-+]?\d\d?\.\d+)(?: ?[,;] ?| )([-+]?\d{1,3}\.\d+)")
+_WKT = re.compile(rf"POINT ?\( ?{_NUMBER},? {_NUMBER} ?\)", re.IGNORECASE)
+_DCMI = re.compile(r"\b(north|east|name) ?= ?([^;]+)")
+_NO_NAME = re.compile(r"(?:ark|urn|info):\S+|[\d\W]+")
+
+
+def is_point(text: str) -> bool:
+    """A DCMI point has semicolons of its own."""
+    return "north=" in text or bool(_PAIR.fullmatch(text))
+
+
+def _point(text: str) -> tuple[str | None, str | None]:
+    if match := _PAIR.fullmatch(text):
+        return match[1], match[2]
+    if match := _WKT.search(text):
+        return match[2], match[1]
+    parts = dict(_DCMI.findall(text)) if "=" in text else {}
+    return parts.get("north"), parts.get("east")
+
+
+def _degrees(text: str | None, limit: int) -> float | None:
+    try:
+        value = float((text or "").replace(",", "."))
+    except ValueError:
+        return None
+    return value if abs(value) <= limit else None
+
+
+def read_place(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    north, east = _point(text)
+    if north and east:
+        text = dict(_DCMI.findall(text)).get("name", "").strip()
+    elif "point" in attributes:
+        north, east = _point(attributes["point"])
+    latitude = _degrees(attributes.get("latitude", north), 90)
+    longitude = _degrees(attributes.get("longitude", east), 180)
+    # Null Island is how many systems write "no position".
+    if latitude is None or longitude is None or latitude == longitude == 0:
+        latitude = longitude = None
+    uri = web_address(text)
+    word = lexicon.word(text)
+    name = None if uri or word == "nothing" else without_final_stop(text) or None
+    uri = web_address(attributes.get("uri", "")) or uri
+    setting = lexicon.choice("setting", attributes.get("setting"))
+    if not (name or setting or uri) and latitude is None:
+        return []
+    role = attributes.get("role")
+    place = Place(
+        name,
+        setting,  # type: ignore[arg-type]
+        lexicon.choice("place_role", role) or role,
+        latitude,
+        longitude,
+        uri,
+        word == "unknown" or lexicon.is_yes(attributes.get("unknown")),
+        attributes.get("inherited_from"),
+    )
+    return [("places", place)]
+
+
+def read_coverage(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    if text and names_a_date(text, lexicon):
+        return read_any_date(text, {"kind": "period"}, lexicon)
+    if _NO_NAME.fullmatch(text) and not is_point(text):
+        return [("notes", text)] if any(map(str.isalnum, text)) else []
+    return read_place(text, attributes, lexicon)
+
+
+def distinct_places(places: list[Place]) -> tuple[Place, ...]:
+    """A position or setting that stands alone belongs to the one place that is named."""
+    places = list(dict.fromkeys(places))
+    named = [place for place in places if place.name]
+    if len(named) != 1 or len(places) != 2 or named[0].unknown:
+        return tuple(places)
+    place, rest = named[0], places[places[0] is named[0]]
+    if place.latitude is None:
+        place = replace(place, latitude=rest.latitude, longitude=rest.longitude)
+    return (replace(place, setting=place.setting or rest.setting, uri=place.uri or rest.uri),)

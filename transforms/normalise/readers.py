@@ -1,0 +1,181 @@
+"""The reader for each element of a draft."""
+
+import re
+
+from transforms.normalise import agents, dating, links, materials, places, rights, work_types
+from transforms.normalise.findings import Attributes, Findings, Reader, as_text, warning
+from transforms.normalise.lexicon import Lexicon
+from transforms.normalise.text import without_final_stop
+from transforms.profile.model import (
+    AdminNote,
+    Cataloguing,
+    Classification,
+    RelatedWork,
+    Subject,
+    Title,
+    View,
+)
+
+_CLASSIFICATIONS = ("ddc", "lcc", "udc", "nlm", "sab", "outline")
+_MEDIA_TYPE = re.compile(r"(?:image|application|text)/[\w.+-]+")
+
+
+def _title(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    if not text:
+        return []
+    if not attributes:
+        return [("titles", Title(text))]
+    kind = lexicon.choice("title_type", attributes.get("type"))
+    language = lexicon.language_code(attributes.get("language"))
+    return [("titles", Title(text, kind, language))]  # type: ignore[arg-type]
+
+
+def _subject(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    scheme = attributes.get("scheme")
+    if scheme and scheme.startswith(("dcterms:", "dct:", "dc:")):
+        scheme = scheme.partition(":")[2]
+    uri = links.web_address(attributes.get("uri", ""))
+    if (text or uri) and (
+        not text or links.web_address(text) or (scheme or "").lower() in _CLASSIFICATIONS
+    ):
+        return [("classifications", Classification(text or uri or "", scheme))]
+    word = lexicon.word(text)
+    if word == "nothing" or not (word or any(map(str.isalnum, text))):
+        return []
+    subject = Subject(
+        without_final_stop(text),
+        scheme,
+        uri,
+        lexicon.language_code(attributes.get("language")),
+        word == "unknown",
+        attributes.get("inherited_from"),
+    )
+    return [("subjects", subject)]
+
+
+def _classification(text: str, attributes: Attributes, _: Lexicon) -> Findings:
+    return [("classifications", Classification(text, attributes.get("scheme")))] if text else []
+
+
+def _reference(slot: str) -> Reader:
+    def read(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+        text = text or attributes.get("uri", "")
+        return [(slot, text)] if text and lexicon.word(text) not in ("nothing", "unknown") else []
+
+    return read
+
+
+def _admin_note(text: str, attributes: Attributes, _: Lexicon) -> Findings:
+    return [("admin_notes", AdminNote(text, attributes.get("inherited_from")))] if text else []
+
+
+def _cataloguing(text: str, attributes: Attributes, _: Lexicon) -> Findings:
+    date = attributes.get("date")
+    return [("cataloguing", Cataloguing(text or None, date))] if text or date else []
+
+
+def _language(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    slot = "resource_language" if attributes.get("of") == "resource" else "language"
+    return [(slot, code)] if (code := lexicon.language_code(text)) else []
+
+
+def _view(text: str, attributes: Attributes, _: Lexicon) -> Findings:
+    kind = attributes.get("type")
+    return [("view", View(text or None, kind))] if text or kind else []
+
+
+def _related_work(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    address = links.web_address(text)
+    uri = links.web_address(attributes.get("uri", "")) or address
+    identifier = attributes.get("identifier") or (None if uri else attributes.get("uri"))
+    if not (text or uri or identifier):
+        return []
+    relation = attributes.get("relation")
+    work = RelatedWork(
+        None if address else text or None,
+        lexicon.choice("relation", relation) or relation,
+        identifier,
+        uri,
+        attributes.get("creator"),
+        attributes.get("date"),
+    )
+    return [("related_works", work)]
+
+
+def _relation(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    if url := links.web_address(text or attributes.get("uri", "")):
+        return [links.related_by_address(url)]
+    if _MEDIA_TYPE.fullmatch(text):
+        return materials.read_material(text, {}, lexicon)
+    for opening in lexicon.vocabulary.mentions("part_of", text[:40]):
+        if opening.start == 0 and (whole := text[opening.end :].lstrip(": ")):
+            return [("part_of", whole)]
+    return _related_work(text, {**attributes, "relation": "related"}, lexicon)
+
+
+def _origin(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    if url := links.web_address(text or attributes.get("uri", "")):
+        return [links.related_by_address(url)]
+    for cue in lexicon.vocabulary.mentions("cue", text[:500]):
+        if cue.concept == "storage" and re.match(r"\W{0,3}(?:n[or]\W+)?\w?\d", text[cue.end :]):
+            collection = text[: cue.start].rstrip(" ,;:.(-")
+            return [("location", text), *([("notes", collection)] if collection else [])]
+    return [("notes", text)] if text else []
+
+
+def _sector(text: str, *_: object) -> Findings:
+    return [("sector", text)] if text in ("museum", "archive", "library", "other") else []
+
+
+def _unmapped(text: str, attributes: Attributes, _: Lexicon) -> Findings:
+    return [warning("unmapped_field", attributes.get("name", "?"))]
+
+
+def _nothing(*_: object) -> Findings:
+    return []
+
+
+READERS: dict[str, Reader] = {
+    "institution": as_text("institution"),
+    "sector": _sector,
+    "identifier": as_text("identifiers"),
+    "other_identifier": as_text("other_identifiers"),
+    "link": links.read_link,
+    "title": _title,
+    "level": work_types.read_level,
+    "level_term": as_text("level_term"),
+    "parent": _reference("part_of"),
+    "part_of": _reference("part_of"),
+    "has_part": _reference("has_parts"),
+    "agent": agents.read_agent,
+    "description": as_text("description"),
+    "depicted": agents.read_depicted,
+    "subject": _subject,
+    "classification": _classification,
+    "motif_date": dating.stated_date("motif_date"),
+    "date": dating.read_any_date,
+    "place": places.read_place,
+    "coverage": places.read_coverage,
+    "note": as_text("notes"),
+    "origin": _origin,
+    "production_date": dating.stated_date("production_date"),
+    **{
+        name: as_text(name) for name in ("number", "count", "technical_note", "copy_of", "location")
+    },
+    **{kind: materials.stated_term(kind) for kind in (*materials.MATERIAL_KINDS, "condition")},
+    "dimensions": materials.read_dimensions,
+    "material": materials.read_material,
+    "rights": rights.read_rights,
+    "admin_note": _admin_note,
+    "cataloguing": _cataloguing,
+    "image": links.read_image,
+    "work_type": work_types.read_work_type,
+    "work_type_term": as_text("work_type_term"),
+    "landing_page": links.read_landing_page,
+    "language": _language,
+    "view": _view,
+    "related_work": _related_work,
+    "relation": _relation,
+    "unmapped": _unmapped,
+    **dict.fromkeys(("id", "source", "label", "warning"), _nothing),
+}

@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from providers.harvester import Harvester
-
 from aggregator.ingest.endpoints import endpoint_for, introduce
 from aggregator.ingest.job import Job
 from aggregator.ingest.preparing import Delivery
@@ -14,6 +12,7 @@ from aggregator.ingest.reading import file_pages
 from aggregator.sources.model import Listing
 from aggregator.sources.secrets import public_base_url
 from oai.datestamps import format_datestamp
+from providers.harvester import Harvester
 from providers.page import Page
 
 

@@ -1,0 +1,45 @@
+"""The way round a page that always fails: its records one by one, with GetRecord."""
+
+from providers.harvester.client import Client
+from providers.harvester.errors import FaultError, LimitError, OaiError, UnreachableError
+from providers.page import RawRecord
+
+MAX_FAILURES_IN_A_ROW = 5
+
+
+class Detour:
+    def __init__(self, client: Client, prefix: str) -> None:
+        self._client = client
+        self._prefix = prefix
+        self._failures: list[FaultError | OaiError | LimitError] = []  # Since the last success.
+        self._worked = False
+
+    def fetch(self, header: RawRecord) -> RawRecord:
+        """A record that cannot be had is rejected, unless it seems that none can."""
+        if header.deleted or header.identifier is None:
+            return header
+        try:
+            record = self._get(header.identifier)
+        except UnreachableError:
+            raise
+        except (FaultError, OaiError, LimitError) as error:
+            self._failures.append(error)
+            self._client.hasty = True
+            if len(self._failures) >= MAX_FAILURES_IN_A_ROW:
+                raise
+            return RawRecord(header.identifier, problem=str(error))
+        self._failures.clear()
+        self._worked, self._client.hasty = True, False
+        return record
+
+    def check_end(self) -> None:
+        if len(self._failures) > 1 and not self._worked:
+            raise self._failures[-1]
+
+    def _get(self, identifier: str) -> RawRecord:
+        arguments = {"verb": "GetRecord", "identifier": identifier, "metadataPrefix": self._prefix}
+        for record in self._client.harvest(**arguments).records():
+            if record.identifier == identifier or record.problem:
+                record.identifier = identifier
+                return record
+        raise FaultError(f"{self._client.place.shown(arguments)}: the reply lacks that record.")

@@ -1,0 +1,192 @@
+"""Walking one harvest's lists to their end, and judging whether they were whole."""
+
+from collections.abc import Iterator, Sequence
+
+from msgspec.structs import replace
+
+from providers import limits
+from providers.harvester.client import Client
+from providers.harvester.detour import Detour
+from providers.harvester.errors import FaultError, OaiError, UnreachableError
+from providers.harvester.position import Position, as_day
+from providers.harvester.progress import Progress, StalledError
+from providers.harvester.response import Response, header_record
+from providers.page import DeferredError, Page, ProviderError, RawRecord, StoppedError
+
+# completeListSize may be an estimate: 1% is forgiven, up to this many records.
+_MOST_FORGIVEN = 10
+_SHUT_OUT = (401, 403, 429, 503)  # Asking for more, and more often, would not help.
+
+
+class _RewoundError(Exception):
+    """The list has to be asked for again."""
+
+
+class Listing:
+    def __init__(
+        self, client: Client, prefix: str, sets: Sequence[str], since: str | None, at: Position
+    ) -> None:
+        self._client = client
+        self._prefix = prefix
+        self._sets = sorted(set(sets)) or [""]
+        self._since = since
+        self._whole = since is None
+        self._at = at if 0 <= at.part <= len(self._sets) else Position()
+        self._warnings: list[str] = []
+        self._walks = 0
+        self._met: dict[int, int] = {}  # Hash of an identifier: the last walk that met it.
+
+    def pages(self) -> Iterator[Page]:
+        try:
+            while self._at.part < len(self._sets):
+                yield from self._part()
+                self._judge()
+                self._at.next_part()
+        except StalledError:
+            yield Page([], None, warnings=tuple(self._warnings))
+            raise
+        last = self._page([])
+        last.final, last.next_from = True, self._at.next_from()
+        last.complete = self._whole and not self._at.in_doubt
+        yield last
+
+    def _page(self, records: list[RawRecord]) -> Page:
+        at, warnings = self._at, tuple(self._warnings)
+        self._warnings.clear()
+        return Page(records, at.checkpoint(), at.earlier + at.size if at.size else None, warnings)
+
+    def _part(self) -> Iterator[Page]:
+        try:
+            yield from self._with_restarts()
+        except FaultError as fault:
+            if self._at.detour or isinstance(fault, UnreachableError) or fault.status in _SHUT_OUT:
+                raise
+            yield from self._way_round(fault)
+
+    def _way_round(self, fault: FaultError) -> Iterator[Page]:
+        size = self._at.size
+        self._at.rewind(detour=True)
+        self._warnings.append(f"Went round by ListIdentifiers and GetRecord, because of {fault}")
+        try:
+            with self._client.in_haste():
+                yield from self._with_restarts()
+        except (DeferredError, StoppedError):
+            raise
+        except ProviderError as error:
+            also = "The way round, by ListIdentifiers and GetRecord, failed too"
+            raise FaultError(f"{fault} {also}: {error}", fault.status) from None
+        if not self._at.listed:
+            raise fault
+        self._at.size = max(self._at.size, size)
+
+    def _with_restarts(self) -> Iterator[Page]:
+        restarts = 0
+        while True:
+            try:
+                yield from self._walk()
+            except _RewoundError:
+                pass
+            except OaiError as error:
+                if error.code == "noRecordsMatch":
+                    if self._is_sound_start(error.response_date):
+                        return
+                elif self._at.token:
+                    restarts += 1
+                    self._restart(error, restarts)
+                elif error.code == "badArgument" and self._since:
+                    self._loosen_from(self._since)
+                else:
+                    raise
+            else:
+                return
+            self._at.rewind(self._at.detour)
+
+    def _restart(self, error: OaiError, restarts: int) -> None:
+        if restarts > limits.MAX_RESTARTS:
+            raise StalledError(
+                f"{error} The list was started again {limits.MAX_RESTARTS} times, and its token "
+                "was refused each time. What came is kept. Tell the repository's owner."
+            ) from None
+        self._warnings.append(f"A token was refused ({error.code}), so the list was started again.")
+
+    def _loosen_from(self, since: str) -> None:
+        self._since = as_day(since) if "T" in since else None
+        self._warnings.append(f"The repository refused from={since}, so more was asked for.")
+
+    def _is_sound_start(self, response_date: str | None) -> bool:
+        """False if the list was asked for from a time that the server has not reached."""
+        if self._at.token:
+            return True
+        if self._at.part == 0:
+            self._at.began = self._at.began or response_date
+        if self._since and response_date and response_date < self._since[: len(response_date)]:
+            self._since = None
+            self._warnings.append("The repository's clock has gone back, so all was asked for.")
+            return False
+        return True
+
+    def _arguments(self) -> dict[str, str]:
+        if self._at.token:
+            return {"resumptionToken": self._at.token}
+        wanted = {"metadataPrefix": self._prefix, "set": self._sets[self._at.part]}
+        return {name: value for name, value in (wanted | {"from": self._since}).items() if value}
+
+    def _walk(self) -> Iterator[Page]:
+        at, detour = self._at, Detour(self._client, self._prefix)
+        verb = "ListIdentifiers" if at.detour else "ListRecords"
+        progress = Progress(self._client.place.shown({"verb": verb}))
+        self._walks += 1
+        for response in self._client.replies(verb, self._arguments()):
+            if not self._is_sound_start(response.response_date):
+                raise _RewoundError
+            records, listed = self._records(response, detour)
+            new = self._count(listed)
+            before = at.checkpoint()
+            at.listed, at.size = at.listed + new, max(at.size, response.list_size)
+            if response.torn:
+                self._doubt("The last page ends inside a record")
+            if not response.token:
+                detour.check_end()
+                if records:
+                    # The list is yet to be judged, so a run resumed here reads this page again.
+                    yield replace(self._page(records), checkpoint=before)
+                return
+            at.token = response.token
+            if records or not at.detour:
+                yield self._page(records)
+            progress.note(new, response.token)
+
+    def _records(
+        self, response: Response, detour: Detour
+    ) -> tuple[list[RawRecord], list[RawRecord]]:
+        """What is to be stored, and all that the page lists."""
+        if not self._at.detour:
+            records = response.records()
+            return records, records
+        headers = [header_record(header) for header in response.elements("header")]
+        unmet = [each for each in headers if hash(each.identifier) not in self._met]
+        return [detour.fetch(header) for header in unmet], headers
+
+    def _count(self, records: list[RawRecord]) -> int:
+        """How many this walk has not met before."""
+        met, walk, new = self._met, self._walks, 0
+        for record in records:
+            key = hash(record.identifier or record.payload)
+            if met.get(key) != walk:
+                met[key] = walk
+                new += 1
+        return new
+
+    def _judge(self) -> None:
+        at, spec = self._at, self._sets[self._at.part]
+        if at.size - at.listed > min(at.size // 100, _MOST_FORGIVEN):
+            self._doubt(
+                f"The list ended after {at.listed} of the {at.size} records that it announced "
+                "(completeListSize)"
+            )
+        elif spec and self._whole and not at.listed:
+            self._warnings.append(f"The set {spec} holds no records. Check its spelling.")
+
+    def _doubt(self, cause: str) -> None:
+        self._at.in_doubt = True
+        self._warnings.append(f"{cause}, so no deletions are inferred.")

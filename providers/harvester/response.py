@@ -1,0 +1,136 @@
+"""A reply, parsed once and strictly, and read by direct-child look-ups."""
+
+from collections.abc import Iterator, Mapping
+from datetime import UTC, datetime
+from email.utils import parsedate_to_datetime
+
+from lxml.etree import _Element as Element
+from sickle.response import OAIResponse
+
+from oai.datestamps import format_datestamp, tidy_datestamp
+from providers import limits
+from providers.files.originals import Originals, local_name, serialise
+from providers.harvester.errors import FaultError, LimitError
+from providers.harvester.parsing import MalformedError, parse
+from providers.harvester.salvage import Item, Salvaged, salvage
+from providers.harvester.transport import Reply
+from providers.harvester.unpacking import envelope
+from providers.page import RawRecord
+
+_DUBLIN_CORE = ("{http://purl.org/dc/elements/1.1/}", "{http://purl.org/dc/terms/}")
+
+
+def _holds_fields(metadata: Element) -> bool:
+    return any(str(child.tag).startswith(_DUBLIN_CORE) for child in metadata)
+
+
+def text_of(parent: Element, name: str) -> str:
+    return parent.findtext(f"{{*}}{name}", "").strip()
+
+
+def http_date(text: str) -> datetime | None:
+    try:
+        moment = parsedate_to_datetime(text)
+    except (ValueError, OverflowError):
+        return None
+    return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
+
+
+class Response(OAIResponse):  # type: ignore[misc]
+    def __init__(self, reply: Reply, params: Mapping[str, str]) -> None:
+        super().__init__(reply, params)
+        page = envelope(reply.content, reply.headers.get("Content-Type", ""))
+        self.flaw: str | None = None  # Why it was not well-formed as it came.
+        try:
+            read = Salvaged(parse(page))
+        except MalformedError as flaw:
+            self.flaw = str(flaw)
+            try:
+                read = salvage(page)
+            except MalformedError as error:
+                raise FaultError(f"the reply is damaged ({error})") from None
+        self._root, self.torn = read.root, read.torn
+        namespace = str(read.root.tag).removesuffix("OAI-PMH")
+        self.errors = [
+            (error.get("code", "").strip(), "".join(error.itertext()))
+            for error in read.root.iterchildren(f"{namespace}error")
+        ]
+        self.bodies = read.root.findall(f"{{*}}{params.get('verb', 'none')}")
+        self._items: list[Item] = read.items or [
+            (child, ()) for body in self.bodies for child in body.iterchildren("*")
+        ]
+        # Some servers put the token after the list.
+        tokens = [*self.elements("resumptionToken"), *read.root.iterchildren("{*}resumptionToken")]
+        self.token_element = tokens[-1] if tokens else None
+        self.token = "".join(tokens[-1].itertext()).strip() if tokens else ""
+        if len(self.token) > limits.MAX_TOKEN_LENGTH:
+            raise LimitError(
+                f"the token is longer than the limit of {limits.MAX_TOKEN_LENGTH} characters"
+            )
+
+    @property
+    def xml(self) -> Element:
+        return self._root
+
+    @property
+    def is_empty(self) -> bool:
+        return len(self._items) <= (self.token_element is not None)
+
+    @property
+    def response_date(self) -> str | None:
+        """By the server's own clock, however wrong."""
+        if stated := tidy_datestamp(text_of(self._root, "responseDate")):
+            return stated
+        sent = http_date(self.http_response.headers.get("Date", ""))
+        return format_datestamp(int(sent.timestamp())) if sent else None
+
+    @property
+    def list_size(self) -> int:
+        """0 if it is not given."""
+        size = "" if self.token_element is None else self.token_element.get("completeListSize", "")
+        return int(size) if size.strip().isdecimal() and len(size) < 16 else 0
+
+    def elements(self, name: str) -> Iterator[Element]:
+        for item in self._items:
+            if isinstance(item, tuple) and local_name(item[0]) == name:
+                yield item[0]
+
+    def records(self) -> list[RawRecord]:
+        originals, records = Originals(_holds_fields), []
+        for item in self._items:
+            if isinstance(item, RawRecord):
+                records.append(item)
+            elif raw := _record(originals, item[0]):
+                raw.repairs = item[1]
+                records.append(raw)
+        return records
+
+
+def _record(originals: Originals, element: Element) -> RawRecord | None:
+    name = local_name(element)
+    if name == "record" and next(element.iterchildren("{*}header"), None) is not None:
+        _, raw = next(originals.within(element), (None, RawRecord()))
+        if raw.identifier is None:
+            return RawRecord(None, serialise(element), problem="its header has no identifier")
+        if len(raw.payload) > limits.MAX_RECORD_BYTES:
+            raw.payload = raw.payload[: 1 << 20]
+            raw.problem = (
+                f"the record is larger than the limit of {limits.MAX_RECORD_BYTES >> 20} MB"
+            )
+        return raw
+    if name == "header" and (bare := header_record(element)).deleted:
+        return bare
+    if name in ("record", "header") or element.find(".//{*}identifier") is not None:
+        return RawRecord(None, serialise(element), problem="it is not a record with a header")
+    return None
+
+
+def header_record(header: Element) -> RawRecord:
+    """What a header alone says."""
+    if not (identifier := text_of(header, "identifier")):
+        return RawRecord(None, serialise(header), problem="its header has no identifier")
+    return RawRecord(
+        identifier,
+        deleted=header.get("status", "").strip().lower() == "deleted",
+        datestamp=tidy_datestamp(text_of(header, "datestamp")),
+    )

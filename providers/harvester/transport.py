@@ -1,0 +1,178 @@
+"""One HTTP exchange, bounded in time and size, with its redirects."""
+
+import logging
+import re
+import threading
+import time
+from collections.abc import Callable, Mapping
+from concurrent.futures import Future, wait
+from contextlib import AbstractContextManager, nullcontext, suppress
+from urllib.parse import urljoin, urlsplit
+
+import msgspec
+import requests
+import urllib3
+
+from providers import limits
+from providers.harvester.endpoint import Arguments, Endpoint, encoded, with_arguments
+from providers.harvester.errors import FaultError, LimitError, UnreachableError
+from providers.harvester.unpacking import gunzipped, within_page_limit
+from providers.page import StoppedError
+
+Gate = Callable[[str], AbstractContextManager[object]]
+
+_USER_AGENT = "Lysbord (OAI-PMH harvester)"
+_FORM = "application/x-www-form-urlencoded"
+_REDIRECTS = (301, 302, 303, 307, 308)
+_CHUNK = 1 << 20
+_STOP_CHECK_SECONDS = 0.05
+_FAILURES = (requests.RequestException, urllib3.exceptions.HTTPError, OSError, ValueError)
+
+
+def _without_queries(record: logging.LogRecord) -> bool:
+    record.msg, record.args = re.sub(r"\?\S+", "?…", record.getMessage()), None
+    return True
+
+
+# urllib3 logs whole URLs, and an argument may be a key.
+for _name in ("urllib3.connection", "urllib3.connectionpool"):
+    logging.getLogger(_name).addFilter(_without_queries)
+
+
+class Reply(msgspec.Struct):
+    status: int
+    headers: Mapping[str, str]
+    content: bytes
+
+
+class _Session(requests.Session):
+    def get_redirect_target(self, resp: requests.Response) -> None:
+        """requests would read a redirect's body without limit, and look in .netrc."""
+
+
+class Transport:
+    def __init__(self, endpoint: Endpoint, stop: threading.Event, gate: Gate | None) -> None:
+        self._endpoint = endpoint
+        self._stop = stop
+        self._gate: Gate = gate or nullcontext
+        self._session = _Session()
+        self._session.headers.update({"User-Agent": _USER_AGENT, "Accept-Encoding": "gzip"})
+        if endpoint.contact and endpoint.contact.isascii():
+            self._session.headers["From"] = endpoint.contact
+
+    def close(self) -> None:
+        self._session.close()
+
+    def pause(self, seconds: float) -> None:
+        if self._stop.wait(seconds):
+            raise StoppedError("The harvest was stopped.")
+
+    def send(self, arguments: Arguments, post: bool) -> Reply:
+        url = self._endpoint.url if post else with_arguments(self._endpoint.url, arguments)
+        for _ in range(limits.MAX_REDIRECTS + 1):
+            self.pause(0)
+            with self._gate(urlsplit(url).hostname or ""):
+                reply = self._in_time(url, encoded(arguments) if post else None)
+            if reply.status not in _REDIRECTS or "Location" not in reply.headers:
+                reply.content = gunzipped(reply.content)
+                return reply
+            url = self._redirected(url, reply.headers["Location"])
+            whole = re.search(r"[?&]verb=", url)
+            post = post and not whole and reply.status != 303
+            if not post and not whole and reply.status != 303:
+                url = with_arguments(url, arguments)  # Only the base URL has moved.
+        raise LimitError(f"redirected more than the limit of {limits.MAX_REDIRECTS} times")
+
+    def _redirected(self, url: str, location: str) -> str:
+        try:
+            parts = urlsplit(urljoin(url, location))
+            usable = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+        except ValueError:
+            usable = False
+        if not usable:
+            shown = self._endpoint.excerpt(location)
+            raise LimitError(f"redirected to {shown}, but only http and https are followed")
+        if self._is_home(parts.geturl()):
+            return parts.geturl()
+        secret = self._endpoint.secret_arguments
+        kept = [pair for pair in parts.query.split("&") if pair.partition("=")[0] not in secret]
+        return parts._replace(query="&".join(kept)).geturl()
+
+    def _is_home(self, url: str) -> bool:
+        """The same host and port, or their upgrade to https."""
+        return not self._session.should_strip_auth(self._endpoint.url, url)
+
+    def _authorise(self, request: requests.PreparedRequest) -> requests.PreparedRequest:
+        """Always given to requests, which otherwise looks in .netrc."""
+        if (login := self._endpoint.authorization) and self._is_home(request.url or ""):
+            request.headers["Authorization"] = login
+        return request
+
+    def _in_time(self, url: str, form: str | None) -> Reply:
+        """In a thread, since a socket's timeout never ends a reply that drips."""
+        seconds = self._endpoint.timeout_seconds
+        deadline = time.monotonic() + seconds
+        outcome: Future[Reply] = Future()
+        abandoned = threading.Event()
+
+        def fetch() -> None:
+            try:
+                outcome.set_result(self._fetch(url, form, abandoned))
+            except BaseException as error:
+                outcome.set_exception(error)
+
+        threading.Thread(target=fetch, daemon=True).start()
+        try:
+            while not wait([outcome], _STOP_CHECK_SECONDS).done:
+                self.pause(0)
+                if time.monotonic() > deadline:
+                    raise FaultError(
+                        f"timed out: no whole reply within the limit of {seconds:g} seconds "
+                        "(timeout_seconds)"
+                    )
+        finally:
+            abandoned.set()
+        return outcome.result()
+
+    def _fetch(self, url: str, form: str | None, abandoned: threading.Event) -> Reply:
+        status = None
+        try:
+            with self._session.request(
+                "GET" if form is None else "POST",
+                url,
+                data=form,
+                headers={} if form is None else {"Content-Type": _FORM},
+                auth=self._authorise,
+                timeout=self._endpoint.timeout_seconds + 1,
+                allow_redirects=False,
+                stream=True,
+            ) as response:
+                status = response.status_code
+                return Reply(status, response.headers, _body(response, abandoned))
+        except _FAILURES as error:
+            raise self._fault(error, status) from None
+
+    def _fault(self, error: BaseException, status: int | None) -> FaultError:
+        unreachable = isinstance(error, requests.exceptions.SSLError)
+        while cause := error.__cause__ or error.__context__:
+            unreachable |= isinstance(error, urllib3.exceptions.ConnectTimeoutError)
+            error = cause
+        reason = self._endpoint.excerpt(getattr(error, "strerror", None) or str(error))
+        if unreachable:
+            return UnreachableError(f"could not connect ({reason})")
+        if status is None:
+            return FaultError(f"no reply came ({reason})")
+        return FaultError(f"HTTP {status}, but the reply was cut short ({reason})", status)
+
+
+def _body(response: requests.Response, abandoned: threading.Event) -> bytes:
+    """Left compressed: the bytes tell what they are better than Content-Encoding does."""
+    if response.status_code in _REDIRECTS:
+        return b""
+    with suppress(ValueError):
+        within_page_limit(int(response.headers.get("Content-Length", "")))
+    chunks, size = [], 0
+    while not abandoned.is_set() and (chunk := response.raw.read1(_CHUNK, decode_content=False)):
+        within_page_limit(size := size + len(chunk))
+        chunks.append(chunk)
+    return b"".join(chunks)

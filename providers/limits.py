@@ -1,0 +1,15 @@
+"""How much a repository may send. docs/faults.md states these."""
+
+MAX_PAGE_BYTES = 256 << 20  # After decompression.
+MAX_RECORD_BYTES = 128 << 20  # A whole finding aid may be one record.
+MAX_TOKEN_LENGTH = 1 << 16
+MAX_REDIRECTS = 10
+MAX_RETRY_AFTERS = 20  # For one page.
+MAX_RESTARTS = 3  # Of one list in one run, after its token has expired.
+MAX_IDLE_PAGES = 500  # In a row, with nothing new on them.
+MAX_IDLE_REPEATS = 10  # Of those, the ones whose token has been given before.
+MAX_SETS = 200_000
+
+# libxml2 holds these two itself, as long as `huge_tree` is off.
+MAX_NESTING = 256
+MAX_TEXT_BYTES = 10_000_000

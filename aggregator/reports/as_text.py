@@ -53,7 +53,7 @@ def _findings(findings: Sequence[Finding], examples: int | None = None) -> Itera
 
 
 def _example(example: Example) -> str:
-    field = f"{example.field}: " if example.field else ""
+    field = f"{example.field.replace('_', ' ')}: " if example.field else ""
     if example.value is None:
         return f"{field}{example.record}" + (f" ({example.title})" if example.title else "")
     others = f" and {example.records - 1:,} more" if example.records > 1 else ""

@@ -5,19 +5,22 @@ from collections.abc import Iterator
 from sqlalchemy import select
 
 from aggregator.home import Home
-from aggregator.ingest.inspection import inspect_source
+from aggregator.ingest.inspected import Inspected
+from aggregator.ingest.inspection import inspect_page
+from aggregator.reports.as_json import json_report
 from aggregator.reports.gathering import Gathering, TierSink
 from aggregator.reports.model import Report
 from aggregator.sources.model import Source
 from aggregator.store import originals
 from aggregator.store.runs import Run
 from aggregator.store.schema import rejections
+from transforms.profile.model import Notice
 
 
 def report_for_source(home: Home, source: Source, each_tier: TierSink | None = None) -> Report:
     """Reads every record of the source. `each_tier` is told the metadata tier of each."""
     gathering = Gathering(each_tier)
-    gathering.add(inspect_source(home, source))
+    gathering.add(_records(home, source))
     runs = _runs_since_whole_list(home, source)
     for name, reason in _rejected(home, source, runs):
         gathering.reject(name, reason)
@@ -25,6 +28,27 @@ def report_for_source(home: Home, source: Source, each_tier: TierSink | None = N
         for warning in run.warnings:
             gathering.warn(warning)
     return gathering.report(source.name, prefix=source.state.prefix)
+
+
+def json_for_source(home: Home, source: Source) -> Iterator[bytes]:
+    """The report as JSON, in pieces, with the tier of every record."""
+    with json_report() as json:
+        yield from json.chunks(report_for_source(home, source, json.add))
+
+
+def _records(home: Home, source: Source) -> Iterator[Inspected]:
+    """Only the original knows that its OAI identifier came with two different records."""
+    after = ""
+    while page := inspect_page(home, source, after):
+        with home.store.database.reading() as connection:
+            known = originals.known(connection, source.pk, [each.local_id for each in page])
+        for each in page:
+            if each.local_id in known and known[each.local_id].repeated:
+                each.record.warnings += (
+                    Notice("repeated_identifier", "identifier", each.local_id),
+                )
+            yield each
+        after = page[-1].local_id
 
 
 def _runs_since_whole_list(home: Home, source: Source) -> list[Run]:

@@ -56,9 +56,9 @@ class QualityAccumulator:
             return
         rights = public.rights
         if not (rights and rights.uri):
-            yield Notice("no_rights", "rights", rights.comment if rights else None)
+            yield Notice("no_rights", None, rights.comment if rights else None)
         elif accepted_rights(rights.uri) != rights.uri:
-            yield Notice("rights_not_accepted", "rights", rights.uri)
+            yield Notice("rights_not_accepted", None, rights.uri)
 
     def _add_tasks(self, name: str, public: Record) -> None:
         for task, lacking in lacks(public).items():
@@ -81,7 +81,7 @@ class QualityAccumulator:
         if title and (earlier := self._titles.earlier(title.lower())):
             # The first record with this title is counted when the second one comes.
             for _ in range(2 if earlier == 1 else 1):
-                self._patterns.add(named, [Notice("shared_title", "titles", title)])
+                self._patterns.add(named, [Notice("shared_title", None, title)])
         return standing
 
     def report(self) -> QualityReport:
@@ -116,8 +116,8 @@ class QualityAccumulator:
 
 def _quotable(notice: Notice, record: Record, public: Record | None) -> Notice:
     """Reports get passed on, so they quote nothing private and nothing withheld."""
-    if notice.code == "unmapped_field":  # It names a field, and holds no value of it.
-        return notice
+    if notice.code == "unmapped_field":  # The field's name is what is counted and shown.
+        return Notice(notice.code, None, notice.field or notice.value)
     field = notice.field or ""
     hidden = (
         public is None

@@ -10,12 +10,12 @@ _COMPARED = 2000  # Characters; beyond them, comparing two texts takes too long.
 def problem_patterns(public: Record) -> Iterator[Notice]:
     descriptions = [text for text in (public.description, *public.notes) if text]
     if not descriptions:
-        yield Notice("no_description", "description")
+        yield Notice("no_description")
     elif all(len(text) <= 50 for text in descriptions):
-        yield Notice("short_description", "description", descriptions[0])
+        yield Notice("short_description", None, descriptions[0])
     if title := public.title:
         for code in _title_patterns(title, descriptions, public):
-            yield Notice(code, "titles", title)
+            yield Notice(code, None, title)
 
 
 def _title_patterns(title: str, descriptions: list[str], public: Record) -> Iterator[str]:

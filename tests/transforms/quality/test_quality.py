@@ -107,6 +107,17 @@ def test_findings_are_ranked_by_records_and_show_the_commonest_values():
     )
 
 
+def test_each_unmapped_field_is_shown_once_with_its_count():
+    shelf, weight = (Notice("unmapped_field", name) for name in ("hylle", "vekt"))
+    [finding] = report(*[warned(shelf)] * 6, warned(weight)).findings
+    assert [(each.value, each.records) for each in finding.examples] == [("hylle", 6), ("vekt", 1)]
+
+
+def test_a_task_tells_what_its_records_lack():
+    obtain = report(GOOD, replace(GOOD, rights=None), Record()).tasks[3]
+    assert obtain.lacking == {"a word on rights": 2, "a link, or an institution and identifier": 1}
+
+
 def test_a_warning_of_a_new_kind_is_still_reported():
     [finding] = report(warned(Notice("odd_shape"))).findings
     assert (finding.title, finding.examples[0].record) == ("Odd shape", "r1")

@@ -1,0 +1,109 @@
+"""The form, and the report on what it sends. No address is ever fetched from here."""
+
+import math
+
+import msgspec
+from flask import Blueprint, Response, current_app, render_template, request
+from msgspec.structs import replace
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from aggregator.errors import LysbordError
+from aggregator.reports.as_html import render_html
+from aggregator.reports.gathering import LISTED_RECORDS
+from aggregator.reports.model import Report
+from aggregator.reports.upload import MAX_RECORDS, report_for_upload
+from aggregator.sources.validation import check_language
+from aggregator.web.check import limits
+from aggregator.web.context import current_home
+from transforms.options import MappingOptions
+
+MAX_MEGABYTES = 20
+
+_RATE = f"{limits.CHECKS} files in {limits.MINUTES} minutes"
+_FORM_BYTES = 16 * 1024  # What the form adds to the file.
+_LANGUAGES = {
+    "da": "Danish",
+    "nl": "Dutch",
+    "en": "English",
+    "fi": "Finnish",
+    "fr": "French",
+    "de": "German",
+    "it": "Italian",
+    "no": "Norwegian",
+    "sv": "Swedish",
+}
+
+blueprint = Blueprint("check", __name__)
+
+
+@blueprint.get("/check")
+def form() -> Response:
+    return _page()
+
+
+@blueprint.post("/check")
+def upload() -> Response:
+    request.max_content_length = MAX_MEGABYTES * 1024 * 1024 + _FORM_BYTES
+    try:
+        file, language = request.files.get("file"), request.form.get("language") or None
+    except RequestEntityTooLarge:
+        return _page(413, error=f"The file is larger than {MAX_MEGABYTES} MB. Send a part of it.")
+    if not (file and file.filename):
+        return _page(400, error="Choose a file to check.")
+    home = current_home()
+    database = home.store.database
+    options = MappingOptions(language, vocabulary=home.operator_terms())
+    sender = limits.sender_key(request.remote_addr, current_app.secret_key or "")
+    with limits.free_place(database) as free:
+        if not free:
+            return _later(503, "Other files are being checked just now.", 60)
+        if wait := limits.count_check(database, sender):
+            return _later(429, f"The limit is {_RATE}.", wait)
+        try:
+            if language:
+                check_language(language)
+            report = report_for_upload(file.stream, file.filename, options)
+        except LysbordError as error:
+            return _page(422, error=str(error), language=language)
+    return _answer(report, request.form.get("as"), language)
+
+
+@blueprint.after_request
+def _uncached(response: Response) -> Response:
+    if request.method == "POST":
+        response.headers["Cache-Control"] = "no-store"
+    return response
+
+
+def _answer(report: Report, form: str | None, language: str | None) -> Response:
+    if form == "json":
+        return _download(msgspec.json.encode(report), "json", "application/json")
+    report = replace(report, record_tiers=report.record_tiers[:LISTED_RECORDS])
+    if form == "html":
+        return _download(render_html(report), "html", "text/html")
+    return _page(report=report, language=language)
+
+
+def _download(content: str | bytes, ending: str, mimetype: str) -> Response:
+    disposition = f"attachment; filename=quality-report.{ending}"
+    return Response(content, headers={"Content-Disposition": disposition}, mimetype=mimetype)
+
+
+def _later(status: int, reason: str, seconds: int) -> Response:
+    minutes = math.ceil(seconds / 60)
+    wait = "a minute" if minutes == 1 else f"{minutes} minutes"
+    response = _page(status, error=f"{reason} Try again in {wait}.")
+    response.headers["Retry-After"] = str(seconds)
+    return response
+
+
+def _page(status: int = 200, **values: object) -> Response:
+    page = render_template(
+        "check.html",
+        languages=_LANGUAGES,
+        megabytes=MAX_MEGABYTES,
+        max_records=MAX_RECORDS,
+        rate=_RATE,
+        **values,
+    )
+    return Response(page, status)

@@ -57,7 +57,9 @@ class SearchIndex:
 
     # Reading
 
-    def search(self, query: SearchQuery, language: str = "en", facets: bool = True) -> SearchResults:
+    def search(
+        self, query: SearchQuery, language: str = "en", facets: bool = True
+    ) -> SearchResults:
         """`language` is that of the labels. Without `facets`: only the records and their total."""
         results, current = self._read(lambda reader: reader.search(query, language, facets))
         results.current = current

@@ -4,7 +4,7 @@ from math import log
 
 from tantivy import Occur, Query
 
-from aggregator.search.concepts import ConceptWords
+from aggregator.search.concepts import LONGEST_NAME, ConceptWords
 from aggregator.search.links import concept_link, number_link
 from aggregator.search.schema import FORM_FIELDS, SCHEMA, WORD_FIELDS
 from aggregator.search.snapshot import Snapshot, all_of, any_of, term
@@ -29,7 +29,7 @@ class Matcher:
         number = number_link(text.strip().strip('"'))
         if not (required or excluded or self._frequency("links", number)):
             return None if text.strip("* \t\n") == "" else Query.empty_query()
-        wanted = all_of([any_of(list(map(self.term, choices))) for choices in required])
+        wanted = all_of(self._required(required))
         clauses = [(Occur.Must, wanted if required or excluded else Query.empty_query())]
         clauses += [(Occur.MustNot, self.term(each)) for each in excluded]
         if len(required) > 1:
@@ -42,12 +42,26 @@ class Matcher:
             return any_of([query, whole])
         return query
 
+    def _required(self, required: list[list[Term]]) -> list[Query]:
+        """Neighbouring words may together name a concept, as "albumen print" does."""
+        alternatives = [list(map(self.term, choices)) for choices in required]
+        for start in range(len(required)):
+            for end in range(start + 2, min(start + LONGEST_NAME, len(required)) + 1):
+                if any(len(choices) > 1 for choices in required[start:end]):
+                    break
+                words = tuple(word for (each,) in required[start:end] for word in each.words)
+                name = Term(" ".join(words), words, prefix=required[end - 1][0].prefix)
+                concepts = self._concept_queries(name)
+                for queries in alternatives[start:end]:
+                    queries += concepts
+        return list(map(any_of, alternatives))
+
     def term(self, typed: Term) -> Query:
         if typed.prefix:
             queries = self._prefixed(typed.words)
         elif len(typed.words) > 1:
             queries = self._phrases(typed.words, tuple(WORD_FIELDS))
-            if not typed.quoted and typed.text.replace("-", "").isalpha():
+            if not typed.quoted and "-" in typed.text and typed.text.replace("-", "").isalpha():
                 # A compound such as "sort-hvite" is inflected like any word.
                 parts = [self.term(Term(word, (word,))) for word in typed.words]
                 queries.append(Query.boost_query(all_of(parts), 0.3))

@@ -39,7 +39,10 @@ class Reader:
         wanted = self._wanted(query)
         page = page_of(snapshot, wanted, order, query.size, cursor)
         results = SearchResults(
-            records=self._records(page.ids), start=page.start, next=page.next, previous=page.previous
+            records=self._records(page.ids),
+            start=page.start,
+            next=page.next,
+            previous=page.previous,
         )
         if not facets:
             results.total = snapshot.count(wanted)

@@ -21,7 +21,9 @@ _CODES: dict[str, str] = {c: codes[0] for codes in _TABLES["stemmers"].values() 
 _DEFAULT_LANGUAGE = "en"
 
 # Accents, soft hyphens and joiners are part of a word, and fold to nothing.
-_SILENT = re.compile("[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u00ad\u200c\u200d\u2060\ufe20-\ufe2f]")
+_SILENT = re.compile(
+    "[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u00ad\u200c\u200d\u2060\ufe20-\ufe2f]"
+)
 # Scripts that are written without spaces are matched sign by sign.
 _SIGNS = "\u3040-\u30ff\u3400-\u9fff"
 _WORD = re.compile(f"[{_SIGNS}]|[^\\W_{_SIGNS}]+")

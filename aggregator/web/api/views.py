@@ -1,7 +1,6 @@
 """The API's routes. Every reply, an error too, is JSON that any site may read."""
 
 import logging
-from urllib.parse import unquote
 
 import msgspec
 from flask import Blueprint, Response, request
@@ -12,6 +11,7 @@ from aggregator.search.query import QueryError, SearchQuery, language_from
 from aggregator.search.reply import reply_json
 from aggregator.web.api.openapi import Problem, description
 from aggregator.web.context import current_home, site_url
+from aggregator.web.lookup import requested_entry
 
 log = logging.getLogger(__name__)
 
@@ -38,9 +38,7 @@ def search() -> Response:
 
 @blueprint.get("/records/<path:id>", merge_slashes=False)
 def record(id: str) -> Response:
-    spellings = _spellings(id)
-    found = current_home().store.feed.get_many(spellings)
-    entry = next((found[each] for each in spellings if each in found), None)
+    entry = requested_entry(id)
     if entry is None:
         return _problem(404, "No record has this id.")
     if entry.deleted:
@@ -50,13 +48,6 @@ def record(id: str) -> Response:
     reply.cache_control.no_cache = True  # It may be withdrawn at any moment.
     reply.make_conditional(request)
     return reply
-
-
-def _spellings(id: str) -> list[str]:
-    """An id that holds percent signs is found even if it was put in the URL without encoding."""
-    sent = request.environ.get("REQUEST_URI") or request.environ.get("RAW_URI") or ""
-    raw = sent.partition("?")[0].partition("/api/records/")[2]
-    return [id, raw] if raw != id and unquote(raw) == id else [id]
 
 
 @blueprint.get("/openapi.json")

@@ -28,7 +28,9 @@ def test_words_phrases_exclusion_prefixes_and_alternatives(catalogue):
 
 
 def test_a_phrase_does_not_run_from_one_value_into_the_next(catalogue):
-    catalogue.put({"a": picture(subjects=(Subject("red"), Subject("house")), notes=("old", "mill"))})
+    catalogue.put(
+        {"a": picture(subjects=(Subject("red"), Subject("house")), notes=("old", "mill"))}
+    )
     assert catalogue.found("red house old mill") == {"a"}
     assert catalogue.found('"red house"') == catalogue.found('"old mill"') == set()
 
@@ -57,7 +59,10 @@ def test_a_title_outranks_a_note_even_when_the_word_is_common_in_titles(catalogu
 )
 def test_inflections_meet(catalogue, language, written, typed):
     catalogue.put(
-        {"t": picture(written, language=language), "n": picture(notes=(written,), language=language)}
+        {
+            "t": picture(written, language=language),
+            "n": picture(notes=(written,), language=language),
+        }
     )
     assert catalogue.ranked(typed) == ["t", "n"]
 

@@ -94,7 +94,10 @@ def test_any_site_may_read_replies_and_errors(client):
 
 def test_an_unchanged_record_is_not_sent_again(client):
     url = f"/api/records/{id_of('1')}"
-    assert client.get(url, headers={"If-None-Match": client.get(url).headers["ETag"]}).status_code == 304
+    assert (
+        client.get(url, headers={"If-None-Match": client.get(url).headers["ETag"]}).status_code
+        == 304
+    )
 
 
 def closed(schemas):

@@ -1,0 +1,124 @@
+"""The site's pages."""
+
+from types import SimpleNamespace
+
+from flask import Blueprint, Response, abort, render_template, request
+from werkzeug.exceptions import HTTPException
+
+from aggregator.errors import LysbordError
+from aggregator.search.parameters import PARAMETERS
+from aggregator.search.query import DEFAULT_SIZE, QueryError, SearchQuery
+from aggregator.web.context import current_home
+from aggregator.web.languages import page_language
+from aggregator.web.lookup import requested_entry
+from aggregator.web.site import addresses, errors, filters, front, wording
+from aggregator.web.site.cards import card_of, cards_of, pictured
+from aggregator.web.site.citation import citation_of, makers_of, schema_org
+from aggregator.web.site.pictures import files_of, pictures_of
+from aggregator.web.site.relatives import relatives_of
+from aggregator.web.site.timeline import timeline_of
+from transforms.vocabulary.licences import reuse, rights_label
+
+blueprint = Blueprint(
+    "site", __name__, "static", static_url_path="/static/site", template_folder="templates"
+)
+blueprint.register_error_handler(QueryError, errors.bad_query)
+blueprint.register_error_handler(LysbordError, errors.unavailable)
+blueprint.app_errorhandler(HTTPException)(errors.refused)
+
+_TOOLS = {
+    "link": addresses,
+    "say": wording,
+    "licences": SimpleNamespace(reuse=reuse, label=rights_label),
+    "makers_of": makers_of,
+}
+blueprint.record_once(lambda setup: setup.app.jinja_env.globals.update(_TOOLS))
+
+_SEARCHING = PARAMETERS.keys() - {"lang"}
+_PICTURES_OF_AN_INSTITUTION = 3
+
+
+@blueprint.after_request
+def revalidated(response: Response) -> Response:
+    response.cache_control.no_cache = True  # A record may be withdrawn at any moment.
+    return response
+
+
+def _asked() -> SearchQuery:
+    query = SearchQuery.from_params(request.args)
+    return query.changed(size=query.size or DEFAULT_SIZE, cursor=query.cursor)
+
+
+@blueprint.get("/")
+def search() -> str:
+    if _SEARCHING.isdisjoint(request.args):
+        return _front_page()
+    query = _asked()
+    results = current_home().index.search(query, page_language())
+    return render_template(
+        "site/search.html",
+        query=query,
+        results=results,
+        cards=cards_of(results.records),
+        groups=filters.groups_of(query, results),
+        chips=filters.chips_of(query, results),
+        sorts=filters.sorts_of(query),
+        timeline=timeline_of(query),
+    )
+
+
+def _front_page() -> str:
+    index, query = current_home().index, SearchQuery()
+    everything = index.search(query.changed(size=0), page_language())
+    return render_template(
+        "site/front.html",
+        results=everything,
+        institution_count=len(index.institutions()),
+        cards=front.selection(everything),
+        themes=front.themes(everything),
+        places=filters.choices_of("place", query, everything),
+        photographers=filters.choices_of("photographer", query, everything),
+        timeline=timeline_of(query),
+    )
+
+
+@blueprint.get("/records/<path:id>", merge_slashes=False)
+def record(id: str) -> str:
+    entry = requested_entry(id)
+    if entry is None or entry.deleted:
+        abort(410 if entry else 404)
+    record = entry.record
+    return render_template(
+        "site/record.html",
+        record=record,
+        holds=card_of(record).holds,
+        pictures=pictures_of(record),
+        files=files_of(record),
+        relatives=relatives_of(record),
+        citation=citation_of(record),
+        structured=schema_org(record),
+    )
+
+
+@blueprint.get("/institutions")
+def institutions() -> str:
+    listed = [
+        (each, pictured(SearchQuery(institution=(each.name,)), _PICTURES_OF_AN_INSTITUTION))
+        if each.pictures
+        else (each, [])
+        for each in current_home().index.institutions()
+    ]
+    return render_template("site/institutions.html", institutions=listed)
+
+
+@blueprint.get("/collections")
+def collections() -> str:
+    query = _asked()
+    results = current_home().index.collections(query, page_language())
+    return render_template(
+        "site/collections.html",
+        query=query,
+        results=results,
+        cards=cards_of(results.records),
+        chips=filters.chips_of(query, results),
+    )

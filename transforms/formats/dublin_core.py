@@ -56,6 +56,10 @@ def _is_record(element: Element) -> bool:
             unqualified
             and next(element.iterchildren("{*}title", "{*}identifier"), None) is not None
         )
+    if len(element) == 1 and not str(element[0].tag).endswith(
+        ("title", "identifier", "description")
+    ):
+        return False  # Such as the date of a DIDL wrapper.
     # A feed or an export may have a title of its own, beside its records.
     inner = [child for child in element.iterchildren(etree.Element) if _has_fields(child)]
     return name != "channel" and not any(child.find("{*}identifier") is not None for child in inner)
@@ -63,14 +67,14 @@ def _is_record(element: Element) -> bool:
 
 def _name_fields(record: Element, _: MappingOptions) -> None:
     for field in record:
-        if known := _known_name(field.tag):
+        if known := _known_name(str(field.tag)):
             field.tag = known
 
 
 @lru_cache(maxsize=1024)
-def _known_name(tag: object) -> str | None:
+def _known_name(tag: str) -> str | None:
     """The stylesheet's name for a field that has another, such as `dc:date.created`."""
-    if not isinstance(tag, str) or tag.startswith(_EDM):
+    if tag.startswith((_EDM, "<")):
         return None
     namespace, _, name = tag.rpartition("}")
     if "purl.org/dc/" in namespace and namespace[-1] == "/" and name in _ELEMENTS.split():

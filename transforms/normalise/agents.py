@@ -15,7 +15,7 @@ from transforms.normalise.names import (
     parse_name,
     person_key,
 )
-from transforms.profile.model import Agent, AgentKind, Role
+from transforms.profile.model import Agent, AgentKind, RelatedWork, Role
 from transforms.vocabulary.folding import fold, words
 
 _SHOWN = ("depicted", "object_creator")
@@ -33,7 +33,9 @@ def read_depicted(text: str, attributes: Attributes, lexicon: Lexicon) -> Findin
 
 def _read(text: str, attributes: Attributes, lexicon: Lexicon, shown: bool) -> Findings:
     unknown = lexicon.is_yes(attributes.get("unknown"))
-    uri = web_address(attributes.get("uri", "")) or web_address(text)
+    if address := web_address(text):
+        return [("related_works", RelatedWork(relation="related", uri=address))]
+    uri = web_address(attributes.get("uri", ""))
     text = text or ("unknown" if unknown else "")
     if lexicon.word(text) == "nothing" or not (any(map(str.isalnum, text)) or text == "?"):
         return []
@@ -81,11 +83,14 @@ def _is_unknown(name: Name, lexicon: Lexicon) -> bool:
         return False
     known = lexicon.vocabulary.wordings("word")
     rest = [word for word in spoken if known.get(word) != "unknown"]
-    if rest and " ".join(rest) in lexicon.vocabulary.wordings("role"):
-        if len(rest) < len(spoken) or len(spoken) == 1:
-            name.role = name.role or " ".join(rest)
-            return True
-    return bool(spoken) and len(spoken[0]) > 4 and known.get(spoken[0]) == "unknown"
+    bare = len(rest) < len(spoken) or len(spoken) == 1
+    if bare and " ".join(rest) in lexicon.vocabulary.wordings("role"):
+        name.role = name.role or " ".join(rest)
+        return True
+    if known.get(" ".join(spoken)) == "unknown":
+        return True
+    opening = spoken[0] if spoken and "," not in name.text else ""
+    return len(opening) > 4 and known.get(opening) == "unknown"
 
 
 def _role(

@@ -9,7 +9,7 @@ from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.links import distinct_images, landing_page
 from transforms.normalise.places import distinct_places
 from transforms.normalise.rights import merge_rights
-from transforms.normalise.work_types import choose_work_type
+from transforms.normalise.work_types import choose_work_type, only_photographs
 from transforms.profile.model import Date, Record, Subject, Title
 
 _FIRST_WINS = ("institution", "sector", "level", "level_term", "view")
@@ -54,8 +54,8 @@ def assemble(slots: Slots, lexicon: Lexicon) -> Record:
     _warn(record, doubts)
     _warn(record, unreadable(record.motif_date, "motif_date"))
     if agents := get("agents"):
-        if record.work_type == "photograph" and (makers := get("makers")):
-            agents = as_photographers(agents, makers)
+        if record.work_type == "photograph" and "makers" in slots and only_photographs(slots):
+            agents = as_photographers(agents, slots["makers"])
         record.agents = distinct_agents(agents)
     if depicted := get("depicted"):
         record.depicted = distinct_agents(depicted)
@@ -111,5 +111,5 @@ def _language(record: Record, slots: Slots, lexicon: Lexicon) -> str | None:
         return str(stated[0])
     if known := (record.titles and record.titles[0].language) or lexicon.language:
         return known
-    own = slots.get("resource_language", ())
-    return own[0] if len(set(own)) == 1 else None
+    own = slots.get("resource_language", [])
+    return str(own[0]) if len(set(own)) == 1 else None

@@ -121,7 +121,7 @@ def choose_motif_date(candidates: list[Candidate]) -> Date:
         return candidates[0].date
     dated = [each for each in candidates if is_bounded(each.date)]
     undated = [each.date for each in candidates if not is_bounded(each.date)]
-    older = [each for each in dated if _end(each.date) < _DIGITAL_ERA]
+    older = [each for each in dated if (each.date.earliest or "") < _DIGITAL_ERA]
     if not older and undated and all(_DAY.fullmatch(each.date.text or "") for each in dated):
         return undated[0]
     best = min(each.preference for each in older or dated)

@@ -12,7 +12,7 @@ _UNITS = {
     "mm": r"mm|millimet\w+",
     "cm": r"cm|centimet\w+|zentimet\w+|senttimet\w+",
     "px": r"px|pixels?|pixler|pixlar|piksler|piksel|pixeln|pikseliä",
-    "in": r'inch(?:es)?|in(?! [a-wyz]{3})|tommer|tum|pollici|zoll|"|”|″|\'\'',
+    "in": r'inch(?:es)?|in(?! [a-wyz]{3})|tommer|tum|pollici|zoll|""?|”|″|\'\'',
     "m": r"m|met(?:er|re)s?|metri",
     "ft": r"ft|feet|foot",
 }

@@ -23,7 +23,8 @@ _DOWNLOAD = re.compile(r"\.(?:pdf|xml|zip|mp[34]|docx?)(?:$|\?)|viewcontent|/dow
 _LOCAL_FILE = re.compile(r"file:|smb:|[a-z]:[\\/]|\\\\|\w+://[^/]*@", re.IGNORECASE)
 _SCHEME = re.compile(r"[a-z][a-z+.-]+:|//", re.IGNORECASE)
 _GENERAL_NUMBER = re.compile(
-    rf"(?:oai|urn|ark|doi|hdl|info|uuid|isbn|issn|ftp)[: ]|10\.\d{{4,}}/|.*(?:{_PICTURE}|\.xml|\.pdf)$"
+    rf"(?:oai|urn|ark|doi|hdl|info|uuid|isbn|issn|ftp)[: ]|10\.\d{{4,}}/"
+    rf"|.*(?:{_PICTURE}|\.xml|\.pdf|\.cpd)$"
     r"|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$",
     re.IGNORECASE,
 )
@@ -39,6 +40,10 @@ def web_address(text: str) -> str | None:
     if " " in text and (" http" in text or not _PICTURE_END.search(text.lower())):
         return None
     return text.replace(" ", "%20")
+
+
+def addresses_within(text: str) -> list[str]:
+    return _WITHIN.findall(text) if "://" in text else []
 
 
 def image_kind(url: str) -> ImageKind | None:
@@ -64,7 +69,7 @@ def read_link(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
         return [("images", Image(text, "full", internal=True))]
     if url := web_address(text):
         return [picture_at(url) or ("pages", url)]
-    if "://" in text and (urls := _WITHIN.findall(text)):
+    if urls := addresses_within(text):
         return [picture_at(url) or ("pages", url) for url in urls]
     if "; " in text or text.endswith(";"):
         parts = [part.strip() for part in text.split(";")]

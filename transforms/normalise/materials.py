@@ -97,11 +97,16 @@ def _material(text: str, lexicon: Lexicon) -> list[Finding]:
     counted = _COUNTED.match(text)
     if counted and not (size and mentions_size(text[: counted.end() + 12].partition(",")[0])):
         findings.append(("count", counted[1]))
-    findings += [("type_hints", each) for each in vocabulary.find("work_type", text)]
+    whole = text[counted.end() - 1 :] if counted else text
+    findings += [
+        ("type_hints", Term(text[each.start : each.end], (each.concept,)))
+        for each in vocabulary.mentions("work_type", text)
+    ]
     for kind in MATERIAL_KINDS:
         if concepts := vocabulary.find(kind, text):
             if size or (counted and kind != "technique"):
                 return findings + implied_terms(text, lexicon)
-            whole = text[counted.end() - 1 :] if counted else text
             return [*findings, (kind, Term(whole, concepts)), *implied_terms(text, lexicon, kind)]
-    return findings if size else [*findings, ("technical_note", text)]
+    if size or any(vocabulary.concept("work_type", each) for each in (whole, whole[:-1])):
+        return findings
+    return [*findings, ("technical_note", text)]

@@ -9,6 +9,8 @@ from transforms.vocabulary.folding import fold, words
 
 LONGEST_NAME = 300
 
+_LAST_YEAR = 2099
+_LONGEST_LIFE = 140  # Dates such as "1470/1475-1600" are estimates.
 _ABOUT = r"(?:(?:approximately|approx|circa|ca|c|um|omkr|omkring|ante|post|vor|nach)\.? ?)?"
 _YEAR = (
     rf"{_ABOUT}(?:\d\d?\.\d\d?\.)?(?:\d{{3,4}}(?:-\d\d-\d\d)?|1\d[\d.?]{{2}})"
@@ -17,7 +19,8 @@ _YEAR = (
 _BORN = r"(?:born|b|født|född|f|geb|geboren|nato|nata|n|s|synt|\*)\.? ?"
 _DIED = r"(?:died|d|død|död|gest|gestorben|morto|morta|m|k|†)\.? ?"
 _LIFE = re.compile(
-    rf"(?:{_BORN})?(?P<born>{_YEAR}|\?|\.{{4}}) ?(?:[-–—]+|/ ) ?(?:{_DIED})?(?P<died>{_YEAR}|\?|\.{{4}})?"
+    rf"(?:{_BORN})?(?P<born>{_YEAR}|\?|\.{{4}}) ?(?:[-–—]+|/ ) ?"
+    rf"(?:{_DIED})?(?P<died>{_YEAR}|\?|\.{{4}})?"
     rf"|{_BORN}(?P<only_born>{_YEAR})(?:,? {_DIED}(?P<then_died>{_YEAR}))?"
     rf"|(?:{_DIED}|[-–] ?)(?P<only_died>{_YEAR})",
     re.IGNORECASE,
@@ -28,7 +31,7 @@ _ACTIVE = re.compile(
 )
 _BRACKETED_END = re.compile(r"(.*\S) ?[(\[]([^()\[\]]+)[)\]]\.?")
 _COMMA_END = re.compile(r"(.*\S) ?, ?([^,()\[\]]+)")
-_SENTENCE_END = re.compile(r"(.*[^\s,])(?:(?<=\b\w)(?<!\w\w)|\.| [-/]) ([^.,()\[\]]+)\.?")
+_SENTENCE_END = re.compile(r"(.*\b[A-Z]\.|.*[^\s,](?=\. | [-/] ))(?:\.| [-/])? ([^.,()\[\]]+)\.?")
 _YEARS_END = re.compile(r"(\D*[^\d\s,]) (\d{4} ?[-–] ?(?:\d{4})?)\.?")
 _ROLE_FIRST = re.compile(r"([^:]{3,40}): ?(.+)|(\w+ (?:by|av|to)) (.+)", re.IGNORECASE)
 _BRACKETS = re.compile(r"\([^()]*\)")
@@ -46,6 +49,9 @@ class Name:
     def take_dates(self, text: str) -> bool:
         life = _LIFE.fullmatch(text) or _LIFE.fullmatch(text.removesuffix("."))
         if not life or not any(map(str.isdigit, text)):
+            return False
+        years = [int(year) for year in re.findall(r"\d{4}", text)]
+        if years and (max(years) > _LAST_YEAR or not 0 <= years[-1] - years[0] <= _LONGEST_LIFE):
             return False
         self.born = _stated(life["born"] or life["only_born"])
         self.died = _stated(life["died"] or life["then_died"] or life["only_died"])
@@ -96,10 +102,12 @@ def _take(name: Name, part: str, lexicon: Lexicon, dated: bool) -> bool:
     if _ACTIVE.fullmatch(part):
         name.remark(part.removesuffix("."))
         return True
+    if name.take_dates(part):
+        return True
     before, _, years = part.rpartition(", ")  # "(Italian painter, 1475-1564)"
     if not name.take_dates(years):
         return False
-    if before and not _take_word(name, before, lexicon):
+    if not _take_word(name, before, lexicon):
         name.remark(before)
     return True
 

@@ -22,7 +22,7 @@ _PREFIX = f"{{{FOTO_NAMESPACE}}}"
 _COPY = f"{_PREFIX}copy"
 _ID = f"{_PREFIX}id"
 _PROSE = frozenset({"description", "note", "admin_note", "rights"})
-_LINKING = frozenset({"rights", "relation", "link", "landing_page"})
+_LINKING = frozenset({"relation", "link", "landing_page"})
 # Names, subjects and terms recur from record to record. These do not.
 _UNIQUE = frozenset(
     _PREFIX + name
@@ -91,8 +91,8 @@ class Normaliser:
         if not given and "href" not in raw:
             return READERS[name](text, {}, self._lexicon)
         attributes = {key: value for key, each in given if each and (value := tidy(each))}
-        if name in _LINKING and "uri" not in attributes and (uri := linked_address(raw)):
-            attributes["uri"] = uri
+        if "href" in raw and (address := linked_address(raw)):
+            attributes.setdefault("uri" if name in _LINKING else "href", address)
         values: Sequence[str] = (text,)
         if attributes.pop("packed", None) == "true" and ";" in text and not is_point(text):
             values = unpack(text)

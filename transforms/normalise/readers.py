@@ -110,7 +110,11 @@ def _relation(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     for opening in lexicon.vocabulary.mentions("part_of", text[:40]):
         if opening.start == 0 and (whole := text[opening.end :].lstrip(": ")):
             return [("part_of", whole)]
-    return _related_work(text, {**attributes, "relation": "related"}, lexicon)
+    named = {"relation": "related"}
+    if addresses := links.addresses_within(text):
+        named["uri"] = addresses[0]
+        text = text.removesuffix(addresses[0]).rstrip(" :-")
+    return _related_work(text, {**named, **attributes}, lexicon)
 
 
 def _origin(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:

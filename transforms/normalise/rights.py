@@ -10,7 +10,7 @@ from transforms.normalise.links import web_address
 from transforms.profile.model import Rights, Scope
 from transforms.vocabulary.licences import canonical_rights, reuse, versionless_reuse
 
-_SCOPE_OF_CODE: dict[str, Scope] = {"1": "use", "2": "record"} | dict.fromkeys("3456", "image")
+_SCOPE_OF_CODE: dict[str, Scope] = {"1": "use", "2": "record", **dict.fromkeys("3456", "image")}
 _CODE = re.compile(
     r"(?:(?:klausul\w*|ja)\W+){0,2}(?:(?:kode|code|kod)\W*)?([1-6])(?:\.0)?(?:$|[:.)] ?\D|\s[-–(])",
     re.IGNORECASE,
@@ -30,7 +30,7 @@ def read_rights(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings
     elif lexicon.word(text) == "nothing":
         text = ""
     linked = attributes.get("uri") or web_address(text)
-    uri = canonical_rights(linked or "") or canonical_rights(text)
+    uri = canonical_rights(linked or attributes.get("href", "")) or canonical_rights(text)
     if linked and not uri:
         findings.append(warning("unknown_rights", "rights", linked))
         uri = web_address(attributes.get("uri", ""))

@@ -6,7 +6,7 @@ import msgspec
 
 from transforms.normalise.findings import Attributes, Finding, Findings, Slots, warning
 from transforms.normalise.lexicon import Lexicon
-from transforms.normalise.materials import implied_terms
+from transforms.normalise.materials import Term, implied_terms
 from transforms.normalise.text import without_final_stop
 from transforms.profile.model import Copy
 
@@ -55,25 +55,41 @@ def choose_work_type(
     stated: list[WorkType] = slots.get("work_types", [])
     best = max(stated, key=lambda each: each.rank, default=None)
     concept, term = (best.concept, best.term) if best else (None, None)
-    if concept in _VAGUE and (finer := _from_description(slots, copies, lexicon)):
-        concept = finer
+    if concept in _VAGUE:
+        concept, term = _from_description(slots, copies, lexicon) or (concept, term)
     if own_terms := slots.get("work_type_term"):
         term = own_terms[0]
-    if concept is None and term and lexicon.word(term) != "unknown":
+    if concept is None and term and lexicon.word(term) != "unknown" and term.lower() != "other":
         return None, term, [warning("unknown_term", "work_type", term)]
     return concept, term, ()
 
 
-def _from_description(slots: Slots, copies: tuple[Copy, ...], lexicon: Lexicon) -> str | None:
-    rank = lexicon.vocabulary.rank
-    hints = [each for each in slots.get("type_hints", ()) if each != "moving_image"]
-    hint: str | None = max(hints, key=lambda each: rank("work_type", each), default=None)
-    if hint and rank("work_type", hint) >= rank("work_type", "photograph"):
-        return hint
+def _from_description(
+    slots: Slots, copies: tuple[Copy, ...], lexicon: Lexicon
+) -> tuple[str, str | None] | None:
+    """An "image" is a photograph if it is "1 photograph", or a negative."""
+
+    def rank(term: Term) -> int:
+        return lexicon.vocabulary.rank("work_type", term.concepts[0])
+
+    # "Film" is far more often a support.
+    hints = [each for each in slots.get("type_hints", ()) if each.concepts != ("moving_image",)]
+    hint: Term | None = max(hints, key=rank, default=None)
+    if hint and rank(hint) >= lexicon.vocabulary.rank("work_type", "photograph"):
+        return hint.concepts[0], hint.text
     # Only the first copy counts: a painting may have a slide or a scan.
     if copies and _are_photographic(list(copies[0].technique_concepts), lexicon):
-        return "photograph"
+        return "photograph", None
+    if hint and "work_types" not in slots:
+        return hint.concepts[0], hint.text
     return None
+
+
+def only_photographs(slots: Slots) -> bool:
+    """The maker of "letters, minutes and photographs" need not be a photographer."""
+    return all(
+        each.rank < 1 or each.concept == "photograph" for each in slots.get("work_types", ())
+    )
 
 
 def read_level(text: str, _: Attributes, lexicon: Lexicon) -> Findings:

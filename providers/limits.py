@@ -1,6 +1,7 @@
 """How much a repository may send. docs/faults.md states these."""
 
 MAX_PAGE_BYTES = 256 << 20  # After decompression.
+MAX_PAGE_TAGS = 10_000_000  # A parsed tag takes far more memory than its bytes.
 MAX_RECORD_BYTES = 128 << 20  # A whole finding aid may be one record.
 MAX_TOKEN_LENGTH = 1 << 16
 MAX_REDIRECTS = 10

@@ -36,7 +36,7 @@ _BREAKS = (0x0B, 0x0C, 0x1C, 0x1D, 0x1E, 0x1F)  # They part words, so a space ta
 _REFERENCE = re.compile(rb"&#(?:[xX]([0-9a-fA-F]+)|([0-9]+));")
 _MARKUP = re.compile(
     rb"(?=[<&\]\xef])(?:"
-    rb"(?P<xml_declaration>(?:\xef\xbb\xbf)?<\?[xX][mM][lL]\s[^<>]*>)"
+    rb"(?P<xml_declaration>(?:\xef\xbb\xbf)?<\?[xX][mM][lL]\s[^<>]*>|<!DOCTYPE\s[^<>\[]*>)"
     rb"|(?P<opaque><!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z))"
     rb"|(?P<character_reference>(?:&#(?:[xX][0-9a-fA-F]{1,16}|[0-9]{1,16});)++)"
     rb"|(?P<html_entity>&(?!(?:amp|lt|gt|quot|apos);)[A-Za-z][A-Za-z0-9]{0,31};)"
@@ -53,19 +53,21 @@ def to_utf8(data: bytes, encoding: str | None) -> bytes:
         name = codecs.lookup(encoding or "utf-8").name
         if name in _NOT_CHARSETS or name.startswith("utf-8"):
             return data
-        if not name.startswith(("utf-16", "utf-32")) and _is_mostly_utf8(data):
+        if not name.startswith(("utf-16", "utf-32")) and _is_utf8(data, mostly=name in _WESTERN):
             return data
         if name in _WESTERN:
-            return codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0].encode()  # type: ignore[arg-type]
+            return codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0].encode()
         return data.decode(name, "replace").encode()
     except (LookupError, ValueError):
         return data
 
 
-def _is_mostly_utf8(data: bytes) -> bool:
+def _is_utf8(data: bytes, mostly: bool) -> bool:
+    """`mostly` allows for stray bytes, which `repair` reads as Western letters."""
     readable = data.decode("utf-8", "ignore")
     stray = len(data) - len(readable.encode())
-    return len(readable) - len(readable.encode("ascii", "ignore")) > stray
+    letters = len(readable) - len(readable.encode("ascii", "ignore"))
+    return letters > stray and (mostly or not stray)
 
 
 def repair(data: bytes) -> tuple[bytes, tuple[str, ...]]:

@@ -38,18 +38,16 @@ def endpoint_for(config: SourceConfig, settings: Settings) -> Endpoint:
 def introduce(harvester: Harvester, prefix: str | None) -> Introduction:
     """A broken Identify or ListMetadataFormats does not keep the records from being harvested."""
     name = None
-    try:
+    with suppress(*_BROKEN):
         name = harvester.identify().name
-    except UnreachableError:
-        raise
-    except _BROKEN:
-        pass
     return Introduction(prefix or _best_prefix(harvester), name)
 
 
 def _best_prefix(harvester: Harvester) -> str:
     try:
         offered = {each.prefix: each.namespace for each in harvester.formats()}
+    except UnreachableError:
+        raise
     except _BROKEN:
         # The choice is kept, so a server that is merely down must not settle it.
         next(harvester.pages(_MANDATORY_PREFIX))

@@ -61,7 +61,7 @@ class Client(Sickle):  # type: ignore[misc]
         super().__init__(endpoint.shown(), iterator=Replies)
         self.place = endpoint
         self.transport = Transport(endpoint, stop or threading.Event(), gate)
-        self.hasty = False  # The server has had its full back-off, and has not recovered.
+        self.hasty = False  # The request can be done without, or others have just failed.
         self._post = endpoint.post
 
     def replies(self, verb: str, arguments: Mapping[str, str]) -> Iterator[Response]:
@@ -90,15 +90,15 @@ class Client(Sickle):  # type: ignore[misc]
                 raise LimitError(f"{self.place.shown(kwargs)}: {error}.") from None
             except FaultError as error:
                 fault = error
-            if reply and (asked := _retry_after(reply)) is not None:
+            if reply and (asked := retry_after(reply)) is not None:
                 waits, waited = waits + 1, waited + asked
                 self._defer_if_long(asked, waited, kwargs)
                 if waits <= limits.MAX_RETRY_AFTERS:
                     self.transport.pause(max(asked, budget * shares[0]))
                     began = time.monotonic()
                     continue
-            # Slow failures use up the time too, but every page has a third try.
-            late = tries >= _HASTY_RETRIES and time.monotonic() - began > budget + 1
+            # Slow failures use up the time too, but a first failure is always tried again.
+            late = (tries or self.hasty) and time.monotonic() - began > budget + 1
             final = reply and 300 <= reply.status < 500 and reply.status not in _PASSING
             if final or late or tries >= len(shares) or waits > limits.MAX_RETRY_AFTERS:
                 raise self._failure(fault, reply, kwargs, tries + waits + 1)
@@ -106,7 +106,7 @@ class Client(Sickle):  # type: ignore[misc]
             tries += 1
 
     def _read(self, reply: Reply, arguments: Mapping[str, str]) -> Response:
-        if _retry_after(reply) is not None:
+        if retry_after(reply) is not None:
             raise FaultError("the server keeps asking us to wait")
         response = Response(reply, arguments)
         if response.errors and response.is_empty:
@@ -162,7 +162,7 @@ class Client(Sickle):  # type: ignore[misc]
             self.hasty = before
 
 
-def _retry_after(reply: Reply) -> float | None:
+def retry_after(reply: Reply) -> float | None:
     if reply.status not in (202, 429, 503):
         return None
     text = reply.headers.get("Retry-After", "").strip()

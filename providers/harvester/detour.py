@@ -18,18 +18,18 @@ class Detour:
         """A record that cannot be had is rejected, unless it seems that none can."""
         if header.deleted or header.identifier is None:
             return header
+        self._client.hasty = bool(self._failures)
         try:
             record = self._get(header.identifier)
         except UnreachableError:
             raise
         except (FaultError, OaiError, LimitError) as error:
             self._failures.append(error)
-            self._client.hasty = True
             if len(self._failures) >= MAX_FAILURES_IN_A_ROW:
                 raise
             return RawRecord(header.identifier, problem=str(error))
         self._failures.clear()
-        self._worked, self._client.hasty = True, False
+        self._worked = True
         return record
 
     def check_end(self) -> None:

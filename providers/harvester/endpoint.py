@@ -50,7 +50,7 @@ class Endpoint(msgspec.Struct, frozen=True):
         public = parts._replace(netloc=parts.netloc.rpartition("@")[2], query="&".join(own))
         return self.masked(with_arguments(public.geturl(), arguments or {}), shortest=8)
 
-    def masked(self, text: str, shortest: int = 1) -> str:
+    def masked(self, text: str, shortest: int = 3) -> str:
         """Error pages and tokens often repeat the request."""
         written = list(self.secret_arguments.values())
         plain = [self.password or "", *map(unquote_plus, written)]

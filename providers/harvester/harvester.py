@@ -48,7 +48,9 @@ class Harvester:
         self._client = Client(endpoint, stop, gate)
 
     def identify(self) -> Identity:
-        body = self._client.harvest(verb="Identify").bodies[0]
+        """It is tried only briefly, since a harvest can do without it."""
+        with closing(self._client.transport), self._client.in_haste():
+            body = self._client.harvest(verb="Identify").bodies[0]
         return Identity(
             " ".join(text_of(body, "repositoryName").split()) or None,
             "hh" in text_of(body, "granularity").lower(),
@@ -58,7 +60,8 @@ class Harvester:
         )
 
     def formats(self) -> list[MetadataFormat]:
-        response = self._client.harvest(verb="ListMetadataFormats")
+        with closing(self._client.transport):
+            response = self._client.harvest(verb="ListMetadataFormats")
         return [
             MetadataFormat(prefix, text_of(each, "metadataNamespace"), text_of(each, "schema"))
             for each in response.elements("metadataFormat")
@@ -81,6 +84,8 @@ class Harvester:
         except OaiError as error:
             if error.code not in ("noSetHierarchy", "noRecordsMatch"):
                 raise
+        finally:
+            self._client.transport.close()
         return list(found.values())
 
     def pages(
@@ -98,7 +103,6 @@ class Harvester:
 
     def _counts_seconds(self) -> bool:
         try:
-            with self._client.in_haste():
-                return self.identify().counts_seconds
+            return self.identify().counts_seconds
         except (FaultError, LimitError, OaiError):
             return False  # Every repository must understand days.

@@ -56,12 +56,22 @@ class Listing:
         return Page(records, at.checkpoint(), at.earlier + at.size if at.size else None, warnings)
 
     def _part(self) -> Iterator[Page]:
+        resumed_at = self._at.token
         try:
             yield from self._with_restarts()
         except FaultError as fault:
-            if self._at.detour or isinstance(fault, UnreachableError) or fault.status in _SHUT_OUT:
+            if isinstance(fault, UnreachableError) or fault.status in _SHUT_OUT:
                 raise
-            yield from self._way_round(fault)
+            if resumed_at and self._at.token == resumed_at:
+                # Many servers crash on a token from yesterday, rather than refuse it.
+                self._warnings.append("The saved token failed, so the list was started again.")
+                self._at.rewind()
+                with self._client.in_haste():
+                    yield from self._part()
+            elif self._at.detour:
+                raise
+            else:
+                yield from self._way_round(fault)
 
     def _way_round(self, fault: FaultError) -> Iterator[Page]:
         size = self._at.size
@@ -143,8 +153,8 @@ class Listing:
             new = self._count(listed)
             before = at.checkpoint()
             at.listed, at.size = at.listed + new, max(at.size, response.list_size)
-            if response.torn:
-                self._doubt("The last page ends inside a record")
+            if response.doubt:
+                self._doubt(response.doubt)
             if not response.token:
                 detour.check_end()
                 if records:
@@ -152,6 +162,8 @@ class Listing:
                     yield replace(self._page(records), checkpoint=before)
                 return
             at.token = response.token
+            if not at.detour:
+                self._client.hasty = False
             if records or not at.detour:
                 yield self._page(records)
             progress.note(new, response.token)

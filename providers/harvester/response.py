@@ -49,13 +49,18 @@ class Response(OAIResponse):  # type: ignore[misc]
                 read = salvage(page)
             except MalformedError as error:
                 raise FaultError(f"the reply is damaged ({error})") from None
-        self._root, self.torn = read.root, read.torn
+        self._root = read.root
+        # Why this page cannot vouch for the list.
+        self.doubt = "The last page ends inside a record" if read.torn else None
         namespace = str(read.root.tag).removesuffix("OAI-PMH")
         self.errors = [
             (error.get("code", "").strip(), "".join(error.itertext()))
             for error in read.root.iterchildren(f"{namespace}error")
         ]
         self.bodies = read.root.findall(f"{{*}}{params.get('verb', 'none')}")
+        if not self.bodies and params.get("verb") == "ListRecords":
+            self.bodies = read.root.findall("{*}GetRecord")
+            self.doubt = "The list came as a reply to GetRecord"
         self._items: list[Item] = read.items or [
             (child, ()) for body in self.bodies for child in body.iterchildren("*")
         ]

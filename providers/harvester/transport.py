@@ -43,6 +43,7 @@ class Reply(msgspec.Struct):
     status: int
     headers: Mapping[str, str]
     content: bytes
+    was_compressed: bool = False
 
 
 class _Session(requests.Session):
@@ -74,8 +75,8 @@ class Transport:
             with self._gate(urlsplit(url).hostname or ""):
                 reply = self._in_time(url, encoded(arguments) if post else None)
             if reply.status not in _REDIRECTS or "Location" not in reply.headers:
-                reply.content = gunzipped(reply.content)
-                return reply
+                content = gunzipped(reply.content)
+                return Reply(reply.status, reply.headers, content, content is not reply.content)
             url = self._redirected(url, reply.headers["Location"])
             whole = re.search(r"[?&]verb=", url)
             post = post and not whole and reply.status != 303
@@ -100,7 +101,7 @@ class Transport:
 
     def _is_home(self, url: str) -> bool:
         """The same host and port, or their upgrade to https."""
-        return not self._session.should_strip_auth(self._endpoint.url, url)
+        return not self._session.should_strip_auth(self._endpoint.url, url)  # type: ignore[no-untyped-call]
 
     def _authorise(self, request: requests.PreparedRequest) -> requests.PreparedRequest:
         """Always given to requests, which otherwise looks in .netrc."""

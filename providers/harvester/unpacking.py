@@ -71,6 +71,8 @@ def envelope(content: bytes, content_type: str) -> bytes:
     prologue, element = content[: root.start()], content[root.start() : end]
     if b"<!ENTITY" in prologue:
         element = _with_entities(element, prologue)
+    if len(element) > limits.MAX_PAGE_TAGS and element.count(b"<") > limits.MAX_PAGE_TAGS:
+        raise LimitError(f"the reply has more tags than the limit of {limits.MAX_PAGE_TAGS:,}")
     return element if wide else to_utf8(element, _encoding(prologue, content_type))
 
 

@@ -179,7 +179,7 @@ class Repository:
             )
         if verb == "ListMetadataFormats":
             return "".join(
-                f"<metadataFormat><metadataPrefix>{prefix}</metadataPrefix><schema>{namespace}.xsd"
+                f"<metadataFormat><metadataPrefix>{prefix}</metadataPrefix><schema>{self.url}.xsd"
                 f"</schema><metadataNamespace>{namespace}</metadataNamespace></metadataFormat>"
                 for prefix, namespace in self.formats.items()
             )

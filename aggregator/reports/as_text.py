@@ -16,7 +16,7 @@ def render_text(report: Report) -> str:
 def _lines(report: Report) -> Iterator[str]:
     yield f"Quality report: {report.name}" + (f" ({report.prefix})" if report.prefix else "")
     yield (
-        f"{_records(report.records)} read: {report.published:,} published, "
+        f"{_records(report.records)} read: {report.published:,} public, "
         f"{report.withheld:,} withheld. {report.rejected:,} rejected."
     )
     if report.limit:

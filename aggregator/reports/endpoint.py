@@ -15,10 +15,13 @@ from providers.conformance import check_endpoint
 from providers.harvester import Harvester
 from providers.page import Page, ProviderError
 
+_RETRY_SECONDS = 3  # Someone is waiting for the answer.
+
 
 def report_for_endpoint(config: SourceConfig, settings: Settings, reading: Reading) -> Report:
     """An endpoint that gives no records still gets a report, with the reason as its `failure`."""
-    endpoint = endpoint_for(config, settings)
+    patience = min(settings.retry_seconds, _RETRY_SECONDS)
+    endpoint = replace(endpoint_for(config, settings), retry_seconds=patience)
     breaches = msgspec.convert(check_endpoint(endpoint), tuple[Breach, ...], from_attributes=True)
     harvester, name = Harvester(endpoint), without_secrets(config).location
     try:

@@ -25,14 +25,10 @@ class Report(QualityReport, frozen=True, kw_only=True):
     record_tiers: tuple[RecordTier, ...] = ()  # Of the first records; the JSON form has all.
 
     @property
-    def errors(self) -> list[Breach]:
-        return [breach for breach in self.breaches or () if breach.severity == "error"]
-
-    @property
     def fault(self) -> str | None:
         """Why the check counts as failed. No finding about the records makes it fail."""
-        if self.errors:
-            return "The endpoint does not follow OAI-PMH."
         if self.failure:
             return self.failure
+        if any(breach.severity == "error" for breach in self.breaches or ()):
+            return "The endpoint does not follow OAI-PMH."
         return "No record could be read." if self.rejected and not self.records else None

@@ -24,9 +24,6 @@ def report_for_source(home: Home, source: Source, each_tier: TierSink | None = N
     runs = _runs_since_whole_list(home, source)
     for name, reason in _rejected(home, source, runs):
         gathering.reject(name, reason)
-    for run in runs:
-        for warning in run.warnings:
-            gathering.warn(warning)
     return gathering.report(source.name, prefix=source.state.prefix)
 
 

@@ -7,19 +7,19 @@ SAMPLE = {
     "S.1": foto(
         "S.1",
         "<title>Sample harbour</title>",
-        "<motif_date><text>1932</text></motif_date>",
-        "<rights><uri>http://creativecommons.org/licenses/by/4.0/</uri></rights>",
+        "<motif_date>1932</motif_date>",
+        "<rights uri='http://creativecommons.org/licenses/by/4.0/'/>",
         "<work_type_term>fotografi</work_type_term><language>no</language>",
     ),
     "S.2": foto(
         "S.2",
         "<title>Sample quay</title>",
-        f"<motif_date><text><![CDATA[{MARKUP}]]></text></motif_date>",
-        "<admin_note><text>SECRET</text></admin_note>",
+        f"<motif_date><![CDATA[{MARKUP}]]></motif_date>",
+        "<admin_note>SECRET</admin_note>",
         part_of="S.404",
     ),
     "S.3": foto("S.3", "<title>Sample with nothing else</title>"),
-    "S.4": foto("S.4", "<title>SECRET</title><rights><scope>record</scope></rights>"),
+    "S.4": foto("S.4", "<title>SECRET</title><rights scope='record'/>"),
 }
 
 

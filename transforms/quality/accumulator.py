@@ -49,15 +49,16 @@ class QualityAccumulator:
 
     def _notices(self, record: Record, public: Record | None) -> Iterator[Notice]:
         yield from record.warnings
+        noticed = {notice.code for notice in record.warnings}
         repeated = record.identifier and self._identifiers.earlier(record.identifier)
-        if repeated and all(notice.code != "repeated_identifier" for notice in record.warnings):
+        if repeated and "repeated_identifier" not in noticed:
             yield Notice("repeated_identifier", "identifier", record.identifier)
         if public is None:
             return
         rights = public.rights
         if not (rights and rights.uri):
             yield Notice("no_rights", None, rights.comment if rights else None)
-        elif accepted_rights(rights.uri) != rights.uri:
+        elif accepted_rights(rights.uri) != rights.uri and "unknown_rights" not in noticed:
             yield Notice("rights_not_accepted", None, rights.uri)
 
     def _add_tasks(self, name: str, public: Record) -> None:

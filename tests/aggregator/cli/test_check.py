@@ -21,7 +21,7 @@ def check(tmp_path, monkeypatch):
 def test_text_ranks_the_findings_and_nothing_is_stored(check, tmp_path):
     result = check("sample.xml")
     assert result.exit_code == 0, result.output
-    assert "4 records read: 3 published, 1 withheld. 1 rejected." in result.stdout
+    assert "4 records read: 3 public, 1 withheld. 1 rejected." in result.stdout
     assert result.stdout.index("No rights statement: 2") < result.stdout.index("Missing parents: 1")
     assert re.search(r"Title +100% +4\n", result.stdout)
     assert [path.name for path in tmp_path.iterdir()] == ["sample.xml"]

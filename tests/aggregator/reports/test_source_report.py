@@ -3,7 +3,7 @@ import json
 import pytest
 from flask import render_template
 from lxml import html
-from msgspec.structs import replace
+from msgspec.structs import asdict
 
 from aggregator.reports import gathering, json_for_source, report_for_source
 from aggregator.reports.reading import Reading, report_for_list, report_for_path
@@ -11,6 +11,7 @@ from aggregator.store import runs
 from aggregator.web.app import create_app
 from providers.page import Page, ProviderError, RawRecord
 from tests.support.reports import SAMPLE, sample_file
+from tests.support.repository import Repository, replaced
 from tests.support.sources import add, foto, harvest
 from transforms.options import MappingOptions
 
@@ -36,7 +37,7 @@ def test_a_harvested_file_gets_the_report_that_checking_it_gives(home, path):
     harvest(home, "sample")
     report, checked = stored(home), report_for_path(path, Reading(MappingOptions()))
     assert counts(report) == (4, 3, 1, 1)
-    assert replace(checked, name="sample", made=report.made) == report
+    assert asdict(checked) | {"name": "sample", "made": report.made} == asdict(report)
 
 
 def test_a_source_that_was_never_harvested_has_an_empty_report(home, path):
@@ -66,11 +67,13 @@ def test_rejections_are_counted_beyond_those_that_a_run_keeps(home, path, monkey
     assert stored(home).rejected == 5
 
 
-def test_an_oai_identifier_that_came_with_two_records_is_reported(home, path):
-    path.write_bytes(sample_file(**{" S.1": foto("S.9")}))
-    harvest(home, "sample")
+def test_an_oai_identifier_that_came_with_two_records_is_reported(home):
+    with Repository(page_size=1).fill(2) as repository:
+        repository.spoil(replaced(b">r1<", b">r0<"))
+        add(home, "sample", repository.url)
+        harvest(home, "sample")
     [finding] = [each for each in stored(home).findings if each.code == "repeated_identifier"]
-    assert [example.value for example in finding.examples] == ["S.1"]
+    assert [example.value for example in finding.examples] == ["r0"]
 
 
 def test_json_lists_every_record_though_the_report_holds_only_the_first(home, path, monkeypatch):

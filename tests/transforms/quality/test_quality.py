@@ -118,6 +118,13 @@ def test_a_task_tells_what_its_records_lack():
     assert obtain.lacking == {"a word on rights": 2, "a link, or an institution and identifier": 1}
 
 
+def test_a_rights_address_is_unknown_or_refused_by_europeana_but_not_both():
+    refused = replace(GOOD, rights=Rights(uri="http://rightsstatements.org/vocab/NKC/1.0/"))
+    unknown = replace(warned(Notice("unknown_rights")), rights=Rights(uri="https://a.example/"))
+    found = report(refused, unknown).findings
+    assert counts(found) == [("rights_not_accepted", 1), ("unknown_rights", 1)]
+
+
 def test_a_warning_of_a_new_kind_is_still_reported():
     [finding] = report(warned(Notice("odd_shape"))).findings
     assert (finding.title, finding.examples[0].record) == ("Odd shape", "r1")

@@ -3,8 +3,9 @@
 import re
 import tomllib
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 _YEAR = re.compile(r"[12]\d[\du]{2}")
 _CODED_DAY = re.compile(r"(\d{4})(\d\d)?(\d\d)?(?:[\d-]*)(?:[.+]\d+)?")
@@ -14,20 +15,22 @@ _NOT_DESCRIPTIONS = {**dict.fromkeys("uvxy", "holdings"), **dict.fromkeys("wz", 
 Attributes = tuple[tuple[str, str], ...]
 
 
-@cache
-def _words() -> dict[str, dict[str, str]]:
-    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+TABLES: dict[str, Any] = {
+    table: content
+    for name in ("marc_codes.toml", "marc_fields.toml")
+    for table, content in tomllib.loads(Path(__file__).with_name(name).read_text("utf-8")).items()
+}
 
 
 @lru_cache(maxsize=1024)
 def leader_meaning(codes: str) -> Attributes:
     """From leader/05-07: status, type of record and level."""
-    status, kind, level = codes.ljust(3)
-    types = _words()["record_type"]
-    return _stated(
+    status, kind, level = codes[:1], codes[1:2], codes[2:3]
+    types = TABLES["record_type"]
+    return stated(
         withheld="deleted" if status == "d" else _NOT_DESCRIPTIONS.get(kind),
         work_type=types.get(kind + level) or types.get(kind),
-        level=_words()["level"].get(level),
+        level=TABLES["level"].get(level),
     )
 
 
@@ -36,22 +39,22 @@ def physical_meaning(codes: str) -> Attributes:
     """From 007/00-04, if it describes a graphic."""
     if codes[:1] not in ("k", "g"):
         return ()
-    words = _words()
-    return _stated(
-        work_type=words["work_type"].get(codes[:2], "image"),
-        technique=words["technique"].get(codes[:2]),
-        colour=words["colour"].get(codes[3:4]),
-        support=words["support"].get(codes[4:5]),
+    return stated(
+        work_type=TABLES["work_type"].get(codes[:2], "image"),
+        technique=TABLES["technique"].get(codes[:2]),
+        colour=TABLES["colour"].get(codes[3:4]),
+        support=TABLES["support"].get(codes[4:5]),
     )
 
 
-def _stated(**values: str | None) -> Attributes:
-    return tuple((name, value) for name, value in values.items() if value)
+def stated(**values: str | None) -> Attributes:
+    return tuple([(name, value) for name, value in values.items() if value])
 
 
-def fixed_field_dates(field: str) -> str:
+@lru_cache(maxsize=4096)
+def fixed_field_dates(codes: str) -> str:
     """The years of 008/06-14 as `1887` or `1887/1888`; for a reissue, those of the original."""
-    kind, first, second = field[6:7], field[7:11], field[11:15]
+    kind, first, second = codes[:1], codes[1:5], codes[5:9]
     if kind in ("r", "p") and _YEAR.fullmatch(second):
         first = second
     if kind == "b" or not _YEAR.fullmatch(first):

@@ -1,35 +1,39 @@
 """Reading one MARC field into attributes: its heading or note as `text`, and what kind it is."""
 
 import re
-import tomllib
 from collections.abc import Callable
 from functools import cache
-from pathlib import Path
-from typing import Any
 
 from lxml.etree import _Element as Element
 
 from transforms.formats.isbd import trim, unbracketed
-from transforms.formats.marc_codes import centre, coded_date, fixed_field_dates, physical_meaning
+from transforms.formats.marc_codes import (
+    TABLES,
+    centre,
+    coded_date,
+    fixed_field_dates,
+    physical_meaning,
+)
+from transforms.formats.marc_headings import Subfields, joined, read_name, read_subject
 
-Subfields = list[tuple[str, str]]
 Reader = Callable[[Element, Subfields, str], None]
 
-_TABLES: dict[str, Any] = tomllib.loads(
-    Path(__file__).with_name("marc_fields.toml").read_text(encoding="utf-8")
-)
-_PICTURE_SUBDIVISIONS = frozenset(_TABLES["picture_subdivisions"])
+SUBJECTS = "610 611 630 647 648 650 651 654 655 656 657 688 690 691"
+
 _NOTE_KINDS = re.compile(
-    "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _TABLES["note"].items()), re.IGNORECASE
+    "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in TABLES["note"].items()), re.IGNORECASE
 )
-_LINK_KINDS = {kind: re.compile(words, re.IGNORECASE) for kind, words in _TABLES["link"].items()}
+_LINK_KINDS = {kind: re.compile(words, re.IGNORECASE) for kind, words in TABLES["link"].items()}
+_COPYRIGHT_YEAR = re.compile(r"\bc(?=[12]\d{3})")  # The cataloguing rules write circa as "ca.".
+_PRINTED = re.compile(r"\b(tr\.|try(ck|k)t\b|print(ed|ing)\b)", re.IGNORECASE)
+_NO_PLACE = re.compile(r"s\. ?l\b|place of \w+ not identified", re.IGNORECASE)
+_LIMITS_USE = re.compile(TABLES["limits_use"], re.IGNORECASE)
 _PROPOSED_TERM = re.compile(r"\(\s*prel\b[^()]*\)", re.IGNORECASE)
-_SIGNATURE = re.compile(r"\W*sign(atur)?\W*", re.IGNORECASE)
 
 
 @cache
 def by_tag(table: str) -> dict[str, str]:
-    return {tag: value for tags, value in _TABLES[table].items() for tag in tags.split()}
+    return {tag: value for tags, value in TABLES[table].items() for tag in tags.split()}
 
 
 def reader_of(tag: str, codes: str) -> Reader | None:
@@ -37,20 +41,16 @@ def reader_of(tag: str, codes: str) -> Reader | None:
     return special or (_note if tag[0] == "5" else _heading if codes else None)
 
 
-def _joined(subfields: Subfields, codes: str) -> str:
-    return " ".join([text.strip() for code, text in subfields if code in codes])
-
-
 def _heading(field: Element, subfields: Subfields, codes: str) -> None:
-    field.set("text", trim(_joined(subfields, codes)))
+    field.set("text", trim(joined(subfields, codes)))
 
 
 def _note(field: Element, subfields: Subfields, codes: str) -> None:
-    field.set("text", _joined(subfields, codes))
+    field.set("text", joined(subfields, codes))
 
 
 def _general_note(field: Element, subfields: Subfields, codes: str) -> None:
-    text = _joined(subfields, codes)
+    text = joined(subfields, codes)
     field.set("text", text)
     if found := _NOTE_KINDS.match(text):
         field.set("kind", found.lastgroup or "")
@@ -75,42 +75,19 @@ def _title(field: Element, subfields: Subfields, codes: str) -> None:
     field.set("text", supplied or title)
 
 
-def _person(field: Element, subfields: Subfields, codes: str) -> None:
-    """KB writes `sign.` in $c after a signature that nobody has put a name to."""
-    name = [each for each in subfields if each[0] != "c" or not _SIGNATURE.fullmatch(each[1])]
-    if len(name) < len(subfields):
-        field.set("signature", "sign.")
-    _heading(field, name, codes)
+def _name(field: Element, subfields: Subfields, codes: str) -> None:
+    for name, value in read_name(subfields, codes):
+        field.set(name, value)
 
 
 def _subject(field: Element, subfields: Subfields, codes: str) -> None:
-    heading, subdivisions, places = [], [], []
-    scheme = _TABLES["thesaurus"].get(field.get("ind2"))
-    for code, text in subfields:
-        if code in codes:
-            heading.append(text.strip())
-        elif code == "z":
-            places.append(trim(text))
-        elif code == "2":
-            scheme = trim(text)
-        elif code in "vxy":
-            if (subdivision := trim(text)).lower() in _PICTURE_SUBDIVISIONS:
-                field.set("pictured", subdivision)
-            elif subdivision:
-                subdivisions.append(subdivision)
-    if name := trim(" ".join(heading)):
-        field.set("text", " -- ".join([name, *subdivisions]))
-        if subdivisions:
-            field.set("undivided", name)
-    if scheme:
-        field.set("scheme", scheme)
-    if places:
-        field.set("place", ", ".join(reversed(places)))
+    for name, value in read_subject(subfields, codes, field.get("ind2")):
+        field.set(name, value)
 
 
 def _personal_subject(field: Element, subfields: Subfields, codes: str) -> None:
     _subject(field, subfields, codes)
-    field.set("name", trim(_joined(subfields, "abcq")))
+    _name(field, subfields, by_tag("text")["100"])
 
 
 def _index_terms(field: Element, subfields: Subfields, codes: str) -> None:
@@ -124,17 +101,26 @@ def _place_hierarchy(field: Element, subfields: Subfields, codes: str) -> None:
 
 
 def _imprint(field: Element, subfields: Subfields, codes: str) -> None:
-    if len(subfields) == 1 and subfields[0][0] == "c":
-        return
-    for part in field.iterchildren("a", "b", "e", "f"):
+    for part in field[:]:
         text = part.text or ""
-        if text[:1] + text[-1:] == "()":
-            text = trim(text[1:-1])
-        part.text = unbracketed(text) or text
+        if part.tag in ("c", "g"):
+            if "c1" in text or "c2" in text:
+                part.text = _COPYRIGHT_YEAR.sub("©", text)
+            if _PRINTED.search(text):
+                part.set("normal", _PRINTED.sub("", text).strip("() "))
+        elif part.tag in ("a", "b", "e", "f"):
+            if text[:1] + text[-1:] == "()":
+                text = trim(text[1:-1])
+            part.text = "" if _NO_PLACE.match(text.strip("[")) else unbracketed(text) or text
+
+
+def _local_note(field: Element, subfields: Subfields, codes: str) -> None:
+    if _LIMITS_USE.search(joined(subfields, codes)):
+        field.set("limits_use", "true")
 
 
 def _link(field: Element, subfields: Subfields, codes: str) -> None:
-    if labels := _joined(subfields, "3nqxyz"):
+    if labels := joined(subfields, "3nqxyz"):
         field.set("kind", next((k for k, words in _LINK_KINDS.items() if words.search(labels)), ""))
 
 
@@ -144,7 +130,10 @@ def _physical_codes(field: Element, subfields: Subfields, codes: str) -> None:
 
 
 def _fixed_field(field: Element, subfields: Subfields, codes: str) -> None:
-    field.set("dates", fixed_field_dates(field.text or ""))
+    dates = (field.text or "")[6:15]
+    field.set("dates", fixed_field_dates(dates))
+    if dates[:1] == "r" and dates[5:7].isdigit():
+        field.set("reissue", "true")
 
 
 def _coded_dates(field: Element, subfields: Subfields, codes: str) -> None:
@@ -162,12 +151,13 @@ _READERS: dict[str, Reader] = {
     "008": _fixed_field,
     "033 045 046": _coded_dates,
     "034": _coordinates,
-    "100 700 720": _person,
+    "100 110 111 700 710 711 720": _name,
     "242 245 246 247": _title,
     "260 264": _imprint,
     "500": _general_note,
+    "590": _local_note,
     "600": _personal_subject,
-    "610 611 630 647 648 650 651 654 655 656 657 688 690 691": _subject,
+    SUBJECTS: _subject,
     "653": _index_terms,
     "662 752": _place_hierarchy,
     "856": _link,

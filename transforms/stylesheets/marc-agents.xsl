@@ -6,9 +6,12 @@
   <xsl:template match="f100 | f110 | f111 | f700 | f710 | f711 | f720">
     <xsl:choose>
       <xsl:when test="t">
-        <related_work relation="related" creator="{@text}"><xsl:value-of select="t"/></related_work>
+        <related_work relation="related" creator="{@name}"><xsl:value-of select="t"/></related_work>
       </xsl:when>
-      <xsl:when test="s4"><xsl:apply-templates select="s4" mode="agent"/></xsl:when>
+      <xsl:when test="s4">
+        <xsl:variable name="codes" select="s4[not(contains(., '://'))]"/>
+        <xsl:apply-templates select="$codes | s4[not($codes)]" mode="agent"/>
+      </xsl:when>
       <xsl:when test="self::f111 or self::f711"><xsl:apply-templates select="j | self::*[not(j)]" mode="agent"/></xsl:when>
       <xsl:when test="e"><xsl:apply-templates select="e" mode="agent"/></xsl:when>
       <xsl:otherwise><xsl:apply-templates select="." mode="agent"/></xsl:otherwise>
@@ -20,7 +23,7 @@
     <xsl:variable name="field" select="ancestor-or-self::*[@tag][1]"/>
     <xsl:variable name="role">
       <xsl:choose>
-        <xsl:when test="$kb-poster and $field/self::f710 and (@tag or . = 'oth')">publisher</xsl:when>
+        <xsl:when test="$kb-poster and substring($field/@tag, 2) = '10' and (@tag or . = 'oth')">publisher</xsl:when>
         <xsl:when test="@tag"><xsl:call-template name="unstated-role"/></xsl:when>
         <xsl:when test="contains(., '/relators/')"><xsl:value-of select="substring-after(., '/relators/')"/></xsl:when>
         <xsl:otherwise><xsl:value-of select="."/></xsl:otherwise>
@@ -32,7 +35,7 @@
         <xsl:if test="@signature or ($kb-poster and ($role = 'ill' or $role = 'illustrator'))">
           <xsl:attribute name="comment"><xsl:call-template name="doubt"/></xsl:attribute>
         </xsl:if>
-        <xsl:value-of select="@text"/>
+        <xsl:value-of select="@name"/>
       </xsl:for-each>
     </agent>
   </xsl:template>
@@ -40,8 +43,9 @@
   <xsl:template name="unstated-role">
     <xsl:variable name="is-main" select="starts-with(@tag, '1')"/>
     <xsl:choose>
-      <xsl:when test="@signature or ../f500[@kind = 'probable'][contains(@rest, substring-before(concat(current()/@text, ','), ','))]">illustrator</xsl:when>
+      <xsl:when test="@signature or ../f500[@kind = 'probable'][current()/@name][contains(@rest, substring-before(concat(current()/@name, ','), ','))]">illustrator</xsl:when>
       <xsl:when test="$is-main and ../@level = 'collection'">archive_creator</xsl:when>
+      <xsl:when test="$is-main and $kb-poster and self::f100 and ../@work_type = 'image'">illustrator</xsl:when>
       <xsl:when test="$is-main">creator</xsl:when>
       <xsl:when test="$picture and not($kb-poster or self::f710 or self::f711 or ../f100 or ../f110)">creator</xsl:when>
       <xsl:otherwise>contributor</xsl:otherwise>
@@ -57,19 +61,12 @@
       </xsl:when>
       <xsl:when test="@ind1 = '1' or not(self::f720)"><xsl:attribute name="kind">person</xsl:attribute></xsl:when>
     </xsl:choose>
-    <xsl:if test="s0 or s1"><xsl:call-template name="authority"/></xsl:if>
-  </xsl:template>
-
-  <xsl:template name="authority">
-    <xsl:attribute name="uri">
-      <xsl:variable name="link" select="(s0 | s1)[contains(., 'http')][not(contains(., '?'))]"/>
-      <xsl:if test="$link">http<xsl:value-of select="substring-after($link, 'http')"/></xsl:if>
-    </xsl:attribute>
+    <xsl:copy-of select="@uri"/>
   </xsl:template>
 
   <!-- Of several illustrators, a note concerns the one that it names, or the one known by signature. -->
   <xsl:template name="doubt">
-    <xsl:variable name="surname" select="substring-before(concat(@text, ','), ',')"/>
+    <xsl:variable name="surname" select="substring-before(concat(@name, ','), ',')"/>
     <xsl:variable name="alone" select="count(../f700[s4 = 'ill' or @signature]) &lt; 2"/>
     <xsl:variable name="signed" select="@signature or not(../f700/@signature)"/>
     <xsl:for-each select="../f500[(@kind = 'probable' and (contains(@rest, $surname) or ($alone and @rest = '')))
@@ -81,10 +78,10 @@
 
   <!-- An illustrator whom only a note speaks of. -->
   <xsl:template match="f500" mode="agent">
-    <xsl:variable name="named" select="(../f100 | ../f700)[@text != '']"/>
+    <xsl:variable name="named" select="(../f100 | ../f700)[@name]"/>
     <xsl:choose>
       <xsl:when test="@kind = 'probable'">
-        <xsl:if test="not($named[contains(current()/@rest, substring-before(concat(@text, ','), ','))])">
+        <xsl:if test="not($named[contains(current()/@rest, substring-before(concat(@name, ','), ','))])">
           <agent role="illustrator" kind="person" comment="{@words}"><xsl:value-of select="@rest"/></agent>
         </xsl:if>
       </xsl:when>
@@ -105,10 +102,12 @@
   </xsl:template>
 
   <xsl:template match="a" mode="imprint">
-    <note>
-      <xsl:value-of select="."/>
-      <xsl:for-each select="following-sibling::b[1]"> : <xsl:value-of select="."/></xsl:for-each>
-    </note>
+    <xsl:if test=". != ''">
+      <note>
+        <xsl:value-of select="."/>
+        <xsl:for-each select="following-sibling::b[1]"> : <xsl:value-of select="."/></xsl:for-each>
+      </note>
+    </xsl:if>
   </xsl:template>
   <xsl:template match="b" mode="imprint">
     <agent role="publisher"><xsl:value-of select="."/></agent>

@@ -34,10 +34,11 @@
   <!-- Local notes (59x) may be meant for staff, and nothing in the record tells. -->
   <xsl:template name="private-note" match="f355 | f584 | f590 | f591 | f592 | f593 | f594 | f595 | f596 | f597 | f598 | f599">
     <admin_note>
-      <xsl:for-each select="*[not(starts-with(name(), 's') and name() != 's')]">
+      <xsl:for-each select="*[string-length(name()) = 1]">
         <xsl:value-of select="concat(., ' ')"/>
       </xsl:for-each>
     </admin_note>
+    <xsl:if test="@limits_use"><rights restricted="yes"/></xsl:if>
   </xsl:template>
 
   <!-- First indicator 0 is private and 1 is not. With neither, a donor or an action is private
@@ -54,6 +55,7 @@
   <xsl:template match="f506 | f540">
     <rights>
       <xsl:if test="self::f506 and @ind1 = '1'"><xsl:attribute name="restricted">yes</xsl:attribute></xsl:if>
+      <xsl:if test="self::f506 and @ind1 = '0'"><xsl:attribute name="restricted">no</xsl:attribute></xsl:if>
       <xsl:if test="u or s0"><xsl:attribute name="uri"><xsl:value-of select="u | s0[starts-with(., 'http')]"/></xsl:attribute></xsl:if>
       <xsl:value-of select="@text"/>
     </rights>

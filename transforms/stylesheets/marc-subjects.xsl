@@ -21,8 +21,7 @@
 
   <xsl:template name="subject" match="f610 | f630 | f647 | f648 | f650 | f654 | f655 | f656 | f657 | f688 | f690">
     <subject>
-      <xsl:copy-of select="@scheme"/>
-      <xsl:if test="s0"><xsl:call-template name="authority"/></xsl:if>
+      <xsl:copy-of select="@scheme | @uri"/>
       <xsl:value-of select="@text"/>
     </subject>
     <xsl:if test="@place"><place><xsl:value-of select="@place"/></place></xsl:if>
@@ -36,7 +35,7 @@
       </xsl:when>
       <xsl:otherwise>
         <place>
-          <xsl:if test="s0"><xsl:call-template name="authority"/></xsl:if>
+          <xsl:copy-of select="@uri"/>
           <xsl:if test="@place"><xsl:value-of select="@place"/>, </xsl:if>
           <xsl:value-of select="@text"/>
         </place>

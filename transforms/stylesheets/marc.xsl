@@ -82,19 +82,23 @@
 
   <!-- 10: the date of the view or of the original, then that of the imprint, then the coded one. -->
   <xsl:template name="motif-date">
-    <xsl:apply-templates select="f033 | f046 | f518 | f534" mode="motif-date"/>
+    <xsl:apply-templates select="f008[@reissue] | f033 | f046 | f518 | f534" mode="motif-date"/>
     <xsl:for-each select="f245/f | f260/c | f264[@ind2 != '4']/c">
-      <motif_date normal="{../../f008/@dates}"><xsl:value-of select="."/></motif_date>
+      <motif_date normal="{(../../f008/@dates | @normal)[last()]}"><xsl:value-of select="."/></motif_date>
     </xsl:for-each>
     <xsl:if test="not(f260/c)">
       <xsl:for-each select="f264[@ind2 = '4']/c | f260/g | f269/a | f388/a">
-        <motif_date><xsl:value-of select="."/></motif_date>
+        <motif_date normal="{@normal}"><xsl:value-of select="."/></motif_date>
       </xsl:for-each>
       <xsl:for-each select="f008/@dates[. != '']">
         <motif_date><xsl:value-of select="."/></motif_date>
       </xsl:for-each>
       <xsl:apply-templates select="f045[$picture]" mode="motif-date"/>
     </xsl:if>
+  </xsl:template>
+
+  <xsl:template match="f008" mode="motif-date">
+    <motif_date><xsl:value-of select="@dates"/></motif_date>
   </xsl:template>
 
   <xsl:template match="f033 | f045" mode="motif-date">
@@ -114,7 +118,7 @@
   </xsl:template>
 
   <xsl:template match="f518 | f534" mode="motif-date">
-    <xsl:for-each select="self::f518/d | self::f518[$picture]/a | self::f534/c">
+    <xsl:for-each select="self::f518/d | self::f518[$picture]/a[translate(., '12', '') != .] | self::f534/c">
       <motif_date><xsl:value-of select="."/></motif_date>
     </xsl:for-each>
   </xsl:template>
@@ -160,10 +164,13 @@
         </work_type>
       </xsl:when>
       <xsl:when test="$picture or not(@work_type) or @work_type = 'mixed material'">
-        <xsl:for-each select="f655/@text | f380/a | f336/a | f300/a | f245/k | f245/@medium">
+        <xsl:for-each select="f655/@undivided | f655[not(@undivided)]/@text | f380/a | f336/a | f245/k">
           <work_type><xsl:value-of select="."/></work_type>
         </xsl:for-each>
         <work_type><xsl:value-of select="f007/@work_type | @work_type[not(../f007/@work_type)]"/></work_type>
+        <xsl:for-each select="f245/@medium | f300[1]/a">
+          <work_type><xsl:value-of select="."/></work_type>
+        </xsl:for-each>
       </xsl:when>
       <xsl:otherwise>
         <xsl:for-each select="(f655/@text | f300/a)[contains(., 'Poster') or contains(., '1 poster') or contains(., '1 affisch')]">

@@ -33,15 +33,22 @@
       </xsl:choose>
     </xsl:variable>
     <xsl:choose>
-      <xsl:when test="@type = 'host' or @type = 'series'"><part_of><xsl:value-of select="$reference"/></part_of></xsl:when>
-      <xsl:when test="@type = 'constituent'"><has_part><xsl:value-of select="$reference"/></has_part></xsl:when>
+      <!-- Beside a whole with a name, a bare address is that whole's web page. -->
+      <xsl:when test="(@type = 'host' or @type = 'series')
+                      and not($reference = $page and ../relatedItem[@type = 'host']/titleInfo)">
+        <part_of><xsl:value-of select="$reference"/></part_of>
+      </xsl:when>
+      <xsl:when test="@type = 'constituent'">
+        <has_part><xsl:value-of select="$reference"/></has_part>
+        <xsl:apply-templates select="$images[not(current()/accessCondition)]"/>
+      </xsl:when>
       <xsl:when test="$images and (not(@type) or @type = 'otherFormat')"><xsl:apply-templates select="$images"/></xsl:when>
       <xsl:when test="$title != '' or ($page and not(@type = 'otherFormat'))">
         <related_work relation="related" identifier="{$number}" uri="{$page}" date="{originInfo/dateCreated | originInfo/dateIssued}">
           <xsl:if test="@type = 'original'"><xsl:attribute name="relation">reproduces</xsl:attribute></xsl:if>
           <xsl:attribute name="creator"><xsl:apply-templates select="name[1]" mode="text"/></xsl:attribute>
           <xsl:value-of select="$title"/>
-          <xsl:if test="$title = ''"><xsl:value-of select="@displayLabel | @otherType"/></xsl:if>
+          <xsl:if test="$title = ''"><xsl:value-of select="@displayLabel | @otherType | note[@kind = 'technical']"/></xsl:if>
         </related_work>
       </xsl:when>
     </xsl:choose>

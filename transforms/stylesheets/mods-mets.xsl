@@ -5,15 +5,17 @@
   <xsl:import href="mods.xsl"/>
 
   <xsl:key name="file" match="file" use="@ID"/>
+  <xsl:key name="titled" match="dmdSec[.//mods/titleInfo]" use="@ID"/>
+  <xsl:key name="pointer" match="fptr | area" use="@FILEID"/>
 
   <!-- A MODS that holds nothing but conditions of use describes no picture. -->
   <xsl:variable name="descriptions" select="/mets/dmdSec[.//mods/*[not(self::accessCondition or self::recordInfo)]]"/>
-  <xsl:variable name="divisions" select="/mets/structMap//div[@DMDID]"/>
-  <xsl:variable name="stated" select="$descriptions[contains(concat(' ', $divisions[1]/@DMDID, ' '), concat(' ', @ID, ' '))]"/>
+  <xsl:variable name="top" select="(/mets/structMap//div[@DMDID])[1]"/>
+  <xsl:variable name="stated" select="$descriptions[contains(concat(' ', $top/@DMDID, ' '), concat(' ', @ID, ' '))]"/>
   <xsl:variable name="main" select="($stated | $descriptions[not($stated)] | /mets/dmdSec[not($descriptions)][.//mods])[1]"/>
-  <xsl:variable name="parts" select="$divisions[1]//div[@DMDID = $descriptions[@ID != $main/@ID][.//mods/titleInfo]/@ID]"/>
-  <xsl:variable name="conditions"
-      select="/mets/amdSec/rightsMD//accessCondition | /mets/dmdSec[count(. | $descriptions) != count($descriptions)]//accessCondition"/>
+  <xsl:variable name="parts" select="$top//div[key('titled', @DMDID)/@ID != $main/@ID]"/>
+  <xsl:variable name="conditions" select="/mets/amdSec/rightsMD//accessCondition
+      | /mets/dmdSec[not(.//mods/*[not(self::accessCondition or self::recordInfo)])]//accessCondition"/>
 
   <xsl:template match="/">
     <xsl:variable name="own"><xsl:for-each select="($main//mods)[1]"><xsl:call-template name="key"/></xsl:for-each></xsl:variable>
@@ -21,12 +23,12 @@
     <records>
       <record key="{$key}">
         <xsl:apply-templates select="($main//mods)[1] | $conditions"/>
-        <xsl:apply-templates select="mets/fileSec//file[not(@ID = $parts//@FILEID)]"/>
+        <xsl:apply-templates select="mets/fileSec//file[not(key('pointer', @ID)/ancestor::div[key('titled', @DMDID)/@ID != $main/@ID])]"/>
       </record>
       <xsl:for-each select="$parts">
-        <xsl:variable name="whole" select="ancestor::div[count(. | $parts) = count($parts)][1]"/>
+        <xsl:variable name="whole" select="ancestor::div[key('titled', @DMDID)/@ID != $main/@ID][1]"/>
         <record part_key="{@DMDID}" parent_key="{concat($whole/@DMDID, substring($key, 1, 9999 * not($whole)))}">
-          <xsl:apply-templates select="($descriptions[@ID = current()/@DMDID]//mods)[1] | $conditions"/>
+          <xsl:apply-templates select="(key('titled', @DMDID)//mods)[1] | $conditions"/>
           <xsl:apply-templates select="key('file', (. | div[not(@DMDID)])/fptr//@FILEID)"/>
         </record>
       </xsl:for-each>

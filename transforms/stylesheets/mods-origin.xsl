@@ -11,7 +11,7 @@
     <xsl:apply-templates select="originInfo/dateCaptured[../../physicalDescription/digitalOrigin = 'born digital']" mode="motif-date"/>
     <xsl:apply-templates select="$origins/dateIssued" mode="motif-date"/>
     <xsl:apply-templates select="$origins/copyrightDate | $origins/dateOther[@kind != 'digital'] | $origins/displayDate" mode="motif-date"/>
-    <xsl:apply-templates select="subject/temporal[../../typeOfResource/@kind = 'picture']" mode="motif-date"/>
+    <xsl:apply-templates select="subject/temporal[../../typeOfResource/@kind = 'picture'][translate(., '12', '') != .]" mode="motif-date"/>
   </xsl:template>
 
   <xsl:template match="*" mode="motif-date">

@@ -14,7 +14,7 @@
           </xsl:for-each>
         </subject>
       </xsl:when>
-      <xsl:otherwise><xsl:apply-templates select="$terms | self::*[not(*)]" mode="subject"/></xsl:otherwise>
+      <xsl:otherwise><xsl:apply-templates select="$terms | self::*[not(*)][normalize-space()]" mode="subject"/></xsl:otherwise>
     </xsl:choose>
     <xsl:apply-templates select="name | titleInfo" mode="subject"/>
     <xsl:apply-templates select="geographic | hierarchicalGeographic | cartographics/coordinates[@kind != 'empty']" mode="place"/>
@@ -53,15 +53,13 @@
   </xsl:template>
 
   <xsl:template match="geographic | hierarchicalGeographic" mode="place">
-    <xsl:variable name="points" select="../cartographics/coordinates[@kind != 'empty']"/>
-    <xsl:variable name="all-points" select="../../subject/cartographics/coordinates[@kind != 'empty']"/>
-    <place point="{$points | $all-points[last() = 1][count(../../../subject/geographic | ../../../subject/hierarchicalGeographic) = 1]}">
+    <place point="{../cartographics/coordinates[@kind != 'empty']}">
       <xsl:call-template name="authority"/>
       <xsl:if test="not(*)"><xsl:value-of select="."/></xsl:if>
       <!-- From the smallest area to the largest. -->
       <xsl:for-each select="*[normalize-space()][not(self::continent and ../country)]
                             [not(@citySectionType = 'zipcode' or @citySectionType = 'housenumber' or @areaType = 'cadastre')]">
-        <xsl:sort select="string-length(substring-before('|area|citySection|city|island|county|territory|province|state|region|country|continent|', concat('|', name(), '|')))" data-type="number"/>
+        <xsl:sort select="string-length(substring-before('|citySection|area|city|island|county|territory|province|state|region|country|continent|', concat('|', name(), '|')))" data-type="number"/>
         <xsl:if test="position() > 1">, </xsl:if>
         <xsl:value-of select="normalize-space()"/>
       </xsl:for-each>
@@ -70,12 +68,7 @@
 
   <!-- Coordinates that no named place has taken. -->
   <xsl:template match="coordinates" mode="place">
-    <xsl:variable name="subjects" select="../../../subject"/>
-    <xsl:if test="not(../../geographic or ../../hierarchicalGeographic)
-                  and (count($subjects/geographic | $subjects/hierarchicalGeographic) != 1
-                       or count($subjects/cartographics/coordinates[@kind != 'empty']) != 1)">
-      <place point="{.}"/>
-    </xsl:if>
+    <xsl:if test="not(../../geographic or ../../hierarchicalGeographic)"><place point="{.}"/></xsl:if>
   </xsl:template>
 
   <xsl:template match="classification">

@@ -60,6 +60,7 @@
                           | recordInfo/recordIdentifier)[normalize-space()][not(contains(., '://'))]">
       <xsl:sort select="not(@kind = 'local')"/>
       <xsl:sort select="not(@kind = 'accession')"/>
+      <xsl:sort select="translate(., '0123456789', '') = ."/>
       <xsl:sort select="@kind = 'persistent' or starts-with(., 'oai:')"/>
       <xsl:if test="position() = 1"><xsl:value-of select="normalize-space()"/></xsl:if>
     </xsl:for-each>
@@ -121,7 +122,7 @@
         <rights holder="{copyright/rights.holder/name}" uri="{@href}">
           <xsl:value-of select="text()[normalize-space()]"/>
         </rights>
-        <xsl:if test="copyright/@copyright.status = 'copyrighted'"><rights>Copyrighted</rights></xsl:if>
+        <xsl:if test="copyright/@copyright.status = 'copyrighted' and not(../accessCondition[not(*)][@kind = ''])"><rights>Copyrighted</rights></xsl:if>
         <xsl:if test="starts-with(copyright/@copyright.status, 'pd')"><rights>Public domain</rights></xsl:if>
       </xsl:when>
       <xsl:otherwise><rights uri="{(@href | @valueURI)[1]}"><xsl:value-of select="."/></rights></xsl:otherwise>
@@ -132,6 +133,7 @@
     <xsl:for-each select="recordIdentifier[not(contains(., '://'))]">
       <other_identifier><xsl:value-of select="."/></other_identifier>
     </xsl:for-each>
+    <xsl:for-each select="recordIdentifier[starts-with(., 'http')]"><link><xsl:value-of select="."/></link></xsl:for-each>
     <xsl:for-each select="recordCreationDate | recordChangeDate">
       <cataloguing date="{.}"><xsl:value-of select="../recordContentSource"/></cataloguing>
     </xsl:for-each>

@@ -5,6 +5,8 @@ from contextlib import ExitStack, closing
 import click
 from click.core import ParameterSource
 
+from aggregator.accounts.passwords import random_password
+from aggregator.accounts.users import Users
 from aggregator.cli.context import chosen_home, home_option
 from aggregator.cli.process import log_to_stderr, stop_on_signals
 from aggregator.cli.runs import run_sources
@@ -16,6 +18,8 @@ from aggregator.home import Home
 from aggregator.ingest.harvest import harvest_source
 from aggregator.settings import Settings
 from aggregator.web.server import address_of, listen, serving
+
+_ACCOUNT = "demo"
 
 
 @click.command()
@@ -38,9 +42,11 @@ def demo(host: str, port: int) -> None:
             home, names, lambda name, *more: harvest_source(home, name, False, *more)
         ):
             raise LysbordError("The sample institutions could not be harvested.")
+        password = _new_sign_in(home)
         log_to_stderr()
         stop = stack.enter_context(stop_on_signals())
-        serve_until(stop, home, listener, True, lambda: _announce(home, address_of(listener)))
+        address = address_of(listener)
+        serve_until(stop, home, listener, True, lambda: _announce(home, address, password))
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -59,11 +65,22 @@ def _home(stack: ExitStack) -> Home:
     return Home(folder, Settings(repository_name="Lysbord demo"))
 
 
-def _announce(home: Home, address: str) -> None:
+def _new_sign_in(home: Home) -> str:
+    """A password for this run alone, also where the home is kept from an earlier one."""
+    users, password = Users(home.store), random_password()
+    if account := users.find(_ACCOUNT):
+        users.set_password(account, password, "demo")
+    else:
+        users.add(_ACCOUNT, password, "operator", (), "demo")
+    return password
+
+
+def _announce(home: Home, address: str, password: str) -> None:
     click.echo(
         f"""
 Open {address}/
 
+  Console   {address}/admin   name: {_ACCOUNT}   password: {password}
   OAI-PMH   {address}/oai?verb=ListRecords&metadataPrefix=foto
   API       {address}/api/search?q=tromso
   Commands  lysbord --home {home.path} source list

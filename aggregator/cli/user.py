@@ -4,7 +4,7 @@ import sys
 import click
 
 from aggregator.accounts import passwords
-from aggregator.accounts.users import Users
+from aggregator.accounts.users import Role, Users
 from aggregator.cli.context import operator_name, pass_home
 from aggregator.cli.terminal import local_time, print_table
 from aggregator.errors import LysbordError
@@ -29,7 +29,7 @@ def add(home: Home, name: str, operator: bool, sources: tuple[str, ...]) -> None
         raise click.UsageError("Give either --operator or --source NAME.")
     users = Users(home.store)
     users.check_new(name, sources)
-    role = "operator" if operator else "staff"
+    role: Role = "operator" if operator else "staff"
     added = users.add(name, _new_password(), role, sources, operator_name())
     click.echo(f"Added {added.name}, who can now sign in at {home.settings.base_url or ''}/admin.")
 

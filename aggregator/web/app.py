@@ -7,7 +7,7 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 from aggregator.errors import StoreError
 from aggregator.home import Home
 from aggregator.store.schema import installation
-from aggregator.web import api, check, monitoring, site
+from aggregator.web import api, check, console, monitoring, site
 from aggregator.web.languages import set_up_languages
 from aggregator.web.repository import FeedRepository
 from oai.blueprint import create_blueprint
@@ -39,6 +39,7 @@ def create_app(home: Home) -> Flask:
     app.register_blueprint(api.blueprint)
     app.register_blueprint(check.blueprint)
     app.register_blueprint(monitoring.blueprint)
+    console.install(app)
     app.register_blueprint(site.blueprint)
 
     app.after_request(_with_security_headers)

@@ -1,0 +1,32 @@
+"""Looking through a source's stored records, for staff."""
+
+from typing import Literal
+
+from sqlalchemy import Connection, select
+
+from aggregator.sources.model import Source
+from aggregator.store.deletions import PENDING
+from aggregator.store.records import Stored
+from aggregator.store.schema import records, withholdings
+
+Selection = Literal["all", "withheld", "held"]
+
+
+def browse(
+    connection: Connection, source: Source, selection: Selection, text: str, after: str, limit: int
+) -> list[Stored]:
+    """In order of local id. `text` is any part of that id or of the inventory number."""
+    local_id = records.c.local_id
+    query = select(records).where(records.c.source_pk == source.pk, local_id > after)
+    if selection == "withheld":
+        by_hand = select(withholdings.c.local_id).where(withholdings.c.source == source.name)
+        query = query.where(local_id.in_(by_hand))
+    elif selection == "held":
+        query = query.where(records.c.deletion.is_not(None))
+        query = query.where(records.c.deletion.in_(map(int, PENDING)))
+    if text:
+        query = query.where(
+            local_id.icontains(text, autoescape=True)
+            | records.c.identifier.icontains(text, autoescape=True)
+        )
+    return [Stored(*row) for row in connection.execute(query.order_by(local_id).limit(limit))]

@@ -1,0 +1,28 @@
+"""The console at /admin."""
+
+from flask import Blueprint, Flask
+
+from aggregator.web.console import (
+    access,
+    actions,
+    dashboard,
+    editing,
+    history,
+    pages,
+    quality,
+    records,
+    sessions,
+    signing_in,
+)
+
+# Every view is nested under this blueprint, and so behind its guard.
+blueprint = Blueprint("console", __name__, url_prefix="/admin", template_folder="templates")
+blueprint.before_request(access.guard)
+pages.equip(blueprint)
+for _part in (dashboard, signing_in, editing, actions, history, records, quality):
+    blueprint.register_blueprint(_part.blueprint)
+
+
+def install(app: Flask) -> None:
+    sessions.install(app)
+    app.register_blueprint(blueprint)

@@ -1,0 +1,65 @@
+"""Who may reach which view. One that is not marked otherwise is for operators alone."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from flask import abort, current_app, redirect, request, url_for
+from flask_wtf.csrf import validate_csrf
+from werkzeug import Response
+from wtforms import ValidationError
+
+from aggregator.sources.model import Source
+from aggregator.web.console.sessions import LIFETIME, visitor
+from aggregator.web.context import current_home
+
+View = TypeVar("View", bound=Callable[..., Any])
+
+MAX_FORM_BYTES = 256 * 1024
+
+_for_anyone: set[object] = set()
+_for_staff: set[object] = set()
+
+
+def anyone_may(view: View) -> View:
+    _for_anyone.add(view)
+    return view
+
+
+def staff_may(view: View) -> View:
+    """If its address has a `name`, then only the staff of that source."""
+    _for_staff.add(view)
+    return view
+
+
+def guard() -> Response | None:
+    view = current_app.view_functions[request.endpoint or ""]
+    reading = request.method in ("GET", "HEAD")
+    if view not in _for_anyone:
+        if not (user := visitor()):
+            wanted = request.script_root + request.full_path.rstrip("?") if reading else None
+            return redirect(url_for("console.signing_in.sign_in", next=wanted), 303)
+        name = (request.view_args or {}).get("name")
+        if not (user.operator or (view in _for_staff and (name is None or user.may_read(name)))):
+            abort(403, "Your account may only read its own sources.")
+    if not reading:
+        _check_form()
+    for values in (request.args, request.form):
+        if any("\0" in value for _, value in values.items(multi=True)):
+            abort(400, "The request holds a NUL character.")
+    return None
+
+
+def _check_form() -> None:
+    request.max_content_length = MAX_FORM_BYTES
+    try:
+        validate_csrf(request.form.get("csrf_token"), time_limit=int(LIFETIME.total_seconds()))
+    except ValidationError:
+        abort(
+            400,
+            "Nothing was changed: the form has expired, came from another site, or cookies are "
+            "off. Go back, reload the page and try again.",
+        )
+
+
+def source_named(name: str) -> Source:
+    return current_home().store.sources.find(name) or abort(404, "There is no such source.")

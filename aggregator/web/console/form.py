@@ -1,0 +1,105 @@
+"""A source's settings as the fields of a form, and back.
+
+No field names a path. Whoever could set one could have the server publish its own files.
+"""
+
+import re
+from urllib.parse import urlsplit
+
+import msgspec
+from werkzeug.datastructures import MultiDict
+
+from aggregator.errors import LysbordError
+from aggregator.sources.model import SourceConfig
+from aggregator.sources.secrets import with_kept_secrets, without_secrets
+from aggregator.sources.validation import checked, config_from
+
+DESCRIPTION = (
+    "institution",
+    "sector",
+    "language",
+    "schedule",
+    "full_every_days",
+    "rights",
+    "image_base",
+    "restrictions",
+)
+_REQUEST = ("location", "prefix", "username", "post")
+_LOGIN_IN_ADDRESS = re.compile(r"(?<=://)[^/?#]*@")
+
+
+def values_of(config: SourceConfig) -> dict[str, object]:
+    """Never with the password."""
+    values = {name: getattr(config, name) for name in ("name", "sets", *_REQUEST, *DESCRIPTION)}
+    pairs = (f"{case}={scope}" for case, scope in config.restrictions.items())
+    return values | {"restrictions": ", ".join(pairs)}
+
+
+def values_typed(form: MultiDict[str, str]) -> dict[str, object]:
+    """To show a refused form again as it was filled in, but for passwords."""
+    values: dict[str, object] = {name: form.get(name) for name in ("name", *_REQUEST, *DESCRIPTION)}
+    location = _LOGIN_IN_ADDRESS.sub("", form.get("location", ""), count=1)
+    with_password = bool(form.get("password") or form.get("with_password"))
+    return values | {"location": location, "sets": _sets(form), "with_password": with_password}
+
+
+def new_config(form: MultiDict[str, str], name: str) -> SourceConfig:
+    return _checked_remote(config_from(_description(form) | _request(form) | {"name": name}), form)
+
+
+def edited_config(form: MultiDict[str, str], stored: SourceConfig) -> SourceConfig:
+    values = msgspec.to_builtins(without_secrets(stored)) | _description(form)
+    if not stored.remote:
+        return config_from(values)
+    typed = config_from(values | _request(form))
+    if form.get("with_password"):  # A new one was previewed, so the stored one will not do.
+        _checked_remote(typed, form)
+    config = _checked_remote(with_kept_secrets(typed, stored), form)
+    if "=***" in config.location:
+        raise LysbordError("The address has changed, so put its key back in place of ***.")
+    return config
+
+
+def _description(form: MultiDict[str, str]) -> dict[str, object]:
+    values: dict[str, object] = {name: form[name] for name in DESCRIPTION if name in form}
+    if "restrictions" in form:
+        rules = re.findall(r"[^\s,;]+", re.sub(r"\s*=\s*", "=", form["restrictions"]))
+        values["restrictions"] = dict(rule.lower().partition("=")[::2] for rule in rules)
+    return values
+
+
+def _request(form: MultiDict[str, str]) -> dict[str, object]:
+    if not form.get("location", "").strip().lower().startswith(("http://", "https://")):
+        raise LysbordError(
+            "The address must start with http:// or https://. "
+            "Files and folders are added on the server, with `lysbord source add`."
+        )
+    return {name: form.get(name) for name in (*_REQUEST, "password")} | {"sets": _sets(form)}
+
+
+def _checked_remote(config: SourceConfig, form: MultiDict[str, str]) -> SourceConfig:
+    config = checked(config)
+    if form.get("with_password") and config.username and not config.password:
+        raise LysbordError("Type the password again. It is never sent back to this page.")
+    return config
+
+
+def _sets(form: MultiDict[str, str]) -> tuple[str, ...]:
+    lines = (line.strip() for value in form.getlist("sets") for line in value.splitlines())
+    return tuple(dict.fromkeys(filter(None, lines)))
+
+
+def suggested_name(location: str, taken: set[str]) -> str:
+    """From the host: `museum` for https://oai.museum.example/."""
+    try:
+        labels = (urlsplit(location.strip()).hostname or "").split(".")[:-1]
+    except ValueError:
+        labels = []
+    telling = (
+        label
+        for label in labels
+        if re.fullmatch(r"[a-z][a-z0-9\-]{0,55}", label) and label not in ("www", "oai", "api")
+    )
+    stem = next(telling, "source")
+    numbered = (f"{stem}-{number}" for number in range(2, len(taken) + 3))
+    return next(name for name in (stem, *numbered) if name not in taken)

@@ -1,0 +1,129 @@
+"""What a repository offers, and its first records, found while an operator waits."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import islice
+
+import msgspec
+from msgspec.structs import replace
+
+from aggregator.errors import LysbordError
+from aggregator.home import Home
+from aggregator.ingest.endpoints import endpoint_for, introduce, probe_repository
+from aggregator.ingest.inspected import Inspected
+from aggregator.ingest.preview import preview
+from aggregator.ingest.recipes import options_for, placement_for
+from aggregator.settings import Settings
+from aggregator.sources.model import Source
+from providers.harvester import FaultError, Harvester, LimitError, OaiError
+from providers.page import Page, ProviderError, RawRecord, StoppedError
+from transforms.formats.registry import richest_prefix
+
+PATIENCE_SECONDS = 45
+MAX_SETS = 500
+SAMPLE_SIZE = 5
+
+_PAGES_SEARCHED = 5  # A list may begin with nothing but deletions.
+
+
+class Sample(msgspec.Struct):
+    prefix: str
+    records: list[Inspected] = []
+    problems: list[str] = []
+    expected: int | None = None
+
+
+class Offer(msgspec.Struct, frozen=True):
+    name: str | None
+    format_choices: list[tuple[str, str]]
+    sets: dict[str, str]  # Titles, by setSpec.
+    all_sets: bool
+    sample: Sample
+
+
+def _impatient(settings: Settings) -> Settings:
+    """A nightly run can sit out a server's bad minutes. A person at a form cannot."""
+    return replace(
+        settings,
+        timeout_seconds=min(settings.timeout_seconds, 30),
+        retry_seconds=min(settings.retry_seconds, 1),
+        max_wait_seconds=min(settings.max_wait_seconds, 5),
+    )
+
+
+def find_offer(home: Home, source: Source) -> Offer:
+    """Raises if it is no repository. Trouble with its sets or records is told in the sample."""
+    config = source.config
+    with _deadline() as stop:
+        harvester = Harvester(endpoint_for(config, _impatient(home.settings)), stop)
+        try:
+            formats = [(each.prefix, each.namespace) for each in harvester.formats()]
+        except (FaultError, LimitError, OaiError):
+            probe_repository(config, home.settings)  # It may give records all the same.
+            formats = []
+        introduction = introduce(harvester, None)
+        richest, name = introduction.prefix, introduction.name
+        source.state.repository_name = name
+        sample = Sample(config.prefix or richest)
+        with _problem_noted(sample):
+            _fill(sample, home, source, harvester)
+        sets: dict[str, str] = {}
+        all_sets = False
+        with _problem_noted(sample):
+            listed = harvester.sets()
+            sets = {each.spec: each.name or each.spec for each in listed[:MAX_SETS]}
+            all_sets = len(listed) <= MAX_SETS
+    return Offer(name, _choices(formats, richest, config.prefix), sets, all_sets, sample)
+
+
+@contextmanager
+def _deadline() -> Iterator[threading.Event]:
+    stop = threading.Event()
+    timer = threading.Timer(PATIENCE_SECONDS, stop.set)
+    timer.daemon = True
+    timer.start()
+    try:
+        yield stop
+    except StoppedError as error:
+        raise LysbordError(f"The repository did not answer in {PATIENCE_SECONDS} s.") from error
+    finally:
+        timer.cancel()
+
+
+@contextmanager
+def _problem_noted(sample: Sample) -> Iterator[None]:
+    try:
+        yield
+    except StoppedError:
+        sample.problems.append(f"The preview was cut short after {PATIENCE_SECONDS} s.")
+    except ProviderError as error:
+        sample.problems.append(str(error))
+
+
+def _fill(sample: Sample, home: Home, source: Source, harvester: Harvester) -> None:
+    first: list[RawRecord] = []
+    pages = harvester.pages(sample.prefix, source.config.sets, None, None)
+    for page in islice(pages, _PAGES_SEARCHED):
+        sample.expected = sample.expected or page.expected
+        if first := [raw for raw in page.records if not raw.deleted][:SAMPLE_SIZE]:
+            break
+
+    def rejected(raw: RawRecord, reason: str) -> None:
+        sample.problems.append(f"{raw.identifier or 'A record'} would be rejected: {reason}")
+
+    options, placement = options_for(home, source), placement_for(home, source)
+    found = preview([Page(first)], options, placement, rejected, sample.problems.append)
+    sample.records = list(islice(found, SAMPLE_SIZE))
+
+
+def _choices(
+    formats: list[tuple[str, str]], richest: str, chosen: str | None
+) -> list[tuple[str, str]]:
+    choices = {"": f"The richest one offered ({richest})"}
+    for prefix, namespace in formats:
+        known = richest_prefix([(prefix, namespace)])
+        choices[prefix] = prefix if known else f"{prefix} (may need a stylesheet of its own)"
+    if chosen:
+        choices.setdefault(chosen, f"{chosen} (not listed by the repository)")
+    return list(choices.items())

@@ -1,0 +1,72 @@
+"""What the console's pages share: template helpers, headers and the error page."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from flask import Blueprint, flash, redirect, render_template, url_for
+from flask_wtf.csrf import generate_csrf
+from werkzeug import Response
+from werkzeug.exceptions import HTTPException
+
+from aggregator.errors import LysbordError, StoreError
+from aggregator.web.console import wording
+from aggregator.web.console.sessions import visitor
+from providers.page import ProviderError
+from transforms.errors import TransformError
+
+
+def equip(blueprint: Blueprint) -> None:
+    blueprint.context_processor(_helpers)
+    blueprint.after_request(_private)
+    for status in (400, 403, 404, 413):
+        blueprint.register_error_handler(status, _error_page)
+
+
+def page(template: str, **values: Any) -> str:
+    return render_template(f"console/{template}.html", **values)
+
+
+def link(view: str, **values: Any) -> str:
+    return url_for(f"console.{view}", **values)
+
+
+def go_to(view: str, **values: Any) -> Response:
+    return redirect(link(view, **values), 303)
+
+
+def attachment(content: Iterable[bytes] | bytes, name: str) -> Response:
+    """Never shown by the browser, so that others' markup is never a document of this site."""
+    response = Response(content, mimetype="application/octet-stream")
+    response.headers.set("Content-Disposition", "attachment", filename=name)
+    return response
+
+
+@contextmanager
+def refusals_shown() -> Iterator[None]:
+    """A refusal ends the block, and the next page says why."""
+    try:
+        yield
+    except StoreError:
+        raise
+    except (LysbordError, ProviderError, TransformError) as error:
+        flash(str(error)[:1000], "error")  # It has to fit in the cookie.
+
+
+def _helpers() -> dict[str, object]:
+    return {
+        "account": visitor(),
+        "csrf_token": generate_csrf,
+        "link": link,
+        "say": wording,
+    }
+
+
+def _private(response: Response) -> Response:
+    response.headers["Cache-Control"] = "no-store"
+    response.headers["X-Robots-Tag"] = "noindex"
+    return response
+
+
+def _error_page(error: HTTPException) -> tuple[str, int]:
+    return page("error", error=error), error.code or 500

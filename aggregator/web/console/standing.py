@@ -1,0 +1,98 @@
+"""How each source stands, and what about it needs attention."""
+
+import time
+from collections.abc import Sequence
+
+import msgspec
+
+from aggregator.home import Home
+from aggregator.scheduling.scheduler import next_run
+from aggregator.sources.model import Source
+from aggregator.sources.status import SourceStatus, statuses
+from aggregator.store.runs import Run
+from aggregator.web.console import wording
+from aggregator.web.console.trends import Trend, trend_of
+
+DIED = "The process died during this run. The next run goes on from its last page."
+
+_RUNS_READ = 100
+# A long night's queue is no fault; half a day's delay is.
+_OVERDUE_SECONDS = 12 * 3600
+_BY_URGENCY = ("held", "failed", "overdue", "empty", "rejected", "deferred")
+
+
+class Concern(msgspec.Struct, frozen=True):
+    kind: str
+    source: str
+    text: str
+    run: int | None = None
+
+
+class Standing(msgspec.Struct, frozen=True):
+    source: Source
+    state: str  # As `source list` gives it, or "queued".
+    records: int
+    last_run: Run | None
+    next_run: float | None
+    trend: Trend
+    concern: Concern | None
+
+    @property
+    def busy(self) -> bool:
+        return self.state in ("queued", "running")
+
+    @property
+    def due(self) -> bool:
+        return self.next_run is not None and self.next_run <= time.time()
+
+    @property
+    def holder(self) -> str | None:
+        return self.source.config.institution or self.source.state.repository_name
+
+    @property
+    def urgency(self) -> int:
+        return _BY_URGENCY.index(self.concern.kind) if self.concern else len(_BY_URGENCY)
+
+
+def standings(home: Home, names: Sequence[str] | None = None) -> list[Standing]:
+    """The most urgent first."""
+    # Asked first, so that a job which ends meanwhile is seen either as busy or with its results.
+    waiting = home.jobs.waiting()
+    sources = [each for each in home.store.sources.all() if names is None or each.name in names]
+    found = [_standing(home, each, each.source.name in waiting) for each in statuses(home, sources)]
+    return sorted(found, key=lambda standing: standing.urgency)
+
+
+def _standing(home: Home, status: SourceStatus, waiting: bool) -> Standing:
+    source, now = status.source, time.time()
+    limit = min(_RUNS_READ, home.settings.keep_runs)
+    runs = home.store.runs.of(source, limit)
+    busy = waiting or status.state == "running"
+    due = next_run(source)
+    return Standing(
+        source,
+        "queued" if waiting and status.state != "running" else status.state,
+        status.records,
+        status.last_run,
+        due,
+        trend_of(runs, len(runs) == limit, status.records, now),
+        None if busy else _concern(status, due is not None and due < now - _OVERDUE_SECONDS),
+    )
+
+
+def _concern(status: SourceStatus, overdue: bool) -> Concern | None:
+    name, run = status.source.name, status.last_run
+    if held := status.source.state.held:
+        return Concern("held", name, f"{wording.count(held, 'record')} would be deleted.")
+    if run and status.state == "failed":
+        return Concern("failed", name, run.message or DIED, run.pk)
+    if overdue:
+        return Concern("overdue", name, "Its harvest is overdue. Is the scheduler running?")
+    if not run or status.state == "paused":
+        return None
+    if run.rejected:
+        text = f"The last run rejected {wording.count(run.rejected, 'record')}."
+        return Concern("rejected", name, text, run.pk)
+    if status.state == "deferred":
+        return Concern("deferred", name, run.message, run.pk)
+    return None if status.records else Concern("empty", name, "It has no public records.", run.pk)

@@ -9,6 +9,7 @@ from aggregator.ingest.reading import file_pages
 from tests.support.europeana import assert_valid_edm, breaches, scores
 from tests.support.shared import corpus_counts
 from transforms.options import MappingOptions
+from transforms.outputs.edm import edm_obstacles
 from transforms.outputs.registry import OUTPUTS, Site
 from transforms.quality import record_tier
 
@@ -29,11 +30,12 @@ def test_every_real_record_is_valid_edm_or_is_told_why_not(share):
         options = MappingOptions("en" if number % 2 else None)
         for place, record in enumerate(public_records(path, options) if count else ()):
             root = etree.fromstring(OUTPUTS["edm"].render(record, SITE))
-            standing, where = record_tier(record), f"{path.name}: {record.id}"
-            assert len(breaches(root)) == len(standing.obstacles), where
-            if standing.tier:
+            obstacles = edm_obstacles(record)
+            assert len(breaches(root)) == len(obstacles), f"{path.name}: {record.id}"
+            if not obstacles:
                 offered += 1
                 assert_valid_edm(root)
                 if place < 10:
+                    standing = record_tier(record)
                     assert scores(root) == (standing.language, standing.enabling, standing.context)
     assert offered > 400

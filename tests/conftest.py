@@ -1,10 +1,13 @@
 import os
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import settings
 
 from aggregator.home import Home
 from aggregator.settings import Settings
+from aggregator.store.locks import AdvisoryLocks, FileLocks
+from oai.datestamps import parse_datestamp
 from tests.support.shared import SCHEMAS
 
 # libxml2 reads its catalog once, before the first schema is loaded.
@@ -34,3 +37,12 @@ def make_home(tmp_path, database_url):
 @pytest.fixture
 def home(make_home):
     return make_home()
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    """The store's time, which moves only when a test sets `now`."""
+    stopped = SimpleNamespace(now=parse_datestamp("2100-01-01")[0])
+    for locks in (FileLocks, AdvisoryLocks):
+        monkeypatch.setattr(locks, "now", lambda *_: stopped.now)
+    return stopped

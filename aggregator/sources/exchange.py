@@ -10,7 +10,7 @@ from aggregator.errors import LysbordError
 from aggregator.home import Home
 from aggregator.sources.management import add_source, edit_source, usable_options
 from aggregator.sources.model import Source, SourceConfig, SourceState
-from aggregator.sources.secrets import without_secrets
+from aggregator.sources.secrets import require_whole_address, with_kept_secrets, without_secrets
 from aggregator.sources.validation import checked, config_from
 from aggregator.text_files import read_toml
 
@@ -28,8 +28,9 @@ def apply_sources(home: Home, path: Path, who: str) -> dict[str, str]:
     configs = _read(path)
     stored = {source.name: source for source in home.store.sources.all()}
     for config in configs:
-        state = stored[config.name].state if config.name in stored else SourceState()
-        usable_options(home, config, state)
+        known = stored.get(config.name)
+        require_whole_address(with_kept_secrets(config, known.config) if known else config)
+        usable_options(home, config, known.state if known else SourceState())
     done = {}
     for config in configs:
         if config.name not in stored:

@@ -9,7 +9,7 @@ from aggregator.home import Home
 from aggregator.ingest.placement import Recipe
 from aggregator.ingest.recipes import fingerprint, options_for, placement_for
 from aggregator.sources.model import Source, SourceConfig, SourceState
-from aggregator.sources.secrets import with_kept_secrets
+from aggregator.sources.secrets import require_whole_address, with_kept_secrets
 from aggregator.sources.validation import checked
 from aggregator.store import deletions, schema
 from aggregator.store.runs import prune_runs
@@ -19,6 +19,7 @@ from transforms.options import MappingOptions
 def add_source(home: Home, config: SourceConfig, who: str, probe: bool = True) -> Source:
     """With `probe`, a location that cannot be harvested is refused."""
     config = checked(config)
+    require_whole_address(config)
     state = SourceState()
     options = usable_options(home, config, state)
     if probe:
@@ -33,6 +34,7 @@ def edit_source(home: Home, config: SourceConfig, who: str, probe: bool = True) 
     source = home.store.sources.get(config.name)
     stored = source.config
     config = checked(with_kept_secrets(config, stored))
+    require_whole_address(config)
     fields = SourceConfig.__struct_fields__
     changed = [name for name in fields if getattr(config, name) != getattr(stored, name)]
     options = usable_options(home, config, source.state)

@@ -5,6 +5,7 @@ from urllib.parse import urlsplit
 
 from msgspec.structs import replace
 
+from aggregator.errors import LysbordError
 from aggregator.sources.model import SourceConfig
 from oai.syntax import as_uri
 
@@ -16,6 +17,13 @@ _SECRET_ARGUMENT = re.compile(
 def without_secrets(config: SourceConfig) -> SourceConfig:
     location = _SECRET_ARGUMENT.sub(r"\1***", config.location) if config.remote else config.location
     return replace(config, location=location, password=None)
+
+
+def require_whole_address(config: SourceConfig) -> None:
+    if config.remote and "=***" in config.location:
+        raise LysbordError(
+            f"The address of {config.name} has *** where an export left out a secret. Put it back."
+        )
 
 
 def with_kept_secrets(config: SourceConfig, stored: SourceConfig) -> SourceConfig:

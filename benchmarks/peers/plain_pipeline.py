@@ -12,6 +12,7 @@ from sqlalchemy.orm import DeclarativeBase, Mapped, Session, mapped_column
 
 from benchmarks.repository import PAGE
 from transforms.formats.detect import find_records
+from transforms.options import MappingOptions
 from transforms.stylesheet import built_in
 
 
@@ -31,18 +32,20 @@ class Row(Base):
 def harvest(url: str, prefix: str, database: str) -> int:
     engine = create_engine(f"sqlite:///{database}")
     Base.metadata.create_all(engine)
-    stylesheet, count = None, 0
+    found, count, options = None, 0, MappingOptions()
     with Session(engine) as session:
         for count, record in enumerate(Sickle(url).ListRecords(metadataPrefix=prefix), 1):
             payload = record.xml.find("{*}metadata")[0]
-            stylesheet = stylesheet or built_in(next(find_records(payload))[1].stylesheet)
-            mapped = etree.tostring(stylesheet(payload), encoding="unicode")
-            header = record.header
+            header, original = record.header, record.raw
+            found = found or next(find_records(payload))[1]
+            if found.prepare:  # The stylesheet maps nothing without it.
+                found.prepare(payload, options)
+            mapped = etree.tostring(built_in(found.stylesheet)(payload), encoding="unicode")
             session.merge(
                 Row(
                     identifier=header.identifier,
                     datestamp=header.datestamp,
-                    original=record.raw,
+                    original=original,
                     mapped=mapped,
                 )
             )

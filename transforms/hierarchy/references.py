@@ -64,7 +64,7 @@ def reference(text: str) -> list[int]:
     """Also reads the standard's form: "Serie: Bilder fra Norge (ID: HOK:KK:F:001)"."""
     keys = [*_by_identifier(text), _key("title", _fold(text)), _key("other", _fold(text))]
     if len(text) <= _LONGEST_NAME and (bracketed := _BRACKETED.search(text)):
-        keys += _by_identifier(bracketed[1].strip())
+        keys += [*_by_identifier(bracketed[1].strip()), _key("other", _fold(bracketed[1]))]
         text = text[: bracketed.start()]
         keys.append(_key("title", _fold(text)))
     if _LEVEL_WORD.match(text):

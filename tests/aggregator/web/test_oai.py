@@ -8,10 +8,9 @@ import pytest
 from lxml import etree
 
 from aggregator.publication import publication_of
-from aggregator.store.locks import AdvisoryLocks, FileLocks
 from aggregator.store.publishing import publishing
 from aggregator.web.app import create_app
-from oai.datestamps import format_datestamp, parse_datestamp
+from oai.datestamps import format_datestamp
 from tests.support.publishing import publish, withdraw
 from tests.support.schemas import assert_valid_reply
 from transforms.profile.model import Record, Subject, Title
@@ -44,14 +43,6 @@ def ask(client):
         return assert_valid_reply(response.data)
 
     return ask
-
-
-@pytest.fixture
-def clock(monkeypatch):
-    now = [parse_datestamp("2100-01-01")[0]]
-    for locks in (FileLocks, AdvisoryLocks):
-        monkeypatch.setattr(locks, "now", lambda *_: now[0])
-    return now
 
 
 def error(reply):
@@ -181,7 +172,7 @@ def test_sets_select_and_tombstones_keep_theirs(home, ask):
 
 def test_from_and_until_are_inclusive_and_a_day_covers_itself(home, ask, clock):
     for name, step in (("a", 0), ("b", 86_399), ("c", 1)):
-        clock[0] += step
+        clock.now += step
         publish(home, "m", records(name))
     last_second = "2100-01-01T23:59:59Z"
 
@@ -192,7 +183,7 @@ def test_from_and_until_are_inclusive_and_a_day_covers_itself(home, ask, clock):
 
 def test_datestamps_do_not_go_back_with_the_clock(home, ask, clock):
     publish(home, "m", records("a"))
-    clock[0] -= 3600
+    clock.now -= 3600
     publish(home, "m", records("b"))
 
     assert everything(ask, f"{LIST}&from=2100-01-01") == ["m/a", "m/b"]
@@ -202,12 +193,12 @@ def test_a_harvester_that_asks_during_a_write_misses_nothing(home, ask, clock):
     record = Record(id=f"{PREFIX}m/slow")
     with publishing(home.store.database) as publisher:
         publisher.publish("m", {record.id: (publication_of(record), None)})
-        clock[0] += 600
+        clock.now += 600
         during = ask(LIST)
 
     assert error(during) == "noRecordsMatch"
     assert everything(ask, f"{LIST}&from={during.findtext('{*}responseDate')}") == ["m/slow"]
-    assert ask(LIST).findtext("{*}responseDate") == format_datestamp(clock[0])
+    assert ask(LIST).findtext("{*}responseDate") == format_datestamp(clock.now)
 
 
 def test_writers_in_several_threads_never_collide(home):

@@ -3,6 +3,7 @@
 MAX_PAGE_BYTES = 256 << 20  # After decompression.
 MAX_PAGE_TAGS = 10_000_000  # A parsed tag takes far more memory than its bytes.
 MAX_RECORD_BYTES = 128 << 20  # A whole finding aid may be one record.
+MAX_REJECTED_BYTES = 1 << 20  # What is handed on of a record that is rejected.
 MAX_TOKEN_LENGTH = 1 << 16
 MAX_REDIRECTS = 10
 MAX_RETRY_AFTERS = 20  # For one page.

@@ -10,7 +10,8 @@ from providers.harvester.detour import Detour
 from providers.harvester.errors import FaultError, OaiError, UnreachableError
 from providers.harvester.position import Position, as_day
 from providers.harvester.progress import Progress, StalledError
-from providers.harvester.response import Response, header_record
+from providers.harvester.records import header_record
+from providers.harvester.response import Response
 from providers.page import DeferredError, Page, ProviderError, RawRecord, StoppedError
 
 # completeListSize may be an estimate: 1% is forgiven, up to this many records.

@@ -9,19 +9,14 @@ from sickle.response import OAIResponse
 
 from oai.datestamps import format_datestamp, tidy_datestamp
 from providers import limits
-from providers.files.originals import Originals, local_name, serialise
+from providers.files.originals import local_name
 from providers.harvester.errors import FaultError, LimitError
 from providers.harvester.parsing import MalformedError, parse
+from providers.harvester.records import read_record
 from providers.harvester.salvage import Item, Salvaged, salvage
 from providers.harvester.transport import Reply
 from providers.harvester.unpacking import envelope
 from providers.page import RawRecord
-
-_DUBLIN_CORE = ("{http://purl.org/dc/elements/1.1/}", "{http://purl.org/dc/terms/}")
-
-
-def _holds_fields(metadata: Element) -> bool:
-    return any(str(child.tag).startswith(_DUBLIN_CORE) for child in metadata)
 
 
 def text_of(parent: Element, name: str) -> str:
@@ -101,41 +96,11 @@ class Response(OAIResponse):  # type: ignore[misc]
                 yield item[0]
 
     def records(self) -> list[RawRecord]:
-        originals, records = Originals(_holds_fields), []
+        records = []
         for item in self._items:
             if isinstance(item, RawRecord):
                 records.append(item)
-            elif raw := _record(originals, item[0]):
+            elif raw := read_record(item[0]):
                 raw.repairs = item[1]
                 records.append(raw)
         return records
-
-
-def _record(originals: Originals, element: Element) -> RawRecord | None:
-    name = local_name(element)
-    if name == "record" and next(element.iterchildren("{*}header"), None) is not None:
-        _, raw = next(originals.within(element), (None, RawRecord()))
-        if raw.identifier is None:
-            return RawRecord(None, serialise(element), problem="its header has no identifier")
-        if len(raw.payload) > limits.MAX_RECORD_BYTES:
-            raw.payload = raw.payload[: 1 << 20]
-            raw.problem = (
-                f"the record is larger than the limit of {limits.MAX_RECORD_BYTES >> 20} MB"
-            )
-        return raw
-    if name == "header" and (bare := header_record(element)).deleted:
-        return bare
-    if name in ("record", "header") or element.find(".//{*}identifier") is not None:
-        return RawRecord(None, serialise(element), problem="it is not a record with a header")
-    return None
-
-
-def header_record(header: Element) -> RawRecord:
-    """What a header alone says."""
-    if not (identifier := text_of(header, "identifier")):
-        return RawRecord(None, serialise(header), problem="its header has no identifier")
-    return RawRecord(
-        identifier,
-        deleted=header.get("status", "").strip().lower() == "deleted",
-        datestamp=tidy_datestamp(text_of(header, "datestamp")),
-    )

@@ -5,6 +5,7 @@ import re
 import msgspec
 from lxml.etree import _Element as Element
 
+from providers import limits
 from providers.files.scanner import Scanner, Tag
 from providers.harvester.parsing import MalformedError, parse_mended
 from providers.harvester.unpacking import PREFIX
@@ -26,7 +27,6 @@ _NAMED = re.compile(
     rb"<%(p)sheader(?:\s[^<>]*)?>\s*(<(%(p)sidentifier)>[^<]*</\2>)" % {b"p": PREFIX}
 )
 _PARTS_OF_RECORDS = (b"record", b"header", b"identifier", b"metadata")
-_MOST_KEPT = 1 << 20  # Of a rejected record.
 _FREE_SCANNING = 1 << 24
 
 Item = tuple[Element, tuple[str, ...]] | RawRecord  # With its repairs; or else rejected.
@@ -132,7 +132,8 @@ class _Reader:
         if b"resumptionToken" in content:
             raise MalformedError("its resumptionToken is damaged")
         self.torn = not _RECORD_END.fullmatch(content[content.rfind(b"<") :].rstrip())
-        self.items.append(RawRecord(_identifier(content), content[:_MOST_KEPT], problem=cause))
+        kept = content[: limits.MAX_REJECTED_BYTES]
+        self.items.append(RawRecord(_identifier(content), kept, problem=cause))
 
 
 def _identifier(content: bytes) -> str | None:

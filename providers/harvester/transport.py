@@ -2,6 +2,7 @@
 
 import logging
 import re
+import socket
 import threading
 import time
 from collections.abc import Callable, Mapping
@@ -166,12 +167,21 @@ class Transport:
         return FaultError(f"HTTP {status}, but the reply was cut short ({reason})", status)
 
 
+def _acknowledge(response: requests.Response) -> None:
+    """On a kept connection, a server may hold a small body back for 40 ms until we do."""
+    connected = getattr(response.raw.connection, "sock", None)
+    if connected and (option := getattr(socket, "TCP_QUICKACK", None)):
+        with suppress(OSError, AttributeError):
+            connected.setsockopt(socket.IPPROTO_TCP, option, 1)
+
+
 def _body(response: requests.Response, abandoned: threading.Event) -> bytes:
     """Left compressed: the bytes tell what they are better than Content-Encoding does."""
     if response.status_code in _REDIRECTS:
         return b""
     with suppress(ValueError):
         within_page_limit(int(response.headers.get("Content-Length", "")))
+    _acknowledge(response)
     chunks, size = [], 0
     while not abandoned.is_set() and (chunk := response.raw.read1(_CHUNK, decode_content=False)):
         within_page_limit(size := size + len(chunk))

@@ -7,7 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
+from msgspec.structs import replace
 
+from oai.provenance import Origin, render_provenance
 from oai.syntax import OAI_NAMESPACE
 from providers import limits
 from providers.harvester import Endpoint, Harvester
@@ -140,6 +142,14 @@ def test_dublin_core_without_a_container_keeps_metadata_as_its_root(repository, 
     repository.put("r0", "".join(f"<dc:{name}{DC.decode()}>A</dc:{name}>" for name in fields))
     root = etree.fromstring(listed(repository)[0][0].payload)
     assert (root.tag, len(root)) == (f"{{{OAI_NAMESPACE}}}metadata", len(fields))
+
+
+def test_provenance_is_kept_and_leaves_the_payload_as_it_was(repository):
+    plain = listed(repository)[0][0]
+    origin = Origin("http://a.example/", "oai:a:1", "2018-01-01", "urn:a", "2019-01-01")
+    about = f"</metadata><about>{render_provenance(origin)}</about>"
+    repository.spoil(replaced(b"</metadata>", about.encode()))
+    assert listed(repository)[0][0] == replace(plain, origin=origin)
 
 
 def test_entities_are_written_out_but_never_read_from_outside(repository, source, tmp_path):

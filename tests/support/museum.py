@@ -2,7 +2,12 @@
 
 from transforms.convert import Converter
 from transforms.options import MappingOptions
+from transforms.profile.model import to_json
+from transforms.profile.public import public_view
 
+BY = "http://creativecommons.org/licenses/by/4.0/"
+CC0 = "http://creativecommons.org/publicdomain/zero/1.0/"
+INC = "http://rightsstatements.org/vocab/InC/1.0/"
 NAMESPACES = """
     xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"
     xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:dcterms="http://purl.org/dc/terms/"
@@ -20,6 +25,10 @@ def convert(xml, **options):
 def one(xml, **options):
     (record,) = convert(xml, **options).records.values()
     return record
+
+
+def published(record):
+    return to_json(public_view(record)).decode()
 
 
 def roles(agents):

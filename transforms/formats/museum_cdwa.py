@@ -3,7 +3,7 @@
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from transforms.formats.museum_terms import kind_of, mark
+from transforms.formats.museum_terms import mark, mark_year, picture_of
 from transforms.options import MappingOptions
 
 
@@ -11,7 +11,7 @@ def prepare_vra(document: Element, _options: MappingOptions) -> None:
     for record in document.iter("work", "image", "collection"):
         types = [each.text for each in record.iterfind("worktypeSet/worktype")]
         types += record.findtext("worktypeSet/display", "").split(";")
-        record.set("picture", kind_of("work", types) or "")
+        record.set("picture", picture_of(types, ())[0])
     for agent in document.iter("agent"):
         mark(agent, "role", (role.text for role in agent.iterchildren("role")))
     for name, table in (("relation", "relation"), ("title", "title"), ("refid", "number")):
@@ -23,12 +23,16 @@ def prepare_vra(document: Element, _options: MappingOptions) -> None:
 
 
 def prepare_cdwa_lite(record: Element, _options: MappingOptions) -> None:
-    types = (each.text for each in record.iter("objectWorkType", "classification"))
-    record.set("picture", kind_of("work", types) or "")
+    types = (each.text for each in record.iter("objectWorkType"))
+    record.set("picture", picture_of(types, (c.text for c in record.iter("classification")))[0])
+    for date in record.iter("resourceViewDate", "displayCreationDate", "earliestDate"):
+        mark_year(date, (date.get("earliestdate"), date.text))
     for name, table, child in (
         ("indexingCreatorSet", "role", "roleCreator"),
         ("relatedWorkSet", "relation", "relatedWorkRelType"),
         ("linkRelatedResource", "relation", "relatedResourceRelType"),
+        ("indexingDatesSet", "event", "dateQualifier"),
+        ("indexingMeasurementsSet", "extent", "extentMeasurements"),
         ("recordWrap", "level", "recordType"),
         ("resourceSet", "resource", "resourceType"),
     ):

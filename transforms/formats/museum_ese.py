@@ -8,6 +8,7 @@ from lxml import etree
 from lxml.etree import _Element as Element
 
 from transforms.formats.museum_labels import in_best_language, language_code, language_of
+from transforms.formats.museum_utm import in_degrees
 from transforms.options import MappingOptions
 
 EDM = "http://www.europeana.eu/schemas/edm/"
@@ -33,6 +34,9 @@ _ONE_NAMESPACE = {
 _KEYWORD_COMMA = re.compile(r",(?![^()]{0,200}\))")
 _KEYWORD_LIST = re.compile(r",\S|,[^,]*,")
 _TRAILING_DASH = re.compile(r" -(?=;|$)")
+_WKT_POINT = re.compile(r"POINT ?\(\s*-?\d")
+_PLACEHOLDER = re.compile(r"/(?:no[-_]?(?:img|image|photo|picture)|placeholder)\.\w+$", re.I)
+_THUMBNAIL_SIZE = re.compile(r"/[12]?\d?\dx[12]?\d?\d/")
 
 
 @lru_cache(maxsize=1024)
@@ -61,12 +65,27 @@ def _is_link(tag: str) -> bool:
 def prepare_ese(record: Element, options: MappingOptions) -> None:
     norwegian = any(_family(str(each.tag)) == "abm" for each in (record, *record))
     name_fields(record, options)
+    _sort_files(record)
+    for place in record.iterchildren(f"{_DC}spatial", f"{{{ABM[0]}}}geo"):
+        if _WKT_POINT.search(place.text or ""):
+            place.tag, place.text = "point", in_degrees(place.text or "")
     if norwegian:
         for subject in record.iterchildren(f"{_DC}subject"):
             text = (subject.text or "").strip()
             if _KEYWORD_LIST.search(text):
                 text = _KEYWORD_COMMA.sub(";", text)
             subject.text = _TRAILING_DASH.sub("", text)
+
+
+def _sort_files(record: Element) -> None:
+    """Image banks repeat isShownBy for each size, and give a stand-in where there is no file."""
+    shown_by = record.findall(f"{{{EDM}}}isShownBy")
+    for link in (*shown_by, *record.iterchildren(f"{{{EDM}}}object", "enclosure")):
+        url = (link.get("url") or link.text or "").strip()
+        if _PLACEHOLDER.search(url):
+            record.remove(link)
+        elif link in shown_by and len(shown_by) > 1 and _THUMBNAIL_SIZE.search(url):
+            link.tag = f"{{{EDM}}}preview"
 
 
 def name_fields(record: Element, options: MappingOptions) -> None:

@@ -1,22 +1,13 @@
 """Readying a LIDO record for lido.xsl: one language, one form of concept, types marked `kind`."""
 
-from collections import defaultdict
-
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from transforms.formats.museum_labels import in_best_language, language_code, language_of, text_of
-from transforms.formats.museum_terms import kind_of, mark
+from transforms.formats.museum_labels import language_code, text_of
+from transforms.formats.museum_lido_languages import choose_section, keep_best_labels
+from transforms.formats.museum_lido_work import mark_work
+from transforms.formats.museum_terms import kind_of, mark, mark_year
 from transforms.options import MappingOptions
-
-_LABELS = (
-    "term", "appellationValue", "descriptiveNoteValue", "displayDate", "displayPlace",
-    "displayObject", "displayRelatedWork", "displayMaterialsTech", "displayObjectMeasurements",
-    "displayActor", "displayActorInRole", "displaySubject", "displayEvent", "displayState",
-    "resourceDescription", "creditLine", "measurementUnit", "objectNote",
-)  # fmt: skip
-# Titles carry their language, and a work type in any language may be one the vocabulary knows.
-_KEEP_EVERY_LANGUAGE = ("titleSet", "objectWorkType")
 
 # Element: the table of terms, and the child whose concept gives its type.
 _TYPED_BY_CONCEPT = {
@@ -33,7 +24,9 @@ _TYPED_BY_ATTRIBUTE = {
     "workID": "number",
     "titleSet": "title",
     "objectDescriptionSet": "text",
+    "eventDescriptionSet": "text",
     "classification": "classification",
+    "subject": "classification",
     "termMaterialsTech": "material",
     "resourceRepresentation": "resource",
     "linkResource": "resource",
@@ -45,19 +38,29 @@ _TYPED_BY_ATTRIBUTE = {
 def prepare_lido(record: Element, options: MappingOptions) -> None:
     etree.strip_tags(record, etree.Comment, etree.ProcessingInstruction)
     _flatten_concepts(record)
+    _mark_types(record)
+    mark_work(record)
+    language = choose_section(record, "descriptiveMetadata", language_code(options.language))
+    choose_section(record, "administrativeMetadata", language)
+    keep_best_labels(record, language)
+    _join_single_measurements(record)
+    _mark_own_reproductions(record)
+
+
+def _mark_types(record: Element) -> None:
     for element in record.iter(*_TYPED_BY_CONCEPT):
         table, child = _TYPED_BY_CONCEPT[str(element.tag)]
         mark(element, table, (each.text for c in element.iterchildren(child) for each in c.iter()))
     for element in record.iter(*_TYPED_BY_ATTRIBUTE):
-        types = (element.get("type"), element.get("label"), element.get("formatResource"))
+        types = [element.get("type"), element.get("label"), element.get("formatResource")]
+        types += [note.get("label") for note in element.iterchildren("descriptiveNoteValue")]
         mark(element, _TYPED_BY_ATTRIBUTE[str(element.tag)], types)
-    typed = kind_of("work", _terms(record, "objectWorkType"))
-    if typed:
-        record.set("typed", "yes")
-    record.set("picture", typed or _implied_picture(record))
-    language = _choose_section(record, "descriptiveMetadata", language_code(options.language))
-    _choose_section(record, "administrativeMetadata", language)
-    _keep_best_labels(record, language)
+    for resource in record.iter("resourceSet"):
+        relations = (each.text for each in resource.iterfind("resourceRelType/term"))
+        if kind_of("resource", relations) == "private":
+            resource.set("kind", "private")
+    for date in record.iter("eventDate", "resourceDateTaken"):
+        mark_year(date, (date.findtext("date/earliestDate"), date.findtext("displayDate")))
 
 
 def _flatten_concepts(record: Element) -> None:
@@ -75,52 +78,26 @@ def _flatten_concepts(record: Element) -> None:
         holder.remove(concept)
 
 
-def _terms(record: Element, name: str) -> list[str | None]:
-    return [each.text for concept in record.iter(name) for each in concept]
+def _join_single_measurements(record: Element) -> None:
+    """Height and width of the same part often come as a set each."""
+    firsts: dict[str, Element] = {}
+    for each in list(record.iter("objectMeasurementsSet")):
+        extent = text_of(each.find("objectMeasurements/extentMeasurements"))
+        mark(each, "extent", (extent,))
+        sides = each.findall("objectMeasurements/measurementsSet")
+        if len(sides) == 1 and sides[0].get("kind") in ("height", "width"):
+            first = firsts.setdefault(extent, each)
+            if first.find(f"*/measurementsSet[@kind='{sides[0].get('kind')}']") is None:
+                first.extend(each)
 
 
-def _implied_picture(record: Element) -> str:
-    """Whether a work that is typed by its motif, or vaguely, is a photograph or a poster."""
-    if kind := kind_of("work", _terms(record, "classification")):
-        return kind
-    for event in record.iterfind("descriptiveMetadata/eventWrap/eventSet/event"):
-        if event.get("kind") == "photography" or (
-            event.get("kind") == "production"
-            and event.find("eventActor/actorInRole[@kind='photographer']") is not None
-        ):
-            return "photograph"
-    return ""
+def _mark_own_reproductions(record: Element) -> None:
+    """A photographer who is credited for the file too has not made a copy of the photograph."""
+    makers = [_words(name) for name in record.iterfind("*/eventWrap//nameActorSet/*")]
+    for source in record.iter("resourceSource"):
+        if _words(source.find("legalBodyName/appellationValue")) in makers:
+            source.set("maker", "yes")
 
 
-def _choose_section(record: Element, name: str, wanted: str) -> str:
-    """A multilingual record repeats whole sections. Mark the one to read, and give its language."""
-    sections = record.findall(name)
-    if not sections:
-        return wanted
-    main = next((each for each in sections if language_of(each) == wanted), sections[0])
-    for section in sections:
-        if language_of(section) == language_of(main):
-            section.set("main", "yes")
-    return language_of(main) or wanted
-
-
-def _keep_best_labels(record: Element, language: str) -> None:
-    groups: defaultdict[tuple[Element, object], list[Element]] = defaultdict(list)
-    for label in record.iter(*_LABELS):
-        if (parent := label.getparent()) is not None:
-            groups[parent, label.tag].append(label)
-    for (parent, _), labels in groups.items():
-        kept = [label for label in labels if text_of(label)]
-        if len(kept) > 1 and parent.tag not in _KEEP_EVERY_LANGUAGE:
-            preferred = [label for label in kept if not _is_variant(label)]
-            kept = in_best_language(preferred or kept, language)
-        if len(kept) < len(labels):
-            for label in set(labels).difference(kept):
-                parent.remove(label)
-
-
-def _is_variant(label: Element) -> bool:
-    preference = label.get("pref") or ""
-    return label.get("addedSearchTerm") == "yes" or any(
-        word in preference for word in ("altern", "lido00170", "lido00526", "hidden")
-    )
+def _words(name: Element | None) -> set[str]:
+    return set(text_of(name).casefold().replace(",", " ").split())

@@ -10,6 +10,7 @@ from pathlib import Path
 from lxml.etree import _Element as Element
 
 _LONGEST_TERM = 200
+_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
 _QUALIFIER = re.compile(r"\s*[(,].*")
 
 
@@ -43,6 +44,24 @@ def kind_of(table: str, terms: Iterable[str | None]) -> str | None:
         if term and len(term) <= _LONGEST_TERM and (kind := _kind(table, term)):
             return kind
     return None
+
+
+def picture_of(types: Iterable[str | None], classes: Iterable[str | None]) -> tuple[str, str]:
+    """Whether a work is a photograph or a poster, and the word that says so.
+
+    A camera may well be classified under photography.
+    """
+    types = list(types)
+    for term in types if kind_of("thing", types) else (*types, *classes):
+        if kind := kind_of("work", (term,)):
+            return kind, term or ""
+    return "", ""
+
+
+def mark_year(element: Element, texts: Iterable[str | None]) -> None:
+    """The first year named: enough for a stylesheet to tell an old view from a recent scan."""
+    if year := _YEAR.search(" ".join(filter(None, texts))):
+        element.set("year", year[0])
 
 
 def mark(element: Element, table: str, terms: Iterable[str | None]) -> None:

@@ -13,6 +13,7 @@ from transforms.formats.museum_labels import (
     language_of,
     text_of,
 )
+from transforms.formats.museum_terms import kind_of
 from transforms.formats.rdf_graph import RESOURCE, Graph, Node, Statement, describes
 from transforms.options import MappingOptions
 
@@ -54,9 +55,10 @@ def _statements(cho: Node, around: list[Node]) -> list[Statement]:
     europeanas = [
         node
         for node in around
-        if "EuropeanaAggregation" in node.classes or node.value("europeanaProxy") == "true"
+        if ("EuropeanaAggregation" in node.classes and "Aggregation" not in node.classes)
+        or node.value("europeanaProxy") == "true"
     ]
-    own = [cho, *(node for node in around if node not in europeanas)]
+    own = [cho, *(node for node in around if node not in europeanas and node is not cho)]
     statements = [each for node in own for each in node.statements if each.name not in _PLUMBING]
     stated = {each.name for each in statements}
     lacking = [
@@ -79,18 +81,33 @@ def _flatten(graph: Graph, cho: Node, around: list[Node], options: MappingOption
             value.set(XML_LANG, tag)
         if statement.target and not statement.target.startswith("_:"):
             value.set(RESOURCE, statement.target)
-        node = graph.nodes.get(statement.target or statement.text)
-        if node and statement.name in _MEDIA:
-            _describe_file(value, node)
+        address = statement.target or statement.text
+        node = graph.nodes.get(address)
+        if statement.name in _MEDIA:
+            if file := graph.files.get(address) or (node is not cho and node):
+                _describe_file(value, file, graph, language)
         elif node and statement.name == "rights" and node.value("inheritFrom"):
             value.set(RESOURCE, node.value("inheritFrom"))
         elif node and statement.target and not _is_own_whole(statement, node):
             _describe_entity(value, node, language)
+        if statement.name in ("type", "hasType"):
+            _name_picture(flat, value, statement.target)
     name_fields(flat, options)
     return flat
 
 
-def _describe_file(value: Element, resource: Node) -> None:
+def _name_picture(flat: Element, value: Element, address: str) -> None:
+    """A type may be a bare link to the Art & Architecture Thesaurus."""
+    if picture := kind_of("work", (value.text, address)):
+        flat.set("picture", picture)
+        value.text = value.text or picture
+
+
+def _describe_file(value: Element, resource: Node, graph: Graph, language: str) -> None:
+    for creator in resource.all("creator")[:1]:
+        agent = graph.nodes.get(creator.target)
+        label = _label(agent, language) if agent else None
+        value.set("creator", creator.text or text_of(label))
     formats = [each.text for each in resource.all("hasMimeType", "format") if "/" in each.text]
     if formats:
         value.set("format", formats[0])
@@ -111,12 +128,16 @@ def _describe_entity(value: Element, entity: Node, language: str) -> None:
     if "Agent" in entity.classes and not entity.all("dateOfBirth", "dateOfDeath"):
         value.set("born", entity.value("begin"))
         value.set("died", entity.value("end"))
+    if not value.text and (label := _label(entity, language)) is not None:
+        value.text = text_of(label)
+        value.set(XML_LANG, label.get(XML_LANG) or "")
+
+
+def _label(entity: Node, language: str) -> Element | None:
     for names in _LABELS:
-        labels = [each.element for each in entity.all(*names) if each.text]
-        if labels and not value.text:
-            best = in_best_language(labels, language)[0]
-            value.text = text_of(best)
-            value.set(XML_LANG, best.get(XML_LANG) or "")
+        if labels := [each.element for each in entity.all(*names) if each.text]:
+            return in_best_language(labels, language)[0]
+    return None
 
 
 def _is_own_whole(statement: Statement, node: Node) -> bool:

@@ -36,6 +36,10 @@ def _entity(graph: Graph, node: Node) -> Element:
             mark(role, "role", (role.text,))
         for point in context.iterchildren("coordinates"):
             point.text = _ESCAPED_TAG.sub(" ", point.text or "")
+    for text in entity.iterchildren("itemDescription", "itemSpecification"):
+        mark(text, "text", (text.findtext("type"),))
+    for number in entity.iterchildren("itemNumber"):
+        mark(number, "number", (number.findtext("type"),))
     mark(entity, "work", (local_name(each.text) for each in entity.iterchildren("itemType")))
     return entity
 

@@ -18,6 +18,7 @@
   <xsl:template match="DE"><description><xsl:value-of select="."/></description></xsl:template>
   <xsl:template match="TW"><subject><xsl:value-of select="."/></subject></xsl:template>
   <xsl:template match="DV | DT"><motif_date><xsl:value-of select="."/></motif_date></xsl:template>
+  <xsl:template match="DT[normalize-space(../DV)]"><production_date><xsl:value-of select="."/></production_date></xsl:template>
   <xsl:template match="GW"><place><xsl:value-of select="."/></place></xsl:template>
   <xsl:template match="AN"><note><xsl:value-of select="."/></note></xsl:template>
 

@@ -1,7 +1,11 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- What LIDO, CDWA Lite and VRA Core share: CDWA keeps an image apart from the work it shows. -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+                xmlns:set="http://exslt.org/sets" exclude-result-prefixes="set"
                 xmlns="urn:lysbord:foto:1">
+
+  <!-- From about this year on, a museum's picture of an object is a digitisation. -->
+  <xsl:variable name="digital-era" select="1990"/>
 
   <!-- Names the element for someone who made or handled the work. `picture` says whether the
        work is a photograph or a poster; `kind` is the role's, from museum_terms.toml. -->
@@ -9,7 +13,7 @@
     <xsl:param name="picture"/>
     <xsl:param name="kind"/>
     <xsl:choose>
-      <xsl:when test="$kind = 'depicted'">depicted</xsl:when>
+      <xsl:when test="$kind = 'depicted' or $kind = 'builder'">depicted</xsl:when>
       <xsl:when test="string($picture) or string($kind)">agent</xsl:when>
       <xsl:otherwise>depicted</xsl:otherwise>
     </xsl:choose>
@@ -21,7 +25,8 @@
     <xsl:param name="term"/>
     <xsl:attribute name="role">
       <xsl:choose>
-        <xsl:when test="$kind = 'depicted' or $kind = 'photographer'"><xsl:value-of select="$kind"/></xsl:when>
+        <xsl:when test="$kind = 'depicted' or contains($kind, 'photographer')"><xsl:value-of select="$kind"/></xsl:when>
+        <xsl:when test="$kind = 'builder'">object_creator</xsl:when>
         <xsl:when test="$kind = 'handler'"><xsl:value-of select="$term"/></xsl:when>
         <xsl:when test="$picture = 'poster'">illustrator</xsl:when>
         <xsl:when test="$picture = 'photograph' and normalize-space($term)"><xsl:value-of select="$term"/></xsl:when>
@@ -49,7 +54,10 @@
         <xsl:otherwise><xsl:value-of select="concat($from, '/', $to)"/></xsl:otherwise>
       </xsl:choose>
     </xsl:variable>
-    <xsl:attribute name="normal"><xsl:value-of select="$span"/></xsl:attribute>
+    <!-- Years before Christ are often indexed without their sign. -->
+    <xsl:if test="not(contains($display, ' BC') or contains($display, 'v. Chr'))">
+      <xsl:attribute name="normal"><xsl:value-of select="$span"/></xsl:attribute>
+    </xsl:if>
     <xsl:value-of select="$display"/>
     <xsl:if test="not(normalize-space($display))"><xsl:value-of select="$span"/></xsl:if>
   </xsl:template>
@@ -71,7 +79,7 @@
       <xsl:if test="normalize-space($label) and not(contains($label, '://'))">
         <xsl:value-of select="concat(normalize-space($label), ': ')"/>
       </xsl:if>
-      <xsl:call-template name="join"><xsl:with-param name="values" select="$values"/></xsl:call-template>
+      <xsl:call-template name="join"><xsl:with-param name="values" select="set:distinct($values)"/></xsl:call-template>
     </xsl:if>
   </xsl:template>
 
@@ -91,10 +99,11 @@
   <!-- The attributes of an image, from the marked types of its link. -->
   <xsl:template name="image-kind">
     <xsl:param name="kinds"/>
+    <xsl:param name="small" select="false()"/>
     <xsl:attribute name="kind">
       <xsl:choose>
-        <xsl:when test="$kinds = 'iiif'">iiif</xsl:when>
-        <xsl:when test="$kinds = 'thumbnail'">thumbnail</xsl:when>
+        <xsl:when test="$kinds = 'iiif' and not(contains(., '/default.') or contains(., '/native.'))">iiif</xsl:when>
+        <xsl:when test="$small or $kinds = 'thumbnail'">thumbnail</xsl:when>
         <xsl:otherwise>full</xsl:otherwise>
       </xsl:choose>
     </xsl:attribute>

@@ -7,11 +7,17 @@
   <xsl:variable name="picture" select="string(/*/@picture)"/>
   <xsl:variable name="work" select="/*/descriptiveMetadata"/>
   <xsl:variable name="record" select="/*/administrativeMetadata/recordWrap"/>
-  <xsl:variable name="resources" select="/*/administrativeMetadata/resourceWrap/resourceSet[@kind != 'other']"/>
+  <xsl:variable name="resources" select="/*/administrativeMetadata/resourceWrap/resourceSet[@kind != 'other' and @kind != 'private']"/>
   <xsl:variable name="locations" select="$work/locationWrap/locationSet"/>
   <xsl:variable name="repository" select="$locations[locationName[not(@type) or @type = 'currentRepository' or @type = 'repository'] or not(locationName)]"/>
   <xsl:variable name="numbers" select="$locations[not(starts-with(locationName/@type, 'former'))]/workID[@kind = ''][normalize-space()]"/>
-  <xsl:variable name="view-date" select="$resources[not($picture)][1]/resourceViewDate[normalize-space() or @earliestdate]"/>
+  <xsl:variable name="dates" select="$work/indexingDatesWrap/indexingDatesSet"/>
+  <xsl:variable name="made" select="$dates[@kind = 'production' or @kind = 'photography' or not(normalize-space(dateQualifier))]"/>
+  <xsl:variable name="indexed" select="($made | $dates[not($made)])[1]"/>
+  <!-- An image of a picture is a later copy, unless its view is older than the print in hand. -->
+  <xsl:variable name="view-date" select="
+    $resources[1]/resourceViewDate[normalize-space() or @earliestdate]
+      [not($picture) or @year &lt; ($work/displayCreationDate | $indexed/earliestDate)[@year][1]/@year]"/>
 
   <xsl:template match="/*">
     <record key="{normalize-space(($record/recordID | $record/recordInfoWrap/recordInfoID)[normalize-space()])}">
@@ -20,7 +26,9 @@
       <xsl:for-each select="$locations/workID[@kind != 'location'] | $resources/resourceID">
         <other_identifier><xsl:value-of select="."/></other_identifier>
       </xsl:for-each>
-      <xsl:apply-templates select="$work/titleWrap/titleSet/title"/>
+      <xsl:apply-templates select="$work/titleWrap/titleSet/title">
+        <xsl:sort select="not(@pref = 'preferred')"/>
+      </xsl:apply-templates>
       <level><xsl:value-of select="$record/@kind"/></level>
       <level_term><xsl:value-of select="$record/recordType"/></level_term>
       <xsl:variable name="creators" select="$work/indexingCreatorWrap/indexingCreatorSet[normalize-space(nameCreatorSet)]"/>
@@ -40,6 +48,9 @@
       <xsl:for-each select="administrativeMetadata/rightsWork"><rights><xsl:value-of select="."/></rights></xsl:for-each>
       <xsl:for-each select="$record/recordInfoWrap/recordMetadataDate"><cataloguing date="{.}"/></xsl:for-each>
       <xsl:apply-templates select="$resources"/>
+      <xsl:for-each select="administrativeMetadata/resourceWrap/resourceSet[@kind = 'private']/linkResource">
+        <image internal="true"><xsl:value-of select="."/></image>
+      </xsl:for-each>
       <xsl:for-each select="$work/objectWorkTypeWrap/objectWorkType"><work_type><xsl:value-of select="."/></work_type></xsl:for-each>
       <work_type><xsl:value-of select="$picture"/></work_type>
       <landing_page><xsl:value-of select="$record/recordInfoWrap/recordInfoLink"/></landing_page>
@@ -109,7 +120,6 @@
   </xsl:template>
 
   <xsl:template name="creation-date">
-    <xsl:variable name="indexed" select="$work/indexingDatesWrap/indexingDatesSet[1]"/>
     <xsl:call-template name="date">
       <xsl:with-param name="display" select="$work/displayCreationDate"/>
       <xsl:with-param name="earliest" select="$indexed/earliestDate"/>
@@ -128,9 +138,9 @@
 
   <xsl:template name="copy">
     <xsl:variable name="terms" select="$work/indexingMaterialsTechWrap/indexingMaterialsTechSet/termMaterialsTech[normalize-space()]"/>
-    <xsl:variable name="sizes" select="$work/indexingMeasurementsWrap/indexingMeasurementsSet[1]/measurementsSet"/>
+    <xsl:variable name="sizes" select="$work/indexingMeasurementsWrap/indexingMeasurementsSet[@kind != 'surround'][1]/measurementsSet"/>
     <copy>
-      <xsl:if test="$view-date"><production_date><xsl:call-template name="creation-date"/></production_date></xsl:if>
+      <xsl:if test="$view-date and $picture"><production_date><xsl:call-template name="creation-date"/></production_date></xsl:if>
       <count><xsl:value-of select="$sizes[@type = 'count']/@value"/></count>
       <xsl:for-each select="$terms[../@kind != '']"><xsl:element name="{../@kind}"><xsl:value-of select="."/></xsl:element></xsl:for-each>
       <xsl:for-each select="$terms[../@kind = ''] | $work/displayMaterialsTech[not($terms)] | $work/indexingMeasurementsWrap/*/formatMeasurements">
@@ -146,14 +156,14 @@
       </dimensions>
       <location>
         <xsl:call-template name="join">
-          <xsl:with-param name="values" select="$locations/workID[@kind = 'location'] | $locations/locationName[not(@type) or not(starts-with(@type, 'former') or starts-with(@type, 'creation') or starts-with(@type, 'discovery') or contains('currentGeographic site currentRepository repository', @type))]"/>
+          <xsl:with-param name="values" select="$locations/workID[@kind = 'location'] | $locations/locationName[not(@type) or not(starts-with(@type, 'former') or starts-with(@type, 'creation') or starts-with(@type, 'discovery') or contains(' currentGeographic site currentRepository repository ', concat(' ', @type, ' ')))]"/>
         </xsl:call-template>
       </location>
     </copy>
   </xsl:template>
 
   <xsl:template match="resourceSet">
-    <xsl:variable name="dated" select="resourceViewDate[normalize-space() or @earliestdate][$picture or count(. | $view-date) > count($view-date)]"/>
+    <xsl:variable name="dated" select="resourceViewDate[normalize-space() or @earliestdate][count(. | $view-date) > count($view-date)]"/>
     <xsl:variable name="originals" select="linkRelatedResource[@kind = 'reproduces']"/>
     <xsl:variable name="own-copy" select="$dated or $originals or normalize-space(resourceType)"/>
     <xsl:apply-templates select="resourceViewSubjectTerm | resourceSource | linkRelatedResource[@kind != 'reproduces']"/>
@@ -178,7 +188,7 @@
         </xsl:attribute>
         <xsl:value-of select="resourceViewDescription"/>
       </view>
-      <xsl:if test="$view-date or normalize-space(resourceRelType)">
+      <xsl:if test="($view-date and not($picture)) or normalize-space(resourceRelType)">
         <related_work relation="depicts" identifier="{$numbers}" creator="{$work/displayCreator}" date="{$work/displayCreationDate}">
           <xsl:if test="$picture"><xsl:attribute name="relation">reproduces</xsl:attribute></xsl:if>
           <xsl:value-of select="$work/titleWrap/titleSet/title"/>
@@ -191,8 +201,8 @@
   <xsl:template match="resourceSource">
     <note><xsl:call-template name="labelled"><xsl:with-param name="label" select="'Source'"/></xsl:call-template></note>
   </xsl:template>
-  <xsl:template match="resourceSource[@kind = 'photographer']">
-    <agent role="photographer">
+  <xsl:template match="resourceSource[contains(@kind, 'photographer')]">
+    <agent role="{@kind}">
       <xsl:if test="$picture"><xsl:attribute name="role">repro_photographer</xsl:attribute></xsl:if>
       <xsl:value-of select="."/>
     </agent>

@@ -11,7 +11,10 @@
       <xsl:for-each select="dates/date[@dateType = 'Created' or @dateType = 'Collected' or @dateType = 'Coverage']">
         <motif_date><xsl:value-of select="."/></motif_date>
       </xsl:for-each>
-      <date><xsl:value-of select="publicationYear"/></date>
+      <!-- A picture's year of publication is that of its deposit. -->
+      <xsl:variable name="deposit" select="publicationYear[. >= 1995][../resourceType/@resourceTypeGeneral = 'Image']"/>
+      <date><xsl:value-of select="publicationYear[not($deposit)]"/></date>
+      <cataloguing date="{$deposit}"/>
       <work_type><xsl:value-of select="resourceType"/></work_type>
       <work_type><xsl:value-of select="resourceType/@resourceTypeGeneral"/></work_type>
       <xsl:for-each select="identifier[@identifierType = 'DOI']">
@@ -32,10 +35,21 @@
 
   <xsl:template match="creator | contributor">
     <agent role="{@contributorType}" default_role="creator" uri="{nameIdentifier[contains(., '://')]}">
+      <xsl:for-each select="nameIdentifier[@nameIdentifierScheme = 'ORCID'][not(contains(., '://'))]">
+        <xsl:attribute name="uri">https://orcid.org/<xsl:value-of select="normalize-space()"/></xsl:attribute>
+      </xsl:for-each>
       <xsl:if test="*/@nameType = 'Personal'"><xsl:attribute name="kind">person</xsl:attribute></xsl:if>
       <xsl:if test="*/@nameType = 'Organizational'"><xsl:attribute name="kind">organisation</xsl:attribute></xsl:if>
       <xsl:value-of select="creatorName | contributorName"/>
     </agent>
+  </xsl:template>
+
+  <xsl:template match="contributor[@contributorType = 'HostingInstitution']">
+    <institution><xsl:value-of select="contributorName"/></institution>
+  </xsl:template>
+  <xsl:template match="contributor[@contributorType = 'RightsHolder']"><rights holder="{contributorName}"/></xsl:template>
+  <xsl:template match="contributor[@contributorType = 'ContactPerson' or @contributorType = 'DataCurator' or @contributorType = 'DataManager']">
+    <cataloguing><xsl:value-of select="contributorName"/></cataloguing>
   </xsl:template>
 
   <xsl:template match="description"><note><xsl:value-of select="."/></note></xsl:template>
@@ -46,7 +60,7 @@
   </xsl:template>
 
   <xsl:template match="geoLocation">
-    <place latitude="{geoLocationPoint/pointLatitude}" longitude="{geoLocationPoint/pointLongitude}">
+    <place point="{geoLocationPoint[not(*)]}" latitude="{geoLocationPoint/pointLatitude}" longitude="{geoLocationPoint/pointLongitude}">
       <xsl:value-of select="geoLocationPlace"/>
     </place>
   </xsl:template>

@@ -37,7 +37,7 @@
       <xsl:if test="not(normalize-space())"><xsl:value-of select="concat(@begin, '/', @end)"/></xsl:if>
     </date>
   </xsl:template>
-  <xsl:template match="edm:year[not(../dcterms:date or ../dcterms:created)]"><date><xsl:value-of select="."/></date></xsl:template>
+  <xsl:template match="edm:year[not(../dcterms:date[normalize-space()] or ../dcterms:created[normalize-space()])]"><date><xsl:value-of select="."/></date></xsl:template>
 
   <xsl:template match="*[@class = 'Place'][self::dcterms:subject or self::dcterms:coverage or self::edm:hasMet]" priority="1">
     <place><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></place>
@@ -48,6 +48,20 @@
   <!-- A file's own statement overrides the record's. -->
   <xsl:template match="edm:rights[../edm:isShownBy[1]/@licence]"/>
 
+  <!-- Beside a standard statement, dc:rights names the holder and restricts no further. -->
+  <xsl:template match="dcterms:rights[not(@rdf:resource or contains(., '://'))]">
+    <rights><xsl:call-template name="licence"/><xsl:value-of select="."/></rights>
+  </xsl:template>
+  <xsl:template name="licence">
+    <xsl:variable name="own" select="@licence | ../edm:isShownBy[1][not(current()/@licence)]/@licence"/>
+    <xsl:variable name="statement" select="../edm:rights[not($own)]"/>
+    <xsl:attribute name="uri">
+      <xsl:value-of select="$own | $statement/@rdf:resource | $statement[not(@rdf:resource)][contains(., '://')]"/>
+    </xsl:attribute>
+  </xsl:template>
+
+  <xsl:template match="dcterms:source[. = ../edm:dataProvider]"/>
+
   <!-- isShownBy is the object itself, which may be a film, a sound or a page. -->
   <xsl:template match="edm:isShownBy | edm:hasView">
     <xsl:variable name="url" select="normalize-space(@rdf:resource | text())"/>
@@ -56,10 +70,16 @@
     <xsl:variable name="by-type" select="
       (not(../edm:type) or ../edm:type[translate(normalize-space(), 'image', 'IMAGE') = 'IMAGE'])
       and not(contains($name, '.htm') or contains($name, '.pdf'))"/>
-    <xsl:if test="self::edm:isShownBy"><rights uri="{@licence}"><xsl:value-of select="@credit"/></rights></xsl:if>
+    <xsl:if test="@licence or @credit"><rights><xsl:call-template name="licence"/><xsl:value-of select="@credit"/></rights></xsl:if>
     <xsl:choose>
       <xsl:when test="starts-with(@format, 'image/') or (not(@format) and ($by-name or $by-type))">
         <image kind="full"><xsl:value-of select="$url"/></image>
+        <xsl:for-each select="@creator[not(. = ../../dcterms:creator or . = ../../edm:dataProvider)]">
+          <agent role="photographer">
+            <xsl:if test="../../@picture"><xsl:attribute name="role">repro_photographer</xsl:attribute></xsl:if>
+            <xsl:value-of select="."/>
+          </agent>
+        </xsl:for-each>
         <xsl:for-each select="@iiif"><image kind="iiif"><xsl:value-of select="."/></image></xsl:for-each>
       </xsl:when>
       <xsl:when test="not(../edm:isShownAt)"><landing_page><xsl:value-of select="$url"/></landing_page></xsl:when>

@@ -4,14 +4,16 @@
                 xmlns="urn:lysbord:foto:1">
 
   <xsl:variable name="events" select="$described/eventWrap/eventSet/event"/>
+  <xsl:variable name="own-events" select="$events[not(@of = 'motif')]"/>
   <xsl:variable name="taken" select="$events[@kind = 'photography']"/>
-  <xsl:variable name="produced" select="$events[@kind = 'production' or not(normalize-space(eventType))]"/>
-  <xsl:variable name="made" select="$taken | $produced | $events[@kind = 'design' or @kind = 'printing']"/>
+  <xsl:variable name="produced" select="$own-events[@kind = 'production' or not(normalize-space(eventType))]"/>
+  <xsl:variable name="copied" select="$events[@kind = 'printing' or (@kind = 'reproduction' and $picture)]"/>
+  <xsl:variable name="made" select="$taken[$picture] | $produced | $copied | $own-events[@kind = 'design' or @kind = 'unspecified']"/>
+  <xsl:variable name="taken-date" select="$taken/eventDate[normalize-space()][$picture or not($held and @year >= $digital-era)]"/>
 
   <xsl:template match="event[@kind = 'photography' or @kind = 'production' or @kind = 'design' or @kind = 'printing' or not(normalize-space(eventType))]">
     <xsl:choose>
-      <!-- What was designed is the thing in the photograph. -->
-      <xsl:when test="$picture = 'photograph' and (@kind = 'design' or ($taken and not(/*/@typed) and @kind = 'production'))">
+      <xsl:when test="@of = 'motif'">
         <xsl:apply-templates select="eventActor" mode="object-creator"/>
       </xsl:when>
       <xsl:otherwise>
@@ -20,6 +22,13 @@
       </xsl:otherwise>
     </xsl:choose>
     <xsl:apply-templates select="culture/term | periodName/term"/>
+    <xsl:apply-templates select="eventDescriptionSet/descriptiveNoteValue" mode="note"/>
+  </xsl:template>
+
+  <xsl:template match="event[@kind = 'reproduction'][/*/@picture != '']">
+    <xsl:for-each select="eventActor">
+      <agent role="repro_photographer" role_term="{actorInRole/roleActor/term}"><xsl:call-template name="actor"/></agent>
+    </xsl:for-each>
     <xsl:apply-templates select="eventDescriptionSet/descriptiveNoteValue" mode="note"/>
   </xsl:template>
 
@@ -55,8 +64,8 @@
     <xsl:apply-templates select="eventDescriptionSet/descriptiveNoteValue" mode="note"/>
   </xsl:template>
 
-  <!-- These name donors, sellers and prices. -->
-  <xsl:template match="event[@kind = 'acquisition' or @kind = 'digitisation']">
+  <!-- These name donors, prices, stores and staff. -->
+  <xsl:template match="event[@kind = 'acquisition' or @kind = 'digitisation' or @kind = 'housekeeping']">
     <admin_note><xsl:call-template name="event-line"/></admin_note>
   </xsl:template>
 
@@ -64,6 +73,9 @@
     <note><xsl:call-template name="event-line"/></note>
     <xsl:apply-templates select="culture/term | periodName/term"/>
   </xsl:template>
+
+  <!-- lido.xsl makes these private notes. -->
+  <xsl:template match="eventDescriptionSet[@kind = 'private']/descriptiveNoteValue" mode="note"/>
 
   <xsl:template name="event-line">
     <xsl:call-template name="labelled">
@@ -75,7 +87,7 @@
         | eventActor[not(actorInRole/actor/nameActorSet/appellationValue)]/displayActorInRole
         | eventDate/displayDate[1] | eventDate[not(displayDate)]/date/earliestDate
         | eventPlace/displayPlace[1] | eventPlace[not(displayPlace)]/place/namePlaceSet[1]/appellationValue[1]
-        | eventDescriptionSet/descriptiveNoteValue"/>
+        | eventDescriptionSet[@kind != 'private']/descriptiveNoteValue"/>
     </xsl:call-template>
   </xsl:template>
 
@@ -112,7 +124,7 @@
   <xsl:template match="eventActor" mode="object-creator">
     <depicted role="object_creator" role_term="{actorInRole/roleActor/term}"><xsl:call-template name="actor"/></depicted>
   </xsl:template>
-  <xsl:template match="eventActor[actorInRole/@kind = 'photographer']" mode="object-creator">
+  <xsl:template match="eventActor[actorInRole/@kind != ''][not(ancestor::subjectEvent)]" mode="object-creator">
     <xsl:apply-templates select="." mode="maker"/>
   </xsl:template>
 
@@ -121,9 +133,10 @@
     <xsl:variable name="actor" select="actor | actorInRole/actor"/>
     <xsl:variable name="names" select="$actor/nameActorSet/appellationValue"/>
     <xsl:variable name="preferred" select="$names[contains(@pref, 'preferred') or contains(@pref, 'lido00169')]"/>
+    <xsl:variable name="life" select="$actor/vitalDatesActor[not((. | *)[contains(@type, 'activ')] or earliestDate = 0)]"/>
     <xsl:attribute name="kind"><xsl:value-of select="$actor/@kind"/></xsl:attribute>
-    <xsl:attribute name="born"><xsl:value-of select="$actor/vitalDatesActor/earliestDate"/></xsl:attribute>
-    <xsl:attribute name="died"><xsl:value-of select="$actor/vitalDatesActor/latestDate"/></xsl:attribute>
+    <xsl:attribute name="born"><xsl:value-of select="$life/earliestDate"/></xsl:attribute>
+    <xsl:attribute name="died"><xsl:value-of select="$life/latestDate[not(. >= 2090)]"/></xsl:attribute>
     <xsl:attribute name="uri"><xsl:value-of select="$actor/actorID[contains(., '://')]"/></xsl:attribute>
     <xsl:attribute name="comment">
       <xsl:call-template name="join">
@@ -133,17 +146,23 @@
     <xsl:value-of select="$preferred | $names[not($preferred)] | (displayActor | displayActorInRole)[not($names)]"/>
   </xsl:template>
 
-  <xsl:template match="eventPlace | subjectPlace">
-    <xsl:variable name="names" select="place/namePlaceSet/appellationValue"/>
+  <xsl:template match="eventPlace | subjectPlace | repositoryLocation">
+    <xsl:variable name="place" select="place | self::repositoryLocation"/>
+    <xsl:variable name="names" select="$place/namePlaceSet/appellationValue"/>
     <xsl:variable name="preferred" select="$names[contains(@pref, 'preferred') or contains(@pref, 'lido00169')]"/>
-    <xsl:variable name="point" select="normalize-space(translate(place/gml/Point/pos | place/gml/Point/coordinates, ',', ' '))"/>
-    <place uri="{place/placeID[contains(., '://')]}"
-           latitude="{substring-before($point, ' ')}" longitude="{substring-before(concat(substring-after($point, ' '), ' '), ' ')}">
+    <xsl:variable name="point" select="normalize-space(translate($place/gml/Point/pos | $place/gml/Point/coordinates, ',', ' '))"/>
+    <xsl:variable name="first" select="substring-before($point, ' ')"/>
+    <xsl:variable name="second" select="substring-before(concat(substring-after($point, ' '), ' '), ' ')"/>
+    <place uri="{$place/placeID[contains(., '://')]}" latitude="{$first}" longitude="{$second}">
+      <xsl:if test="contains($place/gml/Point/@srsName, 'CRS84')">
+        <xsl:attribute name="latitude"><xsl:value-of select="$second"/></xsl:attribute>
+        <xsl:attribute name="longitude"><xsl:value-of select="$first"/></xsl:attribute>
+      </xsl:if>
       <xsl:if test="self::eventPlace and ../@kind != 'depiction' and ($picture != 'photograph' or ../@kind = 'printing')">
         <xsl:attribute name="role"><xsl:value-of select="(../eventType/term | @type)[not(contains(., '://'))][last()]"/></xsl:attribute>
       </xsl:if>
       <xsl:call-template name="join">
-        <xsl:with-param name="values" select="($preferred | $names[not($preferred)])[1] | place[$names]//partOfPlace/namePlaceSet[1]/appellationValue[1] | displayPlace[not($names)][1]"/>
+        <xsl:with-param name="values" select="($preferred | $names[not($preferred)])[1] | $place[$names]//partOfPlace/namePlaceSet[1]/appellationValue[1] | displayPlace[not($names)][1]"/>
       </xsl:call-template>
     </place>
   </xsl:template>
@@ -151,10 +170,12 @@
   <!-- In order of preference: the first that can be read is used. -->
   <xsl:template name="motif-date">
     <xsl:variable name="shown" select="$described/objectRelationWrap/subjectWrap/subjectSet/subject/subjectDate"/>
-    <xsl:apply-templates select="$taken/eventDate | $view-date" mode="motif"/>
-    <xsl:if test="not($taken/eventDate[normalize-space()] or $view-date)">
-      <xsl:apply-templates select="$produced[not($taken) or /*/@typed]/eventDate" mode="motif"/>
-      <xsl:apply-templates select="$events[@kind = 'design'][$picture != 'photograph']/eventDate" mode="motif"/>
+    <xsl:apply-templates select="$taken-date | $view-date" mode="motif"/>
+    <xsl:if test="not($taken-date or $view-date)">
+      <xsl:apply-templates select="$produced/eventDate" mode="motif">
+        <xsl:sort data-type="number" select="concat(@year[$picture], substring('9999', 1, 4 * not(@year[$picture])))"/>
+      </xsl:apply-templates>
+      <xsl:apply-templates select="$own-events[@kind = 'design']/eventDate" mode="motif"/>
       <xsl:apply-templates select="$shown[$picture = 'photograph']" mode="motif"/>
       <xsl:apply-templates select="$events[@kind = 'publication' or @kind = 'printing']/eventDate" mode="motif"/>
     </xsl:if>
@@ -168,8 +189,8 @@
   </xsl:template>
 
   <xsl:template name="production-date">
-    <xsl:variable name="apart" select="$view-date or (/*/@typed and $taken/eventDate[normalize-space()])"/>
-    <xsl:for-each select="($events[@kind = 'printing'] | $produced[$apart])/eventDate[normalize-space()]">
+    <xsl:variable name="dates" select="$produced[$picture]/eventDate"/>
+    <xsl:for-each select="($copied/eventDate | $dates[$taken-date or $view-date or @year > $dates/@year])[normalize-space()]">
       <production_date><xsl:call-template name="lido-date"/></production_date>
     </xsl:for-each>
   </xsl:template>

@@ -3,6 +3,7 @@
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
                 xmlns="urn:lysbord:foto:1">
   <xsl:include href="cdwa-common.xsl"/>
+  <xsl:include href="lido-copy.xsl"/>
   <xsl:include href="lido-events.xsl"/>
   <xsl:include href="lido-resources.xsl"/>
 
@@ -11,8 +12,11 @@
   <xsl:variable name="administered" select="/*/administrativeMetadata[@main]"/>
   <xsl:variable name="object" select="$described/objectIdentificationWrap"/>
   <xsl:variable name="repositories" select="$object/repositoryWrap/repositorySet"/>
-  <xsl:variable name="current" select="$repositories[@kind != 'former']"/>
+  <xsl:variable name="current" select="$repositories[@kind = '']"/>
   <xsl:variable name="numbers" select="$current/workID[@kind = ''][normalize-space()][not(contains(., '://'))]"/>
+  <xsl:variable name="held" select="$numbers or $current/repositoryName[normalize-space()]"/>
+  <!-- A building that no institution holds has an address, where other works have a store. -->
+  <xsl:variable name="site" select="$current[/*/@site != '' and not($held)]/repositoryLocation"/>
   <xsl:variable name="record" select="$administered/recordWrap"/>
 
   <xsl:template match="/*">
@@ -22,11 +26,13 @@
       <xsl:call-template name="key"/>
       <xsl:call-template name="institution"/>
       <xsl:call-template name="identifiers"/>
-      <xsl:apply-templates select="$object/titleWrap/titleSet/appellationValue"/>
+      <xsl:apply-templates select="$object/titleWrap/titleSet/appellationValue">
+        <xsl:sort select="../@kind = 'alternative' or ../@kind = 'series' or contains(@pref, 'altern') or contains(@pref, 'lido00170')"/>
+      </xsl:apply-templates>
       <xsl:apply-templates select="descriptiveMetadata[not(@main)]/objectIdentificationWrap/titleWrap/titleSet/appellationValue"/>
       <level><xsl:value-of select="$record/@kind"/></level>
       <level_term><xsl:value-of select="$record/recordType/term"/></level_term>
-      <xsl:apply-templates select="$events"/>
+      <xsl:apply-templates select="$events | $site"/>
       <xsl:apply-templates select="$object/objectDescriptionWrap/objectDescriptionSet/descriptiveNoteValue"/>
       <xsl:apply-templates select="$relations/subjectWrap/subjectSet"/>
       <xsl:apply-templates select="$classes/classificationWrap/classification"/>
@@ -35,13 +41,17 @@
       <xsl:apply-templates select="$object/displayStateEditionWrap/*[not(self::sourceStateEdition)]" mode="note"/>
       <xsl:call-template name="copy"/>
       <xsl:call-template name="rights"/>
+      <xsl:for-each select="$events/eventDescriptionSet[@kind = 'private']/descriptiveNoteValue">
+        <admin_note><xsl:value-of select="."/></admin_note>
+      </xsl:for-each>
       <xsl:apply-templates select="$record/recordInfoSet/recordMetadataDate"/>
       <xsl:apply-templates select="$resources"/>
-      <!-- A photograph may be typed by what it shows ("Museum"), or only as "picture". -->
-      <work_type><xsl:value-of select="@picture[not(../@typed)]"/></work_type>
       <xsl:for-each select="$classes/objectWorkTypeWrap/objectWorkType/term">
         <work_type><xsl:value-of select="."/></work_type>
       </xsl:for-each>
+      <!-- A photograph may be typed by what it shows ("Museum"), or only as "picture". -->
+      <work_type><xsl:value-of select="@word"/></work_type>
+      <work_type><xsl:value-of select="$picture"/></work_type>
       <xsl:call-template name="landing-page"/>
       <language><xsl:value-of select="$described/@lang"/></language>
       <xsl:apply-templates select="$relations/relatedWorksWrap/relatedWorkSet"/>
@@ -75,7 +85,7 @@
       <xsl:sort select="not(contains(@type, 'nventa') or contains(@type, 'nventory') or contains(@type, 'ccession'))"/>
       <identifier><xsl:value-of select="."/></identifier>
     </xsl:for-each>
-    <xsl:for-each select="lidoRecID | objectPublishedID | $repositories/workID[@kind != 'location'] | $record/recordID">
+    <xsl:for-each select="lidoRecID | objectPublishedID | $repositories[@kind != 'storage']/workID[@kind != 'location'] | $record/recordID">
       <other_identifier><xsl:value-of select="."/></other_identifier>
     </xsl:for-each>
   </xsl:template>
@@ -126,6 +136,14 @@
     </subject>
   </xsl:template>
 
+  <!-- Some systems put the whole account of the motif in a term, and others its notation. -->
+  <xsl:template match="subjectConcept/term[string-length() > 150]" priority="1">
+    <description><xsl:value-of select="."/></description>
+  </xsl:template>
+  <xsl:template match="subject[@kind = 'coded']/subjectConcept/term[translate(substring(., 1, 2), '0123456789', '') = '']" priority="2">
+    <classification scheme="{../../@type}"><xsl:value-of select="."/></classification>
+  </xsl:template>
+
   <xsl:template match="notation">
     <classification>
       <xsl:if test="contains(../conceptID, 'iconclass')"><xsl:attribute name="scheme">Iconclass</xsl:attribute></xsl:if>
@@ -138,7 +156,7 @@
   </xsl:template>
 
   <xsl:template match="classification">
-    <xsl:for-each select="notation | term[not(../notation)]">
+    <xsl:for-each select="notation | term[not(../notation)] | conceptID[../@kind = 'coded'][not(contains(., '://'))]">
       <classification scheme="{(../conceptID/@source | ../@type | @label)[not(contains(., '://'))]}">
         <xsl:value-of select="."/>
       </classification>
@@ -165,63 +183,8 @@
     <note><xsl:value-of select="repositoryName/legalBodyName/appellationValue"/></note>
   </xsl:template>
 
-  <xsl:template name="copy">
-    <xsl:variable name="made-of" select="$made/eventMaterialsTech | $object/objectMaterialsTechWrap/objectMaterialsTechSet"/>
-    <xsl:variable name="sizes" select="$object/objectMeasurementsWrap/objectMeasurementsSet[normalize-space()]"/>
-    <xsl:variable name="sized" select="$sizes[objectMeasurements/measurementsSet/@kind = 'height']"/>
-    <xsl:variable name="size" select="($sized | $sizes[not($sized)])[1]"/>
-    <copy>
-      <xsl:call-template name="production-date"/>
-      <count><xsl:value-of select="$sizes/objectMeasurements/measurementsSet[@kind = 'count']/measurementValue"/></count>
-      <colour><xsl:value-of select="$described/objectClassificationWrap/classificationWrap/classification[@kind = 'colour']/term"/></colour>
-      <xsl:apply-templates select="$made-of/materialsTech/termMaterialsTech/term"/>
-      <xsl:for-each select="$made-of[not(materialsTech/termMaterialsTech/term)]/displayMaterialsTech">
-        <material><xsl:value-of select="."/></material>
-      </xsl:for-each>
-      <xsl:for-each select="$made/eventMethod/term"><technique><xsl:value-of select="."/></technique></xsl:for-each>
-      <xsl:for-each select="$sizes[count(. | $size) > 1]">
-        <technical_note><xsl:call-template name="size"/></technical_note>
-      </xsl:for-each>
-      <xsl:apply-templates select="$size"/>
-      <condition><xsl:value-of select="$object/objectDescriptionWrap/objectDescriptionSet[@kind = 'condition']/descriptiveNoteValue"/></condition>
-      <location>
-        <xsl:call-template name="join">
-          <xsl:with-param name="values" select="$current/workID[@kind = 'location'] | $current/repositoryLocation/namePlaceSet/appellationValue[1] | $current[not(repositoryLocation)]/displayRepository"/>
-        </xsl:call-template>
-      </location>
-    </copy>
-  </xsl:template>
-
-  <xsl:template match="termMaterialsTech/term">
-    <material><xsl:value-of select="."/></material>
-  </xsl:template>
-  <xsl:template match="termMaterialsTech[@kind != '']/term" priority="1">
-    <xsl:element name="{../@kind}"><xsl:value-of select="."/></xsl:element>
-  </xsl:template>
-
-  <xsl:template match="objectMeasurementsSet">
-    <xsl:variable name="height" select="objectMeasurements/measurementsSet[@kind = 'height'][1]"/>
-    <xsl:variable name="width" select="objectMeasurements/measurementsSet[@kind = 'width'][1]"/>
-    <dimensions>
-      <xsl:if test="$height/measurementUnit = $width/measurementUnit">
-        <xsl:attribute name="height"><xsl:value-of select="$height/measurementValue"/></xsl:attribute>
-        <xsl:attribute name="width"><xsl:value-of select="$width/measurementValue"/></xsl:attribute>
-        <xsl:attribute name="unit"><xsl:value-of select="$height/measurementUnit"/></xsl:attribute>
-      </xsl:if>
-      <xsl:call-template name="size"/>
-    </dimensions>
-  </xsl:template>
-
-  <xsl:template name="size">
-    <xsl:call-template name="join"><xsl:with-param name="values" select="displayObjectMeasurements"/></xsl:call-template>
-    <xsl:for-each select="self::*[not(displayObjectMeasurements)]/objectMeasurements/measurementsSet[normalize-space(measurementValue)]">
-      <xsl:if test="position() > 1">, </xsl:if>
-      <xsl:value-of select="concat((measurementType/text() | measurementType/term)[normalize-space()], ' ', measurementValue, ' ', (measurementUnit/text() | measurementUnit/term)[normalize-space()])"/>
-    </xsl:for-each>
-  </xsl:template>
-
   <xsl:template match="recordMetadataDate">
-    <xsl:if test="not(contains(../@type, 'lido00470'))"><cataloguing date="{substring(normalize-space(), 1, 10)}"/></xsl:if>
+    <xsl:if test="not(contains(../@type, 'lido00470'))"><cataloguing date="{translate(., '&quot;', '')}"/></xsl:if>
   </xsl:template>
 
   <xsl:template name="landing-page">
@@ -254,7 +217,7 @@
 
   <!-- A whole is named both by its title and by its number, as either may be what finds it. -->
   <xsl:template match="relatedWorkSet[@kind = 'part_of' or @kind = 'has_part']">
-    <xsl:variable name="id" select="normalize-space(relatedWork/object/objectID[normalize-space()])"/>
+    <xsl:variable name="id" select="normalize-space(relatedWork/object/objectID[normalize-space()][last()])"/>
     <xsl:variable name="name" select="normalize-space((relatedWork/displayObject | relatedWork/object/objectNote[not(@type = 'type' or @type = 'objectWorkType')] | displayRelatedWork[not($id or ../relatedWork/displayObject)])[1])"/>
     <xsl:element name="{@kind}">
       <xsl:choose>

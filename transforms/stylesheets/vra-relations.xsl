@@ -77,7 +77,8 @@
   <xsl:template name="target">
     <xsl:attribute name="identifier"><xsl:apply-templates select="." mode="number"/></xsl:attribute>
     <xsl:attribute name="creator"><xsl:value-of select="(agentSet/display | agentSet/agent/name)[normalize-space()]"/></xsl:attribute>
-    <xsl:attribute name="date"><xsl:value-of select="(dateSet/display | dateSet/date/earliestDate[. != 0])[normalize-space()]"/></xsl:attribute>
+    <xsl:variable name="date" select="(dateSet/display | dateSet/date/earliestDate[. != 0])[normalize-space()]"/>
+    <xsl:attribute name="date"><xsl:value-of select="substring-before(concat($date, '(creation)'), '(creation)')"/></xsl:attribute>
     <xsl:apply-templates select="." mode="title"/>
   </xsl:template>
 </xsl:stylesheet>

@@ -4,15 +4,21 @@
                 xmlns:str="http://exslt.org/strings" exclude-result-prefixes="str"
                 xmlns="urn:lysbord:foto:1">
   <xsl:include href="cdwa-common.xsl"/>
+  <xsl:include href="vra-agents.xsl"/>
+  <xsl:include href="vra-dates.xsl"/>
   <xsl:include href="vra-relations.xsl"/>
 
   <xsl:template match="/">
-    <records><xsl:apply-templates select="(* | */*)[self::work or self::image or self::collection]"/></records>
+    <records><xsl:apply-templates select="//work | //image | //collection"/></records>
   </xsl:template>
 
   <xsl:template match="work | image | collection">
     <xsl:variable name="number"><xsl:apply-templates select="." mode="number"/></xsl:variable>
-    <xsl:variable name="repositories" select="locationSet/location[@type = 'repository']"/>
+    <!-- VRA's own examples give the museum as the first of a repository's geographic names. -->
+    <xsl:variable name="holders" select="
+      locationSet/location[@type = 'repository']/name
+        [@type = 'corporate' or @extent = 'organization'
+         or (position() = 1 and @type = 'geographic' and not(@extent or @vocab = 'TGN') and ../name/@vocab = 'TGN')]"/>
     <!-- The works that an image shows, whichever of the two says so. -->
     <xsl:variable name="image-of" select="self::image/relationSet/relation[@type = 'imageOf']"/>
     <xsl:variable name="shown" select="
@@ -21,9 +27,9 @@
     <xsl:variable name="original" select="$shown[self::work][@picture != ''][1]"/>
     <record>
       <xsl:call-template name="key"/>
-      <institution><xsl:value-of select="$repositories/name[@type = 'corporate']"/></institution>
+      <institution><xsl:value-of select="$holders[normalize-space()]"/></institution>
       <identifier><xsl:value-of select="$number"/></identifier>
-      <xsl:for-each select="@id | locationSet/location/refid[@kind != 'location']">
+      <xsl:for-each select="@id | locationSet/location[not(@type = 'other')]/refid[@kind != 'location']">
         <other_identifier><xsl:value-of select="."/></other_identifier>
       </xsl:for-each>
       <xsl:call-template name="titles"><xsl:with-param name="shown" select="$shown"/></xsl:call-template>
@@ -36,11 +42,15 @@
       <xsl:apply-templates select="locationSet/location | $shown/locationSet/location[@type = 'site']"/>
       <xsl:apply-templates select="inscriptionSet | stateEditionSet | textrefSet | sourceSet"/>
       <xsl:apply-templates select="*[not(self::locationSet or self::dateSet or self::rightsSet)]/notes" mode="note"/>
-      <xsl:call-template name="copy"><xsl:with-param name="original" select="$original"/></xsl:call-template>
+      <xsl:call-template name="copy">
+        <xsl:with-param name="original" select="$original"/>
+        <xsl:with-param name="holders" select="$holders"/>
+      </xsl:call-template>
       <xsl:apply-templates select="rightsSet"/>
       <admin_note><xsl:value-of select="locationSet/notes"/></admin_note>
-      <link><xsl:value-of select="@href"/></link>
+      <xsl:apply-templates select="@href"/>
       <xsl:apply-templates select="worktypeSet"/>
+      <work_type><xsl:value-of select="@picture"/></work_type>
       <xsl:apply-templates select="self::image/titleSet/title[@type = 'generalView' or @type = 'partialView'][1]" mode="view"/>
       <xsl:call-template name="relations"><xsl:with-param name="shown" select="$shown"/></xsl:call-template>
     </record>
@@ -59,8 +69,13 @@
     </xsl:choose>
   </xsl:template>
 
+  <xsl:template match="@href"><link><xsl:value-of select="."/></link></xsl:template>
+  <xsl:template match="image/@href[not(contains(., ':') or contains(., '.htm'))][contains(., '.')]">
+    <image><xsl:value-of select="."/></image>
+  </xsl:template>
+
   <xsl:template match="*" mode="number">
-    <xsl:variable name="numbers" select="locationSet/location[not(starts-with(@type, 'former'))]/refid[@kind = ''][normalize-space()]"/>
+    <xsl:variable name="numbers" select="locationSet/location[not(starts-with(@type, 'former'))]/refid[@kind = ''][@type = 'accession' or not(../@type = 'other')][normalize-space()]"/>
     <xsl:variable name="accession" select="$numbers[@type = 'accession']"/>
     <xsl:choose>
       <xsl:when test="$accession"><xsl:value-of select="$accession"/></xsl:when>
@@ -96,58 +111,6 @@
       <xsl:if test="@type = 'partialView'"><xsl:attribute name="type">partial view</xsl:attribute></xsl:if>
       <xsl:value-of select="."/>
     </view>
-  </xsl:template>
-
-  <!-- Each set has a display form and an indexed one, and either may be empty. -->
-  <xsl:template match="agentSet">
-    <xsl:apply-templates select="agent[normalize-space(name)] | display[not(../agent[normalize-space(name)])]" mode="maker"/>
-  </xsl:template>
-  <xsl:template match="agentSet" mode="makers">
-    <xsl:apply-templates select="agent[normalize-space(name)][@kind != 'handler'] | display[not(../agent[normalize-space(name)])]" mode="maker"/>
-  </xsl:template>
-
-  <xsl:template match="image/agentSet">
-    <xsl:param name="repro"/>
-    <xsl:for-each select="agent[normalize-space(name)] | display[not(../agent[normalize-space(name)])]">
-      <agent role="{role}" role_term="{role}">
-        <xsl:if test="@kind = 'photographer' or not(normalize-space(role))">
-          <xsl:attribute name="role"><xsl:if test="$repro">repro_</xsl:if>photographer</xsl:attribute>
-        </xsl:if>
-        <xsl:call-template name="agent"/>
-      </agent>
-    </xsl:for-each>
-  </xsl:template>
-
-  <xsl:template match="*" mode="maker">
-    <xsl:variable name="element">
-      <xsl:call-template name="maker-element">
-        <xsl:with-param name="picture" select="../../@picture"/>
-        <xsl:with-param name="kind" select="@kind"/>
-      </xsl:call-template>
-    </xsl:variable>
-    <xsl:element name="{$element}">
-      <xsl:call-template name="maker-role">
-        <xsl:with-param name="picture" select="../../@picture"/>
-        <xsl:with-param name="kind" select="@kind"/>
-        <xsl:with-param name="term" select="role"/>
-      </xsl:call-template>
-      <xsl:call-template name="agent"/>
-    </xsl:element>
-  </xsl:template>
-
-  <xsl:template name="agent">
-    <xsl:if test="self::display and not(contains(., '('))"><xsl:attribute name="packed">true</xsl:attribute></xsl:if>
-    <xsl:attribute name="kind">
-      <xsl:if test="name[1]/@type = 'personal'">person</xsl:if>
-      <xsl:if test="name[1]/@type = 'corporate'">organisation</xsl:if>
-    </xsl:attribute>
-    <xsl:attribute name="born"><xsl:value-of select="dates[@type = 'life']/earliestDate"/></xsl:attribute>
-    <xsl:attribute name="died"><xsl:value-of select="dates[@type = 'life']/latestDate[not(. >= 2090)]"/></xsl:attribute>
-    <xsl:attribute name="comment">
-      <xsl:call-template name="join"><xsl:with-param name="values" select="attribution | @extent"/></xsl:call-template>
-    </xsl:attribute>
-    <xsl:for-each select="name[1]"><xsl:call-template name="authority"/></xsl:for-each>
-    <xsl:value-of select="name | self::display"/>
   </xsl:template>
 
   <xsl:template name="authority">
@@ -191,43 +154,6 @@
     <place><xsl:call-template name="authority"/><xsl:value-of select="."/></place>
   </xsl:template>
 
-  <!-- An image's own date tells when its motif was seen only where it is neither a scan nor a
-       copy of another picture. -->
-  <xsl:template name="motif-date">
-    <xsl:param name="original"/>
-    <xsl:variable name="digital" select="(worktypeSet | techniqueSet)[contains(., 'igital') or contains(., 'scan')]"/>
-    <xsl:variable name="view" select="dateSet/date[@type = 'view'][normalize-space()]"/>
-    <xsl:for-each select="$view[1]"><motif_date><xsl:call-template name="indexed-date"/></motif_date></xsl:for-each>
-    <xsl:for-each select="($original | self::*[not(self::image and ($original or $digital))])[not($view)]/dateSet">
-      <motif_date comment="{notes}"><xsl:call-template name="creation-date"/></motif_date>
-    </xsl:for-each>
-  </xsl:template>
-
-  <xsl:template name="creation-date">
-    <xsl:variable name="dates" select="date[normalize-space()]"/>
-    <xsl:variable name="created" select="$dates[@type = 'creation' or not(@type)]"/>
-    <xsl:variable name="date" select="($created | $dates[not($created)][contains('inclusive bulk design publication commission', @type)])[1]"/>
-    <xsl:choose>
-      <xsl:when test="$date"><xsl:for-each select="$date"><xsl:call-template name="indexed-date"/></xsl:for-each></xsl:when>
-      <xsl:when test="not($dates) and not(contains(display, '(other)'))">
-        <xsl:value-of select="substring-before(concat(display, '(creation)'), '(creation)')"/>
-      </xsl:when>
-    </xsl:choose>
-  </xsl:template>
-
-  <!-- The display form covers the whole set: "1911 (design); 1914-1922 (creation)". -->
-  <xsl:template name="indexed-date">
-    <xsl:variable name="tag" select="concat('(', @type, ')')"/>
-    <xsl:variable name="parts" select="str:tokenize(string(../display), ';')"/>
-    <xsl:variable name="tagged" select="substring-before($parts[contains(., $tag)], $tag)"/>
-    <xsl:if test="*/@circa = 'true'"><xsl:attribute name="approximate">true</xsl:attribute></xsl:if>
-    <xsl:call-template name="date">
-      <xsl:with-param name="display" select="concat($tagged, ../display[not($tagged)][count(../date[normalize-space()]) = 1])"/>
-      <xsl:with-param name="earliest" select="earliestDate"/>
-      <xsl:with-param name="latest" select="latestDate"/>
-    </xsl:call-template>
-  </xsl:template>
-
   <xsl:template match="location"/>
   <xsl:template match="location[@type = 'site' or @type = 'creation' or @type = 'discovery' or @type = 'formerSite' or @type = 'publication']">
     <xsl:variable name="names" select="name[normalize-space()][not(@extent = 'continent')]"/>
@@ -262,15 +188,21 @@
     </xsl:for-each>
   </xsl:template>
 
+  <xsl:template match="sourceSet[source/name/@type = 'donor']">
+    <admin_note><xsl:call-template name="join"><xsl:with-param name="values" select="display | source/*"/></xsl:call-template></admin_note>
+  </xsl:template>
+
   <xsl:template name="copy">
     <xsl:param name="original"/>
+    <xsl:param name="holders"/>
     <xsl:variable name="sizes" select="measurementsSet/measurements[normalize-space()]"/>
     <xsl:variable name="height" select="$sizes[@type = 'height'][1]"/>
     <xsl:variable name="width" select="$sizes[@type = 'width'][@unit = $height/@unit][1]"/>
+    <xsl:variable name="file-size" select="measurementsSet/display[contains(' B KB kB MB GB bytes Kbytes ', concat(' ', translate(., '0123456789., ', ''), ' '))]"/>
     <xsl:variable name="materials" select="materialSet/material[normalize-space()]"/>
     <xsl:variable name="techniques" select="techniqueSet/technique[normalize-space()]"/>
     <copy>
-      <xsl:for-each select="dateSet[parent::image or date[@type = 'view']]">
+      <xsl:for-each select="dateSet[parent::image or (../@picture != '' and date[@type = 'view'])]">
         <production_date><xsl:call-template name="creation-date"/></production_date>
       </xsl:for-each>
       <count><xsl:value-of select="$sizes[@type = 'count']"/></count>
@@ -280,9 +212,13 @@
         <material packed="true"><xsl:value-of select="."/></material>
       </xsl:for-each>
       <copy_of><xsl:apply-templates select="$original" mode="number"/></copy_of>
+      <technical_note><xsl:value-of select="$file-size"/></technical_note>
+      <xsl:for-each select="$sizes[@type = 'fileSize' or @type = 'bitDepth'][not(normalize-space(../display))]">
+        <technical_note><xsl:value-of select="concat(., ' ', @unit)"/></technical_note>
+      </xsl:for-each>
       <dimensions height="{$height[$width]}" width="{$width}" unit="{$width/@unit}">
-        <xsl:value-of select="measurementsSet/display"/>
-        <xsl:for-each select="$sizes[not(@type = 'count')][not(normalize-space(../display))]">
+        <xsl:value-of select="measurementsSet/display[not($file-size)]"/>
+        <xsl:for-each select="$sizes[not(@type = 'count' or @type = 'fileSize' or @type = 'bitDepth')][not(normalize-space(../display))]">
           <xsl:if test="position() > 1">, </xsl:if>
           <xsl:value-of select="concat(@type, ' ', ., ' ', @unit)"/>
         </xsl:for-each>
@@ -290,8 +226,8 @@
       <location>
         <xsl:call-template name="join">
           <xsl:with-param name="values" select="
-              locationSet/location/refid[@kind = 'location']
-            | locationSet/location[@type = 'repository' or @type = 'other' or not(@type)]/name[not(@type = 'corporate' or @extent = 'continent')]
+              locationSet/location/refid[@kind = 'location' or (../@type = 'other' and not(@type = 'accession'))]
+            | locationSet/location[@type = 'repository' or @type = 'other' or not(@type)]/name[not(. = $holders or @extent = 'continent')]
             | locationSet[not(location/name[normalize-space()] or location/@type = 'site')]/display"/>
         </xsl:call-template>
       </location>
@@ -302,11 +238,16 @@
     <xsl:for-each select="rights">
       <rights holder="{rightsHolder}" uri="{(@href | */@href)[1]}">
         <xsl:value-of select="text"/>
-        <xsl:if test="not(normalize-space(text) or normalize-space(../display))"><xsl:value-of select="@type"/></xsl:if>
+        <xsl:if test="not(normalize-space(text) or normalize-space(../display))"><xsl:apply-templates select="@type" mode="status"/></xsl:if>
       </rights>
     </xsl:for-each>
-    <xsl:for-each select="display | notes"><rights><xsl:value-of select="."/></rights></xsl:for-each>
+    <xsl:for-each select="display | notes">
+      <rights uri="{(../rights/@href | ../rights/*/@href)[1]}"><xsl:apply-templates select="." mode="status"/></rights>
+    </xsl:for-each>
   </xsl:template>
+  <xsl:template match="* | @*" mode="status"><xsl:value-of select="."/></xsl:template>
+  <xsl:template match="*[. = 'publicDomain'] | @*[. = 'publicDomain']" mode="status">public domain</xsl:template>
+  <xsl:template match="@*[. = 'other']" mode="status"/>
 
   <xsl:template match="worktypeSet">
     <xsl:for-each select="worktype | display[not(../worktype[normalize-space()])]">

@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.support.museum import convert, nest, one, roles, vra, years
+from tests.support.museum import convert, nest, one, published, roles, vra, years
+from transforms.profile.public import public_view
 
 
 def image(sets):
@@ -42,14 +43,17 @@ def test_image_type():
 def test_image_title():
     titles = '<title pref="false">Lions</title><title pref="true">Lion Gate</title>'
     record = image(nest("titleSet", titles))
-    assert [(t.text, t.type) for t in record.titles] == [("Lion Gate", None), ("Lions", "alternative")]
+    assert [(t.text, t.type) for t in record.titles] == [
+        ("Lion Gate", None),
+        ("Lions", "alternative"),
+    ]
 
 
 def test_measurements_with_type_value_and_unit():
-    sizes = """<display>10 x 8 cm</display><measurements type="width" unit="cm">10</measurements>
+    sizes = """<display>10 cm (width) x 8 cm (height)</display><measurements type="width" unit="cm">10</measurements>
       <measurements type="height" unit="cm">8</measurements><measurements type="count">3</measurements>"""
     (copy,) = image(nest("measurementsSet", sizes)).copies
-    assert (copy.dimensions.text, copy.count) == ("10 x 8 cm", "3")
+    assert (copy.dimensions.text, copy.count) == ("10 cm (width) x 8 cm (height)", "3")
     assert (copy.dimensions.height, copy.dimensions.width, copy.dimensions.unit) == (8, 10, "cm")
 
 
@@ -59,11 +63,15 @@ def test_format():
 
 
 def test_colour():
-    assert image(nest("materialSet/material", "black-and-white")).copies[0].colour == "black-and-white"
+    assert (
+        image(nest("materialSet/material", "black-and-white")).copies[0].colour == "black-and-white"
+    )
 
 
 def test_image_date_is_the_production_date_and_view_date_the_motif_date():
-    record = image(nest("dateSet", dated("creation", "1997", "1997") + dated("view", "1935", "1936")))
+    record = image(
+        nest("dateSet", dated("creation", "1997", "1997") + dated("view", "1935", "1936"))
+    )
     assert years(record.copies[0].production_date) == ("1997", "1997")
     assert years(record.motif_date) == ("1935", "1936")
 
@@ -75,7 +83,9 @@ def test_the_date_of_a_digital_image_is_never_the_motif_date():
 
 
 def test_earliest_and_latest_dates_stand_in_for_a_display_date_that_cannot_be_read():
-    date = image(nest("dateSet", dated("view", "1950-12-01", "1950-12-31", "that Advent"))).motif_date
+    date = image(
+        nest("dateSet", dated("view", "1950-12-01", "1950-12-31", "that Advent"))
+    ).motif_date
     assert (date.text, date.earliest, date.latest) == ("that Advent", "1950-12-01", "1950-12-31")
 
 
@@ -88,7 +98,9 @@ def test_view_and_view_type():
         nest("resourceViewDescription", "from below") + nest("resourceViewType", "raking light")
     ).view
     assert (view.description, view.type) == ("from below", "raking light")
-    assert image(nest("titleSet", '<title type="partialView">Paw</title>')).view.type == "partial view"
+    assert (
+        image(nest("titleSet", '<title type="partialView">Paw</title>')).view.type == "partial view"
+    )
 
 
 def test_view_subject_and_its_indexing_terms():
@@ -103,17 +115,29 @@ def test_view_subject_and_its_indexing_terms():
 def test_view_date_is_apart_from_the_works_date():
     record = lite('<resourceViewDate earliestdate="1935" latestdate="1935">1935</resourceViewDate>')
     assert years(record.motif_date) == ("1935", "1935")
-    assert [(w.relation, w.title, w.date) for w in record.related_works] == [("depicts", "Lion", "1865")]
+    assert [(w.relation, w.title, w.date) for w in record.related_works] == [
+        ("depicts", "Lion", "1865")
+    ]
+    assert not any(copy.production_date for copy in record.copies)
     assert years(lite().motif_date) == ("1865", "1865")
 
 
 def test_maker_with_role_life_dates_and_extent():
-    life = '<dates type="life"><earliestDate>1913</earliestDate><latestDate>1988</latestDate></dates>'
+    life = (
+        '<dates type="life"><earliestDate>1913</earliestDate><latestDate>1988</latestDate></dates>'
+    )
     agents = f'<agent extent="original negative"><name>Berg, Ida</name>{life}</agent>'
     agents += "<agent><name>Lie, Ola</name><role>printer</role></agent>"
     photographer, printer = image(nest("agentSet", agents)).agents
-    assert roles([photographer, printer]) == [("Berg, Ida", "photographer"), ("Lie, Ola", "printer")]
-    assert (photographer.born, photographer.died, photographer.comment) == ("1913", "1988", "original negative")
+    assert roles([photographer, printer]) == [
+        ("Berg, Ida", "photographer"),
+        ("Lie, Ola", "printer"),
+    ]
+    assert (photographer.born, photographer.died, photographer.comment) == (
+        "1913",
+        "1988",
+        "original negative",
+    )
 
 
 @pytest.mark.parametrize(
@@ -137,7 +161,7 @@ REPOSITORY = nest(
 def test_label():
     sets = nest("titleSet/title", "Dome") + nest("worktypeSet/worktype", "photograph")
     record = image(sets + nest("dateSet", dated("view", "1961", "1961")) + REPOSITORY)
-    assert make_label(record).lower() == "dome; photograph; 1961; sample archive; ba-9"
+    assert public_view(record).label.lower() == "dome; photograph; 1961; sample archive; ba-9"
 
 
 def test_repository_and_its_numbers_by_type():
@@ -162,7 +186,9 @@ def test_source_with_its_number():
 
 def test_related_work_and_the_type_of_relationship():
     record = lite(nest("resourceRelType", "conservation image"))
-    assert [(w.title, w.creator) for w in record.related_works] == [("Lion", "Per Dahl (sculptor, 1820-1890)")]
+    assert [(w.title, w.creator) for w in record.related_works] == [
+        ("Lion", "Per Dahl (sculptor, 1820-1890)")
+    ]
     assert record.notes == ("conservation image",)
 
 
@@ -172,7 +198,9 @@ def test_related_image_and_the_type_of_relationship():
         return lite(nest("linkRelatedResource", parts))
 
     assert related("scanned from").copies[-1].copy_of == "Negative 12"
-    assert [(w.relation, w.title) for w in related("negative for").related_works] == [("negative for", "Negative 12")]
+    assert [(w.relation, w.title) for w in related("negative for").related_works] == [
+        ("negative for", "Negative 12")
+    ]
 
 
 def test_broader_context_from_either_end():
@@ -188,7 +216,9 @@ def test_broader_context_from_either_end():
 
 def test_the_link_to_the_image_file():
     record = lite(nest("linkResource", "http://example.org/lion.jpg"))
-    assert [(each.url, each.kind) for each in record.images] == [("http://example.org/lion.jpg", "full")]
+    assert [(each.url, each.kind) for each in record.images] == [
+        ("http://example.org/lion.jpg", "full")
+    ]
 
 
 def test_a_works_locations_by_type():
@@ -196,8 +226,99 @@ def test_a_works_locations_by_type():
         return nest("locationSet", f'<locationName type="{kind}">{name}</locationName>{more}')
 
     locations = location("currentRepository", "Sample Museum", nest("workID", "SM.3"))
-    locations += location("creationLocation", "Rome") + location("storage", "Vault 2")
+    locations += location("creationLocation", "Rome") + location("current", "Vault 2")
     record = lite(more=nest("locationWrap", locations))
     assert (record.institution, record.identifier) == ("Sample Museum", "SM.3")
     assert [place.name for place in record.places] == ["Rome"]
     assert record.copies[0].location == "Vault 2"
+
+
+@pytest.mark.parametrize("level", ["group", "subgroup", "series", "set", "volume"])
+def test_the_levels_between_item_and_collection(level):
+    record = one(
+        nest(
+            "cdwalite",
+            "<descriptiveMetadata/>" + nest("administrativeMetadata/recordWrap/recordType", level),
+        )
+    )
+    assert (record.level, record.level_term) == ("series", level)
+
+
+@pytest.mark.parametrize(
+    "kind", ["slide", "negative", "X-ray photograph", "internegative", "duplicate slide"]
+)
+def test_the_types_of_image_that_are_photographs(kind):
+    assert image(nest("worktypeSet/worktype", kind)).work_type == "photograph"
+
+
+@pytest.mark.parametrize("size", ["18 MB", "656 K bytes"])
+def test_a_files_size_is_no_dimension(size):
+    (copy,) = image(nest("measurementsSet/display", size)).copies
+    assert (copy.dimensions, copy.technical_note) == (None, size)
+
+
+def test_bulk_dates_of_a_collection():
+    record = one(vra(nest("collection/dateSet", dated("bulk", "1945", "1949", "1945-1949 (bulk)"))))
+    assert years(record.motif_date) == ("1945", "1949")
+
+
+@pytest.mark.parametrize(
+    ("viewed", "motif", "copied"), [("1840", "1840", "1865"), ("2005", "1865", "2005")]
+)
+def test_of_a_photographs_two_dates_the_older_is_the_motifs(viewed, motif, copied):
+    record = lite(nest("resourceViewDate", viewed), kind="photograph")
+    assert years(record.motif_date) == (motif, motif)
+    assert years(record.copies[0].production_date) == (copied, copied)
+
+
+@pytest.mark.parametrize(
+    ("term", "role"),
+    [
+        ("photographic studio", "photographer"),
+        ("publisher", "publisher"),
+        ("collector", "collector"),
+        ("copy photographer", "repro_photographer"),
+    ],
+)
+def test_the_roles_of_an_images_maker(term, role):
+    (agent,) = image(nest("agentSet/agent", nest("name", "Berg, Ida") + nest("role", term))).agents
+    assert (agent.role, agent.role_term) == (role, term)
+
+
+def test_a_restriction_is_published_as_a_notice():
+    notice = "For classroom projection only."
+    rights = image(nest("rightsSet/display", notice)).rights
+    assert (rights.scope, rights.comment) == ("use", notice)
+
+
+def test_the_holders_number_stays_with_the_copyright():
+    rights = image(
+        nest("rightsSet", nest("rights/rightsHolder", "Sample Studio") + nest("notes", "no. 9876"))
+    ).rights
+    assert (rights.holder, rights.comment) == ("Sample Studio", "no. 9876")
+
+
+def test_the_date_and_number_of_a_relationship_stay_in_its_notes():
+    relations = '<notes>no. 3 of 12, compiled 1876</notes><relation type="partOf">Album</relation>'
+    record = image(nest("relationSet", relations))
+    assert (record.part_of, record.notes) == (("Album",), ("no. 3 of 12, compiled 1876",))
+
+
+def test_an_internal_image_publishes_nothing():
+    parts = nest("linkResource", "http://example.org/SECRET.jpg") + nest("resourceType", "internal")
+    record = lite(parts + nest("resourceViewDescription", "SECRET crack"))
+    assert [each.internal for each in record.images] == [True]
+    assert "SECRET" not in published(record)
+
+
+def test_a_record_with_qualified_attributes_prefers_its_preferred_title_and_its_creation():
+    dates = "".join(
+        f"<c:indexingDatesSet><c:dateQualifier>{kind}</c:dateQualifier><c:earliestDate>{year}</c:earliestDate></c:indexingDatesSet>"
+        for kind, year in (("restoration", 1990), ("creation", 1902))
+    )
+    record = one(f"""<c:cdwalite xmlns:c="http://www.getty.edu/CDWA/CDWALite"><c:descriptiveMetadata>
+      <c:titleWrap><c:titleSet><c:title c:pref="alternate">Cat</c:title></c:titleSet>
+      <c:titleSet><c:title c:pref="preferred">Lion</c:title></c:titleSet></c:titleWrap>
+      <c:indexingDatesWrap>{dates}</c:indexingDatesWrap></c:descriptiveMetadata></c:cdwalite>""")
+    assert [title.text for title in record.titles] == ["Lion", "Cat"]
+    assert years(record.motif_date) == ("1902", "1902")

@@ -1,10 +1,8 @@
 import pytest
 
-from tests.support.museum import convert, one, rdf, roles, years
+from tests.support.museum import BY, INC, convert, one, rdf, roles, years
 
 EDM = "http://www.europeana.eu/schemas/edm/"
-BY = "http://creativecommons.org/licenses/by/4.0/"
-INC = "http://rightsstatements.org/vocab/InC/1.0/"
 FILE = "http://example.org/1.jpg"
 
 
@@ -29,6 +27,12 @@ TYPED = f"""<rdf:Description rdf:about="#1"><rdf:type rdf:resource="{EDM}Provide
 @pytest.mark.parametrize(
     "body",
     [
+        '<edm:ProvidedCHO rdf:ID="1" dc:title="Harbour"/>' + aggregation(shown_by(FILE)),
+        cho("<dc:title><rdf:Alt><rdf:li>Harbour</rdf:li></rdf:Alt></dc:title>")
+        + aggregation(shown_by(FILE)),
+        cho(TITLE)
+        + aggregation(f'<edm:isShownBy><edm:WebResource rdf:about="{FILE}"/></edm:isShownBy>'),
+        cho(TITLE) + aggregation(shown_by(FILE)) + '<edm:EuropeanaAggregation rdf:about="#1-a"/>',
         TYPED + aggregation(shown_by(FILE)),
         f'<rdf:Description rdf:about="#d">{cho(TITLE)}{aggregation(shown_by(FILE))}</rdf:Description>',
         f"<ore:Aggregation><edm:aggregatedCHO>{cho(TITLE)}</edm:aggregatedCHO>{shown_by(FILE)}</ore:Aggregation>",
@@ -50,7 +54,9 @@ def test_several_objects_each_get_their_own_aggregation():
 
 def test_the_providers_proxy_is_read_and_europeanas_enrichment_is_not():
     def proxy(name, fields):
-        return f'<ore:Proxy rdf:about="{name}"><ore:proxyFor rdf:resource="#1"/>{fields}</ore:Proxy>'
+        return (
+            f'<ore:Proxy rdf:about="{name}"><ore:proxyFor rdf:resource="#1"/>{fields}</ore:Proxy>'
+        )
 
     enriched = "<edm:europeanaProxy>true</edm:europeanaProxy><dc:subject>Guess</dc:subject>"
     record = one(rdf(cho() + proxy("#e", enriched) + proxy("#p", TITLE)))
@@ -72,7 +78,9 @@ def test_links_to_entities_become_their_labels_and_facts():
         <geo:lat>60.39</geo:lat><geo:long>5.32</geo:long></edm:Place>
       <edm:TimeSpan rdf:about="#then"><edm:begin>1901</edm:begin><edm:end>1910</edm:end></edm:TimeSpan>"""
     record = one(rdf(cho(fields) + entities))
-    assert [(a.name, a.role, a.born) for a in record.agents] == [("Berg, Ida", "photographer", "1870")]
+    assert [(a.name, a.role, a.born) for a in record.agents] == [
+        ("Berg, Ida", "photographer", "1870")
+    ]
     assert roles(record.depicted) == [("Dahl, Per", "depicted")]
     assert [(s.text, s.uri) for s in record.subjects] == [("båt", "http://example.org/boat")]
     assert [(p.name, p.latitude) for p in record.places] == [("Bergen", 60.39)]
@@ -82,7 +90,9 @@ def test_links_to_entities_become_their_labels_and_facts():
 def test_a_files_own_licence_overrides_the_records():
     body = cho(TITLE) + aggregation(f'{shown_by(FILE)}<edm:rights rdf:resource="{BY}"/>')
     assert one(rdf(body)).rights.uri == BY
-    own = f'<edm:WebResource rdf:about="{FILE}"><edm:rights rdf:resource="{INC}"/></edm:WebResource>'
+    own = (
+        f'<edm:WebResource rdf:about="{FILE}"><edm:rights rdf:resource="{INC}"/></edm:WebResource>'
+    )
     assert one(rdf(body + own)).rights.uri == INC
 
 
@@ -92,11 +102,52 @@ def test_a_film_is_not_an_image_but_its_still_is():
     assert [(image.url, image.kind) for image in record.images] == [(FILE, "thumbnail")]
 
 
-def test_an_image_on_a_private_address_is_internal():
-    record = one(rdf(cho(TITLE) + aggregation(shown_by("http://10.0.0.4/images\\1.jpg"))))
-    assert [image.internal for image in record.images] == [True]
-
-
 def test_the_current_location_is_private():
     record = one(rdf(cho(TITLE + "<edm:currentLocation>Vault 2</edm:currentLocation>")))
     assert (record.places, record.copies[0].location) == ((), "Vault 2")
+
+
+def web_resource(fields, about=FILE):
+    return f'<edm:WebResource rdf:about="{about}">{fields}</edm:WebResource>'
+
+
+def test_a_page_with_the_objects_address_does_not_date_it():
+    page = "http://example.org/1"
+    record = one(
+        rdf(cho(TITLE, page) + web_resource("<dcterms:created>2014</dcterms:created>", page))
+    )
+    assert record.motif_date is None
+
+
+@pytest.mark.parametrize(
+    ("kind", "role"),
+    [
+        ('<dc:type rdf:resource="http://vocab.getty.edu/aat/300046300"/>', "repro_photographer"),
+        ("<dc:type>vase</dc:type>", "photographer"),
+    ],
+)
+def test_a_files_creator_photographed_the_object_or_copied_the_photograph(kind, role):
+    record = one(
+        rdf(
+            cho(kind)
+            + aggregation(shown_by(FILE))
+            + web_resource("<dc:creator>Lie, Ola</dc:creator>")
+        )
+    )
+    assert roles(record.agents) == [("Lie, Ola", role)]
+    assert (record.work_type == "photograph") == (role == "repro_photographer")
+
+
+def test_a_holders_name_does_not_restrict_an_open_licence_but_a_further_views_statement_does():
+    links = f'{shown_by("http://example.org/0.jpg")}<edm:hasView rdf:resource="{FILE}"/>'
+    body = cho("<dc:rights>Sample Museum</dc:rights>") + aggregation(
+        f'{links}<edm:rights rdf:resource="{BY}"/>'
+    )
+    rights = one(rdf(body)).rights
+    assert (rights.uri, rights.scope, rights.comment) == (BY, None, "Sample Museum")
+    assert one(rdf(body + web_resource(f'<edm:rights rdf:resource="{INC}"/>'))).rights.uri == INC
+
+
+def test_a_language_stated_on_the_object_holds_for_its_values():
+    body = cho(TITLE).replace("<edm:ProvidedCHO", '<edm:ProvidedCHO xml:lang="en"')
+    assert one(rdf(body)).titles[0].language == "en"

@@ -1,7 +1,6 @@
-from tests.support.museum import convert, rdf, roles, years
+from tests.support.museum import BY, convert, one, published, rdf, roles, years
 
 RESOURCES = "http://kulturarvsdata.se/resurser/"
-BY = "http://creativecommons.org/licenses/by/4.0/"
 PHOTO = f"""<ks:Entity rdf:about="http://example.org/foto/1">
   <ks:itemTitle>Hamnen</ks:itemTitle><ks:itemType rdf:resource="{RESOURCES}EntityType#photo"/>
   <ks:itemLicenseUrl rdf:resource="http://creativecommons.org/publicdomain/zero/1.0/"/>
@@ -22,10 +21,51 @@ def test_a_photograph_gets_its_context_number_image_and_licence():
     assert (record.identifier, record.title, record.work_type) == ("SM.1", "Hamnen", "photograph")
     assert roles(record.agents) == [("Berg, Ida", "photographer")]
     assert years(record.motif_date) == ("1901", "1905")
-    assert [(p.name, p.latitude, p.longitude) for p in record.places] == [("Visby, Gotland", 57.64, 18.29)]
-    assert ([image.url for image in record.images], record.rights.uri) == (["http://example.org/1.jpg"], BY)
+    assert [(p.name, p.latitude, p.longitude) for p in record.places] == [
+        ("Visby, Gotland", 57.64, 18.29)
+    ]
+    assert ([image.url for image in record.images], record.rights.uri) == (
+        ["http://example.org/1.jpg"],
+        BY,
+    )
 
 
 def test_the_maker_of_an_object_is_not_a_photographer():
     (record,) = convert(rdf(PHOTO.replace("#photo", "#object"))).records.values()
     assert (record.agents, roles(record.depicted)) == ((), [("Berg, Ida", "object_creator")])
+
+
+def with_parts(*parts):
+    nodes = "".join(
+        f'<ks:{name} rdf:parseType="Resource">{"".join(f"<ks:{k}>{v}</ks:{k}>" for k, v in values.items())}</ks:{name}>'
+        for name, values in parts
+    )
+    return one(rdf(PHOTO.replace("<ks:itemTitle>", nodes + "<ks:itemTitle>")))
+
+
+def test_a_repro_has_its_own_photographer_and_date():
+    record = with_parts(
+        ("context", {"contextLabel": "Reprofotografering", "name": "Lie, Ola", "fromTime": "1975"})
+    )
+    assert roles(record.agents) == [
+        ("Lie, Ola", "repro_photographer"),
+        ("Berg, Ida", "photographer"),
+    ]
+    assert (years(record.motif_date), years(record.copies[0].production_date)) == (
+        ("1901", "1905"),
+        ("1975", "1975"),
+    )
+
+
+def test_stores_and_internal_remarks_are_private():
+    record = with_parts(
+        ("context", {"contextLabel": "Förvaring", "placeName": "SECRET store"}),
+        ("itemDescription", {"type": "Intern anmärkning", "desc": "SECRET remark"}),
+        ("itemNumber", {"type": "Placering", "number": "SECRET 4"}),
+    )
+    assert (record.identifier, record.copies[0].location, len(record.admin_notes)) == (
+        "SM.1",
+        "SECRET 4",
+        2,
+    )
+    assert "SECRET" not in published(record)

@@ -1,43 +1,7 @@
 import pytest
 
-from tests.support.museum import convert, nest, one, roles, years
-from transforms.profile.model import to_json
-
-TERMS = "http://terminology.lido-schema.org/"
-BY = "http://creativecommons.org/licenses/by/4.0/"
-CC0 = "http://creativecommons.org/publicdomain/zero/1.0/"
-TITLE = nest("titleWrap/titleSet/appellationValue", "Harbour")
-
-
-def lido(kind="photograph", identification=TITLE, events="", relations="", admin="", key="r1"):
-    return f"""<lido><lidoRecID>{key}</lidoRecID><descriptiveMetadata xml:lang="en">
-      {nest("objectClassificationWrap/objectWorkTypeWrap/objectWorkType/term", kind)}
-      <objectIdentificationWrap>{identification}</objectIdentificationWrap>
-      <eventWrap>{events}</eventWrap><objectRelationWrap>{relations}</objectRelationWrap>
-    </descriptiveMetadata><administrativeMetadata>{admin}</administrativeMetadata></lido>"""
-
-
-def event(kind, name="", role="", date="", more=""):
-    kind = nest("conceptID" if "://" in kind else "term", kind)
-    actor = nest("actor/nameActorSet/appellationValue", name) + nest("roleActor/term", role)
-    parts = nest("eventActor/actorInRole", actor) + nest("eventDate/displayDate", date)
-    return nest("eventSet/event", nest("eventType", kind) + parts + more)
-
-
-def resource(content):
-    return nest("resourceWrap/resourceSet", content)
-
-
-def link(url, kind=""):
-    return f'<resourceRepresentation type="{kind}">{nest("linkResource", url)}</resourceRepresentation>'
-
-
-def related(kind, work):
-    relation = nest("relatedWork", work) + nest("relatedWorkRelType/term", kind)
-    return nest("relatedWorksWrap/relatedWorkSet", relation)
-
-
-INVENTORIED = TITLE + nest("repositoryWrap/repositorySet/workID", "SM.12")
+from tests.support.lido import INVENTORIED, TERMS, TITLE, event, lido, link, related, resource
+from tests.support.museum import BY, CC0, INC, convert, nest, one, published, roles, years
 
 
 @pytest.mark.parametrize("namespace", ["http://www.lido-schema.org", "urn:local"])
@@ -81,7 +45,9 @@ def test_records_that_share_a_lido_id_get_their_own_keys():
         for number in ("71", "72")
     ]
     assert keys == ["0/71", "0/72"]
-    assert list(convert(lido(key="m/71", admin=nest("recordWrap/recordID", "71"))).records) == ["m/71"]
+    assert list(convert(lido(key="m/71", admin=nest("recordWrap/recordID", "71"))).records) == [
+        "m/71"
+    ]
 
 
 def test_the_sources_language_picks_the_section_and_all_titles_stay():
@@ -103,12 +69,15 @@ def test_storage_acquisition_and_internal_text_are_private():
     kept = nest("repositoryLocation/namePlaceSet/appellationValue", "SECRET vault")
     kept += '<workID type="shelf mark">SECRET 4</workID>'
     remark = f'<objectDescriptionSet type="internal">{nest("descriptiveNoteValue", "SECRET")}</objectDescriptionSet>'
-    identification = nest("repositoryWrap/repositorySet", kept) + nest("objectDescriptionWrap", remark)
-    record = one(lido(identification=TITLE + identification, events=event("Erwerb", "SECRET donor")))
+    identification = nest("repositoryWrap/repositorySet", kept) + nest(
+        "objectDescriptionWrap", remark
+    )
+    record = one(
+        lido(identification=TITLE + identification, events=event("Erwerb", "SECRET donor"))
+    )
     assert "SECRET vault" in record.copies[0].location
     assert len(record.admin_notes) == 2
-    record.copies, record.admin_notes = (), ()
-    assert b"SECRET" not in to_json(record)
+    assert "SECRET" not in published(record)
 
 
 def test_the_metadata_licence_is_not_the_pictures():
@@ -171,7 +140,9 @@ def test_subject_actors_and_places_are_what_is_shown():
     subject = nest("subjectActor/displayActor", "Dahl, Per") + nest("subjectPlace/place", place)
     record = one(lido(relations=nest("subjectWrap/subjectSet/subject", subject)))
     assert roles(record.depicted) == [("Dahl, Per", "depicted")]
-    assert [(p.name, p.latitude, p.longitude) for p in record.places] == [("Bergen, Norway", 60.39, 5.32)]
+    assert [(p.name, p.latitude, p.longitude) for p in record.places] == [
+        ("Bergen, Norway", 60.39, 5.32)
+    ]
 
 
 def test_related_works_are_wholes_literature_or_works():
@@ -187,10 +158,149 @@ def test_measurements_give_height_and_width():
     sets = "".join(
         nest(
             "measurementsSet",
-            nest("measurementType", kind) + nest("measurementUnit", "cm") + nest("measurementValue", value),
+            nest("measurementType", kind)
+            + nest("measurementUnit", "cm")
+            + nest("measurementValue", value),
         )
         for kind, value in (("Breite", "12"), ("Höhe", "9"))
     )
     sizes = nest("objectMeasurementsWrap/objectMeasurementsSet/objectMeasurements", sets)
     size = one(lido(identification=sizes)).copies[0].dimensions
     assert (size.height, size.width, size.unit) == (9, 12, "cm")
+
+
+def measured(extent, **sides):
+    sets = "".join(
+        nest(
+            "measurementsSet",
+            nest("measurementType", kind)
+            + nest("measurementUnit", "cm")
+            + nest("measurementValue", value),
+        )
+        for kind, value in sides.items()
+    )
+    return nest(
+        "objectMeasurementsSet/objectMeasurements", sets + nest("extentMeasurements", extent)
+    )
+
+
+def test_sides_in_separate_sets_are_one_size_and_the_frames_is_a_note():
+    sizes = measured("frame", height=30, width=40) + measured("", height=9) + measured("", width=12)
+    (copy,) = one(lido(identification=nest("objectMeasurementsWrap", sizes))).copies
+    assert (copy.dimensions.height, copy.dimensions.width) == (9, 12)
+    assert copy.technical_note == "height 30 cm, width 40 cm"
+
+
+def licensed(of_work, of_image):
+    credit = nest("creditLine", "Sample Museum")
+    admin = nest("rightsWorkWrap/rightsWorkSet", nest("rightsType/conceptID", of_work) + credit)
+    admin += resource(nest("rightsResource", nest("rightsType/conceptID", of_image) + credit))
+    return one(lido(admin=admin)).rights
+
+
+def test_a_credit_line_does_not_restrict_an_open_licence():
+    rights = licensed("", CC0)
+    assert (rights.uri, rights.scope, rights.comment) == (CC0, None, "Sample Museum")
+
+
+def test_neither_the_works_freedom_nor_the_images_overrides_the_others_terms():
+    assert licensed(CC0, "http://example.org/terms").uri == "http://example.org/terms"
+    assert licensed(INC, BY).uri == INC
+
+
+@pytest.mark.parametrize(
+    "kind", ["Standortwechsel", "Loan", "Insurance valuation", "Magasinering", "gåva"]
+)
+def test_the_staffs_events_are_private(kind):
+    record = one(lido(events=event(kind, "SECRET", more=nest("eventPlace/displayPlace", "SECRET"))))
+    assert "SECRET" in record.admin_notes[0].text
+    assert "SECRET" not in published(record)
+
+
+def test_stores_remarks_and_images_that_are_marked_internal_are_private():
+    store = nest("repositoryName/legalBodyName/appellationValue", "SECRET store") + nest(
+        "workID", "SECRET 4"
+    )
+    remark = '<descriptiveNoteValue label="Interne Bemerkung">SECRET</descriptiveNoteValue>'
+    identification = nest("repositoryWrap", f'<repositorySet type="Depot">{store}</repositorySet>')
+    identification += nest("objectDescriptionWrap/objectDescriptionSet", remark)
+    events = event("Production", more=nest("eventDescriptionSet", remark))
+    events += event("Exhibition", more=nest("eventDescriptionSet", remark))
+    image = link("http://example.org/SECRET.jpg") + nest("resourceType/term", "internal")
+    admin = resource(
+        image
+        + nest("resourceDescription", "SECRET damage")
+        + nest("resourceDateTaken/displayDate", "2001")
+    )
+    record = one(lido("photograph", TITLE + identification, events, admin=admin))
+    assert record.copies[0].location == "SECRET store, SECRET 4"
+    assert [note.text for note in record.admin_notes] == ["SECRET", "SECRET damage"]
+    assert "SECRET" not in published(record)
+
+
+def test_a_preview_is_small_a_bare_master_is_internal_and_an_iiif_picture_is_a_file():
+    links = link("http://example.org/p", "image_preview") + link("1.tif", "masterfile")
+    links += link("http://example.org/f", "image_master") + link(
+        "http://example.org/full/max/0/default.jpg", "iiif"
+    )
+    images = one(lido(admin=resource(links))).images
+    assert [(image.url.rpartition("/")[2], image.kind, image.internal) for image in images] == [
+        ("1.tif", "full", True),
+        ("f", "full", False),
+        ("default.jpg", "full", False),
+        ("p", "thumbnail", False),
+    ]
+
+
+def test_a_translation_that_has_only_a_title_borrows_the_rest():
+    english = nest("objectIdentificationWrap", TITLE.replace("Harbour", "The port"))
+    xml = lido(identification=INVENTORIED, events=event("Herstellung", "Berg, Ida")).replace(
+        '"en"', '"de"'
+    )
+    xml = xml.replace(
+        "</lidoRecID>",
+        f'</lidoRecID><descriptiveMetadata xml:lang="en">{english}</descriptiveMetadata>',
+    )
+    record = one(xml)
+    assert [(title.text, title.language) for title in record.titles] == [
+        ("The port", "en"),
+        ("Harbour", "de"),
+    ]
+    assert (record.identifier, roles(record.agents)) == ("SM.12", [("Berg, Ida", "photographer")])
+
+
+def test_materials_are_read_in_one_language():
+    materials = "".join(
+        nest(
+            "eventMaterialsTech",
+            f'<displayMaterialsTech xml:lang="{code}">{text}</displayMaterialsTech>',
+        )
+        for code, text in (("sv", "Olja på duk"), ("en", "Oil on canvas"))
+    )
+    assert (
+        one(lido("painting", events=event("Creation", more=materials))).copies[0].technique
+        == "Oil on canvas"
+    )
+
+
+def test_a_notation_is_a_classification_and_an_account_a_description():
+    account = "A shore with stones in shallow water. " * 5
+    subjects = f'<subject type="iconclass">{nest("subjectConcept/term", "25H112")}</subject>'
+    subjects += nest("subject/subjectConcept/term", account)
+    record = one(lido(relations=nest("subjectWrap/subjectSet", subjects)))
+    assert [(each.scheme, each.code) for each in record.classifications] == [
+        ("iconclass", "25H112")
+    ]
+    assert (record.subjects, record.description) == ((), account.strip())
+
+
+def test_an_exhibition_is_named_once():
+    exhibition = event("Exhibition", date="2010", more=nest("eventName/appellationValue", "Light"))
+    events = exhibition.replace("<event>", nest("displayEvent", "Light") + "<event>")
+    assert one(lido(events=events)).notes == ("Exhibition: Light, 2010",)
+
+
+def test_a_point_in_crs84_has_its_longitude_first():
+    point = f'<gml><Point srsName="urn:ogc:def:crs:OGC:1.3:CRS84">{nest("pos", "5.32 60.39")}</Point></gml>'
+    (place,) = one(lido(events=event("Production", more=nest("eventPlace/place", point)))).places
+    assert (place.latitude, place.longitude) == (60.39, 5.32)

@@ -29,12 +29,18 @@ def conversions(path):
 
 @pytest.mark.parametrize("folder", ["lido", "vra", "edm", "ese", "abm", "oai-responses"])
 def test_real_files_give_their_counts(folder):
-    files = [each for each in corpus_counts(folder) if folder != "oai-responses" or each[0].name in REPLIES]
+    files = [
+        each
+        for each in corpus_counts(folder)
+        if folder != "oai-responses" or each[0].name in REPLIES
+    ]
     assert files
     for path, count in files:
         results = conversions(path)
         assert sum(len(each.records) for each in results) == count, path.name
-        assert {each.format for each in results} == {REPLIES.get(path.name, folder.replace("abm", "ese"))}
+        assert {each.format for each in results} == {
+            REPLIES.get(path.name, folder.replace("abm", "ese"))
+        }
 
 
 def test_one_museums_files_give_as_many_keys_as_records():
@@ -57,3 +63,28 @@ def test_datacite_prefers_the_date_of_creation_to_that_of_deposit():
       <dates><date dateType="Created">1902</date></dates></resource>""")
     assert years(record.motif_date) == ("1902", "1902")
     assert record.landing_page == "https://doi.org/10.5072/1"
+
+
+def test_arno_dates_the_view_apart_from_the_impression():
+    record = one("""<document xmlns="http://arno.uvt.nl/xsd/1.3/arno/"><fields><DT>1631</DT><DV>1623</DV>
+      <FK>techniek: ets.</FK></fields></document>""")
+    assert (record.motif_date.text, record.copies[0].production_date.text) == ("1623", "1631")
+    assert record.work_type == "print"
+
+
+def test_datacite_does_not_date_a_picture_by_its_deposit_and_sorts_its_contributors():
+    kinds = {
+        "HostingInstitution": "Sample Archive",
+        "RightsHolder": "Sample Studio",
+        "DataCurator": "Lie, Ola",
+    }
+    contributors = "".join(
+        f'<contributor contributorType="{kind}"><contributorName>{name}</contributorName></contributor>'
+        for kind, name in kinds.items()
+    )
+    record = one(f"""<resource xmlns="http://datacite.org/schema/kernel-3"><publicationYear>2020</publicationYear>
+      <resourceType resourceTypeGeneral="Image"/><contributors>{contributors}</contributors>
+      <geoLocations><geoLocation><geoLocationPoint>60.39 5.32</geoLocationPoint></geoLocation></geoLocations></resource>""")
+    assert (record.motif_date, record.agents) == (None, ())
+    assert (record.institution, record.rights.holder) == ("Sample Archive", "Sample Studio")
+    assert record.places[0].latitude == 60.39

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.museum import convert, nest, one, roles, vra, years
+from tests.support.museum import convert, nest, one, published, roles, vra, years
 
 CHURCH = (
     nest("titleSet/title", "Stave church")
@@ -44,16 +44,26 @@ def test_an_image_is_linked_to_its_work_whichever_says_so(on_work, on_image):
 
 def test_a_work_in_another_document_is_still_named():
     image = one(vra(nest("image", DOOR + relation('type="imageOf" relids="w9"', "Church"))))
-    assert [(w.relation, w.identifier, w.title) for w in image.related_works] == [("depicts", "w9", "Church")]
+    assert [(w.relation, w.identifier, w.title) for w in image.related_works] == [
+        ("depicts", "w9", "Church")
+    ]
 
 
 def test_a_scan_of_a_photograph_keeps_its_photographer_and_date():
     photograph = CHURCH.replace("church</w", "lantern slide</w").replace("architect", "")
-    scan = DOOR + nest("dateSet/display", "2007 (creation)") + relation('type="imageOf" relids="w1"')
+    scan = (
+        DOOR + nest("dateSet/display", "2007 (creation)") + relation('type="imageOf" relids="w1"')
+    )
     image = convert(
-        vra(f'<work id="w1">{photograph.replace("1180", "1905")}</work>', f'<image id="i1">{scan}</image>')
+        vra(
+            f'<work id="w1">{photograph.replace("1180", "1905")}</work>',
+            f'<image id="i1">{scan}</image>',
+        )
     ).records["i1"]
-    assert set(roles(image.agents)) == {("Dahl, Per", "photographer"), ("Berg, Ida", "repro_photographer")}
+    assert set(roles(image.agents)) == {
+        ("Dahl, Per", "photographer"),
+        ("Berg, Ida", "repro_photographer"),
+    }
     assert years(image.motif_date) == ("1905", "1905")
     assert years(image.copies[0].production_date) == ("2007", "2007")
     assert image.related_works[0].relation == "reproduces"
@@ -100,3 +110,50 @@ def test_subjects_come_from_both_the_display_and_the_index():
         ("doors", "http://vocab.getty.edu/aat/300002803"),
         ("dragons", None),
     ]
+
+
+def test_an_image_may_come_before_its_work_and_takes_a_photographs_view_date():
+    dates = "".join(
+        f'<date type="{kind}">{nest("earliestDate", year)}</date>'
+        for kind, year in (("creation", 1950), ("view", 1905))
+    )
+    work = nest("worktypeSet/worktype", "photograph") + nest("dateSet", dates)
+    image = f"""<image id="i1">{relation('type="imageOf" relids="w1"')}</image>"""
+    records = convert(nest("vra", nest("images", image) + f'<work id="w1">{work}</work>')).records
+    assert [years(record.motif_date) for record in records.values()] == [("1905", "1905")] * 2
+
+
+@pytest.mark.parametrize(
+    "attributes", ['type="geographic"', 'type="geographic" extent="organization"']
+)
+def test_a_museum_among_geographic_names_is_the_institution(attributes):
+    names = f'<name {attributes}>Sample Museum</name><name type="geographic" vocab="TGN">Lom</name>'
+    record = one(vra(nest("work/locationSet", f'<location type="repository">{names}</location>')))
+    assert (record.institution, record.copies[0].location) == ("Sample Museum", "Lom")
+
+
+def test_a_box_and_a_donor_are_private():
+    box = '<location type="other"><name type="corporate">SECRET store</name><refid>SECRET 12</refid></location>'
+    donor = nest("sourceSet/source", '<name type="donor">SECRET giver</name>')
+    record = one(vra(f'<image id="i1">{nest("locationSet", box)}{donor}</image>'))
+    assert record.copies[0].location == "SECRET store, SECRET 12"
+    assert [note.text for note in record.admin_notes] == ["SECRET giver"]
+    assert "SECRET" not in published(record)
+
+
+@pytest.mark.parametrize(
+    "status", ['<rights type="publicDomain"/>', "<display>publicDomain</display>"]
+)
+def test_the_public_domain_is_not_restricted(status):
+    rights = one(vra(nest("image/rightsSet", status))).rights
+    assert (rights.comment, rights.scope) == ("public domain", None)
+
+
+def test_a_year_before_christ_indexed_without_its_sign_is_not_guessed():
+    dates = '<display>ca. 1600 BCE</display><date type="creation"><earliestDate>1600</earliestDate></date>'
+    assert years(one(vra(nest("work/dateSet", dates))).motif_date) == (None, None)
+
+
+def test_an_images_relative_address_is_its_file():
+    (image,) = one(vra('<image id="i1" href="scans/1.jpg"/>')).images
+    assert image.url == "scans/1.jpg"

@@ -26,7 +26,7 @@ def resource(content):
 
 
 def link(url, kind=""):
-    return f'<resourceRepresentation type="{kind}">{nest("linkResource", url)}</resourceRepresentation>'
+    return nest("resourceRepresentation/linkResource", url, type=kind)
 
 
 def related(kind, work):

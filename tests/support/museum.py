@@ -39,11 +39,13 @@ def years(date):
     return date and tuple(bound and bound[:4] for bound in (date.earliest, date.latest))
 
 
-def nest(path, content):
-    """nest("a/b", "x") is <a><b>x</b></a>."""
-    for name in reversed(path.split("/")):
+def nest(path, content, **attributes):
+    """nest("a/b", "x", c="d") is <a c="d"><b>x</b></a>."""
+    outer, *inner = path.split("/")
+    for name in reversed(inner):
         content = f"<{name}>{content}</{name}>"
-    return content
+    written = "".join(f' {name}="{value}"' for name, value in attributes.items())
+    return f"<{outer}{written}>{content}</{outer}>"
 
 
 def vra(*records):

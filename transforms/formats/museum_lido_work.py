@@ -4,6 +4,8 @@ from lxml.etree import _Element as Element
 
 from transforms.formats.museum_terms import kind_of, picture_of
 
+_PHOTOGRAPHER = "eventActor/actorInRole[@kind='photographer']"
+
 
 def mark_work(record: Element) -> None:
     types = [each.text for concept in record.iter("objectWorkType") for each in concept]
@@ -15,6 +17,11 @@ def mark_work(record: Element) -> None:
     ]
     events = record.findall("descriptiveMetadata/eventWrap/eventSet/event")
     kinds = {event.get("kind") for event in events}
+    if kinds.isdisjoint(("photography", "production")):
+        # Whatever the event is called, a photographer's is the making.
+        for event in events:
+            if event.get("kind") in ("", "unspecified") and event.find(_PHOTOGRAPHER) is not None:
+                event.set("kind", "production")
     picture, word = picture_of(types, classes)
     # A museum's painting has been photographed too. A photo archive's "painting" has only that.
     is_thing = kind_of("thing", types) and "production" in kinds
@@ -38,5 +45,4 @@ def _is_photographing(event: Element) -> bool:
 
 
 def _produces_a_thing(event: Element) -> bool:
-    photographer = event.find("eventActor/actorInRole[@kind='photographer']")
-    return event.get("kind") == "production" and photographer is None
+    return event.get("kind") == "production" and event.find(_PHOTOGRAPHER) is None

@@ -29,12 +29,13 @@
   </xsl:template>
 
   <!-- A time span's label ("Edwardian") is kept, and its bounds read where the label cannot be. -->
-  <xsl:template match="dcterms:*[@class = 'TimeSpan'][@begin and @end][not(self::dcterms:subject)]">
-    <date normal="{@begin}/{@end}">
+  <xsl:template match="dcterms:*[@class = 'TimeSpan'][@begin or @end][not(self::dcterms:subject)]">
+    <xsl:variable name="span" select="concat(@begin, substring('..', 1, 2 * not(@begin)), '/', @end, substring('..', 1, 2 * not(@end)))"/>
+    <date normal="{$span}">
       <xsl:if test="self::dcterms:created or self::dcterms:issued"><xsl:attribute name="kind"><xsl:value-of select="local-name()"/></xsl:attribute></xsl:if>
       <xsl:if test="self::dcterms:temporal or self::dcterms:coverage"><xsl:attribute name="kind">period</xsl:attribute></xsl:if>
       <xsl:value-of select="."/>
-      <xsl:if test="not(normalize-space())"><xsl:value-of select="concat(@begin, '/', @end)"/></xsl:if>
+      <xsl:if test="not(normalize-space())"><xsl:value-of select="$span"/></xsl:if>
     </date>
   </xsl:template>
   <xsl:template match="edm:year[not(../dcterms:date[normalize-space()] or ../dcterms:created[normalize-space()])]"><date><xsl:value-of select="."/></date></xsl:template>
@@ -49,7 +50,7 @@
   <xsl:template match="edm:rights[../edm:isShownBy[1]/@licence]"/>
 
   <!-- Beside a standard statement, dc:rights names the holder and restricts no further. -->
-  <xsl:template match="dcterms:rights[not(@rdf:resource or contains(., '://'))]">
+  <xsl:template match="dcterms:rights[not(@rdf:resource or contains(., '://') or contains(., 'CC BY') or contains(., 'CC-BY'))]">
     <rights><xsl:call-template name="licence"/><xsl:value-of select="."/></rights>
   </xsl:template>
   <xsl:template name="licence">

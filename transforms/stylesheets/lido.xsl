@@ -52,6 +52,8 @@
       <!-- A photograph may be typed by what it shows ("Museum"), or only as "picture". -->
       <work_type><xsl:value-of select="@word"/></work_type>
       <work_type><xsl:value-of select="$picture"/></work_type>
+      <xsl:variable name="types" select="$classes/objectWorkTypeWrap/objectWorkType/term"/>
+      <work_type_term><xsl:value-of select="@word[count($types) = 1][. = $types]"/></work_type_term>
       <xsl:call-template name="landing-page"/>
       <language><xsl:value-of select="$described/@lang"/></language>
       <xsl:apply-templates select="$relations/relatedWorksWrap/relatedWorkSet"/>
@@ -118,7 +120,10 @@
     <xsl:apply-templates select="subject/subjectConcept/term | subject/subjectConcept/notation"/>
     <xsl:apply-templates select="subject/subjectActor | subject/subjectPlace"/>
     <xsl:for-each select="displaySubject[not($indexed[self::subjectConcept/term or self::subjectActor])]">
-      <subject packed="true"><xsl:value-of select="."/></subject>
+      <xsl:choose>
+        <xsl:when test="string-length() > 150 and contains(., '. ')"><description><xsl:value-of select="."/></description></xsl:when>
+        <xsl:otherwise><subject packed="true"><xsl:value-of select="."/></subject></xsl:otherwise>
+      </xsl:choose>
     </xsl:for-each>
     <xsl:for-each select="subject/subjectEvent">
       <subject><xsl:value-of select="event/eventName/appellationValue | displayEvent[not(../event/eventActor)]"/></subject>

@@ -13,7 +13,9 @@
     <xsl:variable name="view" select="$own-view | $original[not($own-view)]/dateSet/date[@type = 'view'][normalize-space()]"/>
     <xsl:for-each select="$view[1]"><motif_date><xsl:call-template name="indexed-date"/></motif_date></xsl:for-each>
     <xsl:for-each select="($original | self::*[not(self::image and ($original or $digital))])[not($view)]/dateSet">
-      <motif_date comment="{notes}"><xsl:call-template name="creation-date"/></motif_date>
+      <xsl:variable name="date"><date><xsl:call-template name="creation-date"/></date></xsl:variable>
+      <motif_date comment="{notes[normalize-space($date)]}"><xsl:call-template name="creation-date"/></motif_date>
+      <xsl:apply-templates select="notes[not(normalize-space($date))]" mode="note"/>
     </xsl:for-each>
   </xsl:template>
 

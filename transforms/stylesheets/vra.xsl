@@ -46,11 +46,13 @@
         <xsl:with-param name="original" select="$original"/>
         <xsl:with-param name="holders" select="$holders"/>
       </xsl:call-template>
-      <xsl:apply-templates select="rightsSet"/>
+      <!-- What restricts a picture restricts its copies, which may have rights of their own too. -->
+      <xsl:apply-templates select="rightsSet | $original/rightsSet[not(rights/@type = 'publicDomain' or contains(., 'omain'))]"/>
       <admin_note><xsl:value-of select="locationSet/notes"/></admin_note>
       <xsl:apply-templates select="@href"/>
       <xsl:apply-templates select="worktypeSet"/>
       <work_type><xsl:value-of select="@picture"/></work_type>
+      <work_type><xsl:value-of select="$original/@picture"/></work_type>
       <xsl:apply-templates select="self::image/titleSet/title[@type = 'generalView' or @type = 'partialView'][1]" mode="view"/>
       <xsl:call-template name="relations"><xsl:with-param name="shown" select="$shown"/></xsl:call-template>
     </record>

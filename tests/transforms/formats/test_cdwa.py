@@ -50,8 +50,10 @@ def test_image_title():
 
 
 def test_measurements_with_type_value_and_unit():
-    sizes = """<display>10 cm (width) x 8 cm (height)</display><measurements type="width" unit="cm">10</measurements>
-      <measurements type="height" unit="cm">8</measurements><measurements type="count">3</measurements>"""
+    sizes = """<display>10 cm (width) x 8 cm (height)</display>
+      <measurements type="width" unit="cm">10</measurements>
+      <measurements type="height" unit="cm">8</measurements>
+      <measurements type="count">3</measurements>"""
     (copy,) = image(nest("measurementsSet", sizes)).copies
     assert (copy.dimensions.text, copy.count) == ("10 cm (width) x 8 cm (height)", "3")
     assert (copy.dimensions.height, copy.dimensions.width, copy.dimensions.unit) == (8, 10, "cm")
@@ -206,9 +208,11 @@ def test_related_image_and_the_type_of_relationship():
 def test_broader_context_from_either_end():
     records = convert(
         vra(
-            '<collection id="c1"><relationSet><relation type="largerContextFor" relids="i1"/></relationSet></collection>',
+            nest(
+                "collection/relationSet", '<relation type="largerContextFor" relids="i1"/>', id="c1"
+            ),
             '<image id="i1"/>',
-            '<image id="i2"><relationSet><relation type="partOf" relids="c1"/></relationSet></image>',
+            nest("image/relationSet", '<relation type="partOf" relids="c1"/>', id="i2"),
         )
     ).records
     assert (records["c1"].has_parts, records["i2"].part_of) == (("i1",), ("c1",))

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.museum import BY, INC, convert, one, rdf, roles, years
+from tests.support.museum import BY, INC, convert, nest, one, rdf, roles, years
 
 EDM = "http://www.europeana.eu/schemas/edm/"
 FILE = "http://example.org/1.jpg"
@@ -20,7 +20,8 @@ def shown_by(url):
 
 
 TITLE = "<dc:title>Harbour</dc:title>"
-TYPED = f"""<rdf:Description rdf:about="#1"><rdf:type rdf:resource="{EDM}ProvidedCHO"/></rdf:Description>
+TYPED = f"""<rdf:Description rdf:about="#1">
+  <rdf:type rdf:resource="{EDM}ProvidedCHO"/></rdf:Description>
   <rdf:Description rdf:about="#1">{TITLE}</rdf:Description>"""
 
 
@@ -34,7 +35,7 @@ TYPED = f"""<rdf:Description rdf:about="#1"><rdf:type rdf:resource="{EDM}Provide
         + aggregation(f'<edm:isShownBy><edm:WebResource rdf:about="{FILE}"/></edm:isShownBy>'),
         cho(TITLE) + aggregation(shown_by(FILE)) + '<edm:EuropeanaAggregation rdf:about="#1-a"/>',
         TYPED + aggregation(shown_by(FILE)),
-        f'<rdf:Description rdf:about="#d">{cho(TITLE)}{aggregation(shown_by(FILE))}</rdf:Description>',
+        nest("rdf:Description", cho(TITLE) + aggregation(shown_by(FILE))),
         f"<ore:Aggregation><edm:aggregatedCHO>{cho(TITLE)}</edm:aggregatedCHO>{shown_by(FILE)}</ore:Aggregation>",
     ],
 )
@@ -72,11 +73,13 @@ def test_links_to_entities_become_their_labels_and_facts():
       <edm:Agent rdf:about="#ida"><skos:prefLabel>Berg, Ida</skos:prefLabel>
         <rda:dateOfBirth>1870</rda:dateOfBirth></edm:Agent>
       <edm:Agent rdf:about="#per"><skos:prefLabel>Dahl, Per</skos:prefLabel></edm:Agent>
-      <skos:Concept rdf:about="http://example.org/boat"><skos:prefLabel xml:lang="en">boat</skos:prefLabel>
+      <skos:Concept rdf:about="http://example.org/boat">
+        <skos:prefLabel xml:lang="en">boat</skos:prefLabel>
         <skos:prefLabel xml:lang="no">båt</skos:prefLabel></skos:Concept>
       <edm:Place rdf:about="#bergen"><skos:prefLabel>Bergen</skos:prefLabel>
         <geo:lat>60.39</geo:lat><geo:long>5.32</geo:long></edm:Place>
-      <edm:TimeSpan rdf:about="#then"><edm:begin>1901</edm:begin><edm:end>1910</edm:end></edm:TimeSpan>"""
+      <edm:TimeSpan rdf:about="#then">
+        <edm:begin>1901</edm:begin><edm:end>1910</edm:end></edm:TimeSpan>"""
     record = one(rdf(cho(fields) + entities))
     assert [(a.name, a.role, a.born) for a in record.agents] == [
         ("Berg, Ida", "photographer", "1870")
@@ -151,3 +154,16 @@ def test_a_holders_name_does_not_restrict_an_open_licence_but_a_further_views_st
 def test_a_language_stated_on_the_object_holds_for_its_values():
     body = cho(TITLE).replace("<edm:ProvidedCHO", '<edm:ProvidedCHO xml:lang="en"')
     assert one(rdf(body)).titles[0].language == "en"
+
+
+def test_a_stricter_licence_in_words_is_not_overruled():
+    body = cho("<dc:rights>CC BY-NC 4.0</dc:rights>") + aggregation(
+        f'<edm:rights rdf:resource="{BY}"/>'
+    )
+    assert one(rdf(body)).rights.scope == "use"
+
+
+def test_a_time_span_may_be_open():
+    span = "<edm:TimeSpan><edm:begin>1901</edm:begin></edm:TimeSpan>"
+    record = one(rdf(cho(f"<dcterms:created>{span}</dcterms:created>")))
+    assert years(record.motif_date) == ("1901", None)

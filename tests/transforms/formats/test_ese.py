@@ -8,7 +8,8 @@ PAGE = "http://example.org/1"
 
 
 def abm(fields, namespace="http://abmu.org/abm"):
-    return f'<metadata><abm:record {NAMESPACES} xmlns:abm="{namespace}">{TITLE}{fields}</abm:record></metadata>'
+    record = f'<abm:record {NAMESPACES} xmlns:abm="{namespace}">{TITLE}{fields}</abm:record>'
+    return f"<metadata>{record}</metadata>"
 
 
 @pytest.mark.parametrize(
@@ -123,7 +124,8 @@ def test_memorix_gives_its_number_and_rights_and_nothing_else():
 def test_an_archives_creator_is_its_archive_creator_and_its_source_is_no_note():
     record = one(
         abm("""<dc:type>Arkiv</dc:type><dc:creator>Dahl, Per</dc:creator>
-      <dc:source>Sample Museum</dc:source><abm:contentProvider>Sample Museum</abm:contentProvider>""")
+      <dc:source>Sample Museum</dc:source>
+      <abm:contentProvider>Sample Museum</abm:contentProvider>""")
     )
     assert (record.level, record.institution, record.notes) == ("collection", "Sample Museum", ())
     assert roles(record.agents) == [("Dahl, Per", "archive_creator")]

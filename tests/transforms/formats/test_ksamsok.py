@@ -1,4 +1,4 @@
-from tests.support.museum import BY, convert, one, published, rdf, roles, years
+from tests.support.museum import BY, convert, nest, one, published, rdf, roles, years
 
 RESOURCES = "http://kulturarvsdata.se/resurser/"
 PHOTO = f"""<ks:Entity rdf:about="http://example.org/foto/1">
@@ -36,10 +36,10 @@ def test_the_maker_of_an_object_is_not_a_photographer():
 
 
 def with_parts(*parts):
-    nodes = "".join(
-        f'<ks:{name} rdf:parseType="Resource">{"".join(f"<ks:{k}>{v}</ks:{k}>" for k, v in values.items())}</ks:{name}>'
-        for name, values in parts
-    )
+    nodes = ""
+    for name, values in parts:
+        fields = "".join(nest(f"ks:{field}", value) for field, value in values.items())
+        nodes += f'<ks:{name} rdf:parseType="Resource">{fields}</ks:{name}>'
     return one(rdf(PHOTO.replace("<ks:itemTitle>", nodes + "<ks:itemTitle>")))
 
 

@@ -68,7 +68,7 @@ def test_the_sources_language_picks_the_section_and_all_titles_stay():
 def test_storage_acquisition_and_internal_text_are_private():
     kept = nest("repositoryLocation/namePlaceSet/appellationValue", "SECRET vault")
     kept += '<workID type="shelf mark">SECRET 4</workID>'
-    remark = f'<objectDescriptionSet type="internal">{nest("descriptiveNoteValue", "SECRET")}</objectDescriptionSet>'
+    remark = nest("objectDescriptionSet/descriptiveNoteValue", "SECRET", type="internal")
     identification = nest("repositoryWrap/repositorySet", kept) + nest(
         "objectDescriptionWrap", remark
     )
@@ -301,6 +301,6 @@ def test_an_exhibition_is_named_once():
 
 
 def test_a_point_in_crs84_has_its_longitude_first():
-    point = f'<gml><Point srsName="urn:ogc:def:crs:OGC:1.3:CRS84">{nest("pos", "5.32 60.39")}</Point></gml>'
+    point = nest("gml", nest("Point/pos", "5.32 60.39", srsName="urn:ogc:def:crs:OGC:1.3:CRS84"))
     (place,) = one(lido(events=event("Production", more=nest("eventPlace/place", point)))).places
     assert (place.latitude, place.longitude) == (60.39, 5.32)

@@ -116,6 +116,18 @@ def test_a_view_older_than_the_print_is_the_motif_date():
 
 @pytest.mark.parametrize(("credited", "repro"), [("Ida Berg", []), ("Scan: Ola Lie", ["Ola Lie"])])
 def test_the_photographer_does_not_become_her_own_repro_photographer(credited, repro):
-    source = f'<resourceSource type="creator">{nest("legalBodyName/appellationValue", credited)}</resourceSource>'
+    source = nest("resourceSource/legalBodyName/appellationValue", credited, type="creator")
     record = one(lido(events=event("Aufnahme", "Berg, Ida"), admin=resource(source)))
     assert [agent.name for agent in record.agents if agent.role == "repro_photographer"] == repro
+
+
+@pytest.mark.parametrize(
+    ("kind", "motif"), [("Eksponert", ("1910", "1910")), ("Utställning", None)]
+)
+def test_a_photographers_event_of_unknown_type_is_the_making(kind, motif):
+    assert years(one(lido(events=event(kind, "Berg, Ida", "fotograf", "1910"))).motif_date) == motif
+
+
+def test_a_picture_keeps_the_sources_word_for_its_type():
+    record = one(lido("Glasplattennegativ"))
+    assert (record.work_type, record.work_type_term) == ("photograph", "Glasplattennegativ")

@@ -1,12 +1,13 @@
 import pytest
 from lxml import etree
 
-from tests.support.museum import one, roles, years
+from tests.support.museum import NAMESPACES, nest, one, roles, years
 from tests.support.shared import corpus_counts
 from transforms.convert import Converter
 from transforms.formats.detect import find_records
 from transforms.options import MappingOptions
 
+PREFIXES = NAMESPACES.replace("xmlns:ese", "xmlns:europeana")
 REPLIES = {
     "arkivportalen-listrecords-abm.xml": "ese",
     "brabant-collectie-listrecords.xml": "arno",
@@ -15,13 +16,12 @@ REPLIES = {
     "ksamsok-listrecords-rdf.xml": "ksamsok",
     "zenodo-getrecord.xml": "datacite",
 }
-ESE = b'<record xmlns:europeana="http://www.europeana.eu/schemas/ese/" xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:dcterms="http://purl.org/dc/terms/">'
 
 
 def conversions(path):
     content = path.read_bytes()
     if path.name == "nationaal-archief-map.xml":  # It declares none of its prefixes.
-        content = content.replace(b"<record>", ESE)
+        content = content.replace(b"<record>", f"<record {PREFIXES}>".encode())
     converter = Converter(MappingOptions())
     found = find_records(etree.fromstring(content))
     return [converter.convert(etree.tostring(element)) for element, _ in found]
@@ -79,12 +79,12 @@ def test_datacite_does_not_date_a_picture_by_its_deposit_and_sorts_its_contribut
         "DataCurator": "Lie, Ola",
     }
     contributors = "".join(
-        f'<contributor contributorType="{kind}"><contributorName>{name}</contributorName></contributor>'
+        nest("contributor/contributorName", name, contributorType=kind)
         for kind, name in kinds.items()
     )
     record = one(f"""<resource xmlns="http://datacite.org/schema/kernel-3"><publicationYear>2020</publicationYear>
       <resourceType resourceTypeGeneral="Image"/><contributors>{contributors}</contributors>
-      <geoLocations><geoLocation><geoLocationPoint>60.39 5.32</geoLocationPoint></geoLocation></geoLocations></resource>""")
+      {nest("geoLocations/geoLocation/geoLocationPoint", "60.39 5.32")}</resource>""")
     assert (record.motif_date, record.agents) == (None, ())
     assert (record.institution, record.rights.holder) == ("Sample Archive", "Sample Studio")
     assert record.places[0].latitude == 60.39

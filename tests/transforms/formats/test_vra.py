@@ -133,7 +133,8 @@ def test_a_museum_among_geographic_names_is_the_institution(attributes):
 
 
 def test_a_box_and_a_donor_are_private():
-    box = '<location type="other"><name type="corporate">SECRET store</name><refid>SECRET 12</refid></location>'
+    box = nest("name", "SECRET store", type="corporate") + nest("refid", "SECRET 12")
+    box = nest("location", box, type="other")
     donor = nest("sourceSet/source", '<name type="donor">SECRET giver</name>')
     record = one(vra(f'<image id="i1">{nest("locationSet", box)}{donor}</image>'))
     assert record.copies[0].location == "SECRET store, SECRET 12"
@@ -150,10 +151,27 @@ def test_the_public_domain_is_not_restricted(status):
 
 
 def test_a_year_before_christ_indexed_without_its_sign_is_not_guessed():
-    dates = '<display>ca. 1600 BCE</display><date type="creation"><earliestDate>1600</earliestDate></date>'
+    dates = nest("display", "ca. 1600 BCE") + nest("date/earliestDate", "1600", type="creation")
     assert years(one(vra(nest("work/dateSet", dates))).motif_date) == (None, None)
 
 
 def test_an_images_relative_address_is_its_file():
     (image,) = one(vra('<image id="i1" href="scans/1.jpg"/>')).images
     assert image.url == "scans/1.jpg"
+
+
+def test_a_scan_takes_its_photographs_type_and_restriction():
+    work = nest("worktypeSet/worktype", "photograph") + nest(
+        "rightsSet/display", "Klausulering: kode 4"
+    )
+    scan = relation('type="imageOf" relids="w1"')
+    scan = f'<image id="i1" href="http://example.org/SECRET.jpg">{scan}</image>'
+    image = convert(vra(f'<work id="w1">{work}</work>', scan)).records["i1"]
+    assert (image.work_type, image.rights.scope) == ("photograph", "image")
+    assert "SECRET" not in published(image)
+
+
+def test_a_remark_on_a_discovery_is_no_motif_date():
+    dates = '<notes>Lost</notes><date type="discovery"><earliestDate>1873</earliestDate></date>'
+    record = one(vra(nest("work/dateSet", dates)))
+    assert (record.motif_date, record.notes) == (None, ("Lost",))

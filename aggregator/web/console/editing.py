@@ -30,18 +30,17 @@ def add() -> ResponseReturnValue:
     if request.method != "POST":
         return _form_page("add", form.values_of(SourceConfig("", "")))
     home, values, offer = current_home(), form.values_typed(request.form), None
-    taken = {source.name for source in home.store.sources.all()}
-    suggested = form.suggested_name(request.form.get("location", ""), taken)
-    typed_name = request.form.get("name", "").strip()
+    name = request.form.get("name", "").strip()
     with refusals_shown():
-        config = form.new_config(request.form, suggested)
-        values = form.values_of(config) | {"name": typed_name or suggested}
-        values["with_password"] = bool(config.password)
+        config = form.new_config(request.form, "preview")
+        values = form.values_of(config) | {"name": name, "with_password": bool(config.password)}
         if request.form.get("step") in ("save", "harvest"):
             # Where saving is refused, the formats and sets are needed again.
             with refusals_shown():
-                return _save_new(replace(config, name=typed_name or suggested))
+                return _save_new(replace(config, name=name))
         offer = find_offer(home, Source(0, config, SourceState(), 0, 0))
+        taken = {source.name for source in home.store.sources.all()}
+        values["name"] = name or form.suggested_name(offer.name, taken)
     return _form_page("add", values, offer)
 
 

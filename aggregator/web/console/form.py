@@ -4,7 +4,8 @@ No field names a path. Whoever could set one could have the server publish its o
 """
 
 import re
-from urllib.parse import urlsplit
+import unicodedata
+from collections.abc import Collection
 
 import msgspec
 from werkzeug.datastructures import MultiDict
@@ -26,6 +27,8 @@ DESCRIPTION = (
 )
 _REQUEST = ("location", "prefix", "username", "post")
 _LOGIN_IN_ADDRESS = re.compile(r"(?<=://)[^/?#]*@")
+_LETTERS = str.maketrans({"ø": "o", "æ": "ae", "ð": "d", "đ": "d", "þ": "th", "ł": "l"})
+_UNTELLING = ("oai", "pmh", "repository", "provider", "the", "of")
 
 
 def values_of(config: SourceConfig) -> dict[str, object]:
@@ -89,17 +92,11 @@ def _sets(form: MultiDict[str, str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(filter(None, lines)))
 
 
-def suggested_name(location: str, taken: set[str]) -> str:
-    """From the host: `museum` for https://oai.museum.example/."""
-    try:
-        labels = (urlsplit(location.strip()).hostname or "").split(".")[:-1]
-    except ValueError:
-        labels = []
-    telling = (
-        label
-        for label in labels
-        if re.fullmatch(r"[a-z][a-z0-9\-]{0,55}", label) and label not in ("www", "oai", "api")
-    )
-    stem = next(telling, "source")
+def suggested_name(repository_name: str | None, taken: Collection[str]) -> str:
+    """`tromso-museum` for "Tromsø Museum: OAI-PMH repository"."""
+    spelt = (repository_name or "").casefold().translate(_LETTERS)
+    plain = unicodedata.normalize("NFKD", spelt).encode("ascii", "ignore").decode()
+    words = [word for word in re.findall("[a-z0-9]+", plain) if word not in _UNTELLING]
+    stem = "-".join(words[:3])[:40] or "source"
     numbered = (f"{stem}-{number}" for number in range(2, len(taken) + 3))
     return next(name for name in (stem, *numbered) if name not in taken)

@@ -40,10 +40,11 @@ def download(name: str, form: str) -> Response:
 
 
 def _report(source: Source) -> Report:
-    """It takes a read of every record, so it is kept until the source has changed or run."""
+    """It takes a read of every record, so it is kept until something has changed."""
     home = current_home()
     kept: dict[str, tuple[object, Report]] = current_app.extensions.setdefault("reports", {})
-    basis = (source, home.store.runs.of(source, 1))
+    # The feed's head counts too, since a report names objects that other sources also hold.
+    basis = (source, home.store.runs.of(source, 1), home.store.feed.head())
     found = kept.pop(source.name, None)
     if not found or found[0] != basis:
         found = (basis, report_for_source(home, source))

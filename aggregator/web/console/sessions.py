@@ -1,6 +1,7 @@
 """The session cookie, and the account behind it."""
 
 import hmac
+import time
 from datetime import timedelta
 
 from flask import Flask, request, session
@@ -48,6 +49,9 @@ def users() -> Users:
 
 
 def _load(login_id: str) -> _Login | None:
+    # The cookie's own age starts again whenever a message is put in it.
+    if time.time() - session.get("began", 0) > LIFETIME.total_seconds():
+        return None
     name, _, key = login_id.rpartition(":")
     user = users().find(name)
     return _Login(user) if user and hmac.compare_digest(key, user.session_key) else None
@@ -65,6 +69,7 @@ def signed_in() -> User:
 
 def begin(user: User) -> None:
     session.clear()  # A CSRF token from before the sign-in is not carried over.
+    session["began"] = int(time.time())
     login_user(_Login(user))
 
 

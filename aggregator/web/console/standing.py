@@ -1,5 +1,6 @@
 """How each source stands, and what about it needs attention."""
 
+import re
 import time
 from collections.abc import Sequence
 
@@ -85,7 +86,7 @@ def _concern(status: SourceStatus, overdue: bool) -> Concern | None:
     if held := status.source.state.held:
         return Concern("held", name, f"{wording.count(held, 'record')} would be deleted.")
     if run and status.state == "failed":
-        return Concern("failed", name, run.message or DIED, run.pk)
+        return Concern("failed", name, _cause(run) or DIED, run.pk)
     if overdue:
         return Concern("overdue", name, "Its harvest is overdue. Is the scheduler running?")
     if not run or status.state == "paused":
@@ -94,5 +95,10 @@ def _concern(status: SourceStatus, overdue: bool) -> Concern | None:
         text = f"The last run rejected {wording.count(run.rejected, 'record')}."
         return Concern("rejected", name, text, run.pk)
     if status.state == "deferred":
-        return Concern("deferred", name, run.message, run.pk)
+        return Concern("deferred", name, _cause(run), run.pk)
     return None if status.records else Concern("empty", name, "It has no public records.", run.pk)
+
+
+def _cause(run: Run) -> str:
+    """Its message without the request that it starts with, which the run's page gives."""
+    return re.sub(r"^https?://\S+: ", "", run.message)

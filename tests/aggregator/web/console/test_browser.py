@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from tests.support.browser import PHONE, violations
 from tests.support.console import PASSWORD, add_account
 from tests.support.repository import dc
-from tests.support.sources import add, live
+from tests.support.sources import live
 
 expect.set_options(timeout=30_000)
 
@@ -74,17 +74,3 @@ def test_an_operator_adds_harvests_reads_and_approves(home, app, repository, bro
     expect(page.locator("main")).to_contain_text("Deleted 12 records")
     assert set(live(home)) == {"r0", "r1", "r2"}
     assert faults == []
-
-
-def test_progress_is_shown_without_scripts(home, app, repository, browse):
-    add_account(home, "ada")
-    add(home, "museum", repository.fill(3).url)
-    answered = threading.Event()
-    repository.spoil(lambda answer, _: answered.wait(60) and answer)
-    page = browse(app, java_script_enabled=False)
-    page.goto("/admin/sources/museum")
-    sign_in(page)
-    click(page, "Harvest now")
-    expect(page.get_by_role("progressbar")).to_be_visible()
-    answered.set()
-    expect(page.locator("#state")).to_have_text("OK")

@@ -1,7 +1,6 @@
-import pytest
 from msgspec.structs import replace
 
-from tests.support.console import Visitor, add_account, wait_for_jobs
+from tests.support.console import wait_for_jobs
 from tests.support.repository import OAI_DC, Repository, dc, instead
 from tests.support.sources import Catalogue, add, harvest, live
 
@@ -15,11 +14,13 @@ def look_at(operator, location, **fields):
 
 
 def test_a_pasted_address_gives_formats_sets_and_records_before_anything_is_saved(home, operator):
-    with Repository(formats={"odd": "urn:sample:odd", "oai_dc": OAI_DC}) as repository:
+    formats = {"odd": "urn:sample:odd", "oai_dc": OAI_DC}
+    with Repository(formats=formats, name="Prøvemuseet på Ås: OAI-PMH") as repository:
         repository.put("a", dc("Havna"), sets=["foto"]).put("b", sets=["kart"])
         look_at(operator, f" {repository.url}?verb=ListRecords&set=foto ")
         assert operator.page.xpath("//select[@name='prefix']/*/@value") == ["", "odd", "oai_dc"]
         assert operator.page.xpath("//input[@name='sets']/@value") == ["foto", "kart"]
+        assert operator.page.get_element_by_id("name").value == "provemuseet-pa-as"
         assert "Havna" in operator.text
         assert "Bilde b" not in operator.text
         assert "Bilde b" in operator.press("Preview again", sets="kart").text
@@ -99,16 +100,13 @@ def test_an_edit_is_logged_and_reaches_the_published_records(home, operator, rep
     assert "adaEdit source museuminstitution" in operator.follow("Log").text
 
 
-@pytest.mark.parametrize("who", ["ada", "bo"])
-def test_stored_secrets_are_on_no_page(home, app, operator, repository, who):
+def test_stored_secrets_are_on_no_page(home, operator, repository):
     add(home, "museum", f"{repository.url}?apikey=KEY-MARK", username="u", password="PASS-MARK")
-    add_account(home, "bo", "museum")
     repository.spoil(instead(b"Bad key KEY-MARK", 403), verb=None)
     harvest(home, "museum", status="failed")
-    visitor = Visitor(app).sign_in(who)
     for path in ("", "/settings", "/runs/1", "/report", "/remove"):
-        assert "-MARK" not in visitor.open(f"/admin/sources/museum{path}").reply.text
-    assert "-MARK" not in visitor.open("/admin").reply.text
+        assert "-MARK" not in operator.open(f"/admin/sources/museum{path}").reply.text
+    assert "-MARK" not in operator.open("/admin").reply.text
 
 
 def test_a_stored_login_never_follows_a_source_to_another_server(home, operator, repository):

@@ -1,7 +1,4 @@
-import time
-
 import pytest
-from itsdangerous import TimestampSigner
 
 from aggregator.accounts.users import Users
 from aggregator.web.app import create_app
@@ -40,7 +37,7 @@ def test_wrong_passwords_are_throttled_across_web_processes(home, app):
 
 
 @pytest.mark.parametrize("ending", ["removal", "password", "sign-out", "age"])
-def test_a_session_works_on_any_node_until_it_is_ended(home, operator, ending, monkeypatch):
+def test_a_session_works_on_any_node_until_it_is_ended(home, operator, ending):
     elsewhere, users = copy_of(operator, create_app(home)), Users(home.store)
     assert is_in(elsewhere)
     if ending == "removal":
@@ -51,7 +48,8 @@ def test_a_session_works_on_any_node_until_it_is_ended(home, operator, ending, m
     elif ending == "sign-out":
         assert "You are signed out" in operator.press("Sign out").text
     else:
-        monkeypatch.setattr(TimestampSigner, "get_timestamp", lambda _: int(time.time()) + 43_260)
+        with elsewhere.client.session_transaction("/admin") as session:
+            session["began"] -= 12 * 3600 + 1
     assert not is_in(elsewhere)
 
 

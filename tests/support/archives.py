@@ -42,3 +42,7 @@ def span(date):
 
 def roles(agents):
     return [(agent.name, agent.role) for agent in agents]
+
+
+def component(title="Harbour", did="", body="", attributes='level="item"'):
+    return list(convert(finding_aid(unit(title, did, body, attributes))).values())[1]

@@ -3,16 +3,19 @@
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from transforms.formats.ead_headings import spell_out_subdivisions
 from transforms.formats.ead_keys import assign_keys
-from transforms.formats.ead_pictures import split_pictures
+from transforms.formats.ead_pictures import name_pictures, split_pictures
 from transforms.formats.ead_privacy import is_internal, set_internal_aside
 from transforms.formats.ead_units import COMPONENTS, unnumber_components
 from transforms.formats.format import Format
+from transforms.formats.iccd_blanks import empty_blanks
 from transforms.options import MappingOptions
 
 _GROUPS = ("dsc", "eadgrp")
 _EAD_ROOTS = ("ead", "archdesc", "record", *COMPONENTS, *_GROUPS)
 _EAD_PARTS = ("{*}eadheader", "{*}control", "{*}archdesc", "{*}dsc", "{*}c")
+_HELD = tuple(f"{{*}}{name}" for name in ("dsc", *COMPONENTS))
 _XDAMS_FIELDS = frozenset(
     {"ACC", "AUFB", "AUFN", "DT", "FVC", "INVN", "ISR", "MT", "OGTD", "OGTS"}
     | {"BIB", "CMP", "LDCN", "NSC", "PDFB", "PDFN", "SGLA", "SGLT", "SGTD", "STCC", "TU", "UBFC"}
@@ -31,7 +34,7 @@ def _is_ead(element: Element) -> bool:
     if name in _GROUPS:
         # Read unit by unit, unless that would part the units from their restriction.
         return is_internal(element)
-    return _has_child(element, "{*}did") or (name != "record" and _has_child(element, "{*}c"))
+    return _has_child(element, "{*}did") or (name != "record" and _has_child(element, *_HELD))
 
 
 def _is_xdams(element: Element) -> bool:
@@ -44,6 +47,7 @@ def _is_xdams(element: Element) -> bool:
 def _prepare_ead(root: Element, options: MappingOptions) -> None:
     unnumber_components(root)
     set_internal_aside(root)
+    spell_out_subdivisions(root)
     assign_keys(root)
 
 
@@ -52,6 +56,11 @@ def _prepare_xdams(root: Element, options: MappingOptions) -> None:
     split_pictures(root)
     set_internal_aside(root)
     assign_keys(root, database_ids=root.tag != "ead")
+    name_pictures(root)
+
+
+def _prepare_iccd(root: Element, options: MappingOptions) -> None:
+    empty_blanks(root)
 
 
 XDAMS = Format(
@@ -99,6 +108,7 @@ ICCD = Format(
     richness=60,
     plain=True,
     hierarchical=True,
+    prepare=_prepare_iccd,
 )
 
 FORMATS: tuple[Format, ...] = (XDAMS, EAD, ICCD)

@@ -23,8 +23,10 @@ _GENERATED = re.compile(
 _COUNTER = re.compile(r"[a-zA-Z]{0,9}(?:[-_.]?\d{1,6}(?!\d))+")
 # A code that is unlikely to recur under another parent, as "2" and "Folder 1" do.
 _FULL_CODE = re.compile(r"(?=.*?[^\W\d])(?:\D*\d){4}")
-# Numbers that are private (a place on a shelf) or renumbered at will (xDams's ACC).
-_NOT_LASTING = re.compile(r"barcode|viivakoodi|shelf|location|järjestysnumero|^acc$", re.IGNORECASE)
+# Numbers that are private (a place on a shelf), renumbered at will (xDams's ACC) or just a caption.
+_NOT_LASTING = re.compile(
+    r"barcode|viivakoodi|shelf|location|järjestysnumero|^acc$|^ark(?:-|$)", re.IGNORECASE
+)
 _DISTINGUISHING = ("unittitle", "unitdate", "unitdatestructured", "container")
 _LONGEST = 200
 
@@ -76,8 +78,12 @@ def _name(unit: Element, parent: _Name | None, database_ids: bool) -> _Name:
 
 
 def _untaken(name: _Name, unit: Element, parent: _Name | None, taken: Counter[_Name]) -> _Name:
+    place = parent.part if parent else ""
+    # Of units with one number, the title tells most apart, and outlasts an edit of their notes.
+    if name in taken and _own_number(unit)[0]:
+        name = _suffixed(name, f"~{_content_name(unit, place)}")
     if name in taken:
-        name = _suffixed(name, f"~{_hash([parent.part if parent else '', *_own_content(unit)])}")
+        name = _suffixed(name, f"~{_hash([place, *_own_content(unit)])}")
     taken[name] += 1
     return name if taken[name] == 1 else _suffixed(name, f".{taken[name]}")
 

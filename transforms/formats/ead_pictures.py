@@ -7,6 +7,7 @@ from transforms.formats.ead_privacy import is_internal
 from transforms.formats.ead_units import UNITS, detach, text_of
 
 _SINGLE_PHOTOGRAPH = "singola foto"
+_MIXED = "materiale vario"
 
 
 def split_pictures(root: Element) -> None:
@@ -15,6 +16,28 @@ def split_pictures(root: Element) -> None:
             for block in unit.findall("did/physdesc"):
                 if _is_picture(block):
                     _make_unit(block, unit)
+
+
+def name_pictures(root: Element) -> None:
+    """A picture has no title or kind but its album's. Call this once what is internal is gone."""
+    for album in root.iter(*UNITS):
+        pictures = [part for part in album.iterchildren("c") if part.get("picture") is not None]
+        if not pictures:
+            continue
+        title = _own_text(album, "did/unittitle/title[@encodinganalog='SGLT']")
+        title = title or _own_text(album, "did/unittitle")
+        kind = _own_text(album, "did/materialspec[@encodinganalog='OGTD']")
+        for picture in pictures:
+            picture.set("album_title", title)
+            if kind != _MIXED and picture.find("did/physdesc[@encodinganalog='FVC']") is None:
+                picture.set("album_kind", kind)
+
+
+def _own_text(unit: Element, path: str) -> str:
+    field = unit.find(path)
+    if field is None:
+        return ""
+    return " ".join(text or "" for text in (field.text, *(each.tail for each in field))).strip()
 
 
 def _is_group(unit: Element) -> bool:

@@ -7,12 +7,17 @@ moves to an <internal> element in its unit, so no template can take it for part 
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from transforms.formats.ead_units import UNITS, detach, outermost_units
+from transforms.formats.ead_units import UNITS, detach, outermost_units, text_of
 
 _AUDIENCES = ("audience", "Audience", "AUDIENCE")
 _MARKED = etree.XPath(f"descendant-or-self::*[{' or '.join('@' + each for each in _AUDIENCES)}]")
 # Private wherever they stand, also inside a sentence.
 _ALWAYS_PRIVATE = ("container", "physloc", "processinfo", "acqinfo")
+# Their attributes repeat their text: a normal form, an authority record, an address.
+_RESTATED = (
+    *("persname", "corpname", "famname", "name", "geogname", "subject", "genreform", "title"),
+    *("unitdate", "unitid", "extref", "ref"),
+)
 _STRUCTURE = ("did", "descgrp", "internal", *UNITS)
 
 
@@ -30,13 +35,20 @@ def set_internal_aside(root: Element) -> None:
         for unit in units:
             unit.set("audience", "internal")
         if not units:
-            _move(element, root, aside)
+            _move(_with_emptied_parent(element), root, aside)
         elif element.tag not in UNITS and element.tag != "ead":
             _move_all_but_units(element, root, aside)
     for element in list(root.iter(*_ALWAYS_PRIVATE)):
         parent = element.getparent()
         if parent is not None and parent.tag not in _STRUCTURE:
             _move(element, root, aside)
+
+
+def _with_emptied_parent(element: Element) -> Element:
+    parent = element.getparent()
+    if parent is not None and parent.tag in _RESTATED and text_of(parent) == text_of(element):
+        return _with_emptied_parent(parent)
+    return element
 
 
 def _move_all_but_units(group: Element, root: Element, aside: dict[Element, Element]) -> None:

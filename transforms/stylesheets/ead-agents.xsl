@@ -4,6 +4,8 @@
                 xmlns="urn:lysbord:foto:1">
 
   <xsl:variable name="just-creator" select="'||cre|creator|origination|oth|'"/>
+  <xsl:variable name="role-labels"
+                select="'|collector|donor|publisher|artist|illustrator|printer|arkivbildare|arkivskaper|'"/>
   <xsl:variable name="shown" select="'|dpc|depicted|avbildet|avbildad|kuvattu|sitter|'"/>
   <xsl:variable name="about" select="'||subject|aihe|asiasana|förekommer|esiintyy|ämne|emne|'"/>
 
@@ -15,30 +17,43 @@
   </xsl:template>
 
   <xsl:template match="*" mode="originator">
-    <xsl:variable name="label" select="translate(ancestor-or-self::origination/@label,
+    <xsl:variable name="origination" select="ancestor-or-self::origination"/>
+    <xsl:variable name="label" select="translate(($origination/@label | $origination/@localtype)[1],
                                                  concat($upper, ': '), $lower)"/>
     <xsl:variable name="role" select="normalize-space(@role | @relator)"/>
-    <xsl:variable name="unit" select="ancestor::did[1]/.."/>
-    <agent>
-      <xsl:attribute name="role">
-        <xsl:choose>
-          <xsl:when test="not(contains($just-creator,
-                                       concat('|', translate($role, $upper, $lower), '|')))">
-            <xsl:value-of select="$role"/>
-          </xsl:when>
-          <xsl:when test="starts-with($label, 'photograph') or starts-with($label, 'fotograf')">
-            <xsl:text>photographer</xsl:text>
-          </xsl:when>
-          <xsl:when test="$label = 'collector' or $label = 'source' or $label = 'donor'
-                          or $label = 'publisher' or $label = 'artist' or $label = 'subject'">
-            <xsl:value-of select="$label"/>
-          </xsl:when>
-          <xsl:when test="$unit/@level = 'item' or $unit/@level = 'file'">creator</xsl:when>
-          <xsl:otherwise>archive_creator</xsl:otherwise>
-        </xsl:choose>
-      </xsl:attribute>
-      <xsl:call-template name="name"/>
-    </agent>
+    <xsl:variable name="single"><xsl:call-template name="single"/></xsl:variable>
+    <xsl:choose>
+      <xsl:when test="$label = 'subject'"><xsl:call-template name="access-point"/></xsl:when>
+      <xsl:otherwise>
+        <agent>
+          <xsl:attribute name="role">
+            <xsl:choose>
+              <xsl:when test="not(contains($just-creator, concat('|', translate($role, $upper, $lower), '|')))">
+                <xsl:value-of select="$role"/>
+              </xsl:when>
+              <xsl:when test="starts-with($label, 'photograph') or starts-with($label, 'fotograf')">
+                <xsl:text>photographer</xsl:text>
+              </xsl:when>
+              <!-- ArchivesSpace's word for whom the material came from. -->
+              <xsl:when test="$label = 'source'">donor</xsl:when>
+              <xsl:when test="contains($role-labels, concat('|', $label, '|'))">
+                <xsl:value-of select="$label"/>
+              </xsl:when>
+              <xsl:when test="$single = 'true'">creator</xsl:when>
+              <xsl:otherwise>archive_creator</xsl:otherwise>
+            </xsl:choose>
+          </xsl:attribute>
+          <xsl:call-template name="name"/>
+        </agent>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <!-- Whether this name is that of one picture or one file, rather than of a body of material. -->
+  <xsl:template name="single">
+    <xsl:variable name="unit" select="ancestor::*[self::c or self::archdesc][1]"/>
+    <xsl:variable name="level"><xsl:apply-templates select="$unit" mode="level"/></xsl:variable>
+    <xsl:value-of select="$unit/@level = 'file' or $level = 'item' and ($unit/@level or $unit/@parent_key)"/>
   </xsl:template>
 
   <xsl:template name="name">
@@ -53,10 +68,10 @@
     <xsl:apply-templates select="*[not(self::p)] | p/*"/>
   </xsl:template>
 
-  <xsl:template match="persname | corpname | famname | name">
+  <xsl:template match="persname | corpname | famname | name" name="access-point">
     <xsl:variable name="role" select="normalize-space(@role | @relator)"/>
     <xsl:variable name="word" select="concat('|', translate($role, $upper, $lower), '|')"/>
-    <xsl:variable name="level" select="(ancestor::c[1] | ancestor::archdesc)[last()]/@level"/>
+    <xsl:variable name="single"><xsl:call-template name="single"/></xsl:variable>
     <xsl:choose>
       <xsl:when test="contains($shown, $word)">
         <depicted><xsl:call-template name="name"/></depicted>
@@ -66,7 +81,7 @@
                       or not($role) and @encodinganalog >= 700 and @encodinganalog &lt; 730">
         <agent role="{$role}" default_role="other"><xsl:call-template name="name"/></agent>
       </xsl:when>
-      <xsl:when test="($level = 'item' or $level = 'file') and not(contains(., '--'))">
+      <xsl:when test="$single = 'true' and not(contains(., '--'))">
         <depicted><xsl:call-template name="name"/></depicted>
       </xsl:when>
       <xsl:otherwise>
@@ -81,7 +96,9 @@
   <!-- 8. Subjects -->
 
   <xsl:template match="subject | occupation | function | controlaccess/title" name="subject">
-    <subject scheme="{@source}" language="{@lang | part[1]/@lang}">
+    <subject>
+      <xsl:if test="@source"><xsl:attribute name="scheme"><xsl:value-of select="@source"/></xsl:attribute></xsl:if>
+      <xsl:call-template name="language"/>
       <xsl:call-template name="uri"/>
       <xsl:apply-templates select="." mode="term">
         <xsl:with-param name="separator" select="' -- '"/>

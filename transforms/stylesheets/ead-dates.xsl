@@ -3,16 +3,16 @@
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
                 xmlns="urn:lysbord:foto:1">
 
-  <!-- The beginnings of the words in @datechar that do not date the motif. -->
+  <!-- The beginnings of the words in @datechar that do not date the motif. ArchivesSpace's EAD3 has
+       them in @label, in lower case, where others have a caption such as "Principal dates". -->
   <xsl:variable name="of-copy" select="' prin repr copy stam kopi '"/>
   <xsl:variable name="of-keeping" select="' digi acqu acce modi reco deac scan depo usag agen '"/>
 
   <xsl:template name="dates">
     <xsl:variable name="all" select="did/unitdate | did/unittitle/unitdate | did/unitdatestructured"/>
     <xsl:if test="$all">
-      <xsl:variable name="others" select="$all[@datechar][contains(concat($of-copy, $of-keeping),
-          concat(' ', translate(substring(@datechar, 1, 4), $upper, $lower), ' '))
-          or @datechar = 'copyright']"/>
+      <xsl:variable name="others" select="$all[(@datechar | @label[translate(., $upper, '') = .])
+          [contains(concat($of-copy, $of-keeping), concat(' ', translate(substring(., 1, 4), $upper, $lower), ' '))]]"/>
       <xsl:variable name="motif" select="$all[count(. | $others) > count($others)]"/>
       <xsl:variable name="whole" select="$motif[not(@type = 'bulk' or @unitdatetype = 'bulk')]"/>
       <xsl:variable name="written" select="$whole[self::unitdate][normalize-space()]"/>
@@ -31,7 +31,7 @@
         <xsl:if test="normalize-space()">
           <note>
             <xsl:value-of select="@type[. = 'bulk'] | @unitdatetype[. = 'bulk']"/>
-            <xsl:value-of select="@datechar[. != 'creation']"/>
+            <xsl:value-of select="(@datechar | @label[not(../@datechar or ../@*[. = 'bulk'])])[. != 'creation']"/>
             <xsl:text>: </xsl:text>
             <xsl:apply-templates mode="text"/>
           </note>
@@ -41,8 +41,9 @@
   </xsl:template>
 
   <xsl:template name="production-date">
-    <xsl:for-each select="did/*[@datechar != 'copyright'][contains($of-copy,
-        concat(' ', translate(substring(@datechar, 1, 4), $upper, $lower), ' '))]">
+    <xsl:for-each select="(did/unitdate | did/unitdatestructured)
+        [(@datechar | @label[translate(., $upper, '') = .])[. != 'copyright']
+        [contains($of-copy, concat(' ', translate(substring(., 1, 4), $upper, $lower), ' '))]]">
       <production_date><xsl:apply-templates select="." mode="date"/></production_date>
     </xsl:for-each>
   </xsl:template>
@@ -60,8 +61,18 @@
     <xsl:call-template name="certainty"/>
     <xsl:choose>
       <xsl:when test="datesingle">
-        <xsl:attribute name="normal"><xsl:value-of select="*/@standarddate"/></xsl:attribute>
+        <xsl:attribute name="normal">
+          <xsl:value-of select="*/@standarddate"/>
+          <xsl:for-each select="datesingle[not(@standarddate)][@notbefore and @notafter]">
+            <xsl:value-of select="concat(@notbefore, '/', @notafter)"/>
+          </xsl:for-each>
+        </xsl:attribute>
         <xsl:value-of select="datesingle"/>
+      </xsl:when>
+      <xsl:when test="daterange[*/@standarddate][*[translate(., '0123456789', '') = .][normalize-space()]]">
+        <xsl:attribute name="from"><xsl:value-of select="*/fromdate/@standarddate"/></xsl:attribute>
+        <xsl:attribute name="to"><xsl:value-of select="*/todate/@standarddate"/></xsl:attribute>
+        <xsl:apply-templates select="daterange" mode="text"/>
       </xsl:when>
       <xsl:when test="daterange">
         <xsl:attribute name="from"><xsl:apply-templates select="*/fromdate" mode="end"/></xsl:attribute>

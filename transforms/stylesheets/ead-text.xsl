@@ -7,15 +7,36 @@
 
   <!-- Mode "text": running text. Blocks and the parts of a citation are kept apart. -->
 
-  <xsl:template match="head | listhead | thead | address | geographiccoordinates" mode="text"/>
+  <xsl:template match="head | listhead | thead | address | geographiccoordinates | dao | daogrp" mode="text"/>
+
+  <!-- Only a paragraph leaves an empty line, whatever the layout of the XML. -->
+  <xsl:template match="text()" mode="text">
+    <xsl:value-of select="translate(., '&#10;', ' ')"/>
+  </xsl:template>
+
+  <xsl:template match="p[not(ancestor::footnote)] | blockquote | bibliography/bibref" mode="text" priority="1">
+    <xsl:text> </xsl:text>
+    <xsl:if test="preceding-sibling::*[1]/self::*[not(self::head)]"><xsl:text>&#10;&#10;</xsl:text></xsl:if>
+    <xsl:apply-templates mode="text"/>
+    <xsl:text>&#10;&#10;</xsl:text>
+  </xsl:template>
 
   <xsl:template mode="text"
-                match="p | lb | note | blockquote | bibref | archref | entry | extent | physfacet
-                       | dimensions | part | event | quantity | unittype | subarea">
+                match="p | lb | note | bibref | archref | entry | extent | physfacet | dimensions
+                       | event | quantity | unittype | subarea | datesingle">
     <xsl:variable name="inline" select="parent::physdesc and normalize-space(../text()[1])"/>
     <xsl:if test="not($inline)"><xsl:text> </xsl:text></xsl:if>
     <xsl:apply-templates mode="text"/>
     <xsl:if test="not($inline)"><xsl:text> </xsl:text></xsl:if>
+  </xsl:template>
+
+  <xsl:template match="physdesc/lb" mode="text" priority="1">; </xsl:template>
+
+  <xsl:template match="*[part]" mode="text" priority="1">
+    <xsl:for-each select="part[normalize-space()]">
+      <xsl:if test="position() > 1"><xsl:text> </xsl:text></xsl:if>
+      <xsl:apply-templates mode="text"/>
+    </xsl:for-each>
   </xsl:template>
 
   <xsl:template match="item | defitem | chronitem | row | indexentry" mode="text">
@@ -67,6 +88,12 @@
   <xsl:template name="uri">
     <xsl:for-each select="(@authfilenumber | @identifier)[starts-with(., 'http')]">
       <xsl:attribute name="uri"><xsl:value-of select="."/></xsl:attribute>
+    </xsl:for-each>
+  </xsl:template>
+
+  <xsl:template name="language">
+    <xsl:for-each select="(@lang | part[1]/@lang)[1]">
+      <xsl:attribute name="language"><xsl:value-of select="."/></xsl:attribute>
     </xsl:for-each>
   </xsl:template>
 

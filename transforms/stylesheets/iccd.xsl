@@ -5,9 +5,15 @@
   The national catalogue nests a field by its name (AU/AUF/AUFN), Fondazione Zeri by heading
   (PARAGRAFO/RIPETIZIONE/AUFN). In both, a name is unique and the fields of one statement are
   siblings, so the templates match the fields and ignore what is around them.
+  transforms/formats/iccd_blanks.py has emptied the fields that only say "not recorded".
 -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
                 xmlns="urn:lysbord:foto:1">
+
+  <xsl:include href="iccd-agents.xsl"/>
+  <xsl:include href="iccd-dates.xsl"/>
+  <xsl:include href="iccd-notes.xsl"/>
+  <xsl:include href="iccd-copy.xsl"/>
 
   <xsl:key name="field" match="*[not(*) and normalize-space()]" use="name()"/>
 
@@ -72,7 +78,7 @@
     <identifier><xsl:value-of select="$code"/></identifier>
   </xsl:template>
 
-  <xsl:template match="ACC | ACCC">
+  <xsl:template match="ACC | ACCC | INPC">
     <other_identifier><xsl:value-of select="."/></other_identifier>
   </xsl:template>
 
@@ -126,69 +132,6 @@
     </xsl:if>
   </xsl:template>
 
-  <!-- 5, 7. Agents, and the maker of the work shown -->
-
-  <xsl:template match="AUFN | AUFB">
-    <agent role="photographer" role_term="{../AUFR}" dates="{../AUFA[current()/self::AUFN]}">
-      <xsl:if test="self::AUFB"><xsl:attribute name="kind">organisation</xsl:attribute></xsl:if>
-      <xsl:call-template name="name"><xsl:with-param name="grounds" select="../AUFS | ../AUFM"/></xsl:call-template>
-    </agent>
-  </xsl:template>
-
-  <xsl:template match="AUTN">
-    <xsl:variable name="artist" select="count(. | $artists) = count($artists)"/>
-    <xsl:element name="{substring('depicted', 1 div $artist)}{substring('agent', 1 div not($artist))}">
-      <xsl:choose>
-        <xsl:when test="$artist"><xsl:attribute name="role">object_creator</xsl:attribute></xsl:when>
-        <xsl:when test="not(normalize-space(../AUTR)) or starts-with(normalize-space(../AUTR), 'fotografo')">
-          <xsl:attribute name="role">photographer</xsl:attribute>
-        </xsl:when>
-        <xsl:otherwise><xsl:attribute name="role"><xsl:value-of select="../AUTR"/></xsl:attribute></xsl:otherwise>
-      </xsl:choose>
-      <xsl:attribute name="role_term"><xsl:value-of select="../AUTR"/></xsl:attribute>
-      <xsl:attribute name="dates"><xsl:value-of select="../AUTA[not(../AUTP = 'E')]"/></xsl:attribute>
-      <xsl:if test="../AUTP = 'P'"><xsl:attribute name="kind">person</xsl:attribute></xsl:if>
-      <xsl:if test="../AUTP = 'E'"><xsl:attribute name="kind">organisation</xsl:attribute></xsl:if>
-      <xsl:call-template name="name">
-        <xsl:with-param name="grounds" select="../AUTS | ../AUTM | ../AUTB"/>
-      </xsl:call-template>
-    </xsl:element>
-  </xsl:template>
-
-  <xsl:template match="PDFN | PDFB">
-    <agent role="{../PDFR}" default_role="other">
-      <xsl:if test="self::PDFB"><xsl:attribute name="kind">organisation</xsl:attribute></xsl:if>
-      <xsl:call-template name="name"><xsl:with-param name="grounds" select="../PDFM"/></xsl:call-template>
-    </agent>
-  </xsl:template>
-
-  <xsl:template match="CMMN">
-    <agent role="committente"><xsl:value-of select="."/></agent>
-  </xsl:template>
-
-  <!-- A private owner's name is personal data. -->
-  <xsl:template match="CDGS">
-    <xsl:choose>
-      <xsl:when test="$private-owner"><admin_note><xsl:call-template name="statement"/></admin_note></xsl:when>
-      <xsl:when test="contains(../CDGG, 'detenzione')">
-        <note><xsl:value-of select="concat(../CDGG, ': ', .)"/></note>
-      </xsl:when>
-      <xsl:otherwise><agent role="owner" kind="organisation"><xsl:value-of select="."/></agent></xsl:otherwise>
-    </xsl:choose>
-  </xsl:template>
-
-  <!-- A qualifier in angle brackets tells namesakes apart: "Anonimo <1901-1925>". -->
-  <xsl:template name="name">
-    <xsl:param name="grounds"/>
-    <xsl:attribute name="comment">
-      <xsl:call-template name="join"><xsl:with-param name="values" select="$grounds"/></xsl:call-template>
-    </xsl:attribute>
-    <xsl:if test="normalize-space() = 'Anonimo' or starts-with(normalize-space(), 'Anonimo ')">
-      <xsl:attribute name="unknown">true</xsl:attribute>
-    </xsl:if>
-    <xsl:value-of select="translate(., '&lt;>', '()')"/>
-  </xsl:template>
-
   <!-- 6, 8, 9. Description, subjects and classification -->
 
   <xsl:template match="SGTD">
@@ -203,182 +146,8 @@
     <classification scheme="Iconclass"><xsl:value-of select="."/></classification>
   </xsl:template>
 
-  <!-- 10. Motif date: LRD is the date of the shot, DT that of the object in hand. -->
-
-  <xsl:template name="dates">
-    <xsl:choose>
-      <xsl:when test="key('field', 'LRD')[translate(., '0123456789IVX', '') != .]">
-        <motif_date><xsl:value-of select="key('field', 'LRD')"/></motif_date>
-      </xsl:when>
-      <xsl:otherwise><motif_date><xsl:call-template name="object-date"/></motif_date></xsl:otherwise>
-    </xsl:choose>
-  </xsl:template>
-
-  <xsl:template name="object-date">
-    <xsl:variable name="from" select="key('field', 'DTSI')[1][not(starts-with(., '0000'))]"/>
-    <xsl:variable name="to" select="key('field', 'DTSF')[1][not(starts-with(., '0000'))]"/>
-    <xsl:variable name="validity" select="key('field', 'DTSV')[1] | key('field', 'DTSL')[1]"/>
-    <xsl:variable name="one" select="$from and not($to != $from) or $to and not($from)"/>
-    <xsl:variable name="ante" select="boolean($validity[contains(., 'ante')])"/>
-    <xsl:variable name="post" select="boolean($validity[contains(., 'post')])"/>
-    <xsl:attribute name="comment">
-      <xsl:call-template name="join">
-        <xsl:with-param name="values" select="key('field', 'DTM') | key('field', 'DTMM')
-                                              | key('field', 'DTMS') | key('field', 'DTT')"/>
-      </xsl:call-template>
-    </xsl:attribute>
-    <xsl:if test="$validity[contains(., 'ca') or contains(., '?')]">
-      <xsl:attribute name="approximate">true</xsl:attribute>
-    </xsl:if>
-    <xsl:choose>
-      <xsl:when test="$one and $ante and not($post)">ante <xsl:value-of select="$from | $to"/></xsl:when>
-      <xsl:when test="$one and $post and not($ante)">post <xsl:value-of select="$from | $to"/></xsl:when>
-      <xsl:when test="$one"><xsl:value-of select="$from | $to"/></xsl:when>
-      <xsl:when test="$from">
-        <xsl:attribute name="from"><xsl:value-of select="$from"/></xsl:attribute>
-        <xsl:attribute name="to"><xsl:value-of select="$to"/></xsl:attribute>
-      </xsl:when>
-      <xsl:when test="key('field', 'DTZG')">
-        <xsl:variable name="period" select="key('field', 'DTZG')[1]"/>
-        <xsl:if test="not(translate(normalize-space($period), 'IVX/- ', ''))">sec. </xsl:if>
-        <xsl:value-of select="concat($period, ' ', $period/../DTZS)"/>
-      </xsl:when>
-    </xsl:choose>
-  </xsl:template>
-
-  <!-- 11. Place of the shot, from the locality up to the country. A province is only a code. -->
-
-  <xsl:template name="place">
-    <xsl:for-each select="//*[LRCS or LRCR or LRCC or LRCL or LRCE or LRA]">
-      <place>
-        <xsl:for-each select="(LRCS | LRCR | LRCC | LRCL | LRCE | LRA)[not(contains(
-            '||nr|n.r.|nr (recupero pregresso)|', concat('|', translate(normalize-space(), $upper, $lower), '|')))]">
-          <xsl:sort select="position()" data-type="number" order="descending"/>
-          <xsl:if test="position() > 1">, </xsl:if>
-          <xsl:choose>
-            <xsl:when test=". = 'ITALIA'">Italia</xsl:when>
-            <xsl:otherwise><xsl:value-of select="normalize-space()"/></xsl:otherwise>
-          </xsl:choose>
-        </xsl:for-each>
-      </place>
-    </xsl:for-each>
-  </xsl:template>
-
-  <!-- 12. Notes -->
-
-  <xsl:template match="NSC | OSS | DES | DESO | DSO | DESS">
-    <note><xsl:value-of select="."/></note>
-  </xsl:template>
-
-  <xsl:template match="SGLS"><note>Specifiche del titolo: <xsl:value-of select="."/></note></xsl:template>
-  <xsl:template match="LRO"><note>Occasione: <xsl:value-of select="."/></note></xsl:template>
-  <xsl:template match="ROFI"><note>Negativo: <xsl:value-of select="."/></note></xsl:template>
-
-  <xsl:template match="ISRI | ISEI">
-    <note>
-      <xsl:value-of select="concat('Iscrizione: ', .)"/>
-      <xsl:for-each select="(../ISRP | ../ISEP)[normalize-space()]">
-        <xsl:value-of select="concat(' (', normalize-space(), ')')"/>
-      </xsl:for-each>
-    </note>
-  </xsl:template>
-
-  <xsl:template match="ISEZ | STMD | STMI[not(../STMD)]">
-    <note>Stemmi, marchi, timbri: <xsl:value-of select="."/></note>
-  </xsl:template>
-
-  <xsl:template match="BIL | BIBM | BIBA[not(../BIBM)] | BSET">
-    <note>
-      <xsl:text>Bibliografia: </xsl:text>
-      <xsl:call-template name="join">
-        <xsl:with-param name="values" select=". | ../*[not(current()/self::BIL) and contains(
-            ' BIBG BIBT BIBD BIBN BIBW BSEA BSED BSEI ', concat(' ', name(), ' '))]"/>
-        <xsl:with-param name="separator" select="', '"/>
-      </xsl:call-template>
-    </note>
-  </xsl:template>
-
-  <xsl:template match="MSTT">
-    <note>
-      <xsl:text>Mostra: </xsl:text>
-      <xsl:call-template name="join">
-        <xsl:with-param name="values" select=". | ../MSTL | ../MSTD | ../MSTS"/>
-      </xsl:call-template>
-    </note>
-  </xsl:template>
-
-  <xsl:template match="PRCM | PRCD[not(../PRCM)] | PRCN[not(../PRCM)]">
-    <xsl:if test="not($private-owner)">
-      <note>
-        <xsl:text>Provenienza: </xsl:text>
-        <xsl:call-template name="join">
-          <xsl:with-param name="values" select=". | ../PRCD | ../PRCN"/>
-        </xsl:call-template>
-      </note>
-    </xsl:if>
-  </xsl:template>
-
-  <xsl:template match="SFIT">
-    <note>Serie: <xsl:call-template name="statement"/></note>
-  </xsl:template>
-
-  <!-- 13-17. The copy that the record describes. The first size is that of the picture itself. -->
-
-  <xsl:template name="copy">
-    <xsl:variable name="sizes" select="//*[(MISA | MISL | MISM | MISD)[normalize-space()]]"/>
-    <xsl:variable name="mounts" select="$sizes[contains(concat(MISO, MISP), 'secondario')]"/>
-    <xsl:variable name="size" select="$sizes[count(. | $mounts) > count($mounts)][1]"/>
-    <copy>
-      <production_date><xsl:call-template name="object-date"/></production_date>
-      <count><xsl:value-of select="key('field', 'QNTN')"/></count>
-      <colour><xsl:value-of select="key('field', 'MTX')"/></colour>
-      <technique>
-        <xsl:call-template name="join">
-          <xsl:with-param name="values" select="key('field', 'MTC') | key('field', 'MTCT')"/>
-        </xsl:call-template>
-      </technique>
-      <support>
-        <xsl:call-template name="join"><xsl:with-param name="values" select="key('field', 'MTCM')"/></xsl:call-template>
-      </support>
-      <xsl:for-each select="$size">
-        <dimensions height="{MISA}" width="{MISL}" unit="{MISU}">
-          <xsl:apply-templates select="." mode="size"/>
-        </dimensions>
-      </xsl:for-each>
-      <xsl:if test="not($size)"><dimensions><xsl:value-of select="key('field', 'FRM')"/></dimensions></xsl:if>
-      <xsl:for-each select="$sizes[count(. | $size) > count($size)]">
-        <technical_note>
-          <xsl:value-of select="concat(MISO, MISP, ' ')"/>
-          <xsl:apply-templates select="." mode="size"/>
-        </technical_note>
-      </xsl:for-each>
-      <xsl:for-each select="key('field', 'FRM')[$size]">
-        <technical_note>formato <xsl:value-of select="."/></technical_note>
-      </xsl:for-each>
-      <xsl:for-each select="//*[not(*)][starts-with(name(), 'FV') or self::MTS or self::MTCS]">
-        <technical_note><xsl:value-of select="."/></technical_note>
-      </xsl:for-each>
-      <condition>
-        <xsl:call-template name="join">
-          <xsl:with-param name="values" select="key('field', 'STCC') | key('field', 'STCS')"/>
-        </xsl:call-template>
-      </condition>
-      <location>
-        <xsl:call-template name="join">
-          <xsl:with-param name="values" select="//*[contains(
-              ' PVCC LDCN LDCU LDCS LCN UBFS UBFT UBFN UBFU UBFF UBFC INVC ', concat(' ', name(), ' '))]"/>
-          <xsl:with-param name="separator" select="', '"/>
-        </xsl:call-template>
-      </location>
-    </copy>
-  </xsl:template>
-
-  <xsl:template match="*" mode="size">
-    <xsl:call-template name="join">
-      <xsl:with-param name="values" select="MISA | MISL | MISM | MISD[not(../MISA)]"/>
-      <xsl:with-param name="separator" select="' x '"/>
-    </xsl:call-template>
-    <xsl:value-of select="concat(' ', MISU)"/>
+  <xsl:template match="CLFS">
+    <classification scheme="{../CLFT}"><xsl:value-of select="."/></classification>
   </xsl:template>
 
   <!-- 18. Rights. Access profile 1 is open; 2 guards personal data, and 3 the object itself. -->
@@ -429,6 +198,9 @@
 
   <xsl:template match="OGTD"><work_type><xsl:value-of select="."/></work_type></xsl:template>
 
+  <!-- Zeri says here whether the photograph shows the whole work or a detail. -->
+  <xsl:template match="PARAGRAFO/FTAT"><view type="{.}"/></xsl:template>
+
   <xsl:template name="work-shown">
     <xsl:if test="$artists or normalize-space(*/@sercdoa)">
       <related_work relation="depicts" identifier="{*/@sercdoa}" creator="{$artists}">
@@ -448,7 +220,7 @@
   <xsl:variable name="accounted-for" select="' TSK LIR NCT ESC ECP EPR AMB OGT OGC OGM OGR QNT RVE
       RSE PVC LDC LCN ACB UBF INV TCL TLC PRV PRC PRD SGL LRC LRA LRD DTZ DTS DTM DTT AUF AUT PDF CMM
       THS MTX MTC MTS MIS FRM FVC FVM STC ISR ISE STM SFI ACQ RST STI CDG BPT FTA BIB BSE MST ADS CMP
-      AGG RVM VER '"/>
+      AGG RVM VER FNT CLF CPR INP '"/>
 
   <xsl:template match="*">
     <xsl:if test="not(contains(normalize-space($accounted-for), substring(name(), 1, 3)))">
@@ -461,12 +233,10 @@
     <xsl:call-template name="join"><xsl:with-param name="values" select="../*"/></xsl:call-template>
   </xsl:template>
 
-  <!-- "NR" and "n.r." stand in a mandatory field for what could not be found out. -->
   <xsl:template name="join">
     <xsl:param name="values"/>
     <xsl:param name="separator" select="'; '"/>
-    <xsl:for-each select="$values[normalize-space()][not(normalize-space() = 'NR'
-                          or starts-with(., 'NR (') or starts-with(., 'n.r.'))]">
+    <xsl:for-each select="$values[normalize-space()]">
       <xsl:if test="position() > 1"><xsl:value-of select="$separator"/></xsl:if>
       <xsl:value-of select="normalize-space()"/>
     </xsl:for-each>

@@ -3,7 +3,7 @@ import re
 import pytest
 from lxml import etree
 
-from tests.support.archives import convert, finding_aid, only, roles, span, unit
+from tests.support.archives import component, convert, finding_aid, only, roles, span, unit
 from tests.support.shared import corpus_counts
 from transforms.errors import TransformError
 from transforms.formats.detect import find_records
@@ -16,10 +16,6 @@ EAD_IN_REPLIES = {
     "riksarkivet-ra-ead-arkiv.xml": 496,
     "riksarkivet-ra-ead-volym-se-kra-0414-0028-0006.xml": 1,
 }
-
-
-def component(title="Harbour", did="", body="", attributes='level="item"'):
-    return list(convert(finding_aid(unit(title, did, body, attributes))).values())[1]
 
 
 def test_every_archival_file_of_the_corpus_gives_its_units():
@@ -164,7 +160,7 @@ def test_paragraphs_and_lists_are_not_glued_together():
         body="<scopecontent><head>Scope</head><p>Boats.</p><p>Men<lb/>at work.</p></scopecontent>"
         "<odd><list><item>Signed</item><item>Stamped</item></list></odd>",
     )
-    assert (record.description, record.notes) == ("Boats. Men at work.", ("Signed; Stamped",))
+    assert (record.description, record.notes) == ("Boats.\nMen at work.", ("Signed; Stamped",))
 
 
 def test_the_physical_description_is_a_copy():
@@ -218,13 +214,11 @@ def test_parts_share_the_repository_and_the_language():
         '<language langcode="swe"/></langusage></profiledesc>'
     )
     holder = "<repository>Town archive<address><addressline>Quay 1</addressline></address>"
-    fonds, item = convert(
-        finding_aid(unit(), did=f"{holder}</repository>", header=header)
-    ).values()
+    fonds, item = convert(finding_aid(unit(), did=f"{holder}</repository>", header=header)).values()
     assert (item.institution, item.language) == ("Town archive", "sv")
     assert (fonds.landing_page, item.landing_page) == ("https://example.org/f1", None)
 
 
 def test_a_field_that_is_dropped_is_named_in_a_warning():
-    record = component(did="<langmaterial>Latin</langmaterial>")
-    assert re.search("unmapped.*langmaterial", repr(record.warnings))
+    record = component(body="<localnote>Latin</localnote>")
+    assert re.search("unmapped.*localnote", repr(record.warnings))

@@ -70,6 +70,7 @@ def test_keys_survive_the_edits_that_leave_something_to_go_by():
         note = f"<odd><p>{word}</p></odd>"
         return keys(
             unit(word, attributes='id="ref1"'),
+            numbered("12", "Its twin", note),
             numbered("12", word),
             unit("Quay", body=note),
             did=f"<abstract>{word}</abstract>",

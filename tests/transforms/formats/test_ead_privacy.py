@@ -37,6 +37,10 @@ def test_units_are_not_parted_from_an_internal_wrapper():
     assert withheld(etree.tostring(element, encoding="unicode")) == [True, True]
 
 
+def test_units_are_not_parted_from_an_internal_unit_that_has_no_did():
+    assert withheld(f"<export><c01 {INTERNAL}><c02><did/></c02></c01></export>") == [True, False]
+
+
 def test_an_internal_unit_in_finnas_wrapper_is_withheld():
     assert withheld(f"<record {INTERNAL}><did><unitid>1</unitid></did></record>") == [True]
 
@@ -63,6 +67,22 @@ def test_an_internal_unit_in_finnas_wrapper_is_withheld():
         ("", "<custodhist><p>Bought.</p><acqinfo><p>SECRET</p></acqinfo></custodhist>"),
         ("", "<odd><p><archref>See <container>SECRET</container></archref></p></odd>"),
         ("", "<odd><p>A<!-- SECRET --></p></odd>"),
+        ("<unitid>1<!-- SECRET --><?note SECRET?></unitid>", ""),
+        ("<unittitle>A<!-- SECRET --></unittitle><physdesc>B<!-- SECRET --></physdesc>", ""),
+        (
+            '<origination><persname normal="SECRET" identifier="https://example.org/SECRET">'
+            f"<part {INTERNAL}>SECRET</part></persname></origination>",
+            "",
+        ),
+        (f'<daoset><dao {INTERNAL} href="https://example.org/SECRET"/></daoset>', ""),
+        (
+            f"<physdescset><physdescstructured><unittype {INTERNAL}>SECRET</unittype>"
+            "</physdescstructured></physdescset>",
+            "",
+        ),
+        ("", f"<odd><head {INTERNAL}>SECRET</head><p>A</p></odd>"),
+        ("", f"<odd><list><item>A</item><item {INTERNAL}>SECRET</item></list></odd>"),
+        ("", f'<relations><relation {INTERNAL} href="https://example.org/SECRET"/></relations>'),
     ],
 )
 def test_private_text_reaches_no_public_field_or_id(did, body, dialect):

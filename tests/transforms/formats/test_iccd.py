@@ -30,7 +30,11 @@ def test_the_catalogue_number_is_the_id_and_the_inventory_number_the_identifier(
 
 @pytest.mark.parametrize(
     ("place", "level", "whole"),
-    [("0", "series", ()), ("20", "item", ("0800000001-0",)), ("2.1.3", "item", ("0800000001-2.1",))],
+    [
+        ("0", "series", ()),
+        ("20", "item", ("0800000001-0",)),
+        ("2.1.3", "item", ("0800000001-2.1",)),
+    ],
 )
 def test_rvel_places_a_record_in_its_album(place, level, whole):
     ((key, record),) = convert(national(group("RVE", RVEL=place))).items()
@@ -110,6 +114,7 @@ def test_in_version_4_the_role_tells_the_authors_apart():
 def test_an_anonymous_photographer_is_no_person():
     (agent,) = only(national(group("AUT", AUTN="Anonimo &lt;1901-1925>"), version="4.00")).agents
     assert (agent.role, agent.unknown, agent.key) == ("photographer", True, None)
+    assert (agent.name, agent.born, agent.died) == ("Anonimo", None, None)
 
 
 def test_the_place_is_that_of_the_shot_not_of_the_archive():
@@ -167,11 +172,67 @@ def test_zeris_layout():
         )
     ).items()
     assert (key, record.identifier, record.institution) == ("11", "sup 1", "Fondazione Prova")
-    assert (roles(record.agents), record.part_of) == ([("Neri, Ada", "photographer")], ("Fototeca",))
+    assert (roles(record.agents), record.part_of) == (
+        [("Neri, Ada", "photographer")],
+        ("Fototeca",),
+    )
     assert roles(record.depicted) == [("Prassitele", "object_creator")]
     assert (record.related_works[0].identifier, record.copies[0].dimensions.width) == ("22", 259)
     assert (record.landing_page, record.images) == ("https://example.org/entry/11/", ())
 
 
 def test_a_field_that_is_dropped_is_named_in_a_warning():
-    assert "FNTN" in repr(only(national(group("FNT", FNTN="Archivio"))).warnings)
+    assert "NVCT" in repr(only(national(group("NVC", NVCT="DM"))).warnings)
+
+
+@pytest.mark.parametrize(
+    ("dates", "life"),
+    [
+        ("1847/ 1929", ("1847", "1929")),
+        ("1470-1475/ 1554", ("1470-1475", "1554")),
+        ("notizie 1850/ 1870", (None, None)),
+    ],
+)
+def test_a_slash_parts_birth_from_death(dates, life):
+    (agent,) = only(national(group("AUF", AUFN="Neri, Ada", AUFA=dates))).agents
+    assert (agent.born, agent.died) == life
+
+
+@pytest.mark.parametrize(
+    "blank", ["NR", "n.r.", "NR (recupero pregresso)", "n.r. [non rilevabile]"]
+)
+def test_not_recorded_is_no_value_but_an_unknown_author(blank):
+    record = only(
+        national(
+            group("SGL", SGLT=blank, SGLA="Barche"),
+            group("SGT", SGTI=blank),
+            group("AUF", AUFN=blank),
+            group("UBF", UBFP=blank),
+            f"<MT>{fields(MTX=blank, MTC=blank)}</MT>",
+        )
+    )
+    assert (record.title, record.subjects, record.part_of, record.copies) == ("Barche", (), (), ())
+    assert [(agent.role, agent.unknown) for agent in record.agents] == [("photographer", True)]
+    assert only(national(group("ADS", ADSP=blank))).rights.scope == "record"
+
+
+def test_a_standard_format_is_in_centimetres_or_a_name():
+    (sized,), (named,) = (
+        only(national(f"<MT><FRM>{each}</FRM></MT>")).copies for each in ("21 x 27", "gabinetto")
+    )
+    assert (sized.dimensions.width, sized.dimensions.unit) == (27, "cm")
+    assert (named.dimensions, named.technical_note) == (None, "formato gabinetto")
+
+
+def test_an_archival_source_is_a_note():
+    record = only(national(group("FNT", FNTI="New_1", FNTN="Archivio", FNTS="b. 116")))
+    assert (record.notes, record.warnings) == (("Fonte: Archivio; b. 116",), ())
+
+
+def test_clf_is_a_classification():
+    (each,) = only(national(group("CLF", CLFS="11F4", CLFT="Iconclass"))).classifications
+    assert (each.scheme, each.code) == ("Iconclass", "11F4")
+
+
+def test_zeri_says_whether_the_view_is_a_detail():
+    assert only(zeri(fields(FTAT="particolare"))).view.type == "particolare"

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from tests.support.archives import convert, only, published, roles, span
+from transforms.profile.model import to_json
 
 
 def record(did="", body="", level="item", key="FT-1", audience="external"):
@@ -58,7 +59,9 @@ def test_records_have_the_same_ids_bare_in_a_dsc_or_nested():
     assert convert(f"<dsc>{series}{item}</dsc>")["FT-2"].part_of == ()
 
 
-@pytest.mark.parametrize("kind", ["negativo", "positivo", "diapositiva", "fotografia virtuale"])
+@pytest.mark.parametrize(
+    "kind", ["negativo", "positivo", "diapositiva", "unicum", "fotografia virtuale"]
+)
 def test_ogtd_is_the_kind_of_photograph(kind):
     found = read(f"<materialspec:OGTD>{kind}</materialspec>")
     assert (found.work_type, found.work_type_term) == ("photograph", kind)
@@ -69,7 +72,11 @@ def test_invn_is_the_identifier_and_acc_another():
         '<unitid:ACC countrycode="IT">00001.00002</unitid>',
         "<originalsloc:INVN><p><num>4711</num></p></originalsloc>",
     )
-    assert (found.identifier, found.other_identifiers[0], found.notes) == ("4711", "00001.00002", ())
+    assert (found.identifier, found.other_identifiers[0], found.notes) == (
+        "4711",
+        "00001.00002",
+        (),
+    )
 
 
 def test_renumbering_acc_keeps_the_id():
@@ -214,7 +221,9 @@ def test_fvc_is_a_digital_photograph():
 def test_an_albums_pictures_become_items_under_it():
     records = album(
         '<physdesc:MT label="general"><subject>Gita</subject></physdesc>',
-        picture('<subject>Lago</subject><extptr href="https://example.org/1.jpg"/>', 'altrender="9"'),
+        picture(
+            '<subject>Lago</subject><extptr href="https://example.org/1.jpg"/>', 'altrender="9"'
+        ),
         "<physdesc:FVC><subject>Monte</subject></physdesc>",
         picture("<subject/><physfacet:MTX/>"),
     )
@@ -228,6 +237,74 @@ def test_an_albums_pictures_become_items_under_it():
 def test_a_picture_keeps_its_id_when_another_is_put_before_it():
     pictures = [picture(f"<subject>{motif}</subject>") for motif in ("Lago", "Monte")]
     assert list(album(*pictures))[-1] == list(album(pictures[1]))[-1]
+
+
+def test_a_picture_takes_its_albums_title_and_kind():
+    def picture_of(did):
+        return list(album(did, picture("<subject>Lago</subject>")).values())[1]
+
+    found = picture_of(
+        "<unittitle:SGLA>Gita<geogname:LRC>Como</geogname></unittitle>"
+        "<materialspec:OGTD>negativo<num:QNTN>24</num></materialspec>"
+    )
+    assert [(title.text, title.type) for title in found.titles] == [("Gita", "constructed")]
+    assert (found.work_type_term, found.copies[0].count) == ("negativo", None)
+    assert picture_of('<unittitle:SGLA audience="internal">Gita</unittitle>').titles == ()
+    mixed = picture_of("<materialspec:OGTD>materiale vario</materialspec>")
+    assert (mixed.work_type, mixed.work_type_term) == ("photograph", "fotografia")
+
+
+@pytest.mark.parametrize(
+    ("code", "whole"),
+    [
+        ("00001.00002.00003", ("00001.00002",)),
+        ("00001.00002", ("00001",)),
+        ("00001", ()),
+        ("1.2", ()),
+    ],
+)
+def test_acc_names_the_whole_of_a_bare_record(code, whole):
+    assert read(f"<unitid:ACC>{code}</unitid>").part_of == whole
+
+
+@pytest.mark.parametrize("name", ["Carte-de-visite", "vari formati"])
+def test_a_format_without_a_size_is_a_technical_note(name):
+    found = read(picture(f'<dimensions:FRM unit="cm">{name}</dimensions>'))
+    assert (found.copies[0].technical_note, found.copies[0].dimensions) == (name, None)
+    assert found.warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("shown", "normal", "bounds"),
+    [
+        ("XX", "19000101-19991231", ("1900-01-01", "1999-12-31")),
+        ("sec. XX", "19000101-19991231", ("1900-01-01", "1999-12-31")),
+        ("[1932]", "19320101-19321231", ("1932-01-01", "1932-12-31")),
+        ("5 aprile 1932", "19320405-19320405", ("1932-04-05", "1932-04-05")),
+        ("1850 - 1910", "18500101-19101231", ("1850-01-01", "1910-12-31")),
+        ("ca. 1932", "19320101-19321231", ("1932-01-01", "1932-12-31")),
+        ("post 1932", "19320101-19321231", ("1932-01-01", None)),
+        ("ante 1932", "19320101-19321231", (None, "1932-12-31")),
+        ("epoca della guerra", "19150101-19181231", ("1915-01-01", "1918-12-31")),
+    ],
+)
+def test_the_forms_in_which_dt_is_shown(shown, normal, bounds):
+    date = read(f'<unitdate:DT normal="{normal}">{shown}</unitdate>').motif_date
+    assert (date.text, span(date)) == (shown, bounds)
+
+
+def test_a_blank_form_says_nothing():
+    found = read(
+        '<unitid:ACC/><unitdate:DT normal=""><emph/></unitdate><materialspec:OGTS/>'
+        '<origination><persname:AUFN role=""><emph/></persname><corpname:PDFB/></origination>'
+        + picture('<physfacet:MTX/><physfacet type="inquadratura"/><subject/><extptr href=""/>'),
+        "<originalsloc:INVN><p><num/></p></originalsloc><scopecontent:ISR><p/></scopecontent>"
+        "<controlaccess><persname/><geogname/><subject/></controlaccess><odd:STM><p/></odd>"
+        '<descgrp:TU><accessrestrict><legalstatus id="CDG"/><accessrestrict:NVC><p/>'
+        "</accessrestrict></accessrestrict><userestrict:CPR><p/></userestrict></descgrp>"
+        '<bibliography:BSE><extref href=""><title:BSET/></extref></bibliography>',
+    )
+    assert to_json(found) == to_json(read())
 
 
 def test_an_internal_picture_is_withheld_alone():
@@ -326,7 +403,10 @@ def test_the_upper_levels_have_a_form_of_their_own():
         level="fonds",
     )
     assert (found.title, found.identifier, found.institution) == ("Fondo Neri", "00001", "Archivio")
-    assert {each.text for each in found.titles if each.type == "alternative"} == {"FN", "Carte Neri"}
+    assert {each.text for each in found.titles if each.type == "alternative"} == {
+        "FN",
+        "Carte Neri",
+    }
     assert roles(found.agents) == [("Neri", "archive_creator")]
     assert (found.copies[0].count, found.copies[0].condition) == ("12 scatole", "buono; polvere")
     assert found.description == "Ritratti"

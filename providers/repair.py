@@ -34,16 +34,19 @@ _ENCODED_SURROGATES = re.compile(
 _FORBIDDEN = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]")
 _BREAKS = (0x0B, 0x0C, 0x1C, 0x1D, 0x1E, 0x1F)  # They part words, so a space takes their place.
 _REFERENCE = re.compile(rb"&#(?:[xX]([0-9a-fA-F]+)|([0-9]+));")
+_OPAQUE = rb"<!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)"
 _MARKUP = re.compile(
     rb"(?=[<&\]\xef])(?:"
     rb"(?P<xml_declaration>(?:\xef\xbb\xbf)?<\?[xX][mM][lL]\s[^<>]*>|<!DOCTYPE\s[^<>\[]*>)"
-    rb"|(?P<opaque><!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z))"
+    rb"|(?P<opaque>%s)"
     rb"|(?P<character_reference>(?:&#(?:[xX][0-9a-fA-F]{1,16}|[0-9]{1,16});)++)"
     rb"|(?P<html_entity>&(?!(?:amp|lt|gt|quot|apos);)[A-Za-z][A-Za-z0-9]{0,31};)"
     rb"|(?P<bare_ampersand>&(?!(?:amp|lt|gt|quot|apos);))"
-    rb"|(?P<bare_less_than><(?=[\s0-9=])))",
+    rb"|(?P<bare_less_than><(?=[\s0-9=])))" % _OPAQUE,
     re.DOTALL,
 )
+_START_TAG = re.compile(rb"%s|(<[A-Za-z_][^<>]*+>)" % _OPAQUE, re.DOTALL)
+_NAMESPACE = re.compile(rb"""(\sxmlns(?::[\w.-]+)?\s*=\s*)(["'])(.*?)\2""", re.DOTALL)
 _ROOT_NAME = re.compile(rb"<[A-Za-z_][^\s/<>]*")
 
 
@@ -87,8 +90,9 @@ def repair(data: bytes) -> tuple[bytes, tuple[str, ...]]:
         if (mended := step(data)) != data:
             data, made[name] = mended, None
     data = _MARKUP.sub(mend, data)
-    if (mended := _declare_prefixes(data)) != data:
-        data, made["undeclared_prefix"] = mended, None
+    for name, step in (("namespace_name", _mend_names), ("undeclared_prefix", _declare_prefixes)):
+        if (mended := step(data)) != data:
+            data, made[name] = mended, None
     return data, tuple(made)
 
 
@@ -135,6 +139,15 @@ def _mend_references(run: bytes) -> bytes:
 
 def _as_text(text: str) -> bytes:
     return escape(text, {'"': "&quot;", "'": "&apos;"}).encode()
+
+
+def _mend_names(data: bytes) -> bytes:
+    """The parser refuses a namespace name with white space in it."""
+
+    def mend(match: re.Match[bytes]) -> bytes:
+        return match[1] + match[2] + b"%20".join(match[3].split()) + match[2]
+
+    return _START_TAG.sub(lambda tag: _NAMESPACE.sub(mend, tag[0]) if tag[1] else tag[0], data)
 
 
 def _declare_prefixes(data: bytes) -> bytes:

@@ -23,6 +23,7 @@ from providers.repair import repair, to_utf8
         (b"a < b <1900", "a < b <1900", "bare_less_than"),
         (b'\xef\xbb\xbf<?xml version="1.0"?>a', "a", "xml_declaration"),
         (b"<!DOCTYPE mods SYSTEM 'mods.dtd'>a", "a", "xml_declaration"),
+        (b'<b xmlns=" urn:a b "> xmlns=" c"</b>', ' xmlns=" c"', "namespace_name"),
         (b'<dc:title xsi:type="t">a</dc:title>', "a", "undeclared_prefix"),
     ],
 )

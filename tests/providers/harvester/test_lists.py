@@ -37,6 +37,11 @@ def test_a_token_is_stripped_and_encoded_once(repository, source, whole):
     assert (source.harvest().warnings, source.titles) == ([], whole)
 
 
+def test_a_token_past_the_limit_is_refused(repository, source):
+    repository.spoil(ending_with(b"a" * (limits.MAX_TOKEN_LENGTH + 1)))
+    assert "token is longer than the limit" in source.harvest("failed").message
+
+
 def test_dozens_of_empty_pages_are_followed(repository, source, whole):
     empty_pages(repository, 60, then="t~2~oai_dc~~~")
     assert (source.harvest().warnings, source.titles) == ([], whole)

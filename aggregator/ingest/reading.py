@@ -9,7 +9,7 @@ from providers.files.pages import read_pages
 from providers.page import Page
 from providers.sheets.rows import Columns, SheetRules
 from transforms.columns.plan import plan_columns
-from transforms.columns.report import column_warnings, row_warning
+from transforms.columns.report import column_warnings, row_doubts
 from transforms.convert import Converter
 from transforms.errors import TransformError
 from transforms.formats.detect import format_of
@@ -28,9 +28,8 @@ def _columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:
     if options.xslt:  # Nothing is known of what it makes of each column.
         return Columns(plan.known, plan.names_records)
     warnings = tuple(column_warnings(headers, plan))
-    return Columns(
-        plan.known, plan.names_records, plan.guarded, warnings, partial(row_warning, plan)
-    )
+    doubts = row_doubts(plan, options.language)
+    return Columns(plan.known, plan.names_records, plan.guarded, warnings, doubts, plan.describing)
 
 
 def read_file(path: Path, options: MappingOptions) -> Iterator[Record]:

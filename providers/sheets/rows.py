@@ -23,7 +23,8 @@ class Columns(msgspec.Struct, frozen=True):
     names_records: bool = True  # It has an identifier, a title or a description.
     guarded: bool = True  # A value in the wrong column could leak, or lift a restriction.
     warnings: tuple[str, ...] = ()
-    doubt: Callable[[tuple[str, ...]], str | None] | None = None  # About a row; said once.
+    doubts: tuple[Callable[[tuple[str, ...]], str | None], ...] = ()  # Of a row; each said once.
+    describing: tuple[int, ...] = ()  # If given, a row with nothing in these is no record.
 
 
 class SheetRules(msgspec.Struct, frozen=True):

@@ -26,7 +26,7 @@ Shown = dict[str, Patterns]  # By sheet.
 _MAX_PART_BYTES = 32 << 20  # For the parts that are parsed whole.
 _REFERENCE = re.compile(r"([A-Za-z]{1,7})(\d{1,10})")
 _LITERAL = re.compile(r'\[[^\]]*\]|"[^"]*"|\\.')
-_MONTH_AND_YEAR = "17"  # Excel's built-in format mmm-yy.
+_BUILT_IN_FORMATS: dict[str | None, str] = {"2": "0.00", "17": "mmm-yy"}
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 
@@ -134,7 +134,7 @@ def _styles(root: Element) -> dict[str, str]:
         each.get("numFmtId"): each.get("formatCode", "")
         for each in root.iterfind("{*}numFmts/{*}numFmt")
     }
-    codes.setdefault(_MONTH_AND_YEAR, "mmm-yy")
+    codes = _BUILT_IN_FORMATS | codes
     return {
         str(index): pattern
         for index, style in enumerate(root.iterfind("{*}cellXfs/{*}xf"))
@@ -144,7 +144,7 @@ def _styles(root: Element) -> dict[str, str]:
 
 def _pattern(code: str) -> str | None:
     code = _LITERAL.sub("", code).partition(";")[0].lower()
-    if re.fullmatch("0{2,40}", code):
+    if re.fullmatch(r"0{2,40}|0{1,40}\.0{1,15}", code):
         return code
     if "yy" in code and "d" not in code:
         return "month" if "m" in code else "year"
@@ -180,8 +180,8 @@ def _repeats(element: Element, what: str) -> int:
 def _ods_pattern(cell: Element) -> str | None:
     """ODS keeps the text that the cell shows."""
     kind, text = cell.get(f"{_OFFICE}value-type"), cell.findtext("{*}p", "")
-    if kind == "float" and re.fullmatch(r"0\d{1,39}", text):
-        return "0" * len(text)
+    if kind == "float" and re.fullmatch(r"0\d{1,39}|\d{1,15}[.,]\d{0,14}0", text):
+        return re.sub(r"\d", "0", text).replace(",", ".")
     if kind == "date" and re.fullmatch(r"\d{4}", text):
         return "year"
     if kind == "date" and re.fullmatch(r"(?:\d\d?|[^\W\d]+)\W+\d{4}|\d{4}\W\d\d", text):

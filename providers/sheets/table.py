@@ -124,9 +124,9 @@ def read_table(
     if len(header.names) > MAX_COLUMNS:
         raise ProviderError(f"{name}: more than the limit of {MAX_COLUMNS:,} columns")
     yield from (f"{name}: {warning}" for warning in header.columns.warnings)
-    layout = _Layout(header.names)
+    layout = _Layout(header.names, header.columns)
     empty = True
-    doubt = header.columns.doubt
+    bare: list[int] = []
     for row in rows:
         cells = _trimmed(row.cells)
         if row.number <= header.number or cells in header.preamble or _is_blank(cells):
@@ -134,19 +134,22 @@ def read_table(
         where = f"{place} {row.number}"
         if layout.is_header(cells):
             if layout.differs(cells):
-                layout = _Layout(_names(cells))
-                yield from (f"{where}: {each}" for each in rules.columns(layout.names).warnings)
+                layout = _Layout(_names(cells), rules.columns(_names(cells)))
+                yield from (f"{where}: {each}" for each in layout.columns.warnings)
         elif _is_remark(cells, header):
             yield f"{where}: left out, as it reads like a comment or a total"
-        else:
+        elif problem := row.problem or _shifted(row, cells, header, len(layout.names)):
             empty = False
-            if doubt and (warning := doubt(cells)):
-                doubt = None
-                yield f"{where}: {warning}"
-            if problem := row.problem or _shifted(row, cells, header, len(layout.names)):
-                yield RawRecord(payload="\t".join(cells).encode(), problem=problem, where=where)
-            else:
-                yield RawRecord(payload=layout.payload(cells), repairs=row.repairs, where=where)
+            yield RawRecord(payload="\t".join(cells).encode(), problem=problem, where=where)
+        elif layout.describes(cells):
+            empty = False
+            yield from (f"{where}: {warning}" for warning in layout.doubts(cells))
+            yield RawRecord(payload=layout.payload(cells), repairs=row.repairs, where=where)
+        else:
+            bare.append(row.number)
+    if bare:
+        more = f" and {len(bare) - 1} more" if len(bare) > 1 else ""
+        yield f"{place} {bare[0]}{more}: left out, as no column that describes a picture is filled"
     if empty:
         yield f"{name}: has a header but no rows"
 
@@ -179,8 +182,10 @@ def _shifted(row: Row, cells: tuple[str, ...], header: Header, named: int) -> st
 
 
 class _Layout:
-    def __init__(self, names: tuple[str, ...]) -> None:
+    def __init__(self, names: tuple[str, ...], columns: Columns) -> None:
         self.names = names
+        self.columns = columns
+        self._unsaid = list(columns.doubts)
         self._folded = [name.casefold() for name in names]
         self._words = set(self._folded) - {""}
         self._tags = [f'<cell name="{escape(name)}">' for name in names]
@@ -193,6 +198,17 @@ class _Layout:
 
     def differs(self, cells: tuple[str, ...]) -> bool:
         return [name.casefold() for name in _names(cells)] != self._folded
+
+    def describes(self, cells: tuple[str, ...]) -> bool:
+        """A default such as "Nei" is often filled down a column, far below the last record."""
+        wanted = self.columns.describing
+        return not wanted or any(cells[at] for at in wanted if at < len(cells))
+
+    def doubts(self, cells: tuple[str, ...]) -> Iterator[str]:
+        for doubt in tuple(self._unsaid):
+            if warning := doubt(cells):
+                self._unsaid.remove(doubt)
+                yield warning
 
     def payload(self, cells: tuple[str, ...]) -> bytes:
         """Empty cells stay: which name a role belongs to depends on the order of all columns."""

@@ -84,14 +84,23 @@ def _rows(sheet: CalamineSheet, shown: Shown) -> Iterator[Row]:
 
 
 def _text(value: object, pattern: str | None) -> str:
-    """The value as the sheet shows it. `pattern` is "0000", "year" or "month", where it matters."""
+    """The value as the sheet shows it. `pattern` is "0000", "0.00", "year", "month" or None."""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):
         text = str(int(value)) if value % 1 == 0 else f"{value:.{_EXCEL_DIGITS}g}"
-        return text.zfill(len(pattern)) if pattern and pattern.isdigit() else text
+        return _padded(text, pattern) if pattern and pattern[0] == "0" else text
     if isinstance(value, date):
         day = value.isoformat()[: {"year": 4, "month": 7}.get(pattern or "", 10)]
         timed = isinstance(value, datetime) and value.time() != time() and not pattern
         return value.isoformat()[:19] if timed else day
     return str(value)
+
+
+def _padded(number: str, pattern: str) -> str:
+    """An inventory number such as 1995.10 is not 1995.1. Nothing is rounded away."""
+    (whole, _, decimals), (digits, _, places) = number.partition("."), pattern.partition(".")
+    if not number.lstrip("-").replace(".", "").isdigit():
+        return number
+    decimals = decimals.ljust(len(places), "0") if decimals else ""
+    return whole.zfill(len(digits)) + (f".{decimals}" if decimals else "")

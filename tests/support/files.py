@@ -1,5 +1,8 @@
 """Writing a file and reading it back, as a source would be read."""
 
+import csv
+import io
+
 from lxml import etree
 
 from aggregator.ingest.reading import file_pages, read_file
@@ -28,6 +31,12 @@ def oai(number, title="Havna"):
 
 def wrapped(*records, root="export"):
     return f"<{root} {DC}>\n" + "\n".join(records) + f"\n</{root}>\n"
+
+
+def as_csv(*rows):
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    return text.getvalue()
 
 
 def options(xslt=None, columns=None, language=None):

@@ -4,15 +4,16 @@ import re
 from datetime import date, timedelta
 
 DATES = ("motif_date", "date", "production_date")
-DAY_NUMBER = re.compile(r"([1-4]\d{4})(?:\.\d+)?")  # 1927 to 2036; a shorter one is a year.
+# 1906 to 2036. A smaller one may be a year, and 9999 often stands for an unknown one.
+DAY_NUMBER = re.compile(r"([1-4]\d{4}|(?:2[2-9]|[3-9]\d)\d\d(?<!9999))(?:[.,]\d+)?")
 
 _DAY_ZERO = date(1899, 12, 30)
 _MANGLED_DATE = re.compile(r"(\d{4})\.0|(\d{4}-\d\d-\d\d)[ T]00:00(?::00)?|(\d{4})\.(\d\d)(\d\d)")
-_ERRORS = frozenset({"#N/A", "#I/T", "#SAKNAS!", "#N/D", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "NULL"})
+_ERROR = re.compile(r"#(?:N/[AD]|I/T|DIV(?:ISION)?/0!|[A-Z]{3,9}[!?]|#{3,})|NULL|NaN|\\N")
 
 
 def has_value(cell: str) -> bool:
-    return bool(cell) and cell not in _ERRORS
+    return bool(cell) and not _ERROR.fullmatch(cell)
 
 
 def date_text(cell: str) -> str:

@@ -10,7 +10,9 @@ from transforms.columns.tables import Field, by_word, fields, fold, table, words
 
 TEXT = "text"
 
-_NUMBERED = re.compile(r"\s*(?:felt\s*)?(\d{1,2})?[\s.]*(?:[a-g](?:[.):]|(?<=\d.)[\s_]))?", re.I)
+_NUMBERED = re.compile(
+    r"\s*(?:felt\s*)?(\d{1,2})?[\s.:_]*(?:[a-g](?:[.):]|(?(1)[\s_]|(?!))))?", re.IGNORECASE
+)
 _MAX_WORDS = 16
 _FLATTENED = "metadatamods"  # Flattened XML can run its path into the last word.
 
@@ -41,7 +43,9 @@ class _Tables:
         self.languages = by_word(data["languages"])
         self.prefixes = {fold(word) for word in data["prefixes"]}
         self.hints = {fold(word) for word in data["hints"]}
-        self.units: list[str] = data["units"]
+        self.units = by_word(data["units"])
+        self.joiner = re.compile(rf"/|\s(?:{'|'.join(data['joiners'])})\s", re.IGNORECASE)
+        self.akin = [set(elements) for elements in data["akin"]]
         self.numbers: dict[str, str] = data["numbers"]
 
 
@@ -67,10 +71,22 @@ def recognise(header: str, adlib: bool = False) -> Target | None:
     number, rest = _without_number(header)
     if number and (found := _exact(f"{number}{fold(rest)}", names) or _numbered(number, rest)):
         return found
-    found = _recognise(whole, names) or _recognise(words(rest), names)
+    found = _recognise(whole, names) or _recognise(words(rest), names) or _joined(rest, names)
     if found and found.language == "no" and found.field.element in ("image", "link"):
         return None  # A number, not Norwegian.
     return found
+
+
+def _joined(header: str, names: dict[str, str]) -> Target | None:
+    """Two names for one column, such as "Dato/år". The first decides."""
+    found = [_recognise(words(each), names) for each in _tables().joiner.split(header)]
+    targets = [each for each in found if each and each.part == TEXT]
+    if len(targets) < len(found):
+        return None
+    elements = {each.field.element for each in targets}
+    if elements == {"rights"} or any(each.field.private for each in targets):
+        return None  # One of the two may restrict, or be private.
+    return targets[0] if len(elements) == 1 or any(map(elements.issubset, _tables().akin)) else None
 
 
 def _numbered(number: str, rest: str) -> Target | None:
@@ -117,17 +133,25 @@ def _recognise(found: Words, names: dict[str, str]) -> Target | None:
         if target:
             return replace(target, index=found[at])
     for cut in range(len(found) - 1, 0, -1):
-        head, tail = "".join(found[:cut]), "".join(found[cut:])
-        if target := _exact(head, names):
-            if target.part == TEXT and (part := _part(target.field, found[cut:])):
-                return part
-            if tail in tables.hints or tail == TEXT:
-                return target
-            if tail in tables.units and target.field.element == "dimensions":
-                return replace(target, unit=tail)
-            if tail in tables.languages:
-                return replace(target, language=tables.languages[tail])
+        if (head := _exact("".join(found[:cut]), names)) and (
+            target := _qualified(head, found[cut:])
+        ):
+            return target
     for cut in range(min(len(found) - 1, 2), 0, -1):
         if "".join(found[:cut]) in tables.prefixes:
             return _recognise(found[cut:], names)
     return _exact("".join(found).removeprefix(_FLATTENED), names)
+
+
+def _qualified(target: Target, tail: Words) -> Target | None:
+    """What the words after a known header make of it: a part, a language, a unit or nothing."""
+    tables = _tables()
+    if target.part == TEXT and (part := _part(target.field, tail)):
+        return part
+    if target.field.element == "dimensions":
+        unit = tables.units.get(tail[-1])
+        if unit and tables.hints.issuperset(tail[:-1]):
+            return replace(target, unit=unit)
+    if tail[0] in tables.languages and (len(tail) == 1 or (len(tail), len(tail[1])) == (2, 2)):
+        return replace(target, language=tables.languages[tail[0]])
+    return target if tables.hints.issuperset(tail) else None

@@ -4,16 +4,25 @@ import csv
 import difflib
 import tomllib
 from functools import lru_cache
+from typing import NamedTuple
 
 from transforms.columns.headers import Target, named_target, recognise
 from transforms.columns.tables import fields, fold
 from transforms.errors import TransformError
 from transforms.options import NamedText
 
-ColumnMapping = dict[str, Target | None]  # By header key. None: leave the column out.
+_IGNORE = ("ignore", "")
+_COLUMN_TITLES = ("column", "header", "kolonne", "kolumn", "colonna")
+_FIELD_TITLES = ("field", "felt", "falt", "campo")
+_TITLE_WITHIN = 5
 
-_IGNORE = ("ignore", "", "-")
-_TITLE_ROWS = ("column", "header", "kolonne", "kolumn", "colonna")
+
+class Entry(NamedTuple):
+    header: str
+    target: Target | None  # None: leave the column out.
+
+
+ColumnMapping = dict[str, Entry]  # By header key.
 
 
 def header_key(header: str) -> str:
@@ -25,13 +34,13 @@ def column_mapping(source: NamedText) -> ColumnMapping:
     mapping: ColumnMapping = {}
     for header, name in _pairs(source):
         target = _target(source, header, name.strip())
-        if mapping.setdefault(header_key(header), target) != target:
+        if mapping.setdefault(header_key(header), Entry(header, target)).target != target:
             raise TransformError(f"{source.name}: the column {header!r} is mapped twice")
     return mapping
 
 
 def _target(source: NamedText, header: str, name: str) -> Target | None:
-    if name.lower() in _IGNORE:
+    if fold(name) in _IGNORE:
         return None
     if target := named_target(name) or recognise(name):
         return target
@@ -66,13 +75,30 @@ def _pairs(source: NamedText) -> list[tuple[str, str]]:
 
 
 def _csv_pairs(text: str) -> list[tuple[str, str]]:
-    lines = [line for line in text.splitlines() if line.strip(" ,;\t|") and line[0] != "#"]
-    for delimiter in ",;\t|":
+    lines = [
+        line
+        for line in text.splitlines(keepends=True)
+        if line.strip(' ,;\t|"\r\n') and not line.lstrip('"').startswith(("#", "sep="))
+    ]
+    # A header may hold a comma, so the separator that is on most lines is tried first.
+    for delimiter in sorted("\t;|,", key=lambda mark: -sum(mark in line for line in lines)):
         try:
             rows = list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
         except csv.Error:
             continue
-        if rows and all(len(row) == 2 for row in rows):
-            titled = fold(rows[0][0]) in _TITLE_ROWS
-            return [(header, name) for header, name in rows[titled:]]
+        first, column, field = _layout(rows)
+        if rows[first:] and all(len(row) > max(column, field) for row in rows[first:]):
+            return [(row[column], row[field]) for row in rows[first:]]
     return []
+
+
+def _layout(rows: list[list[str]]) -> tuple[int, int, int]:
+    """The first row of pairs, and which of its cells are the column and the field."""
+    for number, row in enumerate(rows[:_TITLE_WITHIN], 1):
+        column, field = (
+            next((at for at, cell in enumerate(row) if fold(cell) in titles), None)
+            for titles in (_COLUMN_TITLES, _FIELD_TITLES)
+        )
+        if column is not None and field is not None:
+            return number, column, field
+    return int(bool(rows) and fold(rows[0][0]) in _COLUMN_TITLES), 0, 1

@@ -1,6 +1,7 @@
 """What a whole header row means: which columns there are, and which belong together."""
 
 from collections import Counter
+from collections.abc import Iterator
 from functools import lru_cache
 
 import msgspec
@@ -15,6 +16,7 @@ from transforms.options import NamedText
 _NAMING = ("identifier", "title", "description")
 # Parts whose words mean something else alone, such as "Type", "Date" or "Kommentar".
 _ONLY_AFTER_A_PART = ("comment", "date", "type", "uri", "identifier", "creator", "relation", TEXT)
+_NEVER_ALONE = ("surname", "forename")  # They may be a donor's.
 
 
 class Group(msgspec.Struct):
@@ -34,6 +36,18 @@ class Plan(msgspec.Struct):
     suspects: dict[int, str]  # Unmapped columns that may restrict, and how each is read.
     known: int
     adlib: bool
+    chosen: set[int]  # The columns that the operator has mapped.
+    absent: list[str]  # Headers that the operator has mapped, and the sheet lacks.
+
+    def positions(self, elements: tuple[str, ...], parts: tuple[str, ...]) -> list[int]:
+        groups = (group for group in self.groups if group.field.element in elements)
+        return [at for group in groups for part, at in group.columns.items() if part in parts]
+
+    @property
+    def describing(self) -> tuple[int, ...]:
+        """A row with nothing in these columns describes nothing."""
+        groups = (g for g in self.groups if not g.field.private and g.field.element != "rights")
+        return tuple(at for group in groups for at in group.columns.values())
 
     @property
     def names_records(self) -> bool:
@@ -51,25 +65,33 @@ class Plan(msgspec.Struct):
 def plan_columns(headers: tuple[str, ...], columns: NamedText | None) -> Plan:
     mapping = column_mapping(columns) if columns else {}
     adlib = table("headers")["adlib"]["signature"] in map(fold, headers)
-    targets = _targets(headers, mapping, adlib)
+    chosen = dict(_chosen(headers, mapping))
+    targets = _targets(headers, {at: mapping[key].target for at, key in chosen.items()}, adlib)
+    absent = [entry.header for key, entry in mapping.items() if key not in chosen.values()]
     unmapped = [at for at in range(len(headers)) if at not in targets]
     suspects = {at: kind for at in unmapped if (kind := suspicion(headers[at]))}
     mapped = {at: target for at, target in targets.items() if target}
-    return Plan(_groups(headers, mapped), unmapped, suspects, len(mapped), adlib)
+    groups = _groups(headers, mapped)
+    return Plan(groups, unmapped, suspects, len(mapped), adlib, set(chosen), absent)
+
+
+def _chosen(headers: tuple[str, ...], mapping: ColumnMapping) -> Iterator[tuple[int, str]]:
+    """The position and the mapping's key of each column that it names."""
+    seen: Counter[str] = Counter()
+    for at, key in enumerate(map(header_key, headers if mapping else ())):
+        seen[key] += 1
+        candidates = (f"{key}{seen[key]}", key)
+        if own := next((each for each in candidates if _maps(each, key, mapping, headers)), ""):
+            yield at, own
 
 
 def _targets(
-    headers: tuple[str, ...], mapping: ColumnMapping, adlib: bool
+    headers: tuple[str, ...], chosen: dict[int, Target | None], adlib: bool
 ) -> dict[int, Target | None]:
     targets: dict[int, Target | None] = {}
-    seen: Counter[str] = Counter()
     for at, header in enumerate(headers):
-        key = header_key(header)
-        seen[key] += 1
-        if own := next(
-            (k for k in (f"{key}{seen[key]}", key) if _maps(k, key, mapping, headers)), ""
-        ):
-            targets[at] = mapping[own]
+        if at in chosen:
+            targets[at] = chosen[at]
         elif target := (
             _by_neighbour(header, targets.get(at - 1), headers[at + 1 : at + 2])
             or recognise(header, adlib)
@@ -96,7 +118,7 @@ def _by_neighbour(header: str, before: Target | None, after: tuple[str, ...]) ->
         before = Target(fields()["rights"], "code")
         if (comment := part_of(fields()["agent"], header)) and comment.part == "comment":
             return Target(before.field)
-    if (target := part_of(before.field, header)) is None:
+    if (target := part_of(before.field, header)) is None or target.part in _NEVER_ALONE:
         return None
     if target.part == TEXT:
         return target if before.part == "role" and _bare_name(header) else None

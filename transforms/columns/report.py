@@ -1,11 +1,21 @@
 """What an operator must be told about a sheet's columns."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from transforms.columns.cells import DATES, DAY_NUMBER, date_text
+from transforms.columns.headers import TEXT
 from transforms.columns.plan import Plan
+from transforms.columns.tables import fold, table
+from transforms.dates import read_date
+
+Doubt = Callable[[tuple[str, ...]], str | None]
 
 _MAX_NAMED = 60
+_MONTHS = 12
+_SLASHED = re.compile(r"(\d\d?)/(\d\d?)/\d{4}")
+_EXPONENT = re.compile(r"\d[.,]\d+E\+\d\d", re.IGNORECASE)
 _EFFECTS = {
     "withheld": "a row with anything but no in it is withheld",
     "marking": "a row with yes in it is withheld",
@@ -24,9 +34,17 @@ def column_warnings(headers: tuple[str, ...], plan: Plan) -> Iterator[str]:
             "say what it means with --columns"
         )
     for group in plan.groups:
+        at = min(group.columns.values())
         if group.field.name == "public":
-            name = headers[min(group.columns.values())]
-            yield f"only rows with yes in the column {name!r} are published"
+            yield f"only rows with yes in the column {headers[at]!r} are published"
+        elif at not in plan.chosen and fold(headers[at]) in table("headers")["doubtful_locations"]:
+            yield (
+                f"the column {headers[at]!r} is taken for where the picture is stored, and is not "
+                'published; if it is the place shown, map it to "place" with --columns'
+            )
+    if plan.absent:
+        absent = ", ".join(map(repr, plan.absent[:_MAX_NAMED]))
+        yield f"the column mapping names columns that are not here: {absent}"
     if not any(group.field.element == "identifier" for group in plan.groups):
         yield (
             "no column gives an identifier, so a record may get a new id when its row changes; "
@@ -34,12 +52,62 @@ def column_warnings(headers: tuple[str, ...], plan: Plan) -> Iterator[str]:
         )
 
 
-def row_warning(plan: Plan, cells: tuple[str, ...]) -> str | None:
-    dates = (at for g in plan.groups if g.field.element in DATES for at in g.columns.values())
-    for at in dates:
-        if at < len(cells) and DAY_NUMBER.fullmatch(cells[at]):
-            return (
-                f"the date {cells[at]} is read as a spreadsheet's day number, "
-                f"{date_text(cells[at])}, and so is any other of five digits"
-            )
-    return None
+def row_doubts(plan: Plan, language: str | None) -> tuple[Doubt, ...]:
+    """Each gives a warning about a row whose cell could be read in another way."""
+    dates = plan.positions(DATES, (TEXT, "from", "to"))
+    numbers = plan.positions(("identifier", "other_identifier"), (TEXT,))
+    checks = [
+        (dates, _day_number),
+        (dates, partial(_other_order, language) if language else _day_or_month),
+        (numbers, _rounded),
+    ]
+    return tuple(partial(_first, check, positions) for positions, check in checks if positions)
+
+
+def _first(
+    check: Callable[[str], str | None], positions: list[int], cells: tuple[str, ...]
+) -> str | None:
+    return next(filter(None, (check(cells[at]) for at in positions if at < len(cells))), None)
+
+
+def _day_number(cell: str) -> str | None:
+    if not DAY_NUMBER.fullmatch(cell):
+        return None
+    return (
+        f"the date {cell} is read as a spreadsheet's day number, {date_text(cell)}, "
+        "and so is any other that is too large for a year"
+    )
+
+
+def _day_or_month(cell: str) -> str | None:
+    match = _SLASHED.fullmatch(cell)
+    if not match or int(match[1]) == int(match[2]) or max(map(int, match.groups())) > _MONTHS:
+        return None
+    return (
+        f"{cell} may have the day or the month first, so only the year of such dates is read; "
+        "give --language, or write them as 1932-11-05"
+    )
+
+
+def _other_order(language: str, cell: str) -> str | None:
+    """A date that can be read only one way shows how the sheet writes the others."""
+    match = _SLASHED.fullmatch(cell)
+    if not match or (int(match[1]) > _MONTHS) == (int(match[2]) > _MONTHS):
+        return None
+    day_first = int(match[1]) > _MONTHS
+    read = read_date("05/11/1932", language).edtf
+    if read != ("1932-05-11" if day_first else "1932-11-05"):
+        return None
+    return (
+        f"{cell} has the {'day' if day_first else 'month'} first, but in the language {language} "
+        f"05/11/1932 is read as {read}; change --language, or write such dates year first"
+    )
+
+
+def _rounded(cell: str) -> str | None:
+    if not _EXPONENT.fullmatch(cell):
+        return None
+    return (
+        f"the identifier {cell} has been rounded by a spreadsheet program; "
+        "format the column as text, and enter the numbers again"
+    )

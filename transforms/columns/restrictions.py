@@ -21,6 +21,10 @@ def is_yes(value: str) -> bool:
     return value == _TRUE or _is(value, "yes")
 
 
+def is_answer(value: str) -> bool:
+    return _is(value, "yes", "no")
+
+
 def _is_closed(value: str) -> bool:
     text = f" {' '.join(words(value))} "
     return any(f" {' '.join(words(word))} " in text for word in table("words")["closed"])

@@ -109,7 +109,9 @@ def test_a_later_header_in_another_order_is_followed(tmp_path):
 
 
 def test_a_header_can_take_two_rows(tmp_path):
-    [payload] = Listing(save(tmp_path, "ID,Tittel,Motivdato,\n,,Fra,Til\n1,Havna,1920,1925\n")).payloads
+    [payload] = Listing(
+        save(tmp_path, "ID,Tittel,Motivdato,\n,,Fra,Til\n1,Havna,1920,1925\n")
+    ).payloads
     assert b'<cell name="Motivdato Til">1925</cell>' in payload
 
 

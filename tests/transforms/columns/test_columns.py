@@ -1,11 +1,9 @@
-import csv
-import io
 from pathlib import Path
 
 import pytest
 
 from aggregator.ingest.reading import read_file
-from tests.support.files import Listing, options, records, save
+from tests.support.files import Listing, as_csv, options, records, save
 from transforms.columns.headers import named_target, recognise
 from transforms.columns.tables import fields, fold, table
 from transforms.convert import Converter
@@ -15,24 +13,6 @@ from transforms.profile.model import to_json
 from transforms.profile.public import public_view
 
 ROOT = Path(__file__).parents[3]
-
-
-def as_csv(*rows):
-    text = io.StringIO()
-    csv.writer(text).writerows(rows)
-    return text.getvalue()
-
-
-@pytest.fixture
-def row(tmp_path):
-    """The record of one row, given as header, value, header, value..."""
-
-    def read(*cells, **chosen):
-        content = as_csv(("Identifikator", *cells[::2]), ("F.1", *cells[1::2]))
-        [record] = records(tmp_path, content, **chosen)
-        return record
-
-    return read
 
 
 def test_every_listed_header_names_one_real_field():
@@ -62,6 +42,14 @@ def test_every_listed_header_names_one_real_field():
         ("copies.location", "location"),
         ("rights.scope", "rights.scope"),
         ("Image description", "description"),
+        ("Titolo della fotografia", "title"),
+        ("Beskrivning av bilden", "description"),
+        ("People in photo", "depicted"),
+        ("Dato/år", "motif_date"),
+        ("Title or caption", "title"),
+        ("title_en_GB", "title@en"),
+        ("Subject (LCSH)", "subject"),
+        ("dc.contributor.author", "creator"),
     ],
 )
 def test_a_header_is_recognised(header, target):
@@ -75,6 +63,7 @@ def test_a_header_is_recognised(header, target):
         *("Internal notes", "Notes (internal)", "Note interne", "Intern beskrivelse", "Kommentar"),
         *("Merknad", "Donor", "Giver", "Price", "Verdi", "Navn", "Owner address", "Internal URL"),
         *("Registrator", "Filsti", "Photographer e-mail", "Description private", "Proveniens"),
+        *("Sted/plassering", "Fotograf/giver", "Eier av original", "dc.description.provenance"),
     ],
 )
 def test_a_column_that_may_be_private_fills_no_public_field(tmp_path, header):
@@ -126,6 +115,8 @@ def test_roles_pair_with_their_names(row, cells):
         ("1932", "1932-01-01"),
         ("1932.0", "1932-01-01"),
         ("12018", "1932-11-25"),
+        ("8904", "1924-05-17"),
+        ("9999", None),
         ("1932-11-25 00:00:00", "1932-11-25"),
         ("1932.1125", "1932-11-25"),
     ],
@@ -192,6 +183,8 @@ def test_the_sources_language_is_preferred_among_translated_columns(row):
         ("Skal ikke publiseres", "x", "record"),
         ("Kun intern bruk", "ja", "record"),
         ("Published", "1923", None),
+        ("Public domain", "false", None),
+        ("publicationStatus", "Draft", "record"),
     ],
 )
 def test_a_restriction_is_never_missed(row, header, cell, scope):
@@ -214,6 +207,8 @@ def test_unmapped_columns_are_reported_once_and_not_kept(tmp_path, row):
         '"Vær" = "note"\n"tittel" = "ignore"\n"Hvem#2" = "depicted"',
         '[columns]\n"VÆR" = "notes"\nTittel = ""\n"Hvem#2" = "Avbildet person"',
         "column;field\r\nVær;note\r\nTittel;ignore\r\nHvem#2;depicted\r\n",
+        "sep=;\nVåre kolonner;;\nfelt;kolonne;hvorfor\nnote;Vær;\n;Tittel;a, b\ndepicted;Hvem#2;",
+        "Vær,note,\nTittel,Ignore.,\nHvem#2,depicted,\n",
     ],
 )
 def test_a_columns_file_maps_and_ignores(row, columns):
@@ -232,7 +227,7 @@ def test_a_stored_row_follows_a_changed_columns_file(tmp_path):
 @pytest.mark.parametrize(
     ("columns", "cause"),
     [
-        ('"A" = "titel_x"', "did you mean 'title'"),
+        ('"A" = "titlle"', "did you mean 'title'"),
         ('"A" = 3', "both in quotes"),
         ("A = title", "line 1"),
         ('"A" = "title"\n"a" = "note"', "mapped twice"),

@@ -1,6 +1,7 @@
-from collections import Counter
+import os
+from collections import Counter, deque
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 
 import click
@@ -21,6 +22,7 @@ from transforms.options import MappingOptions
 from transforms.profile.model import Notice, Record
 
 _PATH = click.Path(path_type=Path)
+_FLAT_AFTER = 5_000
 
 
 @click.command()
@@ -52,9 +54,22 @@ def convert(
     placement = Placement("file", f"oai:{home.settings.repository_identifier}:file/", institution)
     pages = chain.from_iterable(file_pages(path, options) for path in files)
     tally = _Tally()
-    inspected = preview(pages, options, placement, tally.rejected, warn)
+    inspected = preview(
+        pages,
+        options,
+        placement,
+        tally.rejected,
+        tally.warned,
+        processes=_processes(home.settings.processes),
+        flat_after=_FLAT_AFTER,
+    )
     print_records(tally.public(inspected), to, home.settings)
     tally.report()
+
+
+def _processes(chosen: int | None) -> int:
+    """Beside this one. Each takes about 100 MB, so more must be asked for."""
+    return min((os.cpu_count() or 1) - 1, 1) if chosen is None else chosen
 
 
 class _Tally:
@@ -62,6 +77,11 @@ class _Tally:
         self._counts: Counter[str] = Counter()
         self._notices: Counter[tuple[str, str | None]] = Counter()
         self._examples: dict[tuple[str, str | None], Notice] = {}
+        self._said: deque[str] = deque(maxlen=100)
+
+    def warned(self, warning: str) -> None:
+        self._said.append(warning)
+        warn(warning)
 
     def rejected(self, raw: RawRecord, reason: str) -> None:
         self._counts["rejected"] += 1
@@ -81,7 +101,13 @@ class _Tally:
             raise LysbordError("No record could be read.")
 
     def report(self) -> None:
-        for (code, field), count in self._notices.most_common(20):
+        said = "\n".join(self._said)
+        fresh = (
+            (code, field, count)
+            for (code, field), count in self._notices.most_common()
+            if code != "unmapped_field" or repr(field) not in said
+        )
+        for code, field, count in islice(fresh, 20):
             value = self._examples[code, field].value
             where = f" ({field})" if field else ""
             example = f", such as {value[:80]!r}" if value else ""

@@ -1,139 +1,130 @@
-"""What a list would give if it were harvested, worked out with no database.
+"""What a list would give if it were harvested, worked out with no store.
 
-A whole may come after its parts, so records are spooled to a temporary file, and only the
-links between them are held in memory.
+A whole may come after its parts, so records wait in a spool until the list ends.
 """
 
-import tempfile
-from array import array
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
-from itertools import chain
-from typing import IO
+import sqlite3
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import Future
+from contextlib import closing
 
-import msgspec
-
+from aggregator.errors import LysbordError
 from aggregator.ingest.inspected import Inspected
-from aggregator.ingest.placement import Placement
-from aggregator.ingest.preparing import convert_original, renamed_wholes
+from aggregator.ingest.placement import Placement, Recipe
+from aggregator.ingest.pool import PreparerPool
+from aggregator.ingest.preparing import Prepared, renamed_wholes
+from aggregator.ingest.spool import Spool
+from aggregator.packing import pack, unpack
 from providers.page import Page, RawRecord
-from transforms.convert import Converter
-from transforms.errors import TransformError
-from transforms.hierarchy import references
 from transforms.hierarchy.lineage import Lineage, Node
 from transforms.options import MappingOptions
-from transforms.profile.model import Notice, Record
+from transforms.profile.model import Notice, Record, from_json, to_json
 from transforms.profile.public import public_view
 
-_decode = msgspec.msgpack.Decoder(tuple[str, Record]).decode
+# Under this placement the pool spends no time on public forms, which are made here.
+_UNPUBLISHED = Placement("", "", restrictions={"all": "record"})
 
-
-class _Spool:
-    """Numbered records on disk."""
-
-    def __init__(self, file: IO[bytes]) -> None:
-        self._file = file
-        self._offsets = array("q", [0])
-
-    def __len__(self) -> int:
-        return len(self._offsets) - 1
-
-    def append(self, local_id: str, record: Record) -> None:
-        written = self._file.write(msgspec.msgpack.encode((local_id, record)))
-        self._offsets.append(self._offsets[-1] + written)
-
-    def read(self, number: int) -> tuple[str, Record]:
-        self._file.seek(self._offsets[number])
-        return _decode(self._file.read(self._offsets[number + 1] - self._offsets[number]))
+Rejected = Callable[[RawRecord, str], None]
+Warned = Callable[[str], None]
 
 
 def preview(
     pages: Iterable[Page],
     options: MappingOptions,
     placement: Placement,
-    rejected: Callable[[RawRecord, str], None],
-    warned: Callable[[str], None],
+    rejected: Rejected,
+    warned: Warned,
+    *,
+    processes: int = 0,
+    flat_after: int | None = None,
 ) -> Iterator[Inspected]:
-    """Every record of the list in its order, repeats included. All is read before any is given."""
-    with tempfile.TemporaryFile() as file:
-        spool = _Spool(file)
-        naming: list[int] = []
-        for local_id, record in _converted(pages, Converter(options), rejected, warned):
-            if record.part_of or record.has_parts:
-                naming.append(len(spool))
-            spool.append(local_id, record)
-        parents = _parents(spool, naming) if naming else {}
+    """Every record of the list in its order, repeats included.
 
-        def node(number: int) -> Node:
-            local_id, record = spool.read(number)
-            return Node(number, placement.place(record, local_id), parents.get(number))
-
-        lineage = Lineage(node)
-        for number in range(len(spool)):
-            local_id, record = spool.read(number)
-            own = Node(number, placement.place(record, local_id), parents.get(number))
-            full = lineage.resolve(own).annotated()
-            yield Inspected(local_id, full, public_view(full, placement.default_rights))
-
-
-def _converted(
-    pages: Iterable[Page],
-    converter: Converter,
-    rejected: Callable[[RawRecord, str], None],
-    warned: Callable[[str], None],
-) -> Iterator[tuple[str, Record]]:
-    times: Counter[int] = Counter()  # By hash, which is a fraction of an id's size.
-    for page in pages:
-        for warning in page.warnings:
-            warned(warning)
-        for raw in page.records:
-            try:
-                if raw.problem:
-                    raise TransformError(raw.problem)
-                found = {} if raw.deleted else convert_original(converter, raw).records
-            except TransformError as error:
-                rejected(raw, str(error))
-                continue
-            times.update(map(hash, found))
-            repeats = {
-                name: f"{name}~{times[hash(name)]}" for name in found if times[hash(name)] > 1
-            }
-            for name, record in found.items():
-                if name in repeats:
-                    record.warnings += (Notice("repeated_identifier", "identifier", name),)
-                if repeats and not raw.identifier:
-                    yield repeats.get(name, name), renamed_wholes(record, repeats)
-                else:
-                    yield name, record
+    All is read before any is given, unless the first `flat_after` records show no sign of levels.
+    Records are then given as they come, until one does.
+    """
+    try:
+        with closing(Spool()) as spool:
+            given, flat = 0, flat_after is not None
+            with closing(_prepared(pages, Recipe(options, _UNPUBLISHED), processes)) as done:
+                for page, results in done:
+                    for raw, prepared in _accepted(page, results, rejected, warned):
+                        _spool_original(spool, raw, prepared)
+                        flat = flat and not prepared.linked
+                    if flat and spool.size >= (flat_after or 0):
+                        yield from _inspected(spool, given, placement)
+                        given = spool.size
+            spool.link()
+            if late := spool.parts_before(given):
+                warned(
+                    f"a later record lists {late} of those already printed as its parts; "
+                    "a harvest would give them its values and restrictions"
+                )
+            yield from _inspected(spool, given, placement)
+    except sqlite3.OperationalError as error:
+        raise LysbordError(
+            f"Cannot keep the records in a temporary file: {error}. "
+            "Set TMPDIR to a folder with room."
+        ) from error
 
 
-def _parents(spool: _Spool, naming: list[int]) -> dict[int, int]:
-    answering = _answering(spool, naming)
-    stated: dict[int, int] = {}
-    claimed: dict[int, tuple[str, int]] = {}
-    for number in naming:
-        local_id, record = spool.read(number)
-        for keys in references.whole_references(record):
-            if (whole := references.target(keys, number, answering)) is not None:
-                stated.setdefault(number, whole)
-        claim = (references.claim_rank(record, local_id), number)
-        for keys in references.part_references(record):
-            if (part := references.target(keys, number, answering)) is not None:
-                claimed[part] = min(claim, claimed.get(part, claim))
-    return {part: whole for part, (_, whole) in claimed.items()} | stated
+def _prepared(
+    pages: Iterable[Page], recipe: Recipe, processes: int
+) -> Generator[tuple[Page, list[Prepared]], None, None]:
+    """This process takes a page too when the others are busy, which saves the memory of one."""
+    in_flight: deque[tuple[Page, Future[list[Prepared]]]] = deque()
+    with PreparerPool(recipe, processes) as others, PreparerPool(recipe, 0) as here:
+        for page in pages:
+            busy = sum(not future.done() for _, future in in_flight) >= others.depth
+            originals = list(filter(_is_sound, page.records))
+            in_flight.append((page, (here if busy else others).submit(originals, None)))
+            while in_flight and (in_flight[0][1].done() or len(in_flight) > 2 * others.depth):
+                oldest, future = in_flight.popleft()
+                yield oldest, future.result()
+        for page, future in in_flight:
+            yield page, future.result()
 
 
-def _answering(spool: _Spool, naming: list[int]) -> Callable[[int], list[int]]:
-    wanted: set[int] = set()
-    for number in naming:
-        _, record = spool.read(number)
-        wanted.update(
-            chain(*references.whole_references(record), *references.part_references(record))
-        )
-    answers: defaultdict[int, dict[str, int]] = defaultdict(dict)
-    for number in range(len(spool)):
-        local_id, record = spool.read(number)
-        for key in references.keys_of(record, local_id) & wanted:
-            if len(answers[key]) < 3:
-                answers[key][local_id] = number  # Of repeats, the last counts, as in a harvest.
-    return lambda key: list(answers[key].values()) if key in answers else []
+def _accepted(
+    page: Page, results: list[Prepared], rejected: Rejected, warned: Warned
+) -> Iterator[tuple[RawRecord, Prepared]]:
+    for warning in page.warnings:
+        warned(warning)
+    remaining = iter(results)
+    for raw in page.records:
+        prepared = next(remaining) if _is_sound(raw) else Prepared(raw.problem)
+        if prepared.problem:
+            rejected(raw, prepared.problem)
+        else:
+            yield raw, prepared
+
+
+def _is_sound(raw: RawRecord) -> bool:
+    return not (raw.problem or raw.deleted)
+
+
+def _spool_original(spool: Spool, raw: RawRecord, prepared: Prepared) -> None:
+    names = [each.local_id for each in prepared.records]
+    repeats = {name: f"{name}~{times}" for name in names if (times := spool.count(name)) > 1}
+    for each in prepared.records:
+        name, body, linking = each.local_id, each.body, False
+        if repeats or prepared.linked:
+            record = from_json(unpack(body))
+            linking = bool(record.part_of or record.has_parts)
+            if name in repeats:
+                record.warnings += (Notice("repeated_identifier", "identifier", name),)
+            if repeats and not raw.identifier:
+                name, record = repeats.get(name, name), renamed_wholes(record, repeats)
+            body = pack(to_json(record)) if repeats else body
+        spool.append(name, body, linking)
+
+
+def _inspected(spool: Spool, first: int, placement: Placement) -> Iterator[Inspected]:
+    def node(number: int, local_id: str, record: Record) -> Node:
+        return Node(number, placement.place(record, local_id), spool.whole_of(number))
+
+    lineage = Lineage(lambda number: node(number, *spool.read(number)))
+    for number, local_id, record in spool.since(first):
+        full = lineage.resolve(node(number, local_id, record)).annotated()
+        yield Inspected(local_id, full, public_view(full, placement.default_rights))

@@ -1,17 +1,26 @@
 """Reading the files that an operator edits, however the editor saved them."""
 
-import codecs
+import io
 import re
 import tomllib
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from aggregator.errors import LysbordError
+from providers.sheets.encoding import text_encoding
 from transforms.options import NamedText
 
 MAX_BYTES = 10 * 1024 * 1024
 
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.\-]+)")
+_AROUND_EQUALS = re.compile(r"\s{0,80}=\s*")
+_LINE = re.compile(r"at line (\d+)")
+_HINTS = {
+    "“”„‘’": 'Write straight quotation marks: "…".',
+    "\\": "Put a value with backslashes in single quotation marks: 'C:\\bilder'.",
+    "\xa0": "The line has a no-break space.",
+}
 
 
 def read_text(path: Path) -> str:
@@ -22,33 +31,45 @@ def read_text(path: Path) -> str:
         raise LysbordError(f"Cannot read {path}: {error.strerror}.") from error
     if len(data) > MAX_BYTES:
         raise LysbordError(f"{path} is over the limit of {MAX_BYTES // 2**20} MB.")
-    for encoding in _encodings(data):
-        try:
-            text = data.decode(encoding)
-        except (UnicodeDecodeError, LookupError):
-            continue
-        if "\0" not in text:
-            return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    raise LysbordError(f"{path} is not a text file. Save it as UTF-8.")
+    text = _decoded(data)
+    if "\0" in text or ("\ufffd" in text and "\ufffd".encode() not in data):
+        raise LysbordError(f"{path} is not a text file in a known encoding. Save it as UTF-8.")
+    text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    return _plain_spaces(text) if path.suffix.lower() == ".toml" else text
 
 
 def named_text(path: Path) -> NamedText:
     return NamedText(path.name, read_text(path))
 
 
-def _encodings(data: bytes) -> list[str]:
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return ["utf-32"]
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return ["utf-16"]
-    if b"\0" in data[:2]:
-        return ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    declared = _DECLARED.match(data)
-    return ["utf-8", declared[1].decode() if declared else "cp1252"]
+def _decoded(data: bytes) -> str:
+    encoding, errors, doubt = text_encoding(io.BytesIO(data))
+    if doubt and (declared := _DECLARED.match(data)):
+        with suppress(UnicodeError, LookupError):
+            return data.decode(declared[1].decode())
+    return data.decode(encoding, errors)
+
+
+def _plain_spaces(toml: str) -> str:
+    """TOML allows no other space around a key. A file that is sound is left as it is."""
+    try:
+        tomllib.loads(toml)
+    except tomllib.TOMLDecodeError:
+        return "\n".join(map(_plain_line, toml.split("\n")))
+    return toml
+
+
+def _plain_line(line: str) -> str:
+    return _AROUND_EQUALS.sub("=", line.strip(), count=1) if "\xa0" in line else line
 
 
 def read_toml(path: Path) -> dict[str, Any]:
+    text = read_text(path)
     try:
-        return tomllib.loads(read_text(path))
+        return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
-        raise LysbordError(f"{path} is not valid TOML: {error}.") from error
+        # The line itself is not shown: it may hold a password.
+        place = _LINE.search(str(error))
+        line = text.split("\n")[int(place[1]) - 1] if place else ""
+        hint = next((f" {hint}" for marks, hint in _HINTS.items() if set(marks) & set(line)), "")
+        raise LysbordError(f"{path} is not valid TOML: {error}.{hint}") from error

@@ -70,6 +70,8 @@ class Intake:
             added = job.run.added
             self._write(publisher, sifted, prepared, delivery)
             self._count(page)
+            if sifted.overruled:
+                job.run.warn(f"{sifted.overruled[0]} came in two versions; the last one is kept.")
             if listing := job.source.state.listing:
                 listing.added += job.run.added - added
                 if not page.final:

@@ -21,6 +21,7 @@ class Sifted(msgspec.Struct):
     rejected: list[RawRecord] = []
     # Known to come twice in a list: only the last version is read, so no datestamp flickers.
     postponed: dict[str, RawRecord] = {}
+    overruled: list[str] = []  # Came again in this page, in another version.
 
     def names_written(self) -> set[str]:
         return {*self.fresh, *self.deleted, *self.postponed}
@@ -34,6 +35,13 @@ def sift(database: Database, source_pk: int, page: Page, in_flight: Container[st
     """`in_flight` names what earlier pages will write, and the store therefore cannot vouch for."""
     sifted = Sifted(page, rejected=[raw for raw in page.records if raw.problem])
     latest = {name_of(raw): raw for raw in page.records if not raw.problem}
+    sifted.overruled = [
+        name_of(raw)
+        for raw in page.records
+        if len(latest) < len(page.records)
+        and not raw.problem
+        and raw.payload != latest[name_of(raw)].payload
+    ]
     with database.reading() as connection:
         stored = originals.known(connection, source_pk, latest)
     for name, raw in latest.items():

@@ -15,8 +15,10 @@ MATERIAL_KINDS = ("technique", "support", "colour")
 _LONGEST_TERM = 200
 _MEDIA_TYPE = re.compile(r"(?:image|application|text|audio|video)/[\w.+-]+", re.IGNORECASE)
 _COUNTED = re.compile(
-    r"((?:ca\.? ?)?\d{1,3}(?:[ ,.]?\d{3})*) (?!(?:[kmg]b|bits?|bytes|[dp]pi|mm|x)\b)[^\W\d]", re.I
+    r"((?:ca\.? ?)?\d{1,3}(?:[ ,.]?\d{3})*) (?!(?:[kmg]b|bits?|bytes|[dp]pi|rpm|mm|x)\b)[^\W\d]",
+    re.I,
 )
+_ONE_MEASURE = re.compile(r"[\d ./,]+(?:in|m|ft|[kmg]b|k?g)\.?", re.IGNORECASE)
 _ISBD_COLON = re.compile(r" : ")
 
 
@@ -34,7 +36,7 @@ def stated_term(kind: str) -> Reader:
         concepts = lexicon.vocabulary.find(kind, text[:_LONGEST_TERM])
         findings: list[Finding] = [(kind, Term(text, concepts))]
         if kind in ("technique", "support"):
-            findings += implied_terms(text, lexicon, but=kind)
+            findings += implied_terms(text, lexicon, but=kind) + _type_hints(text, lexicon)
         # The standard makes condition a free text.
         if not concepts and len(findings) == 1 and word is None and kind != "condition":
             findings.append(warning("unknown_term", kind, text))
@@ -54,6 +56,13 @@ def implied_terms(text: str, lexicon: Lexicon, but: str | None = None) -> list[F
     ]
 
 
+def _type_hints(text: str, lexicon: Lexicon) -> list[Finding]:
+    return [
+        ("type_hints", Term(text[each.start : each.end], (each.concept,)))
+        for each in lexicon.vocabulary.mentions("work_type", text[:_LONGEST_TERM])
+    ]
+
+
 def read_dimensions(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     unit = unit_named(attributes.get("unit"))
     height, width = number(attributes.get("height")), number(attributes.get("width"))
@@ -64,9 +73,16 @@ def read_dimensions(text: str, attributes: Attributes, lexicon: Lexicon) -> Find
         text = f"{' x '.join(sides)} {attributes.get('unit', '')}".strip()
     size = measure(text, unit)
     # Numbers beside a text may be the frame's, where the text begins with the picture's.
-    if (height or width) and not (size.height and size.width):
+    turned = (height, width) == (size.width, size.height)
+    if (height or width) and (turned or not (size.height and size.width)):
         size = Dimensions(text, height, width, unit or size.unit)
-    if size.height or size.width or mentions_size(text) or lexicon.word(text):
+    if (
+        size.height
+        or size.width
+        or _ONE_MEASURE.fullmatch(text)
+        or mentions_size(text)
+        or lexicon.word(text)
+    ):
         return [("dimensions", size)]
     return [("dimensions", size), warning("unreadable_dimensions", "dimensions", text)]
 
@@ -98,14 +114,12 @@ def _material(text: str, lexicon: Lexicon) -> list[Finding]:
     if counted and not (size and mentions_size(text[: counted.end() + 12].partition(",")[0])):
         findings.append(("count", counted[1]))
     whole = text[counted.end() - 1 :] if counted else text
-    findings += [
-        ("type_hints", Term(text[each.start : each.end], (each.concept,)))
-        for each in vocabulary.mentions("work_type", text)
-    ]
+    findings += _type_hints(text, lexicon)
     for kind in MATERIAL_KINDS:
         if concepts := vocabulary.find(kind, text):
             if size or (counted and kind != "technique"):
-                return findings + implied_terms(text, lexicon)
+                rest = [] if size or text.count(" ") < 5 else [("technical_note", text)]
+                return findings + implied_terms(text, lexicon) + rest
             return [*findings, (kind, Term(whole, concepts)), *implied_terms(text, lexicon, kind)]
     if size or any(vocabulary.concept("work_type", each) for each in (whole, whole[:-1])):
         return findings

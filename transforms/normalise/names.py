@@ -20,7 +20,7 @@ _BORN = r"(?:born|b|født|född|f|geb|geboren|nato|nata|n|s|synt|\*)\.? ?"
 _DIED = r"(?:died|d|død|död|gest|gestorben|morto|morta|m|k|†)\.? ?"
 _LIFE = re.compile(
     rf"(?:{_BORN})?(?P<born>{_YEAR}|\?|\.{{4}}) ?(?:[-–—]+|/ ) ?"
-    rf"(?:{_DIED})?(?P<died>{_YEAR}|\?|\.{{4}})?"
+    rf"(?:{_DIED})?(?P<died>{_YEAR}|\?|\.{{3,4}}|…)?"
     rf"|{_BORN}(?P<only_born>{_YEAR})(?:,? {_DIED}(?P<then_died>{_YEAR}))?"
     rf"|(?:{_DIED}|[-–] ?)(?P<only_died>{_YEAR})",
     re.IGNORECASE,
@@ -62,7 +62,7 @@ class Name:
 
 
 def _stated(year: str | None) -> str | None:
-    return year if year and year.strip("?.") else None
+    return year if year and year.strip("?.…") else None
 
 
 def parse_name(text: str, lexicon: Lexicon, dated: bool) -> Name:

@@ -79,6 +79,8 @@ def _limits_use(comment: str | None, uri: str | None, lexicon: Lexicon) -> bool:
     """Any note limits use, unless all it says is that use is free."""
     if uri and (allowed := reuse(uri)) != "unknown":
         return allowed != "open"
+    if uri and not canonical_rights(uri):
+        return True
     if not comment or lexicon.word(comment) == "unknown" or versionless_reuse(comment) == "open":
         return False
     said = lexicon.vocabulary.find("restriction", comment[:_LONGEST_NOTE])

@@ -12,6 +12,7 @@ from transforms.profile.model import Copy
 
 _LAST_SEGMENT = re.compile(r"(?:https?://|info:)\S+[/#]([A-Za-z]+)/?|dcmi\w*:(\w+)")
 _LONGEST_TERM = 200
+_PHOTO = ("foto", "fotos", "fotografi", "fotografier", "fotografie", "valokuva")  # In compounds.
 _VAGUE = (None, "image", "object", "collection")
 
 
@@ -36,7 +37,8 @@ def read_work_type(text: str, attributes: Attributes, lexicon: Lexicon) -> Findi
         techniques = [term.concepts[0] for kind, term in findings if kind == "technique"]
         named = vocabulary.find("work_type", text[:_LONGEST_TERM])
         concept = max(named, key=lambda each: vocabulary.rank("work_type", each), default=None)
-        if concept not in ("postcard", "poster") and _are_photographic(techniques, lexicon):
+        photographic = _are_photographic(techniques, lexicon) or text.lower().endswith(_PHOTO)
+        if photographic and concept not in ("postcard", "poster"):
             concept = "photograph"
     rank = vocabulary.rank("work_type", concept) if concept else -1
     findings = [each for each in findings if each[1].concepts != ("photographic",)]
@@ -57,6 +59,9 @@ def choose_work_type(
     concept, term = (best.concept, best.term) if best else (None, None)
     if concept in _VAGUE:
         concept, term = _from_description(slots, copies, lexicon) or (concept, term)
+    if concept in (None, "image", "print") and (concept or not term):
+        by_photographer = any(agent.role == "photographer" for agent in slots.get("agents", ()))
+        concept = "photograph" if by_photographer else concept
     if own_terms := slots.get("work_type_term"):
         term = own_terms[0]
     if concept is None and term and lexicon.word(term) != "unknown" and term.lower() != "other":

@@ -1,7 +1,7 @@
 """Records that repeat, or lack, an identifier; and the same object from two sources."""
 
 from aggregator.ingest.inspection import inspect_record
-from tests.support.files import dc, save, wrapped
+from tests.support.files import dc, oai, save, wrapped
 from tests.support.sources import Catalogue, add, changes, harvest, live
 
 
@@ -21,6 +21,12 @@ def test_a_repeated_identifier_loses_no_record_and_keeps_its_names(home, tmp_pat
     save(tmp_path, wrapped(dc(2, "Ny"), dc(1, "Sist"), dc(1, "Først")), "export.xml")
     run = harvest(home, "museum")
     assert (changes(home, head), run.changed, run.unchanged) == ({"F.2": False}, 1, 2)
+
+
+def test_of_two_versions_under_one_header_the_last_is_kept_and_reported(home, tmp_path):
+    add(home, "museum", save(tmp_path, wrapped(oai(1, "Først"), oai(1, "Sist")), "reply.xml"))
+    [warning] = harvest(home, "museum").warnings
+    assert (titles(home), "oai:x:1" in warning) == ({"oai:x:1": "Sist"}, True)
 
 
 def test_an_edit_that_changes_nothing_public_moves_no_datestamp(home):

@@ -27,6 +27,7 @@ from tests.support.drafts import drafted, element, warned
         ("21.5 centimeters high, 14 centimeters wide", 21.5, 14, "cm"),
         ("Høyde 17 cm", 17, None, "cm"),
         ("8 x 10 in frame", 8, 10, None),
+        ("18 MB", None, None, None),
         ("35 mm", None, None, None),
         ("vari formati", None, None, None),
     ],
@@ -42,6 +43,24 @@ def test_dimensions(text, height, width, unit):
 def test_an_unreadable_size_is_kept_as_text(text):
     size = drafted(element("dimensions", text)).copies[0].dimensions
     assert (size.text, size.height, size.width) == (text, None, None)
+
+
+def test_stated_sides_say_which_is_the_height():
+    stated = element("dimensions", "8 x 10 in", height="10", width="8", unit="in")
+    assert drafted(stated).copies[0].dimensions.height == 10
+
+
+@pytest.mark.parametrize(
+    "elements",
+    [
+        [element("technique", "Fotografi")],
+        [element("work_type", "Skråfoto")],
+        [element("work_type", "Image"), element("agent", "Lund, Ada", role="pht")],
+    ],
+)
+def test_what_shows_that_a_work_is_a_photograph(elements):
+    record = drafted(*elements)
+    assert (record.work_type, record.warnings) == ("photograph", ())
 
 
 def test_a_field_may_give_the_unit():

@@ -1,7 +1,8 @@
 from msgspec.structs import replace
 
+from aggregator.web.console import offer
 from tests.support.console import wait_for_jobs
-from tests.support.repository import OAI_DC, Repository, dc, instead
+from tests.support.repository import OAI_DC, Repository, dc, delivered, instead
 from tests.support.sources import Catalogue, add, harvest, live
 
 
@@ -127,3 +128,9 @@ def test_a_typed_password_is_not_sent_back_and_is_asked_for_again(home, operator
     assert "Type the password" in operator.page.xpath("string(//*[@role='alert'])")
     operator.press("Save only", password="PASS-MARK")
     assert (config(home).username, config(home).password) == ("u", "PASS-MARK")
+
+
+def test_a_repository_that_never_finishes_is_given_up_on(operator, repository, monkeypatch):
+    monkeypatch.setattr(offer, "PATIENCE_SECONDS", 0.2)
+    repository.spoil(delivered("drip"), verb=None)
+    assert "did not answer in 0.2 s" in look_at(operator, repository.url).text

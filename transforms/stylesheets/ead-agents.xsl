@@ -18,8 +18,9 @@
 
   <xsl:template match="*" mode="originator">
     <xsl:variable name="origination" select="ancestor-or-self::origination"/>
-    <xsl:variable name="label" select="translate(($origination/@label | $origination/@localtype)[1],
-                                                 concat($upper, ': '), $lower)"/>
+    <xsl:variable name="caption" select="preceding-sibling::node()[1]/self::text()[contains(., ':')]"/>
+    <xsl:variable name="label" select="translate(normalize-space(
+        ($origination/@label | $origination/@localtype | $caption)[last()]), concat($upper, ':;, '), $lower)"/>
     <xsl:variable name="role" select="normalize-space(@role | @relator)"/>
     <xsl:variable name="single"><xsl:call-template name="single"/></xsl:variable>
     <xsl:choose>
@@ -65,7 +66,7 @@
   <!-- 7. Depicted: a name that a picture or a file is about. Higher up it is a subject. -->
 
   <xsl:template match="controlaccess">
-    <xsl:apply-templates select="*[not(self::p)] | p/*"/>
+    <xsl:apply-templates select="*[not(self::p or self::list)] | p/* | list/item/*"/>
   </xsl:template>
 
   <xsl:template match="persname | corpname | famname | name" name="access-point">
@@ -106,9 +107,12 @@
     </subject>
   </xsl:template>
 
+  <!-- "Glass - - Pictorial works" is about glass, not made of it. -->
   <xsl:template match="genreform">
     <xsl:call-template name="subject"/>
-    <work_type><xsl:apply-templates select="." mode="term"/></work_type>
+    <xsl:if test="not(@source = 'lcsh' and contains(., '--'))">
+      <work_type><xsl:apply-templates select="." mode="term"/></work_type>
+    </xsl:if>
   </xsl:template>
 
   <!-- 11. Places. "Norway - - History" is a heading, of which the first part is a place. -->

@@ -30,9 +30,18 @@
     <xsl:if test="not($inline)"><xsl:text> </xsl:text></xsl:if>
   </xsl:template>
 
+  <!-- The parts of an entry or a citation may follow each other with no text between. -->
+  <xsl:template match="indexentry/* | namegrp/* | ptrgrp/* | bibref/* | archref/* | imprint/*"
+                mode="text" priority="0.6">
+    <xsl:if test="preceding-sibling::node()[1]/self::*"><xsl:text> </xsl:text></xsl:if>
+    <xsl:apply-templates mode="text"/>
+    <xsl:call-template name="address"/>
+  </xsl:template>
+
   <xsl:template match="physdesc/lb" mode="text" priority="1">; </xsl:template>
 
   <xsl:template match="*[part]" mode="text" priority="1">
+    <xsl:if test="preceding-sibling::node()[1]/self::*"><xsl:text> </xsl:text></xsl:if>
     <xsl:for-each select="part[normalize-space()]">
       <xsl:if test="position() > 1"><xsl:text> </xsl:text></xsl:if>
       <xsl:apply-templates mode="text"/>
@@ -57,6 +66,10 @@
 
   <xsl:template match="extref | extptr | ref | ptr" mode="text">
     <xsl:apply-templates mode="text"/>
+    <xsl:call-template name="address"/>
+  </xsl:template>
+
+  <xsl:template name="address">
     <xsl:if test="starts-with(@href, 'http') and not(contains(., @href))">
       <xsl:value-of select="concat(' (', @href, ')')"/>
     </xsl:if>

@@ -89,6 +89,28 @@ def test_the_label_of_an_origination_is_its_role(label, role):
     assert (roles(record.agents), record.warnings) == ([("Berg, Anna", role)], ())
 
 
+def test_a_caption_before_a_name_is_its_role():
+    names = "Photographer: <persname>Berg, Anna</persname>; publisher: <corpname>Sol</corpname>"
+    record = component(did=f'<origination label="Creator">{names}</origination>')
+    assert roles(record.agents) == [("Berg, Anna", "photographer"), ("Sol", "publisher")]
+
+
+def test_a_topic_filed_as_a_genre_says_nothing_of_the_material():
+    record = component(body=access('<genreform source="lcsh">Glass -- Pictorial works</genreform>'))
+    assert (record.subjects[0].text, record.copies) == ("Glass -- Pictorial works", ())
+
+
+def test_headings_may_stand_in_a_list():
+    record = component(body=access("<list><item><subject>Ships</subject></item></list>"))
+    assert ([subject.text for subject in record.subjects], record.warnings) == (["Ships"], ())
+
+
+def test_the_parts_of_an_index_entry_are_not_glued_together():
+    entry = '<persname>Lie</persname><ref href="https://example.org/3">page 3</ref>'
+    record = component(body=f"<index><indexentry>{entry}</indexentry></index>")
+    assert record.notes == ("Lie page 3 (https://example.org/3)",)
+
+
 def test_a_subject_among_the_originators_of_a_fonds_is_not_depicted():
     did = '<origination label="subject"><persname>Lie, Ola</persname></origination>'
     fonds = only(finding_aid(did=did))

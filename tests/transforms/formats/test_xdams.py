@@ -158,6 +158,15 @@ def test_auf_is_the_photographer_and_pdf_is_not():
     assert (first.kind, second.kind) == ("person", "organisation")
 
 
+@pytest.mark.parametrize(
+    "term", ["fotografo principale", "fotografo inventore", "ideatore", "regista"]
+)
+def test_every_aufr_is_a_photographers_role(term):
+    names = f'<origination><persname:AUFN role="{term}">Neri, Ada</persname></origination>'
+    (agent,) = read(names).agents
+    assert (agent.role, agent.role_term) == ("photographer", term)
+
+
 def test_ldc_and_ubfc_are_the_private_location():
     records = convert(
         record(
@@ -209,11 +218,12 @@ def test_fvc_is_a_digital_photograph():
     found = read(
         "<physdesc:FVC><genreform:FVCF>tiff</genreform><genreform:FVM>DVD</genreform>"
         "<physfacet:FVCP>Gimp</physfacet><dimensions:FVCC>24 bit</dimensions>"
+        "<physfacet:FVCN>ritagliata</physfacet>"
         '<dimensions:FVCM>3000x2000</dimensions><dimensions:FVCU unit="pixel"/>'
         '<subject>Un treno</subject><extptr href="https://example.org/2.jpg"/></physdesc>'
     )
     (copy,) = found.copies
-    assert (copy.support, copy.technical_note) == ("DVD", "tiff; Gimp; 24 bit")
+    assert (copy.support, copy.technical_note) == ("DVD", "tiff; Gimp; 24 bit; ritagliata")
     assert (copy.dimensions.text, found.description) == ("3000x2000 pixel", "Un treno")
     assert len(found.images) == 1
 

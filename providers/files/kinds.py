@@ -27,6 +27,7 @@ _GZIP = b"\x1f\x8b"
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _MARKUP = re.compile(r"\A[\s\ufeff\x00]*<[^\W\d]|\A[\s\ufeff\x00]*<[?!]|^[^\n,;\t|]*<\?xml\s", re.M)
 _MARKUP_AFTER_JUNK = re.compile(r"<\?xml\s|<[\w:-]+\s+xmlns|^\s*<[^\W\d]", re.M)
+_PLAINLY_MARKUP = re.compile(r"[\s\ufeff]*<(?:[?!]|[\w:-]+(?:\s+[\w:]+=|>\s*<))")
 _JSON = re.compile(r'[\s\ufeff]*(?:\{|\[\s*[{\["])')
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 
@@ -97,9 +98,16 @@ def _read(
         return read_workbook(stream, name, rules.sheets)
     if is_iso2709(head):
         return read_iso2709(stream, name)
-    named_xml = name.lower().removesuffix(".gz").endswith((".xml", ".rdf"))
-    if _MARKUP.search(text) or (named_xml and _MARKUP_AFTER_JUNK.search(text)):
+    if _is_markup(text, name.lower().removesuffix(".gz")):
         return read_xml(stream, name, rules.is_record, rules.any_format, tail)
     if _JSON.match(text) or len(_CONTROL.findall(text)) > 4 + len(text) // 50:
         raise NotASheetError(f"{name}: not XML, MARC (ISO 2709) or a spreadsheet")
     return read_delimited(stream, name, rules.sheets)
+
+
+def _is_markup(head: str, name: str) -> bool:
+    """The name settles only what the content leaves open, as a cell may hold a tag."""
+    if name.endswith((".csv", ".tsv")):
+        return bool(_PLAINLY_MARKUP.match(head))
+    named_xml = name.endswith((".xml", ".rdf"))
+    return bool(_MARKUP.search(head) or (named_xml and _MARKUP_AFTER_JUNK.search(head)))

@@ -66,7 +66,7 @@ def _layout(
     if headers:
         separator = max(headers, key=lambda key: headers[key].merit)
         header = headers[separator]
-        if header.columns.known and (header.width > 1 or header.columns.names_records):
+        if header.is_usable:
             return separator, header
         if header.is_table:
             if rules.any_columns:

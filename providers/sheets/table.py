@@ -35,8 +35,13 @@ class Header(msgspec.Struct):
         return self.width > 1 and self.usual_width == self.width
 
     @property
+    def is_usable(self) -> bool:
+        """One column alone is most often a whole line, cut at the wrong separator."""
+        return bool(self.columns.known) and (self.width > 1 or self.columns.names_records)
+
+    @property
     def merit(self) -> tuple[int, bool, int]:
-        return self.columns.known, self.is_table, self.width
+        return self.columns.known if self.is_usable else 0, self.is_table, self.width
 
 
 def clean(cell: str) -> str:
@@ -69,7 +74,8 @@ def find_header(sample: list[Row], rules: SheetRules) -> Header | None:
     filled = [sum(map(bool, cells)) for _, cells in rows]
     known: list[int] = []
     for (_, cells), count in zip(rows, filled, strict=True):
-        known.append(rules.columns(_names(cells)).known)
+        numbers = sum(map(str.isdigit, cells))  # Such a row is data, whatever words it has.
+        known.append(0 if numbers * 2 >= count else rules.columns(_names(cells)).known)
         if known[-1] > 1 and count == max(filled):
             break
     if max(known):

@@ -32,7 +32,7 @@ class Target(msgspec.Struct, frozen=True):
 class _Tables:
     def __init__(self) -> None:
         data = table("headers")
-        own_names = {fold(name): name for name in fields()}
+        own_names = {fold(name): name for name in fields() if name != "file_name"}
         self.names = own_names | by_word(data["fields"])
         self.adlib = self.names | by_word(data["adlib"]["fields"])
         self.parts = {fold(part): {part} for field in fields().values() for part in field.parts}

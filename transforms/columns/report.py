@@ -7,12 +7,13 @@ from functools import partial
 from transforms.columns.cells import DATES, DAY_NUMBER, date_text
 from transforms.columns.headers import TEXT
 from transforms.columns.plan import Plan
-from transforms.columns.tables import fold, table
+from transforms.columns.targets import is_listed
 from transforms.dates import read_date
 
 Doubt = Callable[[tuple[str, ...]], str | None]
 
 _MAX_NAMED = 60
+_DOUBTFUL = "doubtful_locations"
 _MONTHS = 12
 _SLASHED = re.compile(r"(\d\d?)/(\d\d?)/\d{4}")
 _EXPONENT = re.compile(r"\d[.,]\d+E\+\d\d", re.IGNORECASE)
@@ -37,7 +38,7 @@ def column_warnings(headers: tuple[str, ...], plan: Plan) -> Iterator[str]:
         at = min(group.columns.values())
         if group.field.name == "public":
             yield f"only rows with yes in the column {headers[at]!r} are published"
-        elif at not in plan.chosen and fold(headers[at]) in table("headers")["doubtful_locations"]:
+        elif group.field.private and at not in plan.chosen and is_listed(headers[at], _DOUBTFUL):
             yield (
                 f"the column {headers[at]!r} is taken for where the picture is stored, and is not "
                 'published; if it is the place shown, map it to "place" with --columns'

@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from pathlib import PureWindowsPath
 
 from transforms.columns.cells import DATES, date_text, has_value
 from transforms.columns.headers import TEXT
@@ -23,6 +24,7 @@ _LINKS = re.compile(
     re.IGNORECASE,
 )
 _ADLIB_LIST = re.compile(r"(?<!\\),")
+_FULL_NAME = re.compile(r"[^\W\d][\w.-]*(?: [^\W\d][\w.-]*){1,3}")
 _LENGTH = re.compile(r"([\d.,]{1,12}) ?(cm|mm|px|in)?\.?", re.IGNORECASE)
 _SHARED_PARTS = ("role", "role_term", "kind", "scheme", "setting", "copy", "internal", "type")
 
@@ -74,9 +76,19 @@ def _split(text: str, how: str | None) -> list[str]:
         return _LINKS.split(text)
     if len(listed := LIST.split(text)) > 1:
         return listed
+    if how == "names":
+        return _full_names(text)
     if how == "places" and text.count(": ") > 1:
         return text.split(": ")
     return _SPLITTERS[how].split(text) if how in _SPLITTERS else listed
+
+
+def _full_names(text: str) -> list[str]:
+    """Two names with a comma between them are left: "Bakke Lund, Kari Anne" is one person."""
+    joiners = "|".join(table("words")["conjunctions"])
+    names = re.split(rf",? (?:{joiners}) |, ", text)
+    full = all(_FULL_NAME.fullmatch(name) and name.istitle() for name in names)
+    return names if full and (len(names) > 2 or "," not in text) else [text]
 
 
 def _share(parts: dict[str, str], at: int, count: int) -> dict[str, str]:
@@ -105,6 +117,8 @@ def _tidy(group: Group, text: str, parts: dict[str, str]) -> Value:
         return _name(text, attributes)
     if element == "title" and "type" in parts:
         attributes["type"] = _title_types().get(fold(parts["type"]), parts["type"])
+    elif group.field.name == "file_name":
+        text = PureWindowsPath(text).name
     elif element == "count":
         text = text.removesuffix(".0")
     elif element == "image" and is_answer(text):
@@ -117,6 +131,11 @@ def _date(text: str, attributes: dict[str, str]) -> Value:
         if not text and sum(map(str.isdigit, flag)) > 1:
             text, flag = flag, "true"  # "År (ca)" holds the year itself.
         attributes["approximate"] = "true" if is_yes(flag) or fold(flag) in ("ca", "circa") else ""
+    month, day = attributes.pop("month", ""), attributes.pop("day", "")
+    if month.isdecimal() and month.strip("0") and len(text) == 4 and text.isdecimal():
+        text = "-".join(each.zfill(2) for each in (text, month, day) if each.strip("0"))
+    elif month.isalpha() and text:
+        text = f"{day} {month} {text}".strip()
     bounds = {part: date_text(attributes[part]) for part in ("from", "to") if part in attributes}
     return date_text(text), attributes | bounds
 

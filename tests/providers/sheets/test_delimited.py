@@ -133,3 +133,13 @@ def test_a_header_alone_gives_a_warning(tmp_path):
 def test_a_sheet_that_cannot_be_used_names_the_cause(tmp_path, content, cause):
     with pytest.raises(ProviderError, match=cause):
         Listing(save(tmp_path, content))
+
+
+def test_a_row_of_data_is_not_taken_for_a_missing_header(tmp_path):
+    with pytest.raises(ProviderError, match="give the table a header row"):
+        Listing(save(tmp_path, "1;Kai;1920\n2;Fotograf;1930\n3;Havn;1930\n"))
+
+
+@pytest.mark.parametrize("content", ["<ID>;Tittel\n1;Kai\n", 'ID;Tittel\n1;"Kai\n<?xml a?>"\n'])
+def test_a_tag_in_a_cell_does_not_make_a_csv_file_xml(tmp_path, content):
+    assert Listing(save(tmp_path, content, "a.csv")).rows[0][0] == "1"

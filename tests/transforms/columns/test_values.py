@@ -124,3 +124,49 @@ def test_a_default_filled_down_a_column_makes_no_records(tmp_path):
     listing = Listing(save(tmp_path, "ID,Tittel,Klausulering\n1,Kai,Nei\n,,Nei\n,,Nei\n"))
     assert (len(listing.originals), listing.complete) == (1, True)
     assert "line 3 and 1 more: left out" in listing.warnings
+
+
+def test_a_location_with_coordinates_is_the_place_shown(row):
+    record = row("location", "Bodø", "latitude", "67.28", "longitude", "14.4")
+    assert ([(p.name, p.latitude) for p in record.places], record.copies) == ([("Bodø", 67.28)], ())
+
+
+def test_a_file_name_identifies_a_row_that_has_no_other_identifier(tmp_path, row):
+    [record] = records(tmp_path, as_csv(("Filnavn", "Tittel"), (r"C:\Giver\kai 1.jpg", "Kai")))
+    assert record.identifier == "kai 1.jpg"
+    assert row("File name", "kai.jpg").other_identifiers == ()
+
+
+def test_the_second_pair_of_dates_is_the_production_date(row):
+    dates = ("Fra dato", "1882", "Til dato", "1883", "Avbildet sted", "Tinn")
+    record = row(*dates, "Fra dato", "1917", "Til dato", "1917", "Kommentar", "Repro")
+    produced = record.copies[0].production_date
+    assert (record.motif_date.edtf, produced.edtf) == ("1882/1883", "1917")
+    assert produced.comment == "Repro"
+
+
+@pytest.mark.parametrize(
+    ("month", "day", "edtf"),
+    [
+        ("5", "17", "1924-05-17"),
+        ("5", "", "1924-05"),
+        ("mai", "17", "1924-05-17"),
+        ("0", "0", "1924"),
+    ],
+)
+def test_a_date_in_three_columns(row, month, day, edtf):
+    assert row("År", "1924", "Måned", month, "Dag", day).motif_date.edtf == edtf
+
+
+@pytest.mark.parametrize(
+    ("cell", "count"),
+    [
+        ("Eva Eksempel, Per Prøve och Mons Mønster", 3),
+        ("Eva Eksempel og Per Prøve", 2),
+        ("Eva og Per Prøve", 1),
+        ("Bakke Lund, Kari Anne", 1),
+        ("Prøve, Per, 1921-1999", 1),
+    ],
+)
+def test_a_list_of_full_names_is_several_people(row, cell, count):
+    assert len(row("Personer", cell).depicted) == count

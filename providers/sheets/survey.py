@@ -11,6 +11,7 @@ import zlib
 from collections.abc import Iterator
 from typing import IO
 
+import msgspec
 from lxml import etree
 from lxml.etree import _Element as Element
 
@@ -20,8 +21,15 @@ from providers.sheets.rows import NotASheetError
 MAX_UNPACKED_BYTES = 512 << 20
 MAX_CELLS = 20_000_000
 
-Patterns = dict[tuple[int, int], str]  # By row and column, counted from 0.
-Shown = dict[str, Patterns]  # By sheet.
+Position = tuple[int, int]  # Row and column, counted from 0.
+
+
+class Looks(msgspec.Struct):
+    patterns: dict[Position, str] = {}
+    merged_down: dict[Position, int] = {}  # The last row of each. calamine has these for Excel.
+
+
+Shown = dict[str, Looks]  # By sheet.
 
 _MAX_PART_BYTES = 32 << 20  # For the parts that are parsed whole.
 _REFERENCE = re.compile(r"([A-Za-z]{1,7})(\d{1,10})")
@@ -106,7 +114,7 @@ def _xlsx(archive: zipfile.ZipFile, budget: _Budget) -> Shown:
     for sheet in _part(archive, "xl/workbook.xml").iterfind("{*}sheets/{*}sheet"):
         name = sheet.get("name", "")
         link = next((value for key, value in sheet.items() if key.endswith("}id")), None)
-        patterns = shown[name] = {}
+        patterns = shown.setdefault(name, Looks()).patterns
         for row, column, cell in _xlsx_cells(_stream(archive, targets[link], "{*}row")):
             budget.reach(name, row, column)
             if pattern := styles.get(cell.get("s", "")):
@@ -167,9 +175,12 @@ def _ods(archive: zipfile.ZipFile, budget: _Budget) -> Shown:
             columns = range(column, column := column + _repeats(cell, "columns"))
             if len(cell) or cell.get(f"{_OFFICE}value-type"):
                 budget.reach(name, number, column)
+                looks = shown.setdefault(name, Looks())
+                if (spanned := int(cell.get(f"{_TABLE}number-rows-spanned", "1"))) > 1:
+                    looks.merged_down[rows[0], columns[0]] = rows[0] + spanned - 1
                 if pattern := _ods_pattern(cell):
                     places = ((r, c) for r in rows for c in columns)
-                    shown.setdefault(name, {}).update(dict.fromkeys(places, pattern))
+                    looks.patterns.update(dict.fromkeys(places, pattern))
     return shown
 
 

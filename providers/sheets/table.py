@@ -108,7 +108,7 @@ def _with_subheadings(
         joined, heading = [], ""
         for over, under in zip_longest(upper, lower, fillvalue=""):
             heading = over or heading
-            joined.append(f"{heading} {under}".strip() if under else over)
+            joined.append(f"{heading} {under}".strip() if under not in ("", over) else over)
         known = [rules.columns(_names(each)).known for each in (upper, lower, tuple(joined))]
         if known[2] > max(known[:2]):
             return top + 1, tuple(joined)

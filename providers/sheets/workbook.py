@@ -16,7 +16,7 @@ from python_calamine import (
 
 from providers.page import ProviderError, RawRecord
 from providers.sheets.rows import NotASheetError, Row, SheetRules
-from providers.sheets.survey import Shown, survey
+from providers.sheets.survey import Looks, Shown, survey
 from providers.sheets.table import SAMPLE_ROWS, Header, find_header, read_table, unrecognised
 
 _EXCEL_DIGITS = 15
@@ -71,15 +71,24 @@ def _catalogues(headers: list[Header], name: str, rules: SheetRules) -> list[Hea
 
 
 def _rows(sheet: CalamineSheet, shown: Shown) -> Iterator[Row]:
+    """A cell that is merged down holds for each of its rows: it may be a restriction."""
     if sheet.start is None:
         return
-    own = shown.get(sheet.name, {})
+    looks = shown.get(sheet.name, Looks())
+    merged = looks.merged_down | {start: end[0] for start, end in sheet.merged_cell_ranges or ()}
+    above: dict[int, tuple[int, str]] = {}  # By column: a merged cell's last row, and its text.
     # Rows are given from the first of the sheet, but cells from the first column in use.
     for number, values in enumerate(sheet.iter_rows()):
         cells = [
-            value if isinstance(value, str) else _text(value, own.get((number, column)))
+            value if isinstance(value, str) else _text(value, looks.patterns.get((number, column)))
             for column, value in enumerate(values, sheet.start[1])
         ]
+        for at in range(len(cells) if merged else 0):
+            column = sheet.start[1] + at
+            if (number, column) in merged:
+                above[column] = merged[number, column], cells[at]
+            elif column in above and number <= above[column][0]:
+                cells[at] = above[column][1]
         yield Row(number + 1, cells)
 
 

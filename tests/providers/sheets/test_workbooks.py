@@ -135,3 +135,22 @@ def test_a_cut_workbook_and_another_zip_file_name_the_cause(tmp_path):
         archive.writestr("a.xml", "<a/>")
     with pytest.raises(ProviderError, match="unpack it first"):
         Listing(tmp_path / "other")
+
+
+def test_a_cell_merged_down_holds_for_each_of_its_rows(tmp_path):
+    def merge(book):
+        for cells in ("B1:B2", "C1:D1", "E1:E2", "E3:E4"):
+            book["Foto"].merge_cells(cells)
+
+    header = [[None, "ID", "Motivdato", None, "Sperret"], [None, None, "Fra", "Til"]]
+    rows = [[None, "A", 1920, 1921, "ja"], [None, "B"], [None, "C"]]
+    listing = Listing(xlsx(tmp_path, {"Foto": header + rows}, merge))
+    assert [(row[0], row[3]) for row in listing.rows] == [("A", "ja"), ("B", "ja"), ("C", "")]
+    assert listing.warnings == ""
+
+
+def test_an_ods_cell_merged_down_holds_for_each_of_its_rows(tmp_path):
+    first = [*words("A"), ("ja", {"valuetype": "string", "numberrowsspanned": 2})]
+    rows = [words("ID", "Sperret"), first, words("B"), words("C")]
+    listing = Listing(ods(tmp_path, *((row, 1) for row in rows)))
+    assert listing.rows == [["A", "ja"], ["B", "ja"], ["C", ""]]

@@ -14,11 +14,10 @@ from aggregator.search.values import number_of, stated
 from aggregator.search.years import dating
 from aggregator.store.feed import Entry
 from transforms.profile.model import Record
-from transforms.vocabulary import Vocabulary
 from transforms.vocabulary.licences import reuse
 
-# Scores are multiplied by log2(2 + bonus): among equals, a picture comes first.
-_PICTURE_BONUS = 0.1
+# Scores are multiplied by log2(2 + bonus): a picture outranks a somewhat better match without one.
+_PICTURE_BONUS = 0.8
 _DIGITS = re.compile("[0-9]+")
 _encode = msgspec.json.Encoder().encode
 
@@ -119,7 +118,7 @@ def _word_fields(record: Record) -> dict[str, object]:
     }
 
 
-def document_of(entry: Entry, vocabulary: Vocabulary) -> str:
+def document_of(entry: Entry) -> str:
     """As JSON, which tantivy reads faster than it converts Python objects."""
     record, seq = entry.record, entry.seq
     pictured = bool(record.images)
@@ -147,7 +146,7 @@ def document_of(entry: Entry, vocabulary: Vocabulary) -> str:
         "newest": ~(entry.created << 32 | seq % 2**32) % 2**64,
     }
     for facet in ALL_OF:
-        if texts := stated(record, facet, vocabulary):
+        if texts := stated(record, facet):
             fields[facet] = {number_of(facet, text) for text in texts}
     if record.parent:
         fields["parent"] = record.parent

@@ -118,7 +118,7 @@ class Labeller:
         records = {id: entry.record for id, entry in entries.items() if not entry.deleted}
         for number, ids in holders.items():
             for record in (records[id] for id in ids if id in records):
-                for text, label in stated(record, facet, self._vocabulary).items():
+                for text, label in stated(record, facet).items():
                     if number_of(facet, text) == number:
                         known.setdefault(number, (value_of(facet, text), label))
 

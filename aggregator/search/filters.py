@@ -6,12 +6,17 @@ from aggregator.search.links import TOP_LEVEL
 from aggregator.search.query import ALL_OF, SearchQuery
 from aggregator.search.schema import SCHEMA, Kind
 from aggregator.search.snapshot import Snapshot, all_of, one_of, term
-from aggregator.search.values import number_of
+from aggregator.search.values import number_of, parts_of
 from aggregator.search.years import shifted
 
 
 def filters_of(query: SearchQuery, snapshot: Snapshot) -> list[Query]:
-    filters = [term(f, number_of(f, value)) for f in ALL_OF for value in query.values(f)]
+    filters = [
+        term(facet, number_of(facet, part))
+        for facet in ALL_OF
+        for value in query.values(facet)
+        for part in parts_of(facet, value)
+    ]
     chosen = {f: {v.casefold() for v in query.values(f)} for f in Kind._fields if query.values(f)}
     if chosen:
         filters.append(

@@ -91,6 +91,10 @@ class SearchIndex:
         """All that have public records, by name."""
         return self._read(Reader.institutions)[0]
 
+    def newest_pictures(self, institutions: list[str], limit: int) -> dict[str, list[Record]]:
+        """For each institution, the records with an image that it added last. A dozen at most."""
+        return self._read(lambda reader: reader.newest_pictures(institutions, limit))[0]
+
     def status(self, thorough: bool = False) -> IndexStatus:
         """With `thorough`, every file is checked against its checksum."""
         try:
@@ -238,7 +242,7 @@ class SearchIndex:
         self._folder.remove_all_but(present)
         state = present if present and not afresh else self._folder.begin(self._feed.epoch())
         shown = present is None or not afresh
-        writer = FeedWriter(self._folder, state, self._feed, self._vocabulary, shown)
+        writer = FeedWriter(self._folder, state, self._feed, shown)
         applied = writer.follow(keep_going, stopped)
         self._folder.remove_all_but(state)
         return applied

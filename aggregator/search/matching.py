@@ -1,20 +1,25 @@
 """From typed words to a tantivy query that finds and ranks."""
 
+import re
 from math import log
 
 from tantivy import Occur, Query
 
 from aggregator.search.concepts import LONGEST_NAME, ConceptWords
+from aggregator.search.filters import at_least, at_most
 from aggregator.search.links import concept_link, number_link
 from aggregator.search.schema import FORM_FIELDS, SCHEMA, WORD_FIELDS
 from aggregator.search.snapshot import Snapshot, all_of, any_of, term
 from aggregator.search.syntax import Term, parse
 from aggregator.search.text import respellings, stems
 from aggregator.search.values import number_of
+from aggregator.search.years import shifted
 
 _WHOLE_NUMBER_SCORE = 10_000.0
 _CONCEPT_SCORE = 1.0
 _PREFIX_SCORE = 3.0
+# Folded words. Not 1900s, which may as well be a century.
+_DECADE = re.compile("([12][0-9][1-9]0) ?(?:s|er|tall?(?:et)?|ar(?:ene|a))")
 
 
 class Matcher:
@@ -67,7 +72,7 @@ class Matcher:
                 queries.append(Query.boost_query(all_of(parts), 0.3))
         else:
             queries = self._word(typed)
-        return any_of(queries + self._concept_queries(typed))
+        return any_of(queries + self._concept_queries(typed) + _decade_queries(typed))
 
     def _word(self, typed: Term) -> list[Query]:
         word = typed.words[0]
@@ -127,3 +132,15 @@ class Matcher:
         if work_types := {concept for kind, concept in named if kind == "work_type"}:
             queries.append(self._snapshot.of_kinds(lambda kind: kind.work_type in work_types))
         return [Query.const_score_query(any_of(queries), _CONCEPT_SCORE)] if queries else []
+
+
+def _decade_queries(typed: Term) -> list[Query]:
+    """Someone who types "1950s" also wants what is dated 1953."""
+    decade = _DECADE.fullmatch(" ".join(typed.words))
+    if typed.quoted or not decade:
+        return []
+    first = shifted(int(decade[1]))
+    bounds = [at_least("first_year", first), at_most("last_year", first + 9)]
+    return [
+        Query.const_score_query(all_of([*bounds, at_least("last_year", first)]), _CONCEPT_SCORE)
+    ]

@@ -1,6 +1,8 @@
 """Answering questions from one snapshot. Records always come from the feed, never the index."""
 
 from collections import Counter, defaultdict
+from functools import partial
+from itertools import chain
 
 from tantivy import Query
 
@@ -22,6 +24,7 @@ from transforms.profile.model import Record
 from transforms.vocabulary import Vocabulary
 
 _CANDIDATES = 200
+_NEWEST = 12
 
 
 class Reader:
@@ -106,6 +109,18 @@ class Reader:
         terms = [t for work in record.related_works for t in links.work_links(record.source, work)]
         terms += [links.original_link(record.source, name) for name in links.originals_of(record)]
         return self._first(one_of("links", terms), limit, but=record) if terms else []
+
+    def newest_pictures(self, institutions: list[str], limit: int) -> dict[str, list[Record]]:
+        ids = {
+            name: self._snapshot.remembered(("newest", name), partial(self._newest, name))[:limit]
+            for name in institutions
+        }
+        live = {each.id: each for each in self._records(list(chain(*ids.values())))}
+        return {name: [live[id] for id in found if id in live] for name, found in ids.items()}
+
+    def _newest(self, name: str) -> list[str]:
+        pictures = self._snapshot.of_kinds(lambda k: (k.institution, k.has_image) == (name, "true"))
+        return self._snapshot.first(pictures, _NEWEST, "newest")
 
     def institutions(self) -> list[Institution]:
         return list(self._snapshot.remembered("institutions", self._institutions))

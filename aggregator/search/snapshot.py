@@ -73,9 +73,9 @@ class Snapshot:
         result: Any = self.searcher.search(query, 1, order_by_field="rank", order=Order.Asc)
         return int(result.count)
 
-    def first(self, query: Query, limit: int) -> list[str]:
-        """Ids in the order of a search without words."""
-        found = self.searcher.search(query, limit, False, order_by_field="rank", order=Order.Asc)
+    def first(self, query: Query, limit: int, order: str = "rank") -> list[str]:
+        """Ids, by default in the order of a search without words."""
+        found = self.searcher.search(query, limit, False, order_by_field=order, order=Order.Asc)
         return self.ids(address for _, address in found.hits)
 
     def ids(self, addresses: Iterable[DocAddress]) -> list[str]:

@@ -1,12 +1,23 @@
 """The facets of which a record may have many values: what they are, and when two are the same."""
 
+import re
 import unicodedata
 from functools import lru_cache
 
 from aggregator.packing import digest
 from aggregator.search.text import words
 from transforms.profile.model import Record
-from transforms.vocabulary import Vocabulary
+
+_AREAS = re.compile(r"(?:[,;>]|--| [-–/] )(?![^()]{0,200}\))")
+
+
+@lru_cache(maxsize=20_000)
+def parts_of(facet: str, text: str) -> tuple[str, ...]:
+    """One catalogue's "Tromsø, Troms" is another's "Tromsø", so each area is a value."""
+    if facet != "place":
+        return (text,)
+    areas = [area.strip() for area in _AREAS.split(text)]
+    return tuple(area for area in areas if any(map(str.isalpha, area))) or (text,)
 
 
 def value_of(facet: str, text: str) -> str:
@@ -23,7 +34,7 @@ def number_of(facet: str, text: str) -> int:
     return digest(value_of(facet, text).encode()) % 2**52
 
 
-def stated(record: Record, facet: str, vocabulary: Vocabulary) -> dict[str, str]:
+def stated(record: Record, facet: str) -> dict[str, str]:
     """A record's values, as texts for `value_of`, with their labels."""
     if facet == "photographer":
         return {
@@ -32,7 +43,8 @@ def stated(record: Record, facet: str, vocabulary: Vocabulary) -> dict[str, str]
             if agent.role == "photographer" and not agent.unknown
         }
     if facet == "place":
-        return {p.name: p.name for p in record.places if p.name and not p.unknown}
+        names = [place.name for place in record.places if place.name and not place.unknown]
+        return {area: area for name in names for area in parts_of(facet, name)}
     if facet == "subject":
         return {s.text: s.text for s in record.subjects if not s.unknown}
     return {concept: concept for copy in record.copies for concept in copy.technique_concepts}

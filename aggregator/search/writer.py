@@ -10,7 +10,6 @@ from aggregator.search.document import document_of
 from aggregator.search.folder import IndexFolder, State
 from aggregator.search.schema import SCHEMA
 from aggregator.store.feed import Entry, Feed
-from transforms.vocabulary import Vocabulary
 
 BATCH = 1000
 COMMIT_SECONDS = 5.0
@@ -19,11 +18,9 @@ _HEAP_BYTES = 40_000_000
 
 
 class FeedWriter:
-    def __init__(
-        self, folder: IndexFolder, state: State, feed: Feed, vocabulary: Vocabulary, shown: bool
-    ) -> None:
+    def __init__(self, folder: IndexFolder, state: State, feed: Feed, shown: bool) -> None:
         """Unless `shown`, readers keep the build that they have until this one is complete."""
-        self._folder, self._feed, self._vocabulary = folder, feed, vocabulary
+        self._folder, self._feed = folder, feed
         self._shown = shown
         self.state = state
         self._position = state.position
@@ -67,9 +64,8 @@ class FeedWriter:
         # One deletion for the batch costs a fraction of one for each, and makes replay harmless.
         ids = tantivy.Query.term_set_query(SCHEMA, "id", [entry.id for entry in entries])
         self._writer.delete_documents_by_query(ids)
-        add, vocabulary = self._writer.add_json, self._vocabulary
-        for document in [document_of(entry, vocabulary) for entry in entries if not entry.deleted]:
-            add(document)
+        for document in [document_of(entry) for entry in entries if not entry.deleted]:
+            self._writer.add_json(document)
 
     def _commit_changes(self) -> None:
         if self._position != self.state.position:

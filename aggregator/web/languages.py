@@ -9,7 +9,7 @@ from babel.support import Translations
 from flask import Flask, Response, g, has_request_context, request
 from flask_babel import Babel
 
-LANGUAGES = {"en": "English", "nb": "Norsk bokmål"}
+LANGUAGES = {"en": "English", "nb": "Norsk"}
 TRANSLATIONS = Path(__file__).with_name("translations")
 
 _SPOKEN_AS = {"no": "nb", "nn": "nb"}

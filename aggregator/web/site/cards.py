@@ -36,4 +36,13 @@ def card_of(record: Record) -> Card:
 def pictured(query: SearchQuery, size: int = _CANDIDATES) -> list[Card]:
     """The first records of a search that have a picture to show."""
     found = current_home().index.search(query.changed(has_image=True, size=size), facets=False)
-    return [Card(each, shown[0]) for each in found.records if (shown := pictures_of(each))]
+    return _with_pictures(found.records)
+
+
+def newest_of(institutions: list[str], limit: int) -> dict[str, list[Card]]:
+    found = current_home().index.newest_pictures(institutions, limit)
+    return {name: _with_pictures(records) for name, records in found.items()}
+
+
+def _with_pictures(records: list[Record]) -> list[Card]:
+    return [Card(each, shown[0]) for each in records if (shown := pictures_of(each))]

@@ -47,7 +47,12 @@ class Chip(NamedTuple):
 
 def groups_of(query: SearchQuery, results: SearchResults) -> list[Group]:
     groups = [Group(str(name), choices_of(f, query, results)) for f, name in _HEADINGS.items()]
-    return [group for group in groups if group.choices]
+    # A filter that every record passes would narrow nothing.
+    return [
+        group
+        for group in groups
+        if any(choice.chosen or choice.count < results.total for choice in group.choices)
+    ]
 
 
 def choices_of(facet: str, query: SearchQuery, results: SearchResults) -> list[Choice]:

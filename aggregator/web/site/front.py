@@ -4,8 +4,8 @@ from itertools import chain, zip_longest
 from typing import NamedTuple
 
 from aggregator.search.query import SearchQuery
-from aggregator.search.results import SearchResults
-from aggregator.web.site.cards import Card, pictured
+from aggregator.search.results import Institution, SearchResults
+from aggregator.web.site.cards import Card, newest_of, pictured
 from aggregator.web.site.filters import Choice, choices_of
 from aggregator.web.site.pictures import Picture
 
@@ -18,11 +18,11 @@ class Theme(NamedTuple):
     picture: Picture
 
 
-def selection(everything: SearchResults) -> list[Card]:
+def selection(institutions: list[Institution]) -> list[Card]:
     """The newest pictures of each institution in turn, so that the largest does not fill it."""
-    names = [each.value for each in everything.facets["institution"][:_PICTURES]]
-    queries = [SearchQuery(institution=(name,), sort="newest") for name in names]
-    rows = [pictured(query, _PICTURES) for query in queries or [SearchQuery(sort="newest")]]
+    largest = sorted(institutions, key=lambda each: -each.pictures)[:_PICTURES]
+    names = [each.name for each in largest if each.pictures]
+    rows = newest_of(names, _PICTURES + 2 - len(names)).values()
     cards = {card.picture: card for card in chain(*zip_longest(*rows)) if card}
     return list(cards.values())[:_PICTURES]
 

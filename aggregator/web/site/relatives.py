@@ -24,7 +24,7 @@ class Relatives(NamedTuple):
 
 def relatives_of(record: Record) -> Relatives:
     index = current_home().index
-    parts = index.parts(record.id or "", 2 * _SHOWN)
+    parts = index.parts(record.id or "", _SHOWN)
     named = list(dict.fromkeys(originals_of(record)))[:_SHOWN]
     found = (index.by_identifier(record.source or "", name) for name in named)
     shown = {record.id}

@@ -12,7 +12,7 @@ from aggregator.web.context import current_home
 from aggregator.web.languages import page_language
 from aggregator.web.lookup import requested_entry
 from aggregator.web.site import addresses, errors, filters, front, wording
-from aggregator.web.site.cards import card_of, cards_of, pictured
+from aggregator.web.site.cards import card_of, cards_of, newest_of
 from aggregator.web.site.citation import citation_of, makers_of, schema_org
 from aggregator.web.site.pictures import files_of, pictures_of
 from aggregator.web.site.relatives import relatives_of
@@ -70,11 +70,12 @@ def search() -> str:
 def _front_page() -> str:
     index, query = current_home().index, SearchQuery()
     everything = index.search(query.changed(size=0), page_language())
+    holders = index.institutions()
     return render_template(
         "site/front.html",
         results=everything,
-        institution_count=len(index.institutions()),
-        cards=front.selection(everything),
+        institution_count=len(holders),
+        cards=front.selection(holders),
         themes=front.themes(everything),
         places=filters.choices_of("place", query, everything),
         photographers=filters.choices_of("photographer", query, everything),
@@ -102,13 +103,9 @@ def record(id: str) -> str:
 
 @blueprint.get("/institutions")
 def institutions() -> str:
-    listed = [
-        (each, pictured(SearchQuery(institution=(each.name,)), _PICTURES_OF_AN_INSTITUTION))
-        if each.pictures
-        else (each, [])
-        for each in current_home().index.institutions()
-    ]
-    return render_template("site/institutions.html", institutions=listed)
+    listed = current_home().index.institutions()
+    newest = newest_of([each.name for each in listed], _PICTURES_OF_AN_INSTITUTION)
+    return render_template("site/institutions.html", institutions=listed, newest=newest)
 
 
 @blueprint.get("/collections")

@@ -1,8 +1,9 @@
 """A record's values and the search's codes, in the visitor's language."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterable
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from babel import localedata
 from flask_babel import gettext, lazy_gettext
@@ -46,6 +47,7 @@ _CODES = {
     },
 }
 _HEADING = 140
+_UNFOLDED = 700
 _YEAR = re.compile("-?[0-9]+")
 _TIMESTAMP = re.compile(r"(?<=[0-9]{4}-[0-9]{2}-[0-9]{2})[T ][0-9]{2}:[0-9:.]+(Z|[+-][0-9:]+)?")
 
@@ -68,6 +70,15 @@ def shortened(text: str, length: int) -> str:
         return text
     whole_words = text[:length].rpartition(" ")[0]
     return f"{(whole_words if len(whole_words) > length // 2 else text[:length]).rstrip(' ,;:.')}…"
+
+
+def folded(text: str) -> tuple[list[str], list[str]]:
+    """The paragraphs to show at once, and the rest. A short rest is not worth a click."""
+    paragraphs = [line for line in text.splitlines() if line.strip()]
+    shown = max(bisect(list(accumulate(map(len, paragraphs))), _UNFOLDED), 1)
+    if sum(map(len, paragraphs[shown:])) < _UNFOLDED // 2:
+        return paragraphs, []
+    return paragraphs[:shown], paragraphs[shown:]
 
 
 def heading(record: Record, length: int = _HEADING) -> str:

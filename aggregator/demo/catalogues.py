@@ -75,7 +75,7 @@ INSTITUTIONS = (
         "museum",
         "no",
         MetadataFormat("lido", f"{_LIDO}/schema/v1.0/lido-v1.0.xsd", _LIDO),
-        _singles("lido.xml", range(1000, 1120), range(1890, 1976)),
+        _singles("lido.xml", range(1000, 1150), range(1890, 1976)),
     ),
     Institution(
         "sample-archive",

@@ -40,6 +40,8 @@ def motif(number: int, scene_name: str | None = None, years: range = range(1890,
     )
     place, year = chance.choice(list(samples["places"])), chance.choice(years)
     date = chance.choice(samples["dates"]).format(year=year, later=year + 3, decade=year // 10)
+    if "00-" in date:  # "1900-tallet" would be read as the century.
+        date = str(year)
     sitter = chance.choice(samples["sitters"])
     title = chance.choice(scene["titles"]).format(
         place=place, sitter=" ".join(sitter.split(", ")[::-1])

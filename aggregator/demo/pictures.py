@@ -7,9 +7,11 @@ from collections.abc import Callable
 STYLES = {
     "grey": [("#efefec", "#c9cac8", "#9a9c9c", "#626566", "#26282a")],
     "sepia": [("#f3e7cd", "#dcc39a", "#b39369", "#7b5c3c", "#38271a")],
+    "blue": [("#eef4f4", "#b4d0e0", "#6f9fc2", "#33659a", "#14305c")],
     "colour": [
         ("#f4efe0", "#a9cbdc", "#6d9ab0", "#47725f", "#27333d"),
         ("#fbe8c8", "#eeb48d", "#a9808c", "#555a7c", "#25283f"),
+        ("#f8f1d8", "#cfe0cf", "#9db58a", "#5f8455", "#33382b"),
     ],
     "poster": [
         ("#fdf0d5", "#f4b942", "#d9532c", "#1d6a73", "#14283c"),
@@ -131,6 +133,32 @@ def _farm(canvas: _Canvas) -> None:
     canvas.box(0, 360, 600, 3, 4)
 
 
+def _church(canvas: _Canvas) -> None:
+    canvas.ridge(150, 250, 2)
+    canvas.oval(300, 420, 520, 110, 3)
+    x, spire = canvas.between(200, 260), canvas.between(70, 110)
+    canvas.box(x, 270, 180, 60, 0)
+    canvas.path(f"M{x} 270v-40h160l26 40z", 4)
+    canvas.box(x - 6, 190, 48, 140, 0)
+    canvas.path(f"M{x - 10} 190l28 {-spire}l28 {spire}z", 4)
+    for left, top in ((x + 11, 206), *((x + step, 286) for step in (11, 64, 104, 144))):
+        canvas.path(f"M{left} {top + 28}v-20q7 -14 14 0v20z", 4)
+
+
+def _steamer(canvas: _Canvas) -> None:
+    canvas.ridge(110, 240, 2)
+    canvas.sea()
+    x = canvas.between(150, 200)
+    for puff in range(5):
+        canvas.oval(x + 120 - puff * 32, 176 - puff * 11, 13 + puff * 5, 8 + puff * 3, 0)
+    canvas.box(x + 118, 192, 24, 50, 4)
+    canvas.box(x + 118, 202, 24, 9, 0)
+    canvas.box(x + 50, 240, 160, 36, 0)
+    for step in range(60, 200, 20):
+        canvas.box(x + step, 250, 9, 11, 4)
+    canvas.path(f"M{x} 274h232v-96h3v95l45 -7l-26 50h-236z", 4)
+
+
 def _portrait(canvas: _Canvas) -> None:
     canvas.box(0, 0, 600, 400, 1)
     canvas.oval(300, 205, 128, 176, 2)
@@ -144,7 +172,17 @@ def _portrait(canvas: _Canvas) -> None:
 
 SCENES: dict[str, Callable[[_Canvas], None]] = {
     draw.__name__.lstrip("_"): draw
-    for draw in (_harbour, _mountains, _railway, _street, _lighthouse, _farm, _portrait)
+    for draw in (
+        _harbour,
+        _mountains,
+        _railway,
+        _street,
+        _lighthouse,
+        _farm,
+        _church,
+        _steamer,
+        _portrait,
+    )
 }
 
 

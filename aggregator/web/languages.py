@@ -1,5 +1,6 @@
 """The language of a page: `?lang=`, then the visitor's earlier choice, then the browser's."""
 
+from functools import cache
 from io import BytesIO
 from pathlib import Path
 
@@ -43,6 +44,7 @@ def _known(tag: str) -> str | None:
     return language if language in LANGUAGES else None
 
 
+@cache
 def _compiled(language: str) -> Translations:
     """A language's messages are in `translations/LANGUAGE*.po`."""
     translations = Translations()

@@ -1,5 +1,6 @@
 {% set old = m.year < 1915 -%}
-{% set style = "sepia" if old else "colour" if m.year > 1955 else "grey" -%}
+{% set style, technique = (("blue", "cyanotypi") if m.number % 3 == 0 else ("sepia", "albuminkopi")) if old
+  else ("colour", "fargelysbilde") if m.year > 1945 else ("grey", "sølvgelatin") -%}
 <lido:lido xmlns:lido="http://www.lido-schema.org">
   <lido:lidoRecID lido:type="local">{{ m.number }}</lido:lidoRecID>
   <lido:descriptiveMetadata xml:lang="no">
@@ -26,7 +27,7 @@
       </lido:actorInRole></lido:eventActor>
       <lido:eventDate><lido:displayDate>{{ m.date }}</lido:displayDate></lido:eventDate>
       <lido:eventMaterialsTech>
-        <lido:displayMaterialsTech>{{ "albuminkopi" if old else "sølvgelatin" }}</lido:displayMaterialsTech>
+        <lido:displayMaterialsTech>{{ technique }}</lido:displayMaterialsTech>
       </lido:eventMaterialsTech>
     </lido:event></lido:eventSet></lido:eventWrap>
     <lido:objectRelationWrap><lido:subjectWrap><lido:subjectSet><lido:subject>
@@ -40,6 +41,9 @@
         <lido:namePlaceSet><lido:appellationValue>{{ m.place }}</lido:appellationValue></lido:namePlaceSet>
         <lido:gml><gml:Point xmlns:gml="http://www.opengis.net/gml"><gml:pos>{{ m.position | join(" ") }}</gml:pos></gml:Point></lido:gml>
       </lido:place></lido:subjectPlace>
+      {% if "work" in m.scene -%}
+      <lido:subjectObject><lido:displayObject>{{ m.worded(m.scene.work) }}</lido:displayObject></lido:subjectObject>
+      {% endif -%}
     </lido:subject></lido:subjectSet></lido:subjectWrap></lido:objectRelationWrap>
   </lido:descriptiveMetadata>
   <lido:administrativeMetadata xml:lang="no">

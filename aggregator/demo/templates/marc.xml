@@ -8,7 +8,7 @@
   <controlfield tag="001">{{ m.number }}</controlfield>
   <controlfield tag="007">kk co </controlfield>
   {{ field("245", "00", {"a": m.worded(m.scene.poster[0]), "h": "[Affisch]"}) }}
-  {{ field("260", "  ", {"c": m.year if m.number % 4 else "[%d-?]" % (m.year // 10), "e": "(Stockholm :", "f": "Provtryckeriet)"}) }}
+  {{ field("260", "  ", {"c": m.year if m.number % 4 else "[%d-?]" % (m.year // 10), "f": "(Provtryckeriet)"}) }}
   {{ field("300", "  ", {"a": "1 affisch :", "b": "litografi ;", "c": "100 x 70 cm"}) }}
   {{ field("500", "  ", {"a": "Bildaffisch"}) }}
   {% if m.number % 7 == 0 %}{{ field("500", "  ", {"a": "Illustratör okänd"}) }}{% endif %}

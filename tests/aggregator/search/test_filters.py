@@ -105,6 +105,13 @@ def test_a_chosen_value_is_labelled_even_when_nothing_is_found(catalogue):
     assert facets["work_type"][0].label.lower() == "plakat"
 
 
+def test_each_area_of_a_place_is_a_filter(catalogue):
+    names = ["Tromsø", "Tromsø, Troms", "Norge - Troms - Harstad", "Torget (Tromsø, Troms)"]
+    catalogue.put({str(n): picture(places=(Place(name),)) for n, name in enumerate(names)})
+    assert [catalogue.found(place=name) for name in names] == [{"0", "1"}, {"1"}, {"2"}, {"3"}]
+    assert catalogue.found(place="troms") == {"1", "2"}
+
+
 def test_years_filter_by_overlap(catalogue):
     catalogue.put(
         {

@@ -1,7 +1,7 @@
 import pytest
 
 from aggregator.search.query import QueryError
-from tests.support.catalogue import picture
+from tests.support.catalogue import picture, years
 from transforms.profile.model import Agent, Copy, Image, Place, Subject, Title
 
 
@@ -165,6 +165,29 @@ def test_techniques_and_work_types_are_found_in_any_language(catalogue):
         assert catalogue.found(typed) == {"print"}, typed
     for typed in ("plakat", "affisch", "manifesto", "posters", "-albuminkopi"):
         assert catalogue.found(typed) == {"poster"}, typed
+
+
+def test_only_the_whole_name_of_a_concept_finds_it(catalogue):
+    (grey,) = catalogue.home.vocabulary.find("colour", "black and white")
+    copy = Copy(colour_concepts=(grey,), technique_concepts=("lantern_slide",))
+    catalogue.put({"a": picture("House", copies=(copy,), work_type="poster")})
+    assert catalogue.found("black and white house") == catalogue.found("lysbilder") == {"a"}
+    assert catalogue.found("white house") == catalogue.found("post") == set()
+
+
+def test_a_typed_decade_finds_what_is_dated_within_it(catalogue):
+    dates = {"in": years(1953), "after": years(1960), "wide": years(1900, 1999), "none": None}
+    catalogue.put({key: picture("Street", motif_date=date) for key, date in dates.items()})
+    for typed in ("street 1950s", "1950-tallet", "1950-årene", "1950-talet"):
+        assert catalogue.found(typed) == {"in"}, typed
+
+
+def test_a_picture_outranks_a_somewhat_better_match_without_one(catalogue):
+    image = Image("https://x.invalid/1", "full")
+    catalogue.put(
+        {"a": picture("Old church"), "b": picture("The old stone church", images=(image,))}
+    )
+    assert catalogue.ranked("church") == ["b", "a"]
 
 
 def test_a_spelling_is_suggested_only_if_it_finds_something(catalogue):

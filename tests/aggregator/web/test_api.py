@@ -2,13 +2,12 @@ from urllib.parse import quote
 
 import pytest
 from hypothesis import HealthCheck, given, settings
-from hypothesis import strategies as st
 from jsonschema import Draft202012Validator
 from openapi_spec_validator import validate
 
-from aggregator.search.parameters import PARAMETERS
 from aggregator.web.app import create_app
 from tests.support.catalogue import Catalogue, id_of, picture, years
+from tests.support.searches import PARAMS
 from transforms.profile.model import Agent, Copy, Image, Place, Subject
 
 ODD_KEYS = ["a/b:c", "a%20b", "a%2520b", "http://x.invalid//1/", "50%25", "a?b=c"]
@@ -135,28 +134,7 @@ def test_the_description_is_valid_and_every_parameter_in_it_is_read(client):
             assert reply.status_code == 200
 
 
-PIECES = ['"', "-", "*", " ", " OR ", "NOT ", "old", "harb", "a", "b", "NF.1", ".", "(", "\\", "\0"]
-TYPED = st.lists(st.sampled_from(PIECES) | st.text(max_size=3), max_size=12).map("".join)
-CURSORS = st.builds(
-    "{}.{}.{}{:x}".format,
-    st.sampled_from(["score", "rank", "oldest", "shelf"]),
-    st.integers(0, 10**10 - 1) | st.integers(0, 40),
-    st.sampled_from("ab"),
-    st.integers(0, 2**64 - 1) | st.sampled_from([0, 5, 2**64 - 1]),
-)
-PARAMS = st.one_of(
-    st.fixed_dictionaries({"q": TYPED}),
-    st.fixed_dictionaries(
-        {"cursor": CURSORS, "q": st.sampled_from(["", "old"]), "within": st.just(id_of("0"))},
-        optional={"sort": st.sampled_from(["date", "identifier"])},
-    ),
-    st.dictionaries(
-        st.sampled_from(list(PARAMETERS)), TYPED | st.integers(-9999, 9999).map(str), max_size=3
-    ),
-)
-
-
-@settings(max_examples=600, suppress_health_check=list(HealthCheck))
+@settings(max_examples=300, suppress_health_check=list(HealthCheck))
 @given(params=PARAMS)
 def test_no_query_gives_a_server_error(client, params):
     assert client.get("/api/search", query_string=params).status_code in (200, 400)

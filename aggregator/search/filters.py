@@ -9,6 +9,8 @@ from aggregator.search.snapshot import Snapshot, all_of, one_of, term
 from aggregator.search.values import number_of, parts_of
 from aggregator.search.years import shifted
 
+_FEW_PARTS = 2000
+
 
 def filters_of(query: SearchQuery, snapshot: Snapshot) -> list[Query]:
     filters = [
@@ -58,12 +60,21 @@ def _wholes_from(top: str, snapshot: Snapshot) -> set[str]:
 
     Worked out when asked, since a series can move without its items being published again.
     """
-    source = "".join(top.partition("/")[:2])  # How all of a source's ids begin.
-    parents = [id for id, _ in snapshot.searcher.terms_with_prefix("parent", source)]
-    has_parts = one_of("id", parents)
     found, level = {top}, {top}
-    while level and parents:
-        below = snapshot.first(all_of([one_of("parent", level), has_parts]), len(parents))
-        level = set(below) - found
+    while level:
+        level = set(_wholes_among(one_of("parent", level), top, snapshot)) - found
         found |= level
     return found
+
+
+def _wholes_among(parts: Query, top: str, snapshot: Snapshot) -> list[str]:
+    """Either look at each of the parts, or at each whole of their source, if the parts are many."""
+    if snapshot.count(parts) <= _FEW_PARTS:
+        ids = snapshot.first(parts, _FEW_PARTS)
+        return [id for id in ids if snapshot.searcher.doc_freq("parent", id)]
+    source = "".join(top.partition("/")[:2])  # How all of a source's ids begin.
+    wholes = snapshot.remembered(
+        ("wholes", source),
+        lambda: [id for id, _ in snapshot.searcher.terms_with_prefix("parent", source)],
+    )
+    return snapshot.first(all_of([parts, one_of("id", wholes)]), len(wholes) + 1)

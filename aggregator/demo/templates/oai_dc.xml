@@ -3,7 +3,7 @@
   <dc:creator>{{ m.photographer }}</dc:creator>
   <dc:subject>{{ m.scene.english[1:] | join("; ") }}</dc:subject>
   <dc:description>An invented sample record from a traveller's album.</dc:description>
-  <dc:date>{{ "circa %d0s" % (m.year // 10) if m.number % 3 == 0 else m.year }}</dc:date>
+  <dc:date>{{ "circa %d0s" % (m.year // 10) if m.number % 3 == 0 and m.year > 1909 else m.year }}</dc:date>
   <dc:date>2010-03-08</dc:date>
   <dc:type>Photograph</dc:type>
   <dc:format>{{ "albumen print" if m.year < 1915 else "gelatin silver print" }}; 8 x 10 inches</dc:format>

@@ -1,6 +1,8 @@
 import random
 from collections import Counter
 
+import pytest
+
 from aggregator.search.query import SearchQuery
 from tests.support.catalogue import id_of, keys, picture, years
 from transforms.profile.model import (
@@ -136,7 +138,9 @@ def test_years_filter_by_overlap(catalogue):
     assert decades == {1880: 1, 1890: 1, 1900: 1, 1910: 2, 1920: 1, 1940: 1}
 
 
-def test_within_reaches_any_depth_and_follows_a_series_that_moves(catalogue):
+@pytest.mark.parametrize("few", [1, 2000])
+def test_within_reaches_any_depth_and_follows_a_series_that_moves(catalogue, monkeypatch, few):
+    monkeypatch.setattr("aggregator.search.filters._FEW_PARTS", few)
     catalogue.put(
         {
             "one": picture(level="collection"),

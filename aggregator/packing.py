@@ -2,14 +2,20 @@
 
 import threading
 from hashlib import sha256
+from pathlib import Path
 
 import zstandard
+
+# What records have in common. It is part of the stored format, and must never change.
+DICTIONARY = Path(__file__).with_suffix(".dictionary").read_bytes()
 
 
 class _Codec(threading.local):
     def __init__(self) -> None:
-        self.compress = zstandard.ZstdCompressor(level=1).compress
-        self.decompress = zstandard.ZstdDecompressor().decompress
+        shared = zstandard.ZstdCompressionDict(DICTIONARY, zstandard.DICT_TYPE_RAWCONTENT)
+        # Below level 0 there is no entropy coding, whose tables cost more than a record's text.
+        self.compress = zstandard.ZstdCompressor(level=-1, dict_data=shared).compress
+        self.decompress = zstandard.ZstdDecompressor(dict_data=shared).decompress
 
 
 _codec = _Codec()

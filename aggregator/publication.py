@@ -17,12 +17,22 @@ class Publication(msgspec.Struct, array_like=True, gc=False):
     digest: int
     body: bytes
 
+    def pack(self) -> None:
+        self.digest, self.body = digest(self.body), pack(self.body)
+
 
 def publication_of(public: Record | None) -> Publication | None:
     """`public` is what `public_view` gave."""
+    if publication := unpacked_publication(public):
+        publication.pack()
+    return publication
+
+
+def unpacked_publication(public: Record | None) -> Publication | None:
+    """For a caller that packs many in a step of their own."""
     if public is None:
         return None
     # The oai_dc form is served most, so it is made once. Packed together, it takes little room.
     forms = b"%b\n%b" % (to_json(public), render_oai_dc(public).encode())
     sector, level = public.sector or "other", public.level or "item"
-    return Publication(sector, level, not edm_obstacles(public), digest(forms), pack(forms))
+    return Publication(sector, level, not edm_obstacles(public), 0, forms)

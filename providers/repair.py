@@ -47,6 +47,8 @@ _MARKUP = re.compile(
 )
 _START_TAG = re.compile(rb"%s|(<[A-Za-z_][^<>]*+>)" % _OPAQUE, re.DOTALL)
 _NAMESPACE = re.compile(rb"""(\sxmlns(?::[\w.-]+)?\s*=\s*)(["'])(.*?)\2""", re.DOTALL)
+_PREFIXED = re.compile(rb"[<\s][\w.-]{1,40}:\w")
+_UNBOUND = re.compile(r"(?![xX][mM][lL])([A-Za-z_][\w.-]*):", re.ASCII)
 _ROOT_NAME = re.compile(rb"<[A-Za-z_][^\s/<>]*")
 
 
@@ -151,7 +153,8 @@ def _mend_names(data: bytes) -> bytes:
 
 
 def _declare_prefixes(data: bytes) -> bytes:
-    if not any(prefix + b":" in data for prefix in _CUSTOMARY_NAMESPACES):
+    """One that is not customary gets a namespace that no stylesheet knows."""
+    if not _PREFIXED.search(data):
         return data
     lenient = etree.XMLParser(resolve_entities=False, no_network=True, recover=True)
     try:
@@ -162,8 +165,9 @@ def _declare_prefixes(data: bytes) -> bytes:
         return data
     # A lenient parser leaves an unbound prefix in the name.
     names = {str(name) for element in root.iter("*") for name in (element.tag, *element.attrib)}
-    unbound = {name.partition(":")[0].encode() for name in names if ":" in name}
+    unbound = {found[1].encode() for name in names if (found := _UNBOUND.match(name))}
     declarations = b"".join(
-        b' xmlns:%s="%s"' % pair for pair in _CUSTOMARY_NAMESPACES.items() if pair[0] in unbound
+        b' xmlns:%s="%s"' % (prefix, _CUSTOMARY_NAMESPACES.get(prefix, b"urn:undeclared:" + prefix))
+        for prefix in sorted(unbound)
     )
     return data[: start.end()] + declarations + data[start.end() :]

@@ -1,8 +1,6 @@
 """From one original to its normalised records."""
 
 import copy
-from collections import Counter
-from hashlib import blake2b
 
 import msgspec
 from lxml import etree
@@ -13,22 +11,36 @@ from transforms.errors import TransformError
 from transforms.formats.detect import find_records
 from transforms.formats.format import Format
 from transforms.formats.registry import FORMATS
+from transforms.local_ids import name_records
 from transforms.normalise import Normaliser
 from transforms.options import MappingOptions
 from transforms.own_stylesheet import OwnStylesheet
-from transforms.profile.model import Notice, Record, to_json
+from transforms.profile.model import Record
 from transforms.profile.namespace import FOTO_NAMESPACE
+from transforms.stages import apply
 from transforms.stylesheet import built_in, strip_namespaces
 
 _RECORD = f"{{{FOTO_NAMESPACE}}}record"
 # Nothing is known of a source's own format, so a record in it may well have a parent.
 _OWN_FORMAT = Format("own", "mapped", "", (), "true()", hierarchical=True)
 
+Original = tuple[bytes, str | None]  # The XML, and the identifier in its OAI header.
+
 
 class Conversion(msgspec.Struct, gc=False):
     format: str
     hierarchical: bool
     records: dict[str, Record]  # By local id, in document order.
+
+
+class _Work(msgspec.Struct):
+    identifier: str | None
+    elements: list[Element]  # The root, then its records, then their drafts.
+    formats: list[Format] = []
+    records: list[Record] = []
+
+    def named(self, error: TransformError) -> TransformError:
+        return TransformError(f"{error} (record {self.identifier})" if self.identifier else error)
 
 
 class Converter:
@@ -47,22 +59,54 @@ class Converter:
 
     def convert(self, payload: bytes, identifier: str | None = None) -> Conversion:
         """`identifier` is the one in the OAI header, where the original came with one."""
+        [result] = self.convert_all([(payload, identifier)])
+        if isinstance(result, Exception):
+            raise result
+        return result
+
+    def convert_all(self, originals: list[Original]) -> list[Conversion | Exception]:
+        """Give it about `stages.BATCH` at a time."""
+        work = apply(self._parse, originals)
+        for step in (self._recognise, self._transform, self._normalise):
+            work = apply(step, work)
+        return apply(self._name, work)
+
+    def _parse(self, original: Original) -> _Work:
         try:
-            root = etree.fromstring(payload, self._parser)
+            return _Work(original[1], [etree.fromstring(original[0], self._parser)])
         except etree.XMLSyntaxError as error:
             raise TransformError(f"not well-formed XML: {error.msg}") from error
+
+    def _recognise(self, work: _Work) -> _Work:
+        [root] = work.elements
         found = list(find_records(root)) or [(root, self._unknown_format(root))]
-        first = found[0][1]
+        work.elements = [each if each is root else copy.deepcopy(each) for each, _ in found]
+        work.formats = [each for _, each in found]
         try:
-            drafts = [draft for each in found for draft in self._drafts(*each)]
+            for element, each in zip(work.elements, work.formats, strict=True):
+                self._prepare(element, each)
         except TransformError as error:
-            if identifier:
-                raise TransformError(f"{error} (record {identifier})") from error
-            raise
-        if not drafts:
-            raise TransformError(f"the {first.title} document describes no record")
-        hierarchical = first.hierarchical or self._own is not None
-        return Conversion(first.name, hierarchical, self._records(drafts, identifier))
+            raise work.named(error) from error
+        return work
+
+    def _transform(self, work: _Work) -> _Work:
+        try:
+            drafts = map(self._drafts, work.elements, work.formats)
+            work.elements = [draft for each in drafts for draft in each]
+        except TransformError as error:
+            raise work.named(error) from error
+        if not work.elements:
+            raise TransformError(f"the {work.formats[0].title} document describes no record")
+        return work
+
+    def _normalise(self, work: _Work) -> _Work:
+        work.records = list(map(self._normaliser.normalise, work.elements))
+        return work
+
+    def _name(self, work: _Work) -> Conversion:
+        first = work.formats[0]
+        records = name_records(work.elements, work.records, work.identifier)
+        return Conversion(first.name, first.hierarchical or self._own is not None, records)
 
     def _unknown_format(self, root: Element) -> Format:
         if self._own:
@@ -72,13 +116,21 @@ class Converter:
             "map it with a stylesheet of your own (--xslt)"
         )
 
-    def _drafts(self, element: Element, found: Format) -> list[Element]:
-        if element.getparent() is not None:
-            element = copy.deepcopy(element)
+    def _prepare(self, element: Element, found: Format) -> None:
+        """An own stylesheet sees the record as found, unless it builds on one of ours."""
         if self._own:
-            result = self._by_own_stylesheet(self._own, element, found)
+            candidates = FORMATS if found is _OWN_FORMAT else (found,)
+            imported = (each for each in candidates if each.stylesheet in self._own.imports)
+            found = next(imported, _OWN_FORMAT)
+        if found.plain:
+            strip_namespaces(element)
+        if found.prepare:
+            found.prepare(element, self._options)
+
+    def _drafts(self, element: Element, found: Format) -> list[Element]:
+        if self._own:
+            result = self._own(element)
         else:
-            self._prepare(element, found)
             try:
                 result = built_in(found.stylesheet)(element).getroot()
             except etree.XSLTApplyError as error:
@@ -86,54 +138,3 @@ class Converter:
         if result is None:
             return []
         return [result] if result.tag == _RECORD else result.findall(_RECORD)
-
-    def _prepare(self, element: Element, found: Format) -> None:
-        if found.plain:
-            strip_namespaces(element)
-        if found.prepare:
-            found.prepare(element, self._options)
-
-    def _by_own_stylesheet(self, own: OwnStylesheet, element: Element, found: Format) -> Element:
-        """It sees the record as found, unless it builds on a stylesheet that needs it prepared."""
-        for candidate in FORMATS if found is _OWN_FORMAT else (found,):
-            if candidate.stylesheet in own.imports:
-                self._prepare(element, candidate)
-                break
-        return own(element)
-
-    def _records(self, drafts: list[Element], identifier: str | None) -> dict[str, Record]:
-        records: dict[str, Record] = {}
-        local_ids: dict[str, str] = {}
-        repeats: Counter[str] = Counter()
-        main = identifier
-        for draft in drafts:
-            record = self._normaliser.normalise(draft)
-            part_key = draft.get("part_key")
-            key = (part_key or draft.get("key") or "").strip()
-            if identifier and not records:
-                local_id = identifier
-            else:
-                local_id = key or _own_key(record)
-                if main and (identifier or part_key):
-                    local_id = f"{main}/{local_id}"
-            if local_id in records:
-                repeats[local_id] += 1
-                record.warnings += (Notice("repeated_identifier", "identifier", local_id),)
-                local_id = f"{local_id}~{repeats[local_id] + 1}"
-            if whole := local_ids.get((draft.get("parent_key") or "").strip()):
-                record.part_of = (whole,)
-            if key:
-                local_ids[key] = local_id
-            main = main or local_id
-            records[local_id] = record
-        return records
-
-
-def _own_key(record: Record) -> str:
-    if key := record.identifier or record.landing_page:
-        return key
-    if record.images and not record.images[0].internal:
-        return record.images[0].url
-    key = blake2b(to_json(record), digest_size=10).hexdigest()
-    record.warnings += (Notice("no_identifier", "identifier"),)
-    return key

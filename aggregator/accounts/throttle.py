@@ -32,7 +32,7 @@ class Attempt:
 
     def __init__(self, database: Database, name: str, address: str) -> None:
         self._database = database
-        network = _network(address)
+        network = network_of(address)
         self._own_key = f"{_name_key(name)} {network}"
         self._limits = {
             self._own_key: PER_NAME_AND_ADDRESS,
@@ -78,7 +78,7 @@ def _name_key(name: str) -> str:
     return f"name {blake2b(name.encode(errors='replace'), digest_size=16).hexdigest()}"
 
 
-def _network(address: str) -> str:
+def network_of(address: str) -> str:
     """One IPv6 subscriber has a whole /64."""
     try:
         parsed = ipaddress.ip_address(address)

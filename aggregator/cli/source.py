@@ -49,7 +49,7 @@ def edit(home: Home, /, name: str, no_check: bool, **options: Any) -> None:
     config = config_from(stored | given_options(options))
     changed = management.edit_source(home, config, operator_name(), probe=not no_check)
     click.echo(f"Changed {', '.join(changed)}." if changed else "Nothing changed.")
-    if management.needs_remap(home, name):
+    if changed != ["paused"] and management.needs_remap(home, name):
         remap_and_exit(home, [name])
 
 

@@ -1,12 +1,13 @@
 """All the work on an original that needs no database, so that any process can do it."""
 
 import re
+from functools import lru_cache
 
 import msgspec
 
 from aggregator.ingest.placement import Recipe, bounded
 from aggregator.packing import digest, pack
-from aggregator.publication import Publication, publication_of
+from aggregator.publication import Publication, unpacked_publication
 from oai.provenance import Origin
 from oai.syntax import as_uri
 from providers.page import RawRecord
@@ -14,7 +15,9 @@ from transforms.convert import Conversion, Converter
 from transforms.errors import TransformError
 from transforms.profile.model import Notice, Record, to_json
 from transforms.profile.public import public_view
+from transforms.stages import BATCH, apply
 
+_LONGEST_START_TAG = 20_000
 _ROOT_NAMESPACE = re.compile(rb'<(?:([\w.\-]+):)?[^>]*?\sxmlns(?(1):\1)="([^"]*)"')
 
 
@@ -49,35 +52,58 @@ class Preparer:
         self._placement = recipe.placement
 
     def prepare_all(self, originals: list[RawRecord], delivery: Delivery | None) -> list[Prepared]:
-        return [self._prepare(raw, delivery) for raw in originals]
+        prepared = []
+        for start in range(0, len(originals), BATCH):
+            batch = originals[start : start + BATCH]
+            conversions = self._converter.convert_all([(r.payload, r.identifier) for r in batch])
+            results = apply(self._describe, map(_adjusted, conversions, batch))
+            for raw, result in zip(batch, apply(_packed, results), strict=True):
+                if isinstance(result, Exception):
+                    prepared.append(Prepared(_reason(result)))
+                else:
+                    result.xml, result.provenance = pack(raw.payload), provenance_of(raw, delivery)
+                    prepared.append(result)
+        return prepared
 
-    def _prepare(self, raw: RawRecord, delivery: Delivery | None) -> Prepared:
-        try:
-            conversion = convert_original(self._converter, raw)
-            linked = is_linked(conversion)
-            records = [self._record(*each, linked) for each in conversion.records.items()]
-        except TransformError as error:
-            return Prepared(str(error))
-        except Exception as error:  # One record must not end the run, whatever is in it.
-            return Prepared(f"could not be normalised: {type(error).__name__}: {error}")
-        provenance = provenance_of(raw, delivery)
-        return Prepared(
-            None, pack(raw.payload), provenance, conversion.hierarchical, linked, records
-        )
+    def _describe(self, conversion: Conversion) -> Prepared:
+        linked = is_linked(conversion)
+        records = [self._record(*each, linked) for each in conversion.records.items()]
+        return Prepared(None, b"", None, conversion.hierarchical, linked, records)
 
     def _record(self, local_id: str, record: Record, linked: bool) -> PreparedRecord:
+        """Its bodies are yet to be packed."""
         placement, publication = self._placement, None
         if not linked:
             placed = placement.place(record, local_id)
-            publication = publication_of(public_view(placed, placement.default_rights))
-        json = to_json(record)
+            publication = unpacked_publication(public_view(placed, placement.default_rights))
         identifier = bounded(record.identifier.casefold()) if record.identifier else None
-        holder = digest((placement.holder_of(record) or "").casefold().encode())
-        return PreparedRecord(local_id, identifier, holder, digest(json), pack(json), publication)
+        holder = _holder_digest(placement.holder_of(record))
+        return PreparedRecord(local_id, identifier, holder, 0, to_json(record), publication)
 
 
-def convert_original(converter: Converter, raw: RawRecord) -> Conversion:
-    conversion = converter.convert(raw.payload, raw.identifier)
+@lru_cache(maxsize=1024)
+def _holder_digest(institution: str | None) -> int:
+    return digest((institution or "").casefold().encode())
+
+
+def _packed(prepared: Prepared) -> Prepared:
+    for record in prepared.records:
+        record.digest, record.body = digest(record.body), pack(record.body)
+        if record.publication:
+            record.publication.pack()
+    return prepared
+
+
+def _reason(error: Exception) -> str:
+    """One record must not end the run, whatever is in it."""
+    if isinstance(error, TransformError):
+        return str(error)
+    return f"could not be normalised: {type(error).__name__}: {error}"
+
+
+def _adjusted(conversion: Conversion | Exception, raw: RawRecord) -> Conversion | Exception:
+    if isinstance(conversion, Exception):
+        return conversion
     shortened = {name: short for name in conversion.records if (short := bounded(name)) != name}
     if shortened:
         conversion.records = {
@@ -106,13 +132,18 @@ def provenance_of(raw: RawRecord, delivery: Delivery | None) -> bytes | None:
     """A file has none: its path is nobody's business."""
     if delivery is None:
         return None
-    declared = _ROOT_NAMESPACE.match(raw.payload)
     origin = Origin(
         delivery.base_url,
         as_uri(raw.identifier or ""),
         raw.datestamp or delivery.harvest_date,
-        as_uri(declared[2].decode()) if declared else "",
+        _root_namespace(raw.payload[: raw.payload.find(b">", 0, _LONGEST_START_TAG) + 1]),
         delivery.harvest_date,
         earlier=raw.origin,
     )
     return msgspec.msgpack.encode(origin)
+
+
+@lru_cache(maxsize=64)
+def _root_namespace(start_tag: bytes) -> str:
+    declared = _ROOT_NAMESPACE.match(start_tag)
+    return as_uri(declared[2].decode()) if declared else ""

@@ -37,12 +37,14 @@ def edit_source(home: Home, config: SourceConfig, who: str, probe: bool = True) 
     require_whole_address(config)
     fields = SourceConfig.__struct_fields__
     changed = [name for name in fields if getattr(config, name) != getattr(stored, name)]
-    options = usable_options(home, config, source.state)
-    if probe and {"location", "prefix"} & set(changed):
-        probe_location(home, config, options)
+    if changed != ["paused"]:  # A source must be pausable while its stylesheet is broken.
+        options = usable_options(home, config, source.state)
+        if probe and {"location", "prefix"} & set(changed):
+            probe_location(home, config, options)
     if changed:
         home.store.sources.set_config(source, config)
-        home.store.audit.add(who, "edit source", config.name, ", ".join(changed))
+        named = ["resumed" if name == "paused" and stored.paused else name for name in changed]
+        home.store.audit.add(who, "edit source", config.name, ", ".join(named))
     return changed
 
 

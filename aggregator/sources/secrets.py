@@ -8,10 +8,9 @@ from msgspec.structs import replace
 from aggregator.errors import LysbordError
 from aggregator.sources.model import SourceConfig
 from oai.syntax import as_uri
+from providers.secrets import SECRET_WORDS
 
-_SECRET_ARGUMENT = re.compile(
-    r"([?&][^=&]*(?:key|token|secret|pass|auth|sig|code)[^=&]*=)[^&]+", re.IGNORECASE
-)
+_SECRET_ARGUMENT = re.compile(rf"([?&][^=&]*(?:{SECRET_WORDS})[^=&]*=)[^&]+", re.IGNORECASE)
 
 
 def without_secrets(config: SourceConfig) -> SourceConfig:

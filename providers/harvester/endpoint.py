@@ -10,7 +10,9 @@ import msgspec
 
 Arguments = Mapping[str, str] | list[tuple[str, str]]
 
-_SECRET_NAME = re.compile("key|token|secret|pass|auth|sig|code", re.IGNORECASE)
+from providers.secrets import SECRET_WORDS
+
+_SECRET_NAME = re.compile(SECRET_WORDS, re.IGNORECASE)
 _EXCERPT = 200
 
 

@@ -25,6 +25,7 @@ from providers.repair import repair, to_utf8
         (b"<!DOCTYPE mods SYSTEM 'mods.dtd'>a", "a", "xml_declaration"),
         (b'<b xmlns=" urn:a b "> xmlns=" c"</b>', ' xmlns=" c"', "namespace_name"),
         (b'<dc:title xsi:type="t">a</dc:title>', "a", "undeclared_prefix"),
+        (b"<local:title>a</local:title>", "a", "undeclared_prefix"),
     ],
 )
 def test_a_fault_is_mended_and_named(written, read, name):

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from transforms.dates.notes import find_span
 from transforms.dates.spans import Span, bound_of
-from transforms.dates.tokens import tokenise
+from transforms.dates.tokens import could_be_date, tokenise
 from transforms.profile.model import Date
 
 LONGEST_TEXT = 300
@@ -59,6 +59,8 @@ def is_date(text: str, language: str | None = None) -> bool:
 def _is_date(text: str, language: str | None) -> bool:
     if _plain(text):
         return True
+    if not could_be_date(text, language):
+        return False
     span = find_span(tokenise(text, language), strict=True)
     return span is not None and not span.unknown
 

@@ -41,7 +41,8 @@ _NUMERALS = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100, "d": 500, "m": 1000}
 def respell(text: str) -> str:
     """`text` is in lower case, without accents."""
     for pattern, replacement in _REWRITES:
-        text = pattern.sub(replacement, text)
+        if pattern.search(text):  # Far cheaper than a substitution that finds nothing.
+            text = pattern.sub(replacement, text)
     text = _ROMAN_YEAR.sub(lambda match: str(roman(match[0])), text)
     return _MARGIN.sub(_widen, text)
 

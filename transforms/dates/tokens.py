@@ -10,6 +10,9 @@ Choice = tuple[Token, ...]
 
 _SMALL_ROMAN = re.compile(r"x{0,2}(ix|iv|v?i{0,3})")
 _PIECE = re.compile(r"(\d+)(?:[:-]?([^\W\d_]+)|°)?|([^\W\d_]+)|(-+>?|\.{2,}|\+/?-|\S)")
+_FIRST_WORD = re.compile(r"[^\W\d_]+")
+_NUMERAL = re.compile(r"[ivxlcdm]+[a-z]{0,3}")
+_GLUED = re.compile(r"([^\W\d_]+)[-_./]?(?=\d)|(?<=\d)([^\W\d_]+)")
 _SIGNS = {
     **{sign: (Token(sign),) for sign in "~?<>/,;&()[]"},
     **dict.fromkeys(("≈", "±", "+-", "+/-"), (Token("~"),)),
@@ -29,6 +32,15 @@ def tokenise(text: str, language: str | None) -> list[Choice]:
     if (shown := order_shown(text)) is not None:
         month_first = shown
     return _look_up(_pieces(text, table, month_first), lexicon(table), cased)
+
+
+def could_be_date(text: str, language: str | None) -> bool:
+    """False for most names of places, at a fraction of the cost of reading them."""
+    first = _FIRST_WORD.match(fold(text).casefold())
+    if not first or any(map(str.isdigit, text)) or _NUMERAL.fullmatch(first[0]):
+        return True
+    words = lexicon(convention(language)[0])
+    return first[0] in words.longest or _other_word(first[0], words, "")[0].kind != "x"
 
 
 def _pieces(text: str, table: str | None, month_first: bool | None) -> list[str | Token]:
@@ -115,5 +127,5 @@ def _other_word(word: str, words: Lexicon, cased: str) -> Choice:
                     return (Token("W", stem.value),)
     # A sigil ("SM 1929", "Fo1932") marks an inventory number.
     sigil = len(word) < 3 or (len(word) < 6 and word.upper() in cased)
-    glued = re.search(rf"{word}[-_./]?\d|\d{word}", cased.casefold())
+    glued = any(word in pair for pair in _GLUED.findall(cased.casefold()))
     return (Token("!" if glued else "x", sigil),)

@@ -30,6 +30,7 @@ _REFINEMENTS = """
     spatial temporal accessRights license rightsHolder provenance bibliographicCitation"""
 _EUROPEANA = "isShownAt isShownBy dataProvider provider object preview hasView"
 _DUBLIN_CORE = {name.lower(): _TERMS + name for name in (_ELEMENTS + _REFINEMENTS).split()}
+_USUAL = frozenset(_DC_FIELDS[0].replace("*", name) for name in _ELEMENTS.split())
 # Names that hubs and repository software have made up, in lower case and without punctuation.
 _HOMEMADE = {
     **{name.lower(): _EDM + name for name in _EUROPEANA.split()},
@@ -48,7 +49,7 @@ def _has_fields(element: Element) -> bool:
 
 def _is_record(element: Element) -> bool:
     if element.tag == f"{{{_OAI_DC}}}dc":
-        return element.find("{*}dc") is None
+        return next(element.iterchildren("{*}dc"), None) is None
     name = etree.QName(element).localname
     if not _has_fields(element):
         unqualified = name in ("dc", "oai_dc", "qualifieddc", "qdc")
@@ -66,8 +67,8 @@ def _is_record(element: Element) -> bool:
 
 
 def _name_fields(record: Element, _: MappingOptions) -> None:
-    for field in record:
-        if known := _known_name(str(field.tag)):
+    for field in record[:]:
+        if field.tag not in _USUAL and (known := _known_name(str(field.tag))):
             field.tag = known
 
 

@@ -52,8 +52,13 @@ def _is_extension(tag: str) -> bool:
 
 def is_ese(element: Element) -> bool:
     """Dublin Core fields side by side with ESE's or ABM's. Asked of every unclaimed element."""
-    tags = [str(child.tag) for child in element]
-    if any(map(_is_extension, tags)) or _is_extension(str(element.tag)):
+    return _are_ese_fields(str(element.tag), frozenset([child.tag for child in element[:]]))
+
+
+@lru_cache(maxsize=256)
+def _are_ese_fields(container: str, fields: frozenset[object]) -> bool:
+    tags = list(map(str, fields))
+    if any(map(_is_extension, tags)) or _is_extension(container):
         return "dc" in map(_family, tags) or any(map(_is_link, tags))
     return False
 

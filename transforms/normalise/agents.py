@@ -155,6 +155,8 @@ def distinct_agents(agents: Iterable[Agent]) -> tuple[Agent, ...]:
 def as_photographers(agents: list[Agent], makers: list[Agent]) -> list[Agent]:
     """The maker of a photograph is its photographer, unless another is named as that."""
     named = {agent.key for agent in agents if agent.role == "photographer"}
+    if len(makers) > 1:  # Beside a person, a firm is as likely the publisher.
+        makers = [maker for maker in makers if maker.kind != "organisation"] or makers
     return [
         replace(agent, role="photographer")
         if agent in makers and (not named or agent.key in named)

@@ -41,9 +41,7 @@ def _read(text: str, attributes: Attributes, lexicon: Lexicon) -> Date | None:
     if start or end:
         span = read_span(start, end, language)
         if not text or (is_bounded(span) and (not span.blank or not is_bounded(date))):
-            date = replace(span, text=text or span.text)
-            if text and is_bounded(stated := read_date(text, language)):
-                date = replace(date, approximate=stated.approximate, uncertain=stated.uncertain)
+            date = _with_bounds(date, span)
     if not is_bounded(date) and (normal := attributes.get("normal") or attributes.get("edtf")):
         machine = read_date(normal, language)
         if is_bounded(machine) and not date.unknown:
@@ -53,6 +51,16 @@ def _read(text: str, attributes: Attributes, lexicon: Lexicon) -> Date | None:
     if date == Date() and "comment" not in attributes:
         return None
     return _qualified(date, attributes, lexicon)
+
+
+def _with_bounds(stated: Date, span: Date) -> Date:
+    if not is_bounded(stated):
+        return replace(span, text=stated.text or span.text)
+    if (stated.earliest, stated.latest) == (span.earliest, span.latest):
+        return stated
+    return replace(
+        span, text=stated.text, approximate=stated.approximate, uncertain=stated.uncertain
+    )
 
 
 def _qualified(date: Date, attributes: Attributes, lexicon: Lexicon) -> Date:

@@ -1,7 +1,12 @@
 """A source's vocabulary and language, and the questions that all readers ask of them."""
 
+from itertools import pairwise
+
 from transforms.profile.model import Role
 from transforms.vocabulary import Vocabulary
+from transforms.vocabulary.folding import words
+
+_LONGEST_CUED = 500
 
 
 class Lexicon:
@@ -14,7 +19,10 @@ class Lexicon:
         return "unknown" if text in ("?", "[?]") else self.vocabulary.by_term("word", text)
 
     def has_cue(self, text: str, cue: str) -> bool:
-        return any(each.concept == cue for each in self.vocabulary.mentions("cue", text))
+        """Whether a word, or two in a row, tells that the text is of this kind."""
+        found = words(text[:_LONGEST_CUED])
+        phrases = found + [f"{first} {second}" for first, second in pairwise(found)]
+        return cue in map(self.vocabulary.wordings("cue").get, phrases)
 
     def is_yes(self, text: str | None) -> bool:
         return text is not None and self.vocabulary.concept("answer", text) == "yes"

@@ -1,6 +1,7 @@
 """Telling a landing page, an image and an inventory number apart."""
 
 import re
+from functools import lru_cache
 from typing import cast
 
 from transforms.normalise.findings import Attributes, Finding, Findings, Slots, warning
@@ -22,12 +23,15 @@ _PAGE_ABOUT_A_FILE = re.compile(r"/wiki/[^/]+(?::|%3a)")
 _DOWNLOAD = re.compile(r"\.(?:pdf|xml|zip|mp[34]|docx?)(?:$|\?)|viewcontent|/download|/bitstream/")
 _LOCAL_FILE = re.compile(r"file:|smb:|[a-z]:[\\/]|\\\\|\w+://[^/]*@", re.IGNORECASE)
 _SCHEME = re.compile(r"[a-z][a-z+.-]+:|//", re.IGNORECASE)
+_PLAIN_NUMBER = re.compile(r"[A-Za-z]{1,8}[._-]?\d[\d._-]{0,20}|\d{1,20}")
 _GENERAL_NUMBER = re.compile(
     rf"(?:oai|urn|ark|doi|hdl|info|uuid|isbn|issn|ftp)[: ]|10\.\d{{4,}}/"
     rf"|.*(?:{_PICTURE}|\.xml|\.pdf|\.cpd)$"
     r"|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$",
     re.IGNORECASE,
 )
+# A source's addresses mostly differ by numbers alone. Only those of "jp2" and "%3a" tell anything.
+_SHAPE = bytes.maketrans(b"1456789", b"0000000")
 _GENERAL_SCHEMES = ("isbn", "issn", "doi", "uri", "urn")
 _MOST_WORDS_IN_A_NUMBER = 8
 
@@ -48,7 +52,12 @@ def addresses_within(text: str) -> list[str]:
 
 def image_kind(url: str) -> ImageKind | None:
     """None for an address that does not look like a picture's."""
-    path = url.lower().partition("//")[2]
+    return _kind_of_shape(url.encode().translate(_SHAPE))
+
+
+@lru_cache(maxsize=4096)
+def _kind_of_shape(shape: bytes) -> ImageKind | None:
+    path = shape.decode().lower().partition("//")[2]
     if _IIIF.search(path):
         return "iiif"
     if not (_PICTURE_END.search(path) or _PICTURE_SERVICE.search(path)):
@@ -65,10 +74,12 @@ def picture_at(url: str) -> Finding | None:
 
 def read_link(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     text = text or attributes.get("uri", "")
+    if _PLAIN_NUMBER.fullmatch(text) and not attributes:
+        return [("identifiers", text)]
     if _LOCAL_FILE.match(text):
         return [("images", Image(text, "full", internal=True))]
     if url := web_address(text):
-        return [picture_at(url) or ("pages", url)]
+        return [("images", Image(url, kind)) if (kind := image_kind(url)) else ("pages", url)]
     if urls := addresses_within(text):
         return [picture_at(url) or ("pages", url) for url in urls]
     if "; " in text or text.endswith(";"):

@@ -97,8 +97,12 @@ def _material(text: str, lexicon: Lexicon) -> list[Finding]:
     vocabulary = lexicon.vocabulary
     if lexicon.word(text) in ("nothing", "unknown"):
         return []
-    if len(text) > _LONGEST_TERM:
-        return [("technical_note", text)]
+    if len(text) > _LONGEST_TERM:  # Prose often opens with the facts.
+        opening = _material(" ".join(text[:_LONGEST_TERM].split()[:6]), lexicon)
+        return [
+            *(each for each in opening if each[0] != "technical_note"),
+            ("technical_note", text),
+        ]
     if media_type := _MEDIA_TYPE.match(text):
         text = media_type[0]  # Some repositories put the file's address after it.
     supports = vocabulary.find("support", text)

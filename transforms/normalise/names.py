@@ -34,6 +34,7 @@ _COMMA_END = re.compile(r"(.*\S) ?, ?([^,()\[\]]+)")
 _SENTENCE_END = re.compile(r"(.*\b[A-Z]\.|.*[^\s,](?=\. | [-/] ))(?:\.| [-/])? ([^.,()\[\]]+)\.?")
 _YEARS_END = re.compile(r"(\D*[^\d\s,]) (\d{4} ?[-–] ?(?:\d{4})?)\.?")
 _ROLE_FIRST = re.compile(r"([^:]{3,40}): ?(.+)|(\w+ (?:by|av|to)) (.+)", re.IGNORECASE)
+_PLAIN = re.compile(r"[^\W\d]+, ([^\W\d]+(?: [^\W\d]+)?)")
 _BRACKETS = re.compile(r"\([^()]*\)")
 _NOT_A_PERSON = re.compile(r"[&\d:]| (?:and|og|och|und) ")
 
@@ -68,7 +69,8 @@ def _stated(year: str | None) -> str | None:
 def parse_name(text: str, lexicon: Lexicon, dated: bool) -> Name:
     """Reads "Lund, Ada, 1870-1950, photographer." from its end. `dated`: years are a life's."""
     name = Name(text)
-    if len(text) > LONGEST_NAME:
+    plain = _PLAIN.fullmatch(text)
+    if len(text) > LONGEST_NAME or (plain and not _take_word(Name(text), plain[1], lexicon)):
         return name
     if opening := _ROLE_FIRST.fullmatch(text):
         label, rest = opening[1] or opening[3], opening[2] or opening[4]

@@ -1,7 +1,8 @@
 """Walking a draft, and remembering what its values were read as."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import lru_cache
+from typing import Any
 
 from lxml.etree import _Element as Element
 
@@ -21,6 +22,8 @@ from transforms.vocabulary import load_vocabulary
 _PREFIX = f"{{{FOTO_NAMESPACE}}}"
 _COPY = f"{_PREFIX}copy"
 _ID = f"{_PREFIX}id"
+# A stylesheet may leave its elements outside the namespace.
+_NAMES: dict[Hashable, str] = {prefix + name: name for name in READERS for prefix in (_PREFIX, "")}
 _PROSE = frozenset({"description", "note", "admin_note", "rights"})
 _LINKING = frozenset({"relation", "link", "landing_page"})
 # Names, subjects and terms recur from record to record. These do not.
@@ -28,7 +31,7 @@ _UNIQUE = frozenset(
     _PREFIX + name
     for name in ("title", "description", "note", "link", "identifier", "image", "landing_page")
 )
-_REMEMBERED = 40_000
+_REMEMBERED = 30_000
 _LONGEST_REMEMBERED = 1_000
 
 
@@ -60,15 +63,16 @@ class Normaliser:
     def _gather(self, parent: Element, slots: Slots, groups: list[list[Finding]]) -> list[Finding]:
         """Fill the record's slots, and give what is said of a copy."""
         of_copy = []
-        for element in parent:
-            tag = element.tag
-            if tag == _COPY:
+        for element in parent[:]:
+            tag: Any = element.tag
+            if not len(element):
+                text = element.text or ""
+            elif tag != _COPY:
+                text = "".join(element.itertext())
+            else:
                 if group := self._gather(element, slots, groups):
                     groups.append(group)
                 continue
-            if not isinstance(tag, str):
-                continue
-            text = "".join(element.itertext()) if len(element) else element.text or ""
             if tag in _UNIQUE or len(text) > _LONGEST_REMEMBERED:
                 findings = self._read(tag, text, *element.items())
             else:
@@ -83,10 +87,10 @@ class Normaliser:
                     slots[slot] = [value]
         return of_copy
 
-    def _read(self, tag: str, raw: str, *given: tuple[str, str]) -> Findings:
-        name = tag.rpartition("}")[2]
-        if name not in READERS:
-            return [warning("unmapped_field", name)]
+    def _read(self, tag: Hashable, raw: str, *given: tuple[str, str]) -> Findings:
+        if not (name := _NAMES.get(tag)):
+            is_field = isinstance(tag, str) and tag != _COPY  # Not a comment.
+            return [warning("unmapped_field", str(tag).rpartition("}")[2])] if is_field else []
         text = tidy(raw, name in _PROSE)
         if not given and "href" not in raw:
             return READERS[name](text, {}, self._lexicon)

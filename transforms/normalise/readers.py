@@ -53,8 +53,10 @@ def _subject(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     return [("subjects", subject)]
 
 
-def _classification(text: str, attributes: Attributes, _: Lexicon) -> Findings:
-    return [("classifications", Classification(text, attributes.get("scheme")))] if text else []
+def _classification(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    if not text or (len(text) > 3 and lexicon.word(text) in ("nothing", "unknown")):
+        return []
+    return [("classifications", Classification(text, attributes.get("scheme")))]
 
 
 def _reference(slot: str) -> Reader:

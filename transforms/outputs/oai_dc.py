@@ -21,7 +21,11 @@ _ELEMENT_OF_ROLE = {
 
 
 def render_oai_dc(record: Record) -> str:
-    elements = [f"<dc:{name}>{text(value)}</dc:{name}>" for name, value in _values(record) if value]
+    values = [pair for pair in _values(record) if pair[1]]
+    # Most records need no escaping, and one look at all their text tells.
+    if text(whole := "".join([value or "" for _, value in values])) != whole:
+        values = [(name, text(value or "")) for name, value in values]
+    elements = [f"<dc:{name}>{value}</dc:{name}>" for name, value in values]
     return f"{_START}{''.join(elements)}</oai_dc:dc>"
 
 

@@ -1,7 +1,6 @@
 """How often and how many at a time. The limits hold across processes and machines."""
 
 import hmac
-import ipaddress
 import math
 import time
 from collections.abc import Iterator
@@ -9,7 +8,7 @@ from contextlib import contextmanager
 
 from sqlalchemy import delete, insert, select
 
-from aggregator.accounts.throttle import WINDOW_SECONDS
+from aggregator.accounts.throttle import WINDOW_SECONDS, network_of
 from aggregator.store.bulk import next_key
 from aggregator.store.database import Database
 from aggregator.store.schema import attempts
@@ -23,16 +22,8 @@ _PREFIX = "check "
 
 
 def sender_key(address: str | None, secret: str | bytes) -> str:
-    """The address itself is not kept. An IPv6 subscriber has a whole /64, and counts as one."""
-    try:
-        ip = ipaddress.ip_address(address or "")
-    except ValueError:
-        sender = address or ""
-    else:
-        if isinstance(ip, ipaddress.IPv6Address):
-            sender = str(ip.ipv4_mapped or ip.packed[:8].hex())
-        else:
-            sender = str(ip)
+    """The address itself is not kept."""
+    sender = network_of(address or "")
     key = secret.encode() if isinstance(secret, str) else secret
     return _PREFIX + hmac.digest(key, (_PREFIX + sender).encode(), "sha256")[:12].hex()
 

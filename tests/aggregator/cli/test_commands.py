@@ -118,6 +118,15 @@ def test_an_edit_reaches_the_stored_records_without_a_harvest(harvested, export)
     assert (line["unchanged"], changes(harvested, head)) == (2, {})
 
 
+def test_a_source_whose_stylesheet_has_broken_can_be_paused(harvested, tmp_path):
+    empty = '<transform version="1.0" xmlns="http://www.w3.org/1999/XSL/Transform"/>'
+    path = save(tmp_path, empty, "own.xsl")
+    lysbord(harvested, "source", "add", "own", tmp_path, "--xslt", path, "--no-check")
+    path.write_text("<transform")
+    lysbord(harvested, "source", "edit", "own", "--pause")
+    assert harvested.store.sources.get("own").config.paused
+
+
 def test_export_gives_what_convert_does(harvested, export):
     exported = json_lines(lysbord(harvested, "export"))
     converted = json_lines(lysbord(harvested, "convert", export))

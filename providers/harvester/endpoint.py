@@ -8,9 +8,9 @@ from urllib.parse import quote, unquote_plus, urlencode, urlsplit
 
 import msgspec
 
-Arguments = Mapping[str, str] | list[tuple[str, str]]
-
 from providers.secrets import SECRET_WORDS
+
+Arguments = Mapping[str, str] | list[tuple[str, str]]
 
 _SECRET_NAME = re.compile(SECRET_WORDS, re.IGNORECASE)
 _EXCERPT = 200

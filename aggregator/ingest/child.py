@@ -1,5 +1,6 @@
 """Child processes that end when their pipe closes, so that none outlives a killed harvest."""
 
+import gc
 import signal
 import subprocess
 import sys
@@ -33,6 +34,9 @@ class Child:
 
 
 def be_a_child() -> None:
+    """Call it once the imports are done."""
+    gc.freeze()
+    gc.set_threshold(50_000)  # Records hold no cycles, and looking for some is costly.
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     # A service manager signals every process; the parent decides when we are done.
     signal.signal(signal.SIGTERM, signal.SIG_IGN)

@@ -88,7 +88,9 @@ class Intake:
         job, connection = self._job, publisher.connection
         refused = [(raw, raw.problem or "") for raw in sifted.rejected]
         kept = {name_of(raw) for raw, _ in refused if raw.identifier}
-        known = originals.known(connection, job.source.pk, sifted.names_written() | kept)
+        known = originals.known(
+            connection, job.source.pk, (sifted.names_written() - sifted.new) | kept
+        )
         batch = []
         for (name, raw), result in zip(sifted.fresh.items(), prepared, strict=True):
             if result.problem:

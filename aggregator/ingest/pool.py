@@ -1,6 +1,5 @@
 """Preparing originals on several cores."""
 
-import gc
 import sys
 import threading
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -73,8 +72,6 @@ def _serve() -> None:
         return
     preparer = Preparer(msgspec.msgpack.decode(recipe, type=Recipe))
     decoder = msgspec.msgpack.Decoder(tuple[list[RawRecord], Delivery | None])
-    gc.freeze()
-    gc.set_threshold(50_000)
     while request := receive(requests):
         send(replies, preparer.prepare_all(*decoder.decode(request)))
 

@@ -16,6 +16,7 @@ from providers.page import Page, RawRecord
 class Sifted(msgspec.Struct):
     page: Page
     fresh: dict[str, RawRecord] = {}
+    new: set[str] = set()  # Of the fresh, those that need not be looked up again.
     unchanged: list[Original] = []
     deleted: list[str] = []
     rejected: list[RawRecord] = []
@@ -50,6 +51,8 @@ def sift(database: Database, source_pk: int, page: Page, in_flight: Container[st
             sifted.deleted.append(name)
         elif known is None:
             sifted.fresh[name] = raw
+            if name not in in_flight:
+                sifted.new.add(name)
         elif known.repeated:
             sifted.postponed[name] = raw
         elif known.stale or name in in_flight or known.digest != digest(raw.payload):

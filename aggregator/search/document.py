@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import msgspec
 
+from aggregator.search.analysis import analyse
 from aggregator.search.links import identifiers_of, links_of
 from aggregator.search.query import ALL_OF
 from aggregator.search.schema import SEQ_BITS, Kind
-from aggregator.search.text import analyse, stemming_language, words
+from aggregator.search.text import stemming_language, words
 from aggregator.search.values import number_of, stated
 from aggregator.search.years import dating
 from aggregator.store.feed import Entry
@@ -118,15 +119,35 @@ def _word_fields(record: Record) -> dict[str, object]:
     }
 
 
-def document_of(entry: Entry) -> str:
-    """As JSON, which tantivy reads faster than it converts Python objects."""
-    record, seq = entry.record, entry.seq
-    pictured = bool(record.images)
-    dated = dating(record.motif_date)
-    fields = _word_fields(record)
-    fields |= {
+def documents_of(entries: list[Entry]) -> list[str]:
+    """As JSON, which tantivy reads faster than it converts Python objects.
+
+    Each step is taken for all entries before the next, as in transforms/stages.py.
+    """
+    records = [entry.record for entry in entries]
+    documents = list(map(_word_fields, records))
+    for fields, record in zip(documents, records, strict=True):
+        _add_terms(fields, record)
+    for fields, record, entry in zip(documents, records, entries, strict=True):
+        fields |= _filters_and_orders(record, entry)
+    return [_encode(fields).decode() for fields in documents]
+
+
+def _add_terms(fields: dict[str, object], record: Record) -> None:
+    fields["links"] = links_of(record)
+    for facet in ALL_OF:
+        if texts := stated(record, facet):
+            fields[facet] = {number_of(facet, text) for text in texts}
+    if record.parent:
+        fields["parent"] = record.parent
+        fields["shelf"] = _shelf(record)
+
+
+def _filters_and_orders(record: Record, entry: Entry) -> dict[str, object]:
+    seq, dated = entry.seq, dating(record.motif_date)
+    pictured = any("://" in image.url for image in record.images)
+    return {
         "id": entry.id,
-        "links": links_of(record),
         "kind": _kind_term(
             entry.source,
             entry.sector,
@@ -145,10 +166,3 @@ def document_of(entry: Entry) -> str:
         "latest": dated.latest << SEQ_BITS | seq,
         "newest": ~(entry.created << 32 | seq % 2**32) % 2**64,
     }
-    for facet in ALL_OF:
-        if texts := stated(record, facet):
-            fields[facet] = {number_of(facet, text) for text in texts}
-    if record.parent:
-        fields["parent"] = record.parent
-        fields["shelf"] = _shelf(record)
-    return _encode(fields).decode()

@@ -3,15 +3,12 @@
 import re
 import tomllib
 import unicodedata
-from collections.abc import Callable
 from functools import cache, lru_cache
 from importlib.resources import files
 
 import tantivy
 
 MAX_WORD = 40
-# Stands between a field's values, so that no phrase runs from one into the next.
-BREAK = "\x00"
 
 _TABLES = tomllib.loads(files(__package__).joinpath("languages.toml").read_text("utf-8"))
 _PLAIN = str.maketrans(_TABLES["plain"])
@@ -78,43 +75,3 @@ def stem(word: str, language: str) -> str | None:
 def stems(word: str) -> list[str]:
     """A query has no language: its words are stemmed by the rules of each."""
     return [found for language in _STEMMERS if (found := stem(word, language))]
-
-
-class Memo(dict[str, str]):
-    """A bounded cache whose hits run no Python code. Most words of a catalogue recur."""
-
-    def __init__(self, make: Callable[[str], str], limit: int = 50_000) -> None:
-        self._make = make
-        self._limit = limit
-
-    def __missing__(self, key: str) -> str:
-        value = self._make(key)
-        if len(key) <= 4 * MAX_WORD:
-            if len(self) >= self._limit:
-                self.clear()
-            self[key] = value
-        return value
-
-
-def _folded(chunk: str) -> str:
-    return BREAK if chunk == BREAK else " ".join(words(chunk))
-
-
-_FOLDED = Memo(_folded)
-
-
-def _forms(key: str, language: str) -> str:
-    stemmed = filter(None, [stem(word, language) for word in _FOLDED[key].split()])
-    return " ".join([*stemmed, *respellings(key)])
-
-
-@cache
-def _forms_memo(language: str) -> Memo:
-    return Memo(lambda chunk: _forms(chunk, language), 30_000)
-
-
-def analyse(texts: list[str], language: str) -> tuple[list[str], str]:
-    """Each text's words, and the other forms by which they are found, for a field of each."""
-    chunks = f" {BREAK} ".join(texts).split()
-    exact = " ".join(map(_FOLDED.__getitem__, chunks))
-    return exact.split(BREAK), " ".join(map(_forms_memo(language).__getitem__, chunks))

@@ -6,10 +6,12 @@ from collections.abc import Callable
 import tantivy
 from msgspec.structs import replace
 
-from aggregator.search.document import document_of
+from aggregator.search.document import documents_of
 from aggregator.search.folder import IndexFolder, State
 from aggregator.search.schema import SCHEMA
+from aggregator.store.bulk import batches
 from aggregator.store.feed import Entry, Feed
+from transforms import stages
 
 BATCH = 1000
 COMMIT_SECONDS = 5.0
@@ -64,8 +66,9 @@ class FeedWriter:
         # One deletion for the batch costs a fraction of one for each, and makes replay harmless.
         ids = tantivy.Query.term_set_query(SCHEMA, "id", [entry.id for entry in entries])
         self._writer.delete_documents_by_query(ids)
-        for document in [document_of(entry) for entry in entries if not entry.deleted]:
-            self._writer.add_json(document)
+        for batch in batches([entry for entry in entries if not entry.deleted], stages.BATCH):
+            for document in documents_of(batch):
+                self._writer.add_json(document)
 
     def _commit_changes(self) -> None:
         if self._position != self.state.position:

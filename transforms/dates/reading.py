@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from transforms.dates.notes import find_span
 from transforms.dates.spans import Span, bound_of
 from transforms.dates.tokens import could_be_date, tokenise
+from transforms.dates.words import convention, lexicon
 from transforms.profile.model import Date
 
 LONGEST_TEXT = 300
@@ -16,6 +17,9 @@ LONGEST_TEXT = 300
 _YEAR = r"(1[0-9]{3}|20[0-9]{2})"
 _PLAIN = re.compile(
     rf"{_YEAR}(?:(-[0-9]{{2}}-[0-9]{{2}})(?:T[0-9:.]+(?:Z|[+-][0-9:]{{5}})?)?| ?[-/] ?{_YEAR})?"
+)
+_SPELT_DAY = re.compile(
+    rf"(?:([0-9]{{1,2}})\.? ([A-Za-z]{{3,9}})|([A-Za-z]{{3,9}})\.? ([0-9]{{1,2}}),) {_YEAR}\.?"
 )
 
 
@@ -26,7 +30,7 @@ def read_date(text: str, language: str | None = None) -> Date:
 
 @lru_cache(maxsize=16384)
 def _read(text: str, language: str | None) -> Date:
-    if plain := _plain(text):
+    if plain := _plain(text) or _spelt_day(text, language):
         return plain
     span = find_span(tokenise(text, language), strict=False)
     return span.date(text) if span else Date(text)
@@ -48,6 +52,22 @@ def _plain(text: str) -> Date | None:
     if last < year:
         return None
     return Date(text, year if last == year else f"{year}/{last}", f"{year}-01-01", f"{last}-12-31")
+
+
+def _spelt_day(text: str, language: str | None) -> Date | None:
+    """ "17. mai 1945" and "May 17, 1945" are common, and too many to be remembered."""
+    match = _SPELT_DAY.fullmatch(text)
+    if not match:
+        return None
+    meanings = lexicon(convention(language)[0]).meanings
+    month = meanings.get(((match[2] or match[3]).lower(),), ())
+    if len(month) != 1 or month[0].kind != "M":
+        return None
+    try:
+        day = date(int(match[5]), month[0].value, int(match[1] or match[4])).isoformat()
+    except ValueError:
+        return None
+    return Date(text, day, day, day)
 
 
 def is_date(text: str, language: str | None = None) -> bool:

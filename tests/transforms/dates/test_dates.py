@@ -31,6 +31,16 @@ def test_expressions_mean_what_the_cataloguer_meant(language):
     assert {text: meaning(read_date(text, language or None)) for text in expected} == expected
 
 
+@pytest.mark.parametrize("form", ["{} {} 1932", "{}. {} 1932.", "{1} {0}, 1932"])
+def test_the_short_cut_for_single_days_agrees_with_the_grammar(form):
+    for text in (form.format(day, word) for day in (1, 30, 31) for word in ("May", "april", "vår")):
+        by_grammar = read_date(f" {text}")
+        assert (read_date(text).edtf, read_date(text).latest) == (
+            by_grammar.edtf,
+            by_grammar.latest,
+        )
+
+
 def test_reference_dates_get_their_bounds():
     require_shared()
     for row in rows(SHARED / "dates.tsv"):

@@ -6,13 +6,15 @@ from itertools import pairwise
 from transforms.dates.sharing import RANGE, share
 from transforms.dates.spans import Bound, Span
 from transforms.dates.terms import MODIFIERS, Term, UnreadableError, bounds, kinds, read_term
-from transforms.dates.words import Token
+from transforms.dates.words import ACQUIRED, Token
 
 _SEPARATORS = "-/,;&"
 # Where two dates meet with no sign between: "post 1900 ante 1910", "1938 1943".
-_SEAM = re.compile(r"(?<=[YD])(?=[~?]*[<>]+[~nM]*[YD]|~?Y|D)|(?<=[YD][<>])(?=[YD][<>])")
-# Fillers, brackets, and the hyphens of "1950-tallet" and "1920er-Jahre".
-_SILENT = re.compile(r"[_()\[\]]|(?<=[Yn])-(?=T)|(?<=T)-(?=_+$)")
+_SEAM = re.compile(
+    r"(?<=[YD])(?=[~?]*[<>]+[~nM]*[YD]|~?Y|D)|(?<=[YD][<>])(?=[YD][<>])|(?<=[nr]C)(?=[nr]C)"
+)
+# Fillers, brackets, weeks, and the hyphens of "1950-tallet" and "1920er-Jahre".
+_SILENT = re.compile(r"[_()\[\]]|w(?=n)|(?<=w)n|(?<=[Yn])-(?=T)|(?<=T)-(?=_+$)")
 
 Chunk = list[Token]
 
@@ -20,7 +22,8 @@ Chunk = list[Token]
 def parse(tokens: list[Token]) -> Span | None:
     """The span that all of these tokens state together."""
     from_first = tokens[:1] == [Token("f")]  # "Foto fra 1932" is of that year, not from then on.
-    silent = {match.start() for match in _SILENT.finditer(kinds(tokens))}
+    written = kinds(tokens)
+    silent = {match.start() for match in _SILENT.finditer(written)}
     tokens = _tidy([token for index, token in enumerate(tokens) if index not in silent])
     shape = kinds(tokens)
     if re.fullmatch(r"[?:,;/-]*U[U?:,;/-]*|\?+", shape):
@@ -29,6 +32,8 @@ def parse(tokens: list[Token]) -> Span | None:
         return None
     try:
         terms, links = _terms(*_chunks(tokens))
+        if shape.endswith("~") and links in (["-"], ["/"]) and ">" not in written:
+            terms[0].marks += "~"  # "1900-1924 ca." says the same as "ca. 1900-1924".
         share(terms, links)
         span = _turn(terms) if "H" in shape else _span(terms, links)
     except UnreadableError:
@@ -43,10 +48,14 @@ def _tidy(tokens: list[Token]) -> list[Token]:
     shape = kinds(tokens)
     if "I" in shape:
         return _tidy(tokens[shape.rindex("I") + 1 :])
+    if closed := re.search(r"(?<=[YD])/?>(?=-~?[YD])", shape):  # "1925 post - 1935" has an end.
+        return _tidy(tokens[: closed.start()] + tokens[closed.end() :])
     if labelled := re.search(r"(?<=[YDT])[,;][^,;B]*[YDT]B$", shape):  # "1932, 1975 (print)"
         return _tidy(tokens[: labelled.start()])
     if aside := re.search(r"[YDEKCT].*?(?=[,;&~?-]*B)", shape):
         tokens = tokens[: aside.end()] + [t for t in tokens[aside.end() :][:1] if t.kind in "~?"]
+    if ACQUIRED in tokens:
+        return []
     tokens = [token for token in tokens if token.kind != "B"]
     shape = kinds(tokens)
     if not re.search("[YDEKWnr]", shape):
@@ -140,13 +149,15 @@ def _span(terms: list[Term], links: list[str]) -> Span:
     _check_order(terms, links, spans)
     start = min((start for start, _ in spans), key=lambda bound: bound.first)
     end = max((end for _, end in reversed(spans)), key=lambda bound: bound.last)
+    if links == ["-"]:
+        start, end = spans[0][0], spans[1][1]  # "19--]-1945" ends before its century does.
     if opens_start and len(terms) == 1 and terms[0].shape == "Y" and start.day[0] < 1600:
         raise UnreadableError  # -1500 is as likely a year BC.
     if "~" in terms[0].marks and links[:1] and links[0] in RANGE:
         end = end._replace(circa=True)
     first, last = terms[0].marks, terms[-1].marks
     opens_start |= "<" in first or ("<" in last and len(terms) > 1 and _covers_all(terms, "<"))
-    opens_end |= ">" in last or (">" in first and "<" not in last and links[:1] in (["-"], ["/"]))
+    opens_end |= ">" in last or (">" in first and not last and links[:1] in (["-"], ["/"]))
     if opens_start and opens_end:
         raise UnreadableError
     period = all(term.unit in ("decade", "century") for term in terms)

@@ -8,7 +8,7 @@ from transforms.dates.grammar import parse
 from transforms.dates.spans import Span
 from transforms.dates.terms import kinds
 from transforms.dates.tokens import Choice
-from transforms.dates.words import Token
+from transforms.dates.words import ACQUIRED, Token
 
 _MOST_TOKENS = 400  # In all the readings that are tried of a text with ambiguous words.
 _BRACKET = re.compile(r"\([^()]*\)?|\[[^\[\]]*\]?")
@@ -68,7 +68,7 @@ def _qualifiers(note: list[Token]) -> list[Token]:
     shape = kinds(note).replace("_", "")
     if re.fullmatch(r".[~?<>]+[)\]]?", shape):
         return note
-    return [] if _FIGURES.search(shape) else [token for token in note if token.kind in "~?"]
+    return [] if _FIGURES.search(shape) else [token for token in note if token.kind in "~?B"]
 
 
 def _replaces(inner: Span, outer: Span, supplied: bool) -> bool:
@@ -115,7 +115,7 @@ def _without_words(tokens: list[Token]) -> Iterator[list[Token]]:
 def _may_precede(tokens: list[Token], shape: str, start: int) -> bool:
     if re.fullmatch(r"n[x_]+", shape[:start]) and shape[start] in ",;":
         return True  # "2 photographs, 1932"
-    if re.search(r"[<>PH!n#]", shape[:start]):
+    if re.search(r"[<>PH!n#]", shape[:start]) or ACQUIRED in tokens[:start]:
         return False
     if not shape.startswith(("Y", "-Y"), start):
         return True

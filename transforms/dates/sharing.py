@@ -138,7 +138,3 @@ def _complete_alone(term: Term, terms: list[Term]) -> None:
         term.unit, term.year = "year", number.value
     elif term.shape == "AY" and len(terms) == 1 and (term.year or 0) % 10 == 0:
         term.unit = "decade"
-    elif term.unit == "decade" and term.year is None and number and number.value >= 20:
-        # By usage "the fifties" are the 1950s, but the text does not say so.
-        term.year = 1900 + number.value
-        term.marks += "?"

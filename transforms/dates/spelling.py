@@ -25,6 +25,10 @@ _REWRITES: list[tuple[re.Pattern[str], str]] = [
         (r"(\d{4})\+$", r"\1-"),
         (r"\bq([1-4])\b", r"\1 quarter"),
         (r"\b(19[2-4]\d)[ ,/-]+(?:a\. ?|anno )?[ivx]+(?: ?e\.? ?f\.?)?$", r"\1"),  # Fascist era
+        (r"\b(?:an|anno|a\.) ?[ivx]+\b(?!\.? sec)", "era 0"),  # Republican and Fascist years
+        (r"\b(x[ivx]+)(?:(?:e|eme|de|ste|th|o|mo)\b|°)", r"\1"),  # XIXe
+        (r"(\d{4},? [a-z]{3,9}\.? \d\d?)-(?=\d{4})", r"\1 - "),  # 1918 Nov. 11-1919 June 28
+        (r"^<([^<>]+)>$", r"\1"),  # MARC's provisional dates
         (r"\bc:a\b", "ca"),
         (r" /$", ""),  # ISBD punctuation, where "1932/" is an open range.
         (r"(?<![\d/])(\d\d?)/(\d\d?) ?- ?(\d\d?)/(\d{4})", r"\1/\2/\4-\1/\3/\4"),

@@ -97,6 +97,8 @@ def _look_up(pieces: list[str | Token], words: Lexicon, cased: str) -> list[Choi
         else:
             meanings, length = _phrase(pieces, index, words)
             if length == 1 and _SMALL_ROMAN.fullmatch(piece) and cased != "xx":
+                if choices and choices[-1][0].kind == "x":  # "Haakon VII 1905" is not of July.
+                    meanings += (Token("x"),)
                 meanings += (Token("r", roman(piece)),)
             if _follows_number(choices):  # "åra" is a suffix here, and elsewhere "the years".
                 meanings = tuple(sorted(meanings, key=lambda token: token.kind != "T"))

@@ -18,6 +18,7 @@ class Token(NamedTuple):
     < > before, after      f "from"              - / range             , ; & list
     U unknown              Z open end            B aside ("bulk")      I "i.e."
     G "AD"                 _ filler              x any other word      ! never in a date
+    w "week"
     """
 
     kind: str
@@ -28,6 +29,8 @@ class Token(NamedTuple):
 
 
 Phrase = tuple[str, ...]
+
+ACQUIRED = Token("B", 1)  # An aside whose date is never the picture's, even where it stands alone.
 
 _MEANINGS = {
     "filler": Token("_"),
@@ -56,6 +59,8 @@ _MEANINGS = {
     "unknown": Token("U"),
     "present": Token("Z"),
     "aside": Token("B"),
+    "acquired": ACQUIRED,
+    "week": Token("w"),
     "correction": Token("I"),
     "common_era": Token("G"),
     "never": Token("!"),

@@ -8,7 +8,10 @@ MAX_FAILURES_IN_A_ROW = 5
 
 
 class Detour:
-    def __init__(self, client: Client, prefix: str) -> None:
+    def __init__(self, client: Client, prefix: str, witness: str | None) -> None:
+        """`witness` names a record that came in the list, and so should come alone too."""
+        self.many_failed = False
+        self._witness = witness
         self._client = client
         self._prefix = prefix
         self._failures: list[FaultError | OaiError | LimitError] = []  # Since the last success.
@@ -26,15 +29,26 @@ class Detour:
         except (FaultError, OaiError, LimitError) as error:
             self._failures.append(error)
             if len(self._failures) >= MAX_FAILURES_IN_A_ROW:
-                raise
+                self._check_server()
             return RawRecord(header.identifier, problem=str(error))
         self._failures.clear()
-        self._worked = True
+        self._worked, self._witness = True, header.identifier
         return record
 
     def check_end(self) -> None:
         if len(self._failures) > 1 and not self._worked:
+            self._check_server()
+
+    def _check_server(self) -> None:
+        """Raise the last failure, unless the fault lies with those records alone."""
+        if self._witness is None:
             raise self._failures[-1]
+        try:
+            self._get(self._witness)
+        except (FaultError, OaiError, LimitError):
+            raise self._failures[-1] from None
+        self._failures.clear()
+        self.many_failed = self._worked = True
 
     def _get(self, identifier: str) -> RawRecord:
         arguments = {"verb": "GetRecord", "identifier": identifier, "metadataPrefix": self._prefix}

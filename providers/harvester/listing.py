@@ -17,6 +17,7 @@ from providers.page import DeferredError, Page, ProviderError, RawRecord, Stoppe
 # completeListSize may be an estimate: 1% is forgiven, up to this many records.
 _MOST_FORGIVEN = 10
 _SHUT_OUT = (401, 403, 429, 503)  # Asking for more, and more often, would not help.
+_ABOUT_A_RECORD = ("cannotDisseminateFormat", "idDoesNotExist")
 
 
 class _RewoundError(Exception):
@@ -35,6 +36,8 @@ class Listing:
         self._at = at if 0 <= at.part <= len(self._sets) else Position()
         self._warnings: list[str] = []
         self._walks = 0
+        self._saved = self._at.token  # From an earlier run, until the server has honoured it.
+        self._witness: str | None = None  # A record that the server has delivered.
         self._met: dict[int, int] = {}  # Hash of an identifier: the last walk that met it.
 
     def pages(self) -> Iterator[Page]:
@@ -65,7 +68,7 @@ class Listing:
                 raise
             if resumed_at and self._at.token == resumed_at:
                 # Many servers crash on a token from yesterday, rather than refuse it.
-                self._warnings.append("The saved token failed, so the list was started again.")
+                self._give_up_saved()
                 self._at.rewind()
                 with self._client.in_haste():
                     yield from self._part()
@@ -73,6 +76,10 @@ class Listing:
                 raise
             else:
                 yield from self._way_round(fault)
+
+    def _give_up_saved(self) -> None:
+        self._saved = ""
+        self._warnings.append("The saved token failed, so the list was started again.")
 
     def _way_round(self, fault: FaultError) -> Iterator[Page]:
         size = self._at.size
@@ -99,7 +106,9 @@ class Listing:
                 pass
             except OaiError as error:
                 if error.code == "noRecordsMatch":
-                    if self._is_sound_start(error.response_date):
+                    if self._saved:
+                        self._give_up_saved()  # It may mean "expired" as well as "no more".
+                    elif self._is_sound_start(error.response_date):
                         return
                 elif self._at.token:
                     restarts += 1
@@ -113,6 +122,9 @@ class Listing:
             self._at.rewind(self._at.detour)
 
     def _restart(self, error: OaiError, restarts: int) -> None:
+        self._saved = ""
+        if restarts > 1 and error.code in _ABOUT_A_RECORD:
+            raise FaultError(str(error)) from None  # The page is at fault, and not its token.
         if restarts > limits.MAX_RESTARTS:
             raise StalledError(
                 f"{error} The list was started again {limits.MAX_RESTARTS} times, and its token "
@@ -143,7 +155,7 @@ class Listing:
         return {name: value for name, value in (wanted | {"from": self._since}).items() if value}
 
     def _walk(self) -> Iterator[Page]:
-        at, detour = self._at, Detour(self._client, self._prefix)
+        at, detour = self._at, Detour(self._client, self._prefix, self._witness)
         verb = "ListIdentifiers" if at.detour else "ListRecords"
         progress = Progress(self._client.place.shown({"verb": verb}))
         self._walks += 1
@@ -151,6 +163,10 @@ class Listing:
             if not self._is_sound_start(response.response_date):
                 raise _RewoundError
             records, listed = self._records(response, detour)
+            if self._saved and not listed and not response.token:
+                self._give_up_saved()
+                raise _RewoundError
+            self._saved = ""
             new = self._count(listed)
             before = at.checkpoint()
             at.listed, at.size = at.listed + new, max(at.size, response.list_size)
@@ -158,6 +174,9 @@ class Listing:
                 self._doubt(response.doubt)
             if not response.token:
                 detour.check_end()
+            if detour.many_failed and not at.in_doubt:
+                self._doubt("GetRecord failed for several records in a row")
+            if not response.token:
                 if records:
                     # The list is yet to be judged, so a run resumed here reads this page again.
                     yield replace(self._page(records), checkpoint=before)
@@ -175,6 +194,8 @@ class Listing:
         """What is to be stored, and all that the page lists."""
         if not self._at.detour:
             records = response.records()
+            sound = (each.identifier for each in records if not (each.deleted or each.problem))
+            self._witness = next(sound, self._witness)
             return records, records
         headers = [header_record(header) for header in response.elements("header")]
         unmet = [each for each in headers if hash(each.identifier) not in self._met]
@@ -197,6 +218,8 @@ class Listing:
                 f"The list ended after {at.listed} of the {at.size} records that it announced "
                 "(completeListSize)"
             )
+        elif at.had_records and not at.listed:
+            self._doubt("The list was empty when it was started again")
         elif spec and self._whole and not at.listed:
             self._warnings.append(f"The set {spec} holds no records. Check its spelling.")
 

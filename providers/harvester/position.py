@@ -20,16 +20,19 @@ class Position(msgspec.Struct, omit_defaults=True):
     earlier: int = 0  # Records in the sets before it.
     began: str | None = None  # The first responseDate.
     in_doubt: bool = False  # Some list may have lacked records.
+    had_records: bool = False  # This set's list did, before it was started again.
 
     def checkpoint(self) -> str:
         return msgspec.json.encode(self).decode()
 
     def rewind(self, detour: bool = False) -> None:
+        self.had_records |= self.listed > 0
         self.token, self.detour, self.listed, self.size = "", detour, 0, 0
 
     def next_part(self) -> None:
         self.part, self.earlier = self.part + 1, self.earlier + self.listed
         self.rewind()
+        self.had_records = False
 
     def next_from(self) -> str | None:
         """None keeps the previous one, so that what a doubtful list lacked is asked for again."""

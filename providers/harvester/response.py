@@ -18,6 +18,8 @@ from providers.harvester.transport import Reply
 from providers.harvester.unpacking import envelope
 from providers.page import RawRecord
 
+_LISTS = ("ListRecords", "ListIdentifiers")
+
 
 def text_of(parent: Element, name: str) -> str:
     return parent.findtext(f"{{*}}{name}", "").strip()
@@ -29,6 +31,16 @@ def http_date(text: str) -> datetime | None:
     except (ValueError, OverflowError):
         return None
     return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
+
+
+def _trails_off(body: Element) -> bool:
+    """Whether text or a stray element, such as a script's last words, ends the list."""
+    for child in body.iterchildren(reversed=True):
+        if (child.tail or "").strip():
+            return True
+        if isinstance(child.tag, str):
+            return local_name(child) not in ("record", "header")
+    return bool((body.text or "").strip())
 
 
 class Response(OAIResponse):  # type: ignore[misc]
@@ -47,11 +59,7 @@ class Response(OAIResponse):  # type: ignore[misc]
         self._root = read.root
         # Why this page cannot vouch for the list.
         self.doubt = "The last page ends inside a record" if read.torn else None
-        namespace = str(read.root.tag).removesuffix("OAI-PMH")
-        self.errors = [
-            (error.get("code", "").strip(), "".join(error.itertext()))
-            for error in read.root.iterchildren(f"{namespace}error")
-        ]
+        self.errors = self._errors_in(read.root)
         self.bodies = read.root.findall(f"{{*}}{params.get('verb', 'none')}")
         if not self.bodies and params.get("verb") == "ListRecords":
             self.bodies = read.root.findall("{*}GetRecord")
@@ -67,6 +75,25 @@ class Response(OAIResponse):  # type: ignore[misc]
             raise LimitError(
                 f"the token is longer than the limit of {limits.MAX_TOKEN_LENGTH} characters"
             )
+        ends_list = params.get("verb") in _LISTS and not tokens and not self.errors
+        if ends_list and (read.trails_off or any(map(_trails_off, self.bodies))):
+            self._distrust_end()
+
+    def _distrust_end(self) -> None:
+        """A server that fails halfway may still close its tags."""
+        if not self.records():
+            self.errors = self._errors_in(self.bodies[-1])
+            self._items = []
+            if not self.errors:
+                raise FaultError("the list holds a message instead of records")
+        self.doubt = "The last page ends with a message instead of a token"
+
+    def _errors_in(self, parent: Element) -> list[tuple[str, str]]:
+        namespace = str(self._root.tag).removesuffix("OAI-PMH")
+        return [
+            (error.get("code", "").strip(), "".join(error.itertext()))
+            for error in parent.iterchildren(f"{namespace}error")
+        ]
 
     @property
     def xml(self) -> Element:

@@ -26,6 +26,7 @@ _TOKEN = re.compile(rb"<%sresumptionToken[\s/>]" % PREFIX)
 _NAMED = re.compile(
     rb"<%(p)sheader(?:\s[^<>]*)?>\s*(<(%(p)sidentifier)>[^<]*</\2>)" % {b"p": PREFIX}
 )
+_COMMENT = re.compile(rb"<!--(?:(?!--).)*+-->", re.DOTALL)
 _PARTS_OF_RECORDS = (b"record", b"header", b"identifier", b"metadata")
 _FREE_SCANNING = 1 << 24
 
@@ -36,6 +37,7 @@ class Salvaged(msgspec.Struct):
     root: Element
     items: list[Item] | None = None  # None: they are in the root.
     torn: bool = False  # It ends inside a record, so its token may have been lost.
+    trails_off: bool = False  # Something other than an item is last in the list.
 
 
 def salvage(page: bytes) -> Salvaged:
@@ -51,13 +53,13 @@ def salvage(page: bytes) -> Salvaged:
     tags, _ = repair(root[0] + opening[0] + closing)
     reader = _Reader(page[opening.end() : end], tags.removesuffix(closing), closing)
     reader.read()
-    return Salvaged(envelope, reader.items, reader.torn)
+    return Salvaged(envelope, reader.items, reader.torn, reader.trails_off)
 
 
 class _Reader:
     def __init__(self, content: bytes, opening: bytes, closing: bytes) -> None:
         self.items: list[Item] = []
-        self.torn = False
+        self.torn = self.trails_off = False
         self._content = content
         self._opening, self._closing = opening, closing
         self._scanner = Scanner(iter([content]))
@@ -83,10 +85,11 @@ class _Reader:
                 self._scanner.skip(self._record(tag))
             done = self._at
         self._check_unread(self._content[done:])
+        self.trails_off = bool(_COMMENT.sub(b"", self._content[done:]).strip())
 
     def _check_unread(self, between: bytes) -> None:
         """A comment that is never closed, say, hides what follows it."""
-        between = re.sub(rb"<!--(?:(?!--).)*+-->", b"", between, flags=re.DOTALL)
+        between = _COMMENT.sub(b"", between)
         if b"resumptionToken" in between or _HEADER.search(between):
             raise MalformedError("its list is damaged between two records")
 

@@ -13,6 +13,8 @@ from providers.sheets.encoding import wide_encoding
 PREFIX = rb"(?:[\w.-]{1,64}:)?"
 
 _COMPRESSED = (b"\x1f\x8b", b"\x78\x01", b"\x78\x9c", b"\x78\xda")
+_GZIP = b"\x1f\x8b\x08"
+_MOST_NOTICE = 1 << 14
 _MOST_LAYERS = 3
 _MOST_MEMBERS = 1000
 _MOST_PROLOGUE = 1 << 20
@@ -32,6 +34,9 @@ def within_page_limit(size: int) -> None:
 
 def gunzipped(content: bytes) -> bytes:
     """Whether it was announced or not, and also when a proxy has compressed it again."""
+    start = 0 if content.startswith(_COMPRESSED) else content.find(_GZIP, 0, _MOST_NOTICE)
+    if start > 0 and b"OAI-PMH" not in content[:start]:
+        content = content[start:]  # A script printed a warning before its compressed output.
     for _ in range(_MOST_LAYERS):
         if content.startswith(_COMPRESSED):
             content = _inflated(content)

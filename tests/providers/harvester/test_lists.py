@@ -120,6 +120,83 @@ def test_a_broken_off_list_is_resumed_and_still_finds_deletions(repository, sour
     assert (run.resumed, run.received, run.deleted) == (True, 2 if token == "kept" else 6, 1)
 
 
+@pytest.mark.parametrize("body", ['<error code="noRecordsMatch"/>', "<ListRecords/>"])
+def test_a_saved_token_that_gives_nothing_is_not_the_end(repository, source, whole, body):
+    repository.list_size = None
+    source.harvest()
+    repository.spoil(instead(status=503), page=3)
+    source.harvest("failed", full=True)
+    repository.heal()
+    repository.spoil(instead(repository.envelope(body)), page=3, times=1)
+    run = source.harvest(full=True)
+    assert (run.deleted, source.titles) == (0, whole)
+    assert "saved token failed" in run.warnings[0]
+
+
+def test_a_list_that_is_empty_when_started_again_infers_no_deletions(repository, source, whole):
+    def expire(answer, request):
+        repository.items.clear()
+        return oai_error("badResumptionToken")(answer, request)
+
+    source.harvest()
+    repository.spoil(expire, page=3)
+    assert "no deletions are inferred" in source.harvest(full=True).warnings[-1]
+    assert source.titles == whole
+
+
+def broken_off(before, message):
+    """The server prints a message in place of the rest, and closes its tags."""
+    closing = b"</ListRecords></OAI-PMH>"
+    start = b"<record><header><identifier>" + before
+    return rewritten(lambda body: body.partition(start)[0] + message + closing)
+
+
+LAST_WORDS = [b"Database is down", b"<b>Fatal error</b>", b"<br>Fatal error<!-- 1 -->"]
+
+
+@pytest.mark.parametrize("message", [*LAST_WORDS, b'<error code="badResumptionToken"/>'])
+def test_a_message_in_place_of_a_page_is_not_the_end(repository, source, whole, message):
+    repository.list_size = None
+    repository.spoil(broken_off(b"r2", message), page=2, times=1)
+    source.harvest()
+    assert source.titles == whole
+
+
+@pytest.mark.parametrize("message", LAST_WORDS)
+def test_a_message_in_place_of_the_token_infers_no_deletions(repository, source, whole, message):
+    repository.list_size = None
+    source.harvest()
+    repository.spoil(broken_off(b"r3", message), page=2)
+    assert "no deletions are inferred" in source.harvest(full=True).warnings[0]
+    assert source.titles == whole
+
+
+def failing_on(names, fault):
+    def spoil(answer, request):
+        has = request["verb"] != "ListIdentifiers" and any(
+            f"<identifier>{name}<".encode() in answer.body for name in names
+        )
+        return fault(answer, request) if has else answer
+
+    return spoil
+
+
+@pytest.mark.parametrize("numbers", [range(2, 9), range(10, 12)])
+def test_bad_records_side_by_side_cost_only_themselves(repository, source, numbers):
+    bad = {f"r{number}" for number in numbers}
+    repository.fill(12).spoil(failing_on(bad, DOWN), verb=None)
+    assert source.harvest().rejected == len(bad)
+    assert set(source.titles) == set(repository.items) - bad
+    repository.heal()
+    assert source.harvest().added == len(bad)
+
+
+def test_a_page_that_is_refused_for_one_record_is_got_round(repository, source, whole):
+    repository.spoil(failing_on(["r3"], oai_error("cannotDisseminateFormat")), verb=None)
+    assert "cannotDisseminateFormat" in source.reasons(source.harvest())["r3"]
+    assert set(source.titles) == set(whole) - {"r3"}
+
+
 def test_every_checkpoint_leads_to_the_same_end(repository):
     for number in range(6):
         repository.put(f"r{number}", sets=["ab"[number % 2]])

@@ -218,3 +218,9 @@ def test_damage_at_any_byte_alters_no_other_record_and_hides_none(damaged, rando
             assert len(records) == len(sound)
             assert set(sound) - touched <= {raw.identifier for raw in records}
     assert repository.url in message
+
+
+@pytest.mark.parametrize("notice", [b"\n", b"<b>Notice</b>: undefined index\n"])
+def test_a_warning_before_a_compressed_page_is_read_past(repository, source, whole, notice):
+    repository.spoil(rewritten(lambda body: notice + gzip.compress(body) + b"\n"))
+    assert (source.harvest().warnings, source.titles) == ([], whole)

@@ -14,6 +14,7 @@ class Row(msgspec.Struct, gc=False):
     cells: list[str]
     problem: str | None = None
     repairs: tuple[str, ...] = ()
+    links: dict[int, str] | None = None  # Where a workbook's cells lead, by position.
 
 
 class Columns(msgspec.Struct, frozen=True):

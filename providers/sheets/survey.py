@@ -1,7 +1,8 @@
 """A look through a zipped workbook before it is loaded.
 
 calamine holds a sheet as one rectangle in memory, so its size must be known first. It also gives
-bare values, so the formats that change their meaning (00042, a date shown as a year) are read here.
+bare values, so the formats that change their meaning (00042, a date shown as a year) are read here,
+and so are hyperlinks.
 """
 
 import posixpath
@@ -27,15 +28,22 @@ Position = tuple[int, int]  # Row and column, counted from 0.
 class Looks(msgspec.Struct):
     patterns: dict[Position, str] = {}
     merged_down: dict[Position, int] = {}  # The last row of each. calamine has these for Excel.
+    links: dict[int, dict[int, str]] = {}  # Web addresses, by row and column.
+
+    def link(self, row: int, column: int, address: str | None) -> None:
+        if address and address.lower().startswith(("http://", "https://")):
+            self.links.setdefault(row, {})[column] = address
 
 
 Shown = dict[str, Looks]  # By sheet.
 
 _MAX_PART_BYTES = 32 << 20  # For the parts that are parsed whole.
 _REFERENCE = re.compile(r"([A-Za-z]{1,7})(\d{1,10})")
+_HYPERLINK = re.compile(r'(?:of:)?=?HYPERLINK\( ?"([^"]+)" ?[,;)]', re.IGNORECASE)
 _LITERAL = re.compile(r'\[[^\]]*\]|"[^"]*"|\\.')
 _BUILT_IN_FORMATS: dict[str | None, str] = {"2": "0.00", "17": "mmm-yy"}
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_XLINK = "{http://www.w3.org/1999/xlink}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 
 
@@ -113,26 +121,56 @@ def _xlsx(archive: zipfile.ZipFile, budget: _Budget) -> Shown:
     shown: Shown = {}
     for sheet in _part(archive, "xl/workbook.xml").iterfind("{*}sheets/{*}sheet"):
         name = sheet.get("name", "")
-        link = next((value for key, value in sheet.items() if key.endswith("}id")), None)
-        patterns = shown.setdefault(name, Looks()).patterns
-        for row, column, cell in _xlsx_cells(_stream(archive, targets[link], "{*}row")):
+        member = targets[_relation(sheet)]
+        looks = shown.setdefault(name, Looks())
+        addresses = _addresses(archive, member)
+        for row, column, cell in _xlsx_cells(_stream(archive, member, "{*}row", "{*}hyperlink")):
+            if cell.get("ref"):
+                if address := addresses.get(_relation(cell)):
+                    fragment = cell.get("location")
+                    looks.link(row - 1, column - 1, address + (f"#{fragment}" if fragment else ""))
+                continue
             budget.reach(name, row, column)
             if pattern := styles.get(cell.get("s", "")):
-                patterns[row - 1, column - 1] = pattern
+                looks.patterns[row - 1, column - 1] = pattern
+            if formula := _HYPERLINK.match(cell[0].text or ""):
+                looks.link(row - 1, column - 1, formula[1])
         budget.end_sheet()
     return shown
 
 
+def _relation(element: Element) -> str | None:
+    return next((value for key, value in element.items() if key.endswith("}id")), None)
+
+
+def _addresses(archive: zipfile.ZipFile, sheet: str) -> dict[str | None, str]:
+    folder, name = posixpath.split(sheet)
+    member = f"{folder}/_rels/{name}.rels"
+    if member not in archive.namelist():
+        return {}
+    relations = _stream(archive, member, "{*}Relationship")
+    return {each.get("Id"): each.get("Target", "") for each in relations}
+
+
+def _position(reference: re.Match[str]) -> tuple[int, int]:
+    column = 0
+    for letter in reference[1].upper():
+        column = column * 26 + ord(letter) - ord("A") + 1
+    return int(reference[2]), column
+
+
 def _xlsx_cells(rows: Iterator[Element]) -> Iterator[tuple[int, int, Element]]:
+    """Each cell with content, and then each hyperlink, at the first cell that it covers."""
     number = 0
     for row in rows:
+        if linked := _REFERENCE.match(row.get("ref", "")):
+            yield *_position(linked), row
+            continue
         number, column = int(row.get("r") or number + 1), 0
         for cell in row:
             column += 1
             if reference := _REFERENCE.fullmatch(cell.get("r", "")):
-                number, column = int(reference[2]), 0
-                for letter in reference[1].upper():
-                    column = column * 26 + ord(letter) - ord("A") + 1
+                number, column = _position(reference)
             if len(cell):
                 yield number, column, cell
 
@@ -178,6 +216,7 @@ def _ods(archive: zipfile.ZipFile, budget: _Budget) -> Shown:
                 looks = shown.setdefault(name, Looks())
                 if (spanned := int(cell.get(f"{_TABLE}number-rows-spanned", "1"))) > 1:
                     looks.merged_down[rows[0], columns[0]] = rows[0] + spanned - 1
+                looks.link(rows[0], columns[0], _ods_address(cell))
                 if pattern := _ods_pattern(cell):
                     places = ((r, c) for r in rows for c in columns)
                     looks.patterns.update(dict.fromkeys(places, pattern))
@@ -186,6 +225,12 @@ def _ods(archive: zipfile.ZipFile, budget: _Budget) -> Shown:
 
 def _repeats(element: Element, what: str) -> int:
     return max(int(element.get(f"{_TABLE}number-{what}-repeated", "1")), 1)
+
+
+def _ods_address(cell: Element) -> str | None:
+    if formula := _HYPERLINK.match(cell.get(f"{_TABLE}formula", "")):
+        return formula[1]
+    return next((anchor.get(f"{_XLINK}href") for anchor in cell.iter("{*}a")), None)
 
 
 def _ods_pattern(cell: Element) -> str | None:

@@ -150,7 +150,8 @@ def read_table(
         elif layout.describes(cells):
             empty = False
             yield from (f"{where}: {warning}" for warning in layout.doubts(cells))
-            yield RawRecord(payload=layout.payload(cells), repairs=row.repairs, where=where)
+            payload = layout.payload(cells, row.links)
+            yield RawRecord(payload=payload, repairs=row.repairs, where=where)
         else:
             bare.append(row.number)
     if bare:
@@ -216,10 +217,13 @@ class _Layout:
                 self._unsaid.remove(doubt)
                 yield warning
 
-    def payload(self, cells: tuple[str, ...]) -> bytes:
+    def payload(self, cells: tuple[str, ...], links: dict[int, str] | None) -> bytes:
         """Empty cells stay: which name a role belongs to depends on the order of all columns."""
         values = cells + ("",) * (len(self._tags) - len(cells))
         tags = self._tags + ['<cell name="">'] * (len(cells) - len(self._tags))
+        for at, address in links.items() if links else ():
+            if at < len(tags):
+                tags[at] = f'{tags[at][:-1]} href="{escape(clean(address))}">'
         body = "".join(
             f"{tag}{escape(value, quote=False)}</cell>"
             for tag, value in zip(tags, values, strict=True)

@@ -89,7 +89,13 @@ def _rows(sheet: CalamineSheet, shown: Shown) -> Iterator[Row]:
                 above[column] = merged[number, column], cells[at]
             elif column in above and number <= above[column][0]:
                 cells[at] = above[column][1]
-        yield Row(number + 1, cells)
+        linked = looks.links.get(number)
+        links = linked and {
+            column - sheet.start[1]: address
+            for column, address in linked.items()
+            if column >= sheet.start[1]
+        }
+        yield Row(number + 1, cells, links=links)
 
 
 def _text(value: object, pattern: str | None) -> str:

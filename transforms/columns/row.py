@@ -14,6 +14,7 @@ from transforms.columns.values import LIST, TRANSLATED, Value, values_of
 from transforms.options import MappingOptions
 
 _KEPT_IN_ALL_LANGUAGES = (*TRANSLATED, "description", "note", "rights", "admin_note")
+_LINKING = ("image", "link", "landing_page")
 _ONE_TO_A_COPY = ("count", "copy_number")
 
 
@@ -22,6 +23,8 @@ def prepare_row(row: Element, options: MappingOptions) -> None:
     headers = tuple(cell.get("name", "") for cell in row)
     cells = [(cell.text or "").strip() for cell in row]
     plan = plan_columns(headers, options.columns)
+    if row.find("*[@href]") is not None:
+        _use_addresses(row, cells, plan)
     groups = _by_preference(plan, options.language)
     fields = etree.SubElement(row, "fields")
     _write(fields, groups.pop("", []), cells, plan)
@@ -34,6 +37,14 @@ def prepare_row(row: Element, options: MappingOptions) -> None:
     for at in plan.unmapped:
         if cells[at]:
             etree.SubElement(fields, "unmapped", name=headers[at] or f"column {at + 1}")
+
+
+def _use_addresses(row: Element, cells: list[str], plan: Plan) -> None:
+    """In a column of links, a hyperlink's label such as "Se bilde" stands for its address."""
+    for group in plan.groups:
+        at = group.columns.get(TEXT if group.field.element in _LINKING else "uri")
+        if at is not None and "://" not in cells[at]:
+            cells[at] = row[at].get("href", cells[at])
 
 
 def _by_preference(plan: Plan, language: str | None) -> dict[str, list[Group]]:

@@ -3,13 +3,13 @@ from datetime import date, datetime
 
 import openpyxl
 import pytest
-from odf.opendocument import OpenDocumentSpreadsheet
+from odf.opendocument import OpenDocumentSpreadsheet, load
 from odf.table import Table, TableCell, TableRow
-from odf.text import P
+from odf.text import A, P
 
 from providers.page import ProviderError
 from providers.sheets import survey
-from tests.support.files import Listing, save
+from tests.support.files import Listing, records, save
 
 
 def xlsx(folder, sheets, change=lambda book: None):
@@ -154,3 +154,34 @@ def test_an_ods_cell_merged_down_holds_for_each_of_its_rows(tmp_path):
     rows = [words("ID", "Sperret"), first, words("B"), words("C")]
     listing = Listing(ods(tmp_path, *((row, 1) for row in rows)))
     assert listing.rows == [["A", "ja"], ["B", "ja"], ["C", ""]]
+
+
+PICTURE = "https://example.org/1.jpg?a=1&b=2"
+
+
+def test_a_hyperlink_gives_its_address_in_a_column_of_links_only(tmp_path):
+    def link(book):
+        for cell in ("C2", "D2", "D4"):
+            book["Foto"][cell].hyperlink = PICTURE
+
+    rows = [
+        [None, "ID", "Tittel", "Bilde"],
+        [None, "A", "Havna", "Se bilde"],
+        [None, "B", "Torget", f'=HYPERLINK("{PICTURE}","Se bilde")'],
+        [None, "C", "Kaia", "https://example.org/3.jpg"],
+    ]
+    read = records(tmp_path, xlsx(tmp_path, {"Foto": rows}, link).read_bytes())
+    assert [(each.title, each.images[0].url) for each in read] == [
+        ("Havna", PICTURE),
+        ("Torget", PICTURE),
+        ("Kaia", "https://example.org/3.jpg"),
+    ]
+
+
+def test_an_ods_hyperlink_gives_its_address(tmp_path):
+    path = ods(tmp_path, (words("ID", "Bilde"), 1), (words("A", "Se "), 1))
+    document = load(str(path))
+    document.getElementsByType(P)[-1].addElement(A(href=PICTURE, text="bilde"))
+    document.save(str(path))
+    [record] = records(tmp_path, path.read_bytes())
+    assert record.images[0].url == PICTURE

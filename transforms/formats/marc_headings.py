@@ -11,6 +11,7 @@ Subfields = tuple[tuple[str, str], ...]
 _REMEMBERED = 16_384
 _PICTURE_SUBDIVISIONS = frozenset(TABLES["picture_subdivisions"])
 _SIGNATURE = re.compile(r"\W*sign(atur)?\W*", re.IGNORECASE)
+_PERIOD = re.compile(r"\s*(?:\d{4}|\d\d?\w\w century)")  # Miscoded as a place.
 _AUTHORITY = re.compile(r"(?:\(uri\) ?)?(https?://[^?\s]+?)\.?")
 
 
@@ -36,13 +37,13 @@ def read_subject(subfields: Subfields, codes: str, thesaurus: str | None) -> Att
     for code, text in subfields:
         if code in codes:
             heading.append(text.strip())
-        elif code == "z":
+        elif code == "z" and not _PERIOD.match(text):
             places.append(trim(text))
         elif code == "2":
             scheme = trim(text)
         elif code in "01":
             uri = _authority(subfields)
-        elif code in "vxy":
+        elif code in "vxyz":
             if (subdivision := trim(text)).lower() in _PICTURE_SUBDIVISIONS:
                 pictured = subdivision
             elif subdivision:

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from transforms.hierarchy.dating import Dating, inherit_date, pass_date
 from transforms.hierarchy.restrictions import inherit_rights
 from transforms.profile.model import AdminNote, Agent, Copy, Date, Place, Record, Rights, Subject
+from transforms.profile.places import pictured
 
 V = TypeVar("V", Agent, Subject, Place, Rights, AdminNote)
 
@@ -35,7 +36,9 @@ def inherit(own: Record, heritage: Heritage) -> Record:
     if heritage is NOTHING:
         return own
     roles = {_role(agent) for agent in own.agents}
-    placed = any(place.name or place.latitude is not None or place.unknown for place in own.places)
+    placed = any(
+        place.name or place.latitude is not None or place.unknown for place in pictured(own.places)
+    )
     return replace(
         own,
         agents=own.agents + tuple([each for each in heritage.agents if _role(each) not in roles]),
@@ -85,7 +88,7 @@ def _asserted_agents(agents: tuple[Agent, ...]) -> list[Agent]:
 
 
 def _sole_place(places: tuple[Place, ...]) -> list[Place]:
-    stated = [place for place in places if place.name or place.latitude is not None]
+    stated = [place for place in pictured(places) if place.name or place.latitude is not None]
     distinct = {place.name or (place.latitude, place.longitude) for place in stated}
     return stated[:1] if len(distinct) == 1 and not stated[0].unknown else []
 

@@ -93,8 +93,9 @@ class Lineage:
 
 def _below(node: Node, parent: _Ancestor | None) -> Resolved:
     if parent is None:
-        missing = bool(node.record.part_of)
-        return Resolved(node.record, "missing_parent" if missing else None, missing)
+        named = node.record.part_of
+        missing = bool(named) and not set(named) <= set(node.record.optional_wholes)
+        return Resolved(node.record, "missing_parent" if missing else None, bool(named))
     record = replace(inherit(node.record, parent.heritage), parent=parent.id)
     return Resolved(record, None, parent.rootless)
 

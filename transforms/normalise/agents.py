@@ -1,5 +1,6 @@
 """Fields 5 and 7: who made, holds or is shown in a picture."""
 
+import re
 from collections.abc import Iterable
 
 from msgspec.structs import replace
@@ -21,6 +22,7 @@ from transforms.vocabulary.folding import fold, words
 _SHOWN = ("depicted", "object_creator")
 _MAKERS = ("creator", "photographer", "illustrator")
 _SELDOM_PERSONS = ("publisher", "printer", "owner")
+_CREDIT = re.compile(r"([^/,.]{4,40}?)(?: ?/ ?|[.,] | [-–] )(.+)")
 
 
 def read_agent(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
@@ -40,13 +42,14 @@ def _read(text: str, attributes: Attributes, lexicon: Lexicon, shown: bool) -> F
     if lexicon.word(text) == "nothing" or not (any(map(str.isalnum, text)) or text == "?"):
         return []
     kind: AgentKind | None = lexicon.choice("agent_kind", attributes.get("kind"))  # type: ignore[assignment]
+    text, credit = _without_credit(text, lexicon)
     name = parse_name(text, lexicon, dated=kind != "organisation")
     if kind is None and len(text) <= LONGEST_NAME and is_organisation(name.text, lexicon):
         kind, name = "organisation", parse_name(text, lexicon, dated=False)
     unknown = _is_unknown(name, lexicon) or unknown
     if (dates := attributes.get("dates")) and not name.take_dates(dates.strip("(),; ")):
         name.remark(dates)
-    if comment := attributes.get("comment"):
+    for comment in filter(None, (credit, attributes.get("comment"))):
         name.remark(comment)
     findings: list[Finding] = []
     role, term, vague = _role(name, attributes, lexicon, shown, findings)
@@ -74,6 +77,15 @@ def _read(text: str, attributes: Attributes, lexicon: Lexicon, shown: bool) -> F
     return findings
 
 
+def _without_credit(text: str, lexicon: Lexicon) -> tuple[str, str | None]:
+    """ "Ukjent fotograf/Oslo Museum" names nobody, and then says who holds the picture."""
+    if (match := _CREDIT.fullmatch(text)) and " " in match[1]:
+        nobody = Name(match[1])
+        if _is_unknown(nobody, lexicon) and nobody.role:
+            return match[1], match[2]
+    return text, None
+
+
 def _is_unknown(name: Name, lexicon: Lexicon) -> bool:
     """Also "Ukjent fotograf", "unknown (Italian)" and a bare "Photographer", which give a role."""
     if lexicon.word(name.text) == "unknown":
@@ -88,6 +100,10 @@ def _is_unknown(name: Name, lexicon: Lexicon) -> bool:
         name.role = name.role or " ".join(rest)
         return True
     if known.get(" ".join(spoken)) == "unknown":
+        return True
+    # "Photographer not identified"
+    if known.get(" ".join(spoken[1:])) == "unknown" and _concept(spoken[0], lexicon):
+        name.role = name.role or spoken[0]
         return True
     opening = spoken[0] if spoken and "," not in name.text else ""
     return len(opening) > 4 and known.get(opening) == "unknown"

@@ -15,6 +15,7 @@ from transforms.profile.model import Date, Record, Subject, Title
 _FIRST_WINS = ("institution", "sector", "level", "level_term", "view")
 _LISTS = (
     "part_of",
+    "optional_wholes",
     "has_parts",
     "classifications",
     "notes",
@@ -46,11 +47,11 @@ def assemble(slots: Slots, lexicon: Lexicon) -> Record:
     if rights := get("rights"):
         record.rights = merge_rights(rights)
     if images := get("images"):
-        record.images = distinct_images(images)
+        record.images, decorations = distinct_images(images)
+        _warn(record, decorations)
     record.motif_date = _motif_date(slots)
-    record.work_type, record.work_type_term, doubts = choose_work_type(
-        slots, record.copies, lexicon
-    )
+    _level(record, slots)
+    record.work_type, record.work_type_term, doubts = choose_work_type(record, slots, lexicon)
     _warn(record, doubts)
     _warn(record, unreadable(record.motif_date, "motif_date"))
     if agents := get("agents"):
@@ -59,7 +60,6 @@ def assemble(slots: Slots, lexicon: Lexicon) -> Record:
         record.agents = distinct_agents(agents)
     if depicted := get("depicted"):
         record.depicted = distinct_agents(depicted)
-    _level(record, slots)
     record.language = _language(record, slots, lexicon)
     return record
 

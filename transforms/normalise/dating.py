@@ -16,6 +16,11 @@ _DIGITAL_ERA = "1995"
 _PREFERENCE = {"created": 0, "": 1, "period": 2, "issued": 3}
 # Repositories give plain days a whole hour, so only an odd time marks a machine's own stamp.
 _MACHINE_STAMP = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:(?!00:00)\d\d:\d\d(?:\.\d+Z?|Z|[+-][\d:]+)")
+_PRINTED = re.compile(
+    r"(?:\d{4}\S{0,6})[,;]? \(?(?:printed|print|kopiert|kopi|kopierad|kopia|abzug|afdruk|stampa)"
+    r" ([^()\]]+)[)\]]*\.?$",
+    re.IGNORECASE,
+)
 _DAY = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}")
 
 
@@ -79,7 +84,9 @@ def _approximately(edtf: str | None) -> str | None:
 def stated_date(slot: str) -> Reader:
     def read(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
         date = _read(text, attributes, lexicon)
-        return [(slot, date)] if date else []
+        if not date:
+            return []
+        return [(slot, date), *(_printing(text, lexicon) if slot == "motif_date" else ())]
 
     return read
 
@@ -97,7 +104,18 @@ def read_any_date(text: str, attributes: Attributes, lexicon: Lexicon) -> Findin
             return [("cataloguing", Cataloguing(date=text))]
     if (found := _read(text, attributes, lexicon)) is None:
         return []
-    return [("dates", Candidate(found, _PREFERENCE.get(attributes.get("kind", ""), 1)))]
+    return [
+        ("dates", Candidate(found, _PREFERENCE.get(attributes.get("kind", ""), 1))),
+        *_printing(text, lexicon),
+    ]
+
+
+def _printing(text: str, lexicon: Lexicon) -> Findings:
+    """ "1930, printed 1950s" dates the copy too."""
+    if len(text) < 15 or not (match := _PRINTED.search(text)):
+        return []
+    date = read_date(match[1], lexicon.language)
+    return [("production_date", date)] if is_bounded(date) else []
 
 
 def _mixes_eras(parts: list[str], lexicon: Lexicon) -> bool:

@@ -24,6 +24,7 @@ _NUMBER = (
 )
 _HEIGHT = r"height|high|h|høyde|høgd|höjd|højde|höhe|hoogte|korkeus|altezza|alt|hauteur"
 _WIDTH = r"width|wide|w|b|bredde|breidd|bredd|breite|breedte|leveys|larghezza|largh|largeur"
+_LENGTH = r"length|long|lengde|lengd|längd|længde|länge|lengte|pituus|lunghezza|lungh|longueur"
 _ASIDE = r"(?: ?\([^()\d]{1,30}\)| ?[hwb]\b\.?)?"
 _PAIR = re.compile(
     rf"(?:\b(?P<before>mm|cm)\.? ?)?(?<![\d/])(?<!\d[.,])(?P<a>{_NUMBER}) ?(?P<a_unit>{_UNIT})?"
@@ -33,7 +34,11 @@ _PAIR = re.compile(
 )
 _MEASURE = rf"(?P<value>{_NUMBER}) ?(?P<unit>{_UNIT})?"
 _SINGLE = re.compile(rf"(?<![\w.,/])(?:{_NUMBER}) ?(?:mm|cm|inch(?:es)?|in\.|centimet\w+)", re.I)
-_WIDTH_FIRST = re.compile(rf"\b(?:{_WIDTH}) ?[x×] ?(?:{_HEIGHT})\b", re.IGNORECASE)
+_WIDTH_FIRST = re.compile(
+    rf"\b(?:{_WIDTH})(?: ?[x×] ?(?:{_HEIGHT})\b|\.? ?[\d.,]+ ?(?:[cm]m )?[x×] ?h\.? ?\d)",
+    re.IGNORECASE,
+)
+_IS_HEIGHT = re.compile(rf"\b(?:{_HEIGHT})\b", re.IGNORECASE)
 _IS_WIDTH = re.compile(rf"\b(?:{_WIDTH})\b", re.IGNORECASE)
 
 
@@ -44,7 +49,7 @@ def _labelled(labels: str) -> tuple[re.Pattern[str], re.Pattern[str]]:
     )
 
 
-_LABELLED = tuple(zip(_labelled(_HEIGHT), _labelled(_WIDTH), strict=True))
+_LABELLED = tuple(zip(*map(_labelled, (_HEIGHT, _WIDTH, _LENGTH)), strict=True))
 _MILLIMETRES = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 
 
@@ -89,10 +94,13 @@ def measure(text: str, default_unit: str | None = None) -> Dimensions:
             first, second = second, first
         if first and second:
             return Dimensions(text, first, second, unit or default_unit)
-    sides = [(high.search(text), wide.search(text)) for high, wide in _LABELLED]
+    sides = [[label.search(text) for label in labels] for labels in _LABELLED]
     if not text[:1].isalpha():
         sides.reverse()  # In "21 cm high 14 cm wide", each label follows its number.
-    height, width = max(sides, key=lambda found: sum(each is not None for each in found))
+    height, width, length = max(sides, key=lambda found: sum(each is not None for each in found))
+    # Of a flat thing, the length is the side that is not named otherwise.
+    if (height or width) and not (_IS_HEIGHT.search(text) and _IS_WIDTH.search(text)):
+        height, width = height or length, width or length
     units = [unit_named(each["unit"]) if each else None for each in (height, width)]
     unit = units[1] or units[0] or default_unit
     if not (unit or (height and width)) or not (height or width):

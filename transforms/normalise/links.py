@@ -6,6 +6,7 @@ from typing import cast
 
 from transforms.normalise.findings import Attributes, Finding, Findings, Slots, warning
 from transforms.normalise.lexicon import Lexicon
+from transforms.normalise.storage import is_storage
 from transforms.profile.model import Image, ImageKind, RelatedWork
 
 _ADDRESS = re.compile(r'https?://[^\s/?#<>"\\]+(?:[/?#][^<>"]*)?', re.IGNORECASE)
@@ -19,6 +20,16 @@ _PICTURE_SERVICE = re.compile(
 )
 _SMALL = re.compile(r"thumb|/tn\b|[_.-]tn?\.|/small/|_small\b|/square|miniat|/mini/|\.lowres$")
 _IIIF = re.compile(r"/manifest(?:\.json)?/?(?:$|\?)|/info\.json$")
+# A file with a number in its name is taken for a picture, and so is Italian "catalogo.jpg".
+_DECORATION = re.compile(
+    r"(?:[a-z_-]{0,30}(?<![aio])logo|favicon|spacer|placeholder"
+    r"|no[-_]?(?:img|image|photo|picture|preview|thumb(?:nail)?)(?:[-_]?available)?"
+    r"|(?:image|photo)[-_]?(?:not[-_]?|un)available|default[-_](?:image|thumb(?:nail)?))\.\w+"
+)
+_SITE_ICON = re.compile(
+    r"(?:/icons/|/themes?/.*|/skins?/.*|[-/]web/images/)"
+    r"(?<=/)[a-z_-]+(?:16|24|32|48|64)?\.(?:png|gif|svg)$"
+)
 _PAGE_ABOUT_A_FILE = re.compile(r"/wiki/[^/]+(?::|%3a)")
 _DOWNLOAD = re.compile(r"\.(?:pdf|xml|zip|mp[34]|docx?)(?:$|\?)|viewcontent|/download|/bitstream/")
 _LOCAL_FILE = re.compile(r"file:|smb:|[a-z]:[\\/]|\\\\|\w+://[^/]*@", re.IGNORECASE)
@@ -88,6 +99,8 @@ def read_link(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
             return [each for part in parts for each in read_link(part, attributes, lexicon)]
     if not any(map(str.isalnum, text)):
         return []
+    if is_storage(text, lexicon):
+        return [("location", text)]
     if text.count(" ") >= _MOST_WORDS_IN_A_NUMBER:
         return [("notes", text)]  # A citation.
     scheme = attributes.get("scheme", "").lower()
@@ -131,9 +144,19 @@ def landing_page(slots: Slots) -> str | None:
     return pages[0] if pages else None
 
 
-def distinct_images(images: list[Image]) -> tuple[Image, ...]:
-    """An address that is internal anywhere stays internal."""
+def distinct_images(images: list[Image]) -> tuple[tuple[Image, ...], Findings]:
+    """The pictures, and a warning for each logo. An address that is internal anywhere stays so."""
     kept: dict[tuple[str, bool], Image] = {}
+    decorations = []
     for image in images:
-        kept.setdefault((image.url, image.internal), image)
-    return tuple(kept.values())
+        if not image.internal and _is_decoration(image.url.lower()):
+            decorations.append(warning("bad_link", "images", image.url))
+        else:
+            kept.setdefault((image.url, image.internal), image)
+    return tuple(kept.values()), decorations
+
+
+def _is_decoration(url: str) -> bool:
+    if url.endswith((".png", ".gif", ".svg")) and _SITE_ICON.search(url):
+        return True
+    return bool(_DECORATION.fullmatch(url.rpartition("/")[2]))

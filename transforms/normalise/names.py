@@ -13,7 +13,7 @@ _LAST_YEAR = 2099
 _LONGEST_LIFE = 140  # Dates such as "1470/1475-1600" are estimates.
 _ABOUT = r"(?:(?:approximately|approx|circa|ca|c|um|omkr|omkring|ante|post|vor|nach)\.? ?)?"
 _YEAR = (
-    rf"{_ABOUT}(?:\d\d?\.\d\d?\.)?(?:\d{{3,4}}(?:-\d\d-\d\d)?|1\d[\d.?]{{2}})"
+    rf"{_ABOUT}(?:\d\d?\.){{0,2}}(?:\d{{3,4}}(?:-\d\d-\d\d)?|1\d[\d.?]{{2}})"
     r"(?:(?:/ ?| or )\d{1,4})?(?: ?\?| ca\b\.?)?"
 )
 _BORN = r"(?:born|b|født|född|f|geb|geboren|nato|nata|n|s|synt|\*)\.? ?"
@@ -26,13 +26,18 @@ _LIFE = re.compile(
     re.IGNORECASE,
 )
 _ACTIVE = re.compile(
-    r"(?:active|fl|flourished|verksam|virksom|aktiv|attivo|attiva|notizie|tätig|werkzaam)\b.*\d.*",
+    r"(?:active|fl|flourished|verksam|virksom|aktiv|attivo|attiva|notizie|tätig|werkzaam)\b.*\d.*"
+    r"|\d\d(?:th|st) cent(?:ury)?\.?|\d{4}-(?:tal|talet|tallet)",
     re.IGNORECASE,
 )
-_BRACKETED_END = re.compile(r"(.*\S) ?[(\[]([^()\[\]]+)[)\]]\.?")
+_BRACKETED_END = re.compile(r"(.*\S) ?[(\[<]([^()\[\]<>]+)[)\]>]\.?")
 _COMMA_END = re.compile(r"(.*\S) ?, ?([^,()\[\]]+)")
 _SENTENCE_END = re.compile(r"(.*\b[A-Z]\.|.*[^\s,](?=\. | [-/] ))(?:\.| [-/])? ([^.,()\[\]]+)\.?")
 _YEARS_END = re.compile(r"(\D*[^\d\s,]) (\d{4} ?[-–] ?(?:\d{4})?)\.?")
+_OCCUPATION_END = re.compile(r"(.*\S \([^()]*\d{4}[^()]*\)),? ([^\d()]+)")
+_CREDIT_END = re.compile(r"(\D*[^\d\s,]),? \(?((?:\d\d?\.){0,2}(?:1[5-9]|20)\d\d)\)?\.?")
+_CREDIT_FIRST = re.compile(r"(?:©|\(c\)) ?(?=[^\W\d])")
+_TRADE_FIRST = re.compile(r"(fotograf|fotografo|photographer) ([^,]+ [^,]+)", re.IGNORECASE)
 _ROLE_FIRST = re.compile(r"([^:]{3,40}): ?(.+)|(\w+ (?:by|av|to)) (.+)", re.IGNORECASE)
 _PLAIN = re.compile(r"[^\W\d]+, ([^\W\d]+(?: [^\W\d]+)?)")
 _BRACKETS = re.compile(r"\([^()]*\)")
@@ -72,7 +77,11 @@ def parse_name(text: str, lexicon: Lexicon, dated: bool) -> Name:
     plain = _PLAIN.fullmatch(text)
     if len(text) > LONGEST_NAME or (plain and not _take_word(Name(text), plain[1], lexicon)):
         return name
-    if opening := _ROLE_FIRST.fullmatch(text):
+    if credit := _CREDIT_FIRST.match(text):
+        name.text = text = text[credit.end() :]
+    if (trade := _TRADE_FIRST.fullmatch(text)) and trade[2].istitle():
+        name.role, name.text = trade[1], trade[2]
+    elif opening := _ROLE_FIRST.fullmatch(text):
         label, rest = opening[1] or opening[3], opening[2] or opening[4]
         if _take_word(name, label, lexicon):
             name.text = rest
@@ -93,7 +102,22 @@ def _take_ending(name: Name, lexicon: Lexicon, dated: bool) -> bool:
         if match and _take(name, match[2].strip(), lexicon, dated):
             name.text = match[1]
             return True
-    return False
+    return dated and _take_remark(name)
+
+
+def _take_remark(name: Name) -> bool:
+    """The trade in "Lund, Ada (1870-1950) tegner", and the year of a credit: "Ada Lund 2006"."""
+    match = _OCCUPATION_END.fullmatch(name.text)
+    if match and not Name("").take_dates(match[1].rpartition("(")[2][:-1]):
+        return False
+    if not match:
+        match = _CREDIT_END.fullmatch(name.text)
+        # Not "Eidsvoll 1814" or "Class of 1979", where the year is part of the name.
+        if not (match and " " in match[1] and match[1].rpartition(" ")[2][0].isupper()):
+            return False
+    name.text = match[1]
+    name.remark(without_final_stop(match[2]))
+    return True
 
 
 def _take(name: Name, part: str, lexicon: Lexicon, dated: bool) -> bool:
@@ -107,7 +131,9 @@ def _take(name: Name, part: str, lexicon: Lexicon, dated: bool) -> bool:
     if name.take_dates(part):
         return True
     before, _, years = part.rpartition(", ")  # "(Italian painter, 1475-1564)"
-    if not name.take_dates(years):
+    if _ACTIVE.fullmatch(years):
+        name.remark(years)
+    elif not name.take_dates(years):
         return False
     if not _take_word(name, before, lexicon):
         name.remark(before)
@@ -117,7 +143,7 @@ def _take(name: Name, part: str, lexicon: Lexicon, dated: bool) -> bool:
 def _take_word(name: Name, part: str, lexicon: Lexicon) -> bool:
     if part == "?" or lexicon.word(part) == "doubt":
         name.remark(part)
-    elif lexicon.vocabulary.by_term("role", part):
+    elif lexicon.vocabulary.by_term("role", part.removesuffix("/in")):  # "Fotograf/in"
         name.role = part
     else:
         return False

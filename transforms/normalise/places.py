@@ -1,6 +1,7 @@
 """Field 11: where a picture was taken."""
 
 import re
+import unicodedata
 
 from msgspec.structs import replace
 
@@ -10,9 +11,17 @@ from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.links import web_address
 from transforms.normalise.text import without_final_stop
 from transforms.profile.model import Place
+from transforms.profile.places import pictured
 
 _NUMBER = r"([-+]?\d{1,3}(?:\.\d+)?)"
 _PAIR = re.compile(r"([-+]?\d\d?\.\d+)(?: ?[,;] ?| )([-+]?\d{1,3}\.\d+)")
+_COMMA_PAIR = re.compile(r"([-+]?\d\d?,\d+)(?: ?; ?|,? )([-+]?\d{1,3},\d+)")
+_ANGLE = (
+    r"(\d{1,3}(?:[.,]\d+)?) ?°? ?(?:(\d\d?(?:[.,]\d+)?) ?['′’] ?"
+    r"(?:(\d\d?(?:[.,]\d+)?) ?(?:\"|”|''|′′) ?)?)?"
+)
+_BEARING = re.compile(rf"(?=[NSEWØÖ]|.*[NSEWØÖ]$)([NSEWØÖ])? ?{_ANGLE}([NSEWØÖ])?")
+_BEARINGS = re.compile(r"([NS] ?\d[^A-ZØÖ]*?|\d[^A-ZØÖ]*[NS])[,;/ ]+([EWØÖ] ?\d[^A-Z]*|\d.*[EWØÖ])")
 _WKT = re.compile(rf"POINT ?\( ?{_NUMBER},? {_NUMBER} ?\)", re.IGNORECASE)
 _DCMI = re.compile(r"\b(north|east|name) ?= ?([^;]+)")
 _NO_NAME = re.compile(r"(?:ark|urn|info):\S+|[\d\W]+")
@@ -20,11 +29,25 @@ _NO_NAME = re.compile(r"(?:ark|urn|info):\S+|[\d\W]+")
 
 def is_point(text: str) -> bool:
     """A DCMI point has semicolons of its own."""
-    return "north=" in text or bool(_PAIR.fullmatch(text))
+    return "north=" in text or bool(_pair(text))
+
+
+def _plain(text: str) -> str:
+    """With full-width figures and typographic signs as ASCII has them."""
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFKC", text.replace("º", "°")).replace("−", "-")
+
+
+def _pair(text: str) -> re.Match[str] | None:
+    text = _plain(text)
+    match = _PAIR.fullmatch(text) or _COMMA_PAIR.fullmatch(text)
+    # Without a degree sign, "10 N 20 E" may be an address.
+    return match or (_BEARINGS.fullmatch(text) if "°" in text else None)
 
 
 def _point(text: str) -> tuple[str | None, str | None]:
-    if match := _PAIR.fullmatch(text):
+    if match := _pair(text):
         return match[1], match[2]
     if match := _WKT.search(text):
         return match[2], match[1]
@@ -33,10 +56,20 @@ def _point(text: str) -> tuple[str | None, str | None]:
 
 
 def _degrees(text: str | None, limit: int) -> float | None:
-    try:
-        value = float((text or "").replace(",", "."))
-    except ValueError:
+    if not text:
         return None
+    text = _plain(text).replace(",", ".")
+    if bearing := _BEARING.fullmatch(text):
+        degrees, minutes, seconds = (float(part or 0) for part in bearing.group(2, 3, 4))
+        side = bearing[1] or bearing[5]
+        if max(minutes, seconds) >= 60 or (side in "NS") != (limit == 90):
+            return None
+        value = round(degrees + minutes / 60 + seconds / 3600, 6) * (-1 if side in "SW" else 1)
+    else:
+        try:
+            value = float(text.removesuffix("°"))
+        except ValueError:
+            return None
     return value if abs(value) <= limit else None
 
 
@@ -84,7 +117,7 @@ def distinct_places(places: list[Place]) -> tuple[Place, ...]:
     """A position or setting that stands alone belongs to the one place that is named."""
     places = list(dict.fromkeys(places))
     named = [place for place in places if place.name]
-    if len(named) != 1 or len(places) != 2 or named[0].unknown:
+    if len(named) != 1 or len(places) != 2 or named[0].unknown or not pictured((named[0],)):
         return tuple(places)
     place, rest = named[0], places[places[0] is named[0]]
     if place.latitude is None:

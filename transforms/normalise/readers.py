@@ -2,7 +2,16 @@
 
 import re
 
-from transforms.normalise import agents, dating, links, materials, places, rights, work_types
+from transforms.normalise import (
+    agents,
+    dating,
+    links,
+    materials,
+    places,
+    rights,
+    storage,
+    work_types,
+)
 from transforms.normalise.findings import Attributes, Findings, Reader, as_text, warning
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.text import without_final_stop
@@ -18,6 +27,13 @@ from transforms.profile.model import (
 
 _CLASSIFICATIONS = ("ddc", "lcc", "udc", "nlm", "sab", "outline")
 _MEDIA_TYPE = re.compile(r"(?:image|application|text)/[\w.+-]+")
+
+
+def _institution(text: str, _: Attributes, lexicon: Lexicon) -> Findings:
+    """Systems join a name to its department with a mark, which stays when there is none."""
+    name = without_final_stop(text.strip(" /|,;:-–"))
+    stated = name and lexicon.word(name) not in ("nothing", "unknown")
+    return [("institution", name)] if stated else []
 
 
 def _title(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
@@ -62,7 +78,11 @@ def _classification(text: str, attributes: Attributes, lexicon: Lexicon) -> Find
 def _reference(slot: str) -> Reader:
     def read(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
         text = text or attributes.get("uri", "")
-        return [(slot, text)] if text and lexicon.word(text) not in ("nothing", "unknown") else []
+        if not text or lexicon.word(text) in ("nothing", "unknown"):
+            return []
+        if slot == "part_of" and "optional" in attributes:
+            return [(slot, text), ("optional_wholes", text)]
+        return [(slot, text)]
 
     return read
 
@@ -112,6 +132,8 @@ def _relation(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     for opening in lexicon.vocabulary.mentions("part_of", text[:40]):
         if opening.start == 0 and (whole := text[opening.end :].lstrip(": ")):
             return [("part_of", whole)]
+    if "://" not in text and (rest := storage.before_storage(text, lexicon)) is not None:
+        return [("location", text), *(_relation(rest, attributes, lexicon) if rest else [])]
     named = {"relation": "related"}
     if addresses := links.addresses_within(text):
         named["uri"] = addresses[0]
@@ -122,10 +144,8 @@ def _relation(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
 def _origin(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     if url := links.web_address(text or attributes.get("uri", "")):
         return [links.related_by_address(url)]
-    for cue in lexicon.vocabulary.mentions("cue", text[:500]):
-        if cue.concept == "storage" and re.match(r"\W{0,3}(?:n[or]\W+)?\w?\d", text[cue.end :]):
-            collection = text[: cue.start].rstrip(" ,;:.(-")
-            return [("location", text), *([("notes", collection)] if collection else [])]
+    if (collection := storage.before_storage(text, lexicon)) is not None:
+        return [("location", text), *([("notes", collection)] if collection else [])]
     return [("notes", text)] if text else []
 
 
@@ -142,7 +162,7 @@ def _nothing(*_: object) -> Findings:
 
 
 READERS: dict[str, Reader] = {
-    "institution": as_text("institution"),
+    "institution": _institution,
     "sector": _sector,
     "identifier": as_text("identifiers"),
     "other_identifier": as_text("other_identifiers"),
@@ -152,9 +172,10 @@ READERS: dict[str, Reader] = {
     "level_term": as_text("level_term"),
     "parent": _reference("part_of"),
     "part_of": _reference("part_of"),
+    "optional_whole": _reference("optional_wholes"),
     "has_part": _reference("has_parts"),
     "agent": agents.read_agent,
-    "description": as_text("description"),
+    "description": storage.prose("description"),
     "depicted": agents.read_depicted,
     "subject": _subject,
     "classification": _classification,
@@ -162,7 +183,7 @@ READERS: dict[str, Reader] = {
     "date": dating.read_any_date,
     "place": places.read_place,
     "coverage": places.read_coverage,
-    "note": as_text("notes"),
+    "note": storage.prose("notes"),
     "origin": _origin,
     "production_date": dating.stated_date("production_date"),
     **{

@@ -8,11 +8,12 @@ from transforms.normalise.findings import Attributes, Finding, Findings, Slots, 
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.materials import Term, implied_terms
 from transforms.normalise.text import without_final_stop
-from transforms.profile.model import Copy
+from transforms.profile.model import Copy, Record
 
 _LAST_SEGMENT = re.compile(r"(?:https?://|info:)\S+[/#]([A-Za-z]+)/?|dcmi\w*:(\w+)")
 _LONGEST_TERM = 200
 _PHOTO = ("foto", "fotos", "fotografi", "fotografier", "fotografie", "valokuva")  # In compounds.
+_LISTED = re.compile(r"[,;&]| (?:and|og|och|und|e|en|ja) ")
 _VAGUE = (None, "image", "object", "collection")
 
 
@@ -26,23 +27,29 @@ def read_work_type(text: str, attributes: Attributes, lexicon: Lexicon) -> Findi
     text = without_final_stop(text or attributes.get("uri", ""))
     if address := _LAST_SEGMENT.fullmatch(text):
         text = address[1] or address[2]
+    elif "/aat/" in text:
+        text = lexicon.choice("work_type", f"aat/{text.rpartition('/')[2]}") or text
     if not text or "://" in text or lexicon.word(text) == "nothing":
         return []
     vocabulary = lexicon.vocabulary
     concept = lexicon.choice("work_type", text)
     findings: list[Finding] = []
+    kinds: list[Finding] = []
     if concept is None or concept == "photograph":
         findings = implied_terms(text, lexicon)
     if concept is None:
         techniques = [term.concepts[0] for kind, term in findings if kind == "technique"]
         named = vocabulary.find("work_type", text[:_LONGEST_TERM])
+        if len(named) > 1 and _LISTED.search(text):
+            ranks = {each: vocabulary.rank("work_type", each) for each in named}
+            kinds = [("work_types", WorkType(each, text, rank)) for each, rank in ranks.items()]
         concept = max(named, key=lambda each: vocabulary.rank("work_type", each), default=None)
         photographic = _are_photographic(techniques, lexicon) or text.lower().endswith(_PHOTO)
         if photographic and concept not in ("postcard", "poster"):
             concept = "photograph"
     rank = vocabulary.rank("work_type", concept) if concept else -1
     findings = [each for each in findings if each[1].concepts != ("photographic",)]
-    return [("work_types", WorkType(concept, text, rank)), *findings]
+    return [*kinds, ("work_types", WorkType(concept, text, rank)), *findings]
 
 
 def _are_photographic(techniques: list[str], lexicon: Lexicon) -> bool:
@@ -51,14 +58,16 @@ def _are_photographic(techniques: list[str], lexicon: Lexicon) -> bool:
 
 
 def choose_work_type(
-    slots: Slots, copies: tuple[Copy, ...], lexicon: Lexicon
+    record: Record, slots: Slots, lexicon: Lexicon
 ) -> tuple[str | None, str | None, Findings]:
     """The concept, the source's word, and any warning."""
     stated: list[WorkType] = slots.get("work_types", [])
     best = max(stated, key=lambda each: each.rank, default=None)
+    if len(stated) > 1:
+        best = _of_mixed(stated, record.level != "item") or best
     concept, term = (best.concept, best.term) if best else (None, None)
     if concept in _VAGUE:
-        concept, term = _from_description(slots, copies, lexicon) or (concept, term)
+        concept, term = _from_description(slots, record.copies, lexicon) or (concept, term)
     if concept in (None, "image", "print") and (concept or not term):
         by_photographer = any(agent.role == "photographer" for agent in slots.get("agents", ()))
         concept = "photograph" if by_photographer else concept
@@ -67,6 +76,15 @@ def choose_work_type(
     if concept is None and term and lexicon.word(term) != "unknown" and term.lower() != "other":
         return None, term, [warning("unknown_term", "work_type", term)]
     return concept, term, ()
+
+
+def _of_mixed(stated: list[WorkType], whole: bool) -> WorkType | None:
+    """One photograph may be a postcard too, but a series with both is not one of postcards."""
+    specific = [each for each in stated if each.rank > 0]
+    kinds = {each.concept for each in specific}
+    if len(kinds) < (2 if whole else 3) or not kinds & {"postcard", "poster"}:
+        return None
+    return next((each for each in specific if each.concept == "photograph"), specific[0])
 
 
 def _from_description(

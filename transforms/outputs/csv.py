@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import get_args
 
 from transforms.profile.model import Copy, Date, Record, Rights, Role
+from transforms.profile.places import pictured
 
 Cell = Callable[[Record], Iterable[str | None]]
 
@@ -45,7 +46,7 @@ _CELLS: dict[str, Cell] = {
     "motif_date": lambda record: [_date(record.motif_date)],
     "earliest": lambda record: [record.motif_date.earliest] if record.motif_date else [],
     "latest": lambda record: [record.motif_date.latest] if record.motif_date else [],
-    "places": lambda record: [place.name for place in record.places],
+    "places": lambda record: [place.name for place in pictured(record.places)],
     "notes": lambda record: record.notes,
     "production_date": _copies(lambda copy: _date(copy.production_date)),
     "count": _copies(lambda copy: copy.count),

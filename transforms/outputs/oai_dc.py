@@ -2,6 +2,7 @@
 
 from transforms.outputs.markup import XSI, text
 from transforms.profile.model import Agent, Copy, Date, Record
+from transforms.profile.places import pictured
 
 OAI_DC_NAMESPACE = "http://www.openarchives.org/OAI/2.0/oai_dc/"
 OAI_DC_SCHEMA = "http://www.openarchives.org/OAI/2.0/oai_dc.xsd"
@@ -56,7 +57,7 @@ def _values(record: Record) -> list[tuple[str, str | None]]:
         values.append(("relation", f"Is part of: {whole}"))
     for work in record.related_works:
         values.append(("relation", work.title or work.uri or work.identifier))
-    for place in record.places:
+    for place in pictured(record.places):
         values.append(("coverage", None if place.unknown else place.name))
     if rights := record.rights:
         values += [("rights", value) for value in (rights.comment, rights.holder, rights.uri)]

@@ -182,6 +182,7 @@ class Record(msgspec.Struct, omit_defaults=True, gc=False):
     level_term: str | None = None
     parent: str | None = None
     part_of: tuple[str, ...] = ()  # The whole, as the source names it. Public while unresolved.
+    optional_wholes: tuple[str, ...] = ()  # Those of part_of that need be no record. Private.
     has_parts: tuple[str, ...] = ()  # The parts, as the source names them. Never public.
     agents: tuple[Agent, ...] = ()
     description: str | None = None

@@ -19,6 +19,7 @@ def public_view(record: Record, default_rights: str | None = None) -> Record | N
         record,
         rights=rights,
         part_of=() if record.parent else record.part_of,
+        optional_wholes=(),
         has_parts=(),  # A part may be withheld.
         admin_notes=(),
         cataloguing=(),

@@ -21,6 +21,7 @@ _SINGULAR = {
     "other_identifiers": "other_identifier",
     "titles": "title",
     "part_of": "part_of",
+    "optional_wholes": "optional_whole",
     "has_parts": "has_part",
     "agents": "agent",
     "depicted": "depicted",

@@ -119,7 +119,7 @@
 
   <xsl:template match="geogname">
     <xsl:variable name="name"><xsl:apply-templates select="." mode="term"/></xsl:variable>
-    <place point="{geographiccoordinates}">
+    <place point="{geographiccoordinates}" role="{(@role | @relator)[. != 'subject']}">
       <xsl:call-template name="uri"/>
       <xsl:value-of select="substring-before(concat($name, '--'), '--')"/>
     </place>

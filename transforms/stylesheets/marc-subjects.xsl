@@ -24,7 +24,15 @@
       <xsl:copy-of select="@scheme | @uri"/>
       <xsl:value-of select="@text"/>
     </subject>
-    <xsl:if test="@place"><place><xsl:value-of select="@place"/></place></xsl:if>
+    <xsl:if test="@place">
+      <place>
+        <!-- A genre is divided by where the thing was made, which only a picture may also show. -->
+        <xsl:if test="self::f655 and not($picture)">
+          <xsl:attribute name="role">place of origin</xsl:attribute>
+        </xsl:if>
+        <xsl:value-of select="@place"/>
+      </place>
+    </xsl:if>
   </xsl:template>
 
   <xsl:template match="f651 | f691">
@@ -53,11 +61,11 @@
   </xsl:template>
 
   <xsl:template match="f662 | f752">
-    <place><xsl:value-of select="@text"/></place>
+    <place role="{e | s4}"><xsl:value-of select="@text"/></place>
   </xsl:template>
   <xsl:template match="f033 | f370 | f751">
     <xsl:for-each select="self::f033/p | self::f370/f | self::f370/g | self::f751/a">
-      <place role="{../e | ../i}"><xsl:value-of select="."/></place>
+      <place role="{../e | ../i | ../s4}"><xsl:value-of select="."/></place>
     </xsl:for-each>
   </xsl:template>
   <xsl:template match="f034">

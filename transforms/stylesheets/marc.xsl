@@ -24,9 +24,18 @@
     <xsl:call-template name="work-type"/>
     <xsl:call-template name="motif-date"/>
     <xsl:call-template name="copy"/>
-    <xsl:if test="@level"><level><xsl:value-of select="@level"/></level></xsl:if>
+    <xsl:if test="@level"><xsl:call-template name="level"/></xsl:if>
     <xsl:apply-templates select="@withheld"/>
     <xsl:apply-templates select="*"/>
+  </xsl:template>
+
+  <!-- Libraries code one picture in a collection as a subunit, as they do a series. -->
+  <xsl:template name="level">
+    <xsl:variable name="single" select="@level = 'series' and not(f300[2] or f774) and f300/a[starts-with(., '1 ')]
+        [contains(., 'photo') or contains(., 'print') or contains(., 'negative') or contains(., 'slide')
+         or contains(., 'transparency') or contains(., 'poster') or contains(., 'drawing')]
+        [not(contains(., 'album') or contains(., '('))]"/>
+    <level><xsl:value-of select="@level[not($single)]"/></level>
   </xsl:template>
 
   <xsl:template match="*"/>

@@ -56,7 +56,14 @@
         <agent role="{role/roleTerm}" default_role="publisher"><xsl:value-of select="namePart"/></agent>
       </xsl:for-each>
       <xsl:for-each select="place/placeTerm[not(@type = 'code')]">
-        <place role="place of origin"><xsl:value-of select="."/></place>
+        <place>
+          <!-- An unpublished picture was made where it was taken. -->
+          <xsl:if test="../../publisher[normalize-space()] or ../../dateIssued[normalize-space()]
+                        or not(../../dateCreated and ../../../typeOfResource = 'still image')">
+            <xsl:attribute name="role">place of origin</xsl:attribute>
+          </xsl:if>
+          <xsl:value-of select="."/>
+        </place>
       </xsl:for-each>
       <xsl:for-each select="edition"><note><xsl:value-of select="."/></note></xsl:for-each>
     </xsl:if>

@@ -8,6 +8,7 @@ from transforms.columns.headers import named_target, recognise
 from transforms.columns.tables import fields, fold, table
 from transforms.convert import Converter
 from transforms.errors import TransformError
+from transforms.hierarchy.lineage import Lineage, Node
 from transforms.outputs.csv import CSV_HEADER, csv_row
 from transforms.profile.model import to_json
 from transforms.profile.public import public_view
@@ -264,3 +265,11 @@ def test_our_own_export_reads_back(tmp_path):
 def test_the_manual_names_every_field():
     manual = (ROOT / "docs/formats/spreadsheets.md").read_text(encoding="utf-8")
     assert [name for name in fields() if f"`{name}`" not in manual] == []
+
+
+@pytest.mark.parametrize(("header", "problem"), [("Samling", None), ("Del av", "missing_parent")])
+def test_a_collection_needs_no_row_of_its_own(row, header, problem):
+    record = row(header, "Havnesamlingen")
+    resolved = Lineage({}.__getitem__).resolve(Node(1, record, None))
+    assert (record.part_of, resolved.problem) == (("Havnesamlingen",), problem)
+    assert resolved.rootless  # Its row, with a restriction, may yet arrive.

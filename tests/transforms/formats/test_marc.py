@@ -294,3 +294,11 @@ def test_a_stylesheet_of_ones_own_adds_a_local_field():
     </xsl:stylesheet>"""
     record = one(marcxml("245 10 $aHarbour", "954 ## $aFaded"), xslt=NamedText("own.xsl", own))
     assert (record.title, record.copies[0].condition) == ("Harbour", "Faded")
+
+
+@pytest.mark.parametrize(
+    ("extent", "level"),
+    [("1 negative", "item"), ("12 negatives", "series"), ("1 photograph album", "series")],
+)
+def test_a_subunit_of_one_picture_is_an_item(extent, level):
+    assert marc(f"300 ## $a{extent}", kind="nkd").level == level

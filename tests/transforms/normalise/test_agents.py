@@ -146,3 +146,47 @@ def test_the_maker_of_a_photograph_is_its_photographer(types, others, role):
 def test_one_person_twice_is_one_agent():
     twice = [element("agent", name, role="pht") for name in ("Ada Lund", "Lund, Ada, 1870-1950")]
     assert [(each.name, each.born) for each in drafted(*twice).agents] == [("Ada Lund", "1870")]
+
+
+@pytest.mark.parametrize(
+    ("written", "name", "born", "died", "comment"),
+    [
+        ("Holm, Sofus (10.5.1874-4.1946) tegner", "Holm, Sofus", "10.5.1874", "4.1946", "tegner"),
+        ("Sommer, Giorgio <1834-1914>", "Sommer, Giorgio", "1834", "1914", None),
+        ("Ada Lund 2006", "Ada Lund", None, None, "2006"),
+        ("Lund, Ada, 6.2.1962", "Lund, Ada", None, None, "6.2.1962"),
+        ("Lund, Ada, 19th cent.", "Lund, Ada", None, None, "19th cent"),
+        ("Ada Lund (Danish, active 1850s)", "Ada Lund", None, None, "Danish; active 1850s"),
+        ("© Ada Lund", "Ada Lund", None, None, None),
+        ("Eidsvoll 1814", "Eidsvoll 1814", None, None, None),
+        ("Class of 1979", "Class of 1979", None, None, None),
+        ("Studio Nord 2000", "Studio Nord 2000", None, None, None),
+    ],
+)
+def test_dates_and_trades_leave_the_name(written, name, born, died, comment):
+    read = agent(written)
+    assert (read.name, read.born, read.died, read.comment) == (name, born, died, comment)
+
+
+@pytest.mark.parametrize("written", ["Fotograf Ada Lund", "Ada Lund [Fotograf/in]"])
+def test_a_trade_beside_the_name_is_the_role(written):
+    assert (agent(written).name, agent(written).role) == ("Ada Lund", "photographer")
+
+
+@pytest.mark.parametrize(
+    ("written", "name", "comment"),
+    [
+        ("Okänd fotograf/Hamnens Förlag AB", "Okänd fotograf", "Hamnens Förlag AB"),
+        ("Fotograf ukjent. Eier: Ada Lund", "Fotograf ukjent", "Eier: Ada Lund"),
+        ("Photographer not identified", "Photographer not identified", None),
+        ("Ubekendt fotograf", "Ubekendt fotograf", None),
+    ],
+)
+def test_an_unknown_photographer_is_no_person(written, name, comment):
+    read = agent(written)
+    assert (read.name, read.comment, read.role) == (name, comment, "photographer")
+    assert (read.unknown, read.key) == (True, None)
+
+
+def test_an_anonymous_master_keeps_his_century():
+    assert agent("Anonimo sec. XIV").name == "Anonimo sec. XIV"

@@ -5,6 +5,7 @@ from functools import lru_cache
 from transforms.outputs.edm.entities import Entities
 from transforms.outputs.edm.graph import Resource, iri, language_tag, web_address
 from transforms.profile.model import Agent, Copy, Date, Record
+from transforms.profile.places import pictured
 from transforms.vocabulary import load_vocabulary
 
 _PROPERTY_OF_ROLE = {
@@ -100,7 +101,7 @@ class Description:
             self.object.say("dc:subject", code)
         self._date("dcterms:created", record.motif_date)
         self._date("dcterms:temporal", record.motif_date)
-        for place in record.places:
+        for place in pictured(record.places):
             if not place.unknown:
                 self._refer("dcterms:spatial", entities.place(place), place.name, language)
 

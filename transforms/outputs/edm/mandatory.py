@@ -2,6 +2,7 @@
 
 from transforms.outputs.edm.graph import web_address
 from transforms.profile.model import Place, Record
+from transforms.profile.places import pictured
 
 NO_TITLE = "no title or description"
 NO_TOPIC = "no work type, subject, place or motif date"
@@ -22,7 +23,7 @@ def _has_topic(record: Record) -> bool:
         or record.level in ("collection", "series")
         or record.classifications
         or any(not subject.unknown for subject in record.subjects)
-        or any(map(_is_stated, record.places))
+        or any(map(_is_stated, pictured(record.places)))
         or any(
             each.role == "depicted" and not each.unknown for each in record.depicted + record.agents
         )

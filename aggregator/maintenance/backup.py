@@ -5,7 +5,7 @@ import shutil
 import sqlite3
 import tempfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from aggregator.errors import LysbordError
@@ -17,11 +17,16 @@ from aggregator.store.store import Store
 
 def back_up(home: Home, path: Path) -> None:
     """Safe during harvests. The file appears whole or not at all."""
+    require_database(home)
     database = home.store.database
     if path.exists():
         if not database.postgres and path.samefile(database.url.database or ""):
             raise LysbordError(f"{path} is the database itself.")
         _check_format(path, "exists and is not a Lysbord backup, so it is left alone")
+        if not home.store.sources.all() and _has_sources(path):
+            raise LysbordError(
+                f"{home.path} has no sources, and the backup {path} has, so it is left alone."
+            )
     if not path.parent.is_dir():
         raise LysbordError(f"There is no folder {path.parent}.")
     with tempfile.TemporaryDirectory(dir=path.parent, prefix=".lysbord-") as folder:
@@ -31,6 +36,12 @@ def back_up(home: Home, path: Path) -> None:
         with draft.open("rb") as file:
             os.fsync(file.fileno())
         draft.replace(path)
+
+
+def require_database(home: Home) -> None:
+    """A mistyped home would otherwise be created, and copied empty."""
+    if not (home.settings.database_url or (home.path / "lysbord.db").exists()):
+        raise LysbordError(f"There is no database in {home.path}. Check --home or LYSBORD_HOME.")
 
 
 def _write(database: Database, path: Path) -> None:
@@ -44,22 +55,34 @@ def _write(database: Database, path: Path) -> None:
         finished.execute("PRAGMA journal_mode = DELETE")
 
 
-@contextmanager
-def opened_backup(path: Path, scratch: Path) -> Iterator[Database]:
-    """A checked copy, in this release's format. The backup itself is only read."""
+def check_backup(path: Path) -> None:
     if not path.is_file():
         raise LysbordError(f"There is no file {path}.")
     _check_format(path, "is not a Lysbord backup, or is damaged", thorough=True)
+
+
+@contextmanager
+def opened_backup(path: Path, scratch: Path) -> Iterator[Database]:
+    """A copy in this release's format. The backup itself is only read."""
     with tempfile.TemporaryDirectory(dir=scratch) as folder:
         copied = shutil.copyfile(path, Path(folder, "backup.db"))
         with closing(Store(f"sqlite:///{copied}")) as copy:
             yield copy.database
 
 
+def _read_only(path: Path) -> closing[sqlite3.Connection]:
+    return closing(sqlite3.connect(f"{path.absolute().as_uri()}?immutable=1", uri=True))
+
+
+def _has_sources(path: Path) -> bool:
+    with suppress(sqlite3.Error), _read_only(path) as connection:
+        return connection.execute("SELECT 1 FROM sources").fetchone() is not None
+    return False
+
+
 def _check_format(path: Path, complaint: str, thorough: bool = False) -> None:
     try:
-        address = f"{path.absolute().as_uri()}?immutable=1"
-        with closing(sqlite3.connect(address, uri=True)) as connection:
+        with _read_only(path) as connection:
             connection.execute("SELECT epoch, version_num FROM installation, alembic_version")
             sound = not thorough or connection.execute("PRAGMA quick_check").fetchone() == ("ok",)
     except sqlite3.Error:

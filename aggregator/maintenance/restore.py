@@ -11,7 +11,7 @@ from sqlalchemy import Connection, select, update
 from aggregator.errors import LysbordError
 from aggregator.home import Home
 from aggregator.ingest.settling import BATCH, settle
-from aggregator.maintenance.backup import opened_backup
+from aggregator.maintenance.backup import check_backup, opened_backup, require_database
 from aggregator.store import records, schema, todo
 from aggregator.store.bulk import insert_new
 from aggregator.store.copying import copy_database, is_empty, replace_tables
@@ -24,6 +24,7 @@ _KEPT = {feed, schema.feed_stamps, installation, withholdings, schema.audit}
 
 
 def restore(home: Home, path: Path, who: str) -> None:
+    check_backup(path)
     store = home.store
     with opened_backup(path, home.path) as backup, _no_runs(store):
         with backup.snapshot() as origin, publishing(store.database) as publisher:
@@ -61,6 +62,7 @@ def _roll_back(origin: Connection, publisher: Publisher) -> None:
 
 def move(home: Home, url: str) -> None:
     """Copy everything as it is to an empty database. The present one is left unchanged."""
+    require_database(home)
     store = home.store
     with closing(Store(url)) as target, _no_runs(store):
         with target.database.reading() as connection:

@@ -52,6 +52,20 @@ def test_a_damaged_backup_is_refused_and_no_other_file_is_overwritten(home, cata
     assert (feed(home), notes.read_text()) == (before, "Keep me")
 
 
+def test_the_wrong_home_does_not_replace_a_backup(home, make_home, catalogue, tmp_path):
+    backup, wrong = tmp_path / "backup.db", make_home()
+    lysbord(home, "db", "backup", backup)
+    before = backup.read_bytes()
+    for command in (("backup", backup), ("move", f"sqlite:///{tmp_path}/moved.db")):
+        assert "no database" in lysbord(wrong, "db", *command, status=1).stderr
+    lysbord(wrong, "db", "restore", tmp_path / "missing.db", status=1)
+    assert not wrong.path.exists()
+
+    assert str(wrong.path) in lysbord(wrong, "source", "list").stderr
+    assert "no sources" in lysbord(wrong, "db", "backup", backup, status=1).stderr
+    assert backup.read_bytes() == before
+
+
 def test_a_home_moves_to_postgresql_intact(home, make_home, catalogue, postgres_url):
     url = postgres_url()
     lysbord(home, "db", "move", url)

@@ -2,7 +2,8 @@
 
 import difflib
 import os
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Annotated, Any
 from urllib.parse import urlsplit
@@ -10,11 +11,15 @@ from urllib.parse import urlsplit
 import msgspec
 
 from aggregator.errors import LysbordError
+from aggregator.sources.fields import field_value
 from aggregator.text_files import read_toml
 from oai.syntax import ADMIN_EMAIL, REPOSITORY_IDENTIFIER
 
 _Positive = Annotated[int, msgspec.Meta(ge=1)]
 _Seconds = Annotated[float, msgspec.Meta(ge=0, le=7 * 86_400)]
+
+_SQLITE = "sqlite:///"
+DATABASE_URL = re.compile(rf"{_SQLITE}.|postgres(ql)?(\+\w+)?://")
 
 
 class Settings(msgspec.Struct, frozen=True):
@@ -38,8 +43,10 @@ class Settings(msgspec.Struct, frozen=True):
 
 def load_settings(home: Path, environment: Mapping[str, str] = os.environ) -> Settings:
     path = home / "lysbord.toml"
-    from_file = read_toml(path) if path.exists() else {}
-    values = {name: _checked(name, value, str(path)) for name, value in from_file.items()}
+    values = {name: _checked(name, value, str(path)) for name, value in _read(path).items()}
+    if (url := values.get("database_url", "")).startswith(_SQLITE):
+        # Otherwise each working directory would get a database of its own.
+        values["database_url"] = f"{_SQLITE}{home / url.removeprefix(_SQLITE)}"
     for name in Settings.__struct_fields__:
         variable = f"LYSBORD_{name.upper()}"
         if value := environment.get(variable, "").strip():
@@ -47,21 +54,37 @@ def load_settings(home: Path, environment: Mapping[str, str] = os.environ) -> Se
     return Settings(**values)
 
 
+def misspelt_variables(environment: Mapping[str, str] = os.environ) -> Iterator[tuple[str, str]]:
+    """Each with the one that was probably meant. Containers set LYSBORD_PORT and the like."""
+    known = ["HOME", *map(str.upper, Settings.__struct_fields__)]
+    for variable in environment:
+        prefix, _, name = variable.partition("_")
+        if prefix == "LYSBORD" and name not in known:
+            for near in difflib.get_close_matches(name.upper(), known, n=1, cutoff=0.8):
+                yield variable, f"LYSBORD_{near}"
+
+
+def _read(path: Path) -> dict[str, Any]:
+    if path.exists():
+        return read_toml(path)
+    if (misnamed := path.with_name(f"{path.name}.txt")).exists():  # As Notepad saves it.
+        raise LysbordError(f"{misnamed} is not read under that name. Rename it to {path.name}.")
+    return {}
+
+
 def _checked(name: str, value: object, origin: str) -> Any:
-    if name not in Settings.__struct_fields__:
-        near = difflib.get_close_matches(name, Settings.__struct_fields__, n=1)
-        hint = f" Did you mean {near[0]}?" if near else ""
-        raise LysbordError(f"{origin}: there is no setting named {name}.{hint}")
     try:
-        value = msgspec.convert(value, Settings.__annotations__[name], strict=False)
-    except msgspec.ValidationError as error:
-        raise LysbordError(f"{origin}: bad value for {name}. {error}.") from error
+        value = field_value(Settings, name, value)
+    except LysbordError as error:
+        raise LysbordError(f"{origin}: {error}") from error
     if isinstance(value, str) and (wanted := _requirement(name, value)):
         raise LysbordError(f"{origin}: {name} must be {wanted}.")
     return value.rstrip("/") if name == "base_url" and isinstance(value, str) else value
 
 
 def _requirement(name: str, value: str) -> str | None:
+    if name == "repository_name" and not (value.strip() and "".join(value.split()).isprintable()):
+        return "a name, without control characters"
     if name == "repository_identifier" and not REPOSITORY_IDENTIFIER.fullmatch(value):
         return "a domain name with a dot, such as foto.example.org"
     if name == "admin_email" and not ADMIN_EMAIL.fullmatch(value):
@@ -70,7 +93,7 @@ def _requirement(name: str, value: str) -> str | None:
         return "an http:// or https:// address"
     if name == "base_url" and any(mark in value for mark in "?#"):
         return "the site's address alone, without ? or #"
-    if name == "database_url" and not value.startswith(("sqlite:///", "postgres")):
+    if name == "database_url" and not DATABASE_URL.match(value):
         return "sqlite:///PATH or postgresql://USER:PASSWORD@HOST/DATABASE"
     return None
 

@@ -8,6 +8,7 @@ import click
 from rich.console import Console
 
 from aggregator.cli.context import pass_home
+from aggregator.cli.process import reader_may_leave
 from aggregator.cli.terminal import printable
 from aggregator.errors import LysbordError
 from aggregator.home import Home
@@ -63,11 +64,11 @@ def check(
         report = _report(home, config, limit, json.add if as_json else None)
         if html:
             html.write_text(render_html(report), "utf-8")
-        if as_json:
-            sys.stdout.buffer.writelines(json.chunks(report))
-        else:
-            sys.stdout.buffer.write(f"{printable(render_text(report))}\n".encode())
-        sys.stdout.flush()
+        with reader_may_leave():
+            if as_json:
+                sys.stdout.buffer.writelines(json.chunks(report))
+            else:
+                sys.stdout.buffer.write(f"{printable(render_text(report))}\n".encode())
     if report.fault:
         raise LysbordError(report.fault)
 

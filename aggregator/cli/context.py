@@ -4,11 +4,14 @@ import getpass
 import os
 from collections.abc import Callable
 from functools import wraps
+from pathlib import Path
 from typing import Any, Concatenate, ParamSpec
 
 import click
 
+from aggregator.cli.terminal import printable, warn
 from aggregator.home import DEFAULT_HOME, Home
+from aggregator.settings import misspelt_variables
 
 P = ParamSpec("P")
 
@@ -27,8 +30,10 @@ home_option = click.option(
 )
 
 
-def chosen_home() -> str | None:
-    return click.get_current_context().meta.get("lysbord.home") or os.environ.get("LYSBORD_HOME")
+def chosen_home() -> Path | None:
+    chosen = click.get_current_context().meta.get("lysbord.home") or os.environ.get("LYSBORD_HOME")
+    # Path's own expanduser raises on a ~name that is no user's.
+    return Path(os.path.expanduser(chosen)).absolute() if chosen else None  # noqa: PTH111
 
 
 def pass_home(command: Callable[Concatenate[Home, P], None]) -> Callable[P, None]:
@@ -36,11 +41,19 @@ def pass_home(command: Callable[Concatenate[Home, P], None]) -> Callable[P, None
 
     @wraps(command)
     def with_home(*arguments: Any, **options: Any) -> None:
+        for variable, meant in misspelt_variables():
+            warn(f"{variable} is not a setting. Did you mean {meant}?")
         home = Home(chosen_home() or DEFAULT_HOME)
         click.get_current_context().call_on_close(home.close)
         command(home, *arguments, **options)
 
     return home_option(with_home)
+
+
+def say_no_sources(home: Home) -> None:
+    """It names the home, since the usual cause is a command run from another folder."""
+    advice = "Add one with `lysbord source add NAME LOCATION`, or choose another --home."
+    click.echo(printable(f"There are no sources in {home.path}. {advice}"), err=True)
 
 
 def operator_name() -> str:

@@ -43,6 +43,8 @@ def convert(
     columns: Path | None,
 ) -> None:
     """Print what would be published of these files or folders, read as one source."""
+    if any(path.parts[:1] in (("http:",), ("https:",)) for path in files):
+        raise LysbordError("convert reads files and folders. For a URL, use `lysbord check`.")
     if language:
         check_language(language)
     options = MappingOptions(

@@ -3,13 +3,15 @@ from pathlib import Path
 
 import click
 
-from aggregator.cli.context import operator_name, pass_home
+from aggregator.cli.context import home_option, operator_name, pass_home
 from aggregator.home import Home
 from aggregator.maintenance.backup import back_up
+from aggregator.settings import DATABASE_URL
 from aggregator.store.migrate import stored_revision
 
 
 @click.group()
+@home_option
 def db() -> None:
     """Upgrade, back up, restore or move the database."""
 
@@ -53,7 +55,7 @@ def move(home: Home, url: str) -> None:
     """Copy everything to the empty database at URL, with identifiers and datestamps intact."""
     from aggregator.maintenance import restore as restoring
 
-    if not url.startswith(("postgres", "sqlite:///")):
+    if not DATABASE_URL.match(url):
         raise click.BadParameter("Give postgresql://USER@HOST/DATABASE or sqlite:///PATH.")
     restoring.move(home, url)
     click.echo("Copied. To use it, set database_url or LYSBORD_DATABASE_URL, and restart.")

@@ -1,4 +1,6 @@
+import shlex
 import socket
+import sys
 import tempfile
 from contextlib import ExitStack, closing
 
@@ -76,6 +78,8 @@ def _new_sign_in(home: Home) -> str:
 
 
 def _announce(home: Home, address: str, password: str) -> None:
+    # After `make demo`, the program is not on the PATH.
+    program = [sys.executable, "-m", "lysbord"] if sys.argv[0].endswith(".py") else sys.argv[:1]
     click.echo(
         f"""
 Open {address}/
@@ -83,7 +87,7 @@ Open {address}/
   Console   {address}/admin   name: {_ACCOUNT}   password: {password}
   OAI-PMH   {address}/oai?verb=ListRecords&metadataPrefix=foto
   API       {address}/api/search?q=tromso
-  Commands  lysbord --home {home.path} source list
+  Commands  {shlex.join([*program, "--home", str(home.path), "source", "list"])}
 
 Ctrl-C stops the demo."""
     )

@@ -3,7 +3,7 @@
 import click
 import msgspec
 
-from aggregator.cli.context import pass_home
+from aggregator.cli.context import home_option, pass_home
 from aggregator.home import Home
 
 _MEANINGS = {
@@ -14,6 +14,7 @@ _OTHERWISE = "The next search, harvest or serve builds it."
 
 
 @click.group()
+@home_option
 def index() -> None:
     """Inspect or rebuild the search index."""
 

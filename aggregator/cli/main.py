@@ -1,15 +1,13 @@
 """The entry point. A command's module is imported only when it is run."""
 
+import difflib
 import logging
-import os
-import sys
 from importlib import import_module
-from typing import Any
 
 import click
 
 from aggregator.cli.context import home_option
-from aggregator.cli.process import log_nowhere, log_to_stderr
+from aggregator.cli.process import log_nowhere, log_to_stderr, reader_may_leave
 from aggregator.cli.terminal import printable
 from aggregator.errors import LysbordError
 from providers.page import ProviderError
@@ -44,24 +42,27 @@ class _Commands(click.Group):
         command: click.Command = getattr(import_module(f"aggregator.cli.{cmd_name}"), cmd_name)
         return command
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in COMMANDS and not ctx.resilient_parsing:
+            for near in difflib.get_close_matches(args[0], COMMANDS, n=1):
+                ctx.fail(f"No such command {args[0]!r}. Did you mean {near!r}?")
+        return super().resolve_command(ctx, args)
+
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):
             formatter.write_dl(list(COMMANDS.items()))
 
-    def invoke(self, ctx: click.Context) -> Any:
+    def invoke(self, ctx: click.Context) -> None:
         try:
-            result = super().invoke(ctx)
-            sys.stdout.flush()
+            with reader_may_leave():
+                super().invoke(ctx)
         except (LysbordError, ProviderError, TransformError) as error:
             raise click.ClickException(printable(str(error))) from error
-        except BrokenPipeError:
-            # The reader, such as `head`, has what it wants.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            ctx.exit(0)
         except OSError as error:
             place = f"{error.filename}: " if error.filename else ""
             raise click.ClickException(f"{place}{error.strerror or error}") from error
-        return result
 
 
 @click.group(

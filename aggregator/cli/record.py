@@ -3,7 +3,7 @@ import sys
 import click
 import msgspec
 
-from aggregator.cli.context import operator_name, pass_home
+from aggregator.cli.context import home_option, operator_name, pass_home
 from aggregator.cli.terminal import printable
 from aggregator.home import Home
 from aggregator.ingest import withholding
@@ -12,6 +12,7 @@ from aggregator.store import withholdings
 
 
 @click.group()
+@home_option
 def record() -> None:
     """Show, withhold or release a record. ID is its OAI identifier, or SOURCE/LOCAL-ID."""
 

@@ -9,9 +9,8 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import contextmanager
 
-import click
-
-from aggregator.cli.process import stop_on_signals
+from aggregator.cli.context import say_no_sources
+from aggregator.cli.process import reader_may_leave, stop_on_signals
 from aggregator.cli.terminal import printable, warn
 from aggregator.errors import LysbordError
 from aggregator.home import Home
@@ -75,7 +74,8 @@ def run_sources(home: Home, names: Sequence[str], runner: Runner, as_json: bool 
         for future in as_completed([threads.submit(one, name) for name in names]):
             run = future.result()
             progress(run)
-            _report(home, run, as_json)
+            with reader_may_leave():
+                _report(home, run, as_json)
             sound &= run.status not in ("failed", "held")
     return sound
 
@@ -105,5 +105,5 @@ def chosen_names(home: Home, names: Sequence[str], paused: bool) -> list[str]:
         return [home.store.sources.get(name).name for name in dict.fromkeys(names)]
     sources = home.store.sources.all()
     if not sources:
-        click.echo("There are no sources yet. Add one: lysbord source add NAME LOCATION", err=True)
+        say_no_sources(home)
     return [source.name for source in sources if paused or not source.config.paused]

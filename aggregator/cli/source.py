@@ -6,7 +6,7 @@ from typing import Any
 import click
 import msgspec
 
-from aggregator.cli.context import operator_name, pass_home
+from aggregator.cli.context import home_option, operator_name, pass_home, say_no_sources
 from aggregator.cli.remap import remap_and_exit
 from aggregator.cli.source_options import given_options, source_options
 from aggregator.cli.terminal import local_time, print_table, printable
@@ -22,6 +22,7 @@ _json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.
 
 
 @click.group()
+@home_option
 def source() -> None:
     """Add and manage sources."""
 
@@ -65,7 +66,7 @@ def list_sources(home: Home, as_json: bool) -> None:
     elif found:
         print_table(("NAME", "STATE", "RECORDS", "LAST RUN", "LOCATION"), map(_row, found))
     else:
-        click.echo("There are no sources yet. Add one: lysbord source add NAME LOCATION", err=True)
+        say_no_sources(home)
 
 
 def _row(status: SourceStatus) -> tuple[object, ...]:

@@ -13,6 +13,16 @@ from transforms.profile.model import Scope, Sector
 F = TypeVar("F", bound=Callable[..., Any])
 
 
+class _OrDefault(click.ParamType):  # type: ignore[type-arg]
+    """Another type's values, or "" for the default."""
+
+    def __init__(self, kind: "click.ParamType[Any]") -> None:
+        self.name, self._kind = kind.name, kind
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        return value if value == "" else self._kind.convert(value, param, ctx)
+
+
 def _restrictions(_: click.Context, __: click.Parameter, rules: tuple[str, ...]) -> dict[str, str]:
     cases, scopes = get_args(RestrictionCase), get_args(Scope)
     pairs = dict(rule.partition("=")[::2] for rule in rules if rule)
@@ -29,13 +39,18 @@ _OPTIONS = (
         "--set", "sets", multiple=True, metavar="SETSPEC", help="Only this set. Repeatable."
     ),
     click.option("--institution", help="Default: the record's own, else the repository's name."),
-    click.option("--sector", type=click.Choice(get_args(Sector), case_sensitive=False)),
+    click.option(
+        "--sector",
+        type=_OrDefault(click.Choice(get_args(Sector), case_sensitive=False)),
+        metavar="|".join(get_args(Sector)),
+        help="Default: the record's own, else other.",
+    ),
     click.option("--language", metavar="CODE", help="Of the records; it settles ambiguous dates."),
     click.option("--schedule", metavar="CRON", help='Or "never". Default: "0 2 * * *".'),
     click.option(
         "--full-every",
         "full_every_days",
-        type=click.IntRange(0),
+        type=_OrDefault(click.IntRange(0)),
         metavar="DAYS",
         help="Between full harvests; 0 for never. Default: 30.",
     ),

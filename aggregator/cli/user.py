@@ -5,13 +5,14 @@ import click
 
 from aggregator.accounts import passwords
 from aggregator.accounts.users import Role, Users
-from aggregator.cli.context import operator_name, pass_home
+from aggregator.cli.context import home_option, operator_name, pass_home
 from aggregator.cli.terminal import local_time, print_table
 from aggregator.errors import LysbordError
 from aggregator.home import Home
 
 
 @click.group()
+@home_option
 def user() -> None:
     """Manage the console's accounts. A password is asked for, or read from standard input."""
 

@@ -1,6 +1,7 @@
 """Cron lines, read as cron reads them."""
 
 import re
+import time
 from datetime import datetime
 from functools import lru_cache
 
@@ -21,6 +22,13 @@ _SHORTHANDS = {
 }
 _DAYS = ("sun", "mon", "tue", "wed", "thu", "fri", "sat")
 _DAY_RANGE = re.compile(r"(?:\*|([0-7])(?:-([0-7]))?)(?:/([1-7]))?")
+
+
+def checked_line(typed: str) -> str:
+    line = " ".join(typed.lower().split())
+    if line != NEVER and next_time(line, time.time()) is None:
+        raise LysbordError(f"The schedule {typed!r} names a day that never comes.")
+    return line
 
 
 @lru_cache(maxsize=1024)

@@ -98,7 +98,7 @@ def probe_location(home: Home, config: SourceConfig, options: MappingOptions) ->
         raise LysbordError(
             f"There is no file or folder {path}. A URL starts with http:// or https://."
         )
-    if path.is_file():
+    if not path.is_dir() or any(path.iterdir()):  # An empty folder may be filled later.
         from aggregator.ingest.reading import file_pages
 
         next(file_pages(path, options, page_size=1))

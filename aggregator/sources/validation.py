@@ -1,15 +1,16 @@
 """Checking what an operator says of a source, and bringing it to one form."""
 
+import os
 import re
 from collections.abc import Mapping
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
-import msgspec
 from msgspec.structs import replace
 
 from aggregator.errors import LysbordError
 from aggregator.settings import is_web_address
+from aggregator.sources.fields import field_value
 from aggregator.sources.model import NIGHTLY, SourceConfig
 from oai.syntax import METADATA_PREFIX
 
@@ -32,11 +33,18 @@ def config_from(values: Mapping[str, object]) -> SourceConfig:
         name: value.strip() if isinstance(value, str) else value for name, value in values.items()
     }
     try:
-        kept = {name: value for name, value in given.items() if value not in (None, "")}
-        return msgspec.convert(kept, SourceConfig, strict=False)
-    except msgspec.ValidationError as error:
-        problem = str(error).replace("`$.", "`").replace("Object ", "It ")
-        raise LysbordError(f"Source {given.get('name') or '(no name)'}: {problem}.") from error
+        kept = {
+            name: field_value(SourceConfig, name, value)
+            for name, value in given.items()
+            if value not in (None, "")
+        }
+    except LysbordError as error:
+        raise LysbordError(f"Source {given.get('name')}: {error}") from error
+    if "name" not in kept:
+        raise LysbordError("A source needs a name.")
+    if "location" not in kept:
+        raise LysbordError(f"Source {kept['name']} needs a location: a URL, a file or a folder.")
+    return SourceConfig(**kept)
 
 
 def checked(config: SourceConfig, folder: Path | None = None) -> SourceConfig:
@@ -56,9 +64,9 @@ def checked(config: SourceConfig, folder: Path | None = None) -> SourceConfig:
     if config.image_base and not is_web_address(config.image_base):
         raise LysbordError("The image base must be an http:// or https:// address.")
     if config.schedule != NIGHTLY:
-        from aggregator.scheduling.cron import trigger_for
+        from aggregator.scheduling.cron import checked_line
 
-        trigger_for(config.schedule)
+        config = replace(config, schedule=checked_line(config.schedule))
     return replace(
         _located(config, folder),
         rights=config.rights and _rights(config.rights),
@@ -73,7 +81,13 @@ def check_language(code: str) -> None:
 
 
 def _absolute(path: str, folder: Path | None) -> str:
-    return str(((folder or Path.cwd()) / Path(path).expanduser()).absolute())
+    # Unlike Path's, this leaves a name such as ~export.xml alone.
+    whole = ((folder or Path.cwd()) / os.path.expanduser(path)).absolute()  # noqa: PTH111
+    if ".." not in whole.parts:
+        return str(whole)
+    # It must not depend on the folder that it was typed in. Links after that stay links.
+    after = len(whole.parts) - whole.parts[::-1].index("..")
+    return str(Path(*whole.parts[:after]).resolve().joinpath(*whole.parts[after:]))
 
 
 def _rights(statement: str) -> str:

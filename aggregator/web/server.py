@@ -1,5 +1,6 @@
 """The built-in web server."""
 
+import errno
 import logging
 import socket
 import threading
@@ -25,8 +26,9 @@ def listen(host: str, port: int) -> socket.socket:
         return socket.create_server((host, port), family=family)
     except OSError as error:
         cause = str(error.strerror or error).partition(" (while")[0]
+        option = "--port" if error.errno in (errno.EADDRINUSE, errno.EACCES) else "--host"
         raise LysbordError(
-            f"Cannot listen on {host}:{port}: {cause}. Try another --port."
+            f"Cannot listen on {host}:{port}: {cause}. Try another {option}."
         ) from error
 
 

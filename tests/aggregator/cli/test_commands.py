@@ -2,12 +2,13 @@
 
 import csv
 import io
+import json
 import socket
 
 import pytest
 from lxml import etree
 
-from tests.support.commands import json_lines, lysbord
+from tests.support.commands import json_lines, lysbord, process
 from tests.support.files import dc, save, wrapped
 from tests.support.repository import Repository, instead
 from tests.support.sources import changes, live
@@ -80,6 +81,13 @@ def test_a_wrong_location_is_refused_and_stores_nothing(home, tmp_path):
         (["record", "withhold", "museum/F.9"], 1, "F.9"),
         (["convert", "missing.xml"], 1, "missing.xml"),
         (["db", "restore", "missing.db"], 1, "missing.db"),
+        (["source", "edit", "museum", "--schedule", "0 0 31 2 *"], 1, "never comes"),
+        (["source", "edit", "museum", "--location", ""], 1, "needs a location"),
+        (["source", "edit", "museum", "--full-every", "99999"], 1, "from 0 up to 36500"),
+        (["source", "add", "other", "~$export.xlsx"], 1, "no file or folder"),
+        (["convert", "http://127.0.0.1/oai"], 1, "lysbord check"),
+        (["db", "move", "postgres.db"], 2, "postgresql://"),
+        (["harvst"], 2, "Did you mean 'harvest'?"),
         (["worker"], 1, "PostgreSQL"),
     ],
 )
@@ -93,7 +101,11 @@ def test_a_mistake_gives_one_message_and_changes_nothing(harvested, arguments, s
     ("settings", "variables", "cause"),
     [
         ("page_sise = 5", {}, "Did you mean page_size?"),
-        ("page_size = 0", {}, "page_size"),
+        ("page_size = 0", {}, "page_size must be a whole number from 1 up to 10000."),
+        ('timeout_seconds = "long"', {}, "must be a number above 0 up to 86400."),
+        ("repository_name = 1900", {}, "must be text in quotation marks."),
+        ('repository_name = " "', {}, "must be a name"),
+        ('repository_name = "a\\u0001"', {}, "control characters"),
         ("page_size = ", {}, "lysbord.toml"),
         ('admin_email = "a@localhost"', {}, "admin_email"),
         ("", {"LYSBORD_BASE_URL": "foto.example.org"}, "LYSBORD_BASE_URL"),
@@ -104,6 +116,68 @@ def test_a_bad_setting_is_named(home, settings, variables, cause):
     save(home.path, settings, "lysbord.toml")
     assert cause in refusal(home, "source", "list", **variables)
     assert not (home.path / "lysbord.db").exists()
+
+
+def test_settings_that_would_go_unread_are_pointed_out(home):
+    said = lysbord(home, "source", "list", LYSBORD_BASEURL="x", LYSBORD_PORT="80").stderr
+    assert "LYSBORD_BASEURL is not a setting. Did you mean LYSBORD_BASE_URL?" in said
+    assert "LYSBORD_PORT" not in said
+    save(home.path, "page_size = 5", "lysbord.toml.txt")
+    assert "Rename it to lysbord.toml" in refusal(home, "source", "list")
+
+
+def test_a_relative_database_path_starts_from_the_home(home, tmp_path, monkeypatch):
+    save(home.path, 'database_url = "sqlite:///own.db"', "lysbord.toml")
+    monkeypatch.chdir(tmp_path)
+    lysbord(home, "db", "upgrade")
+    assert list(tmp_path.rglob("own.db")) == [home.path / "own.db"]
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ('langauge = "no"', "Did you mean language?"),
+        ('sector = "zoo"', "sector must be one of archive, library, museum, other."),
+        ('sets = "a"', "sets must be a list"),
+        ('paused = "later"', "paused must be true or false."),
+        ('restrictions = { 7 = "use" }', "restrictions must be pairs of one of 1, 2,"),
+    ],
+)
+def test_a_mistake_in_a_file_of_sources_is_named(home, tmp_path, line, cause):
+    path = save(tmp_path, f'[sources.a]\nlocation = "."\n{line}', "sources.toml")
+    assert cause in refusal(home, "source", "apply", path)
+
+
+def test_a_folder_may_be_empty_but_not_full_of_other_things(home, tmp_path):
+    (folder := tmp_path / "delivery").mkdir()
+    lysbord(home, "source", "add", "later", folder)
+    save(folder, b"\xff\xd8", "1.jpg")
+    assert "holds no XML" in refusal(home, "source", "add", "pictures", folder)
+
+
+def test_paths_outlive_the_folder_they_were_typed_in(home, export, tmp_path, monkeypatch):
+    (elsewhere := tmp_path / "elsewhere").mkdir()
+    monkeypatch.chdir(elsewhere)
+    lysbord(home, "source", "--home", "~nobody-here", "add", "museum", "../export.xml")
+    shown = lysbord(home, "--home", "~nobody-here", "source", "show", "museum", "--json")
+    assert json.loads(shown.stdout)["location"] == str(export)
+
+
+def test_an_empty_option_gives_the_default_back(harvested):
+    lysbord(harvested, "source", "edit", "museum", "--full-every", "3", "--schedule", "Never")
+    assert harvested.store.sources.get("museum").config.schedule == "never"
+    lysbord(harvested, "source", "edit", "museum", "--sector=", "--full-every=", "--schedule=")
+    config = harvested.store.sources.get("museum").config
+    assert (config.sector, config.full_every_days, config.schedule) == (None, 30, "0 2 * * *")
+
+
+@pytest.mark.parametrize(("command", "status"), [("export", 0), ("harvest", 1)])
+def test_a_closed_pipe_is_quiet_and_hides_no_failure(harvested, export, command, status):
+    export.unlink()
+    with process(harvested, command) as running:
+        running.stdout.close()
+        said = running.stderr.read()
+        assert (running.wait(), "pipe" in said.lower()) == (status, False)
 
 
 def test_an_edit_reaches_the_stored_records_without_a_harvest(harvested, export):

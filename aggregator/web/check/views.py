@@ -49,7 +49,7 @@ def upload() -> Response:
     except RequestEntityTooLarge:
         return _page(413, error=f"The file is larger than {MAX_MEGABYTES} MB. Send a part of it.")
     if not (file and file.filename):
-        return _page(400, error="Choose a file to check.")
+        return _refusal(400, "Choose a file to check.")
     home = current_home()
     database = home.store.database
     options = MappingOptions(language, vocabulary=home.operator_terms())
@@ -64,7 +64,7 @@ def upload() -> Response:
                 check_language(language)
             report = report_for_upload(file.stream, file.filename, options)
         except LysbordError as error:
-            return _page(422, error=str(error), language=language)
+            return _refusal(422, str(error), language)
     return _answer(report, request.form.get("as"), language)
 
 
@@ -92,9 +92,16 @@ def _download(content: str | bytes, ending: str, mimetype: str) -> Response:
 def _later(status: int, reason: str, seconds: int) -> Response:
     minutes = math.ceil(seconds / 60)
     wait = "a minute" if minutes == 1 else f"{minutes} minutes"
-    response = _page(status, error=f"{reason} Try again in {wait}.")
+    response = _refusal(status, f"{reason} Try again in {wait}.")
     response.headers["Retry-After"] = str(seconds)
     return response
+
+
+def _refusal(status: int, error: str, language: str | None = None) -> Response:
+    """A browser gets the form again, whichever button was pressed."""
+    if request.form.get("as") == "json" and "text/html" not in request.accept_mimetypes.values():
+        return Response(msgspec.json.encode({"error": error}), status, mimetype="application/json")
+    return _page(status, error=error, language=language)
 
 
 def _page(status: int = 200, **values: object) -> Response:

@@ -49,6 +49,7 @@ _CODES = {
 _HEADING = 140
 _UNFOLDED = 700
 _YEAR = re.compile("-?[0-9]+")
+_MONTH_AND_DAY = re.compile("(?<=^[0-9]{4})(-[0-9]{2}){1,2}$")
 _TIMESTAMP = re.compile(r"(?<=[0-9]{4}-[0-9]{2}-[0-9]{2})[T ][0-9]{2}:[0-9:.]+(Z|[+-][0-9:]+)?")
 
 
@@ -125,6 +126,12 @@ def date_label(date: Date | None) -> str | None:
     if date.text and not date.inherited_bound:
         return _TIMESTAMP.sub("", date.text)
     return period_label(*years_of(date)) or date.text or date.edtf
+
+
+def life_label(agent: Agent) -> str | None:
+    """Years alone, since two whole days with a dash between them cannot be read."""
+    ends = [_MONTH_AND_DAY.sub("", end or "") for end in (agent.born, agent.died)]
+    return "–".join(ends) if any(ends) else None
 
 
 def period_label(first: int | None, last: int | None) -> str | None:

@@ -37,6 +37,14 @@ def alert(response):
     return html.fromstring(response.text).xpath("string(//*[@role='alert'])")
 
 
+def test_a_program_that_asks_for_json_is_refused_in_json_and_a_browser_by_the_form(home, send):
+    reply = send(b"", **{"as": "json"})
+    assert (reply.status_code, reply.json) == (422, {"error": "sample.xml: the file is empty"})
+    client = create_app(home).test_client()
+    reply = client.post("/check", data={"as": "json"}, headers={"Accept": "text/html,*/*;q=0.8"})
+    assert (reply.status_code, alert(reply)) == (400, "Choose a file to check.")
+
+
 def test_a_visitor_uploads_a_file_reads_the_report_and_saves_it(home, browse, tmp_path):  # noqa: F811
     page = browse(create_app(home), viewport=PHONE)
     complaints = []

@@ -9,6 +9,7 @@ from aggregator.web import site
 from aggregator.web.languages import TRANSLATIONS
 from tests.support.catalogue import id_of, picture, years
 from transforms.outputs.registry import Site
+from transforms.profile.model import Agent, Date
 
 
 def texts(page, path):
@@ -49,6 +50,14 @@ def test_a_records_page_tells_origin_rights_and_how_to_cite(filled, read):
     data = json.loads(page.xpath("//script[@type='application/ld+json']")[0].text)
     assert (data["@type"], data["creator"][0]["name"]) == ("Photograph", "Lund, Kari")
     assert data["isPartOf"] == f"http://localhost{record_url('series')}"
+
+
+def test_life_dates_are_years_and_a_title_that_is_the_date_is_not_said_twice(catalogue, read):
+    maker = Agent("Lund, Kari", "photographer", born="1803-11-29", died="1879-05")
+    dated = Date(text="1860", earliest="1860-01-01", latest="1860-12-31")
+    catalogue.put({"a": picture("1860", agents=(maker,), motif_date=dated)})
+    assert texts(read(record_url("a")), "//div[dt='Photographer']/dd") == ["Lund, Kari (1803–1879)"]
+    assert texts(read("/?q="), "//span[@class='line']")[0] == "Lund, Kari"
 
 
 def test_every_search_that_a_record_links_to_finds_something(filled, read):

@@ -75,7 +75,7 @@ class Response(OAIResponse):  # type: ignore[misc]
             raise LimitError(
                 f"the token is longer than the limit of {limits.MAX_TOKEN_LENGTH} characters"
             )
-        ends_list = params.get("verb") in _LISTS and not tokens and not self.errors
+        ends_list = params.get("verb") in _LISTS and self.bodies and not (tokens or self.errors)
         if ends_list and (read.trails_off or any(map(_trails_off, self.bodies))):
             self._distrust_end()
 

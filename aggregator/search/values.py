@@ -7,6 +7,7 @@ from functools import lru_cache
 from aggregator.packing import digest
 from aggregator.search.text import words
 from transforms.profile.model import Record
+from transforms.profile.places import pictured
 
 _AREAS = re.compile(r"(?:[,;>]|--| [-–/] )(?![^()]{0,200}\))")
 
@@ -43,7 +44,7 @@ def stated(record: Record, facet: str) -> dict[str, str]:
             if agent.role == "photographer" and not agent.unknown
         }
     if facet == "place":
-        names = [place.name for place in record.places if place.name and not place.unknown]
+        names = [place.name for place in pictured(record.places) if place.name and not place.unknown]
         return {area: area for name in names for area in parts_of(facet, name)}
     if facet == "subject":
         return {s.text: s.text for s in record.subjects if not s.unknown}

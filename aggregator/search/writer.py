@@ -14,7 +14,9 @@ from aggregator.store.feed import Entry, Feed
 from transforms import stages
 
 BATCH = 1000
-COMMIT_SECONDS = 5.0
+# Each commit ends a segment. Large ones are merged less often, and a merge costs time and memory.
+COMMIT_SECONDS = 15.0
+_COMMIT_ENTRIES = 20_000  # About what the heap holds.
 POLL_SECONDS = 0.25
 _HEAP_BYTES = 40_000_000
 
@@ -50,8 +52,8 @@ class FeedWriter:
                 if target is not None and self._position >= target:
                     self._shown = True
                     break
-                if self._shown and time.monotonic() - self._committed > COMMIT_SECONDS:
-                    self._commit_changes()
+                if self._shown and self._commit_is_due():
+                    self._commit()
                 if expecting and len(entries) < BATCH:
                     time.sleep(POLL_SECONDS)
             if self._shown:
@@ -70,9 +72,10 @@ class FeedWriter:
             for document in documents_of(batch):
                 self._writer.add_json(document)
 
-    def _commit_changes(self) -> None:
-        if self._position != self.state.position:
-            self._commit()
+    def _commit_is_due(self) -> bool:
+        waiting = self._position - self.state.position
+        late = time.monotonic() - self._committed > COMMIT_SECONDS
+        return waiting >= _COMMIT_ENTRIES or (late and waiting > 0)
 
     def _commit(self) -> None:
         self.state = replace(self.state, position=self._position, opstamp=self._writer.commit())

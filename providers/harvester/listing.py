@@ -8,6 +8,7 @@ from providers import limits
 from providers.harvester.client import Client
 from providers.harvester.detour import Detour
 from providers.harvester.errors import FaultError, OaiError, UnreachableError
+from providers.harvester.met import Met
 from providers.harvester.position import Position, as_day
 from providers.harvester.progress import Progress, StalledError
 from providers.harvester.records import header_record
@@ -35,10 +36,9 @@ class Listing:
         self._whole = since is None
         self._at = at if 0 <= at.part <= len(self._sets) else Position()
         self._warnings: list[str] = []
-        self._walks = 0
         self._saved = self._at.token  # From an earlier run, until the server has honoured it.
         self._witness: str | None = None  # A record that the server has delivered.
-        self._met: dict[int, int] = {}  # Hash of an identifier: the last walk that met it.
+        self._met = Met()
 
     def pages(self) -> Iterator[Page]:
         try:
@@ -158,7 +158,7 @@ class Listing:
         at, detour = self._at, Detour(self._client, self._prefix, self._witness)
         verb = "ListIdentifiers" if at.detour else "ListRecords"
         progress = Progress(self._client.place.shown({"verb": verb}))
-        self._walks += 1
+        self._met.begin_walk()
         for response in self._client.replies(verb, self._arguments()):
             if not self._is_sound_start(response.response_date):
                 raise _RewoundError
@@ -167,7 +167,7 @@ class Listing:
                 self._give_up_saved()
                 raise _RewoundError
             self._saved = ""
-            new = self._count(listed)
+            new = sum([self._met.add(each.identifier or each.payload) for each in listed])
             before = at.checkpoint()
             at.listed, at.size = at.listed + new, max(at.size, response.list_size)
             if response.doubt:
@@ -198,18 +198,8 @@ class Listing:
             self._witness = next(sound, self._witness)
             return records, records
         headers = [header_record(header) for header in response.elements("header")]
-        unmet = [each for each in headers if hash(each.identifier) not in self._met]
+        unmet = [each for each in headers if not self._met.in_any_walk(each.identifier)]
         return [detour.fetch(header) for header in unmet], headers
-
-    def _count(self, records: list[RawRecord]) -> int:
-        """How many this walk has not met before."""
-        met, walk, new = self._met, self._walks, 0
-        for record in records:
-            key = hash(record.identifier or record.payload)
-            if met.get(key) != walk:
-                met[key] = walk
-                new += 1
-        return new
 
     def _judge(self) -> None:
         at, spec = self._at, self._sets[self._at.part]

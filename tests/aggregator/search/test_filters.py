@@ -114,6 +114,12 @@ def test_each_area_of_a_place_is_a_filter(catalogue):
     assert catalogue.found(place="troms") == {"1", "2"}
 
 
+def test_a_place_of_printing_is_found_by_word_but_is_no_filter(catalogue):
+    catalogue.put({"poster": picture(places=(Place("Bodø"), Place("Malmö", role="printing")))})
+    assert catalogue.found(q="malmö") == catalogue.found(place="bodø") == {"poster"}
+    assert catalogue.found(place="malmö") == set()
+
+
 def test_years_filter_by_overlap(catalogue):
     catalogue.put(
         {

@@ -44,7 +44,9 @@ def stated(record: Record, facet: str) -> dict[str, str]:
             if agent.role == "photographer" and not agent.unknown
         }
     if facet == "place":
-        names = [place.name for place in pictured(record.places) if place.name and not place.unknown]
+        names = [
+            place.name for place in pictured(record.places) if place.name and not place.unknown
+        ]
         return {area: area for name in names for area in parts_of(facet, name)}
     if facet == "subject":
         return {s.text: s.text for s in record.subjects if not s.unknown}

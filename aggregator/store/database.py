@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
@@ -36,6 +36,9 @@ class Database:
             self.url = URL.create("sqlite", database=str(path))
             self.engine = _sqlite_engine(self.url)
             with self.explained():
+                # It holds private fields and passwords. SQLite gives its log the same mode.
+                with suppress(FileExistsError):
+                    path.touch(0o600, exist_ok=False)
                 self.locks = FileLocks(path.with_name(f"{path.name}-locks"))
 
     @contextmanager

@@ -6,8 +6,11 @@ from urllib.parse import quote, urlencode
 from flask import request
 
 from aggregator.search.query import SearchQuery
+from aggregator.search.text import written_words
 from aggregator.settings import is_web_address
 from transforms.outputs.registry import Site
+from transforms.profile.model import Place
+from transforms.profile.places import pictured
 
 
 def web_link(text: str | None) -> str | None:
@@ -28,6 +31,12 @@ def search_url(query: SearchQuery, path: str = "/") -> str:
 def finding(**params: Any) -> str:
     """A new search, by the names of the URL's parameters."""
     return f"{request.script_root}/?{urlencode(params)}"
+
+
+def finding_place(place: Place) -> str:
+    """A place of printing is in no filter, and is found by its words."""
+    name = place.name or ""
+    return finding(place=name) if pictured((place,)) else finding(q=" ".join(written_words(name)))
 
 
 def this_page(**changes: str | None) -> str:

@@ -8,6 +8,7 @@ from aggregator.web.site.addresses import web_link
 from aggregator.web.site.pictures import pictures_of
 from aggregator.web.site.wording import date_label, heading, kind_label
 from transforms.profile.model import Agent, Place, Record
+from transforms.profile.places import pictured
 from transforms.vocabulary.licences import rights_label
 
 _MAKERS = ("photographer", "illustrator", "creator")
@@ -51,7 +52,7 @@ def schema_org(record: Record) -> dict[str, Any]:
         if date and (date.earliest or date.latest)
         else None,
         "contentLocation": [
-            _place(each) for each in record.places if each.name and not each.unknown
+            _place(each) for each in pictured(record.places) if each.name and not each.unknown
         ],
         "keywords": [subject.text for subject in record.subjects if not subject.unknown],
         "image": [picture.large for picture in pictures_of(record)],

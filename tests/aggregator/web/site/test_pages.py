@@ -9,7 +9,7 @@ from aggregator.web import site
 from aggregator.web.languages import TRANSLATIONS
 from tests.support.catalogue import id_of, picture, years
 from transforms.outputs.registry import Site
-from transforms.profile.model import Agent, Date
+from transforms.profile.model import Agent, Date, Place
 
 
 def texts(page, path):
@@ -65,6 +65,16 @@ def test_every_search_that_a_record_links_to_finds_something(filled, read):
     assert len(links) >= 5
     for link in links:
         assert titles(read(link)), link
+
+
+def test_a_place_of_printing_links_to_its_records_and_is_not_what_they_show(catalogue, read):
+    places = (Place("Bodø"), Place("Malmö - Skåne", role="printing"))
+    catalogue.put({"a": picture("Poster", places=places)})
+    page = read(record_url("a"))
+    links = page.xpath("//div[dt='Place']//a/@href")
+    assert [titles(read(link)) for link in links] == [["Poster"], ["Poster"]]
+    data = json.loads(page.xpath("//script[@type='application/ld+json']")[0].text)
+    assert [place["name"] for place in data["contentLocation"]] == ["Bodø"]
 
 
 def test_parts_reproductions_and_pictures_of_one_work_lead_to_each_other(filled, read):

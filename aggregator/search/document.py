@@ -49,7 +49,7 @@ def texts_of(record: Record) -> Texts:
     return Texts(names, [text for text in prose if text])
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=2_000)
 def _both_orders(name: str) -> tuple[str, ...]:
     """So that a name in quotes is found whichever way the cataloguer turned it."""
     family, comma, rest = name.partition(",")

@@ -12,7 +12,7 @@ from transforms.profile.places import pictured
 _AREAS = re.compile(r"(?:[,;>]|--| [-–/] )(?![^()]{0,200}\))")
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4_000)
 def parts_of(facet: str, text: str) -> tuple[str, ...]:
     """One catalogue's "Tromsø, Troms" is another's "Tromsø", so each area is a value."""
     if facet != "place":
@@ -29,7 +29,7 @@ def value_of(facet: str, text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text.lower()).split()).rstrip(". ") or text
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=8_000)
 def number_of(facet: str, text: str) -> int:
     """Values are counted as numbers: exact counts of text must first spell out every value."""
     return digest(value_of(facet, text).encode()) % 2**52

@@ -42,7 +42,7 @@ def _day(text: str | None) -> tuple[int, int] | None:
     return year, year * 416 + int(parts[2] or 0) * 32 + int(parts[3] or 0)
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=2_000)
 def _dating(earliest: str | None, latest: str | None, approximate: bool) -> Dating:
     start, end = _day(earliest), _day(latest)
     if start and end and end < start:

@@ -14,7 +14,7 @@ from aggregator.store.locks import AdvisoryLocks, FileLocks, Locks
 _PRAGMAS = (
     # A commit that a harvester may have seen must outlive a power cut.
     "synchronous = FULL",
-    "cache_size = -24000",
+    "cache_size = -4000",
     "wal_autocheckpoint = 8000",
     "journal_size_limit = 134217728",
 )

@@ -31,7 +31,7 @@ _UNIQUE = frozenset(
     _PREFIX + name
     for name in ("title", "description", "note", "link", "identifier", "image", "landing_page")
 )
-_REMEMBERED = 25_000
+_REMEMBERED = 20_000
 _LONGEST_REMEMBERED = 1_000
 
 

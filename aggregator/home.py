@@ -1,8 +1,9 @@
 """The folder that holds an installation's state, and what is opened from it."""
 
+from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from aggregator.errors import LysbordError
 from aggregator.settings import Settings, load_settings
@@ -10,12 +11,12 @@ from aggregator.text_files import named_text
 from transforms.options import NamedText
 
 if TYPE_CHECKING:
-    from aggregator.scheduling.jobs import Jobs
     from aggregator.search.index import SearchIndex
     from aggregator.store.store import Store
     from transforms.vocabulary import Vocabulary
 
 DEFAULT_HOME = "lysbord-data"
+_Part = TypeVar("_Part")
 
 
 class Home:
@@ -24,6 +25,7 @@ class Home:
     def __init__(self, path: Path | str, settings: Settings | None = None) -> None:
         self.path = Path(path).expanduser().resolve()
         self.settings = settings or load_settings(self.path)
+        self._shared: dict[object, Any] = {}
 
     @cached_property
     def store(self) -> "Store":
@@ -42,11 +44,11 @@ class Home:
 
         return SearchIndex(self.path / "index", self.store.feed, self.vocabulary)
 
-    @cached_property
-    def jobs(self) -> "Jobs":
-        from aggregator.scheduling.jobs import open_jobs
-
-        return open_jobs(self)
+    def shared(self, opener: Callable[["Home"], _Part]) -> _Part:
+        """What a higher layer opens once for this home. It is closed with the home."""
+        if opener not in self._shared:
+            self._shared[opener] = opener(self)
+        return cast("_Part", self._shared[opener])
 
     @cached_property
     def vocabulary(self) -> "Vocabulary":
@@ -59,6 +61,8 @@ class Home:
         return named_text(path) if path.exists() else None
 
     def close(self) -> None:
-        for name in ("jobs", "index", "store"):
+        while self._shared:
+            self._shared.popitem()[1].close()
+        for name in ("index", "store"):
             if opened := self.__dict__.pop(name, None):
                 opened.close()

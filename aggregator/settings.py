@@ -11,7 +11,7 @@ from urllib.parse import urlsplit
 import msgspec
 
 from aggregator.errors import LysbordError
-from aggregator.sources.fields import field_value
+from aggregator.fields import field_value
 from aggregator.text_files import read_toml
 from oai.syntax import ADMIN_EMAIL, REPOSITORY_IDENTIFIER
 

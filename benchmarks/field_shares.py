@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable
 from pathlib import Path
 
-from aggregator.ingest.reading import file_pages
+from aggregator.ingest.fetch.files import file_pages
 from transforms.convert import Converter
 from transforms.errors import TransformError
 from transforms.formats.registry import FORMATS

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from aggregator.home import Home
-from aggregator.sources.management import add_source
+from aggregator.management.sources import add_source
 from aggregator.sources.model import SourceConfig
 from benchmarks.processes import Measured, measure
 from benchmarks.repository import serving_pages, write_pages

@@ -57,11 +57,11 @@ def _read(description: Element | None, depth: int) -> Origin | None:
     if not (either := harvested or stamped):
         return earlier
     return Origin(
-        as_uri(description.findtext("{*}baseURL", "")),
-        as_uri(description.findtext("{*}identifier", "")),
-        stamped or either,
-        as_uri(description.findtext("{*}metadataNamespace", "")),
-        harvested or either,
-        description.get("altered", "").strip().lower() not in ("false", "0"),
-        earlier,
+        base_url=as_uri(description.findtext("{*}baseURL", "")),
+        identifier=as_uri(description.findtext("{*}identifier", "")),
+        datestamp=stamped or either,
+        metadata_namespace=as_uri(description.findtext("{*}metadataNamespace", "")),
+        harvest_date=harvested or either,
+        altered=description.get("altered", "").strip().lower() not in ("false", "0"),
+        earlier=earlier,
     )

@@ -6,11 +6,11 @@ import msgspec
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from transforms.columns.mapping import column_mapping
 from transforms.errors import TransformError
 from transforms.formats.detect import find_records
 from transforms.formats.format import Format
 from transforms.formats.registry import FORMATS
+from transforms.formats.sheet.mapping import column_mapping
 from transforms.local_ids import name_records
 from transforms.normalise import Normaliser
 from transforms.options import MappingOptions

@@ -9,7 +9,7 @@ from lxml.etree import _Element as Element
 from transforms.errors import TransformError
 from transforms.options import NamedText
 from transforms.profile.namespace import FOTO_NAMESPACE
-from transforms.stylesheet import STYLESHEETS
+from transforms.stylesheet import STYLESHEETS, BuiltInResolver
 
 _SCHEME = "lysbord:"
 _OWN = "own-stylesheet"  # Its URL. Under its real name it could shadow one of ours.
@@ -28,24 +28,19 @@ class _RefusedError(Exception):
     """The stylesheet asks for a file that is not one of ours."""
 
 
-class _Resolver(etree.Resolver):
+class _Resolver(BuiltInResolver):
     def __init__(self, own: bytes) -> None:
         self.loaded: set[str] = set()
         self._own = own
-        self._ours = {
-            path.relative_to(STYLESHEETS).as_posix(): path
-            for path in STYLESHEETS.rglob("*")
-            if path.is_file()
-        }
 
     def resolve(self, system_url: Any, public_id: Any, context: Any, /) -> Any:
         name = str(system_url).removeprefix(_SCHEME)
         if name == _OWN:
             return self.resolve_string(self._own, context, base_url=_OWN)
-        if name not in self._ours:
+        if name not in STYLESHEETS:
             raise _RefusedError(system_url)
         self.loaded.add(name)
-        return self.resolve_string(self._ours[name].read_bytes(), context, base_url=name)
+        return super().resolve(name, public_id, context)
 
 
 class OwnStylesheet:

@@ -2,16 +2,26 @@
 
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from lxml import etree
 from lxml.etree import _Element as Element
 
-STYLESHEETS = Path(__file__).parent / "stylesheets"
+# By file name alone: that is how they import each other, and how users import them.
+STYLESHEETS = {path.name: path for path in Path(__file__).with_name("formats").glob("*/*.xsl")}
+
+
+class BuiltInResolver(etree.Resolver):
+    def resolve(self, system_url: Any, public_id: Any, context: Any, /) -> Any:
+        name = str(system_url)
+        return self.resolve_string(STYLESHEETS[name].read_bytes(), context, base_url=name)
 
 
 @cache
 def built_in(name: str) -> etree.XSLT:
-    return etree.XSLT(etree.parse(STYLESHEETS / name))
+    parser = etree.XMLParser()
+    parser.resolvers.add(BuiltInResolver())
+    return etree.XSLT(etree.parse(name, parser))
 
 
 def strip_namespaces(root: Element) -> None:

@@ -11,10 +11,10 @@ from aggregator.cli.printing import print_records, to_option
 from aggregator.cli.terminal import warn
 from aggregator.errors import LysbordError
 from aggregator.home import Home
-from aggregator.ingest.inspected import Inspected
-from aggregator.ingest.placement import Placement
-from aggregator.ingest.preview import preview
-from aggregator.ingest.reading import file_pages
+from aggregator.ingest.fetch.files import file_pages
+from aggregator.ingest.prepare.source_values import Placement
+from aggregator.inspection.preview import preview
+from aggregator.inspection.staff_view import Inspected
 from aggregator.sources.validation import check_language
 from aggregator.text_files import named_text
 from providers.page import RawRecord

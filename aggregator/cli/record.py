@@ -6,8 +6,8 @@ import msgspec
 from aggregator.cli.context import home_option, operator_name, pass_home
 from aggregator.cli.terminal import printable
 from aggregator.home import Home
-from aggregator.ingest import withholding
-from aggregator.ingest.inspection import inspect_record
+from aggregator.inspection.stored_records import inspect_record
+from aggregator.management import withholding
 from aggregator.store import withholdings
 
 

@@ -69,7 +69,15 @@ def run_sources(home: Home, names: Sequence[str], runner: Runner, as_json: bool 
                 progress(Run(0, name, "full", time.time()))
                 return runner(name, stop, progress)
             except LysbordError as error:
-                return Run(0, name, "full", time.time(), time.time(), "failed", str(error))
+                return Run(
+                    pk=0,
+                    source=name,
+                    kind="full",
+                    started=time.time(),
+                    finished=time.time(),
+                    status="failed",
+                    message=str(error),
+                )
 
         for future in as_completed([threads.submit(one, name) for name in names]):
             run = future.result()

@@ -11,10 +11,10 @@ from aggregator.cli.remap import remap_and_exit
 from aggregator.cli.source_options import given_options, source_options
 from aggregator.cli.terminal import local_time, print_table, printable
 from aggregator.home import Home
-from aggregator.sources import management
-from aggregator.sources.exchange import apply_sources, export_sources
+from aggregator.management import sources as management
+from aggregator.management.sources_file import apply_sources, export_sources
+from aggregator.management.status import SourceStatus, statuses
 from aggregator.sources.secrets import without_secrets
-from aggregator.sources.status import SourceStatus, statuses
 from aggregator.sources.validation import config_from
 from aggregator.store import deletions
 

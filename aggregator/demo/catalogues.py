@@ -70,38 +70,38 @@ _LIDO, _MARC = "http://www.lido-schema.org", "http://www.loc.gov/MARC21/slim"
 
 INSTITUTIONS = (
     Institution(
-        "sample-museum",
-        "Sample Coastal Museum",
-        "museum",
-        "no",
-        MetadataFormat("lido", f"{_LIDO}/schema/v1.0/lido-v1.0.xsd", _LIDO),
-        _singles("lido.xml", range(1000, 1150), range(1890, 1976)),
+        source="sample-museum",
+        name="Sample Coastal Museum",
+        sector="museum",
+        language="no",
+        format=MetadataFormat("lido", f"{_LIDO}/schema/v1.0/lido-v1.0.xsd", _LIDO),
+        records=_singles("lido.xml", range(1000, 1150), range(1890, 1976)),
     ),
     Institution(
-        "sample-archive",
-        "Sample City Archive",
-        "archive",
-        "no",
-        MetadataFormat("ead", "http://www.loc.gov/ead/ead.xsd", "urn:isbn:1-931666-22-9"),
-        _finding_aids,
+        source="sample-archive",
+        name="Sample City Archive",
+        sector="archive",
+        language="no",
+        format=MetadataFormat("ead", "http://www.loc.gov/ead/ead.xsd", "urn:isbn:1-931666-22-9"),
+        records=_finding_aids,
     ),
     Institution(
-        "sample-posters",
-        "Sample Poster Library",
-        "library",
-        "sv",
-        MetadataFormat(
+        source="sample-posters",
+        name="Sample Poster Library",
+        sector="library",
+        language="sv",
+        format=MetadataFormat(
             "marc21", "http://www.loc.gov/standards/marcxml/schema/MARC21slim.xsd", _MARC
         ),
-        _singles("marc.xml", range(3000, 3048), range(1920, 1966)),
+        records=_singles("marc.xml", range(3000, 3048), range(1920, 1966)),
     ),
     Institution(
-        "sample-university",
-        "Sample University Library",
-        "library",
-        "en",
-        MetadataFormat("oai_dc", OAI_DC_SCHEMA, OAI_DC_NAMESPACE),
-        _singles("oai_dc.xml", range(4000, 4050), range(1890, 1940)),
+        source="sample-university",
+        name="Sample University Library",
+        sector="library",
+        language="en",
+        format=MetadataFormat("oai_dc", OAI_DC_SCHEMA, OAI_DC_NAMESPACE),
+        records=_singles("oai_dc.xml", range(4000, 4050), range(1890, 1940)),
     ),
 )
 

@@ -19,7 +19,14 @@ class _SampleRepository:
         self._institution = institution
         self._site = site
         self._items = [
-            Item(position, f"oai:sample.example:{position}", _STAMP, (), False, xml)
+            Item(
+                position,
+                identifier=f"oai:sample.example:{position}",
+                datestamp=_STAMP,
+                sets=(),
+                deleted=False,
+                metadata=xml,
+            )
             for position, xml in enumerate(institution.records(site), 1)
         ]
 

@@ -4,7 +4,7 @@ from aggregator.demo.catalogues import INSTITUTIONS, write_sheet
 from aggregator.demo.institutions import endpoint_of
 from aggregator.errors import LysbordError
 from aggregator.home import Home
-from aggregator.sources.management import add_source, edit_source
+from aggregator.management.sources import add_source, edit_source
 from aggregator.sources.model import SourceConfig
 
 

@@ -1,1 +1,1 @@
-"""From raw pages to published records."""
+"""From raw pages to published records. pipeline.py shows the way, a stage to a module."""

@@ -7,13 +7,13 @@ from datetime import UTC, datetime
 import msgspec
 
 from aggregator.home import Home
+from aggregator.ingest.fetch.fetcher import Fetcher
 from aggregator.ingest.holds import review_deletions
-from aggregator.ingest.intake import Intake
-from aggregator.ingest.job import Job, Progress
-from aggregator.ingest.recipes import fingerprint
-from aggregator.ingest.rereading import read_stale, remap_all
-from aggregator.ingest.running import running
-from aggregator.ingest.supply import Supply
+from aggregator.ingest.pipeline import take_list
+from aggregator.ingest.prepare.source_setup import fingerprint
+from aggregator.ingest.run.job import Job, Progress
+from aggregator.ingest.run.lifecycle import running
+from aggregator.ingest.stored_originals import read_stale, remap_all
 from aggregator.packing import digest
 from aggregator.sources.model import Listing, Source
 from aggregator.store import deletions, originals
@@ -32,9 +32,10 @@ def harvest_source(
     progress: Progress | None = None,
     index: bool = True,
 ) -> Run:
-    """Whatever goes wrong is in the Run's status. Raises BusyError if the source is running."""
+    """Harvest a source. A failure becomes the Run's status; BusyError means it is running."""
     with home.store.sources.locked(name) as source:
-        _forget_other_target(source)
+        target = (source.config.location, source.config.prefix, sorted(source.config.sets))
+        source.state.aimed_at(digest(msgspec.json.encode(target)))
         listing = _listing(source, full)
         kind: Kind = "incremental" if listing.since else "full"
         with running(home, source, kind, stop, progress, index) as job:
@@ -42,7 +43,7 @@ def harvest_source(
                 _harvest(job, listing)
             except DeferredError as error:
                 until = min(error.until.timestamp(), time.time() + _LONGEST_DEFERRAL)
-                job.source.state.not_before = int(until)
+                job.source.state.deferred(int(until))
                 job.run.status, job.run.message = "deferred", str(error)
                 _apply_certain_deletions(job)
             except StoppedError:
@@ -51,14 +52,6 @@ def harvest_source(
                 job.run.status, job.run.message = "failed", str(error)
                 _apply_certain_deletions(job)
     return job.run
-
-
-def _forget_other_target(source: Source) -> None:
-    config, state = source.config, source.state
-    target = digest(msgspec.json.encode((config.location, config.prefix, sorted(config.sets))))
-    if state.target != target:
-        state.target = target
-        state.prefix = state.since = state.last_full = state.listing = state.not_before = None
 
 
 def _listing(source: Source, full: bool) -> Listing:
@@ -77,12 +70,12 @@ def _harvest(job: Job, listing: Listing) -> None:
     if state.not_before and state.not_before > time.time():
         until = datetime.fromtimestamp(state.not_before, UTC)
         raise DeferredError(f"The server asked us to wait until {until:%Y-%m-%d %H:%M} UTC.", until)
-    state.not_before = None
-    supply = Supply(job)
-    supply.introduce()
+    state.deferred(until=None)
+    fetcher = Fetcher(job)
+    fetcher.introduce()
     job.equip()
     if state.list_number == 0:
-        state.mapping = fingerprint(job.recipe)
+        state.mapped_by(fingerprint(job.recipe))
     elif state.mapping != fingerprint(job.recipe):
         remap_all(job)
         job.run.unchanged = job.run.received = 0
@@ -91,9 +84,8 @@ def _harvest(job: Job, listing: Listing) -> None:
     state = job.source.state
     job.run.resumed = listing is state.listing
     if not job.run.resumed:
-        state.list_number += 1
-        state.listing = listing
-    final = Intake(job, supply.delivery).take(supply.pages(listing))
+        state.list_begun(listing)
+    final = take_list(job, fetcher.pages(listing), fetcher.delivery)
     read_stale(job)
     _end_list(job, listing, final)
 
@@ -109,16 +101,13 @@ def _end_list(job: Job, listing: Listing, final: Page) -> None:
         elif listing.unnamed:
             run.warn("No deletions were inferred, because a rejected record could not be named.")
         review_deletions(connection, source, run, inferring)
-        if listing.since is None:
-            # A list may shift while it is broken off, so the next run checks what it lacked.
-            state.last_full = None if run.resumed and inferred else int(time.time())
-        state.since = final.next_from or state.since
-        state.listing, state.last_success = None, int(time.time())
+        # A list may shift while it is broken off, so the next run checks what it lacked.
+        state.list_ended(int(time.time()), final.next_from, doubtful=run.resumed and inferred > 0)
         job.save(connection)
 
 
 def _apply_certain_deletions(job: Job) -> None:
-    """A record withdrawn at its source should not stay public because a later page failed."""
+    """Apply the deletions that a list announced before it broke off."""
     if not job.source.state.held:
         with job.committing(), job.database.writing() as connection:
             review_deletions(connection, job.source, job.run, inferring=False)

@@ -4,7 +4,7 @@ from sqlalchemy import Connection
 
 from aggregator.errors import LysbordError
 from aggregator.home import Home
-from aggregator.ingest.settling import settle
+from aggregator.ingest.settle import settle
 from aggregator.sources.model import Source
 from aggregator.store import deletions, records
 from aggregator.store.deletions import CERTAIN, PENDING, Deletion
@@ -20,13 +20,13 @@ def review_deletions(connection: Connection, source: Source, run: Run, inferring
     state = source.state
     marked = deletions.count(connection, source.pk, PENDING)
     if not marked:
-        state.held = 0
+        state.deletions_reviewed(held=0)
         return
     # Counted over the whole list, so that a run cut into pieces cannot slip under the limit.
     added, earlier = (state.listing.added, state.listing.deleted) if state.listing else (0, 0)
     size = max(records.count(connection, source.pk) - added, marked) + earlier
     if marked + earlier > max(HOLD_OVER_COUNT, HOLD_OVER_SHARE * size):
-        state.held = marked
+        state.deletions_reviewed(held=marked)
         if run.status == "running":
             run.status = "held"
             run.message = (
@@ -39,10 +39,8 @@ def review_deletions(connection: Connection, source: Source, run: Run, inferring
     approved = deletions.remark(
         connection, source.pk, PENDING if inferring else CERTAIN, Deletion.APPROVED
     )
-    state.held = 0
+    state.deletions_reviewed(approved=approved)
     run.deleted += approved
-    if state.listing:
-        state.listing.deleted += approved
 
 
 def approve(home: Home, name: str, who: str) -> int:
@@ -61,7 +59,7 @@ def _decide(home: Home, name: str, who: str, decision: Deletion | None) -> int:
             raise LysbordError(f"{name} has no held deletions.")
         with store.database.writing() as connection:
             count = deletions.remark(connection, source.pk, PENDING, decision)
-            source.state.held = 0
+            source.state.deletions_reviewed(held=0)
             save_state(connection, source)
         action = "approve deletions" if decision else "refuse deletions"
         store.audit.add(who, action, name, f"{count} records")

@@ -2,9 +2,9 @@ import threading
 
 from aggregator.home import Home
 from aggregator.ingest.holds import review_deletions
-from aggregator.ingest.job import Progress
-from aggregator.ingest.rereading import remap_all
-from aggregator.ingest.running import running
+from aggregator.ingest.run.job import Progress
+from aggregator.ingest.run.lifecycle import running
+from aggregator.ingest.stored_originals import remap_all
 from aggregator.store.runs import Run
 
 

@@ -10,7 +10,7 @@ from sqlalchemy import Connection, select, update
 
 from aggregator.errors import LysbordError
 from aggregator.home import Home
-from aggregator.ingest.settling import BATCH, settle
+from aggregator.ingest.settle import BATCH, settle
 from aggregator.maintenance.backup import check_backup, opened_backup, require_database
 from aggregator.store import records, schema, todo
 from aggregator.store.bulk import insert_new

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import msgspec
 from msgspec.structs import replace
 
-from aggregator.ingest.endpoints import endpoint_for, introduce
+from aggregator.ingest.fetch.repository import endpoint_for, introduce
 from aggregator.reports.model import Breach, Report
 from aggregator.reports.reading import Reading, report_for_list
 from aggregator.settings import Settings

@@ -6,7 +6,7 @@ from typing import Any
 
 from msgspec.structs import asdict
 
-from aggregator.ingest.inspected import Inspected
+from aggregator.inspection.staff_view import Inspected
 from aggregator.reports.model import Report
 from oai.datestamps import format_datestamp
 from transforms.quality import QualityAccumulator, RecordTier

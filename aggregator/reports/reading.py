@@ -6,9 +6,9 @@ from pathlib import Path
 import msgspec
 from msgspec.structs import replace
 
-from aggregator.ingest.placement import Placement
-from aggregator.ingest.preview import preview
-from aggregator.ingest.reading import file_pages
+from aggregator.ingest.fetch.files import file_pages
+from aggregator.ingest.prepare.source_values import Placement
+from aggregator.inspection.preview import preview
 from aggregator.reports.gathering import Gathering, TierSink
 from aggregator.reports.model import Report
 from providers.page import Page, ProviderError, RawRecord

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from sqlalchemy import select
 
 from aggregator.home import Home
-from aggregator.ingest.inspected import Inspected
-from aggregator.ingest.inspection import inspect_page
+from aggregator.inspection.staff_view import Inspected
+from aggregator.inspection.stored_records import inspect_page
 from aggregator.reports.as_json import json_report
 from aggregator.reports.gathering import Gathering, TierSink
 from aggregator.reports.model import Report

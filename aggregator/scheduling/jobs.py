@@ -4,15 +4,13 @@ import logging
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from typing import Literal, Protocol
+from typing import Protocol
 
 from aggregator.errors import BusyError, LysbordError
 from aggregator.home import Home
-from aggregator.store.runs import Run
+from aggregator.scheduling.tasks import Task, perform
 
 log = logging.getLogger("lysbord.jobs")
-
-Task = Literal["harvest", "full", "remap"]
 
 
 class Jobs(Protocol):
@@ -28,21 +26,16 @@ class Jobs(Protocol):
     def close(self) -> None: ...
 
 
-def open_jobs(home: Home) -> Jobs:
+def jobs_of(home: Home) -> Jobs:
+    return home.shared(_open)
+
+
+def _open(home: Home) -> Jobs:
     if home.store.database.postgres:
         from aggregator.scheduling.queue import QueuedJobs
 
         return QueuedJobs(home)
     return LocalJobs(home)
-
-
-def perform(home: Home, name: str, task: Task, stop: threading.Event, index: bool = True) -> Run:
-    from aggregator.ingest.harvest import harvest_source
-    from aggregator.ingest.remap import remap_source
-
-    if task == "remap":
-        return remap_source(home, name, stop, index=index)
-    return harvest_source(home, name, task == "full", stop, index=index)
 
 
 class Threads:

@@ -9,7 +9,7 @@ from sqlalchemy import inspect, text
 
 from aggregator.errors import StoreError
 from aggregator.home import Home
-from aggregator.scheduling.jobs import Task
+from aggregator.scheduling.tasks import Task
 
 log = logging.getLogger("lysbord.jobs")
 

@@ -15,8 +15,9 @@ from apscheduler.schedulers.background import BackgroundScheduler
 
 from aggregator.errors import BusyError, LysbordError
 from aggregator.home import Home
-from aggregator.scheduling.cron import next_time
-from aggregator.scheduling.jobs import Threads, perform
+from aggregator.scheduling.jobs import Threads, jobs_of
+from aggregator.scheduling.tasks import perform
+from aggregator.sources.cron import next_time
 from aggregator.sources.model import Source
 
 log = logging.getLogger("lysbord.scheduler")
@@ -52,7 +53,7 @@ class Scheduler:
             if not (ours and (source := store.sources.find(name)) and _is_due(source)):
                 return
             if store.database.postgres:
-                self._home.jobs.submit(name, "harvest")
+                jobs_of(self._home).submit(name, "harvest")
             else:
                 try:
                     perform(self._home, name, "harvest", self._threads.stop)

@@ -13,7 +13,6 @@ from procrastinate.jobs import Status
 
 from aggregator.errors import BusyError, StoreError
 from aggregator.home import Home
-from aggregator.scheduling.jobs import Task, perform
 from aggregator.scheduling.queue import (
     HEARTBEAT_SECONDS,
     SILENT_SECONDS,
@@ -21,6 +20,7 @@ from aggregator.scheduling.queue import (
     QueuedJobs,
     connection_string,
 )
+from aggregator.scheduling.tasks import Task, perform
 from aggregator.store.sources import UnknownSourceError
 
 log = logging.getLogger("lysbord.worker")

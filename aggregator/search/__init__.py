@@ -1,0 +1,1 @@
+"""The shared search. index.py is the way in."""

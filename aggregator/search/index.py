@@ -10,14 +10,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from aggregator.errors import LysbordError
-from aggregator.search.concepts import ConceptWords
-from aggregator.search.folder import Contents, IndexFolder, State, UnusableError
-from aggregator.search.follower import Follower
+from aggregator.search.indexing.folder import Contents, IndexFolder, State, UnusableError
+from aggregator.search.indexing.follower import Follower
+from aggregator.search.indexing.snapshot import Snapshot
+from aggregator.search.indexing.writer import FeedWriter
 from aggregator.search.query import QueryError, SearchQuery
-from aggregator.search.reader import Reader
+from aggregator.search.querying.concepts import ConceptWords
+from aggregator.search.querying.reader import Reader
 from aggregator.search.results import IndexStatus, Institution, SearchResults
-from aggregator.search.snapshot import Snapshot
-from aggregator.search.writer import FeedWriter
 from aggregator.store.feed import Feed
 from transforms.profile.model import Record
 
@@ -40,12 +40,12 @@ def _never() -> bool:
 
 
 def _from_tantivy(error: BaseException) -> bool:
-    """It raises ValueError, or panics with an exception whose class cannot be imported."""
+    """Whether it is tantivy's error: a ValueError, or a panic of a class we cannot import."""
     return isinstance(error, ValueError | OSError) or type(error).__name__ == "PanicException"
 
 
 class SearchIndex:
-    """Safe to share between threads, and for several processes to have open at once."""
+    """Searches the feed. Threads may share it, and several processes may have it open."""
 
     def __init__(self, path: Path, feed: Feed, vocabulary: "Vocabulary") -> None:
         self._folder = IndexFolder(path)

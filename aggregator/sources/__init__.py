@@ -1,1 +1,1 @@
-"""Sources: their description, and adding, changing and removing them."""
+"""What a source is: its settings, its state, and the checks on both."""

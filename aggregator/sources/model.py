@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 import msgspec
 
+from providers.page import Page
 from transforms.options import NamedText
 from transforms.profile.model import Scope, Sector
 
@@ -53,7 +54,7 @@ class Listing(msgspec.Struct):
 
 
 class SourceState(msgspec.Struct, omit_defaults=True):
-    """Changed only by whoever holds the source's lock."""
+    """What runs have learnt. Only these methods change it, under the source's lock."""
 
     target: int | None = None  # Digest of the location, prefix and sets that the rest is about.
     prefix: str | None = None
@@ -72,6 +73,58 @@ class SourceState(msgspec.Struct, omit_defaults=True):
     # Copies, so that a worker on another machine reads the source alike.
     xslt: NamedText | None = None
     columns: NamedText | None = None
+
+    def aimed_at(self, target: int) -> None:
+        """Forget how far harvests had come, if that was at another location, prefix or sets."""
+        if self.target != target:
+            self.target = target
+            self.prefix = self.since = self.last_full = self.listing = self.not_before = None
+
+    def introduced(self, prefix: str | None, name: str | None) -> None:
+        self.prefix, self.repository_name = prefix, self.repository_name or name
+
+    def own_files_read(self, xslt: NamedText | None, columns: NamedText | None) -> None:
+        self.xslt, self.columns = xslt, columns
+
+    def deferred(self, until: int | None) -> None:
+        self.not_before = until
+
+    def list_begun(self, listing: Listing) -> None:
+        self.list_number, self.listing = self.list_number + 1, listing
+
+    def page_stored(self, page: Page, added: int) -> None:
+        if self.listing:
+            self.listing.added += added
+            if not page.final:
+                self.listing.checkpoint = page.checkpoint
+
+    def originals_rejected(self, by_mapping: bool, unnamed: bool) -> None:
+        self.unread |= by_mapping
+        if self.listing:
+            self.listing.unnamed |= unnamed
+
+    def links_found(self, linked: bool, hierarchical: bool) -> None:
+        self.linked, self.hierarchical = self.linked or linked, self.hierarchical or hierarchical
+
+    def list_ended(self, now: int, next_from: str | None, doubtful: bool) -> None:
+        """After a `doubtful` full list, the next run is a full one too."""
+        if self.listing and self.listing.since is None:
+            self.last_full = None if doubtful else now
+        self.since, self.listing, self.last_success = next_from or self.since, None, now
+
+    def deletions_reviewed(self, held: int = 0, approved: int = 0) -> None:
+        self.held = held
+        if self.listing:
+            self.listing.deleted += approved
+
+    def mapped_by(self, mapping: int | None) -> None:
+        """Note what the stored records were read by: None while a remap is under way."""
+        self.mapping = mapping
+        if mapping is not None and self.unread:  # What was rejected was not kept: fetch it again.
+            self.unread, self.last_full = False, None
+
+    def removal_begun(self) -> None:
+        self.last_full = self.listing = None  # Should the removal be cut short.
 
 
 class Source(msgspec.Struct):

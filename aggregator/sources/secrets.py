@@ -40,5 +40,5 @@ def _server(config: SourceConfig) -> tuple[str, ...]:
 
 
 def public_base_url(location: str) -> str:
-    """For provenance. Any argument might be a key, so all of them go."""
+    """The address as provenance shows it: without arguments, since any might be a key."""
     return as_uri(location.partition("?")[0])

@@ -9,8 +9,8 @@ from urllib.parse import unquote, urlsplit
 from msgspec.structs import replace
 
 from aggregator.errors import LysbordError
+from aggregator.fields import field_value
 from aggregator.settings import is_web_address
-from aggregator.sources.fields import field_value
 from aggregator.sources.model import NIGHTLY, SourceConfig
 from oai.syntax import METADATA_PREFIX
 
@@ -48,7 +48,7 @@ def config_from(values: Mapping[str, object]) -> SourceConfig:
 
 
 def checked(config: SourceConfig, folder: Path | None = None) -> SourceConfig:
-    """Paths are made absolute, from `folder` or the current one."""
+    """Check a source's settings, and make paths absolute from `folder` or the current one."""
     if not _NAME.fullmatch(config.name):
         raise LysbordError(
             f"{config.name!r} cannot name a source, since it becomes part of identifiers. "
@@ -64,7 +64,7 @@ def checked(config: SourceConfig, folder: Path | None = None) -> SourceConfig:
     if config.image_base and not is_web_address(config.image_base):
         raise LysbordError("The image base must be an http:// or https:// address.")
     if config.schedule != NIGHTLY:
-        from aggregator.scheduling.cron import checked_line
+        from aggregator.sources.cron import checked_line
 
         config = replace(config, schedule=checked_line(config.schedule))
     return replace(
@@ -114,7 +114,7 @@ def _located(config: SourceConfig, folder: Path | None) -> SourceConfig:
 
 
 def _with_base_url(config: SourceConfig) -> SourceConfig:
-    """People paste whole requests, and addresses with a login in them."""
+    """Split a pasted address into its base URL, prefix, set and login."""
     if not is_web_address(config.location):
         raise LysbordError(f"The address of {config.name} is not a valid URL.")
     parts = urlsplit(config.location)

@@ -15,7 +15,7 @@ Selection = Literal["all", "withheld", "held"]
 def browse(
     connection: Connection, source: Source, selection: Selection, text: str, after: str, limit: int
 ) -> list[Stored]:
-    """In order of local id. `text` is any part of that id or of the inventory number."""
+    """A page of records by local id. `text` is any part of that id or the inventory number."""
     local_id = records.c.local_id
     query = select(records).where(records.c.source_pk == source.pk, local_id > after)
     if selection == "withheld":

@@ -26,6 +26,6 @@ def replace_tables(origin: Connection, target: Connection, tables: Iterable[Tabl
 
 
 def copy_database(origin: Database, target: Database) -> None:
-    """One moment of the origin, in one transaction."""
+    """Copy every table as it stood at one moment, in one transaction."""
     with origin.snapshot() as reading, target.writing() as writing:
         replace_tables(reading, writing, metadata.sorted_tables)

@@ -60,7 +60,7 @@ class Database:
 
     @contextmanager
     def snapshot(self) -> Iterator[Connection]:
-        """For several reads that must agree with each other."""
+        """A connection whose reads all see the same moment."""
         with self.reading() as connection:
             repeatable = "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"
             connection.exec_driver_sql(repeatable if self.postgres else "BEGIN")

@@ -154,7 +154,7 @@ class Feed:
 def _conditions(
     connection: Connection, wanted: FeedFilter, after: int
 ) -> list[ColumnElement[bool]]:
-    """Datestamps rise with the sequence, so a period is a range of keys."""
+    """A selection as SQL. Datestamps rise with the sequence, so a period is a key range."""
     conditions = [feed.c[wanted.kind] == wanted.value] if wanted.kind else []
     if wanted.since is not None:
         first = _first_seq(connection, wanted.since)

@@ -107,7 +107,7 @@ def _replace_claims(
 def _choose_parents(
     connection: Connection, source_pk: int, pks: Collection[int], stated: dict[int, int | None]
 ) -> None:
-    """A record's own word on its whole outranks any list of parts."""
+    """Give each record its whole. Its own word outranks another's list of parts."""
     claimants = rows_for(connection, select(claims).where(among(claims.c.part_pk)), pks)
     nearest = {
         row.part_pk: row.whole_pk for row in sorted(claimants, key=lambda row: row.rank)[::-1]
@@ -125,7 +125,7 @@ def _choose_parents(
 
 
 def forget(connection: Connection, source_pk: int, pks: Collection[int]) -> None:
-    """For records that have been deleted: leave nothing that points to them."""
+    """Remove every link that points to these deleted records."""
     _replace_names(connection, source_pk, pks, set())
     run_for(connection, delete(claims).where(among(claims.c.part_pk)), pks)
     _replace_claims(connection, pks, set())

@@ -24,7 +24,7 @@ def stored_revision(database: Database) -> str | None:
 
 
 def upgrade(database: Database) -> None:
-    """Does nothing, quickly, when the database is current. All or nothing otherwise."""
+    """Bring the database to the current format, all or nothing. Quick if it is current."""
     revision = stored_revision(database)
     if revision == REVISION:
         return

@@ -34,7 +34,7 @@ _PACKED_BYTES_PER_BATCH = 2_000_000
 
 
 def known(connection: Connection, source_pk: int, names: Collection[str]) -> dict[str, Original]:
-    """Without their content."""
+    """The originals of these names, without their XML."""
     query = _KNOWN.where(originals.c.source_pk == source_pk, among(originals.c.name))
     return {row[2]: Original(*row) for row in rows_for(connection, query, names)}
 

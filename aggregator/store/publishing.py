@@ -74,7 +74,7 @@ def publishing(database: Database) -> Iterator[Publisher]:
 
 
 def _wind_clock(database: Database) -> None:
-    """During a write, readers give the stored clock as responseDate. Keep it near the truth."""
+    """Advance the stored clock, which readers give as responseDate during a write."""
     with database.reading() as connection:
         now = database.locks.now(connection)
         behind = installation.c.clock < now - 1

@@ -38,13 +38,13 @@ _REWRITTEN = ("original_pk", "identifier", "holder", "digest", "deletion", "body
 
 
 def by_local_id(connection: Connection, source_pk: int, ids: Collection[str]) -> dict[str, Stored]:
-    """Without their content."""
+    """The records that these originals gave, without their bodies."""
     query = _HEADS.where(records.c.source_pk == source_pk, among(records.c.local_id))
     return {row[2]: Stored(*row) for row in rows_for(connection, query, ids)}
 
 
 def of_originals(connection: Connection, original_pks: Collection[int]) -> list[Stored]:
-    """Without their content."""
+    """The records that these originals gave, without their bodies."""
     query = _HEADS.where(among(records.c.original_pk))
     return [Stored(*row) for row in rows_for(connection, query, original_pks)]
 

@@ -64,7 +64,7 @@ class Runs:
         self._database = database
 
     def start(self, source: Source, kind: Kind, keep: int) -> Run:
-        """The caller holds the source's lock, so any run still "running" has died."""
+        """Record a new run. The caller holds the lock, so any still "running" has died."""
         with self._database.writing() as connection:
             own = select(runs.c.report).where(runs.c.source_pk == source.pk)
             for dead in _runs(connection, own.where(runs.c.status == "running")):
@@ -85,7 +85,7 @@ class Runs:
         return found[0] if found else None
 
     def of(self, source: Source, limit: int = 100) -> list[Run]:
-        """Newest first."""
+        """A source's runs, newest first."""
         query = select(runs.c.report).where(runs.c.source_pk == source.pk)
         with self._database.reading() as connection:
             return _runs(connection, query.order_by(runs.c.pk.desc()).limit(limit))

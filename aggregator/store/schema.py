@@ -26,7 +26,7 @@ _Name = Text().with_variant(Text(collation="C"), "postgresql")
 
 
 def _key(name: str = "pk") -> Column[int]:
-    """Numbered by the one writer, so that bulk writes and copies need no sequence."""
+    """A primary key that the one writer numbers, so that bulk writes need no sequence."""
     return Column(name, _Key, primary_key=True, autoincrement=False)
 
 

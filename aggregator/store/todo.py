@@ -63,7 +63,7 @@ def take(connection: Connection, source_pk: int, step: Step, limit: int) -> list
 
 
 def spread(connection: Connection, source_pk: int) -> None:
-    """The database walks the tree, in bounded memory. UNION ends the walk in a cycle."""
+    """Queue the descendants too, in SQL and so in bounded memory. UNION ends a cycle."""
     family = select(todo.c.record_pk).where(queued(source_pk, Step.SPREAD))
     walk = family.cte("family", recursive=True, nesting=True)
     walk = walk.union(select(records.c.pk).where(records.c.parent_pk == walk.c.record_pk))

@@ -10,7 +10,7 @@ from prometheus_client.registry import Collector
 
 from aggregator.errors import StoreError
 from aggregator.home import Home
-from aggregator.sources.status import SourceStatus, State, statuses
+from aggregator.management.status import SourceStatus, State, statuses
 from aggregator.store.runs import Run
 from aggregator.web.context import current_home
 

@@ -89,11 +89,11 @@ def find_header(sample: list[Row], rules: SheetRules) -> Header | None:
     below = Counter(len(each.cells) for each, _ in rows[at + 1 :])
     return Header(
         row.number,
-        _names(cells),
-        rules.columns(_names(cells)),
-        max(len(row.cells), len(cells)),
-        below.most_common(1)[0][0] if below else 0,
-        {cells for _, cells in rows[: at + 1]},
+        names=_names(cells),
+        columns=rules.columns(_names(cells)),
+        width=max(len(row.cells), len(cells)),
+        usual_width=below.most_common(1)[0][0] if below else 0,
+        preamble={cells for _, cells in rows[: at + 1]},
     )
 
 

@@ -8,8 +8,8 @@ from urllib.parse import quote
 
 import pytest
 
-from aggregator.ingest.inspection import inspect_record
-from aggregator.ingest.withholding import withhold
+from aggregator.inspection.stored_records import inspect_record
+from aggregator.management.withholding import withhold
 from aggregator.web.app import create_app
 from tests.support.commands import lysbord
 from tests.support.repository import Repository

@@ -5,6 +5,7 @@ import time
 from lxml import html
 
 from aggregator.accounts.users import Users
+from aggregator.scheduling.jobs import jobs_of
 
 PASSWORD = "sample password"
 
@@ -16,7 +17,7 @@ def add_account(home, name, *sources):
 
 def wait_for_jobs(home):
     deadline = time.monotonic() + 60
-    while home.jobs.waiting():
+    while jobs_of(home).waiting():
         assert time.monotonic() < deadline, "a job never ended"
         time.sleep(0.01)
 

@@ -5,7 +5,7 @@ import io
 
 from lxml import etree
 
-from aggregator.ingest.reading import file_pages, read_file
+from aggregator.ingest.fetch.files import file_pages, read_file
 from transforms.options import MappingOptions, NamedText
 
 DC = (

@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from aggregator.ingest.placement import Placement
+from aggregator.ingest.prepare.source_values import Placement
 from aggregator.publication import publication_of
 from aggregator.store.publishing import publishing
 from transforms.profile.public import public_view

@@ -3,7 +3,7 @@
 from urllib.parse import unquote
 
 from aggregator.ingest.harvest import harvest_source
-from aggregator.sources.management import add_source
+from aggregator.management.sources import add_source
 from aggregator.sources.model import SourceConfig
 from transforms.profile.namespace import FOTO_NAMESPACE
 

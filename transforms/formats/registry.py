@@ -2,27 +2,30 @@
 
 from collections.abc import Iterable
 
-from transforms.formats import archive, dublin_core, library, museum, sheet
+from transforms.formats import (
+    arno,
+    cdwa_lite,
+    datacite,
+    dublin_core,
+    ead,
+    edm,
+    ese,
+    foto,
+    iccd,
+    ksamsok,
+    lido,
+    marc,
+    mods,
+    sheet,
+    vra,
+    xdams,
+)  # fmt: skip
 from transforms.formats.format import Format
-from transforms.profile.namespace import FOTO_NAMESPACE
-
-FOTO = Format(
-    "foto",
-    "The common profile",
-    "foto.xsl",
-    ("record",),
-    lambda element: element.tag == f"{{{FOTO_NAMESPACE}}}record",
-    namespaces=(FOTO_NAMESPACE,),
-    richness=100,
-    hierarchical=True,
-)
 
 FORMATS: tuple[Format, ...] = (
-    FOTO,
-    *sheet.FORMATS,
-    *library.FORMATS,
-    *archive.FORMATS,
-    *museum.FORMATS,
+    *(foto.FORMAT, sheet.FORMAT, marc.FORMAT, mods.IN_METS, mods.FORMAT),
+    *(xdams.FORMAT, ead.FORMAT, iccd.FORMAT, lido.FORMAT, vra.FORMAT, cdwa_lite.FORMAT),
+    *(edm.FORMAT, ksamsok.FORMAT, arno.FORMAT, datacite.FORMAT, ese.FORMAT),
     *dublin_core.FORMATS,
 )
 

@@ -56,13 +56,15 @@ def pass_down(whole: Record, received: Heritage) -> Heritage:
     origin = whole.id or ""
     dates = _production_dates(whole.copies)
     return Heritage(
-        _marked(_asserted_agents(whole.agents), origin),
-        _marked([subject for subject in whole.subjects if not subject.unknown], origin),
-        _marked(_sole_place(whole.places), origin),
-        pass_date(whole.motif_date, origin, received.motif_date),
-        pass_date(dates[0], origin, received.production_date) if len(dates) == 1 else None,
-        _marked([whole.rights], origin)[0] if whole.rights else None,
-        _marked(list(whole.admin_notes), origin),
+        agents=_marked(_asserted_agents(whole.agents), origin),
+        subjects=_marked([subject for subject in whole.subjects if not subject.unknown], origin),
+        places=_marked(_sole_place(whole.places), origin),
+        motif_date=pass_date(whole.motif_date, origin, received.motif_date),
+        production_date=pass_date(dates[0], origin, received.production_date)
+        if len(dates) == 1
+        else None,
+        rights=_marked([whole.rights], origin)[0] if whole.rights else None,
+        admin_notes=_marked(list(whole.admin_notes), origin),
     )
 
 

@@ -59,17 +59,17 @@ def _read(text: str, attributes: Attributes, lexicon: Lexicon, shown: bool) -> F
         kind = "person" if personal or born or died else None
     key = fold(name.text) if kind == "organisation" else person_key(name.text, lexicon)
     agent = Agent(
-        name.text or text,
-        role,
-        term,
-        kind,
-        None if unknown else key or None,
-        born,
-        died,
-        name.comment,
-        None if unknown else uri,
-        unknown,
-        attributes.get("inherited_from"),
+        name=name.text or text,
+        role=role,
+        role_term=term,
+        kind=kind,
+        key=None if unknown else key or None,
+        born=born,
+        died=died,
+        comment=name.comment,
+        uri=None if unknown else uri,
+        unknown=unknown,
+        inherited_from=attributes.get("inherited_from"),
     )
     findings.append(("depicted" if role in _SHOWN else "agents", agent))
     if vague:

@@ -99,8 +99,8 @@ def read_place(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
         latitude,
         longitude,
         uri,
-        word == "unknown" or lexicon.is_yes(attributes.get("unknown")),
-        attributes.get("inherited_from"),
+        unknown=word == "unknown" or lexicon.is_yes(attributes.get("unknown")),
+        inherited_from=attributes.get("inherited_from"),
     )
     return [("places", place)]
 

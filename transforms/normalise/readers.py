@@ -59,12 +59,12 @@ def _subject(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     if word == "nothing" or not (word or any(map(str.isalnum, text))):
         return []
     subject = Subject(
-        without_final_stop(text),
-        scheme,
-        uri,
-        lexicon.language_code(attributes.get("language")),
-        word == "unknown",
-        attributes.get("inherited_from"),
+        text=without_final_stop(text),
+        scheme=scheme,
+        uri=uri,
+        language=lexicon.language_code(attributes.get("language")),
+        unknown=word == "unknown",
+        inherited_from=attributes.get("inherited_from"),
     )
     return [("subjects", subject)]
 
@@ -114,12 +114,12 @@ def _related_work(text: str, attributes: Attributes, lexicon: Lexicon) -> Findin
         return []
     relation = attributes.get("relation")
     work = RelatedWork(
-        None if address else text or None,
-        lexicon.choice("relation", relation) or relation,
-        identifier,
-        uri,
-        attributes.get("creator"),
-        attributes.get("date"),
+        title=None if address else text or None,
+        relation=lexicon.choice("relation", relation) or relation,
+        identifier=identifier,
+        uri=uri,
+        creator=attributes.get("creator"),
+        date=attributes.get("date"),
     )
     return [("related_works", work)]
 

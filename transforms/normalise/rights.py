@@ -45,7 +45,9 @@ def read_rights(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings
         scope = scope or "use"
     comment = None if comment == code else comment
     inherited = attributes.get("inherited_from")
-    rights = Rights(bool(scope) or restricted, scope, code, comment, holder, uri, inherited)
+    rights = Rights(
+        bool(scope) or restricted, scope, code, comment, holder, uri, inherited_from=inherited
+    )
     return findings if rights == Rights() else [*findings, ("rights", rights)]
 
 
@@ -97,11 +99,11 @@ def merge_rights(stated: list[Rights]) -> Rights:
     strictest = max(stated, key=lambda each: (strictness(each), bool(each.code)))
     said_free = any(each.restricted is False for each in stated)
     return Rights(
-        True if strictest.scope else False if said_free else None,
-        strictest.scope,
-        strictest.code,
-        "\n".join(dict.fromkeys(each.comment for each in stated if each.comment)) or None,
-        "; ".join(dict.fromkeys(each.holder for each in stated if each.holder)) or None,
-        uri,
-        strictest.inherited_from,
+        restricted=True if strictest.scope else False if said_free else None,
+        scope=strictest.scope,
+        code=strictest.code,
+        comment="\n".join(dict.fromkeys(each.comment for each in stated if each.comment)) or None,
+        holder="; ".join(dict.fromkeys(each.holder for each in stated if each.holder)) or None,
+        uri=uri,
+        inherited_from=strictest.inherited_from,
     )

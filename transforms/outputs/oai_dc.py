@@ -1,6 +1,6 @@
 """Simple Dublin Core."""
 
-from transforms.outputs.markup import XSI, text
+from transforms.markup import XSI, text
 from transforms.profile.model import Agent, Copy, Date, Record
 from transforms.profile.places import pictured
 

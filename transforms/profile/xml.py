@@ -11,7 +11,7 @@ import msgspec
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from transforms.outputs.markup import XSI, attribute, text
+from transforms.markup import XSI, attribute, text
 from transforms.profile.model import Copy, Record, Value
 from transforms.profile.namespace import FOTO_NAMESPACE
 

@@ -111,7 +111,13 @@ class QualityAccumulator:
         (name, label), counts = FIELDS[index], self._fills[index]
         filled = self._records - counts["empty"]
         return FieldFill(
-            index + 1, name, label, name in PRIVATE, filled, counts["inherited"], counts["unknown"]
+            number=index + 1,
+            name=name,
+            label=label,
+            private=name in PRIVATE,
+            filled=filled,
+            inherited=counts["inherited"],
+            unknown=counts["unknown"],
         )
 
 

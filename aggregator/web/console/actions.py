@@ -7,7 +7,8 @@ from werkzeug import Response
 
 from aggregator.errors import LysbordError
 from aggregator.ingest import holds
-from aggregator.sources import management
+from aggregator.management import sources as management
+from aggregator.scheduling.jobs import jobs_of
 from aggregator.web.console import wording
 from aggregator.web.console.access import source_named
 from aggregator.web.console.pages import go_to, page, refusals_shown
@@ -20,7 +21,7 @@ blueprint = Blueprint("actions", __name__, url_prefix="/sources/<name>")
 def start_harvest(name: str, full: bool = False) -> None:
     home = current_home()
     home.store.audit.add(signed_in().name, "harvest", name, "full" if full else None)
-    home.jobs.submit(name, "full" if full else "harvest")
+    jobs_of(home).submit(name, "full" if full else "harvest")
 
 
 @blueprint.post("/harvest")

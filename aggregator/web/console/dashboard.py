@@ -5,6 +5,7 @@ from pathlib import Path
 
 from flask import Blueprint, abort
 
+from aggregator.scheduling.jobs import jobs_of
 from aggregator.sources.model import SourceConfig
 from aggregator.sources.secrets import public_base_url, without_secrets
 from aggregator.web.console import trends
@@ -52,7 +53,7 @@ def source(name: str) -> str:
 
 
 def _unstaffed(found: Sequence[Standing]) -> bool:
-    return any(each.state == "queued" for each in found) and not current_home().jobs.staffed()
+    return any(each.state == "queued" for each in found) and not jobs_of(current_home()).staffed()
 
 
 def _shown_location(config: SourceConfig) -> str:

@@ -6,8 +6,9 @@ from flask import Blueprint, flash, get_flashed_messages, request
 from flask.typing import ResponseReturnValue
 from msgspec.structs import replace
 
+from aggregator.management import sources as management
+from aggregator.scheduling.jobs import jobs_of
 from aggregator.settings import is_web_address
-from aggregator.sources import management
 from aggregator.sources.model import Source, SourceConfig, SourceState
 from aggregator.sources.secrets import without_secrets
 from aggregator.web.console import form
@@ -70,7 +71,7 @@ def _save_changes(config: SourceConfig) -> ResponseReturnValue:
     changed = management.edit_source(home, config, signed_in().name)
     flash(f"Changed {', '.join(changed).replace('_', ' ')}." if changed else "Nothing changed.")
     if management.needs_remap(home, config.name):
-        home.jobs.submit(config.name, "remap")
+        jobs_of(home).submit(config.name, "remap")
     return go_to("dashboard.source", name=config.name)
 
 

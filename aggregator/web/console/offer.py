@@ -10,10 +10,10 @@ from msgspec.structs import replace
 
 from aggregator.errors import LysbordError
 from aggregator.home import Home
-from aggregator.ingest.endpoints import endpoint_for, introduce, probe_repository
-from aggregator.ingest.inspected import Inspected
-from aggregator.ingest.preview import preview
-from aggregator.ingest.recipes import options_for, placement_for
+from aggregator.ingest.fetch.repository import endpoint_for, introduce, probe_repository
+from aggregator.ingest.prepare.source_setup import options_for, placement_for
+from aggregator.inspection.preview import preview
+from aggregator.inspection.staff_view import Inspected
 from aggregator.settings import Settings
 from aggregator.sources.model import Source
 from providers.harvester import FaultError, Harvester, LimitError, OaiError
@@ -64,7 +64,7 @@ def find_offer(home: Home, source: Source) -> Offer:
             formats = []
         introduction = introduce(harvester, None)
         richest, name = introduction.prefix, introduction.name
-        source.state.repository_name = name
+        source.state.introduced(prefix=None, name=name)
         sample = Sample(config.prefix or richest)
         with _problem_noted(sample):
             _fill(sample, home, source, harvester)

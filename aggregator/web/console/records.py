@@ -8,9 +8,9 @@ from flask import Blueprint, abort, flash, request
 from werkzeug import Response
 
 from aggregator.errors import LysbordError, StoreError
-from aggregator.ingest import withholding
-from aggregator.ingest.inspection import inspect_record
-from aggregator.ingest.recipes import placement_for
+from aggregator.ingest.prepare.source_setup import placement_for
+from aggregator.inspection.stored_records import inspect_record
+from aggregator.management import withholding
 from aggregator.sources.model import Source
 from aggregator.store import withholdings
 from aggregator.store.browsing import Selection, browse

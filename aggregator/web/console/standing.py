@@ -7,9 +7,10 @@ from collections.abc import Sequence
 import msgspec
 
 from aggregator.home import Home
+from aggregator.management.status import SourceStatus, statuses
+from aggregator.scheduling.jobs import jobs_of
 from aggregator.scheduling.scheduler import next_run
 from aggregator.sources.model import Source
-from aggregator.sources.status import SourceStatus, statuses
 from aggregator.store.runs import Run
 from aggregator.web.console import wording
 from aggregator.web.console.trends import Trend, trend_of
@@ -58,7 +59,7 @@ class Standing(msgspec.Struct, frozen=True):
 def standings(home: Home, names: Sequence[str] | None = None) -> list[Standing]:
     """The most urgent first."""
     # Asked first, so that a job which ends meanwhile is seen either as busy or with its results.
-    waiting = home.jobs.waiting()
+    waiting = jobs_of(home).waiting()
     sources = [each for each in home.store.sources.all() if names is None or each.name in names]
     found = [_standing(home, each, each.source.name in waiting) for each in statuses(home, sources)]
     return sorted(found, key=lambda standing: standing.urgency)
@@ -75,9 +76,11 @@ def _standing(home: Home, status: SourceStatus, waiting: bool) -> Standing:
         "queued" if waiting and status.state != "running" else status.state,
         status.records,
         status.last_run,
-        due,
-        trend_of(runs, len(runs) == limit, status.records, now),
-        None if busy else _concern(status, due is not None and due < now - _OVERDUE_SECONDS),
+        next_run=due,
+        trend=trend_of(runs, len(runs) == limit, status.records, now),
+        concern=None
+        if busy
+        else _concern(status, due is not None and due < now - _OVERDUE_SECONDS),
     )
 
 

@@ -5,8 +5,8 @@ from urllib.parse import quote, urlencode
 
 from flask import request
 
+from aggregator.search.analysis.text import written_words
 from aggregator.search.query import SearchQuery
-from aggregator.search.text import written_words
 from aggregator.settings import is_web_address
 from transforms.outputs.registry import Site
 from transforms.profile.model import Place

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from aggregator.search.links import originals_of
+from aggregator.search.analysis.links import originals_of
 from aggregator.search.query import SearchQuery
 from aggregator.web.context import current_home
 from aggregator.web.site.cards import Card, cards_of, pictured
@@ -37,13 +37,13 @@ def relatives_of(record: Record) -> Relatives:
     is_leaf = record.parent and not parts.total
     series = pictured(SearchQuery(parent=record.parent), _SHOWN) if is_leaf else []
     return Relatives(
-        _ancestors(record),
-        cards_of(parts.records),
-        parts.total,
-        unseen([each for each in found if each]),
-        unseen(index.reproductions(record, _SHOWN)),
-        unseen(index.same_work(record, _SHOWN)),
-        unseen([card.record for card in series])[: _SHOWN // 2],
+        ancestors=_ancestors(record),
+        parts=cards_of(parts.records),
+        part_count=parts.total,
+        originals=unseen([each for each in found if each]),
+        reproductions=unseen(index.reproductions(record, _SHOWN)),
+        same_work=unseen(index.same_work(record, _SHOWN)),
+        neighbours=unseen([card.record for card in series])[: _SHOWN // 2],
     )
 
 

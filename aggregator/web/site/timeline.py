@@ -40,7 +40,7 @@ def timeline_of(query: SearchQuery) -> list[Bar]:
         height = min(round(100 * sqrt(count / tallest)), 100)
         is_exactly = (first, last) == (query.year_from, query.year_to)
         chosen = _overlaps(query, first, last)
-        return Bar(label, name, count, height, chosen, any_year if is_exactly else narrowed)
+        return Bar(label, name, count, height, chosen, query=any_year if is_exactly else narrowed)
 
     bars = [
         bar(str(year), gettext("%(year)ss", year=year), year, year + 9, counts.get(year, 0))

@@ -6,7 +6,7 @@ import re
 import pytest
 from lxml import etree
 
-from aggregator.ingest.reading import read_file
+from aggregator.ingest.fetch.files import read_file
 from tests.support.shared import CORPUS, corpus_counts
 from transforms.options import MappingOptions
 from transforms.profile.xml import XSD_PATH, to_xml

@@ -10,7 +10,7 @@ import requests
 from lxml import etree
 from sickle import Sickle
 
-from aggregator.ingest.reading import file_pages
+from aggregator.ingest.fetch.files import file_pages
 from aggregator.web.app import create_app
 from tests.support.downstream import Downstream, stored_titles
 from tests.support.loopback import serving

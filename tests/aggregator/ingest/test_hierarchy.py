@@ -3,12 +3,12 @@ import random
 import pytest
 
 from aggregator.errors import LysbordError
-from aggregator.ingest import settling
-from aggregator.ingest.inspection import inspect_record
-from aggregator.ingest.placement import Placement
-from aggregator.ingest.preview import preview
-from aggregator.ingest.reading import file_pages
-from aggregator.ingest.withholding import release, withhold
+from aggregator.ingest import settle
+from aggregator.ingest.fetch.files import file_pages
+from aggregator.ingest.prepare.source_values import Placement
+from aggregator.inspection.preview import preview
+from aggregator.inspection.stored_records import inspect_record
+from aggregator.management.withholding import release, withhold
 from tests.support.sources import Catalogue, changes
 from transforms.options import MappingOptions
 
@@ -172,7 +172,7 @@ def test_republishing_that_breaks_off_is_finished_by_the_next_run(home, monkeypa
     for number in range(30):
         catalogue.put(f"p{number}", part_of="top")
     catalogue.harvest()
-    head, real = home.store.feed.head(), settling.publication_of
+    head, real = home.store.feed.head(), settle.publication_of
 
     def failing(public):
         if home.store.feed.head() > head:
@@ -180,8 +180,8 @@ def test_republishing_that_breaks_off_is_finished_by_the_next_run(home, monkeypa
         return real(public)
 
     with monkeypatch.context() as patch:
-        patch.setattr(settling, "BATCH", 10)
-        patch.setattr(settling, "publication_of", failing)
+        patch.setattr(settle, "BATCH", 10)
+        patch.setattr(settle, "publication_of", failing)
         catalogue.put("top", photographer("Berg, Anna")).harvest(status="failed")
     assert len(changes(home, head)) == 10
 

@@ -1,6 +1,6 @@
 """Records that repeat, or lack, an identifier; and the same object from two sources."""
 
-from aggregator.ingest.inspection import inspect_record
+from aggregator.inspection.stored_records import inspect_record
 from tests.support.files import dc, oai, save, wrapped
 from tests.support.sources import Catalogue, add, changes, harvest, live
 

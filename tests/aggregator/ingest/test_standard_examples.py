@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from aggregator.ingest.inspection import inspect_record
+from aggregator.inspection.stored_records import inspect_record
 from tests.support.sources import Catalogue
 
 ARCHIVE, SERIES = "NB:HOK:KK:F", "NB:HOK:KK:F:001"

@@ -3,9 +3,9 @@
 import pytest
 from lxml import etree
 
-from aggregator.ingest.placement import Placement
-from aggregator.ingest.preview import preview
-from aggregator.ingest.reading import file_pages
+from aggregator.ingest.fetch.files import file_pages
+from aggregator.ingest.prepare.source_values import Placement
+from aggregator.inspection.preview import preview
 from tests.support.europeana import assert_valid_edm, breaches, scores
 from tests.support.shared import corpus_counts
 from transforms.options import MappingOptions

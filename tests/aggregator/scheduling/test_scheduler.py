@@ -6,8 +6,8 @@ import pytest
 
 from aggregator.errors import LysbordError
 from aggregator.home import Home
-from aggregator.scheduling.cron import next_time
 from aggregator.scheduling.scheduler import Scheduler, next_run
+from aggregator.sources.cron import next_time
 from tests.support.commands import eventually, lysbord
 from tests.support.repository import Repository, instead
 from tests.support.sources import add, harvest, live

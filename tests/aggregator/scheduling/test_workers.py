@@ -9,6 +9,7 @@ import pytest
 import requests
 
 from aggregator.home import Home
+from aggregator.scheduling.jobs import jobs_of
 from tests.support.commands import eventually, process
 from tests.support.downstream import Downstream, stored_titles
 from tests.support.repository import Repository, dc
@@ -25,7 +26,7 @@ def test_a_killed_workers_job_is_finished_by_another_and_downstream_misses_nothi
         return answer
 
     def finished(count):
-        return not home.jobs.waiting() and home.store.feed.count_live("museum") == count
+        return not jobs_of(home).waiting() and home.store.feed.count_live("museum") == count
 
     with Repository(page_size=10).fill(120) as repository, ExitStack() as running:
         repository.spoil(stall, page=8, times=1)
@@ -40,7 +41,7 @@ def test_a_killed_workers_job_is_finished_by_another_and_downstream_misses_nothi
         turns = itertools.cycle(urls)
         downstream = Downstream(lambda query: requests.get(f"{next(turns)}/oai", query).content)
 
-        home.jobs.submit("museum", "harvest")
+        jobs_of(home).submit("museum", "harvest")
         assert asked.wait(60)
         running.enter_context(process(places[3], "worker"))
         eventually(downstream.page)
@@ -50,7 +51,7 @@ def test_a_killed_workers_job_is_finished_by_another_and_downstream_misses_nothi
         assert [request.page for request in repository.asked("ListRecords")].count(1) == 1
 
         repository.tick().put("r3", dc("Rettet")).delete("r4")
-        home.jobs.submit("museum", "harvest")
+        jobs_of(home).submit("museum", "harvest")
         eventually(lambda: finished(119))
         downstream.harvest()
         downstream.harvest()

@@ -1,6 +1,6 @@
 import pytest
 
-from aggregator.ingest.reading import file_pages
+from aggregator.ingest.fetch.files import file_pages
 from providers.files.pages import MAX_PAGE_BYTES
 from providers.page import ProviderError
 from tests.support.files import Listing, dc, options, save, wrapped

@@ -5,7 +5,7 @@ import tracemalloc
 import pytest
 from lxml import etree
 
-from aggregator.ingest.reading import file_pages
+from aggregator.ingest.fetch.files import file_pages
 from providers.files import xml
 from providers.files.scanner import WINDOW
 from providers.page import ProviderError

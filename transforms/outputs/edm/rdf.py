@@ -1,9 +1,9 @@
 """EDM as RDF/XML."""
 
+from transforms.markup import XSI, attribute, text
 from transforms.outputs.edm.aggregation import aggregate
 from transforms.outputs.edm.description import Description, object_address
 from transforms.outputs.edm.graph import LINK, Resource, iri
-from transforms.outputs.markup import XSI, attribute, text
 from transforms.profile.model import Record
 
 # OAI-PMH names a format by the namespace of its root element, which here is rdf:RDF.

@@ -4,6 +4,7 @@ from urllib.parse import urlencode
 
 import pytest
 
+from aggregator.scheduling.jobs import jobs_of
 from aggregator.store.runs import Run
 from aggregator.web.console.trends import total, trend_of
 from tests.support.console import wait_for_jobs
@@ -76,7 +77,7 @@ def test_a_source_is_harvested_paused_resumed_and_removed(home, operator, reposi
 def test_a_harvest_with_no_worker_to_take_it_says_so(home, operator, repository):
     add(home, "museum", repository.url)
     assert "no lysbord worker is running" in operator.open(MUSEUM).press("Harvest now").text
-    assert home.jobs.waiting() == {"museum"}
+    assert jobs_of(home).waiting() == {"museum"}
     assert operator.page.xpath("//noscript/meta[@http-equiv='refresh']")
 
 

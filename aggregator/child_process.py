@@ -1,0 +1,55 @@
+"""Child processes that end when their pipe closes, so that none outlives a killed harvest."""
+
+import gc
+import signal
+import subprocess
+import sys
+from typing import IO, cast
+
+import msgspec
+
+
+class Child:
+    def __init__(self, module: str) -> None:
+        # In a session of its own, so that Ctrl-C reaches only the process that can stop cleanly.
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", module],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            start_new_session=True,
+        )
+
+    def send(self, message: object) -> None:
+        send(cast("IO[bytes]", self._process.stdin), message)
+
+    def receive(self) -> bytes | None:
+        return receive(cast("IO[bytes]", self._process.stdout))
+
+    def kill(self) -> None:
+        self._process.kill()
+
+    def finish(self) -> None:
+        """Close its pipe, and wait for it to end."""
+        self._process.communicate()
+
+
+def be_a_child() -> None:
+    """Set this process up as a child. Call it once the imports are done."""
+    gc.freeze()
+    gc.set_threshold(50_000)  # Records hold no cycles, and looking for some is costly.
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    # A service manager signals every process; the parent decides when we are done.
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+
+
+def send(pipe: IO[bytes], message: object) -> None:
+    data = msgspec.msgpack.encode(message)
+    pipe.write(len(data).to_bytes(8))
+    pipe.write(data)
+    pipe.flush()
+
+
+def receive(pipe: IO[bytes]) -> bytes | None:
+    size = int.from_bytes(pipe.read(8))
+    data = pipe.read(size)
+    return data if size and len(data) == size else None

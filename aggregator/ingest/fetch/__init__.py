@@ -1,0 +1,1 @@
+"""The first stage: getting pages from a repository or from files."""

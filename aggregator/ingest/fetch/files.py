@@ -1,0 +1,43 @@
+"""Reading a file or folder: the providers' readers, told by the transforms what a record is."""
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from providers.files.kinds import Rules
+from providers.files.pages import read_pages
+from providers.page import Page
+from providers.sheets.rows import Columns, SheetRules
+from transforms.convert import Converter
+from transforms.errors import TransformError
+from transforms.formats.detect import format_of
+from transforms.formats.sheet.plan import plan_columns
+from transforms.formats.sheet.report import column_warnings, row_doubts
+from transforms.options import MappingOptions
+from transforms.profile.model import Record
+
+
+def file_pages(location: Path, options: MappingOptions, page_size: int = 500) -> Iterator[Page]:
+    own_stylesheet = options.xslt is not None
+    sheets = SheetRules(partial(_columns, options), own_stylesheet)
+    return read_pages(location, Rules(format_of, sheets, own_stylesheet), page_size)
+
+
+def _columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:
+    plan = plan_columns(headers, options.columns)
+    if options.xslt:  # Nothing is known of what it makes of each column.
+        return Columns(plan.known, plan.names_records)
+    warnings = tuple(column_warnings(headers, plan))
+    doubts = row_doubts(plan, options.language)
+    return Columns(plan.known, plan.names_records, plan.guarded, warnings, doubts, plan.describing)
+
+
+def read_file(path: Path, options: MappingOptions) -> Iterator[Record]:
+    """The normalised records of a file or folder. One that is rejected raises TransformError."""
+    converter = Converter(options)
+    for page in file_pages(path, options):
+        for raw in page.records:
+            if raw.problem:
+                raise TransformError(f"{raw.where}: {raw.problem}")
+            if not raw.deleted:
+                yield from converter.convert(raw.payload, raw.identifier).records.values()

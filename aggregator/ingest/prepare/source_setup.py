@@ -1,0 +1,49 @@
+"""Working out how a source is to be read and placed."""
+
+from importlib.metadata import version
+from pathlib import Path
+
+import msgspec
+
+from aggregator.home import Home
+from aggregator.ingest.prepare.source_values import Placement, Recipe
+from aggregator.packing import digest
+from aggregator.sources.model import Source
+from aggregator.text_files import named_text
+from transforms.options import MappingOptions, NamedText
+
+
+def placement_for(home: Home, source: Source) -> Placement:
+    config = source.config
+    # Identifiers are for life, so a changed repository_identifier applies to new sources only.
+    prefix = home.store.feed.id_prefix(source.name)
+    return Placement(
+        source=source.name,
+        id_prefix=prefix or f"oai:{home.settings.repository_identifier}:{source.name}/",
+        institution=config.institution,
+        default_institution=source.state.repository_name or source.name,
+        sector=config.sector,
+        default_rights=config.rights,
+        restrictions=config.restrictions,
+        image_base=config.image_base,
+    )
+
+
+def options_for(home: Home, source: Source) -> MappingOptions:
+    """Reads the source's own files anew where they are at hand, and keeps a copy in its state."""
+    config, state = source.config, source.state
+    state.own_files_read(_current(config.xslt, state.xslt), _current(config.columns, state.columns))
+    return MappingOptions(config.language, state.xslt, state.columns, home.operator_terms())
+
+
+def _current(path: str | None, kept: NamedText | None) -> NamedText | None:
+    if path is None:
+        return None
+    if kept and kept.name == Path(path).name and not Path(path).exists():
+        return kept
+    return named_text(Path(path))
+
+
+def fingerprint(recipe: Recipe) -> int:
+    """A digest of how records are read. The release counts, since it may read them better."""
+    return digest(msgspec.json.encode((version("lysbord"), recipe), order="deterministic"))

@@ -1,0 +1,1 @@
+"""A run from start to end: its counts, its alerts and its indexing."""

@@ -1,0 +1,25 @@
+"""Telling the operator of a failed or held run."""
+
+import logging
+
+import requests
+
+from aggregator.store.runs import Run
+
+log = logging.getLogger("lysbord.run")
+
+_TIMEOUT_SECONDS = 10
+
+
+def send_alert(url: str, run: Run) -> None:
+    """Post the run to the webhook. Its address may hold a secret, so no message shows it."""
+    try:
+        with requests.post(
+            url, json=run.summary(), timeout=_TIMEOUT_SECONDS, allow_redirects=False, stream=True
+        ) as reply:
+            problem = None if reply.status_code < 300 else f"HTTP {reply.status_code}"
+    except requests.RequestException as error:
+        problem = type(error).__name__
+    if problem:
+        log.warning("%s: the webhook failed: %s", run.source, problem)
+        run.warn(f"The webhook failed: {problem}.")

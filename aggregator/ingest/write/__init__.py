@@ -1,0 +1,1 @@
+"""Storing a prepared page, in one transaction."""

@@ -1,0 +1,1 @@
+"""Records as staff see them: stored ones, or a preview of what a list would give."""

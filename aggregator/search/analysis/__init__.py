@@ -1,0 +1,1 @@
+"""Turning texts and values into the terms that records and queries share."""

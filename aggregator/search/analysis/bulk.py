@@ -1,0 +1,79 @@
+"""Whole texts as the index takes them: what text.py does for a word, done in bulk."""
+
+import re
+from collections.abc import Callable
+from functools import cache
+
+from aggregator.search.analysis.text import MAX_WORD, respellings, stem, words
+
+# Stands between a field's values, so that no phrase runs from one into the next.
+_BREAK = "\x00"
+_TYPOGRAPHY = re.compile("[\u2010-\u2015\u2018-\u201e\u2026]")
+# What `words` makes of each Latin-1 character within a word. Most text has no others.
+_FOLDS = {chr(code): " ".join(words(f"a{chr(code)}a"))[1:-1] for code in range(1, 256)}
+_LOWER = b"\0" + "".join(" " if to == " " else c.lower() for c, to in _FOLDS.items()).encode(
+    "latin-1"
+)
+_IRREGULAR = {c: to for c, to in _FOLDS.items() if len(to) != 1 or not to.isascii()}
+_PLAIN = b"\0" + "".join(c if c in _IRREGULAR else to for c, to in _FOLDS.items()).encode("latin-1")
+_MASK = bytes(code if code == ord(" ") else ord("x") for code in range(256))
+_LONG_WORD = b"x" * (MAX_WORD // 2 + 1)
+
+
+class _Memo(dict[str, str]):
+    """A bounded cache whose hits run no Python code. Most words of a catalogue recur."""
+
+    def __init__(self, make: Callable[[str], str], limit: int) -> None:
+        self._make = make
+        self._limit = limit
+
+    def __missing__(self, key: str) -> str:
+        value = self._make(key)
+        if len(key) <= 4 * MAX_WORD:
+            if len(self) >= self._limit:
+                self.clear()
+            self[key] = value
+        return value
+
+
+_FOLDED = _Memo(lambda chunk: _BREAK if chunk == _BREAK else " ".join(words(chunk)), 50_000)
+
+
+def _forms(chunk: str, language: str) -> str:
+    stemmed = filter(None, [stem(word, language) for word in words(chunk)])
+    return " ".join([*stemmed, *respellings(chunk)])
+
+
+@cache
+def _forms_memo(language: str) -> _Memo:
+    return _Memo(lambda chunk: _forms(chunk, language), 100_000)
+
+
+def analyse(texts: list[str], language: str) -> tuple[list[str], str]:
+    """Each text's words, and the other forms by which they are found, for a field of each."""
+    joined = f" {_BREAK} ".join(texts)
+    exact, chunks = _in_latin_1(joined) or _in_any_script(joined)
+    if not language and joined.isascii():
+        return exact.split(_BREAK), ""
+    return exact.split(_BREAK), " ".join(map(_forms_memo(language).__getitem__, chunks))
+
+
+def _in_latin_1(text: str) -> tuple[str, list[str]] | None:
+    try:
+        data = text.encode("latin-1")
+    except UnicodeEncodeError:
+        plain, replaced = _TYPOGRAPHY.subn(" ", text)
+        return _in_latin_1(plain) if replaced else None
+    lowered = data.translate(_LOWER)
+    if _LONG_WORD in lowered.translate(_MASK):
+        return None  # It may have to be cut.
+    exact = lowered.translate(_PLAIN).decode("latin-1")
+    if not exact.isascii():
+        for character in _IRREGULAR.keys() & set(exact):
+            exact = exact.replace(character, _IRREGULAR[character])
+    return exact, lowered.decode("latin-1").split()
+
+
+def _in_any_script(text: str) -> tuple[str, list[str]]:
+    chunks = text.split()
+    return " ".join(map(_FOLDED.__getitem__, chunks)), chunks

@@ -1,0 +1,1 @@
+"""Building the index on disk from the change feed."""

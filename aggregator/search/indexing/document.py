@@ -1,0 +1,168 @@
+"""A public record as the index takes it. This runs for every record of every harvest."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+import msgspec
+
+from aggregator.search.analysis.bulk import analyse
+from aggregator.search.analysis.facet_values import number_of, stated
+from aggregator.search.analysis.links import identifiers_of, links_of
+from aggregator.search.analysis.text import stemming_language, words
+from aggregator.search.analysis.years import dating
+from aggregator.search.indexing.schema import SEQ_BITS, Kind
+from aggregator.search.query import ALL_OF
+from aggregator.store.feed import Entry
+from transforms.profile.model import Record
+from transforms.vocabulary.licences import reuse
+
+# Scores are multiplied by log2(2 + bonus): a picture outranks a somewhat better match without one.
+_PICTURE_BONUS = 0.8
+_DIGITS = re.compile("[0-9]+")
+_encode = msgspec.json.Encoder().encode
+
+
+class Texts(NamedTuple):
+    """What a record can be found by, besides its titles, subjects and numbers."""
+
+    names: list[str]  # Never stemmed: Hansen is not a form of Hans.
+    prose: list[str]
+
+
+def texts_of(record: Record) -> Texts:
+    names = [place.name for place in record.places if place.name]
+    prose = [record.description, *record.notes, record.work_type_term, record.level_term]
+    for agent in (*record.agents, *record.depicted):
+        names += _both_orders(agent.name)
+        prose.append(agent.comment)
+    prose += [classification.code for classification in record.classifications]
+    for copy in record.copies:
+        prose += (copy.technique, copy.support, copy.colour, copy.technical_note, copy.number)
+    for work in record.related_works:
+        prose += (work.title, work.creator, work.identifier)
+    if date := record.motif_date:
+        prose += (date.text or date.edtf, date.comment)
+    if record.view:
+        prose += (record.view.description, record.view.type)
+    prose += (*record.part_of, record.institution)
+    return Texts(names, [text for text in prose if text])
+
+
+@lru_cache(maxsize=2_000)
+def _both_orders(name: str) -> tuple[str, ...]:
+    """Names both ways round, so that one in quotes is found however it was written."""
+    family, comma, rest = name.partition(",")
+    if comma:
+        return name, f"{rest.partition(',')[0]} {family}"
+    given, _, family = name.rpartition(" ")
+    return (name, f"{family} {given}") if given else (name,)
+
+
+@lru_cache(maxsize=10_000)
+def _kind_term(
+    source: str,
+    sector: str,
+    institution: str | None,
+    level: str,
+    work_type: str | None,
+    rights: str | None,
+    pictured: bool,
+) -> str:
+    reusable, has_image = reuse(rights) or "", "true" if pictured else "false"
+    return Kind(
+        source, sector, institution or "", level, work_type or "", reusable, has_image
+    ).term()
+
+
+def _number_words(identifier: str) -> str:
+    """Identifiers' words. An address gives only its path, since every record has its host."""
+    if "://" in identifier:
+        identifier = identifier.partition("://")[2].partition("/")[2]
+    return " ".join(words(identifier))
+
+
+def _shelf(record: Record) -> str:
+    """Orders numbers as people do: 2 before 10."""
+    number = (record.identifier or record.title or "").lower()[:200]
+    return f"{_DIGITS.sub(_sortable, number)} {record.id}"
+
+
+def _sortable(digits: re.Match[str]) -> str:
+    number = digits[0].lstrip("0")
+    return f"{len(number):02}{number}"
+
+
+def _word_fields(record: Record) -> dict[str, object]:
+    language = stemming_language(record.language)
+    title, title_forms = [], []
+    for each in record.titles:
+        own = stemming_language(each.language) if each.language else language
+        exact, other = analyse([each.text], own)
+        title += exact
+        title_forms.append(other)
+    texts = texts_of(record)
+    subjects = [subject.text for subject in record.subjects]
+    text, forms = analyse(subjects + texts.prose, language)
+    names, respelt = analyse(texts.names, "")
+    names += text[: len(subjects)]
+    names += map(_number_words, identifiers_of(record))
+    for subject in record.subjects:
+        if subject.language and (own := stemming_language(subject.language)) != language:
+            forms += f" {analyse([subject.text], own)[1]}"
+    return {
+        "title": title,
+        "title_forms": title_forms,
+        "names": names,
+        "text": text[len(subjects) :],
+        "forms": f"{forms} {respelt}",
+    }
+
+
+def documents_of(entries: list[Entry]) -> list[str]:
+    """Index documents as JSON, which tantivy reads faster than Python objects.
+
+    Each step is taken for all entries before the next, as in transforms/stages.py.
+    """
+    records = [entry.record for entry in entries]
+    documents = list(map(_word_fields, records))
+    for fields, record in zip(documents, records, strict=True):
+        _add_terms(fields, record)
+    for fields, record, entry in zip(documents, records, entries, strict=True):
+        fields |= _filters_and_orders(record, entry)
+    return [_encode(fields).decode() for fields in documents]
+
+
+def _add_terms(fields: dict[str, object], record: Record) -> None:
+    fields["links"] = links_of(record)
+    for facet in ALL_OF:
+        if texts := stated(record, facet):
+            fields[facet] = {number_of(facet, text) for text in texts}
+    if record.parent:
+        fields["parent"] = record.parent
+        fields["shelf"] = _shelf(record)
+
+
+def _filters_and_orders(record: Record, entry: Entry) -> dict[str, object]:
+    seq, dated = entry.seq, dating(record.motif_date)
+    pictured = any("://" in image.url for image in record.images)
+    return {
+        "id": entry.id,
+        "kind": _kind_term(
+            entry.source,
+            entry.sector,
+            record.institution,
+            entry.level,
+            record.work_type,
+            record.rights.uri if record.rights else None,
+            pictured,
+        ),
+        "first_year": dated.first_year,
+        "last_year": dated.last_year,
+        "decades": dated.decades,
+        "bonus": _PICTURE_BONUS if pictured else 0.0,
+        "rank": (not pictured) << SEQ_BITS | seq,
+        "oldest": dated.oldest << SEQ_BITS | seq,
+        "latest": dated.latest << SEQ_BITS | seq,
+        "newest": ~(entry.created << 32 | seq % 2**32) % 2**64,
+    }

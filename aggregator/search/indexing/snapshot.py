@@ -1,0 +1,82 @@
+"""The index at one commit, and what has been worked out from it."""
+
+import threading
+from collections.abc import Callable, Hashable, Iterable
+from functools import cached_property
+from typing import Any, TypeVar
+
+import tantivy
+from tantivy import DocAddress, Occur, Order, Query
+
+from aggregator.search.indexing.folder import Contents
+from aggregator.search.indexing.schema import SCHEMA, Kind
+
+T = TypeVar("T")
+
+_REMEMBERED = 2000
+
+
+def term(field: str, value: str | int) -> Query:
+    return Query.term_query(SCHEMA, field, value, "freq")
+
+
+def one_of(field: str, values: Iterable[str]) -> Query:
+    return Query.term_set_query(SCHEMA, field, list(values))
+
+
+def any_of(queries: list[Query]) -> Query:
+    if len(queries) < 2:
+        return queries[0] if queries else Query.empty_query()
+    return Query.boolean_query([(Occur.Should, query) for query in queries])
+
+
+def all_of(queries: list[Query]) -> Query:
+    if len(queries) < 2:
+        return queries[0] if queries else Query.all_query()
+    return Query.boolean_query([(Occur.Must, query) for query in queries])
+
+
+class Snapshot:
+    def __init__(self, contents: Contents | None) -> None:
+        """Without contents, an empty index."""
+        self.contents = contents
+        self.documents = contents.documents if contents else 0
+        index = tantivy.Index.open(str(contents.build)) if contents else tantivy.Index(SCHEMA)
+        index.config_reader("Manual")
+        self.searcher = index.searcher()
+        self._known: dict[Hashable, Any] = {}
+        self._lock = threading.Lock()
+
+    def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
+        """The least recently used is forgotten first."""
+        with self._lock:
+            if key in self._known:
+                value: T = self._known.pop(key)
+                self._known[key] = value
+                return value
+        value = make()
+        with self._lock:
+            self._known[key] = value
+            if len(self._known) > _REMEMBERED:
+                del self._known[next(iter(self._known))]
+        return value
+
+    @cached_property
+    def kinds(self) -> dict[str, Kind]:
+        """Includes those of deleted records: for building queries, never for showing."""
+        return {text: Kind.of(text) for text, _ in self.searcher.terms_with_prefix("kind", "")}
+
+    def of_kinds(self, wanted: Callable[[Kind], bool]) -> Query:
+        return one_of("kind", (text for text, kind in self.kinds.items() if wanted(kind)))
+
+    def count(self, query: Query) -> int:
+        result: Any = self.searcher.search(query, 1, order_by_field="rank", order=Order.Asc)
+        return int(result.count)
+
+    def first(self, query: Query, limit: int, order: str = "rank") -> list[str]:
+        """Ids, by default in the order of a search without words."""
+        found = self.searcher.search(query, limit, False, order_by_field=order, order=Order.Asc)
+        return self.ids(address for _, address in found.hits)
+
+    def ids(self, addresses: Iterable[DocAddress]) -> list[str]:
+        return [self.searcher.doc(address)["id"][0] for address in addresses]

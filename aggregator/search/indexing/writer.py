@@ -1,0 +1,83 @@
+"""Applying the change feed to one build of the index. The caller holds the writer's lock."""
+
+import time
+from collections.abc import Callable
+
+import tantivy
+from msgspec.structs import replace
+
+from aggregator.search.indexing.document import documents_of
+from aggregator.search.indexing.folder import IndexFolder, State
+from aggregator.search.indexing.schema import SCHEMA
+from aggregator.store.bulk import batches
+from aggregator.store.feed import Entry, Feed
+from transforms import stages
+
+BATCH = 1000
+# Each commit ends a segment. Large ones are merged less often, and a merge costs time and memory.
+COMMIT_SECONDS = 15.0
+_COMMIT_ENTRIES = 20_000  # About what the heap holds.
+POLL_SECONDS = 0.25
+_HEAP_BYTES = 40_000_000
+
+
+class FeedWriter:
+    def __init__(self, folder: IndexFolder, state: State, feed: Feed, shown: bool) -> None:
+        """Unless `shown`, readers keep the build that they have until this one is complete."""
+        self._folder, self._feed = folder, feed
+        self._shown = shown
+        self.state = state
+        self._position = state.position
+        build = folder.path / state.build
+        # Our own lock is the one that counts; a forked child could hold this one for ever.
+        (build / ".tantivy-writer.lock").unlink(missing_ok=True)
+        index = tantivy.Index(SCHEMA, str(build))
+        index.config_reader("Manual")
+        self._writer = index.writer(_HEAP_BYTES, 1)
+        self._committed = time.monotonic()
+
+    def follow(self, keep_going: Callable[[], bool], stopped: Callable[[], bool]) -> int:
+        """Apply entries for as long as more are expected, then those that remain."""
+        applied, target = 0, None
+        try:
+            while not stopped():
+                expecting = target is None and keep_going()
+                head = self._feed.head()
+                if target is None and not expecting:
+                    target = head
+                entries = self._feed.after(self._position, BATCH)
+                self._apply(entries)
+                applied += len(entries)
+                self._position = entries[-1].seq if entries else max(self._position, head)
+                if target is not None and self._position >= target:
+                    self._shown = True
+                    break
+                if self._shown and self._commit_is_due():
+                    self._commit()
+                if expecting and len(entries) < BATCH:
+                    time.sleep(POLL_SECONDS)
+            if self._shown:
+                self._commit()
+        finally:
+            self._writer.wait_merging_threads()
+        return applied
+
+    def _apply(self, entries: list[Entry]) -> None:
+        if not entries:
+            return
+        # One deletion for the batch costs a fraction of one for each, and makes replay harmless.
+        ids = tantivy.Query.term_set_query(SCHEMA, "id", [entry.id for entry in entries])
+        self._writer.delete_documents_by_query(ids)
+        for batch in batches([entry for entry in entries if not entry.deleted], stages.BATCH):
+            for document in documents_of(batch):
+                self._writer.add_json(document)
+
+    def _commit_is_due(self) -> bool:
+        waiting = self._position - self.state.position
+        late = time.monotonic() - self._committed > COMMIT_SECONDS
+        return waiting >= _COMMIT_ENTRIES or (late and waiting > 0)
+
+    def _commit(self) -> None:
+        self.state = replace(self.state, position=self._position, opstamp=self._writer.commit())
+        self._folder.save(self.state)
+        self._committed = time.monotonic()

@@ -1,0 +1,135 @@
+"""Exact counts of what a search found."""
+
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from typing import NamedTuple
+
+from tantivy import Query
+
+from aggregator.search.analysis.facet_values import number_of, stated, value_of
+from aggregator.search.analysis.years import decade_counts
+from aggregator.search.indexing.schema import Kind
+from aggregator.search.indexing.snapshot import Snapshot, term
+from aggregator.search.query import ALL_OF, FACETS, SearchQuery
+from aggregator.search.results import FacetValue
+from aggregator.store.feed import Feed
+from transforms.vocabulary import Vocabulary
+
+SHOWN_OF_MANY = 20  # Values given of each facet in ALL_OF,
+SHOWN_OF_ONE = 100  # and of each of the others.
+
+# tantivy refuses more than 65,000 groups in one answer.
+_GROUPS = {"kind": 50_000, "decades": 10_000, **dict.fromkeys(ALL_OF, SHOWN_OF_MANY)}
+_CONCEPT_FACETS = ("work_type", "technique")
+_WORTH_A_THREAD = 50_000
+
+
+class Counts(NamedTuple):
+    total: int
+    single: dict[str, Counter[str]]
+    many: dict[str, dict[int, int]]
+    decades: dict[int, int]
+
+
+def grouped(snapshot: Snapshot, query: Query, *fields: str) -> dict[str, dict[str | int, int]]:
+    # Counts are exact only if every segment reports all of its values.
+    request = {
+        field: {"terms": {"field": field, "size": _GROUPS[field], "segment_size": 2**30}}
+        for field in fields
+    }
+    reply = snapshot.searcher.aggregate(query, request)
+    return {f: {each["key"]: each["doc_count"] for each in reply[f]["buckets"]} for f in fields}
+
+
+def counts_of(snapshot: Snapshot, query: Query) -> Counts:
+    if snapshot.documents < _WORTH_A_THREAD:
+        groups = grouped(snapshot, query, *_GROUPS)
+    else:
+        # Subjects take as long as all the rest, and tantivy lets go of the interpreter.
+        with ThreadPoolExecutor(1) as pool:
+            subjects = pool.submit(grouped, snapshot, query, "subject")
+            groups = grouped(snapshot, query, *(f for f in _GROUPS if f != "subject"))
+            groups |= subjects.result()
+    single: dict[str, Counter[str]] = {facet: Counter() for facet in Kind._fields}
+    for text, count in groups["kind"].items():
+        for counter, value in zip(single.values(), snapshot.kinds[str(text)], strict=True):
+            if value:
+                counter[value] += count
+    numbered = {f: {int(k): n for k, n in groups[f].items()} for f in (*ALL_OF, "decades")}
+    decades = decade_counts(numbered.pop("decades"))
+    return Counts(sum(groups["kind"].values()), single, numbered, decades)
+
+
+class Labeller:
+    """Turns counts into facets. A value's wording is taken from a record that is public now."""
+
+    def __init__(self, snapshot: Snapshot, feed: Feed, vocabulary: Vocabulary) -> None:
+        self._snapshot, self._feed, self._vocabulary = snapshot, feed, vocabulary
+
+    def facets(
+        self, counts: Counts, query: SearchQuery, language: str
+    ) -> dict[str, list[FacetValue]]:
+        facets = {}
+        for facet in FACETS:
+            chosen = query.values(facet)
+            if facet in ALL_OF:
+                values = self._many(facet, counts, chosen)
+            else:
+                values = _single(counts.single[facet], chosen)
+            if facet in _CONCEPT_FACETS:
+                values = [self._translated(facet, value, language) for value in values]
+            facets[facet] = sorted(values, key=lambda value: (-value.count, value.label))
+        return facets
+
+    def _translated(self, facet: str, value: FacetValue, language: str) -> FacetValue:
+        label = self._vocabulary.label(facet, value.label, language)
+        return FacetValue(value.value, label or value.label, value.count)
+
+    def _many(self, facet: str, counts: Counts, chosen: tuple[str, ...]) -> list[FacetValue]:
+        given = {number_of(facet, value): value for value in chosen}
+        # Every record found has the chosen values.
+        numbers = counts.many[facet] | dict.fromkeys(given, counts.total)
+        wordings = self._wordings(facet, list(numbers))
+        values = []
+        for number, count in numbers.items():
+            if number in wordings:
+                value, label = wordings[number]
+                values.append(FacetValue(given.get(number, value), label, count))
+            elif number in given:
+                values.append(FacetValue(given[number], given[number], count))
+        return values
+
+    def _wordings(self, facet: str, numbers: list[int]) -> dict[int, tuple[str, str]]:
+        known: dict[int, tuple[str, str]] = self._snapshot.remembered(("wordings", facet), dict)
+        for tries in (1, 50):  # The first may have been withdrawn since the last commit.
+            holders = {
+                number: self._snapshot.first(term(facet, number), tries)
+                for number in numbers
+                if number not in known
+            }
+            if holders:
+                self._learn(facet, holders, known)
+        return {number: known[number] for number in numbers if number in known}
+
+    def _learn(
+        self, facet: str, holders: dict[int, list[str]], known: dict[int, tuple[str, str]]
+    ) -> None:
+        entries = self._feed.get_many({id for ids in holders.values() for id in ids})
+        records = {id: entry.record for id, entry in entries.items() if not entry.deleted}
+        for number, ids in holders.items():
+            for record in (records[id] for id in ids if id in records):
+                for text, label in stated(record, facet).items():
+                    if number_of(facet, text) == number:
+                        known.setdefault(number, (value_of(facet, text), label))
+
+
+def _single(counter: Counter[str], chosen: tuple[str, ...]) -> list[FacetValue]:
+    given = {value.casefold(): value for value in chosen}
+    ranked = sorted(counter.items(), key=lambda each: (-each[1], each[0]))
+    values = [
+        FacetValue(given.get(value.casefold(), value), value, count)
+        for place, (value, count) in enumerate(ranked)
+        if place < SHOWN_OF_ONE or value.casefold() in given
+    ]
+    found = {value.value for value in values}
+    return values + [FacetValue(value, value, 0) for value in chosen if value not in found]

@@ -1,0 +1,57 @@
+"""Reading what someone typed. Anything is a valid query; stray signs are ignored."""
+
+import re
+from typing import NamedTuple
+
+from aggregator.search.analysis.text import words
+from aggregator.search.query import QueryError
+
+MAX_WORDS = 100
+MAX_PREFIXES = 8
+
+_QUOTES = '"“”„«»'
+_PIECE = re.compile(f"(-?)(?:[{_QUOTES}]([^{_QUOTES}]*)[{_QUOTES}]?(\\*?)|([^\\s,;{_QUOTES}]+))")
+_OPERATORS = ("AND", "OR", "NOT")
+
+
+class Term(NamedTuple):
+    """Words that must stand together. Unquoted, they were joined by signs, as in NF.123-4."""
+
+    text: str
+    words: tuple[str, ...]
+    quoted: bool = False
+    prefix: bool = False
+
+
+class Parsed(NamedTuple):
+    required: list[list[Term]]  # One from each list.
+    excluded: list[Term]
+
+
+def parse(text: str) -> Parsed:
+    parsed = Parsed([], [])
+    pieces = _PIECE.findall(text)
+    operator, total, prefixes = None, 0, 0
+    for place, (minus, phrase, star, bare) in enumerate(pieces, 1):
+        # An operator with nothing to work on is a word: "Portland OR".
+        has_operands = place < len(pieces) and (place > 1 or bare == "NOT")
+        if bare in _OPERATORS and not minus and has_operands:
+            operator = bare
+            continue
+        written = bare or phrase
+        prefix = bool(star) or written.endswith("*")
+        term = Term(written, tuple(words(written)), not bare, prefix)
+        if not term.words:
+            continue
+        if minus or operator == "NOT":
+            parsed.excluded.append(term)
+        elif operator == "OR" and parsed.required:
+            parsed.required[-1].append(term)
+        else:
+            parsed.required.append([term])
+        operator, total, prefixes = None, total + len(term.words), prefixes + prefix
+    if total > MAX_WORDS:
+        raise QueryError("q", f"may have at most {MAX_WORDS} words")
+    if prefixes > MAX_PREFIXES:
+        raise QueryError("q", f"may have at most {MAX_PREFIXES} words that end in *")
+    return parsed

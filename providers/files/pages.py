@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from providers.files.archive import MAX_UNPACKED_BYTES, is_archive, unpacked
 from providers.files.folder import read_folder
 from providers.files.kinds import Rules, read_one
 from providers.page import Page, ProviderError, RawRecord
@@ -39,18 +40,36 @@ def _capped(warnings: list[str]) -> tuple[str, ...]:
     return tuple(warnings)
 
 
+def read_file_or_zip(
+    path: Path, name: str, rules: Rules, max_unpacked_bytes: int = MAX_UNPACKED_BYTES
+) -> Iterator[RawRecord | str]:
+    """The originals and warnings of one file, or of each file in a ZIP."""
+    if not is_archive(path, name):
+        yield from read_one(path, name, rules)
+        return
+    with unpacked(path, name, max_unpacked_bytes) as folder:
+        try:
+            for finding in read_folder(folder, rules):
+                yield finding.replace(str(folder), name) if isinstance(finding, str) else finding
+        except ProviderError as error:
+            message = str(error).replace(str(folder), name)
+            raise ProviderError(
+                message.replace("the folder holds", "the ZIP file holds")
+            ) from error
+
+
 def _findings(location: Path, rules: Rules) -> Iterator[RawRecord | str]:
     name = location.name.encode(errors="replace").decode()
     try:
         if location.is_dir():
             yield from read_folder(location, rules)
         elif location.is_file():
-            yield from read_one(location, name, rules)
+            yield from read_file_or_zip(location, name, rules)
         elif location.is_fifo():  # Such as /dev/stdin. The readers need to go back.
             with location.open("rb") as pipe, tempfile.NamedTemporaryFile() as copy:
                 shutil.copyfileobj(pipe, copy)
                 copy.flush()
-                yield from read_one(Path(copy.name), name, rules)
+                yield from read_file_or_zip(Path(copy.name), name, rules)
         else:
             raise ProviderError(f"{location}: no such file or folder")
     except OSError as error:

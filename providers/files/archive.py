@@ -1,0 +1,107 @@
+"""A ZIP of catalogue files, which is read like a folder."""
+
+import os
+import re
+import shutil
+import stat
+import tempfile
+import time
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from providers.page import ProviderError
+
+MAX_ENTRIES = 10_000
+MAX_UNPACKED_BYTES = 2 << 30
+MAX_RATIO = 500  # Of the unpacked size to the file's own.
+
+_FREE_BYTES = 16 << 20
+_MAX_DEPTH = 32
+_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06")
+_OFFICE_PARTS = {"[Content_Types].xml", "mimetype", "xl/workbook.xml", "META-INF/manifest.xml"}
+_ENCRYPTED, _UTF8_NAME = 0x1, 0x800
+_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # Others unpack without bound in memory.
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError)
+
+
+def is_archive(path: Path, name: str) -> bool:
+    """Whether it is a ZIP of files. A workbook is a ZIP too, and is not meant."""
+    with path.open("rb") as stream:
+        if not stream.read(4).startswith(_SIGNATURES):
+            return False
+        try:
+            with zipfile.ZipFile(stream) as archive:
+                return _OFFICE_PARTS.isdisjoint(archive.namelist())
+        except _DAMAGE:
+            return name.lower().endswith(".zip")
+
+
+@contextmanager
+def unpacked(path: Path, name: str, max_bytes: int = MAX_UNPACKED_BYTES) -> Iterator[Path]:
+    """A temporary folder with the ZIP's files.
+
+    One damaged entry refuses them all, since it may be the one that restricts the others.
+    """
+    with tempfile.TemporaryDirectory(prefix="lysbord-") as folder:
+        try:
+            with zipfile.ZipFile(path) as archive:
+                _check(archive.infolist(), name, path.stat().st_size, max_bytes)
+                for entry in archive.infolist():
+                    _unpack(archive, entry, Path(folder), name)
+        except _DAMAGE as error:
+            raise ProviderError(
+                f"{name}: the ZIP file is damaged or cut short ({error}); make or copy it again"
+            ) from error
+        except OSError as error:
+            raise ProviderError(f"{name}: cannot be unpacked: {error.strerror or error}") from error
+        yield Path(folder)
+
+
+def _check(entries: list[zipfile.ZipInfo], name: str, packed_size: int, max_bytes: int) -> None:
+    """The stated sizes can be relied on, because zipfile never gives more than those."""
+    size = sum(entry.file_size for entry in entries)
+    if len(entries) > MAX_ENTRIES:
+        cause = f"has more entries than the limit of {MAX_ENTRIES:,}; split it"
+    elif size > max_bytes:
+        cause = f"unpacks to more than the limit of {max_bytes >> 20:,} MB; split it"
+    elif size > _FREE_BYTES + MAX_RATIO * packed_size:
+        cause = f"unpacks to more than the limit of {MAX_RATIO} times its size"
+    elif any(entry.flag_bits & _ENCRYPTED for entry in entries):
+        cause = "is protected by a password; make it again without one"
+    elif any(entry.compress_type not in _METHODS for entry in entries):
+        cause = "is compressed by an unusual method; make it again with the ordinary one, Deflate"
+    else:
+        return
+    raise ProviderError(f"{name}: the ZIP file {cause}")
+
+
+def _unpack(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, folder: Path, name: str) -> None:
+    written = _name_of(entry)
+    steps = [step for step in re.split(r"[/\\]", written) if step not in ("", ".", "..")]
+    if not steps or written.endswith(("/", "\\")) or stat.S_ISLNK(entry.external_attr >> 16):
+        return
+    if len(steps) > _MAX_DEPTH:
+        raise ProviderError(f"{name}: its folders nest deeper than the limit of {_MAX_DEPTH}")
+    target = folder.joinpath(*steps)
+    if target.exists():
+        raise ProviderError(f"{name}: the ZIP file holds {'/'.join(steps)!r} twice; make it again")
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with archive.open(entry) as packed, target.open("wb") as file:
+        shutil.copyfileobj(packed, file)
+    saved = time.mktime((*entry.date_time, 0, 0, -1))
+    os.utime(target, (saved, saved))
+
+
+def _name_of(entry: zipfile.ZipInfo) -> str:
+    """macOS writes UTF-8 without saying so, and Windows its DOS code page."""
+    if entry.flag_bits & _UTF8_NAME:
+        return entry.filename
+    with suppress(UnicodeError):
+        written = entry.filename.encode("cp437")
+        with suppress(UnicodeError):
+            return written.decode()
+        return written.decode("cp850")
+    return entry.filename

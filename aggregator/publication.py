@@ -5,9 +5,12 @@ import msgspec
 from aggregator.packing import digest, pack
 from transforms.outputs.edm import edm_obstacles
 from transforms.outputs.oai_dc import render_oai_dc
+from transforms.outputs.sets import Sets, sets_of
 from transforms.profile.model import Record, to_json
 
-EDM_NEVER, EDM_OFFERED, EDM_WITHDRAWN = 0, 1, 2
+# Whether a record is offered in EDM, as reusable, or as having a picture. One that has been is a
+# tombstone there, so that those who harvest only that part drop their copy.
+NEVER, OFFERED, WITHDRAWN = 0, 1, 2
 
 
 class Publication(msgspec.Struct, array_like=True, gc=False):
@@ -16,6 +19,7 @@ class Publication(msgspec.Struct, array_like=True, gc=False):
     edm: bool
     digest: int
     body: bytes
+    sets: Sets
 
     def pack(self) -> None:
         self.digest, self.body = digest(self.body), pack(self.body)
@@ -35,4 +39,6 @@ def unpacked_publication(public: Record | None) -> Publication | None:
     # The oai_dc form is served most, so it is made once. Packed together, it takes little room.
     forms = b"%b\n%b" % (to_json(public), render_oai_dc(public).encode())
     sector, level = public.sector or "other", public.level or "item"
-    return Publication(sector, level, not edm_obstacles(public), 0, forms)
+    return Publication(
+        sector, level, edm=not edm_obstacles(public), digest=0, body=forms, sets=sets_of(public)
+    )

@@ -1,34 +1,38 @@
 """Reading the change feed: one entry for each record that is or was public, in order of change."""
 
 from collections.abc import Collection, Iterator
-from typing import Any
+from typing import Any, Literal
 
 import msgspec
 from sqlalchemy import ColumnElement, Connection, Select, func, literal_column, null, select
 
 from aggregator.packing import unpack
-from aggregator.publication import EDM_NEVER
+from aggregator.publication import NEVER
 from aggregator.store.bulk import among, rows_for
 from aggregator.store.database import Database
 from aggregator.store.schema import feed, feed_stamps, installation
 from transforms.profile.model import Record, from_json
 
 FEED_LOCK = "feed"
-SET_KINDS = ("source", "sector", "level")
+SET_KINDS = ("source", "sector", "level", "institution", "type")
 
 
 class Entry(msgspec.Struct, gc=False):
     seq: int
     id: str
     source: str
-    sector: str
-    level: str
-    datestamp: int
-    created: int
-    edm: int
-    digest: int | None
-    provenance: bytes | None
-    body: bytes | None
+    sector: str = ""
+    level: str = ""
+    datestamp: int = 0
+    created: int = 0
+    edm: int = NEVER
+    digest: int | None = None
+    provenance: bytes | None = None
+    body: bytes | None = None
+    institution: str = ""  # As in its setSpec, like `type`.
+    type: str = ""
+    reusable: int = NEVER
+    pictured: int = NEVER
 
     @property
     def deleted(self) -> bool:
@@ -58,10 +62,11 @@ class FeedFilter(msgspec.Struct, frozen=True):
     since: int | None = None
     until: int | None = None
     edm: bool = False  # Only what is, or was, offered in EDM.
+    offered_as: Literal["reusable", "pictured"] | None = None  # Only what is, or was.
 
 
 _EVERYTHING = FeedFilter()
-_HEADERS = select(*list(feed.c)[:-2], null(), null())
+HEADERS = select(*[null() if each.name in ("provenance", "body") else each for each in feed.c])
 
 
 class Feed:
@@ -108,10 +113,10 @@ class Feed:
         self, seq: int, limit: int, wanted: FeedFilter = _EVERYTHING, bodies: bool = True
     ) -> list[Entry]:
         with self._database.reading() as connection:
-            query = (select(feed) if bodies else _HEADERS).order_by(feed.c.seq).limit(limit)
+            query = (select(feed) if bodies else HEADERS).order_by(feed.c.seq).limit(limit)
             query = query.where(*_conditions(connection, wanted, seq))
             if wanted.edm:
-                query = query.where(feed.c.edm != EDM_NEVER)
+                query = query.where(feed.c.edm != NEVER)
             if wanted.until is not None:  # A later write may have landed since the range was read.
                 query = query.where(feed.c.datestamp <= wanted.until)
             return [Entry(*row) for row in connection.execute(query).all()]
@@ -123,7 +128,7 @@ class Feed:
             query = query.where(*_conditions(connection, wanted, 0))
             total = connection.execute(query).scalar_one()
             if wanted.edm:
-                never = feed.c.edm == literal_column(str(EDM_NEVER))
+                never = feed.c.edm == literal_column(str(NEVER))
                 total -= connection.execute(query.where(never)).scalar_one()
             return total
 
@@ -138,12 +143,18 @@ class Feed:
             seq = entries[-1].seq
 
     def set_values(self, kind: str) -> list[str]:
-        """The sources, sectors or levels that have entries: one index probe for each."""
+        """The values of one of SET_KINDS that have entries: one index probe for each."""
         values = [""]
         column = feed.c[kind]
         while value := self._scalar(select(func.min(column)).where(column > values[-1])):
             values.append(value)
         return values[1:]
+
+    def newest_live(self, kind: str, value: str) -> Entry | None:
+        query = select(feed).where(feed.c[kind] == value, feed.c.digest.is_not(None))
+        with self._database.reading() as connection:
+            row = connection.execute(query.order_by(feed.c.seq.desc()).limit(1)).first()
+        return Entry(*row) if row else None
 
     def id_prefix(self, source: str) -> str | None:
         """How this source's identifiers begin, if it has ever published any."""
@@ -156,6 +167,8 @@ def _conditions(
 ) -> list[ColumnElement[bool]]:
     """A selection as SQL. Datestamps rise with the sequence, so a period is a key range."""
     conditions = [feed.c[wanted.kind] == wanted.value] if wanted.kind else []
+    if wanted.offered_as:  # Spelt as its partial index is.
+        conditions.append(feed.c[wanted.offered_as] > literal_column("0"))
     if wanted.since is not None:
         first = _first_seq(connection, wanted.since)
         after = max(after, first - 1) if first else 2**62

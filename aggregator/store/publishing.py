@@ -3,20 +3,19 @@
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 
+from msgspec.structs import astuple
 from sqlalchemy import Connection, delete, select, update
 
-from aggregator.publication import EDM_NEVER, EDM_OFFERED, EDM_WITHDRAWN, Publication
+from aggregator.publication import OFFERED, WITHDRAWN, Publication
 from aggregator.store.bulk import among, insert_new, insert_rows, rows_for, run_for
 from aggregator.store.database import Database
-from aggregator.store.feed import FEED_LOCK
+from aggregator.store.feed import FEED_LOCK, HEADERS, Entry
 from aggregator.store.schema import feed, feed_stamps, installation
 
 # A record's new public form, or None to withdraw it; and its packed provenance.
 Offer = tuple[Publication | None, bytes | None]
 
-_PRESENT = select(
-    feed.c.id, feed.c.seq, feed.c.digest, feed.c.created, feed.c.edm, feed.c.sector, feed.c.level
-).where(among(feed.c.id))
+_PRESENT = HEADERS.where(among(feed.c.id))
 
 
 class Publisher:
@@ -29,25 +28,20 @@ class Publisher:
 
     def publish(self, source: str, offers: Mapping[str, Offer]) -> None:
         """Give a new place in the feed to those, by id, whose public form has changed."""
-        present = {row[0]: row for row in rows_for(self.connection, _PRESENT, offers)}
+        present = {row[1]: Entry(*row) for row in rows_for(self.connection, _PRESENT, offers)}
         rows: list[tuple[object, ...]] = []
         superseded = []
         for id, (new, provenance) in offers.items():
-            created, edm, sector, level = self._stamp, EDM_NEVER, "", ""
-            if old := present.get(id):
-                _, seq, digest, created, edm, sector, level = old
-                if digest == (new.digest if new else None):
-                    continue
-                superseded.append(seq)
-                edm = edm and EDM_WITHDRAWN
-            elif new is None:
+            old = present.get(id)
+            if (old.digest if old else None) == (new.digest if new else None):
                 continue
-            content: tuple[object, ...] = (edm, None, None, None)
+            if old:
+                superseded.append(old.seq)
+            entry = _withdrawn(old) if old else Entry(0, id, source, created=self._stamp)
             if new:
-                sector, level = new.sector, new.level
-                content = (EDM_OFFERED if new.edm else edm, new.digest, provenance, new.body)
-            place = self._head + len(rows) + 1
-            rows.append((place, id, source, sector, level, self._stamp, created, *content))
+                _fill(entry, new, provenance)
+            entry.seq, entry.datestamp = self._head + len(rows) + 1, self._stamp
+            rows.append(astuple(entry))
         if rows:
             run_for(self.connection, delete(feed).where(among(feed.c.seq)), superseded)
             self._append(rows)
@@ -63,6 +57,24 @@ class Publisher:
         self.connection.execute(stamp, {"datestamp": self._stamp, "first_seq": self._head + 1})
         self._head += len(rows)
         self.connection.execute(update(installation), {"head": self._head, "clock": self._stamp})
+
+
+def _withdrawn(entry: Entry) -> Entry:
+    """The entry as a tombstone, which keeps its sets."""
+    entry.digest = None
+    entry.edm = entry.edm and WITHDRAWN
+    entry.reusable = entry.reusable and WITHDRAWN
+    entry.pictured = entry.pictured and WITHDRAWN
+    return entry
+
+
+def _fill(entry: Entry, new: Publication, provenance: bytes | None) -> None:
+    entry.digest, entry.provenance, entry.body = new.digest, provenance, new.body
+    entry.sector, entry.level = new.sector, new.level
+    entry.institution, entry.type = new.sets.institution, new.sets.type
+    entry.edm = OFFERED if new.edm else entry.edm
+    entry.reusable = OFFERED if new.sets.reusable else entry.reusable
+    entry.pictured = OFFERED if new.sets.pictured else entry.pictured
 
 
 @contextmanager

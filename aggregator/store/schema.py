@@ -15,7 +15,7 @@ from sqlalchemy import (
     text,
 )
 
-REVISION = "0001"
+REVISION = "0002"
 
 metadata = MetaData()
 
@@ -154,10 +154,18 @@ feed = Table(
     Column("digest", BigInteger),
     Column("provenance", LargeBinary),
     Column("body", LargeBinary),
+    Column("institution", _Name, nullable=False, server_default="unknown"),
+    Column("type", _Name, nullable=False, server_default="unknown"),
+    Column("reusable", SmallInteger, nullable=False, server_default="0"),
+    Column("pictured", SmallInteger, nullable=False, server_default="0"),
     Index("feed_by_id", "id", unique=True),
     Index("feed_by_source", "source", "seq"),
     Index("feed_by_sector", "sector", "seq"),
     Index("feed_by_level", "level", "seq"),
+    Index("feed_by_institution", "institution", "seq"),
+    Index("feed_by_type", "type", "seq"),
+    _partial("feed_reusable", "seq", where="reusable > 0"),
+    _partial("feed_pictured", "seq", where="pictured > 0"),
     _partial("feed_tombstones", "source", where="digest IS NULL"),
     _partial("feed_without_edm", "seq", "source", "sector", "level", where="edm = 0"),
 )

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import msgspec
 
 from aggregator.home import Home
-from aggregator.publication import EDM_NEVER, EDM_WITHDRAWN
-from aggregator.store.feed import SET_KINDS, Entry, FeedFilter
+from aggregator.publication import NEVER
+from aggregator.store.feed import Entry, FeedFilter
 from aggregator.web.context import current_site, site_url
+from aggregator.web.sets import filter_of, is_tombstone, named_sets, specs_of
 from oai.provenance import Origin
 from oai.repository import Identity, Item, MetadataFormat, Selection
 from transforms.outputs.registry import OUTPUTS
@@ -46,51 +47,33 @@ class FeedRepository:
     def prefixes_of(self, identifier: str) -> Sequence[str] | None:
         if not (entry := self._feed.get(identifier)):
             return None
-        return [prefix for prefix in OUTPUTS if prefix != "edm" or entry.edm != EDM_NEVER]
+        return [prefix for prefix in OUTPUTS if prefix != "edm" or entry.edm != NEVER]
 
     def sets(self) -> Sequence[tuple[str, str]]:
-        titles = {
-            f"source:{source.name}": source.config.institution or source.state.repository_name
-            for source in self._home.store.sources.all()
-        }
-        sets = []
-        for kind in SET_KINDS:
-            sets.append((kind, f"All records, by {kind}"))
-            specs = {f"{kind}:{value}" for value in self._feed.set_values(kind)}
-            for spec in sorted(specs | titles.keys() if kind == "source" else specs):
-                sets.append((spec, titles.get(spec) or spec.replace(":", ": ").capitalize()))
-        return sets
+        return named_sets(self._home)
 
     def item(self, identifier: str, prefix: str) -> Item | None:
         entry = self._feed.get(identifier)
-        return _items([entry], prefix, metadata=True)[0] if entry else None
+        wanted = FeedFilter(edm=prefix == "edm")
+        return _items([entry], prefix, metadata=True, wanted=wanted)[0] if entry else None
 
     def items(self, selection: Selection, after: int, limit: int, metadata: bool) -> list[Item]:
-        if not (wanted := _filter(selection)):
+        if not (wanted := filter_of(selection)):
             return []
-        return _items(self._feed.after(after, limit, wanted, metadata), selection.prefix, metadata)
+        entries = self._feed.after(after, limit, wanted, metadata)
+        return _items(entries, selection.prefix, metadata, wanted)
 
     def count(self, selection: Selection) -> int:
-        wanted = _filter(selection)
+        wanted = filter_of(selection)
         return self._feed.count(wanted) if wanted else 0
 
 
-def _filter(selection: Selection) -> FeedFilter | None:
-    """None for a set that does not exist. Every record is in each of the three parent sets."""
-    kind, _, value = (selection.set_spec or "").partition(":")
-    if kind and (kind not in SET_KINDS or not value.isprintable()):
-        return None
-    edm = selection.prefix == "edm"
-    return FeedFilter(kind if value else None, value, selection.since, selection.until, edm)
-
-
-def _items(entries: list[Entry], prefix: str, metadata: bool) -> list[Item]:
+def _items(entries: list[Entry], prefix: str, metadata: bool, wanted: FeedFilter) -> list[Item]:
     site, render = current_site(), OUTPUTS[prefix].render
     items = []
     for entry in entries:
-        sets = (f"source:{entry.source}", f"sector:{entry.sector}", f"level:{entry.level}")
-        deleted = entry.deleted or (prefix == "edm" and entry.edm == EDM_WITHDRAWN)
-        item = Item(entry.seq, entry.id, entry.datestamp, sets, deleted)
+        deleted = is_tombstone(entry, wanted)
+        item = Item(entry.seq, entry.id, entry.datestamp, specs_of(entry, wanted), deleted)
         if metadata and not deleted:
             item.metadata = (
                 entry.oai_dc.decode() if prefix == "oai_dc" else render(entry.record, site)

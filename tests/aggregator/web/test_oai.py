@@ -166,7 +166,7 @@ def test_sets_select_and_tombstones_keep_theirs(home, ask):
     assert [etree.QName(child).localname for child in tombstone] == ["header"]
     assert tombstone[0].get("status") == "deleted"
     specs = [each.text for each in tombstone.iterfind(".//{*}setSpec")]
-    assert specs == ["source:k", "sector:archive", "level:series"]
+    assert specs == ["source:k", "sector:archive", "level:series", "institution:k", "type:unknown"]
     assert {"source", *specs} <= {each.text for each in ask("verb=ListSets").iter("{*}setSpec")}
 
 

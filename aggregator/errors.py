@@ -8,3 +8,7 @@ class BusyError(LysbordError):
 
 class StoreError(LysbordError):
     """The database cannot be reached, read or written."""
+
+
+class LostLockError(StoreError):
+    """A run no longer owns its source, so it may write nothing more."""

@@ -18,6 +18,8 @@ class RawRecord(msgspec.Struct, gc=False):
     repairs: tuple[str, ...] = ()
     problem: str | None = None  # Why it is rejected. The payload is then whatever was received.
     where: str | None = None  # File and line or row, for messages.
+    sets: tuple[str, ...] = ()  # From its OAI header. Read only where sets are chosen.
+    excluded: bool = False  # Given as deleted, because the operator has left out its set.
 
 
 class Page(msgspec.Struct):
@@ -30,6 +32,7 @@ class Page(msgspec.Struct):
     final: bool = False
     complete: bool = False  # The list provably ended, so what it lacks is gone.
     next_from: str | None = None  # Where the next incremental run starts.
+    filled_sets: tuple[str, ...] = ()  # Sets found to hold records. "" is the list without a set.
 
 
 class ProviderError(Exception):

@@ -38,6 +38,13 @@ _OPTIONS = (
     click.option(
         "--set", "sets", multiple=True, metavar="SETSPEC", help="Only this set. Repeatable."
     ),
+    click.option(
+        "--exclude-set",
+        "exclude_sets",
+        multiple=True,
+        metavar="SETSPEC",
+        help="Leave out this set's records. Repeatable.",
+    ),
     click.option("--institution", help="Default: the record's own, else the repository's name."),
     click.option(
         "--sector",
@@ -69,6 +76,14 @@ _OPTIONS = (
     click.option("--image-base", metavar="URL", help="Put before relative image paths."),
     click.option("--username", help="For a repository that needs a login."),
     click.option("--password", help="Asked for if left out."),
+    click.option(
+        "--header",
+        "headers",
+        multiple=True,
+        metavar="'NAME: VALUE'",
+        help="Sent to this server only, and kept secret. Repeatable.",
+    ),
+    click.option("--ca-file", metavar="FILE", help="Certificates to trust for this source."),
     click.option("--post/--get", help="How requests are sent. Default: GET."),
     click.option("--no-check", is_flag=True, help="Save without trying the location first."),
 )
@@ -86,8 +101,10 @@ def given_options(options: dict[str, Any]) -> dict[str, object]:
     given = {
         name: value for name, value in options.items() if origin(name) != ParameterSource.DEFAULT
     }
-    if "sets" in given:
-        given["sets"] = [each for each in given["sets"] if each]
+    for name in given.keys() & {"sets", "exclude_sets"}:
+        given[name] = [each for each in given[name] if each]
+    if "ca_file" in given:
+        given["ca_certificates"] = None
     if given.get("username") and "password" not in given and sys.stdin.isatty():
         given["password"] = click.prompt("Password", hide_input=True, err=True)
     return given

@@ -4,8 +4,6 @@ import threading
 import time
 from datetime import UTC, datetime
 
-import msgspec
-
 from aggregator.home import Home
 from aggregator.ingest.fetch.fetcher import Fetcher
 from aggregator.ingest.holds import review_deletions
@@ -34,8 +32,7 @@ def harvest_source(
 ) -> Run:
     """Harvest a source. A failure becomes the Run's status; BusyError means it is running."""
     with home.store.sources.locked(name) as source:
-        target = (source.config.location, source.config.prefix, sorted(source.config.sets))
-        source.state.aimed_at(digest(msgspec.json.encode(target)))
+        source.state.aimed_at(digest(source.config.target()))
         listing = _listing(source, full)
         kind: Kind = "incremental" if listing.since else "full"
         with running(home, source, kind, stop, progress, index) as job:

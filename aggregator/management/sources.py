@@ -39,7 +39,7 @@ def edit_source(home: Home, config: SourceConfig, who: str, probe: bool = True) 
     changed = [name for name in fields if getattr(config, name) != getattr(stored, name)]
     if changed != ["paused"]:  # A source must be pausable while its stylesheet is broken.
         options = usable_options(home, config, source.state)
-        if probe and {"location", "prefix"} & set(changed):
+        if probe and {"location", "prefix", "exclude_sets"} & set(changed):
             probe_location(home, config, options)
     if changed:
         home.store.sources.set_config(source, config)

@@ -22,7 +22,7 @@ class SourceStatus(msgspec.Struct):
     def summary(self) -> dict[str, object]:
         """As `source list --json` gives it."""
         settings = msgspec.structs.asdict(without_secrets(self.source.config))
-        del settings["password"]
+        del settings["password"], settings["ca_certificates"]
         settings["prefix"] = settings["prefix"] or self.source.state.prefix
         standing = {"state": self.state, "records": self.records, "held": self.source.state.held}
         return settings | standing

@@ -10,6 +10,7 @@ from sqlalchemy import inspect, text
 from aggregator.errors import StoreError
 from aggregator.home import Home
 from aggregator.scheduling.tasks import Task
+from aggregator.store.postgres import advice_for, connection_string
 
 log = logging.getLogger("lysbord.jobs")
 
@@ -24,19 +25,26 @@ _WORKERS = text(
 )
 
 
-def connection_string(home: Home) -> str:
-    url = home.store.database.url.set(drivername="postgresql")
-    return url.render_as_string(hide_password=False)
-
-
 class QueuedJobs:
     def __init__(self, home: Home) -> None:
         self._database = home.store.database
         connector = procrastinate.SyncPsycopgConnector(
-            conninfo=connection_string(home), min_size=1, max_size=2
+            conninfo=connection_string(self._database.engine), min_size=1, max_size=2
         )
-        self._app = procrastinate.App(connector=connector).open()
-        with self._database.locks.hold("job queue"), self._database.reading() as connection:
+        self._app = procrastinate.App(connector=connector)
+        try:
+            self._app.open()
+            self._create_tables()
+        except ConnectorException as error:
+            self.close()
+            cause = str(error.__cause__ or error).strip().partition("\n")[0]
+            advice = advice_for(error.__cause__, self._database.url) or ""
+            raise StoreError(
+                f"The job queue cannot be set up: {cause}. {advice}".strip()
+            ) from error
+
+    def _create_tables(self) -> None:
+        with self._database.holding("job queue"), self._database.reading() as connection:
             if not inspect(connection).has_table("procrastinate_jobs"):
                 self._app.schema_manager.apply_schema()
 

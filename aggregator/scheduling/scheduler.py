@@ -48,7 +48,7 @@ class Scheduler:
 
     def _fire(self, name: str) -> None:
         store, started = self._home.store, int(time.time())
-        with store.database.locks.hold(f"schedule {name}", wait=False) as ours:
+        with store.database.holding(f"schedule {name}", wait=False) as ours:
             # Another process may have dealt with it since the tick.
             if not (ours and (source := store.sources.find(name)) and _is_due(source)):
                 return

@@ -18,9 +18,9 @@ from aggregator.scheduling.queue import (
     SILENT_SECONDS,
     TASK_NAME,
     QueuedJobs,
-    connection_string,
 )
 from aggregator.scheduling.tasks import Task, perform
+from aggregator.store.postgres import connection_string
 from aggregator.store.sources import UnknownSourceError
 
 log = logging.getLogger("lysbord.worker")
@@ -33,7 +33,8 @@ class Worker:
         self._home = home
         self._stop = stop
         self._queue = QueuedJobs(home)
-        connector = procrastinate.PsycopgConnector(conninfo=connection_string(home), min_size=1)
+        address = connection_string(home.store.database.engine)
+        connector = procrastinate.PsycopgConnector(conninfo=address, min_size=1)
         self._app = procrastinate.App(connector=connector)
         self._app.task(name=TASK_NAME)(self._take)
 

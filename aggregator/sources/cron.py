@@ -2,7 +2,7 @@
 
 import re
 import time
-from datetime import datetime
+from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 
 from apscheduler.triggers.base import BaseTrigger
@@ -16,11 +16,14 @@ NEVER = "never"
 _SHORTHANDS = {
     "@hourly": "0 * * * *",
     "@daily": "0 0 * * *",
+    "@midnight": "0 0 * * *",
     "@weekly": "0 0 * * 0",
     "@monthly": "0 0 1 * *",
     "@yearly": "0 0 1 1 *",
+    "@annually": "0 0 1 1 *",
 }
 _DAYS = ("sun", "mon", "tue", "wed", "thu", "fri", "sat")
+_STEP = re.compile(r"(?:\*|(\d+)(?:-(\d+))?)/(\d+)")
 _DAY_RANGE = re.compile(r"(?:\*|([0-7])(?:-([0-7]))?)(?:/([1-7]))?")
 
 
@@ -32,8 +35,8 @@ def checked_line(typed: str) -> str:
 
 
 @lru_cache(maxsize=1024)
-def trigger_for(line: str) -> BaseTrigger | None:
-    """In the machine's time zone. None for `never`."""
+def _trigger_for(line: str) -> BaseTrigger | None:
+    """Over wall-clock times, written as UTC, where every hour comes once. None for `never`."""
     if line == NEVER:
         return None
     try:
@@ -41,8 +44,15 @@ def trigger_for(line: str) -> BaseTrigger | None:
         if len(fields) != 5:
             raise ValueError("it needs five fields: minute, hour, day, month and weekday")
         minute, hour, day, month, weekday = fields
-        times = {"minute": minute, "hour": hour, "month": month}
-        if day.startswith("*") or weekday.startswith("*"):
+        times = {
+            "minute": _steps_listed(minute, 0, 59),
+            "hour": _steps_listed(hour, 0, 23),
+            "month": _steps_listed(month, 1, 12),
+            "timezone": UTC,
+        }
+        both_must_match = day.startswith("*") or weekday.startswith("*")
+        day = _steps_listed(day, 1, 31)
+        if both_must_match:
             return CronTrigger(**times, day=day, day_of_week=_weekdays(weekday))
         # Cron fires when either matches.
         return OrTrigger(
@@ -50,6 +60,22 @@ def trigger_for(line: str) -> BaseTrigger | None:
         )
     except ValueError as error:
         raise LysbordError(f'{line!r} is not a cron line such as "0 2 * * *": {error}.') from error
+
+
+def _steps_listed(field: str, least: int, most: int) -> str:
+    """Cron allows a step as long as its range, such as */24, and APScheduler does not."""
+    parts = []
+    for part in field.split(","):
+        if match := _STEP.fullmatch(part):
+            first, last, step = int(match[1] or least), int(match[2] or most), int(match[3])
+            if not least <= first <= last <= most or not 0 < step <= most - least + 1:
+                raise ValueError(
+                    f"{part} must stay within {least}-{most}, in steps of 1 to {most - least + 1}"
+                )
+            parts += map(str, range(first, last + 1, step))
+        else:
+            parts.append(part)
+    return ",".join(parts)
 
 
 def _weekdays(field: str) -> str:
@@ -70,9 +96,21 @@ def _weekdays(field: str) -> str:
     return ",".join(_DAYS[day] for day in sorted(days))
 
 
+def _wall_clock(moment: float) -> datetime:
+    return datetime.fromtimestamp(moment, UTC).astimezone().replace(tzinfo=None)
+
+
 def next_time(line: str, after: float) -> float | None:
-    """The first time that the line names, later than `after`."""
-    trigger = trigger_for(line)
-    start = datetime.fromtimestamp(int(after) + 1).astimezone()
-    moment = trigger.get_next_fire_time(None, start) if trigger else None
-    return moment.timestamp() if moment else None
+    """The first time that the line names, later than `after`, by the machine's wall clock.
+
+    A time that the clock shows twice counts the first time. One that it skips counts at the jump.
+    """
+    trigger = _trigger_for(line)
+    wall = _wall_clock(int(after)).replace(tzinfo=UTC)
+    while trigger and (wall := trigger.get_next_fire_time(None, wall + timedelta(seconds=1))):
+        shown = wall.replace(tzinfo=None)
+        while _wall_clock(shown.timestamp()) != shown:
+            shown += timedelta(minutes=1)
+        if shown.timestamp() > after:
+            return shown.timestamp()
+    return None

@@ -1,5 +1,6 @@
 """A source: what the operator says of it, and what its harvests have learnt."""
 
+from collections.abc import Iterable
 from typing import Annotated, Literal
 
 import msgspec
@@ -34,10 +35,20 @@ class SourceConfig(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unkno
     username: str | None = None
     password: str | None = None
     post: bool = False
+    headers: dict[str, str] = {}
+    ca_file: str | None = None
+    ca_certificates: str | None = None
+    exclude_sets: tuple[str, ...] = ()
 
     @property
     def remote(self) -> bool:
         return self.location.lower().startswith(("http://", "https://"))
+
+    def target(self) -> bytes:
+        """What decides which records a harvest lists. Stored sources hold its digest."""
+        listed = (self.location, self.prefix, sorted(self.sets))
+        left_out = (sorted(self.exclude_sets),) if self.exclude_sets else ()
+        return msgspec.json.encode(listed + left_out)
 
     def __repr__(self) -> str:
         return f"SourceConfig({self.name!r})"  # The rest may be secret.
@@ -59,6 +70,8 @@ class SourceState(msgspec.Struct, omit_defaults=True):
     target: int | None = None  # Digest of the location, prefix and sets that the rest is about.
     prefix: str | None = None
     repository_name: str | None = None
+    web_file: bool = False  # The address is a file's, and `since` tells which version was read.
+    filled_sets: tuple[str, ...] | None = None  # Sets known to have held records. "": no set.
     since: str | None = None
     last_full: int | None = None
     last_success: int | None = None
@@ -79,6 +92,20 @@ class SourceState(msgspec.Struct, omit_defaults=True):
         if self.target != target:
             self.target = target
             self.prefix = self.since = self.last_full = self.listing = self.not_before = None
+            self.web_file = False
+            self.filled_sets = self.filled_sets and tuple(filter(None, self.filled_sets))
+
+    def found_to_be(self, web_file: bool) -> None:
+        self.web_file = web_file
+
+    def web_file_changed(self) -> None:
+        """The list that has begun will hold all its records."""
+        self.since = None
+        if self.listing:
+            self.listing.since = None
+
+    def sets_filled(self, specs: Iterable[str]) -> None:
+        self.filled_sets = tuple(sorted({*(self.filled_sets or ()), *specs}))
 
     def introduced(self, prefix: str | None, name: str | None) -> None:
         self.prefix, self.repository_name = prefix, self.repository_name or name
@@ -93,6 +120,8 @@ class SourceState(msgspec.Struct, omit_defaults=True):
         self.list_number, self.listing = self.list_number + 1, listing
 
     def page_stored(self, page: Page, added: int) -> None:
+        if page.filled_sets:
+            self.sets_filled(page.filled_sets)
         if self.listing:
             self.listing.added += added
             if not page.final:

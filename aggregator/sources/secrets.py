@@ -1,27 +1,32 @@
-"""Keeping a source's password and keys out of what is shown, exported or published."""
+"""Keeping a source's password, headers and keys out of what is shown, exported or published."""
 
-import re
+from functools import lru_cache
 from urllib.parse import urlsplit
 
 from msgspec.structs import replace
 
 from aggregator.errors import LysbordError
 from aggregator.sources.model import SourceConfig
+from oai.provenance import Origin
 from oai.syntax import as_uri
-from providers.secrets import SECRET_WORDS
-
-_SECRET_ARGUMENT = re.compile(rf"([?&][^=&]*(?:{SECRET_WORDS})[^=&]*=)[^&]+", re.IGNORECASE)
+from providers.secrets import MASK, masked_url, public_url
 
 
 def without_secrets(config: SourceConfig) -> SourceConfig:
-    location = _SECRET_ARGUMENT.sub(r"\1***", config.location) if config.remote else config.location
-    return replace(config, location=location, password=None)
+    location = masked_url(config.location) if config.remote else config.location
+    headers = dict.fromkeys(config.headers, MASK)
+    return replace(config, location=location, password=None, headers=headers)
 
 
 def require_whole_address(config: SourceConfig) -> None:
-    if config.remote and "=***" in config.location:
+    """Refuse an address or a header that still has the mask of an export."""
+    masked = [f"header {name}" for name, value in config.headers.items() if value == MASK]
+    if config.remote and MASK in config.location:
+        masked.insert(0, "address")
+    if masked:
         raise LysbordError(
-            f"The address of {config.name} has *** where an export left out a secret. Put it back."
+            f"The {masked[0]} of {config.name} has {MASK} where an export left out a secret. "
+            "Put it back."
         )
 
 
@@ -29,16 +34,31 @@ def with_kept_secrets(config: SourceConfig, stored: SourceConfig) -> SourceConfi
     """Put back what `without_secrets` took, unless it would now go to another server."""
     if config.location == without_secrets(stored).location:
         config = replace(config, location=stored.location)
-    same_login = config.remote and config.username == stored.username
-    if config.password is None and same_login and _server(config) == _server(stored):
+    same_server = config.remote and _server(config) == _server(stored)
+    if config.password is None and same_server and config.username == stored.username:
         config = replace(config, password=stored.password)
-    return config
+    headers = {
+        name: stored.headers.get(name, MASK) if value == MASK else value
+        for name, value in config.headers.items()
+        if value != MASK or same_server
+    }
+    return replace(config, headers=headers)
 
 
 def _server(config: SourceConfig) -> tuple[str, ...]:
     return urlsplit(config.location.lower())[:2]
 
 
+@lru_cache(maxsize=1024)
 def public_base_url(location: str) -> str:
-    """The address as provenance shows it: without arguments, since any might be a key."""
-    return as_uri(location.partition("?")[0])
+    """The address as provenance shows it."""
+    return as_uri(public_url(location))
+
+
+def public_origin(origin: Origin) -> Origin:
+    """Provenance that was stored earlier, or came from another aggregate, may hold a key."""
+    base_url = public_base_url(origin.base_url)
+    if base_url == origin.base_url and origin.earlier is None:
+        return origin
+    earlier = origin.earlier and public_origin(origin.earlier)
+    return replace(origin, base_url=base_url, earlier=earlier)

@@ -11,20 +11,14 @@ from msgspec.structs import replace
 from aggregator.errors import LysbordError
 from aggregator.fields import field_value
 from aggregator.settings import is_web_address
+from aggregator.sources.access import checked_headers, current_certificates, headers_from
 from aggregator.sources.model import NIGHTLY, SourceConfig
 from oai.syntax import METADATA_PREFIX
 
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._\-]{0,63}")
 _LANGUAGE = re.compile(r"[A-Za-z]{2,3}(?:[\-_][A-Za-z0-9]{2,8})*")
-_PROTOCOL_ARGUMENTS = {
-    "verb",
-    "metadataPrefix",
-    "set",
-    "from",
-    "until",
-    "resumptionToken",
-    "identifier",
-}
+_MARKS_OF_A_REQUEST = {"verb", "metadataPrefix", "set", "resumptionToken"}
+_PROTOCOL_ARGUMENTS = {*_MARKS_OF_A_REQUEST, "from", "until", "identifier"}
 
 
 def config_from(values: Mapping[str, object]) -> SourceConfig:
@@ -33,6 +27,8 @@ def config_from(values: Mapping[str, object]) -> SourceConfig:
         name: value.strip() if isinstance(value, str) else value for name, value in values.items()
     }
     try:
+        if isinstance(lines := given.get("headers"), list | tuple):
+            given["headers"] = headers_from(map(str, lines))
         kept = {
             name: field_value(SourceConfig, name, value)
             for name, value in given.items()
@@ -54,7 +50,7 @@ def checked(config: SourceConfig, folder: Path | None = None) -> SourceConfig:
             f"{config.name!r} cannot name a source, since it becomes part of identifiers. "
             "Use up to 64 of A-Z, a-z, 0-9, dot, hyphen and underscore."
         )
-    for field in ("location", "institution", "username", "xslt", "columns"):
+    for field in ("location", "institution", "username", "xslt", "columns", "ca_file"):
         if re.search("[\0-\x1f\ud800-\udfff]", getattr(config, field) or ""):
             raise LysbordError(f"The {field} of {config.name} holds a control character.")
     if config.prefix and not METADATA_PREFIX.fullmatch(config.prefix):
@@ -67,8 +63,14 @@ def checked(config: SourceConfig, folder: Path | None = None) -> SourceConfig:
         from aggregator.sources.cron import checked_line
 
         config = replace(config, schedule=checked_line(config.schedule))
+    config, ca_file = _located(config, folder), config.ca_file and _absolute(config.ca_file, folder)
+    if both := set(config.sets) & set(config.exclude_sets):
+        raise LysbordError(f"The set {min(both)} cannot be both harvested and excluded.")
     return replace(
-        _located(config, folder),
+        config,
+        headers=checked_headers(config.headers, bool(config.username or config.password)),
+        ca_file=ca_file,
+        ca_certificates=current_certificates(ca_file, config.ca_certificates),
         rights=config.rights and _rights(config.rights),
         xslt=config.xslt and _absolute(config.xslt, folder),
         columns=config.columns and _absolute(config.columns, folder),
@@ -108,7 +110,7 @@ def _located(config: SourceConfig, folder: Path | None) -> SourceConfig:
         location = unquote(location.removeprefix("file://"))
     if "://" in location:
         raise LysbordError("A location is an http:// or https:// address, a file or a folder.")
-    if config.sets:
+    if config.sets or config.exclude_sets:
         raise LysbordError("Sets apply to an OAI-PMH repository, not to files.")
     return replace(config, location=_absolute(location, folder))
 
@@ -120,7 +122,9 @@ def _with_base_url(config: SourceConfig) -> SourceConfig:
     parts = urlsplit(config.location)
     pairs = [pair for pair in parts.query.split("&") if pair]
     pasted = {name: unquote(value) for name, _, value in (pair.partition("=") for pair in pairs)}
-    own = [pair for pair in pairs if pair.partition("=")[0] not in _PROTOCOL_ARGUMENTS]
+    # A file's address may have a `from` or an `identifier` of its own.
+    protocol = _PROTOCOL_ARGUMENTS if _MARKS_OF_A_REQUEST & pasted.keys() else set()
+    own = [pair for pair in pairs if pair.partition("=")[0] not in protocol]
     host = parts.netloc.rpartition("@")[2]
     return replace(
         config,

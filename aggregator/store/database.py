@@ -2,14 +2,16 @@
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
 from sqlalchemy.exc import ArgumentError, DataError, DBAPIError, IntegrityError, ProgrammingError
 
-from aggregator.errors import StoreError
-from aggregator.store.locks import AdvisoryLocks, FileLocks, Locks
+from aggregator.errors import LostLockError, StoreError
+from aggregator.store.locks import AdvisoryLocks, FileLocks, Locks, Proof
+from aggregator.store.postgres import advice_for, postgres_engine, with_whole_password
 
 _PRAGMAS = (
     # A commit that a harvester may have seen must outlive a power cut.
@@ -19,17 +21,20 @@ _PRAGMAS = (
     "journal_size_limit = 134217728",
 )
 
+# What this thread owns, each with its database and its name.
+_owned: ContextVar[tuple[tuple["Database", str, Proof], ...]] = ContextVar("owned", default=())
+
 
 class Database:
     def __init__(self, url: str) -> None:
         try:
-            self.url = make_url(url)
+            self.url = make_url(with_whole_password(url))
         except (ArgumentError, ValueError) as error:
             raise StoreError("database_url cannot be read as a database address.") from error
         self.postgres = self.url.get_backend_name() != "sqlite"
         self.locks: Locks
         if self.postgres:
-            self.engine = _postgres_engine(self.url)
+            self.engine = postgres_engine(self.url)
             self.locks = AdvisoryLocks(self.engine)
         else:
             path = Path(url.partition(":///")[2])
@@ -46,10 +51,13 @@ class Database:
         """Turn a full disk or a lost connection into a message. Our own mistakes stay loud."""
         try:
             yield
-        except (IntegrityError, ProgrammingError, DataError):
-            raise
         except (DBAPIError, OSError) as error:
-            cause = str(getattr(error, "orig", error)).strip().partition("\n")[0]
+            origin = getattr(error, "orig", error)
+            cause = str(origin).strip().partition("\n")[0]
+            if advice := advice_for(origin, self.url):
+                cause += f". {advice}"
+            elif isinstance(error, IntegrityError | ProgrammingError | DataError):
+                raise
             place = self.url.set(query={}) if self.postgres else self.url.database
             raise StoreError(f"The database {place} cannot be used: {cause}") from error
 
@@ -69,7 +77,37 @@ class Database:
     @contextmanager
     def writing(self, *more_locks: str) -> Iterator[Connection]:
         with self.reading() as connection, self.locks.transaction(connection, "write", *more_locks):
+            for database, name, still_held in _owned.get():
+                if database is self and not still_held(connection):
+                    raise LostLockError(
+                        f"This run has lost its lock on {name}, as happens when the database "
+                        "restarts. It has stopped, since another may have begun. "
+                        "The next run goes on from what is stored."
+                    )
             yield connection
+
+    @contextmanager
+    def holding(self, name: str, wait: bool = True) -> Iterator[Proof | None]:
+        """Hold a lock for a block. Gives None if it is taken and `wait` is off."""
+        with ExitStack() as held:
+            with self.explained():
+                proof = held.enter_context(self.locks.hold(name, wait))
+            yield proof
+
+    @contextmanager
+    def owning(self, name: str) -> Iterator[bool]:
+        """Hold a lock if it is free. Each write of this thread then proves that it still does."""
+        with self.holding(name, wait=False) as proof:
+            if proof is None:
+                yield False
+                return
+            with self.writing():
+                pass  # A former owner's last write may be under way, and must be seen.
+            before = _owned.set((*_owned.get(), (self, name, proof)))
+            try:
+                yield True
+            finally:
+                _owned.reset(before)
 
 
 def _sqlite_engine(url: URL) -> Engine:
@@ -87,20 +125,3 @@ def _sqlite_engine(url: URL) -> Engine:
             connection.execute(f"PRAGMA {pragma}")
 
     return engine
-
-
-def _postgres_engine(url: URL) -> Engine:
-    # The server then notices within a minute that a machine is gone, and frees its locks.
-    options = "-c tcp_keepalives_idle=30 -c tcp_keepalives_interval=10 -c tcp_keepalives_count=3"
-    try:
-        return create_engine(
-            url.set(drivername="postgresql+psycopg"),
-            max_overflow=-1,
-            pool_pre_ping=True,
-            hide_parameters=True,
-            connect_args={"connect_timeout": 10, "options": options, "client_encoding": "utf8"},
-        )
-    except ImportError as error:
-        raise StoreError(
-            'PostgreSQL needs the postgres extra: pip install ".[postgres]" in the checkout.'
-        ) from error

@@ -1,19 +1,25 @@
 """Locks that die with their process, so that a crash never leaves one to clear."""
 
 import fcntl
+import os
+import secrets
 import time
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, suppress
 from hashlib import blake2b
 from pathlib import Path
 from typing import Protocol
 
 from sqlalchemy import Connection, Engine, func, select
+from sqlalchemy.exc import DBAPIError
+
+# Asked within a transaction: has the lock been held without a break since it was taken?
+Proof = Callable[[Connection], bool]
 
 
 class Locks(Protocol):
-    def hold(self, name: str, wait: bool = True) -> AbstractContextManager[bool]:
-        """Hold the lock for a block. Gives False if it is taken and `wait` is off."""
+    def hold(self, name: str, wait: bool = True) -> AbstractContextManager[Proof | None]:
+        """Hold the lock for a block. Gives None if it is taken and `wait` is off."""
 
     def transaction(self, connection: Connection, *names: str) -> AbstractContextManager[None]:
         """A transaction that holds these locks until it has committed."""
@@ -37,17 +43,23 @@ class FileLocks:
         folder.mkdir(exist_ok=True)
 
     @contextmanager
-    def _flock(self, name: str, mode: int) -> Iterator[bool]:
-        with (self._folder / f"{_number(name) % 2**64:016x}").open("ab", buffering=0) as file:
+    def _flock(self, name: str, mode: int) -> Iterator[Proof | None]:
+        path = self._folder / f"{_number(name) % 2**64:016x}"
+        with path.open("ab", buffering=0) as file:
+
+            def still_held(_: Connection) -> bool:
+                """Whoever deletes the file lets the next process lock a new one."""
+                return path.exists() and os.path.samestat(path.stat(), os.fstat(file.fileno()))
+
             try:
                 fcntl.flock(file, mode)
             except BlockingIOError:
                 held = False
             else:
                 held = True
-            yield held
+            yield still_held if held else None
 
-    def hold(self, name: str, wait: bool = True) -> AbstractContextManager[bool]:
+    def hold(self, name: str, wait: bool = True) -> AbstractContextManager[Proof | None]:
         return self._flock(name, fcntl.LOCK_EX if wait else fcntl.LOCK_EX | fcntl.LOCK_NB)
 
     @contextmanager
@@ -75,16 +87,23 @@ class AdvisoryLocks:
         self._engine = engine
 
     @contextmanager
-    def hold(self, name: str, wait: bool = True) -> Iterator[bool]:
+    def hold(self, name: str, wait: bool = True) -> Iterator[Proof | None]:
         take = func.pg_advisory_lock if wait else func.pg_try_advisory_lock
         with self._engine.connect() as connection:
             connection.execution_options(isolation_level="AUTOCOMMIT")
-            held = connection.scalar(select(take(_number(name)))) is not False
+            if connection.scalar(select(take(_number(name)))) is False:
+                yield None
+                return
+            # Nobody else takes this second lock, so it is free only if the session has ended.
+            witness = _number(secrets.token_hex())
             try:
-                yield held
+                connection.execute(select(func.pg_advisory_lock(witness)))
+                is_free = select(func.pg_try_advisory_xact_lock_shared(witness))
+                yield lambda writer: not writer.scalar(is_free)
             finally:
-                if held:
-                    connection.execute(select(func.pg_advisory_unlock(_number(name))))
+                with suppress(DBAPIError):  # A session that has ended holds nothing.
+                    if not connection.invalidated:
+                        connection.execute(select(func.pg_advisory_unlock_all()))
 
     @contextmanager
     def transaction(self, connection: Connection, *names: str) -> Iterator[None]:

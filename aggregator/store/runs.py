@@ -12,6 +12,7 @@ from aggregator.sources.model import Source
 from aggregator.store.bulk import insert_rows, next_key
 from aggregator.store.database import Database
 from aggregator.store.schema import rejections, runs
+from providers.secrets import without_path_keys
 
 Status = Literal["running", "ok", "failed", "held", "deferred"]
 Kind = Literal["full", "incremental", "remap"]
@@ -101,7 +102,7 @@ class Runs:
         query = select(rejections).where(rejections.c.run_pk == run.pk).order_by(rejections.c.pk)
         with self._database.reading() as connection:
             rows = connection.execute(query.limit(limit).offset(skip))
-            return [Rejection(row.name, row.reason, unpack(row.xml)) for row in rows]
+            return [Rejection(r.name, without_path_keys(r.reason), unpack(r.xml)) for r in rows]
 
 
 def save_run(connection: Connection, run: Run) -> None:
@@ -144,4 +145,6 @@ def _json(run: Run) -> str:
 
 
 def _runs(connection: Connection, query: Select[str]) -> list[Run]:
-    return [msgspec.json.decode(report, type=Run) for report in connection.scalars(query)]
+    # Release 0.1 stored messages with the key of a base URL's path in them.
+    reports = map(without_path_keys, connection.scalars(query))
+    return [msgspec.json.decode(report, type=Run) for report in reports]

@@ -71,12 +71,12 @@ class Sources:
 
     @contextmanager
     def locked(self, name: str, patience: float = 0.3) -> Iterator[Source]:
-        """The source, with the promise that no other run of it overlaps this block."""
+        """The source, with the promise that no other run of it writes during this block."""
         self.get(name)
         # `is_running` holds the lock for an instant, which is no reason to give up.
         deadline = time.monotonic() + patience
         while True:
-            with self._database.locks.hold(f"source {name}", wait=False) as held:
+            with self._database.owning(f"source {name}") as held:
                 if held:
                     yield self.get(name)
                     return
@@ -85,7 +85,7 @@ class Sources:
             time.sleep(0.02)
 
     def is_running(self, name: str) -> bool:
-        with self._database.locks.hold(f"source {name}", wait=False) as held:
+        with self._database.holding(f"source {name}", wait=False) as held:
             return not held
 
 

@@ -6,6 +6,7 @@ import msgspec
 
 from aggregator.home import Home
 from aggregator.publication import NEVER
+from aggregator.sources.secrets import public_origin
 from aggregator.store.feed import Entry, FeedFilter
 from aggregator.web.context import current_site, site_url
 from aggregator.web.sets import filter_of, is_tombstone, named_sets, specs_of
@@ -78,6 +79,7 @@ def _items(entries: list[Entry], prefix: str, metadata: bool, wanted: FeedFilter
             item.metadata = (
                 entry.oai_dc.decode() if prefix == "oai_dc" else render(entry.record, site)
             )
-            item.origin = _read_origin(entry.provenance) if entry.provenance else None
+            if entry.provenance:
+                item.origin = public_origin(_read_origin(entry.provenance))
         items.append(item)
     return items

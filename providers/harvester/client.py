@@ -2,9 +2,10 @@
 
 import threading
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
+from typing import TypeVar
 
 from sickle import Sickle
 from sickle.iterator import OAIResponseIterator
@@ -12,10 +13,12 @@ from sickle.models import ResumptionToken
 
 from providers import limits
 from providers.harvester.endpoint import Endpoint
-from providers.harvester.errors import FaultError, LimitError, OaiError
+from providers.harvester.errors import DistrustedError, FaultError, LimitError, OaiError
 from providers.harvester.response import Response, http_date
 from providers.harvester.transport import Gate, Reply, Transport
 from providers.page import DeferredError
+
+_Read = TypeVar("_Read")
 
 _BACK_OFF = (1 / 31, 2 / 31, 4 / 31, 8 / 31, 16 / 31)  # Shares of `retry_seconds`.
 _HASTY_RETRIES = 2
@@ -36,9 +39,9 @@ _CODES = {
     )
 }
 _ADVICE = {
-    401: "Check the source's username and password.",
+    401: "Check the source's username and password, or its headers.",
     403: "Check the source's login or key, or ask the repository's owner for access.",
-    404: "Check that this is the repository's OAI-PMH base URL.",
+    404: "Check that this is the repository's OAI-PMH base URL, or the address of a file.",
 }
 
 
@@ -62,6 +65,7 @@ class Client(Sickle):  # type: ignore[misc]
         self.place = endpoint
         self.transport = Transport(endpoint, stop or threading.Event(), gate)
         self.hasty = False  # The request can be done without, or others have just failed.
+        self.repeated_tokens = 0  # How often a request with a token has been sent again.
         self._post = endpoint.post
 
     def replies(self, verb: str, arguments: Mapping[str, str]) -> Iterator[Response]:
@@ -77,17 +81,30 @@ class Client(Sickle):  # type: ignore[misc]
         return reply
 
     def harvest(self, **kwargs: str) -> Response:
+        return self.persist(
+            lambda: self._request(kwargs), lambda reply: self._read(reply, kwargs), kwargs
+        )
+
+    def persist(
+        self, send: Callable[[], Reply], read: Callable[[Reply], _Read], kwargs: Mapping[str, str]
+    ) -> _Read:
         """The reply to one request, after as many tries as it is worth."""
         budget, waits, waited, tries = self.place.retry_seconds, 0, 0.0, 0
         shares = _BACK_OFF[:_HASTY_RETRIES] if self.hasty else _BACK_OFF
         began = time.monotonic()
         while True:
             reply = None
+            self.repeated_tokens += bool(tries + waits and "resumptionToken" in kwargs)
             try:
-                reply = self._request(kwargs)
-                return self._read(reply, kwargs)
+                reply = send()
+                if retry_after(reply) is not None:
+                    raise FaultError("the server keeps asking us to wait")
+                return read(reply)
             except LimitError as error:
                 raise LimitError(f"{self.place.shown(kwargs)}: {error}.") from None
+            except DistrustedError as error:
+                message = f"{self.place.shown(kwargs)}: {error}. {error.advice}"
+                raise DistrustedError(message) from None
             except FaultError as error:
                 fault = error
             if reply and (asked := retry_after(reply)) is not None:
@@ -106,8 +123,6 @@ class Client(Sickle):  # type: ignore[misc]
             tries += 1
 
     def _read(self, reply: Reply, arguments: Mapping[str, str]) -> Response:
-        if retry_after(reply) is not None:
-            raise FaultError("the server keeps asking us to wait")
         response = Response(reply, arguments)
         if response.errors and response.is_empty:
             self._raise_error(response, reply.status, arguments)

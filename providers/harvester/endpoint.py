@@ -4,15 +4,14 @@ import re
 from base64 import b64encode
 from collections.abc import Mapping
 from html import escape
-from urllib.parse import quote, unquote_plus, urlencode, urlsplit
+from urllib.parse import quote, unquote, unquote_plus, urlencode, urlsplit
 
 import msgspec
 
-from providers.secrets import SECRET_WORDS
+from providers.secrets import MASK, is_secret_argument, keys_in_path, masked_url
 
 Arguments = Mapping[str, str] | list[tuple[str, str]]
 
-_SECRET_NAME = re.compile(SECRET_WORDS, re.IGNORECASE)
 _EXCERPT = 200
 
 
@@ -25,6 +24,8 @@ class Endpoint(msgspec.Struct, frozen=True):
     retry_seconds: float = 30  # The back-off for one page, in all.
     max_wait_seconds: float = 300  # The Retry-After that is sat through for one page, in all.
     contact: str | None = None  # An e-mail address, sent as From.
+    headers: dict[str, str] = {}  # Secret, like the password.
+    certificates: str | None = None  # In PEM; trusted beside the machine's own.
 
     def __repr__(self) -> str:
         return f"Endpoint({self.shown()!r})"
@@ -40,27 +41,25 @@ class Endpoint(msgspec.Struct, frozen=True):
     def secret_arguments(self) -> dict[str, str]:
         """As they are written in the URL."""
         pairs = (pair.partition("=") for pair in urlsplit(self.url).query.split("&"))
-        return {name: value for name, _, value in pairs if value and _SECRET_NAME.search(name)}
+        return {name: value for name, _, value in pairs if value and is_secret_argument(name)}
 
     def shown(self, arguments: Arguments | None = None) -> str:
         """The URL of a request, fit for a message."""
-        parts, secret = urlsplit(self.url), self.secret_arguments
-        own = [
-            f"{name}=***" if (name := pair.partition("=")[0]) in secret else pair
-            for pair in parts.query.split("&")
-        ]
-        public = parts._replace(netloc=parts.netloc.rpartition("@")[2], query="&".join(own))
+        parts = urlsplit(masked_url(self.url))
+        public = parts._replace(netloc=parts.netloc.rpartition("@")[2])
         return self.masked(with_arguments(public.geturl(), arguments or {}), shortest=8)
 
     def masked(self, text: str, shortest: int = 3) -> str:
         """Error pages and tokens often repeat the request."""
-        written = list(self.secret_arguments.values())
-        plain = [self.password or "", *map(unquote_plus, written)]
+        written = [*self.secret_arguments.values(), *keys_in_path(self.url)]
+        plain = [self.password or "", *map(unquote_plus, written), *map(unquote, written)]
+        for value in self.headers.values():  # With the token of "Bearer abc" or "id=abc" alone.
+            plain += [value, *re.findall(r"[ =]([^ =;,]{6,})", value)]
         forms = {*written, *plain, *map(escape, plain), *(quote(each, safe="") for each in plain)}
         forms.add((self.authorization or "").removeprefix("Basic "))
         for form in sorted(forms, key=len, reverse=True):
             if len(form) >= shortest:
-                text = text.replace(form, "***")
+                text = text.replace(form, MASK)
         return text
 
     def excerpt(self, text: str | bytes) -> str:

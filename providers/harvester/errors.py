@@ -15,6 +15,12 @@ class UnreachableError(FaultError):
     """No connection was made, so no other request would fare better."""
 
 
+class DistrustedError(UnreachableError):
+    """The server's certificate was refused."""
+
+    advice = ""
+
+
 class LimitError(ProviderError):
     """The reply is past a stated limit, or asks for what we never do. It is not tried again."""
 

@@ -28,7 +28,7 @@ class Fetcher:
     @contextmanager
     def _only_request_to(self, host: str) -> Iterator[None]:
         """One request at a time to a host, from all our threads, processes and machines."""
-        with self._job.database.locks.hold(f"host {host}"):
+        with self._job.database.holding(f"host {host}"):
             yield
 
     def introduce(self) -> None:

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from aggregator.errors import LysbordError
 from aggregator.settings import Settings
+from aggregator.sources.access import current_certificates
 from aggregator.sources.model import SourceConfig
 from providers.harvester import Endpoint, FaultError, Harvester, LimitError, OaiError
 from providers.harvester.errors import UnreachableError
@@ -32,6 +33,8 @@ def endpoint_for(config: SourceConfig, settings: Settings) -> Endpoint:
         retry_seconds=settings.retry_seconds,
         max_wait_seconds=settings.max_wait_seconds,
         contact=settings.admin_email,
+        headers=config.headers,
+        certificates=current_certificates(config.ca_file, config.ca_certificates),
     )
 
 

@@ -5,6 +5,7 @@ import logging
 import requests
 
 from aggregator.store.runs import Run
+from providers.harvester.trust import trusting_session
 
 log = logging.getLogger("lysbord.run")
 
@@ -14,9 +15,16 @@ _TIMEOUT_SECONDS = 10
 def send_alert(url: str, run: Run) -> None:
     """Post the run to the webhook. Its address may hold a secret, so no message shows it."""
     try:
-        with requests.post(
-            url, json=run.summary(), timeout=_TIMEOUT_SECONDS, allow_redirects=False, stream=True
-        ) as reply:
+        with (
+            trusting_session() as session,
+            session.post(
+                url,
+                json=run.summary(),
+                timeout=_TIMEOUT_SECONDS,
+                allow_redirects=False,
+                stream=True,
+            ) as reply,
+        ):
             problem = None if reply.status_code < 300 else f"HTTP {reply.status_code}"
     except requests.RequestException as error:
         problem = type(error).__name__

@@ -5,15 +5,17 @@ No field names a path. Whoever could set one could have the server publish its o
 
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 import msgspec
+from msgspec.structs import replace
 from werkzeug.datastructures import MultiDict
 
 from aggregator.errors import LysbordError
 from aggregator.sources.model import SourceConfig
 from aggregator.sources.secrets import with_kept_secrets, without_secrets
 from aggregator.sources.validation import checked, config_from
+from providers.secrets import MASK
 
 DESCRIPTION = (
     "institution",
@@ -25,15 +27,17 @@ DESCRIPTION = (
     "image_base",
     "restrictions",
 )
-_REQUEST = ("location", "prefix", "username", "post")
+_REQUEST = ("location", "prefix", "username", "post", "ca_certificates")
+_SETS = ("sets", "exclude_sets")
 _LOGIN_IN_ADDRESS = re.compile(r"(?<=://)[^/?#]*@")
 _LETTERS = str.maketrans({"ø": "o", "æ": "ae", "ð": "d", "đ": "d", "þ": "th", "ł": "l"})
 _UNTELLING = ("oai", "pmh", "repository", "provider", "the", "of")
 
 
 def values_of(config: SourceConfig) -> dict[str, object]:
-    """Never with the password."""
-    values = {name: getattr(config, name) for name in ("name", "sets", *_REQUEST, *DESCRIPTION)}
+    """Never with the password, or a header's value."""
+    values = {name: getattr(config, name) for name in ("name", *_SETS, *_REQUEST, *DESCRIPTION)}
+    values["headers"] = _headers_shown(f"{name}: {text}" for name, text in config.headers.items())
     pairs = (f"{case}={scope}" for case, scope in config.restrictions.items())
     return values | {"restrictions": ", ".join(pairs)}
 
@@ -43,7 +47,17 @@ def values_typed(form: MultiDict[str, str]) -> dict[str, object]:
     values: dict[str, object] = {name: form.get(name) for name in ("name", *_REQUEST, *DESCRIPTION)}
     location = _LOGIN_IN_ADDRESS.sub("", form.get("location", ""), count=1)
     with_password = bool(form.get("password") or form.get("with_password"))
-    return values | {"location": location, "sets": _sets(form), "with_password": with_password}
+    values["headers"] = _headers_shown(_lines(form, "headers"))
+    values |= {name: _lines(form, name) for name in _SETS}
+    return values | {"location": location, "with_password": with_password}
+
+
+def _headers_shown(lines: Iterable[str]) -> list[str]:
+    """A stored value shows as the mask, which keeps it. A typed one has to be typed again."""
+    parted = (line.partition(":") for line in lines)
+    return [
+        f"{name}: {MASK if value.strip() == MASK else ''}" for name, colon, value in parted if colon
+    ]
 
 
 def new_config(form: MultiDict[str, str], name: str) -> SourceConfig:
@@ -55,10 +69,12 @@ def edited_config(form: MultiDict[str, str], stored: SourceConfig) -> SourceConf
     if not stored.remote:
         return config_from(values)
     typed = config_from(values | _request(form))
+    if (typed.ca_certificates or "").split() != (stored.ca_certificates or "").split():
+        typed = replace(typed, ca_file=None)  # The file would outrank what was pasted.
     if form.get("with_password"):  # A new one was previewed, so the stored one will not do.
         _checked_remote(typed, form)
     config = _checked_remote(with_kept_secrets(typed, stored), form)
-    if "=***" in config.location:
+    if MASK in config.location:
         raise LysbordError("The address has changed, so put its key back in place of ***.")
     return config
 
@@ -77,7 +93,13 @@ def _request(form: MultiDict[str, str]) -> dict[str, object]:
             "The address must start with http:// or https://. "
             "Files and folders are added on the server, with `lysbord source add`."
         )
-    return {name: form.get(name) for name in (*_REQUEST, "password")} | {"sets": _sets(form)}
+    values: dict[str, object] = {name: form.get(name) for name in (*_REQUEST, "password")}
+    values["sets"] = _lines(form, "sets")
+    if "ca_certificates" not in form:
+        del values["ca_certificates"]
+    return values | {
+        name: _lines(form, name) for name in ("exclude_sets", "headers") if name in form
+    }
 
 
 def _checked_remote(config: SourceConfig, form: MultiDict[str, str]) -> SourceConfig:
@@ -87,8 +109,8 @@ def _checked_remote(config: SourceConfig, form: MultiDict[str, str]) -> SourceCo
     return config
 
 
-def _sets(form: MultiDict[str, str]) -> tuple[str, ...]:
-    lines = (line.strip() for value in form.getlist("sets") for line in value.splitlines())
+def _lines(form: MultiDict[str, str], name: str) -> tuple[str, ...]:
+    lines = (line.strip() for value in form.getlist(name) for line in value.splitlines())
     return tuple(dict.fromkeys(filter(None, lines)))
 
 

@@ -9,7 +9,22 @@ DAY_NUMBER = re.compile(r"([1-4]\d{4}|(?:2[2-9]|[3-9]\d)\d\d(?<!9999))(?:[.,]\d+
 
 _DAY_ZERO = date(1899, 12, 30)
 _MANGLED_DATE = re.compile(r"(\d{4})\.0|(\d{4}-\d\d-\d\d)[ T]00:00(?::00)?|(\d{4})\.(\d\d)(\d\d)")
-_ERROR = re.compile(r"#(?:N/[AD]|I/T|DIV(?:ISION)?/0!|[A-Z]{3,9}[!?]|#{3,})|NULL|NaN|\\N")
+_ERROR = re.compile(
+    r"#(?:N/[AD]|I/T|DIV(?:ISION)?/0!|[A-Z]{3,9}[!?]|#{3,})|NULL|NaN|nan|NaT|<NA>|\\N"
+)
+_WIKI_LINK = re.compile(r"\[\[(?:[^\[\]|]*\|)?([^\[\]|]*)\]\]")
+_WIKI_TEXT = re.compile(r"\{\{(?:[a-z]{2}\|(?:1=)?|(?:[Cc]reator|[Ii]nstitution):)([^{}|]*)\}\}")
+_WIKI_DATE = re.compile(
+    r"\{\{(?:[Oo]ther[ _]date\|)?(circa|ca|before|after|between)\|([\d|-]+)\}\}"
+)
+
+
+def without_wiki_markup(cell: str) -> str:
+    """Sheets made for Wikimedia Commons wrap their text: "{{sv|Hamnen}}", "{{Creator:A. Lund}}"."""
+    if "{{" not in cell and "[[" not in cell:
+        return cell
+    cell = _WIKI_TEXT.sub(r"\1 ", _WIKI_LINK.sub(r"\1", cell))
+    return _WIKI_DATE.sub(lambda date: f"{date[1]} {date[2].replace('|', ' and ')}", cell).strip()
 
 
 def has_value(cell: str) -> bool:

@@ -29,11 +29,15 @@ class Target(msgspec.Struct, frozen=True):
     unit: str | None = None
 
 
+def own_names() -> dict[str, str]:
+    """A field's name is one of its headers, unless such a column often holds something private."""
+    return {fold(name): name for name in fields() if name not in ("file_name", "source")}
+
+
 class _Tables:
     def __init__(self) -> None:
         data = table("headers")
-        own_names = {fold(name): name for name in fields() if name != "file_name"}
-        self.names = own_names | by_word(data["fields"])
+        self.names = own_names() | by_word(data["fields"])
         self.adlib = self.names | by_word(data["adlib"]["fields"])
         self.parts = {fold(part): {part} for field in fields().values() for part in field.parts}
         for part, listed in data["parts"].items():

@@ -1,18 +1,26 @@
 """What a whole header row means: which columns there are, and which belong together."""
 
+from collections.abc import Container
 from functools import lru_cache
+from typing import Literal
 
 import msgspec
 from msgspec.structs import replace
 
+from transforms.formats.sheet.cells import DATES
+from transforms.formats.sheet.exports import Export, export_of, positions_of
 from transforms.formats.sheet.headers import TEXT, Target
 from transforms.formats.sheet.mapping import column_mapping, header_key
 from transforms.formats.sheet.restrictions import suspicion
-from transforms.formats.sheet.tables import Field, fold, table
-from transforms.formats.sheet.targets import chosen_columns, targets_of
+from transforms.formats.sheet.tables import Field, fields, fold, table, word_set
+from transforms.formats.sheet.targets import chosen_columns, further_targets, targets_of
 from transforms.options import NamedText
 
 _NAMING = ("identifier", "title", "description")
+_SAID_OF_A_DATE = {"qualifier", "approximate"}
+
+
+Stamps = Literal["timed", "days", "recent"]
 
 
 class Group(msgspec.Struct):
@@ -24,6 +32,9 @@ class Group(msgspec.Struct):
     columns: dict[str, int] = {}  # Position by part.
     unit: str | None = None
     copy: str = ""
+    guessed: bool = False  # Known by its words or its export. It yields to other groups.
+    address: str | None = None  # A web address, with {} where the value goes.
+    stamps: Stamps | None = None  # Which of its dates may be those of the record's making.
 
 
 class Plan(msgspec.Struct):
@@ -34,6 +45,9 @@ class Plan(msgspec.Struct):
     adlib: bool
     chosen: set[int]  # The columns that the operator has mapped.
     absent: list[str]  # Headers that the operator has mapped, and the sheet lacks.
+    export: Export = Export()
+    nested: dict[int, list[int]] = {}  # "notes.text", and the "notes.type" that may qualify it.
+    beside_dates: dict[int, int] = {}  # A date column, and an unmapped one next to it.
 
     def positions(self, elements: tuple[str, ...], parts: tuple[str, ...]) -> list[int]:
         groups = (group for group in self.groups if group.field.element in elements)
@@ -64,10 +78,19 @@ def plan_columns(headers: tuple[str, ...], columns: NamedText | None) -> Plan:
     chosen = dict(chosen_columns(headers, mapping))
     targets = targets_of(headers, {at: mapping[key].target for at, key in chosen.items()}, adlib)
     absent = [entry.header for key, entry in mapping.items() if key not in chosen.values()]
+    export = export_of(headers)
+    further = further_targets(headers, targets, chosen, export)
+    targets = dict(sorted((targets | further).items()))
+    addresses = _addresses(headers, export, chosen)
+    targets |= {at: None for each in addresses for at in each.columns.values() if at not in targets}
     unmapped = [at for at in range(len(headers)) if at not in targets]
     suspects = {at: kind for at in unmapped if (kind := suspicion(headers[at]))}
     mapped = {at: target for at, target in targets.items() if target}
-    groups = _groups(headers, mapped)
+    groups = _groups(headers, mapped) + addresses
+    for group in groups:
+        group.guessed = group.guessed or group.columns.get(TEXT) in further
+    groups.sort(key=lambda group: (group.field.rank, group.guessed))
+    groups = _with_dates_joined(groups, headers, export, chosen)
     return Plan(
         groups,
         unmapped,
@@ -76,6 +99,9 @@ def plan_columns(headers: tuple[str, ...], columns: NamedText | None) -> Plan:
         adlib=adlib,
         chosen=set(chosen),
         absent=absent,
+        export=export,
+        nested=_siblings(headers, groups),
+        beside_dates=_beside_dates(groups, unmapped),
     )
 
 
@@ -93,7 +119,57 @@ def _groups(headers: tuple[str, ...], targets: dict[int, Target]) -> list[Group]
         group.columns[target.part] = at
         group.language = group.language or target.language
         group.unit = group.unit or target.unit
-    return sorted(groups, key=lambda group: group.field.rank)
+    return groups
+
+
+def _addresses(headers: tuple[str, ...], export: Export, chosen: Container[int]) -> list[Group]:
+    return [
+        Group(fields()[name], None, None, {TEXT: at}, guessed=True, address=address)
+        for header, (name, address) in export.addresses.items()
+        for at in positions_of(header, headers)
+        if at not in chosen
+    ]
+
+
+def _with_dates_joined(
+    groups: list[Group], headers: tuple[str, ...], export: Export, chosen: Container[int]
+) -> list[Group]:
+    """Gives each date what other columns say of it."""
+    dates = [group for group in groups if group.field.element in DATES and not group.copy]
+    loose = [g for g in dates if g.columns.keys() <= _SAID_OF_A_DATE]
+    dated = [group for group in dates if group not in loose]
+    for group in loose if dated else ():
+        at = min(group.columns.values())
+        nearest = min(dated, key=lambda g: min(abs(at - each) for each in g.columns.values()))
+        if not nearest.columns.keys() & group.columns.keys():
+            # "År (ca)" may hold a year of its own, so its group stays.
+            nearest.columns.setdefault("qualifier", at)
+            groups = [g for g in groups if g is not group or "approximate" in g.columns]
+    for at in positions_of(export.events, headers) if export.events else ():
+        for group in dated:
+            group.columns.setdefault("type", at)
+    own = {g.columns[TEXT]: g for g in dated if TEXT in g.columns}
+    created = [at for at in own if fold(headers[at]) in word_set("created") and at not in chosen]
+    stamped = any(g.field.name == "cataloguing" and "date" in g.columns for g in groups)
+    others = any(g.field.element == "motif_date" and at not in created for at, g in own.items())
+    for at in created:
+        own[at].stamps = "recent" if others else "days" if stamped else "timed"
+    return groups
+
+
+def _siblings(headers: tuple[str, ...], groups: list[Group]) -> dict[int, list[int]]:
+    labels: dict[str, list[int]] = {}
+    for at, header in enumerate(headers):
+        outer, _, name = header.rpartition(".")
+        if outer and fold(name) in word_set("item_labels"):
+            labels.setdefault(outer, []).append(at)
+    texts = (g.columns[TEXT] for g in groups if TEXT in g.columns and g.field.element != "rights")
+    return {at: found for at in texts if (found := labels.get(headers[at].rpartition(".")[0]))}
+
+
+def _beside_dates(groups: list[Group], unmapped: list[int]) -> dict[int, int]:
+    dates = [g.columns[TEXT] for g in groups if g.field.element in DATES and TEXT in g.columns]
+    return {at: near for at in dates for near in (at + 1, at - 1) if near in unmapped}
 
 
 def _open_group(groups: list[Group], target: Target, copy: str) -> Group | None:

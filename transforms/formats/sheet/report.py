@@ -8,12 +8,12 @@ from transforms.dates import read_date
 from transforms.formats.sheet.cells import DATES, DAY_NUMBER, date_text
 from transforms.formats.sheet.headers import TEXT
 from transforms.formats.sheet.plan import Plan
-from transforms.formats.sheet.targets import is_listed
+from transforms.formats.sheet.points import may_be_turned, settled
+from transforms.formats.sheet.targets import is_doubtful_location
 
 Doubt = Callable[[tuple[str, ...]], str | None]
 
 _MAX_NAMED = 60
-_DOUBTFUL = "doubtful_locations"
 _MONTHS = 12
 _SLASHED = re.compile(r"(\d\d?)/(\d\d?)/\d{4}")
 _EXPONENT = re.compile(r"\d[.,]\d+E\+\d\d", re.IGNORECASE)
@@ -38,7 +38,7 @@ def column_warnings(headers: tuple[str, ...], plan: Plan) -> Iterator[str]:
         at = min(group.columns.values())
         if group.field.name == "public":
             yield f"only rows with yes in the column {headers[at]!r} are published"
-        elif group.field.private and at not in plan.chosen and is_listed(headers[at], _DOUBTFUL):
+        elif group.field.private and at not in plan.chosen and is_doubtful_location(headers[at]):
             yield (
                 f"the column {headers[at]!r} is taken for where the picture is stored, and is not "
                 'published; if it is the place shown, map it to "place" with --columns'
@@ -61,6 +61,7 @@ def row_doubts(plan: Plan, language: str | None) -> tuple[Doubt, ...]:
         (dates, _day_number),
         (dates, partial(_other_order, language) if language else _day_or_month),
         (numbers, _rounded),
+        ([at for at in plan.positions(("place",), ("point",)) if at not in plan.chosen], _turned),
     ]
     return tuple(partial(_first, check, positions) for positions, check in checks if positions)
 
@@ -102,6 +103,16 @@ def _other_order(language: str, cell: str) -> str | None:
     return (
         f"{cell} has the {'day' if day_first else 'month'} first, but in the language {language} "
         f"05/11/1932 is read as {read}; change --language, or write such dates year first"
+    )
+
+
+def _turned(cell: str) -> str | None:
+    if not may_be_turned(cell):
+        return None
+    result = "are read so" if settled(cell) else "are left out"
+    return (
+        f"{cell} may have the latitude first, and such positions {result}; map the column to "
+        '"place.lat_lon" if it has, or to "place.point" if it has not, with --columns'
     )
 
 

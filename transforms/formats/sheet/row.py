@@ -6,7 +6,10 @@ from collections.abc import Iterator
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from transforms.formats.sheet.cells import DATES
+from transforms.formats.sheet.dating import dated, event_kind, is_qualifier, is_stamp
 from transforms.formats.sheet.headers import TEXT
+from transforms.formats.sheet.nested import hide_private_items
 from transforms.formats.sheet.plan import Group, Plan, plan_columns
 from transforms.formats.sheet.restrictions import READERS
 from transforms.formats.sheet.tables import fold, word_set
@@ -15,6 +18,7 @@ from transforms.options import MappingOptions
 
 _KEPT_IN_ALL_LANGUAGES = (*TRANSLATED, "description", "note", "rights", "admin_note")
 _LINKING = ("image", "link", "landing_page")
+_WEB = ("http://", "https://")
 _ONE_TO_A_COPY = ("count", "copy_number")
 
 
@@ -25,9 +29,16 @@ def prepare_row(row: Element, options: MappingOptions) -> None:
     plan = plan_columns(headers, options.columns)
     if row.find("*[@href]") is not None:
         _use_addresses(row, cells, plan)
+    _qualify_dates(cells, plan)
+    if plan.nested:
+        hide_private_items(cells, plan)
     groups = _by_preference(plan, options.language)
     fields = etree.SubElement(row, "fields")
     _write(fields, groups.pop("", []), cells, plan)
+    if any(group.guessed and group.field.element == "identifier" for group in plan.groups):
+        fields.set("key", _key(cells, plan))
+    if plan.export.photograph:
+        _place_photograph(fields, dict(zip(headers, cells, strict=True)), *plan.export.photograph)
     for of_copy in groups.values():
         for own_cells in _each_copy(of_copy, cells):
             _write(etree.SubElement(fields, "copy"), of_copy, own_cells, plan)
@@ -45,6 +56,28 @@ def _use_addresses(row: Element, cells: list[str], plan: Plan) -> None:
         at = group.columns.get(TEXT if group.field.element in _LINKING else "uri")
         if at is not None and "://" not in cells[at]:
             cells[at] = row[at].get("href", cells[at])
+
+
+def _qualify_dates(cells: list[str], plan: Plan) -> None:
+    """A lone "before" or "ca." next to a date belongs to it, whatever its column is called."""
+    for at, beside in plan.beside_dates.items():
+        word = cells[beside]
+        is_code = len(word) < 2 or word.isupper()  # "C" may be a grade, and "NA" no value.
+        if cells[at][:1].isdigit() and not is_code and is_qualifier(word):
+            cells[at] = dated(cells[at], {"qualifier": word})[0]
+
+
+def _key(cells: list[str], plan: Plan) -> str:
+    """A column that is only guessed must not rename a record that another column names."""
+    naming = (g for g in plan.groups if g.field.element == "identifier" and not g.guessed)
+    names = [text for group in naming for text, _ in values_of(group, cells, plan) if text]
+    return min(names, key=lambda name: not name.startswith("oai:"), default="")
+
+
+def _place_photograph(fields: Element, cells: dict[str, str], header: str, word: str) -> None:
+    if cells.get(header) == word:
+        for place in fields.iterfind("place[@role]"):
+            del place.attrib["role"]
 
 
 def _by_preference(plan: Plan, language: str | None) -> dict[str, list[Group]]:
@@ -76,14 +109,18 @@ def _each_copy(groups: list[Group], cells: list[str]) -> Iterator[list[str]]:
 def _write(parent: Element, groups: list[Group], cells: list[str], plan: Plan) -> None:
     languages: dict[str, str | None] = {}
     for group in groups:
-        values = values_of(group, cells, plan.adlib)
+        values = values_of(group, cells, plan)
         # The same name, place or technique in a second language is not a second one.
         once = values and group.language and group.field.element not in _KEPT_IN_ALL_LANGUAGES
         if once and languages.setdefault(group.field.name, group.language) != group.language:
             continue
         for text, attributes in values:
             name = _element(group, (text, attributes), parent)
+            if name == "cataloguing" and group.field.element in DATES:
+                text, attributes = "", {"date": text or attributes.get("from", "")}
             etree.SubElement(parent, name, attributes).text = text
+            if name == "identifier" and text.startswith(_WEB):
+                etree.SubElement(parent, "link").text = text
 
 
 def _element(group: Group, value: Value, parent: Element) -> str:
@@ -91,6 +128,13 @@ def _element(group: Group, value: Value, parent: Element) -> str:
     element = group.field.element
     if group.field.name == "relation" and fold(attributes.pop("type", "")) in word_set("has_part"):
         return "has_part"
-    if element == "identifier" and text.startswith(("http://", "https://")):
+    if element in DATES and not group.copy:
+        kind = event_kind(attributes.pop("type", ""))
+        if kind is None or (group.stamps and is_stamp(text, group.stamps)):
+            return "cataloguing"
+        if kind == "issued":
+            attributes["kind"] = kind
+            return "date"
+    if element == "identifier" and text.startswith(_WEB):
         return "link" if parent.findtext("identifier") else element
     return element

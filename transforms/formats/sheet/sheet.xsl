@@ -13,7 +13,9 @@
   <xsl:template match="sheetRow">
     <!-- An aggregate's export names each parent by its OAI identifier, so that is the key. -->
     <xsl:variable name="oai" select="fields/identifier[starts-with(., 'oai:')]"/>
-    <record key="{normalize-space($oai | fields/identifier[not($oai)][normalize-space()])}">
+    <xsl:variable name="own" select="$oai | fields/identifier[not($oai)][normalize-space()]"/>
+    <xsl:variable name="stated" select="fields/@key[normalize-space()]"/>
+    <record key="{normalize-space($stated | $own[not($stated)])}">
       <xsl:apply-templates select="fields/*"/>
       <xsl:apply-templates select="cell"/>
     </record>

@@ -1,13 +1,16 @@
 """The field of each column, by the operator's mapping, its header and the headers around it."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from msgspec.structs import replace
 
+from transforms.formats.sheet.exports import Export
+from transforms.formats.sheet.header_words import recognise_by_words, unwrapped
 from transforms.formats.sheet.headers import TEXT, Target, part_of, recognise
 from transforms.formats.sheet.mapping import ColumnMapping, header_key
-from transforms.formats.sheet.tables import fields, fold, table, words
+from transforms.formats.sheet.restrictions import suspicion
+from transforms.formats.sheet.tables import by_word, fields, fold, table, words
 
 # Parts whose words mean something else alone, such as "Type", "Date" or "Kommentar".
 _ONLY_AFTER_A_PART = ("comment", "date", "type", "uri", "identifier", "creator", "relation", TEXT)
@@ -49,6 +52,34 @@ def targets_of(
     return targets
 
 
+def further_targets(
+    headers: tuple[str, ...],
+    known: dict[int, Target | None],
+    chosen: Container[int],
+    export: Export,
+) -> dict[int, Target | None]:
+    """What a known export, or else the words of a header, add to `known` or put right in it."""
+    further = {at: target for at, target in export.targets(headers).items() if at not in chosen}
+    for at, header in enumerate(() if export.closed else headers):
+        if at in further or at in chosen or (at not in known and suspicion(header)):
+            continue
+        part = _by_neighbour(unwrapped(header), further.get(at - 1), ())
+        if at in known:
+            if part and part.part == "day":  # German "Tag" is no keyword.
+                further[at] = part
+        elif target := part or recognise_by_words(header):
+            further[at] = target
+    return further
+
+
+def is_doubtful_location(header: str) -> bool:
+    """Also with a language or a number after it: "location-english"."""
+    languages = by_word(table("headers")["languages"])
+    found = [word for word in words(unwrapped(header)) if word not in languages and word.isalpha()]
+    prefixes = table("headers")["prefixes"]
+    return is_listed(" ".join(word for word in found if word not in prefixes), "doubtful_locations")
+
+
 def _repeated(target: Target) -> Target:
     """The standard has "Fra dato" and "Til dato" twice: for the motif, and then for the copy."""
     if target.field.name == "motif_date" and target.part in ("from", "to"):
@@ -62,9 +93,9 @@ def is_listed(header: str, kind: str) -> bool:
 
 def _located(header: str, after: tuple[str, ...]) -> Target | None:
     """A shelf has no coordinates, so "Location" just before them is the place shown."""
-    if not after or not is_listed(header, "doubtful_locations"):
+    if not after or not is_doubtful_location(header):
         return None
-    following = recognise(after[0])
+    following = recognise(after[0]) or recognise_by_words(after[0])
     return Target(following.field) if following and following.part in _COORDINATES else None
 
 

@@ -1,14 +1,19 @@
 """The values in one group of cells: cut apart, paired with their attributes, and tidied."""
 
 import re
+from collections.abc import Sequence
 from functools import cache
 from pathlib import PureWindowsPath
+from urllib.parse import quote
 
-from transforms.formats.sheet.cells import DATES, date_text, has_value
+from transforms.formats.sheet.cells import DATES, has_value, without_wiki_markup
+from transforms.formats.sheet.dating import dated
 from transforms.formats.sheet.headers import TEXT
-from transforms.formats.sheet.plan import Group
-from transforms.formats.sheet.restrictions import READERS, is_answer, is_yes
-from transforms.formats.sheet.tables import by_word, fold, table, word_set
+from transforms.formats.sheet.lists import listed, plain
+from transforms.formats.sheet.plan import Group, Plan
+from transforms.formats.sheet.points import lat_lon, settled
+from transforms.formats.sheet.restrictions import READERS, is_answer
+from transforms.formats.sheet.tables import Field, by_word, fold, table, word_set
 
 Value = tuple[str, dict[str, str]]  # An element's text and attributes.
 
@@ -26,10 +31,14 @@ _LINKS = re.compile(
 _ADLIB_LIST = re.compile(r"(?<!\\),")
 _FULL_NAME = re.compile(r"[^\W\d][\w.-]*(?: [^\W\d][\w.-]*){1,3}")
 _LENGTH = re.compile(r"([\d.,]{1,12}) ?(cm|mm|px|in)?\.?", re.IGNORECASE)
+_LINK_AFTER = re.compile(r"(?:^|[\s,(<]{1,4})(https?://[^\s()<>]+)[)>]?$")
+_FILE_NAME = re.compile(r"\.(?:jpe?g|tiff?|png|jp2|pdf)$", re.IGNORECASE)
+_NAMED = ("agent", "depicted")
+_POSITION = ("latitude", "longitude", "point", "lat_lon")
 _SHARED_PARTS = ("role", "role_term", "kind", "scheme", "setting", "copy", "internal", "type")
 
 
-def values_of(group: Group, cells: list[str], adlib: bool) -> list[Value]:
+def values_of(group: Group, cells: list[str], plan: Plan) -> list[Value]:
     field = group.field
     if field.name in READERS:
         rights = READERS[field.name](_own(cells[group.columns[TEXT]]))
@@ -38,17 +47,65 @@ def values_of(group: Group, cells: list[str], adlib: bool) -> list[Value]:
     text = parts.pop(TEXT, "")
     if not text and not parts:
         return []
-    if adlib:
-        listed = field.split or field.name in table("headers")["adlib"]["lists"]
+    text = without_wiki_markup(text)
+    if plan.adlib:
+        listing = field.split or field.name in table("headers")["adlib"]["lists"]
         parts = {part: _unescape(value) for part, value in parts.items()}
-        texts = [_unescape(each) for each in (_ADLIB_LIST.split(text) if listed else [text])]
+        texts = [_unescape(each) for each in (_ADLIB_LIST.split(text) if listing else [text])]
     else:
-        # A title may hold a semicolon, so it is cut only beside as many types.
-        typed = field.name == "title" and _count(parts.get("type", "")) == _count(text)
-        texts = _split(text, "list" if typed and "type" in parts else field.split)
-    return [
-        _tidy(group, _own(each), _share(parts, at, len(texts))) for at, each in enumerate(texts)
+        texts = _texts(field, text, parts)
+    if "point" in parts and group.columns["point"] not in plan.chosen:
+        parts["point"] = settled(plain(parts["point"]))
+    shares = [_share(parts, at, len(texts)) for at in range(len(texts))]
+    if field.element == "place" and len(texts) > 1 and (position := _position(parts, shares[0])):
+        texts, shares = [*texts, ""], [*shares, position]
+    codes = plan.export.values.get(field.name, {})
+    values = [
+        _tidy(group, _own(codes.get(piece, piece)), _decoded(share, codes))
+        for each, share in zip(texts, shares, strict=True)
+        for piece in (LIST.split(each) if field.split and field.split != "links" else [each])
     ]
+    return _with_links_attached(values) if field.element in _NAMED else values
+
+
+def _texts(field: Field, text: str, parts: dict[str, str]) -> list[str]:
+    if (items := listed(text)) is not None:
+        return list(items) or [""]
+    if field.element in DATES and parts:
+        # Several dates beside as many types, each with its own bounds.
+        count = len(_pieces(parts.get("type", "")))
+        if count > 1 and (not text or _count(text) == count):
+            return LIST.split(text) if text else [""] * count
+    # A title may hold a semicolon, so it is cut only beside as many types.
+    typed = field.name == "title" and "type" in parts and _count(parts["type"]) == _count(text)
+    return _split(text, "list" if typed else field.split)
+
+
+def _position(parts: dict[str, str], paired: dict[str, str]) -> dict[str, str]:
+    """One position beside several names is the picture's, and no one name's."""
+    return {part: plain(parts[part]) for part in _POSITION if part in parts and part not in paired}
+
+
+def _pieces(cell: str) -> Sequence[str]:
+    items = listed(cell)
+    return LIST.split(cell) if items is None else items
+
+
+def _decoded(parts: dict[str, str], codes: dict[str, str]) -> dict[str, str]:
+    return {part: codes.get(value, value) for part, value in parts.items()} if codes else parts
+
+
+def _with_links_attached(names: list[Value]) -> list[Value]:
+    """In "Alder Library | http://example.org/", the address is the library's."""
+    kept: list[Value] = []
+    for text, attributes in names:
+        if not (match := _LINK_AFTER.search(text)):
+            kept.append((text, attributes))
+        elif name := text[: match.start()].strip():
+            kept.append((name, {"uri": match[1]} | attributes))
+        elif kept:
+            kept[-1][1].setdefault("uri", match[1])
+    return kept
 
 
 def _count(text: str) -> int:
@@ -74,13 +131,13 @@ def _split(text: str, how: str | None) -> list[str]:
         return [text]
     if how == "links":
         return _LINKS.split(text)
-    if len(listed := LIST.split(text)) > 1:
-        return listed
+    if len(pieces := LIST.split(text)) > 1:
+        return pieces
     if how == "names":
         return _full_names(text)
     if how == "places" and text.count(": ") > 1:
         return text.split(": ")
-    return _SPLITTERS[how].split(text) if how in _SPLITTERS else listed
+    return _SPLITTERS[how].split(text) if how in _SPLITTERS else pieces
 
 
 def _full_names(text: str) -> list[str]:
@@ -95,25 +152,30 @@ def _share(parts: dict[str, str], at: int, count: int) -> dict[str, str]:
     """The attributes of one of several values: "A; B" beside "Fotograf; Eier" pair up."""
     shared = {}
     for part, value in parts.items():
-        if count > 1 and len(pieces := LIST.split(value)) == count:
+        if count > 1 and len(pieces := _pieces(value)) == count:
             shared[part] = _own(pieces[at])
         elif count == 1 or part in _SHARED_PARTS:
-            shared[part] = _own(value)
-    return shared
+            shared[part] = _own(plain(value))
+    return {part: value if has_value(value) else "" for part, value in shared.items()}
 
 
 def _tidy(group: Group, text: str, parts: dict[str, str]) -> Value:
     element = group.field.element
     attributes = group.field.set | parts
+    text = text if has_value(text) else ""
+    if group.address:
+        return _address(group.address, text), attributes
     if group.language and element in TRANSLATED:
         attributes["language"] = group.language
     if "internal" in parts:
         attributes["internal"] = "true" if READERS["withheld"](parts["internal"]) else ""
+    if "lat_lon" in parts:
+        attributes["point"] = lat_lon(attributes.pop("lat_lon"))
     if element in DATES:
-        return _date(text, attributes)
+        return dated(text, attributes)
     if element == "dimensions":
         return _dimensions(text, attributes, group.unit)
-    if element in ("agent", "depicted"):
+    if element in _NAMED:
         return _name(text, attributes)
     if element == "title" and "type" in parts:
         attributes["type"] = _title_types().get(fold(parts["type"]), parts["type"])
@@ -123,21 +185,15 @@ def _tidy(group: Group, text: str, parts: dict[str, str]) -> Value:
         text = text.removesuffix(".0")
     elif element == "image" and is_answer(text):
         text = ""  # The column tells whether there is one.
+    elif element == "part_of" and group.guessed and _FILE_NAME.search(text):
+        text = ""  # "Bestand" is a collection in German, and a file in Dutch.
     return text, attributes
 
 
-def _date(text: str, attributes: dict[str, str]) -> Value:
-    if flag := attributes.get("approximate"):
-        if not text and sum(map(str.isdigit, flag)) > 1:
-            text, flag = flag, "true"  # "År (ca)" holds the year itself.
-        attributes["approximate"] = "true" if is_yes(flag) or fold(flag) in ("ca", "circa") else ""
-    month, day = attributes.pop("month", ""), attributes.pop("day", "")
-    if month.isdecimal() and month.strip("0") and len(text) == 4 and text.isdecimal():
-        text = "-".join(each.zfill(2) for each in (text, month, day) if each.strip("0"))
-    elif month.isalpha() and text:
-        text = f"{day} {month} {text}".strip()
-    bounds = {part: date_text(attributes[part]) for part in ("from", "to") if part in attributes}
-    return date_text(text), attributes | bounds
+def _address(template: str, value: str) -> str:
+    if template == "{}":
+        return value if value.startswith(("http://", "https://")) else ""
+    return template.format(quote(value, safe="")) if value else ""
 
 
 def _dimensions(text: str, attributes: dict[str, str], unit: str | None) -> Value:

@@ -1,0 +1,56 @@
+"""Cells that hold a list as a program writes it: ['quays', "fishermen's huts"]."""
+
+import ast
+import json
+import re
+import warnings
+from functools import lru_cache
+
+_LITERAL = re.compile(r"\[\s*(?:u?['\"{\[].*)?\]|c\(\s*\".*\)", re.DOTALL)
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LONGEST = 100_000
+_OWN_VALUE = ("name", "label", "value", "@value", "title", "text", "term", "url")
+
+
+def listed(cell: str) -> tuple[str, ...] | None:
+    """The items of a JSON, Python or R list. None for other text, such as "[1920]" or "[Oslo]"."""
+    if not cell.startswith(("[", "c(")) or not _LITERAL.fullmatch(cell):
+        return None
+    return _items(cell if cell[0] == "[" else f"[{cell[2:-1]}]")
+
+
+def plain(cell: str) -> str:
+    """The cell as a person would have typed it."""
+    items = listed(cell)
+    return cell if items is None else "; ".join(filter(None, items))
+
+
+@lru_cache(maxsize=64)
+def _items(literal: str) -> tuple[str, ...] | None:
+    try:
+        return tuple(map(_text, _parsed(literal)))
+    except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+        return None
+
+
+def _parsed(literal: str) -> list[object]:
+    try:
+        value = json.loads(literal, strict=False, parse_float=str)
+    except ValueError:
+        if len(literal) > _LONGEST:
+            raise
+        with warnings.catch_warnings(action="ignore"):  # Of an unknown escape.
+            value = ast.literal_eval(literal)
+    if not isinstance(value, list):
+        raise TypeError("not one list")
+    return value
+
+
+def _text(item: object) -> str:
+    if isinstance(item, dict):
+        # Other keys may qualify it in ways that are not known: "type": "internal".
+        known = len(item.keys() - {"id", "uri", "@language"}) == 1
+        return next((_text(item[key]) for key in _OWN_VALUE if key in item and known), "")
+    if isinstance(item, list | tuple):
+        return "; ".join(filter(None, map(_text, item)))
+    return "" if item is None else _NOT_XML.sub("", str(item)).strip()

@@ -18,7 +18,7 @@ demo: install
 	$(BIN)/lysbord demo $(ARGS)
 
 test: install
-	$(BIN)/pytest --numprocesses auto $(ARGS)
+	$(BIN)/pytest --numprocesses auto --dist loadgroup $(ARGS)
 
 lint: install
 	$(BIN)/ruff check .

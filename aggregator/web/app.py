@@ -7,7 +7,7 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 from aggregator.errors import StoreError
 from aggregator.home import Home
 from aggregator.store.schema import installation
-from aggregator.web import api, check, console, monitoring, site
+from aggregator.web import api, check, console, iiif, monitoring, site
 from aggregator.web.languages import set_up_languages
 from aggregator.web.repository import FeedRepository
 from oai.blueprint import create_blueprint
@@ -37,6 +37,7 @@ def create_app(home: Home) -> Flask:
     app.register_blueprint(provider, url_prefix="/oai")
     app.add_url_rule("/schemas/foto.xsd", "foto_schema", _foto_schema)
     app.register_blueprint(api.blueprint)
+    app.register_blueprint(iiif.blueprint)
     app.register_blueprint(check.blueprint)
     app.register_blueprint(monitoring.blueprint)
     console.install(app)

@@ -11,7 +11,8 @@ from aggregator.web.context import current_home
 def requested_entry(id: str) -> Entry | None:
     """An id that holds percent signs is found even if it was put in the URL without encoding."""
     sent = request.environ.get("REQUEST_URI") or request.environ.get("RAW_URI") or ""
-    raw = sent.partition("?")[0].partition("/records/")[2]
+    route = request.path.removesuffix(id)
+    raw = sent.partition("?")[0].partition(route)[2]
     spellings = [id, raw] if raw != id and unquote(raw) == id else [id]
     found = current_home().store.feed.get_many(spellings)
     return next((found[each] for each in spellings if each in found), None)

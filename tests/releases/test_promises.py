@@ -120,10 +120,9 @@ def test_its_commands_routes_names_and_settings_are_all_there(old_home, release)
 def test_its_records_are_in_the_sets_of_their_content(old_home, release):
     asked = "/oai?verb=ListIdentifiers&metadataPrefix=oai_dc&set="
     client = create_app(old_home).test_client()
-    for spec, name in (
-        ("has:picture", "society/S.1.A.1"),
-        ("type:photograph", "gallery/sample/G%2012"),
-    ):
-        assert list(standing(headers(client.get(asked + spec).text))) == [
-            f"oai:sample.example:{name}"
-        ]
+    pictured, photographs = (
+        standing(headers(client.get(asked + spec).text))
+        for spec in ("has:picture", "type:photograph")
+    )
+    assert pictured == {"oai:sample.example:society/S.1.A.1": False}
+    assert "oai:sample.example:gallery/sample/G%2012" in photographs

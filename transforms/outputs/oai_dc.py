@@ -1,6 +1,7 @@
 """Simple Dublin Core."""
 
 from transforms.markup import XSI, text
+from transforms.outputs.wording import RESTRICTED
 from transforms.profile.model import Agent, Copy, Date, Record
 from transforms.profile.places import pictured
 
@@ -62,7 +63,7 @@ def _values(record: Record) -> list[tuple[str, str | None]]:
     if rights := record.rights:
         values += [("rights", value) for value in (rights.comment, rights.holder, rights.uri)]
         if rights.restricted and not (rights.comment or rights.holder or rights.uri):
-            values.append(("rights", "Use is restricted. Ask the institution."))
+            values.append(("rights", RESTRICTED))
     return values
 
 

@@ -2,28 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from urllib.parse import quote
 
 from transforms.outputs.edm import EDM_NAMESPACE, EDM_SCHEMA, render_edm
+from transforms.outputs.lido import LIDO_NAMESPACE, LIDO_SCHEMA, render_lido
+from transforms.outputs.marc import MARC_NAMESPACE, MARC_SCHEMA, render_marc
 from transforms.outputs.oai_dc import OAI_DC_NAMESPACE, OAI_DC_SCHEMA, render_oai_dc
+from transforms.outputs.site import Site
 from transforms.profile.model import Record
 from transforms.profile.namespace import FOTO_NAMESPACE
 from transforms.profile.xml import to_xml
 
-
-@dataclass(frozen=True)
-class Site:
-    """The aggregate, as its records refer to it."""
-
-    name: str
-    url: str
-
-    @property
-    def foto_schema(self) -> str:
-        return f"{self.url}/schemas/foto.xsd"
-
-    def record_page(self, record_id: str) -> str:
-        return f"{self.url}/records/{quote(record_id, safe=':/')}"
+__all__ = ["OUTPUTS", "Output", "Site"]
 
 
 @dataclass(frozen=True)
@@ -42,9 +31,7 @@ OUTPUTS = {
         lambda site: site.foto_schema,
         lambda record, site: to_xml(record, site.foto_schema),
     ),
-    "edm": Output(
-        EDM_NAMESPACE,
-        lambda _: EDM_SCHEMA,
-        lambda record, site: render_edm(record, site.name, site.record_page(record.id or "")),
-    ),
+    "edm": Output(EDM_NAMESPACE, lambda _: EDM_SCHEMA, render_edm),
+    "lido": Output(LIDO_NAMESPACE, lambda _: LIDO_SCHEMA, render_lido),
+    "marcxml": Output(MARC_NAMESPACE, lambda _: MARC_SCHEMA, render_marc),
 }

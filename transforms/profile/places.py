@@ -12,6 +12,7 @@ _ELSEWHERE = re.compile(
     r"|druck|verlag|erschein|herstell|gezeichnet|münzst|fund|vervaardig|uitga",
     re.IGNORECASE,
 )
+_PRINTING = re.compile("print|trykk|tryck|stampa|druck", re.IGNORECASE)
 
 
 @lru_cache(maxsize=256)
@@ -21,3 +22,7 @@ def _is_elsewhere(role: str) -> bool:
 
 def pictured(places: tuple[Place, ...]) -> list[Place]:
     return [place for place in places if not (place.role and _is_elsewhere(place.role))]
+
+
+def printed_at(places: tuple[Place, ...]) -> list[Place]:
+    return [place for place in places if place.role and _PRINTING.search(place.role)]

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from transforms.outputs.addresses import language_tag
 from transforms.outputs.edm import edm_obstacles
-from transforms.outputs.edm.graph import language_tag
 from transforms.outputs.edm.mandatory import NO_TITLE, NO_TOPIC
 from transforms.outputs.edm.tier import Scores, score
 from transforms.profile.model import Record

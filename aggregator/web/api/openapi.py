@@ -9,6 +9,7 @@ import msgspec
 from aggregator.search import query
 from aggregator.search.parameters import PARAMETERS
 from aggregator.search.reply import SearchReply
+from aggregator.web.json_replies import Problem
 
 Json = dict[str, Any]
 
@@ -36,11 +37,6 @@ _TYPES: dict[str, Json] = {
     },
     "lang": {"type": "string", "enum": query.LANGUAGES, "default": query.LANGUAGES[0]},
 }
-
-
-class Problem(msgspec.Struct, omit_defaults=True):
-    error: str
-    parameter: str | None = None
 
 
 def description(site: str) -> Json:

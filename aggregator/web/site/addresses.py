@@ -23,6 +23,14 @@ def record_url(id: str | None, prefix: str = "") -> str:
     return Site("", f"{request.script_root}{prefix}").record_page(id or "")
 
 
+def manifest_url(id: str) -> str:
+    return Site("", request.script_root).manifest(id)
+
+
+def collection_url(id: str) -> str:
+    return Site("", request.script_root).collection(id)
+
+
 def search_url(query: SearchQuery, path: str = "/") -> str:
     # With no parameter at all, it would be the front page.
     return f"{request.script_root}{path}?{urlencode(query.to_params()) or 'q='}"

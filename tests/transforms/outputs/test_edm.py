@@ -9,6 +9,7 @@ from transforms.dates import read_date
 from transforms.outputs.edm import edm_obstacles, render_edm
 from transforms.outputs.edm.rights import accepted_rights
 from transforms.outputs.edm.tier import score
+from transforms.outputs.site import Site
 from transforms.profile.model import (
     AdminNote,
     Agent,
@@ -24,7 +25,7 @@ from transforms.profile.model import (
     Title,
 )
 
-PAGE = "https://aggregate.example/records/1"
+SITE = Site("Sample aggregate", "https://aggregate.example")
 CC, RS = "http://creativecommons.org/", "http://rightsstatements.org/vocab/"
 BARE = Record(id="oai:a.example:s/1", titles=(Title("Hav"),), work_type_term="bilde")
 RICH = Record(
@@ -61,7 +62,7 @@ RICH = Record(
 
 
 def edm(record):
-    return etree.fromstring(render_edm(record, "Sample aggregate", PAGE))
+    return etree.fromstring(render_edm(record, SITE))
 
 
 def entity(root, name):
@@ -156,7 +157,7 @@ def test_images_take_their_places():
 
 def test_landing_page_and_rights_have_fallbacks():
     root = edm(BARE)
-    assert select(root, "*/edm:isShownAt/@rdf:resource") == [PAGE]
+    assert select(root, "*/edm:isShownAt/@rdf:resource") == [SITE.record_page(BARE.id)]
     assert select(root, "*/edm:rights/@rdf:resource") == [RS + "CNE/1.0/"]
 
 
@@ -197,7 +198,7 @@ def test_unknown_values_and_private_fields_are_left_out():
         admin_notes=(AdminNote("MARK"),),
         cataloguing=(Cataloguing("MARK"),),
     )
-    assert render_edm(record, "Sample", PAGE) == render_edm(BARE, "Sample", PAGE)
+    assert render_edm(record, SITE) == render_edm(BARE, SITE)
 
 
 def test_odd_text_and_addresses_stay_valid():

@@ -93,7 +93,7 @@
         <xsl:variable name="standard" select="$uri[contains(., 'creativecommons.org') or contains(., 'rightsstatements.org')]"/>
         <!-- Beside a licence, a holder's term only names the kind of right that is held. -->
         <rights uri="{($standard | $uri[not($standard)])[1]}">
-          <xsl:value-of select="term[not($standard or contains(., '://'))][$uri or not($holders and $licences)]"/>
+          <xsl:value-of select="term[not($standard or starts-with(normalize-space(), 'http'))][$uri or not($holders and $licences)]"/>
         </rights>
       </xsl:for-each>
       <xsl:for-each select="$holders"><rights holder="{.}"/></xsl:for-each>

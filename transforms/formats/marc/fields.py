@@ -68,6 +68,8 @@ def _prepare_leader(leader: Element, record: Element) -> None:
     text = leader.text or ""
     if "\n" in text:  # Indented along with the markup.
         text = text.strip()
+    if text[18:19] == "c":
+        record.set("unpunctuated", "true")
     for name, value in leader_meaning(text[5:8]):
         record.set(name, value)
 

@@ -8,6 +8,7 @@
 
   <xsl:template match="f500">
     <xsl:choose>
+      <xsl:when test="@kind = 'no_photographer'"><agent role="photographer" unknown="true">unknown</agent></xsl:when>
       <xsl:when test="@kind = 'private'"><xsl:call-template name="private-note"/></xsl:when>
       <xsl:otherwise><xsl:call-template name="note"/></xsl:otherwise>
     </xsl:choose>

@@ -69,7 +69,10 @@ def _title(field: Element, subfields: Subfields, codes: str) -> None:
             if title and title[-1] not in ":;=.,/" and text[0] not in ":;=":
                 title += " :" if code in "bk" else "."
             title += f" {text}"
-    title = trim(title)
+    record, written, title = field.getparent(), title.strip(), trim(title)
+    # Where the leader says that ISBD's punctuation is left out, a full stop is the title's own.
+    if written == f"{title}." and record is not None and record.get("unpunctuated"):
+        title = written
     if supplied := unbracketed(title):
         field.set("supplied", "true")
     field.set("text", supplied or title)

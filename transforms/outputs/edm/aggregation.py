@@ -2,15 +2,19 @@
 
 import re
 
-from transforms.outputs.edm.graph import Resource, iri, web_address
+from transforms.outputs.addresses import iri, web_address
+from transforms.outputs.edm.graph import Resource
 from transforms.outputs.edm.rights import accepted_rights
+from transforms.outputs.pictures import pictures_of
+from transforms.outputs.site import Site
 from transforms.profile.model import Record
 
 _IMAGE_FILE = re.compile(r"\.(jpe?g|png|gif|webp|tiff?)$", re.IGNORECASE)
 
 
-def aggregate(record: Record, about: str, provider: str, record_page: str) -> list[Resource]:
+def aggregate(record: Record, about: str, site: Site) -> list[Resource]:
     """The ore:Aggregation, followed by its web resources. The schema fixes the order within."""
+    provider, record_page = site.name, site.record_page(record.id or "")
     images: dict[str, list[str]] = {"thumbnail": [], "full": [], "iiif": []}
     for image in record.images:
         if url := web_address(image.url):
@@ -31,13 +35,16 @@ def aggregate(record: Record, about: str, provider: str, record_page: str) -> li
     if (accepted := accepted_rights(stated)) != stated:
         aggregation.link("dc:rights", web_address(stated))
     aggregation.link("edm:rights", accepted)
-    return [aggregation, *_web_resources(shown, images["iiif"])]
+    ours = site.manifest(record.id) if record.id and pictures_of(record) else None
+    return [aggregation, *_web_resources(shown, images["iiif"], ours)]
 
 
-def _web_resources(shown: list[str], iiif: list[str]) -> list[Resource]:
+def _web_resources(shown: list[str], iiif: list[str], our_manifest: str | None) -> list[Resource]:
     """An image has a IIIF service where its address lies under that of the service."""
     manifests = [url for url in iiif if "manifest" in url]
     services = [url.removesuffix("/info.json").rstrip("/") for url in iiif if url not in manifests]
+    if our_manifest and not manifests:  # Europeana shows one, and the institution's comes first.
+        manifests = [iri(our_manifest)]
     resources, used = [], {}
     for index, url in enumerate(shown):
         resource = Resource("edm:WebResource", url, [])

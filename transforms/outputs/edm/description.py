@@ -2,8 +2,10 @@
 
 from functools import lru_cache
 
+from transforms.outputs.addresses import iri, language_tag, web_address
 from transforms.outputs.edm.entities import Entities
-from transforms.outputs.edm.graph import Resource, iri, language_tag, web_address
+from transforms.outputs.edm.graph import Resource
+from transforms.outputs.wording import RESTRICTED
 from transforms.profile.model import Agent, Copy, Date, Record
 from transforms.profile.places import pictured
 from transforms.vocabulary import load_vocabulary
@@ -143,4 +145,4 @@ class Description:
             self.object.say("dc:rights", rights.comment, self.language)
             self.object.say("dc:rights", rights.holder, self.language)
             if rights.restricted and not (rights.comment or rights.holder):
-                self.object.say("dc:rights", "Use is restricted. Ask the institution.", "en")
+                self.object.say("dc:rights", RESTRICTED, "en")

@@ -1,6 +1,7 @@
 """Contextual entities. One is made only where there is more to say than a name."""
 
-from transforms.outputs.edm.graph import Resource, language_tag, web_address
+from transforms.outputs.addresses import language_tag, web_address
+from transforms.outputs.edm.graph import Resource
 from transforms.profile.model import Agent, Date, Place, Subject
 from transforms.vocabulary import load_vocabulary
 

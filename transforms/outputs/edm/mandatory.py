@@ -1,6 +1,6 @@
 """The two mandatory rules of Europeana for which a record has no fallback."""
 
-from transforms.outputs.edm.graph import web_address
+from transforms.outputs.addresses import web_address
 from transforms.profile.model import Place, Record
 from transforms.profile.places import pictured
 

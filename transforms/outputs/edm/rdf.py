@@ -1,9 +1,11 @@
 """EDM as RDF/XML."""
 
 from transforms.markup import XSI, attribute, text
+from transforms.outputs.addresses import iri
 from transforms.outputs.edm.aggregation import aggregate
 from transforms.outputs.edm.description import Description, object_address
-from transforms.outputs.edm.graph import LINK, Resource, iri
+from transforms.outputs.edm.graph import LINK, Resource
+from transforms.outputs.site import Site
 from transforms.profile.model import Record
 
 # OAI-PMH names a format by the namespace of its root element, which here is rdf:RDF.
@@ -25,15 +27,16 @@ _DECLARATIONS = " ".join(f'xmlns:{prefix}="{uri}"' for prefix, uri in _NAMESPACE
 _START = f'<rdf:RDF {_DECLARATIONS} {XSI} xsi:schemaLocation="{EDM_NAMESPACE} {EDM_SCHEMA}">'
 
 
-def render_edm(record: Record, provider: str, record_page: str) -> str:
-    """`record` is a public view. `record_page` stands in for a landing page that it lacks."""
+def render_edm(record: Record, site: Site) -> str:
+    """`record` is a public view. Its page here stands in for a landing page that it lacks."""
+    record_page = site.record_page(record.id or "")
     about = object_address(record.id) if record.id else iri(record_page)
     description = Description(record, about)
     parts = [_START]
     for resource in (
         description.object,
         *description.entities.resources.values(),
-        *aggregate(record, about, provider, record_page),
+        *aggregate(record, about, site),
     ):
         _write(resource, parts)
     parts.append("</rdf:RDF>")

@@ -4,10 +4,22 @@ import os
 from importlib import metadata
 from typing import TYPE_CHECKING
 
+from lysbord.reading import ReadError, ReadWarning, convert, read_date
+from transforms.profile.model import Date, Record
+
 if TYPE_CHECKING:
     from flask import Flask
 
-__all__ = ["__version__", "create_app"]
+__all__ = [
+    "Date",
+    "ReadError",
+    "ReadWarning",
+    "Record",
+    "__version__",
+    "convert",
+    "create_app",
+    "read_date",
+]
 
 __version__ = metadata.version("lysbord")
 

@@ -1,7 +1,7 @@
 import os
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import islice
 from pathlib import Path
 
 import click
@@ -11,14 +11,9 @@ from aggregator.cli.printing import print_records, to_option
 from aggregator.cli.terminal import warn
 from aggregator.errors import LysbordError
 from aggregator.home import Home
-from aggregator.ingest.fetch.files import file_pages
-from aggregator.ingest.prepare.source_values import Placement
-from aggregator.inspection.preview import preview
+from aggregator.inspection.conversion import convert_files, mapping_options
 from aggregator.inspection.staff_view import Inspected
-from aggregator.sources.validation import check_language
-from aggregator.text_files import named_text
 from providers.page import RawRecord
-from transforms.options import MappingOptions
 from transforms.profile.model import Notice, Record
 
 _PATH = click.Path(path_type=Path)
@@ -43,25 +38,14 @@ def convert(
     columns: Path | None,
 ) -> None:
     """Print what would be published of these files or folders, read as one source."""
-    if any(path.parts[:1] in (("http:",), ("https:",)) for path in files):
-        raise LysbordError("convert reads files and folders. For a URL, use `lysbord check`.")
-    if language:
-        check_language(language)
-    options = MappingOptions(
-        language,
-        named_text(xslt) if xslt else None,
-        named_text(columns) if columns else None,
-        home.operator_terms(),
-    )
-    placement = Placement("file", f"oai:{home.settings.repository_identifier}:file/", institution)
-    pages = chain.from_iterable(file_pages(path, options) for path in files)
     tally = _Tally()
-    inspected = preview(
-        pages,
-        options,
-        placement,
+    inspected = convert_files(
+        files,
+        mapping_options(language, xslt, columns, home.operator_terms()),
         tally.rejected,
         tally.warned,
+        repository=home.settings.repository_identifier,
+        institution=institution,
         processes=_processes(home.settings.processes),
         flat_after=_FLAT_AFTER,
     )

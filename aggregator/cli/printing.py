@@ -16,9 +16,11 @@ from transforms.outputs.registry import OUTPUTS, Site
 from transforms.profile.model import Record, to_json
 from transforms.profile.namespace import FOTO_NAMESPACE
 
+FORMATS = ("json", *OUTPUTS, "csv")
+
 to_option = click.option(
     "--to",
-    type=click.Choice(["json", *OUTPUTS, "csv"]),
+    type=click.Choice(FORMATS),
     default="json",
     show_default=True,
     help="json is JSON Lines. The XML formats come in one <records> element.",

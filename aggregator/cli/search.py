@@ -1,20 +1,14 @@
 """`lysbord search`: the API's search, from the command line."""
 
-from collections.abc import Callable
 from typing import Any
 
 import click
 
 from aggregator.cli.context import pass_home
+from aggregator.cli.search_options import mistakes_named, search_options
 from aggregator.cli.terminal import print_table, printable, warn
 from aggregator.home import Home
-from aggregator.search.parameters import PARAMETERS
 from aggregator.search.query import (
-    CHOICES,
-    FILTERS,
-    LANGUAGES,
-    SORTS,
-    QueryError,
     SearchQuery,
     language_from,
 )
@@ -23,15 +17,6 @@ from aggregator.search.results import SearchResults
 from transforms.profile.model import Record
 
 _WIDEST = 60
-_METAVARS = {
-    **dict.fromkeys(("from", "to"), "YEAR"),
-    **dict.fromkeys(("within", "parent"), "ID"),
-    **{name: "|".join(each) for name, each in CHOICES.items()},
-    "has_image": "true|false",
-    "sort": "|".join(SORTS),
-    "lang": "|".join(LANGUAGES),
-    "size": "NUMBER",
-}
 # JSON leaves these raw, and a terminal would obey them.
 _ESCAPES = {
     code: f"\\u{code:04x}"
@@ -39,24 +24,10 @@ _ESCAPES = {
 }
 
 
-def _flag(name: str) -> str:
-    return "QUERY" if name == "q" else f"--{name.replace('_', '-')}"
-
-
-def _api_options(command: Callable[..., None]) -> Callable[..., None]:
-    for name, text in reversed(PARAMETERS.items()):
-        if name != "q":
-            option = click.option(
-                _flag(name), name, multiple=name in FILTERS, metavar=_METAVARS.get(name), help=text
-            )
-            command = option(command)
-    return command
-
-
 # An excluded word looks like an option, and -h would take the one in -harbour.
 @click.command(context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
 @click.argument("words", nargs=-1, metavar="[QUERY]...")
-@_api_options
+@search_options(without=("q",))
 @click.option("--json", "as_json", is_flag=True, help="Print what /api/search would answer.")
 @pass_home
 def search(home: Home, /, words: tuple[str, ...], as_json: bool, **params: Any) -> None:
@@ -66,15 +37,12 @@ def search(home: Home, /, words: tuple[str, ...], as_json: bool, **params: Any) 
     this OR that.
     """
     _refuse_options(words)
-    try:
+    with mistakes_named():
         query = SearchQuery.from_params({**params, "q": " ".join(words)})
         language = language_from(params)
         # A harvest may be writing for an hour. What it has indexed so far is worth having now.
         home.index.catch_up(wait=home.index.status().state != "behind")
         results = home.index.search(query, language)
-    except QueryError as error:
-        problem = str(error).removeprefix(error.parameter)
-        raise click.UsageError(printable(f"{_flag(error.parameter)}{problem}")) from error
     if not results.current:
         warn("The index is still catching up, so the newest changes may be missing.")
     if as_json:

@@ -3,7 +3,7 @@
 import logging
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from functools import cached_property
 from pathlib import Path
@@ -64,6 +64,16 @@ class SearchIndex:
         results, current = self._read(lambda reader: reader.search(query, language, facets))
         results.current = current
         return results
+
+    def all_found(self, query: SearchQuery) -> Iterator[Record]:
+        """Every record that a search finds, newest first, in bounded memory."""
+        query = query.changed(sort="newest", size=1000)
+        while True:
+            results = self.search(query, facets=False)
+            yield from results.records
+            if not results.next:
+                return
+            query = query.changed(cursor=results.next)
 
     def parts(self, id: str, size: int = 24, cursor: str | None = None) -> SearchResults:
         """A record's direct parts, by identifier."""

@@ -11,12 +11,13 @@ from aggregator.search.query import DEFAULT_SIZE, QueryError, SearchQuery
 from aggregator.web.context import current_home
 from aggregator.web.languages import page_language
 from aggregator.web.lookup import requested_entry
-from aggregator.web.site import addresses, errors, filters, front, wording
+from aggregator.web.site import addresses, download, errors, filters, front, wording
 from aggregator.web.site.cards import card_of, cards_of, newest_of
 from aggregator.web.site.citation import citation_of, makers_of, schema_org
 from aggregator.web.site.pictures import files_of, pictures_of
 from aggregator.web.site.relatives import relatives_of
 from aggregator.web.site.timeline import timeline_of
+from transforms.outputs.pictures import pictures_of as iiif_pictures
 from transforms.vocabulary.licences import reuse, rights_label
 
 blueprint = Blueprint(
@@ -25,8 +26,11 @@ blueprint = Blueprint(
 blueprint.register_error_handler(QueryError, errors.bad_query)
 blueprint.register_error_handler(LysbordError, errors.unavailable)
 blueprint.app_errorhandler(HTTPException)(errors.refused)
+blueprint.add_url_rule("/search.csv", view_func=download.search_as_csv)
 
 _TOOLS = {
+    "csv_rows": download.MOST_ROWS,
+    "has_manifest": iiif_pictures,
     "link": addresses,
     "say": wording,
     "licences": SimpleNamespace(reuse=reuse, label=rights_label),

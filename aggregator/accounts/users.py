@@ -1,4 +1,4 @@
-"""Accounts: operators, and institutions' staff, who only read their own sources."""
+"""Accounts: operators, and institutions' staff, who reach their own sources only."""
 
 import json
 import re
@@ -29,6 +29,7 @@ class User(msgspec.Struct, frozen=True):
     created: int
     session_key: str  # Every session carries it, so a new one ends them all.
     password_hash: str
+    uploads: bool  # Staff with this right deliver files to their sources.
 
     @property
     def operator(self) -> bool:
@@ -36,6 +37,9 @@ class User(msgspec.Struct, frozen=True):
 
     def may_read(self, source: str) -> bool:
         return self.operator or source in self.sources
+
+    def may_upload(self, source: str) -> bool:
+        return self.operator or (self.uploads and source in self.sources)
 
     def __repr__(self) -> str:
         return f"User({self.name!r})"
@@ -73,7 +77,15 @@ class Users:
         for source in sources:
             self._store.sources.get(source)
 
-    def add(self, name: str, password: str, role: Role, sources: Sequence[str], who: str) -> User:
+    def add(
+        self,
+        name: str,
+        password: str,
+        role: Role,
+        sources: Sequence[str],
+        who: str,
+        uploads: bool = False,
+    ) -> User:
         access = sorted(set(sources))
         row = {
             "name": _folded(name),
@@ -82,13 +94,20 @@ class Users:
             "created": int(time.time()),
             "session_key": _session_key(),
             "password_hash": passwords.hashed(password),
+            "uploads": uploads,
         }
         with self._database.writing() as connection:
             self.check_new(name, sources)
             connection.execute(insert(users).values(row))
         detail = f"staff of {', '.join(access)}" if role == "staff" else role
-        self._store.audit.add(who, "add account", _folded(name), detail)
+        self._store.audit.add(who, "add account", _folded(name), detail + ", may upload" * uploads)
         return self.get(name)
+
+    def set_uploads(self, user: User, allowed: bool, who: str) -> None:
+        with self._database.writing() as connection:
+            change = update(users).where(users.c.name == user.name)
+            connection.execute(change.values(uploads=allowed))
+        self._store.audit.add(who, "allow uploads" if allowed else "stop uploads", user.name)
 
     def remove(self, user: User, who: str) -> None:
         with self._database.writing() as connection:
@@ -132,4 +151,6 @@ def _session_key() -> str:
 
 def _user(row: Row[*tuple[Any, ...]]) -> User:
     sources = tuple(json.loads(row.access))
-    return User(row.name, row.role, sources, row.created, row.session_key, row.password_hash)
+    return User(
+        row.name, row.role, sources, row.created, row.session_key, row.password_hash, row.uploads
+    )

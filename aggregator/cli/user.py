@@ -23,15 +23,16 @@ def user() -> None:
 @click.option(
     "--source", "sources", multiple=True, metavar="NAME", help="May read this source. Repeatable."
 )
+@click.option("--upload", is_flag=True, help="May also upload and publish files for those sources.")
 @pass_home
-def add(home: Home, name: str, operator: bool, sources: tuple[str, ...]) -> None:
+def add(home: Home, name: str, operator: bool, sources: tuple[str, ...], upload: bool) -> None:
     """Add an operator, or a member of an institution's staff."""
     if operator == bool(sources):
         raise click.UsageError("Give either --operator or --source NAME.")
     users = Users(home.store)
     users.check_new(name, sources)
     role: Role = "operator" if operator else "staff"
-    added = users.add(name, _new_password(), role, sources, operator_name())
+    added = users.add(name, _new_password(), role, sources, operator_name(), upload)
     click.echo(f"Added {added.name}, who can now sign in at {home.settings.base_url or ''}/admin.")
 
 
@@ -46,10 +47,16 @@ def list_users(home: Home, as_json: bool) -> None:
             click.echo(json.dumps({"name": each.name, "role": each.role, "sources": each.sources}))
     elif found:
         rows = [
-            (each.name, each.role, local_time(each.created), ", ".join(each.sources) or "all")
+            (
+                each.name,
+                each.role,
+                local_time(each.created),
+                "yes" if each.operator or each.uploads else "no",
+                ", ".join(each.sources) or "all",
+            )
             for each in found
         ]
-        print_table(("NAME", "ROLE", "ADDED", "SOURCES"), rows)
+        print_table(("NAME", "ROLE", "ADDED", "UPLOADS", "SOURCES"), rows)
     else:
         click.echo("There are no accounts yet. Add one: lysbord user add NAME --operator", err=True)
 

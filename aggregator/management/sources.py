@@ -11,7 +11,7 @@ from aggregator.ingest.prepare.source_values import Recipe
 from aggregator.sources.model import Source, SourceConfig, SourceState
 from aggregator.sources.secrets import require_whole_address, with_kept_secrets
 from aggregator.sources.validation import checked
-from aggregator.store import deletions, schema
+from aggregator.store import deletions, schema, uploads
 from aggregator.store.runs import prune_runs
 from transforms.options import MappingOptions
 
@@ -69,6 +69,7 @@ def remove_source(home: Home, name: str, who: str) -> int:
         settle(home, source)
         with store.database.writing() as connection:
             prune_runs(connection, source.pk, keep=0)
+            uploads.drop_files(connection, source.pk)
             for table in (schema.originals, schema.todo):
                 connection.execute(delete(table).where(table.c.source_pk == source.pk))
             connection.execute(delete(schema.sources).where(schema.sources.c.pk == source.pk))
@@ -88,6 +89,8 @@ def usable_options(home: Home, config: SourceConfig, state: SourceState) -> Mapp
 
 
 def probe_location(home: Home, config: SourceConfig, options: MappingOptions) -> None:
+    if config.uploaded:
+        return
     if config.remote:
         from aggregator.ingest.fetch.repository import probe_repository
 

@@ -10,6 +10,7 @@ from transforms.options import NamedText
 from transforms.profile.model import Scope, Sector
 
 NIGHTLY = "0 2 * * *"
+UPLOADED = "upload:"  # The location of a source whose files are uploaded in the console.
 
 RestrictionCase = Literal["1", "2", "3", "4", "5", "6", "yes", "internal", "all"]
 
@@ -50,8 +51,30 @@ class SourceConfig(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unkno
         left_out = (sorted(self.exclude_sets),) if self.exclude_sets else ()
         return msgspec.json.encode(listed + left_out)
 
+    @property
+    def uploaded(self) -> bool:
+        return self.location == UPLOADED
+
     def __repr__(self) -> str:
         return f"SourceConfig({self.name!r})"  # The rest may be secret.
+
+
+class UploadChoices(msgspec.Struct, frozen=True):
+    """What an institution's staff have said of their file."""
+
+    columns: dict[str, str] = {}  # As in a --columns file.
+    wordings: dict[str, str] = {}  # What the restrictions that we do not understand mean.
+    known: tuple[str, ...] = ()  # The columns of earlier uploads, which are not asked about again.
+
+
+class PublishedUpload(msgspec.Struct, frozen=True):
+    pk: int
+    digest: int
+    choices: UploadChoices
+
+    def names(self, pk: int, digest: int) -> bool:
+        """The key alone will not do: that of an erased file may be given to a draft."""
+        return (pk, digest) == (self.pk, self.digest)
 
 
 class Listing(msgspec.Struct):
@@ -86,6 +109,7 @@ class SourceState(msgspec.Struct, omit_defaults=True):
     # Copies, so that a worker on another machine reads the source alike.
     xslt: NamedText | None = None
     columns: NamedText | None = None
+    upload: PublishedUpload | None = None
 
     def aimed_at(self, target: int) -> None:
         """Forget how far harvests had come, if that was at another location, prefix or sets."""
@@ -112,6 +136,9 @@ class SourceState(msgspec.Struct, omit_defaults=True):
 
     def own_files_read(self, xslt: NamedText | None, columns: NamedText | None) -> None:
         self.xslt, self.columns = xslt, columns
+
+    def upload_published(self, upload: PublishedUpload) -> None:
+        self.upload = upload
 
     def deferred(self, until: int | None) -> None:
         self.not_before = until

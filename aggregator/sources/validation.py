@@ -112,6 +112,8 @@ def _located(config: SourceConfig, folder: Path | None) -> SourceConfig:
         raise LysbordError("A location is an http:// or https:// address, a file or a folder.")
     if config.sets or config.exclude_sets:
         raise LysbordError("Sets apply to an OAI-PMH repository, not to files.")
+    if config.uploaded:
+        return config
     return replace(config, location=_absolute(location, folder))
 
 

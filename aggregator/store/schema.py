@@ -12,10 +12,11 @@ from sqlalchemy import (
     SmallInteger,
     Table,
     Text,
+    false,
     text,
 )
 
-REVISION = "0002"
+REVISION = "0003"
 
 metadata = MetaData()
 
@@ -207,6 +208,30 @@ users = Table(
     Column("access", Text, nullable=False),
     Column("session_key", Text, nullable=False),
     Column("created", BigInteger, nullable=False),
+    Column("uploads", Boolean, nullable=False, server_default=false()),
+)
+
+uploads = Table(
+    "uploads",
+    metadata,
+    _key(),
+    Column("source_pk", Integer, nullable=False),
+    Column("name", Text, nullable=False),
+    Column("size", BigInteger, nullable=False),
+    Column("digest", BigInteger, nullable=False),
+    Column("who", Text, nullable=False),
+    Column("at", BigInteger, nullable=False),
+    Column("draft", Text),
+    Column("summary", LargeBinary),
+    Column("survey", LargeBinary, nullable=False),
+)
+
+upload_parts = Table(
+    "upload_parts",
+    metadata,
+    Column("upload_pk", BigInteger, primary_key=True),
+    Column("number", Integer, primary_key=True),
+    Column("content", LargeBinary, nullable=False),
 )
 
 attempts = Table(

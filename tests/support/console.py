@@ -10,9 +10,11 @@ from aggregator.scheduling.jobs import jobs_of
 PASSWORD = "sample password"
 
 
-def add_account(home, name, *sources):
+def add_account(home, name, *sources, uploads=False):
     """With no sources, an operator."""
-    Users(home.store).add(name, PASSWORD, "staff" if sources else "operator", sources, "test")
+    Users(home.store).add(
+        name, PASSWORD, "staff" if sources else "operator", sources, "test", uploads
+    )
 
 
 def wait_for_jobs(home):

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from aggregator.ingest.fetch.files import file_pages
 from aggregator.ingest.fetch.repository import endpoint_for, introduce
+from aggregator.ingest.fetch.uploaded import uploaded_pages
 from aggregator.ingest.prepare.preparer import Delivery
 from aggregator.ingest.run.job import Job
 from aggregator.sources.model import Listing
@@ -40,6 +41,8 @@ class Fetcher:
         state.introduced(introduction.prefix, introduction.name)
 
     def pages(self, listing: Listing) -> Iterator[Page]:
+        if self._config.uploaded:
+            return uploaded_pages(self._job.database, self._job.source, self._job.recipe.options)
         if self._harvester is None:
             return file_pages(Path(self._config.location), self._job.recipe.options)
         prefix = self._job.source.state.prefix or "oai_dc"

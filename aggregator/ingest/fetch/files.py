@@ -17,10 +17,21 @@ from transforms.options import MappingOptions
 from transforms.profile.model import Record
 
 
-def file_pages(location: Path, options: MappingOptions, page_size: int = 500) -> Iterator[Page]:
+def file_pages(
+    location: Path, options: MappingOptions, page_size: int = 500, any_columns: bool = False
+) -> Iterator[Page]:
+    """With `any_columns`, every row of a sheet is given, though its columns are not mapped yet."""
     own_stylesheet = options.xslt is not None
-    sheets = SheetRules(partial(_columns, options), own_stylesheet)
+    columns = partial(_any_columns if any_columns else _columns, options)
+    sheets = SheetRules(columns, own_stylesheet or any_columns)
     return read_pages(location, Rules(format_of, sheets, own_stylesheet), page_size)
+
+
+def _any_columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:
+    plan = plan_columns(headers, options.columns)
+    # Under unknown headers, a row of data with a word such as "Foto" would pass for the header.
+    wordy = plan.known > 1 and not any(each.isdigit() or "://" in each for each in headers)
+    return Columns(plan.known if wordy or plan.known * 2 > len(headers) else 0, plan.names_records)
 
 
 def _columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:

@@ -4,11 +4,12 @@ from importlib.metadata import version
 from pathlib import Path
 
 import msgspec
+import tomli_w
 
 from aggregator.home import Home
 from aggregator.ingest.prepare.source_values import Placement, Recipe
 from aggregator.packing import digest
-from aggregator.sources.model import Source
+from aggregator.sources.model import Source, UploadChoices
 from aggregator.text_files import named_text
 from transforms.options import MappingOptions, NamedText
 
@@ -33,7 +34,13 @@ def options_for(home: Home, source: Source) -> MappingOptions:
     """Reads the source's own files anew where they are at hand, and keeps a copy in its state."""
     config, state = source.config, source.state
     state.own_files_read(_current(config.xslt, state.xslt), _current(config.columns, state.columns))
-    return MappingOptions(config.language, state.xslt, state.columns, home.operator_terms())
+    uploaded = config.uploaded and state.upload
+    columns = columns_file(uploaded.choices) if uploaded else state.columns
+    return MappingOptions(config.language, state.xslt, columns, home.operator_terms())
+
+
+def columns_file(choices: UploadChoices) -> NamedText | None:
+    return NamedText("columns.toml", tomli_w.dumps(choices.columns)) if choices.columns else None
 
 
 def _current(path: str | None, kept: NamedText | None) -> NamedText | None:

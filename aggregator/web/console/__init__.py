@@ -8,11 +8,13 @@ from aggregator.web.console import (
     dashboard,
     editing,
     history,
+    mapping,
     pages,
     quality,
     records,
     sessions,
     signing_in,
+    uploading,
 )
 
 # Every view is nested under this blueprint, and so behind its guard.
@@ -20,6 +22,8 @@ blueprint = Blueprint("console", __name__, url_prefix="/admin", template_folder=
 blueprint.before_request(access.guard)
 pages.equip(blueprint)
 for _part in (dashboard, signing_in, editing, actions, history, records, quality):
+    blueprint.register_blueprint(_part.blueprint)
+for _part in (uploading, mapping):
     blueprint.register_blueprint(_part.blueprint)
 
 

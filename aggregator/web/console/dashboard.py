@@ -56,7 +56,9 @@ def _unstaffed(found: Sequence[Standing]) -> bool:
     return any(each.state == "queued" for each in found) and not jobs_of(current_home()).staffed()
 
 
-def _shown_location(config: SourceConfig) -> str:
+def _shown_location(config: SourceConfig) -> str | None:
+    if config.uploaded:
+        return None
     if signed_in().operator:
         return without_secrets(config).location
     return public_base_url(config.location) if config.remote else Path(config.location).name

@@ -4,12 +4,13 @@ from typing import Any, get_args
 
 from flask import Blueprint, flash, get_flashed_messages, request
 from flask.typing import ResponseReturnValue
+from flask_babel import gettext as _
 from msgspec.structs import replace
 
 from aggregator.management import sources as management
 from aggregator.scheduling.jobs import jobs_of
 from aggregator.settings import is_web_address
-from aggregator.sources.model import Source, SourceConfig, SourceState
+from aggregator.sources.model import UPLOADED, Source, SourceConfig, SourceState
 from aggregator.sources.secrets import without_secrets
 from aggregator.web.console import form
 from aggregator.web.console.access import source_named
@@ -51,6 +52,25 @@ def _save_new(config: SourceConfig) -> ResponseReturnValue:
     if request.form["step"] == "harvest":
         start_harvest(config.name)
     return go_to("dashboard.source", name=config.name)
+
+
+@blueprint.route("/add/uploaded", methods=["GET", "POST"])
+def add_uploaded() -> ResponseReturnValue:
+    if request.method != "POST":
+        return _form_page("add_uploaded", form.values_of(SourceConfig("", UPLOADED)))
+    with refusals_shown():
+        named = SourceConfig(request.form.get("name", ""), UPLOADED)
+        config = form.edited_config(request.form, named)
+        management.add_source(current_home(), config, signed_in().name)
+        flash(
+            _(
+                "Added %(name)s. Give its staff an account on the server: %(command)s",
+                command=f"lysbord user add NAME --source {config.name} --upload",
+                name=config.name,
+            )
+        )
+        return go_to("uploading.start", name=config.name)
+    return _form_page("add_uploaded", form.values_typed(request.form))
 
 
 @blueprint.route("/sources/<name>/settings", methods=["GET", "POST"])

@@ -104,18 +104,25 @@ def record(name: str) -> str | Response:
     )
 
 
-@blueprint.post("/record/<any(withhold, release):step>")
-def withhold(name: str, step: str) -> Response:
-    home, who, local_id = current_home(), signed_in().name, request.form.get("id", "")
+@blueprint.post("/record/withhold")
+@staff_may
+def withhold(name: str) -> Response:
+    local_id = request.form.get("id", "")
     record_id = f"{source_named(name).name}/{local_id}"
     reason = request.form.get("reason", "").strip()
     with refusals_shown():
         if len(reason) > LONGEST_REASON:
             raise LysbordError(f"A reason may have up to {LONGEST_REASON} characters.")
-        if step == "withhold":
-            withholding.withhold(home, record_id, who, reason or None)
-            flash("Withheld, with any parts it has. No harvest undoes this.")
-        else:
-            withholding.release(home, record_id, who)
-            flash("Released. Restrictions that the source states still hold.")
+        withholding.withhold(current_home(), record_id, signed_in().name, reason or None)
+        flash("Withheld, with any parts it has. No harvest undoes this.")
+    return go_to("records.record", name=name, id=local_id)
+
+
+@blueprint.post("/record/release")
+def release(name: str) -> Response:
+    local_id = request.form.get("id", "")
+    record_id = f"{source_named(name).name}/{local_id}"
+    with refusals_shown():
+        withholding.release(current_home(), record_id, signed_in().name)
+        flash("Released. Restrictions that the source states still hold.")
     return go_to("records.record", name=name, id=local_id)

@@ -3,6 +3,8 @@
 import time
 from datetime import datetime
 
+from flask_babel import format_decimal
+
 _UNITS = ((86_400, "day"), (3_600, "hour"), (60, "minute"))
 
 
@@ -16,6 +18,16 @@ def count(value: int, noun: str) -> str:
 
 def change(value: int) -> str:
     return f"{value:+,}".replace("-", "−")
+
+
+def size(in_bytes: int) -> str:
+    if in_bytes < 1 << 20:
+        return f"{number(max(in_bytes >> 10, 1))} KB"
+    return f"{format_decimal(in_bytes / (1 << 20), '0.#')} MB"
+
+
+def message(text: str) -> str:
+    return text
 
 
 def moment(seconds: float) -> datetime:

@@ -8,7 +8,7 @@ document.body.append(announcer);
 
 const isBusy = (page) => page.querySelector("[data-busy]") !== null;
 const pause = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
-const focusable = (region) => [...region.querySelectorAll("a, button, [tabindex]")];
+const focusable = (region) => [...region.querySelectorAll("a, button, select, input, [tabindex]")];
 
 function renew(region, fresh) {
   if (!fresh || fresh.isEqualNode(region)) return;

@@ -6,7 +6,7 @@ import pytest
 from lxml import html
 from sqlalchemy import select, update
 
-from aggregator.reports import upload
+from aggregator.reports import confined
 from aggregator.store.schema import attempts, originals
 from aggregator.web.app import create_app
 from aggregator.web.check import limits, views
@@ -106,7 +106,7 @@ def test_a_file_over_the_size_limit_is_refused(send):
 
 
 def test_a_check_that_takes_too_long_is_ended(send, scratch, monkeypatch):
-    monkeypatch.setattr(upload, "MAX_SECONDS", 0)
+    monkeypatch.setattr(confined, "MAX_SECONDS", 0)
     assert "takes more than" in alert(send(sample_file()))
     assert list(scratch.iterdir()) == []
 

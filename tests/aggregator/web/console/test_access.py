@@ -1,5 +1,6 @@
 """Every route under /admin is found from the application, so a new one is covered too."""
 
+import re
 from urllib.parse import urlsplit
 
 import pytest
@@ -77,7 +78,7 @@ def test_a_stranger_is_sent_from_every_route_to_sign_in(app, walk):
 
 
 def test_another_institutions_staff_are_refused_by_every_route(home, app, walk):
-    add_account(home, "bo", "arkiv")
+    add_account(home, "bo", "arkiv", uploads=True)
     staff = Visitor(app).sign_in("bo")
     replies = walk(staff, staff.token, lambda route: route not in OWN_ACCOUNT)
     dashboard = replies.pop(("GET", "/admin")).text
@@ -92,10 +93,11 @@ def test_another_institutions_staff_are_refused_by_every_route(home, app, walk):
     assert staff.open("/admin/sources/musem").reply.status_code == 403
 
 
-def test_staff_read_their_own_source_and_change_nothing(home, app, walk):
+def test_staff_read_their_own_source_and_can_only_withhold(home, app, walk):
     add_account(home, "bo", "museum")
     staff = Visitor(app).sign_in("bo")
-    replies = walk(staff, staff.token, lambda route: route not in OWN_ACCOUNT)
+    withholding = ("POST", "/admin/sources/museum/record/withhold")
+    replies = walk(staff, staff.token, lambda route: route not in {*OWN_ACCOUNT, withholding})
     allowed = {route: reply for route, reply in replies.items() if reply.status_code != 403}
     pages = "/held /record /records /report /report.html /report.json /runs /runs/1"
     paths = ["", *pages.split(), "/runs/1/rejected/1"]
@@ -103,7 +105,8 @@ def test_staff_read_their_own_source_and_change_nothing(home, app, walk):
     assert list(allowed) == [("GET", "/admin"), *own]
     for route, reply in allowed.items():
         assert reply.status_code == 200, route
-        assert reply.text.count('method="post"') <= 1, route  # Signing out.
+        targets = set(re.findall('method="post" action="([^"]*)"', reply.text))
+        assert targets <= {"/admin/sign-out", withholding[1]}, route
 
 
 def test_no_form_is_taken_without_the_sessions_own_token(app, operator, walk):

@@ -1,0 +1,91 @@
+"""Files uploaded in the console. A source has at most two: the published one, and a draft."""
+
+import time
+from collections.abc import Iterator
+from functools import partial
+from hashlib import sha256
+from pathlib import Path
+
+import msgspec
+from sqlalchemy import Connection, delete, insert, select, update
+
+from aggregator.packing import pack, unpack
+from aggregator.sources.model import UploadChoices
+from aggregator.store.bulk import next_key
+from aggregator.store.schema import upload_parts, uploads
+
+# Small, since a backup copies a thousand rows at a time.
+_PART_BYTES = 64 * 1024
+_LISTED = [column for column in uploads.c if column.name not in ("summary", "survey")]
+_choices = msgspec.json.Decoder(UploadChoices).decode
+
+
+class Upload(msgspec.Struct, frozen=True):
+    pk: int
+    source_pk: int
+    name: str
+    size: int
+    digest: int
+    who: str
+    at: int
+    draft: UploadChoices | None  # What has been chosen for it, and is not published yet.
+
+
+def of_source(connection: Connection, source_pk: int) -> list[Upload]:
+    rows = connection.execute(select(*_LISTED).where(uploads.c.source_pk == source_pk))
+    return [Upload(**row._asdict() | {"draft": row.draft and _choices(row.draft)}) for row in rows]
+
+
+def add(connection: Connection, source_pk: int, file: Path, who: str, survey: bytes) -> int:
+    """Store a file under its own name, and give its key."""
+    pk, content = next_key(connection, uploads.c.pk), sha256()
+    with file.open("rb") as stream:
+        for number, part in enumerate(iter(partial(stream.read, _PART_BYTES), b"")):
+            content.update(part)
+            connection.execute(insert(upload_parts).values((pk, number, pack(part))))
+    connection.execute(
+        insert(uploads).values(
+            pk=pk,
+            source_pk=source_pk,
+            name=file.name,
+            size=file.stat().st_size,
+            digest=int.from_bytes(content.digest()[:8], signed=True),
+            who=who,
+            at=int(time.time()),
+            survey=pack(survey),
+        )
+    )
+    return pk
+
+
+def content(connection: Connection, pk: int) -> Iterator[bytes]:
+    parts = select(upload_parts.c.content).where(upload_parts.c.upload_pk == pk)
+    in_order = parts.order_by(upload_parts.c.number)
+    return map(unpack, connection.scalars(in_order, execution_options={"yield_per": 16}))
+
+
+def survey(connection: Connection, pk: int) -> bytes | None:
+    found = connection.scalar(select(uploads.c.survey).where(uploads.c.pk == pk))
+    return found and unpack(found)
+
+
+def summary(connection: Connection, pk: int) -> bytes | None:
+    found: bytes | None = connection.scalar(select(uploads.c.summary).where(uploads.c.pk == pk))
+    return found
+
+
+def set_summary(connection: Connection, pk: int, value: bytes | None) -> None:
+    connection.execute(update(uploads).where(uploads.c.pk == pk).values(summary=value))
+
+
+def set_draft(connection: Connection, pk: int, choices: UploadChoices | None) -> None:
+    draft = choices and msgspec.json.encode(choices).decode()
+    connection.execute(update(uploads).where(uploads.c.pk == pk).values(draft=draft, summary=None))
+
+
+def drop_files(connection: Connection, source_pk: int, keep: tuple[int, ...] = ()) -> None:
+    """Delete a source's uploads. Its records and its published mapping stay."""
+    unwanted = (uploads.c.source_pk == source_pk, uploads.c.pk.not_in(keep))
+    keys = select(uploads.c.pk).where(*unwanted)
+    connection.execute(delete(upload_parts).where(upload_parts.c.upload_pk.in_(keys)))
+    connection.execute(delete(uploads).where(*unwanted))

@@ -1,0 +1,1 @@
+"""Delivery in the console: a file is uploaded, mapped, tried and then published."""

@@ -1,0 +1,47 @@
+"""The records of a draft's sample, as its choices would have them read."""
+
+import msgspec
+
+from aggregator.home import Home
+from aggregator.ingest.prepare.source_setup import options_for, placement_for
+from aggregator.inspection.preview import preview
+from aggregator.inspection.staff_view import Inspected
+from aggregator.uploads.columns import is_public, targets_by_position
+from aggregator.uploads.drafts import Draft
+from aggregator.uploads.survey import cells_of
+from providers.page import Page, RawRecord
+from transforms.formats.sheet.plan import plan_columns
+from transforms.options import MappingOptions
+
+
+class Sample(msgspec.Struct):
+    records: list[Inspected]
+    problems: list[str]  # Why originals would be rejected.
+    originals: list[bytes]  # One for each record, or none where they do not pair off.
+    options: MappingOptions
+
+    def unpublished_cells(self, number: int) -> list[tuple[str, str]]:
+        """The header and value of a row's cells that are private, ignored or not mapped."""
+        cells = cells_of(self.originals[number]) if self.originals and not self.options.xslt else []
+        plan = plan_columns(tuple(header for header, _ in cells), self.options.columns)
+        targets = targets_by_position(plan)
+        return [cell for at, cell in enumerate(cells) if cell[1] and not is_public(targets.get(at))]
+
+
+def sample_of(home: Home, draft: Draft) -> Sample:
+    source = draft.as_published
+    options, placement = options_for(home, source), placement_for(home, source)
+    raws = [RawRecord(identifier, original) for identifier, original in draft.survey.sample]
+    problems: dict[int, str] = {}
+
+    def rejected(raw: RawRecord, reason: str) -> None:
+        problems[id(raw)] = reason
+
+    records = list(preview([Page(raws)], options, placement, rejected, warned=lambda _: None))
+    originals = [raw.payload for raw in raws if id(raw) not in problems]
+    return Sample(
+        records,
+        problems=list(problems.values()),
+        originals=originals if len(originals) == len(records) else [],
+        options=options,
+    )

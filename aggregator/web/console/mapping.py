@@ -1,0 +1,117 @@
+"""The page where staff say what a draft's columns mean, beside the records that result."""
+
+from collections.abc import Iterator
+
+import msgspec
+from flask import Blueprint, request
+from flask.typing import ResponseReturnValue
+from flask_babel import gettext as _
+from msgspec.structs import replace
+
+from aggregator.errors import LysbordError
+from aggregator.inspection.staff_view import Inspected
+from aggregator.uploads import drafts
+from aggregator.uploads.columns import with_answers
+from aggregator.uploads.drafts import Draft
+from aggregator.uploads.sample import Sample, sample_of
+from aggregator.web.console import field_menu
+from aggregator.web.console.access import uploaders_may
+from aggregator.web.console.pages import go_to, page, refusals_shown
+from aggregator.web.console.uploading import uploaded_source
+from aggregator.web.console.visitor_view import private_rows, public_rows
+from aggregator.web.context import current_home
+from aggregator.web.site.pictures import pictures_of
+from aggregator.web.site.wording import heading
+
+blueprint = Blueprint("mapping", __name__, url_prefix="/sources/<name>/upload")
+
+
+class Shown(msgspec.Struct, frozen=True):
+    """The record of the sample that the page shows."""
+
+    number: int
+    inspected: Inspected
+    heading: str
+    picture: str | None
+    public: list[tuple[str, str]]
+    private: list[tuple[str, str]]
+
+
+@blueprint.get("/columns")
+@uploaders_may
+def columns(name: str) -> ResponseReturnValue:
+    home = current_home()
+    if not (draft := drafts.draft_of(home, uploaded_source(name))):
+        return go_to("uploading.start", name=name)
+    sample, mapped = sample_of(home, draft), draft.columns()
+    withheld = [at for at, each in enumerate(sample.records) if not each.public]
+    shown = _shown(sample, request.args.get("record", 0, type=int))
+    return page(
+        "upload_columns",
+        source=draft.source,
+        draft=draft,
+        columns=mapped,
+        missing=list(_missing(draft)),
+        sample=sample,
+        shown=shown,
+        withheld=withheld,
+        next_withheld=next((at for at in withheld if shown and at > shown.number), None),
+        menu=field_menu,
+    )
+
+
+@blueprint.post("/columns")
+@uploaders_may
+def choose(name: str) -> ResponseReturnValue:
+    home, form = current_home(), request.form
+    if not (draft := drafts.draft_of(home, uploaded_source(name))):
+        return go_to("uploading.start", name=name)
+    with refusals_shown():
+        if form.get("file", type=int) != draft.upload.digest:
+            raise LysbordError(_("Another file has been uploaded since you opened that page."))
+        drafts.choose(home, draft, replace(draft.choices, columns=_answered(draft)))
+        if "continue" in form:
+            return go_to("uploading.summary", name=name)
+    accepted = form.get("accept", type=int)
+    return go_to(
+        "mapping.columns",
+        name=name,
+        record=form.get("turn", type=int) if "turn" in form else form.get("record", type=int),
+        _anchor=f"row-{accepted}" if accepted is not None else "sample" if "turn" in form else None,
+    )
+
+
+def _answered(draft: Draft) -> dict[str, str]:
+    mapped, answers = draft.columns(), {}
+    for each in mapped:
+        if (answer := request.form.get(f"column-{each.number}")) is not None:
+            answers[each.number] = answer
+        if each.suggestion and request.form.get("accept", type=int) == each.number:
+            answers[each.number] = each.suggestion.target
+    return with_answers(mapped, draft.choices.columns, answers)
+
+
+def _shown(sample: Sample, number: int) -> Shown | None:
+    if not sample.records:
+        return None
+    number %= len(sample.records)
+    inspected = sample.records[number]
+    record, public = inspected.record, inspected.public
+    pictures = pictures_of(public) if public else []
+    return Shown(
+        number,
+        inspected,
+        heading=heading(record),
+        picture=pictures[0].small if pictures else None,
+        public=public_rows(public) if public else [],
+        private=sample.unpublished_cells(number) or private_rows(record, public),
+    )
+
+
+def _missing(draft: Draft) -> Iterator[str]:
+    """The headers that were in use in the published file, and that this one lacks."""
+    earlier = drafts.draft_of(current_home(), draft.source, published=True)
+    present = {column.key for column in draft.survey.columns}
+    for each in earlier.columns() if earlier else ():
+        if each.column.filled and (each.target or each.suspect) and each.column.key not in present:
+            yield each.column.header

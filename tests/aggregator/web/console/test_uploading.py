@@ -1,0 +1,223 @@
+"""Staff deliver a catalogue by themselves."""
+
+import zipfile
+from io import BytesIO
+
+import pytest
+from sqlalchemy import func, select
+
+from aggregator.errors import LysbordError
+from aggregator.ingest.fetch.files import read_file
+from aggregator.maintenance.backup import back_up
+from aggregator.maintenance.restore import restore
+from aggregator.management.sources import remove_source
+from aggregator.store import schema
+from aggregator.uploads import drafts, survey
+from providers.page import ProviderError
+from tests.support.console import Visitor, add_account
+from tests.support.sources import add, changes, foto, harvest, live
+from tests.support.uploads import HEADERS, MAPPING, ROWS, choose, menu_of, publish, sheet, upload
+from transforms.options import MappingOptions, NamedText
+
+PAGES = "/admin/sources/laget/upload"
+
+
+@pytest.fixture(autouse=True)
+def _surveyed_in_this_process(monkeypatch):
+    """The browser's test pays for the confined process."""
+
+    def survey_here(file, options):
+        try:
+            return b"".join(survey._survey(file, options))
+        except ProviderError as error:
+            raise LysbordError(str(error)) from error
+
+    monkeypatch.setattr(drafts, "survey_of", survey_here)
+
+
+@pytest.fixture
+def staff(home, app):
+    add(home, "laget", "upload:", institution="Sample History Society", language="no")
+    add_account(home, "bo", "laget", uploads=True)
+    return Visitor(app).sign_in("bo")
+
+
+@pytest.fixture
+def delivered(home, staff):
+    return publish(home, choose(upload(staff, sheet()), MAPPING))
+
+
+def text_of(visitor, path):
+    return " ".join(" ".join(visitor.page.xpath(f"{path}//text()")).split())
+
+
+def stored(home, table):
+    with home.store.database.reading() as connection:
+        return connection.scalar(select(func.count()).select_from(table))
+
+
+def test_an_operator_makes_the_source_and_gives_the_right(home, app, operator):
+    operator.open("/admin/add").follow("uploaded files")
+    operator.press("Add the source", name="laget", location="/etc", columns="/etc/hosts")
+    config = home.store.sources.get("laget").config
+    assert (config.uploaded, config.columns, operator.path) == (True, None, PAGES)
+    add_account(home, "bo", "laget")
+    staff = Visitor(app).sign_in("bo")
+    assert staff.open(PAGES).reply.status_code == 403
+    operator.open("/admin/accounts").press("Allow")
+    assert staff.open(PAGES).reply.status_code == 200
+    operator.press("Stop")
+    assert staff.open(PAGES).reply.status_code == 403
+
+
+def test_a_suggestion_is_published_only_when_someone_takes_it(home, staff):
+    choose(upload(staff, sheet()), {"Hva ser vi": "title"}, "Continue")
+    staff.follow("Back to the preview")
+    assert "These look like dates" in staff.text
+    staff.press("Use as “Inventory number”")
+    assert text_of(staff, "//div[@class='kept']") == (
+        "Stays private Hvem knipset Ada Lund Når omtrent 1932 Fått fra Kari Giver"
+    )
+    publish(home, staff.press("Continue"))
+    record = live(home)["SH-1"]
+    assert (record.title, record.motif_date, record.agents) == ("Ferja ved kaia", None, ())
+
+
+@pytest.mark.both_databases
+def test_no_run_picks_up_a_draft(home, staff):
+    choose(upload(staff, sheet()), MAPPING)
+    harvest(home, "laget")
+    assert live(home) == {}
+    publish(home, staff.open(f"{PAGES}/summary"))
+    assert len(live(home)) == 3
+    head = home.store.feed.head()
+    upload(staff, sheet(rows=["SH-9;Utkast;;;"]))
+    choose(staff, {"Fått fra": "note"})
+    harvest(home, "laget", full=True)
+    staff.press("Discard the draft")
+    harvest(home, "laget", full=True)
+    assert changes(home, head) == {}
+    assert stored(home, schema.uploads) == 1
+
+
+def test_the_next_upload_asks_only_about_new_columns(home, delivered):
+    staff = upload(delivered, sheet(f"{HEADERS};Hvor hen", [f"{row};Vik" for row in ROWS]))
+    assert staff.page.xpath("//li[not(ancestor::details)]//label/text()") == ["Hvor hen"]
+    publish(home, choose(staff, {"Hvor hen": "place"}))
+    record = live(home)["SH-2"]
+    assert (record.places[0].name, record.agents[0].name) == ("Vik", "Per Vik")
+    assert stored(home, schema.uploads) == 1
+
+
+def test_a_renamed_column_is_pointed_out(delivered):
+    upload(delivered, sheet(HEADERS.replace("Hvem knipset", "Bak kamera")))
+    assert "columns that this one lacks: Hvem knipset." in delivered.text
+
+
+def test_a_column_that_is_cleaned_and_then_opened_never_shows_its_old_values(home, delivered):
+    cleaned = [row.rpartition(";")[0] + ";Gave" for row in ROWS]
+    choose(upload(delivered, sheet(rows=cleaned)), {"Fått fra": "note"})
+    assert "have not been public before: Fått fra." in delivered.text
+    head = home.store.feed.head()
+    publish(home, delivered)
+    assert {record.notes for record in live(home).values()} == {("Gave",)}
+    assert home.store.feed.head() == head + 3  # One change each, so none in between.
+
+
+def test_the_mapping_can_be_changed_without_a_new_file(home, delivered):
+    delivered.press("Change how it is read")
+    publish(home, choose(delivered, {"Hvem knipset": "ignore"}))
+    assert live(home)["SH-1"].agents == ()
+    assert delivered.client.get(f"{PAGES}/file").data == sheet()
+
+
+def test_the_downloaded_mapping_reads_the_file_alike(home, staff, tmp_path):
+    content = sheet('Merke "A";Folk;Folk;Tittel', ["1;Ada Lund;Kari Giver;Kaia", "2;Per Vik;;Bua"])
+    mapping = {'Merke "A"': "identifier", "Folk": "depicted", "Folk (2)": "admin_note"}
+    publish(home, choose(upload(staff, content), mapping))
+    columns = NamedText("columns.toml", staff.client.get(f"{PAGES}/columns.toml").text)
+    (tmp_path / "own.csv").write_bytes(content)
+    first = next(read_file(tmp_path / "own.csv", MappingOptions(columns=columns)))
+    for record in (first, live(home)["1"]):
+        assert (record.title, [each.name for each in record.depicted]) == ("Kaia", ["Ada Lund"])
+    assert first.admin_notes[0].text == "Kari Giver"
+
+
+def test_an_xml_export_in_a_zip_needs_no_mapping(home, staff):
+    packed = BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name in ("a", "b"):
+            private = "<admin_note>Kjøpt dyrt</admin_note>"
+            archive.writestr(f"{name}.xml", foto(name, f"<title>Bilde {name}</title>", private))
+    upload(staff, packed.getvalue(), "eksport.zip")
+    assert "Kjøpt dyrt" in text_of(staff, "//div[@class='kept']")
+    publish(home, staff.press("Continue"))
+    assert set(live(home)) == {"a", "b"}
+
+
+def test_a_restriction_far_down_is_among_the_examples(staff):
+    rows = [f"{n};Bilde {n};{'nei' if n == 900 else 'ja'}" for n in range(1000)]
+    choose(upload(staff, sheet("Nr;Tittel;Greit ute", rows)), {"Greit ute": "public"}, "Next")
+    assert "Bilde 900 This record is withheld" in staff.press("Show one").text
+
+
+def test_a_refused_upload_changes_nothing(home, delivered, monkeypatch):
+    upload(delivered, sheet(), "utkast.csv")
+    monkeypatch.setattr(survey, "MAX_RECORDS", 3)
+    before = drafts.files_of(home, home.store.sources.get("laget"))
+    for content, cause in (
+        (b"", "the file is empty"),
+        (bytes(range(256)) * 9, "not XML"),
+        (sheet(rows=[]), "holds no records"),
+        (sheet(rows=ROWS * 2), "more than the limit of 3 records"),
+        (b"x" * ((drafts.MAX_MEGABYTES + 1) << 20), "larger than 50 MB"),
+    ):
+        assert cause in upload(delivered, content).text
+        assert delivered.reply.status_code in (413, 422)
+    assert drafts.files_of(home, home.store.sources.get("laget")) == before
+    assert len(live(home)) == 3
+
+
+def test_only_what_was_shown_is_published(home, app, staff):
+    other = Visitor(app).sign_in("bo")
+    choose(upload(staff, sheet()), MAPPING)
+    choose(other.open(f"{PAGES}/columns"), {"Fått fra": "note"})
+    assert "has changed since you opened" in staff.press("Publish").text
+    staff.open(f"{PAGES}/columns")
+    upload(other, sheet("Fått fra;Hva ser vi", ["Kari Giver;Kaia"]))
+    assert "Another file has been uploaded" in choose(staff, {"Vårt merke": "title"}).text
+    assert "is not a field" in choose(staff, {"Fått fra": "../x"}).text
+    assert live(home) == {}
+
+
+def test_nothing_can_be_published_until_a_column_is_mapped(staff):
+    upload(staff, sheet()).press("Continue")
+    assert "nothing to publish" in staff.text
+    assert not staff.page.xpath("//button[. = 'Publish']")
+
+
+def test_names_headers_and_cells_stay_text(home, staff):
+    mark = "<b id=x>%(a)s{{7*7}}"
+    upload(staff, sheet(f"Tittel;{mark}", [f"Kaia;{mark}", f"Bua;{mark}"]), f"../../{mark}.csv")
+    assert menu_of(staff, mark)
+    for step in (lambda: staff, lambda: staff.press("Continue"), lambda: publish(home, staff)):
+        assert f"{mark}.csv" in step().text
+        assert not staff.page.xpath("//b")
+
+
+def test_staff_withhold_their_own_record_at_once_and_cannot_release_it(home, delivered):
+    delivered.open("/admin/sources/laget/record?id=SH-2").press("Withhold")
+    assert set(live(home)) == {"SH-1", "SH-3"}
+    form = {"csrf_token": delivered.token, "id": "SH-2"}
+    assert (
+        delivered.client.post("/admin/sources/laget/record/release", data=form).status_code == 403
+    )
+
+
+def test_files_are_in_a_backup_and_go_with_their_source(home, delivered, make_home, tmp_path):
+    back_up(home, tmp_path / "backup.db")
+    restored = make_home()
+    restore(restored, tmp_path / "backup.db", "test")
+    assert harvest(restored, "laget", full=True).unchanged == 3
+    remove_source(home, "laget", "test")
+    assert stored(home, schema.uploads) == stored(home, schema.upload_parts) == 0

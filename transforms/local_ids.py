@@ -3,6 +3,7 @@
 from hashlib import blake2b
 
 from lxml.etree import _Element as Element
+from msgspec.structs import replace
 
 from transforms.profile.model import Notice, Record, to_json
 
@@ -42,6 +43,6 @@ def _own_key(record: Record) -> str:
         return key
     if record.images and not record.images[0].internal:
         return record.images[0].url
-    key = blake2b(to_json(record), digest_size=10).hexdigest()
+    key = blake2b(to_json(replace(record, access=())), digest_size=10).hexdigest()
     record.warnings += (Notice("no_identifier", "identifier"),)
     return key

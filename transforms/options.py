@@ -1,5 +1,7 @@
 import msgspec
 
+from transforms.profile.model import Settlement
+
 
 class NamedText(msgspec.Struct, frozen=True):
     """The content of an operator's file, and its name for messages."""
@@ -15,3 +17,5 @@ class MappingOptions(msgspec.Struct, frozen=True):
     xslt: NamedText | None = None
     columns: NamedText | None = None
     vocabulary: NamedText | None = None
+    wordings: dict[str, Settlement] = {}  # The operator's reading of restriction wordings.
+    tolerated: tuple[str, ...] = ()  # Unclear wordings that an earlier release published.

@@ -63,6 +63,7 @@ class _Tally:
         self._counts: Counter[str] = Counter()
         self._notices: Counter[tuple[str, str | None]] = Counter()
         self._examples: dict[tuple[str, str | None], Notice] = {}
+        self._unclear: set[str | None] = set()
         self._said: deque[str] = deque(maxlen=100)
 
     def warned(self, warning: str) -> None:
@@ -77,6 +78,7 @@ class _Tally:
         for each in inspected:
             if each.public is None:
                 self._counts["withheld"] += 1
+                self._say_unclear(each.record)
                 continue
             self._counts["printed"] += 1
             for kind, notice in {(n.code, n.field): n for n in each.record.warnings}.items():
@@ -85,6 +87,12 @@ class _Tally:
             yield each.public
         if self._counts.keys() == {"rejected"}:
             raise LysbordError("No record could be read.")
+
+    def _say_unclear(self, record: Record) -> None:
+        for each in record.access:
+            if each.reading == "unclear" and each.wording not in self._unclear:
+                self._unclear.add(each.wording)
+                warn(f'"{each.wording}" in {each.field} is not understood, so it withholds')
 
     def report(self) -> None:
         said = "\n".join(self._said)

@@ -47,7 +47,7 @@ def add(home: Home, /, name: str, location: str, no_check: bool, **options: Any)
 def edit(home: Home, /, name: str, no_check: bool, **options: Any) -> None:
     """Change a source, and bring its records in line. "" gives an option its default back."""
     stored = msgspec.to_builtins(without_secrets(home.store.sources.get(name).config))
-    config = config_from(stored | given_options(options))
+    config = config_from(stored | given_options(options, home.store.sources.get(name).config))
     changed = management.edit_source(home, config, operator_name(), probe=not no_check)
     click.echo(f"Changed {', '.join(changed)}." if changed else "Nothing changed.")
     if changed != ["paused"] and management.needs_remap(home, name):
@@ -115,6 +115,29 @@ def _show_runs(home: Home, status: SourceStatus) -> None:
         click.echo(f"\nRejected {local_time(rejecting.started)}:")
         for rejection in home.store.runs.rejected(rejecting):
             click.echo(printable(f"  {rejection.name}: {rejection.reason}"))
+
+
+@source.command()
+@click.argument("name")
+@pass_home
+def wordings(home: Home, name: str) -> None:
+    """List the restriction wordings that close a source's records, and those that are settled."""
+    from aggregator.ingest.run.wordings import wordings_of
+
+    rows = [
+        (
+            each.text,
+            each.field,
+            each.reading + " (settled)" * each.settled,
+            each.count,
+            each.example,
+        )
+        for each in wordings_of(home, home.store.sources.get(name))
+    ]
+    if rows:
+        print_table(("WORDING", "FIELD", "READING", "RECORDS", "SUCH AS"), rows)
+    else:
+        click.echo("No wording closes a record of this source.")
 
 
 @source.command()

@@ -7,8 +7,10 @@ from typing import Any, TypeVar, get_args
 import click
 from click.core import ParameterSource
 
-from aggregator.sources.model import RestrictionCase
-from transforms.profile.model import Scope, Sector
+from aggregator.errors import LysbordError
+from aggregator.management.wordings import restriction_settings
+from aggregator.sources.model import SourceConfig
+from transforms.profile.model import Sector
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -23,14 +25,11 @@ class _OrDefault(click.ParamType):  # type: ignore[type-arg]
         return value if value == "" else self._kind.convert(value, param, ctx)
 
 
-def _restrictions(_: click.Context, __: click.Parameter, rules: tuple[str, ...]) -> dict[str, str]:
-    cases, scopes = get_args(RestrictionCase), get_args(Scope)
-    pairs = dict(rule.partition("=")[::2] for rule in rules if rule)
-    if any(case not in cases or scope not in scopes for case, scope in pairs.items()):
-        raise click.BadParameter(
-            f"CASE is one of {', '.join(cases)}; SCOPE of {', '.join(scopes)}."
-        )
-    return pairs
+def _restrictions(rules: tuple[str, ...], stored: SourceConfig | None) -> dict[str, object]:
+    try:
+        return restriction_settings(rules, stored)
+    except (ValueError, LysbordError) as error:
+        raise click.BadParameter(str(error), param_hint="'--restrict'") from error
 
 
 _OPTIONS = (
@@ -70,8 +69,7 @@ _OPTIONS = (
         "restrictions",
         multiple=True,
         metavar="CASE=SCOPE",
-        callback=_restrictions,
-        help="Change a default scope, as in 3=record or all=image. Repeatable.",
+        help="Change a default scope (3=record, all=image), or settle a wording. Repeatable.",
     ),
     click.option("--image-base", metavar="URL", help="Put before relative image paths."),
     click.option("--username", help="For a repository that needs a login."),
@@ -95,7 +93,7 @@ def source_options(command: F) -> F:
     return command
 
 
-def given_options(options: dict[str, Any]) -> dict[str, object]:
+def given_options(options: dict[str, Any], stored: SourceConfig | None = None) -> dict[str, object]:
     """Those that the operator typed, by their field names."""
     origin = click.get_current_context().get_parameter_source
     given = {
@@ -105,6 +103,8 @@ def given_options(options: dict[str, Any]) -> dict[str, object]:
         given[name] = [each for each in given[name] if each]
     if "ca_file" in given:
         given["ca_certificates"] = None
+    if "restrictions" in given:
+        given |= _restrictions(given.pop("restrictions"), stored)
     if given.get("username") and "password" not in given and sys.stdin.isatty():
         given["password"] = click.prompt("Password", hide_input=True, err=True)
     return given

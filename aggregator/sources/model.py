@@ -7,7 +7,7 @@ import msgspec
 
 from providers.page import Page
 from transforms.options import NamedText
-from transforms.profile.model import Scope, Sector
+from transforms.profile.model import Scope, Sector, Settlement
 
 NIGHTLY = "0 2 * * *"
 UPLOADED = "upload:"  # The location of a source whose files are uploaded in the console.
@@ -32,6 +32,7 @@ class SourceConfig(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unkno
     columns: str | None = None
     rights: str | None = None
     restrictions: dict[RestrictionCase, Scope] = {}
+    wordings: dict[str, Settlement] = {}
     image_base: str | None = None
     username: str | None = None
     password: str | None = None
@@ -106,6 +107,9 @@ class SourceState(msgspec.Struct, omit_defaults=True):
     unread: bool = False  # The mapping has rejected originals, so a new one should see them.
     linked: bool = False  # Records may name each other, so they are published by `settle`.
     hierarchical: bool = False
+    worded: bool = False  # Records are closed by wordings, or have settled ones.
+    # Unclear wordings that were public before wordings were read. None: not yet looked for.
+    tolerated: tuple[str, ...] | None = None
     # Copies, so that a worker on another machine reads the source alike.
     xslt: NamedText | None = None
     columns: NamedText | None = None
@@ -161,6 +165,12 @@ class SourceState(msgspec.Struct, omit_defaults=True):
 
     def links_found(self, linked: bool, hierarchical: bool) -> None:
         self.linked, self.hierarchical = self.linked or linked, self.hierarchical or hierarchical
+
+    def wordings_found(self, worded: bool) -> None:
+        self.worded = worded
+
+    def wordings_tolerated(self, wordings: tuple[str, ...]) -> None:
+        self.tolerated = wordings
 
     def list_ended(self, now: int, next_from: str | None, doubtful: bool) -> None:
         """After a `doubtful` full list, the next run is a full one too."""

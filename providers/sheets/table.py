@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from html import escape
 from itertools import zip_longest
+from pathlib import PurePath
 
 import msgspec
 
@@ -125,10 +126,16 @@ def unrecognised(name: str, header: Header) -> ProviderError:
 
 
 def read_table(
-    rows: Iterable[Row], header: Header, place: str, name: str, rules: SheetRules
+    rows: Iterable[Row], header: Header, place: str, name: str, rules: SheetRules, sheet: str = ""
 ) -> Iterator[RawRecord | str]:
     if len(header.names) > MAX_COLUMNS:
         raise ProviderError(f"{name}: more than the limit of {MAX_COLUMNS:,} columns")
+    file_name = PurePath(name.partition(", sheet ")[0]).stem
+    if any(map(header.columns.lists_people, (sheet, file_name))):
+        yield f"{name}: left out, as it reads like a list of people; if not, map its title column"
+        return
+    above = sorted(" ".join(cells) for cells in header.preamble if sum(map(bool, cells)) == 1)
+    closed_by = header.columns.closing_name(sheet, [file_name, *above])
     yield from (f"{name}: {warning}" for warning in header.columns.warnings)
     layout = _Layout(header.names, header.columns)
     empty = True
@@ -150,7 +157,7 @@ def read_table(
         elif layout.describes(cells):
             empty = False
             yield from (f"{where}: {warning}" for warning in layout.doubts(cells))
-            payload = layout.payload(cells, row.links)
+            payload = layout.payload(cells, row.links, closed_by)
             yield RawRecord(payload=payload, repairs=row.repairs, where=where)
         else:
             bare.append(row.number)
@@ -217,7 +224,9 @@ class _Layout:
                 self._unsaid.remove(doubt)
                 yield warning
 
-    def payload(self, cells: tuple[str, ...], links: dict[int, str] | None) -> bytes:
+    def payload(
+        self, cells: tuple[str, ...], links: dict[int, str] | None, closed_by: str | None = None
+    ) -> bytes:
         """Empty cells stay: which name a role belongs to depends on the order of all columns."""
         values = cells + ("",) * (len(self._tags) - len(cells))
         tags = self._tags + ['<cell name="">'] * (len(cells) - len(self._tags))
@@ -228,4 +237,5 @@ class _Layout:
             f"{tag}{escape(value, quote=False)}</cell>"
             for tag, value in zip(tags, values, strict=True)
         )
-        return f"<sheetRow>{body}</sheetRow>".encode()
+        mark = f' closed_by="{escape(clean(closed_by))}"' if closed_by else ""
+        return f"<sheetRow{mark}>{body}</sheetRow>".encode()

@@ -47,9 +47,12 @@ def read_workbook(stream: IO[bytes], name: str, rules: SheetRules) -> Iterator[R
         if each.visible != SheetVisibleEnum.Visible:
             yield f"{name}: the hidden sheet {each.name!r} is left out"
     for sheet, header in tables:
-        if any(header is each for each in chosen):
+        closed = header.columns.names_records and header.columns.closing_name(sheet.name, [])
+        if closed or any(header is each for each in chosen):
             title = f"{name}, sheet {sheet.name!r}" if len(tables) > 1 else name
-            yield from read_table(_rows(sheet, shown), header, f"{title}, row", title, rules)
+            yield from read_table(
+                _rows(sheet, shown), header, f"{title}, row", title, rules, sheet.name
+            )
         else:
             yield f"{name}: the sheet {sheet.name!r} is left out; its columns are not a catalogue's"
 

@@ -20,6 +20,7 @@ _LISTS = (
     "classifications",
     "notes",
     "copies",
+    "access",
     "admin_notes",
     "cataloguing",
     "related_works",

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from transforms.access.wordings import Settled
 from transforms.profile.model import Role
 from transforms.vocabulary import Vocabulary
 from transforms.vocabulary.folding import words
@@ -10,9 +11,12 @@ _LONGEST_CUED = 500
 
 
 class Lexicon:
-    def __init__(self, vocabulary: Vocabulary, language: str | None) -> None:
+    def __init__(
+        self, vocabulary: Vocabulary, language: str | None, settled: Settled | None = None
+    ) -> None:
         self.vocabulary = vocabulary
         self.language = language
+        self.settled = settled or Settled()
 
     def word(self, text: str) -> str | None:
         """The kind of stock answer that the whole text is: unknown, nothing, doubt and so on."""

@@ -6,6 +6,7 @@ from typing import Any
 
 from lxml.etree import _Element as Element
 
+from transforms.access.wordings import Settled
 from transforms.normalise.assembly import assemble
 from transforms.normalise.copies import COPY_SLOTS, assemble_copies
 from transforms.normalise.findings import Finding, Findings, Slots, warning
@@ -40,7 +41,7 @@ class Normaliser:
         """Raises TransformError if the operator's vocabulary is unusable."""
         vocabulary = load_vocabulary(options.vocabulary)
         language = Lexicon(vocabulary, None).language_code(options.language)
-        self._lexicon = Lexicon(vocabulary, language)
+        self._lexicon = Lexicon(vocabulary, language, Settled(options.wordings, options.tolerated))
         self._recall = lru_cache(_REMEMBERED)(self._read)
         self._recall_value = lru_cache(_REMEMBERED)(self._read_value)
         self._recall_copy = lru_cache(_REMEMBERED // 10)(assemble_copies)

@@ -3,26 +3,43 @@
 import re
 from typing import cast
 
-from transforms.hierarchy.restrictions import strictness
+from msgspec.structs import replace
+
+from transforms.access.codes import SCOPE_OF_CODE
+from transforms.access.reading import ANSWERS, WORDED, Verdict
+from transforms.hierarchy.restrictions import restrict, strictness
 from transforms.normalise.findings import Attributes, Finding, Findings, warning
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.links import web_address
+from transforms.normalise.rights_access import weigh_access
 from transforms.profile.model import Rights, Scope
 from transforms.vocabulary.licences import canonical_rights, reuse, versionless_reuse
 
-_SCOPE_OF_CODE: dict[str, Scope] = {"1": "use", "2": "record", **dict.fromkeys("3456", "image")}
-_CODE = re.compile(
-    r"(?:(?:klausul\w*|ja)\W+){0,2}(?:(?:kode|code|kod)\W*)?([1-6])(?:\.0)?(?:$|[:.)] ?\D|\s[-–(])",
-    re.IGNORECASE,
-)
 _LABEL = re.compile(r"klausul\w*: ?", re.IGNORECASE)
 _CLAIM = re.compile(r"©|\(c\)|^copyright\b", re.IGNORECASE)
 _LONGEST_NOTE = 2000
+_WORDS_OF_AN_ANSWER = 5
 _OPENNESS = ("open", "limited", "unknown", "permission")
 
 
 def read_rights(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
-    findings: list[Finding] = []
+    asks = attributes.get("asks", "notice")
+    asks = asks if asks in ANSWERS else "restricted"
+    verdict, findings = weigh_access(text, attributes, asks, lexicon)
+    rights = Rights()
+    if asks in WORDED and not (asks == "access" and verdict.reading == "open" and _is_short(text)):
+        wordless = verdict.bare and (not verdict.codes or text.isdigit())
+        rights = _stated("" if wordless else text, attributes, lexicon, findings)
+    rights = _under(verdict, rights, asks, is_answer=_is_short(text))
+    return findings if rights == Rights() else [*findings, ("rights", rights)]
+
+
+def _is_short(text: str) -> bool:
+    return text.count(" ") < _WORDS_OF_AN_ANSWER
+
+
+def _stated(text: str, attributes: Attributes, lexicon: Lexicon, findings: list[Finding]) -> Rights:
+    """The statement, the notice and what they allow of use."""
     restricted = _answer(attributes.get("restricted"), lexicon)
     answer = lexicon.vocabulary.by_term("answer", _LABEL.sub("", text, count=1))
     if answer and not text.isdigit():
@@ -36,37 +53,42 @@ def read_rights(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings
         uri = web_address(attributes.get("uri", ""))
         text = text or ("" if uri else linked)
     comment = None if uri and web_address(text) else text or None
-    code = _code(attributes, text, lexicon)
-    holder = attributes.get("holder")
     scope = _scope(attributes.get("scope"), lexicon, findings)
-    if code and not scope:
-        scope = _SCOPE_OF_CODE.get(code, "use")
     if restricted or (restricted is None and _limits_use(comment, uri, lexicon)):
         scope = scope or "use"
-    comment = None if comment == code else comment
-    inherited = attributes.get("inherited_from")
-    rights = Rights(
-        bool(scope) or restricted, scope, code, comment, holder, uri, inherited_from=inherited
-    )
-    return findings if rights == Rights() else [*findings, ("rights", rights)]
+    holder, inherited = attributes.get("holder"), attributes.get("inherited_from")
+    return Rights(bool(scope) or restricted, scope, None, comment, holder, uri, inherited)
+
+
+def _under(verdict: Verdict, rights: Rights, asks: str, is_answer: bool) -> Rights:
+    """The rights, with the restriction that the text was read as."""
+    if verdict.reading is None:
+        return rights
+    if verdict.reading == "open":
+        answered = verdict.bare or verdict.settled or (asks == "restricted" and is_answer)
+        if not answered or asks not in WORDED or asks == "access":
+            return rights if not verdict.settled else Rights(holder=rights.holder, uri=rights.uri)
+        if rights.scope and not (verdict.settled or rights.comment):
+            return rights  # An attribute restricts.
+        return Rights(False, holder=rights.holder, uri=rights.uri)
+    scope: Scope = "record" if verdict.reading == "unclear" else verdict.reading
+    if (
+        scope == "use"
+        and rights.comment
+        and asks != "restricted"
+        and not (verdict.codes or verdict.settled)
+    ):
+        return rights  # The notice itself tells whether use is limited.
+    if scope == "use" and rights.uri and not (rights.comment or verdict.bare or verdict.settled):
+        return rights  # So does a licence.
+    rights = restrict(rights, scope)
+    codes = [code for code in verdict.codes if SCOPE_OF_CODE[code] == rights.scope]
+    return replace(rights, code=codes[0]) if codes else rights
 
 
 def _answer(text: str | None, lexicon: Lexicon) -> bool | None:
     """Whatever is not a no restricts."""
     return None if text is None else lexicon.vocabulary.concept("answer", text) != "no"
-
-
-def _code(attributes: Attributes, text: str, lexicon: Lexicon) -> str | None:
-    stated = attributes.get("code")
-    worded = []
-    for wording in filter(None, (stated, text, attributes.get("restricted"))):
-        if (match := _CODE.match(wording)) and (wording != "1" or wording in (stated, text)):
-            worded.append(match[1])
-        named = lexicon.vocabulary.find("restriction", wording[:_LONGEST_NOTE])
-        worded += [each for each in named if each in _SCOPE_OF_CODE]
-    if worded:
-        return max(worded, key=lambda code: strictness(Rights(scope=_SCOPE_OF_CODE[code])))
-    return None if stated is None or _answer(stated, lexicon) is False else stated
 
 
 def _scope(text: str | None, lexicon: Lexicon, findings: list[Finding]) -> Scope | None:

@@ -10,6 +10,8 @@ import msgspec
 Level = Literal["collection", "series", "item"]
 Sector = Literal["museum", "archive", "library", "other"]
 Scope = Literal["use", "image", "record"]
+Settlement = Literal["open", "use", "image", "record"]
+Reading = Literal["open", "use", "image", "record", "unclear"]
 TitleType = Literal["original", "constructed", "alternative"]
 AgentKind = Literal["person", "organisation"]
 Setting = Literal["outdoor", "indoor", "both"]
@@ -131,6 +133,16 @@ class Rights(Value, frozen=True):
     inherited_from: str | None = None
 
 
+class Access(Value, frozen=True):
+    """What one of the source's fields says about who may see the record."""
+
+    field: str
+    reading: Reading
+    wording: str | None = None  # None for a plain answer or code.
+    codes: str | None = None  # Feltkatalogen's, as "13".
+    settled: bool = False  # The reading is the operator's.
+
+
 class AdminNote(Value, frozen=True):
     text: str
     inherited_from: str | None = None
@@ -194,6 +206,7 @@ class Record(msgspec.Struct, omit_defaults=True, gc=False):
     notes: tuple[str, ...] = ()
     copies: tuple[Copy, ...] = ()
     rights: Rights | None = None
+    access: tuple[Access, ...] = ()  # Private.
     admin_notes: tuple[AdminNote, ...] = ()  # Private.
     cataloguing: tuple[Cataloguing, ...] = ()  # Private.
     images: tuple[Image, ...] = ()

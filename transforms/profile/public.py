@@ -21,6 +21,7 @@ def public_view(record: Record, default_rights: str | None = None) -> Record | N
         part_of=() if record.parent else record.part_of,
         optional_wholes=(),
         has_parts=(),  # A part may be withheld.
+        access=(),
         admin_notes=(),
         cataloguing=(),
         warnings=(),

@@ -13,6 +13,7 @@ from transforms.errors import TransformError
 from transforms.formats.detect import format_of
 from transforms.formats.sheet.plan import plan_columns
 from transforms.formats.sheet.report import column_warnings, row_doubts
+from transforms.formats.sheet.restriction_names import closing_name, lists_people
 from transforms.options import MappingOptions
 from transforms.profile.model import Record
 
@@ -36,11 +37,21 @@ def _any_columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:
 
 def _columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:
     plan = plan_columns(headers, options.columns)
+    closing = partial(closing_name, plan)
     if options.xslt:  # Nothing is known of what it makes of each column.
-        return Columns(plan.known, plan.names_records)
+        return Columns(plan.known, plan.names_records, closing_name=closing)
     warnings = tuple(column_warnings(headers, plan))
     doubts = row_doubts(plan, options.language)
-    return Columns(plan.known, plan.names_records, plan.guarded, warnings, doubts, plan.describing)
+    return Columns(
+        plan.known,
+        plan.names_records,
+        plan.guarded,
+        warnings,
+        doubts,
+        plan.describing,
+        closing_name=closing,
+        lists_people=partial(lists_people, plan, headers),
+    )
 
 
 def read_file(path: Path, options: MappingOptions) -> Iterator[Record]:

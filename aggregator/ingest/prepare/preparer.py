@@ -11,6 +11,7 @@ from aggregator.publication import Publication, unpacked_publication
 from oai.provenance import Origin
 from oai.syntax import as_uri
 from providers.page import RawRecord
+from transforms.access.statements import is_worded
 from transforms.convert import Conversion, Converter
 from transforms.errors import TransformError
 from transforms.profile.model import Notice, Record, to_json
@@ -43,6 +44,7 @@ class Prepared(msgspec.Struct, array_like=True, gc=False):
     provenance: bytes | None = None
     hierarchical: bool = False
     linked: bool = False
+    worded: bool = False
     records: list[PreparedRecord] = []
 
 
@@ -68,7 +70,12 @@ class Preparer:
     def _describe(self, conversion: Conversion) -> Prepared:
         linked = is_linked(conversion)
         records = [self._record(*each, linked) for each in conversion.records.items()]
-        return Prepared(hierarchical=conversion.hierarchical, linked=linked, records=records)
+        return Prepared(
+            hierarchical=conversion.hierarchical,
+            linked=linked,
+            worded=any(map(is_worded, conversion.records.values())),
+            records=records,
+        )
 
     def _record(self, local_id: str, record: Record, linked: bool) -> PreparedRecord:
         """One record with its public form, uncompressed: `_packed` compresses them later."""

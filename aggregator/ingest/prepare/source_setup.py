@@ -36,7 +36,14 @@ def options_for(home: Home, source: Source) -> MappingOptions:
     state.own_files_read(_current(config.xslt, state.xslt), _current(config.columns, state.columns))
     uploaded = config.uploaded and state.upload
     columns = columns_file(uploaded.choices) if uploaded else state.columns
-    return MappingOptions(config.language, state.xslt, columns, home.operator_terms())
+    return MappingOptions(
+        config.language,
+        state.xslt,
+        columns,
+        home.operator_terms(),
+        wordings=config.wordings,
+        tolerated=state.tolerated or (),
+    )
 
 
 def columns_file(choices: UploadChoices) -> NamedText | None:

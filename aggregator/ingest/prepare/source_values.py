@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from aggregator.sources.model import RestrictionCase
 from oai.syntax import local_identifier
+from transforms.access.codes import SCOPE_OF_CODE
 from transforms.hierarchy.restrictions import restrict
 from transforms.options import MappingOptions
 from transforms.profile.model import Record, Rights, Scope, Sector, to_json
@@ -48,7 +49,7 @@ class Placement(msgspec.Struct, frozen=True):
             sector=self.sector or record.sector or "other",
         )
         if self.restrictions:
-            placed.rights = self._by_source_defaults(placed.rights)
+            placed.rights = self._by_source_defaults(placed)
         if withheld:
             placed.rights = restrict(placed.rights, "record")
         if self.image_base:
@@ -57,11 +58,22 @@ class Placement(msgspec.Struct, frozen=True):
             )
         return self._with_our_ancestors(placed) if record.part_of else placed
 
-    def _by_source_defaults(self, rights: Rights | None) -> Rights | None:
+    def _by_source_defaults(self, record: Record) -> Rights | None:
+        rights = record.rights
         if rights and rights.scope:
             case = rights.code or {"use": "yes", "record": "internal"}.get(rights.scope, "")
             if scope := self.restrictions.get(cast("RestrictionCase", case)):
                 rights = replace(rights, scope=scope)
+        for each in record.access:  # A default for one case loosens no other.
+            if each.reading == "unclear":
+                rights = restrict(rights, "record")
+            elif each.settled and each.reading != "open":
+                rights = restrict(rights, each.reading)
+            for code in each.codes or "":
+                default = SCOPE_OF_CODE[code]
+                rights = restrict(
+                    rights, self.restrictions.get(cast("RestrictionCase", code), default)
+                )
         floor = self.restrictions.get("all")
         return restrict(rights, floor) if floor else rights
 

@@ -15,6 +15,7 @@ from aggregator.home import Home
 from aggregator.ingest.prepare.pool import PreparerPool
 from aggregator.ingest.prepare.source_setup import options_for, placement_for
 from aggregator.ingest.prepare.source_values import Recipe
+from aggregator.ingest.run.wordings import tolerate_published_wordings
 from aggregator.sources.model import Source
 from aggregator.store.runs import Run, save_run
 from aggregator.store.sources import save_state
@@ -54,6 +55,7 @@ class Job:
 
     def equip(self) -> None:
         self.placement = placement_for(self.home, self.source)
+        tolerate_published_wordings(self.home, self.source, self.placement)
         self.recipe = Recipe(options_for(self.home, self.source), self.placement)
         processes = self.home.settings.processes
         if processes is None:

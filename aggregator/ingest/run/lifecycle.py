@@ -10,6 +10,7 @@ from aggregator.home import Home
 from aggregator.ingest.run.alerts import send_alert
 from aggregator.ingest.run.indexing import Indexer
 from aggregator.ingest.run.job import Job, Progress, log
+from aggregator.ingest.run.wordings import note_wordings
 from aggregator.ingest.settle import settle
 from aggregator.sources.model import Source
 from aggregator.store import records
@@ -43,6 +44,7 @@ def running(
         home.store.sources.set_state(job.source)
         settle(home, job.source, job.check_stop)
         _note_problems(job)
+        note_wordings(home, job.source, job.run)
     if index:
         indexer.finish(job.run, hurry=job.stop.is_set())
     _log_end(job.finish())

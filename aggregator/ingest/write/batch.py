@@ -41,6 +41,8 @@ class BatchWriter:
             return
         connection, source = self._connection, self._source
         self._note_links(batch)
+        if any(prepared.worded for _, prepared in batch):
+            source.state.wordings_found(True)
         rewritten = [original.pk for original, _ in batch if original.pk]
         for original, prepared in batch:
             original.size, original.stale = len(prepared.records), False

@@ -12,6 +12,7 @@ from aggregator.web.console import (
     pages,
     quality,
     records,
+    restrictions,
     sessions,
     signing_in,
     uploading,
@@ -21,7 +22,7 @@ from aggregator.web.console import (
 blueprint = Blueprint("console", __name__, url_prefix="/admin", template_folder="templates")
 blueprint.before_request(access.guard)
 pages.equip(blueprint)
-for _part in (dashboard, signing_in, editing, actions, history, records, quality):
+for _part in (dashboard, signing_in, editing, actions, history, records, restrictions, quality):
     blueprint.register_blueprint(_part.blueprint)
 for _part in (uploading, mapping):
     blueprint.register_blueprint(_part.blueprint)

@@ -120,9 +120,11 @@
   </xsl:template>
 
   <!-- 18-21: administration -->
-  <xsl:template match="dc:rights | dcterms:rights | dcterms:license | dcterms:accessRights
-                       | edm:rights">
+  <xsl:template match="dc:rights | dcterms:rights | dcterms:license | edm:rights">
     <rights><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></rights>
+  </xsl:template>
+  <xsl:template match="dcterms:accessRights">
+    <rights asks="conditions" field="accessRights"><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></rights>
   </xsl:template>
   <xsl:template match="dcterms:rightsHolder">
     <rights holder="{.}"/>

@@ -35,9 +35,14 @@
     <xsl:variable name="answer" select="translate(@type | @localtype, $upper, $lower)"/>
     <xsl:variable name="licence" select=".//@href[contains(., 'creativecommons.org')
                                                   or contains(., 'rightsstatements.org')]"/>
-    <rights uri="{$licence}">
+    <rights uri="{$licence}" field="{name()}">
+      <xsl:if test="self::accessrestrict">
+        <xsl:attribute name="asks">conditions</xsl:attribute>
+        <xsl:if test="ancestor::archdesc and not(ancestor::c)"><xsl:attribute name="asks">collection</xsl:attribute></xsl:if>
+      </xsl:if>
       <xsl:attribute name="restricted">
         <xsl:choose>
+          <xsl:when test="$answer = 'closed' and self::accessrestrict">closed</xsl:when>
           <xsl:when test="$answer = 'ja' or $answer = 'delvis' or $answer = 'closed'
                           or $answer = 'restricted'">yes</xsl:when>
           <xsl:when test="$answer = 'nej' and not(../userestrict[@type = 'Ja' or @type = 'Delvis'])">

@@ -73,7 +73,8 @@
     <xsl:for-each select="add-data/parent"><part_of><xsl:value-of select="@id"/></part_of></xsl:for-each>
     <xsl:call-template name="dates"/>
     <xsl:call-template name="copies"/>
-    <xsl:if test="@audience = 'internal'"><rights restricted="yes" scope="record"/></xsl:if>
+    <xsl:if test="@audience = 'internal'"><rights asks="withheld" field="audience">yes</rights></xsl:if>
+    <xsl:if test="@audience = 'external'"><rights asks="withheld" field="audience">no</rights></xsl:if>
     <xsl:apply-templates select="did/*"/>
     <xsl:apply-templates select="*[not(self::c)]"/>
     <xsl:call-template name="about-the-record"/>

@@ -153,9 +153,12 @@
   <!-- 18. Rights. Access profile 1 is open; 2 guards personal data, and 3 the object itself. -->
 
   <xsl:template match="ADSP">
-    <xsl:if test="not(starts-with(normalize-space(), '1') or contains(., 'basso'))">
-      <rights restricted="yes" scope="record"><xsl:value-of select="../ADSM"/></rights>
-    </xsl:if>
+    <xsl:choose>
+      <xsl:when test="(starts-with(normalize-space(), '1') or contains(., 'basso')) and not(contains(., '2') or contains(., '3'))">
+        <rights asks="withheld" field="ADSP">no</rights>
+      </xsl:when>
+      <xsl:otherwise><rights field="ADSP" restricted="yes" scope="record"><xsl:value-of select="../ADSM"/></rights></xsl:otherwise>
+    </xsl:choose>
   </xsl:template>
 
   <xsl:template match="CPRN | CPR">

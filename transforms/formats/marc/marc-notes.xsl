@@ -54,7 +54,8 @@
   </xsl:template>
 
   <xsl:template match="f506 | f540">
-    <rights>
+    <rights field="{substring(name(), 2)}">
+      <xsl:if test="self::f506"><xsl:attribute name="asks">conditions</xsl:attribute></xsl:if>
       <xsl:if test="self::f506 and @ind1 = '1'"><xsl:attribute name="restricted">yes</xsl:attribute></xsl:if>
       <xsl:if test="self::f506 and @ind1 = '0'"><xsl:attribute name="restricted">no</xsl:attribute></xsl:if>
       <xsl:if test="u or s0"><xsl:attribute name="uri"><xsl:value-of select="u | s0[starts-with(., 'http')]"/></xsl:attribute></xsl:if>

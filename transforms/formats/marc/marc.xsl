@@ -45,9 +45,12 @@
     <rights restricted="yes" scope="record"/>
     <admin_note>MARC <xsl:value-of select="."/> record</admin_note>
   </xsl:template>
-  <!-- Koha's "suppress in the public catalogue". -->
+  <!-- "Suppress in the public catalogue", as Koha and FOLIO write it. -->
   <xsl:template match="f942">
-    <xsl:if test="n = '1'"><rights restricted="yes" scope="record"/></xsl:if>
+    <xsl:for-each select="n"><rights asks="marking" field="942 $n"><xsl:value-of select="."/></rights></xsl:for-each>
+  </xsl:template>
+  <xsl:template match="f999[@ind1 = 'f' and @ind2 = 'f']">
+    <xsl:for-each select="t"><rights asks="withheld" field="999 $t"><xsl:value-of select="."/></rights></xsl:for-each>
   </xsl:template>
 
   <!-- 1: identifiers. A holdings record may have the number of an unrelated description. -->

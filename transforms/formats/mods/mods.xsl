@@ -116,6 +116,7 @@
       <xsl:when test="@kind = 'ignored'"/>
       <xsl:when test="@kind = 'private'"><admin_note><xsl:value-of select="."/></admin_note></xsl:when>
       <xsl:when test="@kind = 'holder'"><rights holder="{.}"/></xsl:when>
+      <xsl:when test="@kind = 'access' and not(copyright)"><rights asks="conditions" field="accessCondition" uri="{(@href | @valueURI)[1]}"><xsl:value-of select="."/></rights></xsl:when>
       <xsl:when test="@blocked"><rights restricted="yes" scope="image"><xsl:value-of select="."/></rights></xsl:when>
       <!-- copyrightMD. Its contact details and notes stay out. -->
       <xsl:when test="copyright">

@@ -1,88 +1,57 @@
-"""Reading the columns that restrict a record. In doubt, the record is withheld."""
+"""Which of a sheet's columns restrict, and what question each asks."""
 
-import re
-from collections.abc import Callable
+from functools import lru_cache
 
-from transforms.formats.sheet.tables import fold, table, word_set, words
+from transforms.access.words import has, is_one_of, without
+from transforms.formats.sheet.tables import words
+from transforms.vocabulary.folding import fold
 
-Rights = tuple[str, dict[str, str]]  # The text and attributes of a draft's <rights>.
-
-_WITHHELD: Rights = ("", {"restricted": "yes", "scope": "record"})
-_CODE = re.compile(r"(?:\w+[\s,.:;(-]+){0,2}?([1-6])(?![\d\w])(?![./-]\d)")
-_TRUE = "1"
-
-
-def _is(value: str, *kinds: str) -> bool:
-    key = fold(value)
-    return any(key in word_set(kind) for kind in kinds)
+# The fields whose cells are read by `transforms.access`. Each is named after its question.
+RESTRICTING = ("restricted", "access", "public", "withheld")
 
 
 def is_yes(value: str) -> bool:
-    return value == _TRUE or _is(value, "yes")
+    return value == "1" or is_one_of(fold(value), "yes")
 
 
 def is_answer(value: str) -> bool:
-    return _is(value, "yes", "no")
+    return is_one_of(fold(value), "yes", "no")
 
 
-def _is_closed(value: str) -> bool:
-    text = f" {' '.join(words(value))} "
-    return any(f" {' '.join(words(word))} " in text for word in table("words")["closed"])
+def is_marked(value: str) -> bool:
+    """Whether a cell that marks something as internal says anything but no."""
+    return value not in ("", "-") and not is_one_of(fold(value), "no", "open", "unrestricted")
 
 
-def _restricted(value: str) -> Rights | None:
-    if not fold(value):
-        return None
-    if _is(value, "no", "open"):
-        return "", {"restricted": "no"}
-    if _is(value, "yes"):
-        return "", {"restricted": "yes"}
-    if code := _CODE.match(value):
-        return "" if value == code[1] else value, {"restricted": "yes", "code": code[1]}
-    return (value, _WITHHELD[1]) if _is_closed(value) else (value, {"restricted": "yes"})
+def folded_name(header: str) -> str:
+    """With "isPrivate" as two words. The sheet's own folding spells æ as a."""
+    return fold(" ".join(words(header.replace("æ", "ae").replace("Æ", "Ae"))))
 
 
-def _access(value: str) -> Rights | None:
-    if not fold(value) or _is(value, "open", "yes"):
-        return None
-    return _WITHHELD if _is(value, "no") or _is_closed(value) else _restricted(value)
+@lru_cache(maxsize=4096)
+def question_of(field: str, header: str) -> str:
+    """ "Access restrictions: none" is open, although "Access: none" is not."""
+    if field == "access" and has(folded_name(header), "closing", "conditions"):
+        return "conditions"
+    return field
 
 
-def _public(value: str) -> Rights | None:
-    return None if is_yes(value) or _is(value, "open") else _WITHHELD
-
-
-def _withheld(value: str) -> Rights | None:
-    return None if value in ("", "-") or _is(value, "no", "open") else _WITHHELD
-
-
-def _marking(value: str) -> Rights | None:
-    return _WITHHELD if _is(value, "yes") else None
-
-
-def _refusing(value: str) -> Rights | None:
-    return _WITHHELD if _is(value, "no") or _is_closed(value) else None
-
-
-READERS: dict[str, Callable[[str], Rights | None]] = {
-    "restricted": _restricted,
-    "access": _access,
-    "public": _public,
-    "withheld": _withheld,
-    "refusing": _refusing,
-    "marking": _marking,
-}
-
-
+@lru_cache(maxsize=4096)
 def suspicion(header: str) -> str | None:
-    """The reader for an unmapped column whose header sounds like a restriction."""
-    found = [word for word in words(header) if not word.startswith(tuple(word_set("unrelated")))]
-    if any(stem in word for word in found for stem in word_set("closing")):
-        return "withheld"
-    if word_set("marking").intersection(found):
+    """The question of an unmapped column whose header sounds like a restriction."""
+    found = without(folded_name(header), "unrelated")
+    if has(found, "closing"):
+        return "refusing" if is_one_of(found, "open", "unrestricted") else "withheld"
+    if has(found, "marking"):
         return "marking"
-    if word_set("aspects").intersection(found):
+    if has(found, "aspects"):
         return None
-    if any(word.startswith(tuple(word_set("opening"))) for word in found):
-        return "withheld" if word_set("negations").intersection(found) else "refusing"
-    return None
+    if has(found, "opening"):
+        if has(without(found, "plain"), "negations"):
+            return "withheld"
+        return (
+            "outlet"
+            if has(found, "asking") and not without(found, "asking", "plain")
+            else "refusing"
+        )
+    return "status" if has(found, "status") and not has(found, "other_status") else None

@@ -11,7 +11,7 @@ from transforms.formats.sheet.dating import dated, event_kind, is_qualifier, is_
 from transforms.formats.sheet.headers import TEXT
 from transforms.formats.sheet.nested import hide_private_items
 from transforms.formats.sheet.plan import Group, Plan, plan_columns
-from transforms.formats.sheet.restrictions import READERS
+from transforms.formats.sheet.restriction_fields import restriction_fields
 from transforms.formats.sheet.tables import fold, word_set
 from transforms.formats.sheet.values import LIST, TRANSLATED, Value, values_of
 from transforms.options import MappingOptions
@@ -42,9 +42,8 @@ def prepare_row(row: Element, options: MappingOptions) -> None:
     for of_copy in groups.values():
         for own_cells in _each_copy(of_copy, cells):
             _write(etree.SubElement(fields, "copy"), of_copy, own_cells, plan)
-    for at, reader in plan.suspects.items():
-        if rights := READERS[reader](cells[at]):
-            etree.SubElement(fields, "rights", rights[1])
+    for text, attributes in restriction_fields(headers, cells, plan, row.get("closed_by")):
+        etree.SubElement(fields, "rights", attributes).text = text
     for at in plan.unmapped:
         if cells[at]:
             etree.SubElement(fields, "unmapped", name=headers[at] or f"column {at + 1}")

@@ -12,7 +12,7 @@ from transforms.formats.sheet.headers import TEXT
 from transforms.formats.sheet.lists import listed, plain
 from transforms.formats.sheet.plan import Group, Plan
 from transforms.formats.sheet.points import lat_lon, settled
-from transforms.formats.sheet.restrictions import READERS, is_answer
+from transforms.formats.sheet.restrictions import RESTRICTING, is_answer, is_marked
 from transforms.formats.sheet.tables import Field, by_word, fold, table, word_set
 
 Value = tuple[str, dict[str, str]]  # An element's text and attributes.
@@ -40,9 +40,8 @@ _SHARED_PARTS = ("role", "role_term", "kind", "scheme", "setting", "copy", "inte
 
 def values_of(group: Group, cells: list[str], plan: Plan) -> list[Value]:
     field = group.field
-    if field.name in READERS:
-        rights = READERS[field.name](_own(cells[group.columns[TEXT]]))
-        return [rights] if rights else []
+    if field.name in RESTRICTING:
+        return []  # See restriction_fields.py.
     parts = {part: cells[at] for part, at in group.columns.items() if has_value(cells[at])}
     text = parts.pop(TEXT, "")
     if not text and not parts:
@@ -61,7 +60,7 @@ def values_of(group: Group, cells: list[str], plan: Plan) -> list[Value]:
         texts, shares = [*texts, ""], [*shares, position]
     codes = plan.export.values.get(field.name, {})
     values = [
-        _tidy(group, _own(codes.get(piece, piece)), _decoded(share, codes))
+        _tidy(group, own_value(codes.get(piece, piece)), _decoded(share, codes))
         for each, share in zip(texts, shares, strict=True)
         for piece in (LIST.split(each) if field.split and field.split != "links" else [each])
     ]
@@ -112,7 +111,7 @@ def _count(text: str) -> int:
     return len(LIST.split(text))
 
 
-def _own(text: str) -> str:
+def own_value(text: str) -> str:
     """Without the mark of a value that is repeated from the level above."""
     text = text.strip()
     if text.endswith(")"):
@@ -153,9 +152,9 @@ def _share(parts: dict[str, str], at: int, count: int) -> dict[str, str]:
     shared = {}
     for part, value in parts.items():
         if count > 1 and len(pieces := _pieces(value)) == count:
-            shared[part] = _own(pieces[at])
+            shared[part] = own_value(pieces[at])
         elif count == 1 or part in _SHARED_PARTS:
-            shared[part] = _own(plain(value))
+            shared[part] = own_value(plain(value))
     return {part: value if has_value(value) else "" for part, value in shared.items()}
 
 
@@ -168,7 +167,7 @@ def _tidy(group: Group, text: str, parts: dict[str, str]) -> Value:
     if group.language and element in TRANSLATED:
         attributes["language"] = group.language
     if "internal" in parts:
-        attributes["internal"] = "true" if READERS["withheld"](parts["internal"]) else ""
+        attributes["internal"] = "true" if is_marked(parts["internal"]) else ""
     if "lat_lon" in parts:
         attributes["point"] = lat_lon(attributes.pop("lat_lon"))
     if element in DATES:

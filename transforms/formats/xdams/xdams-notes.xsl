@@ -39,7 +39,7 @@
 
   <xsl:template match="accessrestrict[legalstatus or accessrestrict]">
     <xsl:apply-templates select="legalstatus | accessrestrict"/>
-    <rights><xsl:apply-templates select="p" mode="text"/></rights>
+    <rights asks="conditions" field="accessrestrict"><xsl:apply-templates select="p" mode="text"/></rights>
   </xsl:template>
 
   <xsl:template match="legalstatus">
@@ -50,7 +50,7 @@
 
   <!-- ICCD's export has the access profile in @altrender, and a bare flag as the text. -->
   <xsl:template match="accessrestrict[@altrender >= 1]">
-    <xsl:if test="@altrender > 1"><rights restricted="yes" scope="record"/></xsl:if>
+    <rights asks="withheld" field="altrender"><xsl:value-of select="@altrender > 1"/></rights>
     <xsl:if test="translate(normalize-space(), '0123456789', '')"><xsl:apply-imports/></xsl:if>
   </xsl:template>
 

@@ -1,0 +1,87 @@
+"""Restriction wordings, from the run that meets them to the operator who settles them."""
+
+import pytest
+from openpyxl import Workbook
+
+from tests.support.commands import json_lines, lysbord
+from tests.support.files import Listing, save
+
+CATALOGUE = """ID;Tittel;Klausul
+1;Kai;Nei
+2;Torg;Se avtale
+3;Bru;se avtale.
+4;Fest;Konfidensielt
+5;Skole;1, 3
+"""
+
+
+def public(home):
+    return {each["identifier"]: each for each in json_lines(lysbord(home, "export"))}
+
+
+@pytest.fixture
+def harvested(home, tmp_path):
+    lysbord(home, "source", "add", "lag", save(tmp_path, CATALOGUE), "--restrict", "1=record")
+    return lysbord(home, "harvest", "lag")
+
+
+def test_a_run_lists_each_wording_once(home, harvested):
+    assert set(public(home)) == {"1"}
+    assert harvested.stderr.lower().count("se avtale") == 1
+    assert "is not understood, so it withholds 2 records" in harvested.stderr
+    assert '"Konfidensielt" in Klausul is read as a refusal' in harvested.stderr
+    again = lysbord(home, "harvest", "lag").stderr
+    assert ("Se avtale" in again, "Konfidensielt" in again) == (True, False)
+    assert "Konfidensielt" in lysbord(home, "source", "wordings", "lag").stdout
+
+
+def test_settling_a_wording_keeps_the_other_rules_and_can_be_taken_back(home, harvested):
+    lysbord(home, "source", "edit", "lag", "--restrict", "Se avtale=image")
+    assert set(public(home)) == {"1", "2", "3"}
+    assert public(home)["2"]["rights"]["scope"] == "image"
+    assert "avtale" not in lysbord(home, "harvest", "lag").stderr
+    lysbord(home, "source", "edit", "lag", "--restrict", "se avtale=")
+    assert set(public(home)) == {"1"}
+
+
+def test_a_mistyped_rule_is_noticed(home, harvested):
+    for rule in ("al=image", "7=record", "3=open", "Se avtale=public", "Se avtale"):
+        lysbord(home, "source", "edit", "lag", "--restrict", rule, status=2)
+    edited = lysbord(home, "source", "edit", "lag", "--restrict", "Se avtalen=use")
+    assert 'No record has the settled wording "Se avtalen"' in edited.stderr
+
+
+def test_a_worksheet_is_withheld_by_its_name_and_one_of_donors_is_left_out(home, tmp_path):
+    sheets = {
+        "Katalog": [("Nr", "Tittel"), ("1", "Kai")],
+        "Sperret": [("Nr", "Tittel"), ("2", "Pasient")],
+        "Ikke sperret": [("Nr", "Tittel"), ("3", "Torg")],
+        "Ark4": [("Nr", "Navn", "Telefon", "Merknad"), ("4", "Prøve, Per", "555", "Ga album")],
+        "Givere": [("Nr", "Navn", "Beskrivelse"), ("5", "Prøve, Kari", "Enke")],
+    }
+    workbook = Workbook(write_only=True)
+    for name, rows in sheets.items():
+        sheet = workbook.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    workbook.save(tmp_path / "katalog.xlsx")
+    lysbord(home, "source", "add", "lag", tmp_path / "katalog.xlsx")
+    said = lysbord(home, "harvest", "lag").stderr
+    assert set(public(home)) == {"1", "3"}
+    assert said.count("list of people") == 2
+    lysbord(home, "source", "edit", "lag", "--restrict", "Sperret=open")
+    assert set(public(home)) == {"1", "2", "3"}
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "closed"),
+    [
+        ("skal ikke publiseres.csv", "ID;Tittel\n1;Kai\n", True),
+        ("liste.csv", "KONFIDENSIELT\nID;Tittel\n1;Kai\n", True),
+        ("sperret.csv", "ID;Tittel;Klausul\n1;Kai;Nei\n", False),
+        ("privatarkiv 12.csv", "ID;Tittel;Giver;Telefon\n1;Kai;Prøve;555\n", False),
+    ],
+)
+def test_a_file_without_a_restriction_column_is_closed_by_its_name(tmp_path, name, content, closed):
+    [original] = Listing(save(tmp_path, content, name)).originals
+    assert (b"closed_by" in original.payload) == closed

@@ -1,0 +1,1 @@
+"""What a source says about who may see a record. Wording that is not understood withholds."""

@@ -1,0 +1,175 @@
+"""What one sentence says about access. Every function takes folded text."""
+
+import re
+from enum import IntEnum
+from functools import cache
+
+from transforms.access.words import any_of, has, is_one_of, pattern, without
+
+_LONGEST_REFUSAL = 25  # Words. A longer sentence in a copyright notice is legal boilerplate.
+_NUMBERS = re.compile(r"\b\d+\b")
+
+
+class Sense(IntEnum):
+    NOTHING = 0
+    OPEN = 1
+    NOTICE = 2
+    PHYSICAL = 3  # A notice about handling the original.
+    NO_PICTURE = 4
+    LIMITED = 5  # "Restricted", with no word of how.
+    UNKNOWN = 6
+    DOUBTFUL = 7  # Unknown, and with a word that bodes ill.
+    CLOSED = 8
+
+
+@cache
+def _refusal(*verbs: str) -> re.Pattern[str]:
+    """ "Skal ikke publiseres", "Publiseres ikke", "Publisering: nei", "Publication prohibited"."""
+    no, verb = any_of("negations"), any_of(*verbs)
+    return re.compile(
+        rf"{no}(?: \w+){{0,4}} {verb}|{verb} (?:{no}|{any_of('no')}$)"
+        rf"|{any_of('publication')}(?: \w+){{0,2}} {any_of('forbidden')}|{any_of('ban')}"
+    )
+
+
+@cache
+def _negated(gap: int, *lists: str) -> re.Pattern[str]:
+    return re.compile(
+        rf"{any_of('negations')}(?: longer| lenger)?(?: \w+){{0,{gap}}} {any_of(*lists)}"
+    )
+
+
+def _opened(sentence: str) -> str:
+    """With "no restrictions" and "not confidential" as the one word "open"."""
+    sentence = _negated(0, "secret", "closed", "limited").sub(_unless_closing, sentence)
+    if has(without(sentence, "unrestricted"), "negations") and has(sentence, "publish", "show"):
+        return sentence  # "Ønsker ikke at det kan publiseres"
+    return pattern("unrestricted").sub("open", sentence)
+
+
+def _unless_closing(match: re.Match[str]) -> str:
+    """ "No internal access" opens nothing, so only "not" and its like turn a word round."""
+    return match[0] if is_one_of(match[0].split()[0], "no") and match[0][:3] != "non" else "open"
+
+
+def refuses(sentence: str, *verbs: str) -> bool:
+    return bool(_refusal(*verbs).search(without(sentence, "terms_of_use")))
+
+
+def is_only(sentence: str, *lists: str) -> bool:
+    """Whether it has a word of these lists, and else only numbers and words that say nothing."""
+    return has(sentence, *lists) and not without(
+        _NUMBERS.sub("", without(sentence, *lists)), "filler"
+    )
+
+
+def closes(sentence: str) -> bool:
+    """Whether it has a closing word, a refusal or a negated opening."""
+    sentence = without(_opened(sentence), "terms_of_use")
+    return (
+        has(sentence, "secret", "closed", "unready")
+        or refuses(sentence, "publish", "show")
+        or bool(_negated(2, "open").search(sentence))
+    )
+
+
+def may_refuse(text: str) -> bool:
+    """A quick test that spares most notices and remarks a closer reading."""
+    return bool(pattern("publish", "show", "publication", "ban", "secret", "embargo").search(text))
+
+
+def in_remark(sentence: str) -> Sense:
+    """In a field that may be about anything, only an outright refusal counts."""
+    refusal = refuses(sentence, "publish") and not has(sentence, "conditional", "reuse")
+    return Sense.CLOSED if refusal or is_only(sentence, "secret") else Sense.NOTHING
+
+
+def in_notice(sentence: str, conditional: bool) -> Sense:
+    """In a copyright notice. It is `conditional` if it tells how to get permission."""
+    if sentence.count(" ") >= _LONGEST_REFUSAL or has(sentence, "hedges", "some"):
+        return Sense.NOTHING
+    if pattern("secret").match(sentence) or pattern("secret").match(without(sentence, "filler")):
+        return Sense.CLOSED
+    if not (conditional or has(sentence, "reuse")) and refuses(
+        _opened(sentence), "publish", "show"
+    ):
+        return Sense.CLOSED
+    return Sense.NO_PICTURE if has(sentence, "embargo") else Sense.NOTHING
+
+
+def in_cell(sentence: str) -> Sense:
+    """In a field for a word or two, where every word must be understood."""
+    if is_only(sentence, "no_picture"):
+        return Sense.NO_PICTURE
+    opened = _opened(sentence)
+    if has(opened, "open") and not without(opened, "open", "filler"):
+        return Sense.OPEN
+    if not without(sentence, "filler"):
+        return Sense.UNKNOWN
+    if has(sentence, "copyright", "reuse") and _is_term_of_reuse(opened):
+        return Sense.NOTICE
+    if closes(sentence) or (
+        has(opened, "limited") and (has(sentence, "doubtful") or _has_year(sentence))
+    ):
+        return Sense.CLOSED
+    if not without(opened, "limited", "filler"):
+        return Sense.LIMITED
+    return Sense.DOUBTFUL if has(sentence, "sensitive", "doubtful", "negations") else Sense.UNKNOWN
+
+
+def _has_year(sentence: str) -> bool:
+    return any(len(number) == 4 and number > "2000" for number in _NUMBERS.findall(sentence))
+
+
+def _is_term_of_reuse(sentence: str) -> bool:
+    """Whether a sentence on copyright or reuse says nothing graver besides."""
+    rest = without(sentence, "terms_of_use")
+    if has(rest, "secret", "sensitive") or has(without(rest, "forbidden"), "closed"):
+        return False
+    if has(rest, "doubtful") and not has(sentence, "copyright"):
+        return False
+    return not closes(sentence) or has(sentence, "reuse", "conditional")
+
+
+def in_prose(sentence: str, of_collection: bool) -> Sense:
+    """In a note on the conditions of access, which may also be about visits and handling."""
+    sense = in_cell(sentence)
+    if sense <= Sense.LIMITED:
+        return sense
+    opened = _opened(sentence)
+    if has(sentence, "hedges"):
+        return Sense.NOTICE
+    if of_collection and has(sentence, "papers") and not has(sentence, "pictures"):
+        return Sense.NOTICE
+    grave = has(opened, "secret", "sensitive", "doubtful")
+    if has(sentence, "physical") and not grave and not refuses(sentence, "publish"):
+        return Sense.PHYSICAL
+    restricting = sense == Sense.CLOSED or has(opened, "limited")
+    if restricting and (has(sentence, "some") or (of_collection and has(sentence, "parts"))):
+        return Sense.NO_PICTURE  # Which part is closed cannot be told.
+    if has(sentence, "reading_room") and has(sentence, "only") and sense != Sense.CLOSED:
+        return Sense.DOUBTFUL if grave else Sense.NO_PICTURE
+    if grave:
+        return max(sense, Sense.DOUBTFUL)
+    if sense == Sense.CLOSED:
+        on_terms = refuses(sentence, "publish") and has(sentence, "conditional")
+        return Sense.NOTICE if on_terms else sense
+    if restricting:
+        return Sense.DOUBTFUL
+    if has(opened, "open") and not has(opened, "negations", "only", "conditional"):
+        return (
+            Sense.OPEN
+            if _is_open_to_all(opened)
+            else Sense.NOTICE
+            if has(sentence, "visit")
+            else sense
+        )
+    if has(sentence, "visit"):
+        return Sense.NOTICE
+    return Sense.DOUBTFUL if has(opened, "only", "conditional") else sense
+
+
+def _is_open_to_all(sentence: str) -> bool:
+    """ "The Lund papers are open for research" is; "Open to the board" is not."""
+    *_, last = pattern("open").finditer(sentence)
+    return not without(sentence[last.end() :], "filler", "audience")

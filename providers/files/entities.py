@@ -56,12 +56,15 @@ class Entities:
 
     def _write_out(self, literal: bytes, depth: int) -> bytes:
         size = len(literal)
+        too_large = f"expand past the limit of {MAX_ENTITY_BYTES >> 10} KB each"
+        if size > MAX_ENTITY_BYTES:
+            raise self._refusal(too_large)
 
         def replace(match: re.Match[bytes]) -> bytes:
             nonlocal size
             value = self._value(match[1], depth - 1) if match[1] in self._declared else match[0]
             if (size := size + len(value)) > MAX_ENTITY_BYTES:
-                raise self._refusal(f"expand past the limit of {MAX_ENTITY_BYTES >> 10} KB each")
+                raise self._refusal(too_large)
             return value
 
         if b"<" not in literal:  # It may be used within an attribute.

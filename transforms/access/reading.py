@@ -14,7 +14,8 @@ from transforms.vocabulary.folding import fold
 
 STRICTNESS: tuple[Reading | None, ...] = (None, "open", "use", "image", "unclear", "record")
 
-# What yes and no mean, by the question that a field asks. docs/stylesheets.md explains each.
+# What yes and no mean, by the question that a field asks.
+# Those from "outlet" on are for columns that only sound like restrictions, and for other text.
 ANSWERS: dict[str, tuple[Reading | None, Reading | None]] = {
     "restricted": ("use", "open"),
     "conditions": ("use", "open"),
@@ -161,7 +162,8 @@ def _without_named_codes(text: str, vocabulary: Vocabulary) -> tuple[str, str]:
 
 def _without_bare_pieces(sentence: str, asks: str, prose: bool) -> tuple[str, list[Verdict]]:
     """Take the answers and codes out of "Ja, 2 (se avtale)"."""
-    kept, answers = [], []
+    kept: list[str] = []
+    answers = []
     for piece in [sentence] if prose else _PIECE_END.split(sentence):
         answer = _bare(piece.strip(), asks)
         # After a label, as in "Publisering: nei", a no may mean the opposite.

@@ -137,8 +137,9 @@ def in_prose(sentence: str, of_collection: bool) -> Sense:
     if sense <= Sense.LIMITED:
         return sense
     opened = _opened(sentence)
-    if has(sentence, "hedges"):
+    if _only_warns(sentence):
         return Sense.NOTICE
+    of_collection = of_collection and not pattern("whole").match(sentence)
     if of_collection and has(sentence, "papers") and not has(sentence, "pictures"):
         return Sense.NOTICE
     grave = has(opened, "secret", "sensitive", "doubtful")
@@ -167,6 +168,16 @@ def in_prose(sentence: str, of_collection: bool) -> Sense:
     if has(sentence, "visit"):
         return Sense.NOTICE
     return Sense.DOUBTFUL if has(opened, "only", "conditional") else sense
+
+
+def _only_warns(sentence: str) -> bool:
+    """ "May be restricted" does. "Closed, as it may contain names" says more."""
+    if not (hedge := pattern("hedges").search(sentence)):
+        return False
+    before, after = sentence[: hedge.start()], sentence[hedge.end() :]
+    if closes(before) or has(_opened(before), "limited") or _has_year(sentence):
+        return False
+    return not (has(after, "definite") or refuses(after, "publish", "show"))
 
 
 def _is_open_to_all(sentence: str) -> bool:

@@ -11,8 +11,11 @@ from transforms.vocabulary.folding import fold
 
 @cache
 def _lists() -> dict[str, Any]:
-    lists = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
-    return lists | lists.pop("headers")
+    lists: dict[str, Any] = tomllib.loads(
+        Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")
+    )
+    lists |= lists.pop("headers")
+    return lists
 
 
 def _expression(entry: str) -> str:

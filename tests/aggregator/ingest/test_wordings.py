@@ -56,7 +56,10 @@ def test_a_worksheet_is_withheld_by_its_name_and_one_of_donors_is_left_out(home,
         "Katalog": [("Nr", "Tittel"), ("1", "Kai")],
         "Sperret": [("Nr", "Tittel"), ("2", "Pasient")],
         "Ikke sperret": [("Nr", "Tittel"), ("3", "Torg")],
-        "Ark4": [("Nr", "Navn", "Telefon", "Merknad"), ("4", "Prøve, Per", "555", "Ga album")],
+        "Ark4": [
+            ("Nr", "Navn", "Telefon", "Kommentar", "Dato"),
+            ("4", "Prøve, Per", "555", "Ga album", "1990"),
+        ],
         "Givere": [("Nr", "Navn", "Beskrivelse"), ("5", "Prøve, Kari", "Enke")],
     }
     workbook = Workbook(write_only=True)

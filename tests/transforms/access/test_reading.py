@@ -49,7 +49,8 @@ def test_wordings_are_read(where, reading, wordings):
 
 
 def marc(field):
-    return f"""<record xmlns="http://www.loc.gov/MARC21/slim"><leader>00000nkm a2200000 i 4500</leader>
+    return f"""<record xmlns="http://www.loc.gov/MARC21/slim">
+    <leader>00000nkm a2200000 i 4500</leader>
     <controlfield tag="001">1</controlfield>{field}</record>"""
 
 
@@ -62,8 +63,8 @@ def datafield(tag, indicators, code, text):
 
 ELEMENTS = {
     "ead": lambda text: (
-        '<ead><eadheader><eadid>a</eadid></eadheader><archdesc level="fonds"><did><unitid>A</unitid>'
-        f"</did><dsc><c><did><unitid>1</unitid></did><accessrestrict><head>Access restrictions</head>"
+        "<ead><eadheader><eadid>a</eadid></eadheader><archdesc><did><unitid>A</unitid>"
+        f"</did><dsc><c><did><unitid>1</unitid></did><accessrestrict><head>Restrictions</head>"
         f"<p>{text}</p></accessrestrict></c></dsc></archdesc></ead>"
     ),
     "marc": lambda text: marc(datafield("506", "  ", "a", text)),

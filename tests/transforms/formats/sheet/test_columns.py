@@ -169,7 +169,7 @@ def test_the_sources_language_is_preferred_among_translated_columns(row):
         ("Klausul", "Ja, kode 2", "record"),
         ("Klausul", "Taushetsbelagt", "record"),
         ("Klausul", "1: Sperret pga. fysisk tilstand", "use"),
-        ("Klausul", "Til 2030", "use"),
+        ("Klausul", "Til 2030", "record"),
         ("Klausulkode", "4", "image"),
         ("Access", "open", None),
         ("Access", "Staff only", "record"),

@@ -7,7 +7,7 @@ from lxml import etree
 from lxml.etree import _Element as Element
 
 from transforms.errors import TransformError
-from transforms.formats.detect import find_records
+from transforms.formats.detect import find_records, recogniser
 from transforms.formats.format import Format
 from transforms.formats.registry import FORMATS
 from transforms.formats.sheet.mapping import column_mapping
@@ -52,6 +52,7 @@ class Converter:
         self._own = OwnStylesheet(options.xslt) if options.xslt else None
         if options.columns:
             column_mapping(options.columns)
+        self._format_of = recogniser(options)
         self._normaliser = Normaliser(options)
         self._parser = etree.XMLParser(
             resolve_entities=False, no_network=True, load_dtd=False, collect_ids=False
@@ -79,7 +80,7 @@ class Converter:
 
     def _recognise(self, work: _Work) -> _Work:
         [root] = work.elements
-        found = list(find_records(root)) or [(root, self._unknown_format(root))]
+        found = list(find_records(root, self._format_of)) or [(root, self._unknown_format(root))]
         work.elements = [each if each is root else copy.deepcopy(each) for each, _ in found]
         work.formats = [each for _, each in found]
         try:

@@ -24,4 +24,7 @@ class Format:
     richness: int = 0  # Of the formats that a repository offers, the highest is harvested.
     plain: bool = False  # The stylesheet sees elements and attributes without their namespaces.
     hierarchical: bool = False  # A parent that has yet to arrive could restrict a record.
+    # A source's own stylesheet may have been written for the whole file. It is split into records
+    # of this format only if the stylesheet imports this format's.
+    yields_to_own: bool = False
     prepare: Callable[[Element, MappingOptions], None] | None = None

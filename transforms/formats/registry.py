@@ -3,9 +3,11 @@
 from collections.abc import Iterable
 
 from transforms.formats import (
+    adlib,
     arno,
     cdwa_lite,
     datacite,
+    dspace,
     dublin_core,
     ead,
     edm,
@@ -16,6 +18,7 @@ from transforms.formats import (
     lido,
     marc,
     mods,
+    rdf,
     sheet,
     vra,
     xdams,
@@ -26,6 +29,7 @@ FORMATS: tuple[Format, ...] = (
     *(foto.FORMAT, sheet.FORMAT, marc.FORMAT, mods.IN_METS, mods.FORMAT),
     *(xdams.FORMAT, ead.FORMAT, iccd.FORMAT, lido.FORMAT, vra.FORMAT, cdwa_lite.FORMAT),
     *(edm.FORMAT, ksamsok.FORMAT, arno.FORMAT, datacite.FORMAT, ese.FORMAT),
+    *(*dspace.FORMATS, adlib.FORMAT, rdf.FORMAT),
     *dublin_core.FORMATS,
 )
 

@@ -18,6 +18,8 @@ class Dating(msgspec.Struct, frozen=True, gc=False):
 def pass_date(date: Date | None, origin: str, received: Dating | None) -> Dating | None:
     if date is None or date.unknown or not _stated(date):
         return None
+    if not (date.earliest or date.latest):  # "Trays 20 - 31B" dates nothing below it.
+        return received
     if date.inherited_from and not date.inherited_bound and received:
         return received
     bound, elder = date.inherited_bound, date.inherited_from or origin

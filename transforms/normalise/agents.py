@@ -8,29 +8,55 @@ from msgspec.structs import replace
 from transforms.normalise.findings import Attributes, Finding, Findings, warning
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.links import web_address
+from transforms.normalise.name_lists import split_names
 from transforms.normalise.names import (
     LONGEST_NAME,
     Name,
+    has_firm_ending,
     is_inverted,
     is_organisation,
     parse_name,
     person_key,
+    role_named,
 )
+from transforms.normalise.text import said_once
 from transforms.profile.model import Agent, AgentKind, RelatedWork, Role
 from transforms.vocabulary.folding import fold, words
 
 _SHOWN = ("depicted", "object_creator")
 _MAKERS = ("creator", "photographer", "illustrator")
 _SELDOM_PERSONS = ("publisher", "printer", "owner")
+_DESIGNERS = ("creator", "artist", "painter", "draughtsman", "designer")
+_FIRST_PHOTOGRAPHS = 1839
+_OF_ONE_AGENT = ("uri", "dates", "born", "died")
 _CREDIT = re.compile(r"([^/,.]{4,40}?)(?: ?/ ?|[.,] | [-–] )(.+)")
 
 
 def read_agent(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
-    return _read(text, attributes, lexicon, shown=False)
+    return _read_all(text, attributes, lexicon, shown=False)
 
 
 def read_depicted(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
-    return _read(text, attributes, lexicon, shown=True)
+    return _read_all(text, attributes, lexicon, shown=True)
+
+
+def _read_all(text: str, attributes: Attributes, lexicon: Lexicon, shown: bool) -> Findings:
+    text = said_once(text)
+    stated = _concept(attributes.get("role") or attributes.get("default_role", ""), lexicon)
+    if stated in _SELDOM_PERSONS:
+        place, colon, name = text.partition(" : ")  # An imprint: "Bergen : Lund".
+        if colon and not (role_named(place, lexicon) or is_organisation(place, lexicon)):
+            text, attributes = name, {"comment": place, **attributes}
+        return _read(text, attributes, lexicon, shown)
+    is_one = lexicon.choice("agent_kind", attributes.get("kind")) == "organisation" or any(
+        name in attributes for name in _OF_ONE_AGENT
+    )
+    names = [text] if is_one else split_names(text, lexicon)
+    if len(names) > 1 and "role" not in attributes:
+        last = parse_name(names[-1], lexicon, dated=True).role
+        if last and last.endswith(("s", "fer")):
+            attributes = {**attributes, "default_role": last}  # "A and B, photographers"
+    return [each for name in names for each in _read(name, attributes, lexicon, shown)]
 
 
 def _read(text: str, attributes: Attributes, lexicon: Lexicon, shown: bool) -> Findings:
@@ -44,9 +70,13 @@ def _read(text: str, attributes: Attributes, lexicon: Lexicon, shown: bool) -> F
     kind: AgentKind | None = lexicon.choice("agent_kind", attributes.get("kind"))  # type: ignore[assignment]
     text, credit = _without_credit(text, lexicon)
     name = parse_name(text, lexicon, dated=kind != "organisation")
+    if kind == "person" and _is_plainly_a_firm(name.text, lexicon):
+        kind = "organisation"
     if kind is None and len(text) <= LONGEST_NAME and is_organisation(name.text, lexicon):
         kind, name = "organisation", parse_name(text, lexicon, dated=False)
     unknown = _is_unknown(name, lexicon) or unknown
+    if unknown and "," in name.text:
+        kind = None
     if (dates := attributes.get("dates")) and not name.take_dates(dates.strip("(),; ")):
         name.remark(dates)
     for comment in filter(None, (credit, attributes.get("comment"))):
@@ -74,7 +104,14 @@ def _read(text: str, attributes: Attributes, lexicon: Lexicon, shown: bool) -> F
     findings.append(("depicted" if role in _SHOWN else "agents", agent))
     if vague:
         findings.append(("makers", agent))
+    if unknown and not attributes.get("role") and lexicon.vocabulary.by_term("role", text):
+        findings.append(("bare_roles", agent))
     return findings
+
+
+def _is_plainly_a_firm(text: str, lexicon: Lexicon) -> bool:
+    """Some systems mark every name as personal."""
+    return "," not in text and " " in text and (" & " in text or has_firm_ending(text, lexicon))
 
 
 def _without_credit(text: str, lexicon: Lexicon) -> tuple[str, str | None]:
@@ -88,7 +125,7 @@ def _without_credit(text: str, lexicon: Lexicon) -> tuple[str, str | None]:
 
 def _is_unknown(name: Name, lexicon: Lexicon) -> bool:
     """Also "Ukjent fotograf", "unknown (Italian)" and a bare "Photographer", which give a role."""
-    if lexicon.word(name.text) == "unknown":
+    if lexicon.is_unknown(name.text):
         return True
     spoken = words(name.text.partition("(")[0])
     if len(spoken) > 4:
@@ -117,6 +154,11 @@ def _role(
     written = attributes.get("role")
     if written is None or (name.role and _concept(written, lexicon) == "creator"):
         written = name.role
+    if (second := attributes.get("or_role")) and _concept(written or "", lexicon) in (
+        None,
+        "other",
+    ):
+        written = second
     stated = written or attributes.get("default_role") or ("depicted" if shown else "creator")
     concept = _concept(stated, lexicon)
     term = attributes.get("role_term")
@@ -125,10 +167,14 @@ def _role(
             findings.append(warning("unknown_term", "role", stated))
         return "depicted" if shown else "other", term or stated, False
     role = lexicon.profile_role(concept)
+    if term == stated and len(stated) == 3 and not role_named(stated, lexicon):
+        term = None  # A relator code, which its label says better.
+    if concept in _DESIGNERS and attributes.get("maker") == "illustrator":
+        role = "illustrator"
     if shown and role not in _SHOWN:
         role = "object_creator" if role in _MAKERS else "depicted"
     if term is None and stated.casefold() != role:
-        if vocabulary.by_term("role", stated) or " " in stated:
+        if role_named(stated, lexicon) or " " in stated:
             term = stated
         elif concept != role:
             term = vocabulary.label("role", concept, lexicon.language)
@@ -139,7 +185,7 @@ def _role(
 def _concept(written: str, lexicon: Lexicon) -> str | None:
     if "://" in written:
         written = written.rstrip("/").rpartition("/")[2]
-    concept = lexicon.choice("role", written)
+    concept = lexicon.choice("role", written) or role_named(written, lexicon)
     if concept is None and len(written) <= LONGEST_NAME:
         named = lexicon.vocabulary.mentions("role", written)
         # "Fotograf/in" and "photographer (attributed)", but not "assistant to the photographer".
@@ -168,9 +214,25 @@ def distinct_agents(agents: Iterable[Agent]) -> tuple[Agent, ...]:
     return tuple(kept.values())
 
 
+def without_bare_roles(agents: list[Agent], bare: list[Agent], makers: list[Agent]) -> list[Agent]:
+    """ "Fotograaf" in a field of its own, beside a maker's name, is no second, unknown maker."""
+    if all(maker.unknown for maker in makers):
+        return agents
+    return [agent for agent in agents if not (agent in bare and agent.role in _MAKERS)]
+
+
+def _died_before_photography(agent: Agent) -> bool:
+    """A slide of a painting is catalogued under the painter."""
+    year = re.search(r"\d{3,4}", agent.died or "")
+    return bool(
+        year and int(year[0]) < _FIRST_PHOTOGRAPHS and not re.search("[.?]$", agent.died or "")
+    )
+
+
 def as_photographers(agents: list[Agent], makers: list[Agent]) -> list[Agent]:
     """The maker of a photograph is its photographer, unless another is named as that."""
     named = {agent.key for agent in agents if agent.role == "photographer"}
+    makers = [maker for maker in makers if not _died_before_photography(maker)]
     if len(makers) > 1:  # Beside a person, a firm is as likely the publisher.
         makers = [maker for maker in makers if maker.kind != "organisation"] or makers
     return [

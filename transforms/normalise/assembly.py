@@ -2,11 +2,18 @@
 
 from typing import Any
 
-from transforms.normalise.agents import as_photographers, distinct_agents
-from transforms.normalise.dating import choose_motif_date, first_readable, is_bounded, unreadable
+from transforms.normalise.agents import as_photographers, distinct_agents, without_bare_roles
+from transforms.normalise.dating import (
+    choose_motif_date,
+    first_readable,
+    is_bounded,
+    unreadable,
+    without_deposit_days,
+)
 from transforms.normalise.findings import Findings, Slots
+from transforms.normalise.languages import record_language
 from transforms.normalise.lexicon import Lexicon
-from transforms.normalise.links import distinct_images, landing_page
+from transforms.normalise.links import add_conventional_links, distinct_images, landing_page
 from transforms.normalise.places import distinct_places
 from transforms.normalise.rights import merge_rights
 from transforms.normalise.work_types import choose_work_type, only_photographs
@@ -56,12 +63,15 @@ def assemble(slots: Slots, lexicon: Lexicon) -> Record:
     _warn(record, doubts)
     _warn(record, unreadable(record.motif_date, "motif_date"))
     if agents := get("agents"):
+        if "bare_roles" in slots:
+            agents = without_bare_roles(agents, slots["bare_roles"], get("makers", []))
         if record.work_type == "photograph" and "makers" in slots and only_photographs(slots):
             agents = as_photographers(agents, slots["makers"])
         record.agents = distinct_agents(agents)
     if depicted := get("depicted"):
         record.depicted = distinct_agents(depicted)
-    record.language = _language(record, slots, lexicon)
+    record.language = record_language(record, slots, lexicon)
+    add_conventional_links(record, slots)
     return record
 
 
@@ -82,10 +92,15 @@ def _distinct(values: list[Title] | list[Subject]) -> tuple[Any, ...]:
 def _identify(record: Record, slots: Slots) -> None:
     record.landing_page = landing_page(slots)
     numbers = slots.get("identifiers", []) + slots.get("general_numbers", [])
+    if not (numbers or record.landing_page):
+        numbers = slots.get("pages", [])  # The address of its metadata still names the record.
     record.identifier = numbers[0] if numbers else None
     others = dict.fromkeys(numbers + slots.get("other_identifiers", []) + slots.get("pages", []))
     others.pop(record.identifier, None)
     others.pop(record.landing_page, None)
+    for image in slots.get("images", ()):
+        if image.url.startswith("http"):
+            others.pop(image.url, None)
     record.other_identifiers = tuple(others)
 
 
@@ -93,7 +108,10 @@ def _motif_date(slots: Slots) -> Date | None:
     stated = first_readable(slots["motif_date"]) if "motif_date" in slots else None
     if "dates" not in slots or (stated and (stated.text or is_bounded(stated))):
         return stated
-    return choose_motif_date(slots["dates"])
+    dates = slots["dates"]
+    if "cataloguing" in slots:
+        dates = without_deposit_days(dates, slots["cataloguing"])
+    return choose_motif_date(dates) if dates else None
 
 
 def _level(record: Record, slots: Slots) -> None:
@@ -104,13 +122,3 @@ def _level(record: Record, slots: Slots) -> None:
         for each in slots.get("work_types", ()):
             if each.concept == "collection" and " " not in each.term:
                 record.level = "series" if each.term.lower().startswith("serie") else "collection"
-
-
-def _language(record: Record, slots: Slots, lexicon: Lexicon) -> str | None:
-    """A picture of a Yiddish poster may be described in English, so its own language comes last."""
-    if stated := slots.get("language"):
-        return str(stated[0])
-    if known := (record.titles and record.titles[0].language) or lexicon.language:
-        return known
-    own = slots.get("resource_language", [])
-    return str(own[0]) if len(set(own)) == 1 else None

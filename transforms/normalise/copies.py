@@ -4,35 +4,48 @@ from typing import Any
 
 from transforms.normalise.dating import first_readable, unreadable
 from transforms.normalise.findings import Finding, Findings, Slots
-from transforms.normalise.materials import MATERIAL_KINDS, Term
+from transforms.normalise.lexicon import Lexicon
+from transforms.normalise.materials import MATERIAL_KINDS, Term, is_physical
 from transforms.profile.model import Copy, Dimensions
 
 _TERMS = (*MATERIAL_KINDS, "condition")
 _TEXTS = ("number", "count", "technical_note", "copy_of", "location")
-COPY_SLOTS = frozenset({*_TERMS, *_TEXTS, "production_date", "dimensions", "file_format"})
+COPY_SLOTS = frozenset(
+    {*_TERMS, *_TEXTS, "production_date", "dimensions", "file_format", "of_file"}
+)
 
 
-def assemble_copies(findings: tuple[Finding, ...]) -> Findings:
-    """The copy, and its scan if a file format is named beside a physical description."""
-    slots: Slots = {}
+def assemble_copies(findings: tuple[Finding, ...], lexicon: Lexicon) -> Findings:
+    """The copy, and its scan if a file is described beside a physical thing."""
+    own: list[Finding] = []
+    of_file: list[Finding] = []
     for slot, value in dict.fromkeys(findings):
-        slots.setdefault(slot, []).append(value)
-    files = slots.pop("file_format", [])
-    physical = any(
-        "digital" not in "".join(term.concepts)
-        for kind in ("technique", "support")
-        for term in slots.get(kind, ())
-    ) or any(size.unit != "px" for size in slots.get("dimensions", ()))
-    if files and not physical:
-        slots["support"] = files + slots.get("support", [])
-    copies = [_copy(slots), _copy({"support": files})] if files and physical else [_copy(slots)]
+        if slot == "of_file":
+            of_file.append(value)
+        elif slot == "file_format":
+            of_file.append(("support", value))
+        else:
+            own.append((slot, value))
+    # A support alone, such as a DVD, may be what holds the pixels.
+    if any(slot != "support" and is_physical(slot, value, lexicon) for slot, value in own):
+        of_file += [each for each in own if each[0] == "dimensions" and each[1].unit == "px"]
+        own = [each for each in own if each not in of_file or each[0] != "dimensions"]
+    # "1 digital image; 1 photograph" counts two things.
+    two = of_file and (
+        any(is_physical(slot, value, lexicon) for slot, value in own)
+        or all("count" in dict(group) for group in (own, of_file))
+    )
+    copies = [_copy(own), _copy(of_file)] if two else [_copy(of_file + own)]
     return [
         *(("copies", copy) for copy in copies if copy != Copy()),
         *unreadable(copies[0].production_date, "production_date"),
     ]
 
 
-def _copy(slots: Slots) -> Copy:
+def _copy(findings: list[Finding]) -> Copy:
+    slots: Slots = {}
+    for slot, value in dict.fromkeys(findings):
+        slots.setdefault(slot, []).append(value)
     fields: dict[str, Any] = {name: "; ".join(slots[name]) for name in _TEXTS if name in slots}
     for kind in _TERMS:
         if terms := slots.get(kind):

@@ -13,7 +13,7 @@ from transforms.normalise.text import unpack
 from transforms.profile.model import Cataloguing, Date
 
 _DIGITAL_ERA = "1995"
-_PREFERENCE = {"created": 0, "": 1, "period": 2, "issued": 3}
+_PREFERENCE = {"created": 0, "": 1, "period": 2, "issued": 3, "printed": 4}
 # Repositories give plain days a whole hour, so only an odd time marks a machine's own stamp.
 _MACHINE_STAMP = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:(?!00:00)\d\d:\d\d(?:\.\d+Z?|Z|[+-][\d:]+)")
 _PRINTED = re.compile(
@@ -22,6 +22,12 @@ _PRINTED = re.compile(
     re.IGNORECASE,
 )
 _DAY = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}")
+# Digital Commons writes a year or a month as its first midnight in California, and search
+# indexes write a year as its first in Greenwich.
+_PADDED = re.compile(r"(\d{4})-01-01T0[078]:00:00(?:\.0+)?Z|(\d{4}-\d\d)-01T0[78]:00:00Z")
+_DAY_OR_MONTH_FIRST = re.compile(r"(\d\d?)[./-](\d\d?)[./-](\d{4})\.?")
+_OUR_CALENDARS = ("greg", "juli", "iso", "ce", "ad", "western")
+_HIJRI_LAG = range(575, 625)  # Years by which the Islamic and Persian calendars trail ours.
 
 
 class Candidate(msgspec.Struct, frozen=True, gc=False):
@@ -38,8 +44,12 @@ def _read(text: str, attributes: Attributes, lexicon: Lexicon) -> Date | None:
     if not any(map(str.isalnum, text.replace("?", "x"))) or lexicon.word(text) == "nothing":
         text = ""
     date = read_date(text, language) if text else Date()
+    if text.endswith("Z") and (padded := _PADDED.fullmatch(text)):
+        date = replace(read_date(padded[1] or padded[2]), text=text)
     if not attributes:
         return date if text else None
+    if is_bounded(date):
+        date = _settled(date, attributes, lexicon)
     start, end = attributes.get("from"), attributes.get("to")
     if not (start or end or is_bounded(date)):
         start, end = attributes.get("earliest"), attributes.get("latest")
@@ -56,6 +66,39 @@ def _read(text: str, attributes: Attributes, lexicon: Lexicon) -> Date | None:
     if date == Date() and "comment" not in attributes:
         return None
     return _qualified(date, attributes, lexicon)
+
+
+def _settled(date: Date, attributes: Attributes, lexicon: Lexicon) -> Date:
+    """The machine form decides where the text is in another calendar, or can be read two ways."""
+    text, normal = date.text or "", attributes.get("normal")
+    if not attributes.get("calendar", "greg").lower().startswith(_OUR_CALENDARS):
+        return Date(text)
+    if not normal or normal == text:
+        return date
+    machine = read_date(normal, lexicon.language)
+    if not (machine.earliest and date.earliest):
+        return date
+    if figures := _DAY_OR_MONTH_FIRST.fullmatch(text):
+        first, second, year = (part.zfill(2) for part in figures.groups())
+        settles = machine.edtf in (f"{year}-{first}-{second}", f"{year}-{second}-{first}")
+    else:
+        years = machine.earliest[:4], date.earliest[:4]
+        settles = all(map(str.isdigit, years)) and int(years[0]) - int(years[1]) in _HIJRI_LAG
+    return replace(machine, text=text) if settles else date
+
+
+def _opening(text: str, lexicon: Lexicon) -> str | None:
+    """What a first word such as "acquired" or "reprinted" says is dated, if that is all."""
+    word, _, rest = text.lstrip("[(").partition(" ")
+    kind = lexicon.vocabulary.by_term("date_opening", word) if word[:1].isalpha() else None
+    return kind if kind and len(re.findall(r"\d{4}", rest)) == 1 else None
+
+
+def _not_the_motifs(text: str, kind: str, lexicon: Lexicon) -> Findings:
+    if kind == "keeping":
+        return [("cataloguing", Cataloguing(date=text))]
+    date = read_date(text.partition(" ")[2].strip("[]()"), lexicon.language)
+    return [("production_date", replace(date, text=text))]
 
 
 def _with_bounds(stated: Date, span: Date) -> Date:
@@ -86,6 +129,8 @@ def stated_date(slot: str) -> Reader:
         date = _read(text, attributes, lexicon)
         if not date:
             return []
+        if slot == "motif_date" and (kind := _opening(text, lexicon)) in ("keeping", "copy"):
+            return _not_the_motifs(text, kind, lexicon)
         return [(slot, date), *(_printing(text, lexicon) if slot == "motif_date" else ())]
 
     return read
@@ -104,6 +149,10 @@ def read_any_date(text: str, attributes: Attributes, lexicon: Lexicon) -> Findin
             return [("cataloguing", Cataloguing(date=text))]
     if (found := _read(text, attributes, lexicon)) is None:
         return []
+    if kind := _opening(text, lexicon):
+        # A print's date is the motif's where no other is given, as for a poster.
+        fallback = [("dates", Candidate(found, _PREFERENCE["printed"]))] if kind == "print" else []
+        return [*_not_the_motifs(text, kind, lexicon), *(fallback if is_bounded(found) else [])]
     return [
         ("dates", Candidate(found, _PREFERENCE.get(attributes.get("kind", ""), 1))),
         *_printing(text, lexicon),
@@ -120,7 +169,7 @@ def _printing(text: str, lexicon: Lexicon) -> Findings:
 
 def _mixes_eras(parts: list[str], lexicon: Lexicon) -> bool:
     """ "1902; 2010-03-08" is two dates, and "1902; 1903" is one list."""
-    if any(lexicon.has_cue(part, "processing") for part in parts):
+    if any(lexicon.has_cue(part, "processing") or _opening(part, lexicon) for part in parts):
         return True
     starts = [read_date(part, lexicon.language).earliest for part in parts]
     years = sorted(int(start[:4]) for start in starts if start)
@@ -139,6 +188,12 @@ def unreadable(date: Date | None, field: str) -> list[Finding]:
     if date and date.text and not (date.earliest or date.latest or date.unknown):
         return [warning("unreadable_date", field, date.text)]
     return []
+
+
+def without_deposit_days(candidates: list[Candidate], stamps: list[Cataloguing]) -> list[Candidate]:
+    """DSpace fills an empty date of issue with the day on which it stamped the deposit."""
+    days = {each.date[:10] for each in stamps if each.date and _MACHINE_STAMP.fullmatch(each.date)}
+    return [each for each in candidates if each.date.text not in days]
 
 
 def choose_motif_date(candidates: list[Candidate]) -> Date:

@@ -50,6 +50,8 @@ def _labelled(labels: str) -> tuple[re.Pattern[str], re.Pattern[str]]:
 
 
 _LABELLED = tuple(zip(*map(_labelled, (_HEIGHT, _WIDTH, _LENGTH)), strict=True))
+# Figures that are no size: a resolution, a map's scale, and a second reading in brackets.
+_NO_SIZE = re.compile(r"\d+ ?[x×] ?\d+ ?[dp]pi\b|\b1 ?: ?\d[\d., ]{3,}.*= ?[\d.,]+ ?\w+| \(\d+\)")
 _MILLIMETRES = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 
 
@@ -77,14 +79,16 @@ def unit_named(text: str | None) -> str | None:
 
 
 def mentions_size(text: str) -> bool:
-    return len(text) <= LONGEST_TEXT and bool(_SINGLE.search(text) or measure(text).height)
+    if len(text) > LONGEST_TEXT:
+        return False
+    return bool(_SINGLE.search(_NO_SIZE.sub("", text)) or measure(text).height)
 
 
 def measure(text: str, default_unit: str | None = None) -> Dimensions:
     """Height comes first, as in the standard, unless the text says otherwise."""
     if len(text) > LONGEST_TEXT:
         return Dimensions(text)
-    if pair := _PAIR.search(text):
+    if pair := _PAIR.search(_NO_SIZE.sub("", text)):
         unit = unit_named(pair["b_unit"] or pair["c_unit"] or pair["a_unit"] or pair["before"])
         first, second = (
             number(pair[side].replace(",", "") if unit == "px" else pair[side]) for side in "ab"

@@ -22,11 +22,18 @@ class Lexicon:
         """The kind of stock answer that the whole text is: unknown, nothing, doubt and so on."""
         return "unknown" if text in ("?", "[?]") else self.vocabulary.by_term("word", text)
 
-    def has_cue(self, text: str, cue: str) -> bool:
+    def is_unknown(self, text: str) -> bool:
+        """Also "Ukjent, Ukjent", where a form asked for surname and forename."""
+        return all(self.word(part.strip()) == "unknown" for part in text.split(","))
+
+    def place_word(self, text: str) -> str | None:
+        return self.vocabulary.by_term("place_word", text)
+
+    def has_cue(self, text: str, cue: str, kind: str = "cue") -> bool:
         """Whether a word, or two in a row, tells that the text is of this kind."""
         found = words(text[:_LONGEST_CUED])
         phrases = found + [f"{first} {second}" for first, second in pairwise(found)]
-        return cue in map(self.vocabulary.wordings("cue").get, phrases)
+        return cue in map(self.vocabulary.wordings(kind).get, phrases)
 
     def is_yes(self, text: str | None) -> bool:
         return text is not None and self.vocabulary.concept("answer", text) == "yes"

@@ -6,18 +6,14 @@ from typing import cast
 
 from transforms.normalise.findings import Attributes, Finding, Findings, Slots, warning
 from transforms.normalise.lexicon import Lexicon
+from transforms.normalise.platforms import any_platform, derive
 from transforms.normalise.storage import is_storage
-from transforms.profile.model import Image, ImageKind, RelatedWork
+from transforms.profile.model import Image, ImageKind, Record, RelatedWork
 
 _ADDRESS = re.compile(r'https?://[^\s/?#<>"\\]+(?:[/?#][^<>"]*)?', re.IGNORECASE)
 _WITHIN = re.compile(r'https?://[^\s<>"]+[^\s<>".,;)]', re.IGNORECASE)
 _PICTURE = r"\.(?:jpe?g|png|gif|tiff?|jp2|webp|avif|bmp|svg)"
 _PICTURE_END = re.compile(rf"{_PICTURE}(?:$|[?&#;])")
-_PICTURE_SERVICE = re.compile(
-    r"getthumbnail|getimage|ajaxhelper|/datastream/(?:tn|jpg|jp2|medium_size)\b|imageproxy"
-    r"|/api/singleitem/(?:image|collection/.*/thumbnail)|/thumbnails?(?:/|$|\?)|\.thumbnail$"
-    r"|\.(?:high|low|med)res$|dimu\.org/image/|[?&](?:file=thumbnail|mediatype=image)"
-)
 _SMALL = re.compile(r"thumb|/tn\b|[_.-]tn?\.|/small/|_small\b|/square|miniat|/mini/|\.lowres$")
 _IIIF = re.compile(r"/manifest(?:\.json)?/?(?:$|\?)|/info\.json$")
 # A file with a number in its name is taken for a picture, and so is Italian "catalogo.jpg".
@@ -32,6 +28,10 @@ _SITE_ICON = re.compile(
 )
 _PAGE_ABOUT_A_FILE = re.compile(r"/wiki/[^/]+(?::|%3a)")
 _DOWNLOAD = re.compile(r"\.(?:pdf|xml|zip|mp[34]|docx?)(?:$|\?)|viewcontent|/download|/bitstream/")
+_METADATA_FILE = re.compile(
+    r"\.(?:mods|mets|marc|mrc|rdf|ttl|json)$|[?&]verb=GetRecord|/datastream/(?:MODS|DC)\b", re.I
+)
+_BARE_HANDLE = re.compile(r"\d[\d.]*/\S+")
 _LOCAL_FILE = re.compile(r"file:|smb:|[a-z]:[\\/]|\\\\|\w+://[^/]*@", re.IGNORECASE)
 _SCHEME = re.compile(r"[a-z][a-z+.-]+:|//", re.IGNORECASE)
 _PLAIN_NUMBER = re.compile(r"[A-Za-z]{1,8}[._-]?\d[\d._-]{0,20}|\d{1,20}")
@@ -63,7 +63,8 @@ def addresses_within(text: str) -> list[str]:
 
 def image_kind(url: str) -> ImageKind | None:
     """None for an address that does not look like a picture's."""
-    return _kind_of_shape(url.encode().translate(_SHAPE))
+    kind = _kind_of_shape(url.encode().translate(_SHAPE))
+    return "thumbnail" if kind == "full" and any_platform("small").search(url) else kind
 
 
 @lru_cache(maxsize=4096)
@@ -71,7 +72,7 @@ def _kind_of_shape(shape: bytes) -> ImageKind | None:
     path = shape.decode().lower().partition("//")[2]
     if _IIIF.search(path):
         return "iiif"
-    if not (_PICTURE_END.search(path) or _PICTURE_SERVICE.search(path)):
+    if not (_PICTURE_END.search(path) or any_platform("picture").search(path)):
         return None
     if _PAGE_ABOUT_A_FILE.search(path):
         return None
@@ -106,7 +107,17 @@ def read_link(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     scheme = attributes.get("scheme", "").lower()
     if _GENERAL_NUMBER.match(text) or scheme.endswith(_GENERAL_SCHEMES):
         return [("general_numbers", text)]
-    return [("identifiers", text)]
+    return [("identifiers", text), *_handle(text, attributes)]
+
+
+def read_other_identifier(text: str, attributes: Attributes, _: Lexicon) -> Findings:
+    return [("other_identifiers", text), *_handle(text, attributes)] if text else []
+
+
+def _handle(text: str, attributes: Attributes) -> Findings:
+    """Without its label, only the field's type tells a handle from an inventory number."""
+    typed = attributes.get("scheme", "").lower() in ("hdl", "handle")
+    return [("handles", f"hdl:{text}")] if typed and _BARE_HANDLE.fullmatch(text) else []
 
 
 def read_image(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
@@ -138,10 +149,29 @@ def related_by_address(url: str) -> Finding:
 def landing_page(slots: Slots) -> str | None:
     if stated := slots.get("landing_page"):
         return str(stated[0])
-    pages: list[str] = slots.get("pages", [])
+    pages: list[str] = [url for url in slots.get("pages", ()) if not _METADATA_FILE.search(url)]
     if len(pages) > 1:
         return min(pages, key=lambda url: bool(_DOWNLOAD.search(url.lower())))
     return pages[0] if pages else None
+
+
+def add_conventional_links(record: Record, slots: Slots) -> None:
+    """The page and the thumbnail that a platform's conventions give a record that lacks them."""
+    if record.landing_page is None:
+        numbers = (record.identifier or "", *record.other_identifiers, *slots.get("handles", ()))
+        record.landing_page = derive("resolver", [n for n in numbers if "/" in n or ":" in n])
+    if record.work_type in ("sound", "moving_image"):  # Their thumbnail is a stock icon.
+        return
+    if not record.images:
+        source, url = None, derive("thumbnail_of_page", slots.get("landing_page", ()))
+        url = url or derive("thumbnail_of_page", slots.get("pages", ()))
+    elif all(image.kind != "thumbnail" and not image.internal for image in record.images):
+        source = record.images[0]
+        url = derive("thumbnail_of_picture", (source.url,))
+    else:
+        return
+    if url and not (source and url == source.url):
+        record.images += (Image(url, "thumbnail", source.copy if source else None),)
 
 
 def distinct_images(images: list[Image]) -> tuple[tuple[Image, ...], Findings]:

@@ -1,6 +1,7 @@
 """Reading what a copy is made of, from fields that say which part they are and ones that do not."""
 
 import re
+from typing import Any
 
 import msgspec
 
@@ -19,6 +20,12 @@ _COUNTED = re.compile(
     re.I,
 )
 _ONE_MEASURE = re.compile(r"[\d ./,]+(?:in|m|ft|[kmg]b|k?g)\.?", re.IGNORECASE)
+_OF_A_FILE = re.compile(
+    r"\b(?:[dp]pi|[kmg]b|(?:kilo|mega)?bytes|tiff?|jpe?g|jp2|png)\b|\d ?(?:[dp]pi|[kmg]b)\b"
+    r"|\d[ -]?bits?\b|\bdigital (?:image|file|object|surrogate|reproduction)|\bonline resource"
+    r"|^(?:reformatted )?digital$",
+    re.IGNORECASE,
+)
 _ISBD_COLON = re.compile(r" : ")
 
 
@@ -33,6 +40,8 @@ def stated_term(kind: str) -> Reader:
         word = lexicon.word(text)
         if not text or word == "nothing":
             return []
+        if kind in ("technique", "support") and _MEDIA_TYPE.fullmatch(text):
+            return _material(text, lexicon)
         concepts = lexicon.vocabulary.find(kind, text[:_LONGEST_TERM])
         findings: list[Finding] = [(kind, Term(text, concepts))]
         if kind in ("technique", "support"):
@@ -90,7 +99,29 @@ def read_dimensions(text: str, attributes: Attributes, lexicon: Lexicon) -> Find
 def read_material(text: str, _: Attributes, lexicon: Lexicon) -> Findings:
     """Such as "1 photograph : albumen, b&w ; 9 x 12 cm"."""
     parts = [part for packed in unpack(text) for part in _ISBD_COLON.split(packed)]
-    return [each for part in parts if part for each in _material(part, lexicon)]
+    return [each for part in parts if part for each in _of_its_copy(part, lexicon)]
+
+
+def _of_its_copy(text: str, lexicon: Lexicon) -> list[Finding]:
+    """What is said of a file, such as "600 dpi", is marked so that no print gets it."""
+    findings = _material(text, lexicon)
+    if len(text) > _LONGEST_TERM or not _OF_A_FILE.search(text):
+        return findings
+    if any(is_physical(slot, value, lexicon) for slot, value in findings):
+        return findings
+    return [
+        each if each[0] in ("type_hints", "file_format") else ("of_file", each) for each in findings
+    ]
+
+
+def is_physical(slot: str, value: Any, lexicon: Lexicon) -> bool:
+    """Whether a finding describes something that can be held in the hand."""
+    if slot == "dimensions":
+        return bool(value.unit != "px")
+    if slot == "support":
+        broader = lexicon.vocabulary.broader
+        return not any("file" in (each, *broader(slot, each)) for each in value.concepts)
+    return slot == "technique" and not {"digital", "digital_photograph"} & set(value.concepts)
 
 
 def _material(text: str, lexicon: Lexicon) -> list[Finding]:

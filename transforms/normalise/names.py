@@ -41,6 +41,8 @@ _TRADE_FIRST = re.compile(r"(fotograf|fotografo|photographer) ([^,]+ [^,]+)", re
 _ROLE_FIRST = re.compile(r"([^:]{3,40}): ?(.+)|(\w+ (?:by|av|to)) (.+)", re.IGNORECASE)
 _PLAIN = re.compile(r"[^\W\d]+, ([^\W\d]+(?: [^\W\d]+)?)")
 _BRACKETS = re.compile(r"\([^()]*\)")
+_LONG_WORD = re.compile(r"[^\W\d]{2}")
+_INITIALS_FIRST = re.compile(r"(?:[^\W\d]\. ?){1,3}[^\W\d][^\s,]+")
 _NOT_A_PERSON = re.compile(r"[&\d:]| (?:and|og|och|und) ")
 
 
@@ -85,8 +87,11 @@ def parse_name(text: str, lexicon: Lexicon, dated: bool) -> Name:
         label, rest = opening[1] or opening[3], opening[2] or opening[4]
         if _take_word(name, label, lexicon):
             name.text = rest
+    _take_attribution(name, lexicon)
     while _take_ending(name, lexicon, dated):
         pass
+    if dated and "," in name.text and not is_organisation(name.text.partition(",")[0], lexicon):
+        _take_address(name, lexicon)
     name.text = without_final_stop(name.text)
     if name.text.startswith("[") and name.text.find("]") == len(name.text) - 1:
         name.text = name.text[1:-1].strip()
@@ -96,9 +101,43 @@ def parse_name(text: str, lexicon: Lexicon, dated: bool) -> Name:
     return name
 
 
+def _take_attribution(name: Name, lexicon: Lexicon) -> None:
+    """The doubt in "attrib. Ada Lund" and "Attributed to Lund, Ada"."""
+    spoken = name.text.split(" ")
+    for length in (2, 1):
+        opening, rest = " ".join(spoken[:length]), " ".join(spoken[length:])
+        # "After Dark Studio" is a name, and so is "Likely, Ada".
+        if not rest[:1].isupper() or opening.endswith(",") or lexicon.word(opening) != "doubt":
+            continue
+        if opening != "After" or not is_organisation(rest, lexicon):
+            name.text = rest
+            name.remark(opening.rstrip(":"))
+            return
+
+
+def _take_address(name: Name, lexicon: Lexicon) -> None:
+    """The town in "R. B. Lund, Bergen" and in "Lund, Ada, Ashby, Vt."."""
+    parts = [part.strip() for part in name.text.split(",")]
+    if "(" in parts[-1] or ")" in parts[-1] or not all(parts):
+        return
+    if _INITIALS_FIRST.fullmatch(parts[0]) and lexicon.word(parts[1]) not in ("suffix", "title"):
+        listed = _INITIALS_FIRST.fullmatch(parts[1]) or _NOT_A_PERSON.search(parts[-1])
+        kept = len(parts) if listed else 1
+    elif len(parts) > 2 and lexicon.place_word(parts[-1]) == "address":
+        kept = 1 if " " in parts[0] and len(parts) == 3 else 2
+    else:
+        return
+    if kept < len(parts):
+        name.text = ", ".join(parts[:kept])
+        name.remark(", ".join(parts[kept:]).lstrip(". "))
+
+
 def _take_ending(name: Name, lexicon: Lexicon, dated: bool) -> bool:
     for pattern in (_BRACKETED_END, _COMMA_END, _YEARS_END, _SENTENCE_END):
         match = pattern.fullmatch(name.text.rstrip(", "))
+        # Initials alone are no name, so "Photo" in "K. & L. Photo" is no role.
+        if pattern is _SENTENCE_END and match and not _LONG_WORD.search(match[1]):
+            continue
         if match and _take(name, match[2].strip(), lexicon, dated):
             name.text = match[1]
             return True
@@ -143,11 +182,17 @@ def _take(name: Name, part: str, lexicon: Lexicon, dated: bool) -> bool:
 def _take_word(name: Name, part: str, lexicon: Lexicon) -> bool:
     if part == "?" or lexicon.word(part) == "doubt":
         name.remark(part)
-    elif lexicon.vocabulary.by_term("role", part.removesuffix("/in")):  # "Fotograf/in"
+    elif role_named(part.removesuffix("/in"), lexicon):  # "Fotograf/in"
         name.role = part
     else:
         return False
     return True
+
+
+def role_named(text: str, lexicon: Lexicon) -> str | None:
+    """The role that a word names, also "engravers". With a capital, a plural may be a name."""
+    forms = (text, text.removesuffix("s"), text.removesuffix("er")) if text.islower() else (text,)
+    return next(filter(None, (lexicon.vocabulary.by_term("role", form) for form in forms)), None)
 
 
 def _inverted(text: str, lexicon: Lexicon) -> list[str] | None:
@@ -180,5 +225,9 @@ def is_organisation(text: str, lexicon: Lexicon) -> bool:
         text = forenames  # "Church, Frederic" is a person.
     if "&" in text or lexicon.has_cue(text, "organisation"):
         return True
+    return has_firm_ending(text, lexicon)
+
+
+def has_firm_ending(text: str, lexicon: Lexicon) -> bool:
     endings = tuple(lexicon.vocabulary.wordings("ending"))
     return any(word.endswith(endings) for word in words(text))

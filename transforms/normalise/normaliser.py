@@ -1,7 +1,7 @@
 """Walking a draft, and remembering what its values were read as."""
 
 from collections.abc import Hashable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from lxml.etree import _Element as Element
@@ -44,7 +44,9 @@ class Normaliser:
         self._lexicon = Lexicon(vocabulary, language, Settled(options.wordings, options.tolerated))
         self._recall = lru_cache(_REMEMBERED)(self._read)
         self._recall_value = lru_cache(_REMEMBERED)(self._read_value)
-        self._recall_copy = lru_cache(_REMEMBERED // 10)(assemble_copies)
+        self._recall_copy = lru_cache(_REMEMBERED // 10)(
+            partial(assemble_copies, lexicon=self._lexicon)
+        )
 
     def normalise(self, draft: Element) -> Record:
         if len(draft) and draft[0].tag == _ID and (record := as_published(draft)):

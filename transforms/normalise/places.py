@@ -6,16 +6,21 @@ import unicodedata
 from msgspec.structs import replace
 
 from transforms.normalise.dating import names_a_date, read_any_date
-from transforms.normalise.findings import Attributes, Findings
+from transforms.normalise.findings import Attributes, Finding, Findings, warning
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.links import web_address
+from transforms.normalise.subjects import read_subject
 from transforms.normalise.text import without_final_stop
 from transforms.profile.model import Place
 from transforms.profile.places import pictured
 
 _NUMBER = r"([-+]?\d{1,3}(?:\.\d+)?)"
-_PAIR = re.compile(r"([-+]?\d\d?\.\d+)(?: ?[,;] ?| )([-+]?\d{1,3}\.\d+)")
-_COMMA_PAIR = re.compile(r"([-+]?\d\d?,\d+)(?: ?; ?|,? )([-+]?\d{1,3},\d+)")
+_PAIR = re.compile(
+    r"[(\[]?(?:geo:|lat\w*\W{1,3}?)?([-+]?\d\d?\.\d+)°?(?: ?[,;/|] ?| )"
+    r"(?:l[on]\w*\W{1,3}?)?([-+]?\d{1,3}\.\d+)°?[)\]]?",
+    re.IGNORECASE,
+)
+_COMMA_PAIR = re.compile(r"([-+]?\d\d?,\d+)(?: ?[;/] ?|,? )([-+]?\d{1,3},\d+)")
 _ANGLE = (
     r"(\d{1,3}(?:[.,]\d+)?) ?°? ?(?:(\d\d?(?:[.,]\d+)?) ?['′’] ?"
     r"(?:(\d\d?(?:[.,]\d+)?) ?(?:\"|”|''|′′) ?)?)?"
@@ -24,6 +29,8 @@ _BEARING = re.compile(rf"(?=[NSEWØÖ]|.*[NSEWØÖ]$)([NSEWØÖ])? ?{_ANGLE}([NS
 _BEARINGS = re.compile(r"([NS] ?\d[^A-ZØÖ]*?|\d[^A-ZØÖ]*[NS])[,;/ ]+([EWØÖ] ?\d[^A-Z]*|\d.*[EWØÖ])")
 _WKT = re.compile(rf"POINT ?\( ?{_NUMBER},? {_NUMBER} ?\)", re.IGNORECASE)
 _DCMI = re.compile(r"\b(north|east|name) ?= ?([^;]+)")
+_DECIMALS = re.compile(r"\d\.\d{3}")
+_LABELLED = re.compile(r"([^\W\d][^\d:]{1,20}): (.+)")
 _NO_NAME = re.compile(r"(?:ark|urn|info):\S+|[\d\W]+")
 
 
@@ -42,8 +49,8 @@ def _plain(text: str) -> str:
 def _pair(text: str) -> re.Match[str] | None:
     text = _plain(text)
     match = _PAIR.fullmatch(text) or _COMMA_PAIR.fullmatch(text)
-    # Without a degree sign, "10 N 20 E" may be an address.
-    return match or (_BEARINGS.fullmatch(text) if "°" in text else None)
+    # Without a degree sign or decimals, "10 N 20 E" may be an address.
+    return match or (_BEARINGS.fullmatch(text) if "°" in text or _DECIMALS.search(text) else None)
 
 
 def _point(text: str) -> tuple[str | None, str | None]:
@@ -74,23 +81,31 @@ def _degrees(text: str | None, limit: int) -> float | None:
 
 
 def read_place(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    findings: list[Finding] = []
+    if "--" in text and (undivided := _before_topic(text, lexicon)):
+        findings += read_subject(text, {"uri": attributes.get("uri", "")}, lexicon)
+        text, attributes = undivided, {**attributes, "uri": ""}
     north, east = _point(text)
     if north and east:
         text = dict(_DCMI.findall(text)).get("name", "").strip()
     elif "point" in attributes:
         north, east = _point(attributes["point"])
+        if not (north and east):
+            findings.append(warning("unknown_term", "place", attributes["point"]))
     latitude = _degrees(attributes.get("latitude", north), 90)
     longitude = _degrees(attributes.get("longitude", east), 180)
     # Null Island is how many systems write "no position".
     if latitude is None or longitude is None or latitude == longitude == 0:
         latitude = longitude = None
     uri = web_address(text)
-    word = lexicon.word(text)
+    word = "unknown" if lexicon.is_unknown(text) else lexicon.word(text)
+    if ", " in text and word is None:  # "Okänd, Sjöbo" is somewhere in Sjöbo.
+        text = ", ".join(part for part in text.split(", ") if not _is_blank(part, lexicon))
     name = None if uri or word == "nothing" else without_final_stop(text) or None
     uri = web_address(attributes.get("uri", "")) or uri
     setting = lexicon.choice("setting", attributes.get("setting"))
     if not (name or setting or uri) and latitude is None:
-        return []
+        return findings
     role = attributes.get("role")
     place = Place(
         name,
@@ -102,7 +117,18 @@ def read_place(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
         unknown=word == "unknown" or lexicon.is_yes(attributes.get("unknown")),
         inherited_from=attributes.get("inherited_from"),
     )
-    return [("places", place)]
+    return [("places", place), *findings]
+
+
+def _is_blank(part: str, lexicon: Lexicon) -> bool:
+    return len(part) > 4 and lexicon.word(part) == "unknown"  # "S.L." may be a province.
+
+
+def _before_topic(heading: str, lexicon: Lexicon) -> str | None:
+    """The place in "Norway--History". "Ohio--Terrace Park" is all place."""
+    parts = heading.split("--")
+    topics = (at for at, part in enumerate(parts) if lexicon.place_word(part) == "subdivision")
+    return "--".join(parts[: next(topics, 0)]).strip() or None
 
 
 def read_coverage(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
@@ -110,6 +136,11 @@ def read_coverage(text: str, attributes: Attributes, lexicon: Lexicon) -> Findin
         return read_any_date(text, {"kind": "period"}, lexicon)
     if _NO_NAME.fullmatch(text) and not is_point(text):
         return [("notes", text)] if any(map(str.isalnum, text)) else []
+    if labelled := _LABELLED.fullmatch(text):
+        if lexicon.vocabulary.by_term("place_label", labelled[1]):
+            text = labelled[2]
+        elif labelled[2][0].isdigit() and not is_point(text):  # "Huisnummer: 15"
+            return [("notes", text)]
     return read_place(text, attributes, lexicon)
 
 

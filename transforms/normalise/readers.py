@@ -8,24 +8,23 @@ from transforms.normalise import (
     links,
     materials,
     places,
-    rights,
+    rights_reach,
     storage,
+    subjects,
     work_types,
 )
 from transforms.normalise.findings import Attributes, Findings, Reader, as_text, warning
+from transforms.normalise.languages import UNDETERMINED
 from transforms.normalise.lexicon import Lexicon
-from transforms.normalise.text import without_final_stop
+from transforms.normalise.text import said_once, without_final_stop
 from transforms.profile.model import (
     AdminNote,
     Cataloguing,
-    Classification,
     RelatedWork,
-    Subject,
     Title,
     View,
 )
 
-_CLASSIFICATIONS = ("ddc", "lcc", "udc", "nlm", "sab", "outline")
 _MEDIA_TYPE = re.compile(r"(?:image|application|text)/[\w.+-]+")
 
 
@@ -37,42 +36,26 @@ def _institution(text: str, _: Attributes, lexicon: Lexicon) -> Findings:
 
 
 def _title(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    text = said_once(text.rstrip(", "))
     if not text:
         return []
     if not attributes:
         return [("titles", Title(text))]
     kind = lexicon.choice("title_type", attributes.get("type"))
     language = lexicon.language_code(attributes.get("language"))
+    if attributes.get("language") == UNDETERMINED:
+        language = UNDETERMINED
     return [("titles", Title(text, kind, language))]  # type: ignore[arg-type]
 
 
-def _subject(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
-    scheme = attributes.get("scheme")
-    if scheme and scheme.startswith(("dcterms:", "dct:", "dc:")):
-        scheme = scheme.partition(":")[2]
-    uri = links.web_address(attributes.get("uri", ""))
-    if (text or uri) and (
-        not text or links.web_address(text) or (scheme or "").lower() in _CLASSIFICATIONS
-    ):
-        return [("classifications", Classification(text or uri or "", scheme))]
-    word = lexicon.word(text)
-    if word == "nothing" or not (word or any(map(str.isalnum, text))):
-        return []
-    subject = Subject(
-        text=without_final_stop(text),
-        scheme=scheme,
-        uri=uri,
-        language=lexicon.language_code(attributes.get("language")),
-        unknown=word == "unknown",
-        inherited_from=attributes.get("inherited_from"),
-    )
-    return [("subjects", subject)]
+_read_prose = storage.prose("description")
 
 
-def _classification(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
-    if not text or (len(text) > 3 and lexicon.word(text) in ("nothing", "unknown")):
-        return []
-    return [("classifications", Classification(text, attributes.get("scheme")))]
+def _description(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    """Digital Commons gives the thumbnail's address as a description of its own."""
+    if text.startswith("http") and (url := links.web_address(text)):
+        return [links.related_by_address(url)]
+    return _read_prose(text, attributes, lexicon)
 
 
 def _reference(slot: str) -> Reader:
@@ -97,6 +80,8 @@ def _cataloguing(text: str, attributes: Attributes, _: Lexicon) -> Findings:
 
 
 def _language(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    if text == UNDETERMINED and attributes.get("of") == "description":
+        return [("language_in_doubt", True)]
     slot = "resource_language" if attributes.get("of") == "resource" else "language"
     return [(slot, code)] if (code := lexicon.language_code(text)) else []
 
@@ -165,7 +150,7 @@ READERS: dict[str, Reader] = {
     "institution": _institution,
     "sector": _sector,
     "identifier": as_text("identifiers"),
-    "other_identifier": as_text("other_identifiers"),
+    "other_identifier": links.read_other_identifier,
     "link": links.read_link,
     "title": _title,
     "level": work_types.read_level,
@@ -175,10 +160,10 @@ READERS: dict[str, Reader] = {
     "optional_whole": _reference("optional_wholes"),
     "has_part": _reference("has_parts"),
     "agent": agents.read_agent,
-    "description": storage.prose("description"),
+    "description": _description,
     "depicted": agents.read_depicted,
-    "subject": _subject,
-    "classification": _classification,
+    "subject": subjects.read_subject,
+    "classification": subjects.read_classification,
     "motif_date": dating.stated_date("motif_date"),
     "date": dating.read_any_date,
     "place": places.read_place,
@@ -192,7 +177,7 @@ READERS: dict[str, Reader] = {
     **{kind: materials.stated_term(kind) for kind in (*materials.MATERIAL_KINDS, "condition")},
     "dimensions": materials.read_dimensions,
     "material": materials.read_material,
-    "rights": rights.read_rights,
+    "rights": rights_reach.read_statement,
     "admin_note": _admin_note,
     "cataloguing": _cataloguing,
     "image": links.read_image,

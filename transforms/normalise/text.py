@@ -5,8 +5,22 @@ import re
 import unicodedata
 
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|[A-Za-z][A-Za-z\d]{1,9});")
-_BLOCKS = "p|br|div|li|ul|ol|h[1-6]|tr|table|blockquote|hr"
-_INLINE = "a|b|i|u|em|strong|span|font|sup|sub|small|cite|img|td|th|tbody|o:p|italic"
+_BLOCKS = "p|br|div|li|ul|ol|h[1-6]|tr|table|blockquote|hr|dl|dt|dd|pre|section|figure|figcaption"
+_INLINE = (
+    "a|b|i|u|em|strong|span|font|sup|sub|small|cite|img|td|th|tbody|thead|italic|html|head|body"
+    r"|meta|link|center|abbr|wbr|(?:o|w|v|st\d):\w+"
+)
+# What a word processor pastes along with the text. One that is cut short runs to the end.
+_HIDDEN = re.compile(
+    r"<!--.*?(?:-->|\Z)|<style\b.*?(?:</style>|\Z)|<!\[(?:if [^\]<>]{0,40}|endif)\]>",
+    re.IGNORECASE | re.DOTALL,
+)
+# The same, after another system has taken the tags away.
+_WORD_SETTINGS = re.compile(
+    r"Normal\s+0\s+(?:\d\d\s+)?(?:false\s+){3}(?:[A-Z]{1,2}-[A-Z]{2,4}\b\s*){0,3}"
+    r"(?:MicrosoftInternetExplorer4)?|/\* Style Definitions \*/|\w{1,9}\.Mso\w+\s*\{[^{}]*\}"
+)
+_SHORTEST_REPEATED = 12
 _ATTRIBUTES = r"(?:\s+[\w:-]+=[^<>]{0,2000})?\s*/?>"
 _BLOCK_TAG = re.compile(rf"</?(?:{_BLOCKS}){_ATTRIBUTES}", re.IGNORECASE)
 _INLINE_TAG = re.compile(rf"</?(?:{_INLINE}){_ATTRIBUTES}", re.IGNORECASE)
@@ -23,6 +37,8 @@ def tidy(text: str, paragraphs: bool = False) -> str:
     """One line of plain, composed text; or with `paragraphs`, one line for each."""
     if "&" in text or "<" in text:
         text = _without_markup(text)
+    if "table.Mso" in text:
+        text = _WORD_SETTINGS.sub("", text)
     if not text.isascii():
         if "Ã" in text or "Â" in text or "â€" in text:
             text = _MISREAD.sub(_read_again, text)
@@ -39,6 +55,7 @@ def _without_markup(text: str) -> str:
         for _ in range(3):  # Each system that a value passed through may have escaped it again.
             text = _ENTITY.sub(_character, text)
     if ">" in text:
+        text = _HIDDEN.sub("", text)
         text = _INLINE_TAG.sub("", _BLOCK_TAG.sub("\n\n", text))
     return text
 
@@ -68,6 +85,14 @@ def unpack(text: str) -> list[str]:
     else:
         parts = _OUTER_SEMICOLON.split(text)
     return [value for part in parts if (value := part.strip())]
+
+
+def said_once(text: str) -> str:
+    """Some exports join two fields with the same words. "Walla Walla" is too short for that."""
+    half = len(text) // 2
+    if half >= _SHORTEST_REPEATED and text[half] == " " and text[:half] == text[half + 1 :]:
+        return text[:half] if " " in text[:half] else text
+    return text
 
 
 def without_final_stop(text: str) -> str:

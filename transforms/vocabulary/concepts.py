@@ -10,6 +10,8 @@ LONGEST_TERM = 120
 _ENDINGS = ("s", "e", "n", "r", "t", "es", "er", "ar", "or", "en", "et", "ene")
 _SHORTEST_STEM = 4
 _LONGEST_COMPOUND = 40
+# Lists that are only looked up whole. Their "posters" must not stop that word's inflection.
+_NEVER_MENTIONED = ("place_word", "place_label", "rights_cue", "date_opening")
 _NORWEGIAN = ("no", "nn")
 
 
@@ -42,6 +44,8 @@ class Vocabulary:
         # The first word of each wording, with the most words that can follow it.
         self._openings: dict[str, dict[str, int]] = {kind: {} for kind in wordings}
         for kind, known in wordings.items():
+            if kind in _NEVER_MENTIONED:
+                continue
             openings = self._openings[kind]
             for wording in known:
                 first = wording.partition(" ")[0]

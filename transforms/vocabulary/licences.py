@@ -17,7 +17,8 @@ _ADDRESS = re.compile(
     r"creativecommons\.org/(?:licen[sc]es/(?P<terms>[a-z-]{2,8})/(?P<version>[1-4]\.[015])"
     r"(?:/(?P<port>[a-z]{2}|igo|scotland)(?![\w.]))?|publicdomain/(?P<free>zero|mark))"
     r"|rightsstatements\.org/(?:vocab|page|data)/(?P<statement>[a-z-]{3,9})"
-    r"|(?:europeana\.eu/(?:portal/)?rights|deutsche-digitale-bibliothek\.de/(?:content/)?lizenzen)"
+    r"|(?:europeana\.eu/(?:portal/)?(?:[a-z]{2}/)?rights"
+    r"|deutsche-digitale-bibliothek\.de/(?:content/)?(?:[a-z]{2}/)?lizenzen)"
     r"/(?P<retired>[a-z-]{4,40})"
 )
 _CANONICAL = re.compile(rf"{re.escape(_LICENCES)}([a-z-]+)/(\d\.\d)/(?:([a-z]+)/)?")

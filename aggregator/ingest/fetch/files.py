@@ -10,7 +10,7 @@ from providers.page import Page
 from providers.sheets.rows import Columns, SheetRules
 from transforms.convert import Converter
 from transforms.errors import TransformError
-from transforms.formats.detect import format_of
+from transforms.formats.detect import recogniser
 from transforms.formats.sheet.plan import plan_columns
 from transforms.formats.sheet.report import column_warnings, row_doubts
 from transforms.formats.sheet.restriction_names import closing_name, lists_people
@@ -25,7 +25,7 @@ def file_pages(
     own_stylesheet = options.xslt is not None
     columns = partial(_any_columns if any_columns else _columns, options)
     sheets = SheetRules(columns, own_stylesheet or any_columns)
-    return read_pages(location, Rules(format_of, sheets, own_stylesheet), page_size)
+    return read_pages(location, Rules(recogniser(options), sheets, own_stylesheet), page_size)
 
 
 def _any_columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:

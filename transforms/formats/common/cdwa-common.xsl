@@ -28,12 +28,13 @@
         <xsl:when test="$kind = 'depicted' or contains($kind, 'photographer')"><xsl:value-of select="$kind"/></xsl:when>
         <xsl:when test="$kind = 'builder'">object_creator</xsl:when>
         <xsl:when test="$kind = 'handler'"><xsl:value-of select="$term"/></xsl:when>
+        <xsl:when test="string($picture) and normalize-space($term)"><xsl:value-of select="$term"/></xsl:when>
         <xsl:when test="$picture = 'poster'">illustrator</xsl:when>
-        <xsl:when test="$picture = 'photograph' and normalize-space($term)"><xsl:value-of select="$term"/></xsl:when>
         <xsl:when test="$picture = 'photograph'">photographer</xsl:when>
         <xsl:otherwise>object_creator</xsl:otherwise>
       </xsl:choose>
     </xsl:attribute>
+    <xsl:if test="$picture = 'poster'"><xsl:attribute name="maker">illustrator</xsl:attribute></xsl:if>
     <xsl:attribute name="role_term"><xsl:value-of select="$term"/></xsl:attribute>
   </xsl:template>
 

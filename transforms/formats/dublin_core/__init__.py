@@ -6,20 +6,25 @@ from functools import lru_cache
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from transforms.errors import TransformError
+from transforms.formats.common.rdf_graph import RDF, RESOURCE, local_name
+from transforms.formats.dublin_core.vocabularies import LOCAL, TERMS, borrowed_name, vocabulary_of
 from transforms.formats.format import Format
 from transforms.options import MappingOptions
 
 _OAI_DC = "http://www.openarchives.org/OAI/2.0/oai_dc/"
-_TERMS = "{http://purl.org/dc/terms/}"
 _EDM = "{http://www.europeana.eu/schemas/edm/}"
-_LOCAL = "{urn:lysbord:dublin-core}"
 _DC_FIELDS = (
     "{http://purl.org/dc/elements/1.1/}*",
     "{http://purl.org/dc/elements/1.1}*",
     "{http://purl.org/dc/elements/1.0/}*",
     "{http://purl.org/dc/terms}*",
-    f"{_TERMS}*",
+    f"{TERMS}*",
+    "{https://purl.org/dc/elements/1.1/}*",
+    "{https://purl.org/dc/terms/}*",
 )
+_BARE_CONTAINERS = ("dc-record", "dc_record", "dcrecord", "dublin-core", "dublincore", "simpledc")
+_FEWEST_BARE_FIELDS = 3
 _ELEMENTS = """
     title creator subject description publisher contributor date type format identifier source
     language relation coverage rights"""
@@ -29,21 +34,26 @@ _REFINEMENTS = """
     hasVersion references isReferencedBy replaces isReplacedBy requires isRequiredBy conformsTo
     spatial temporal accessRights license rightsHolder provenance bibliographicCitation"""
 _EUROPEANA = "isShownAt isShownBy dataProvider provider object preview hasView"
-_DUBLIN_CORE = {name.lower(): _TERMS + name for name in (_ELEMENTS + _REFINEMENTS).split()}
+_DUBLIN_CORE = {name.lower(): TERMS + name for name in (_ELEMENTS + _REFINEMENTS).split()}
 _USUAL = frozenset(_DC_FIELDS[0].replace("*", name) for name in _ELEMENTS.split())
 # Names that hubs and repository software have made up, in lower case and without punctuation.
 _HOMEMADE = {
     **{name.lower(): _EDM + name for name in _EUROPEANA.split()},
     **dict.fromkeys(("thumbnail", "identifierthumbnail", "thumbnailurl"), f"{_EDM}preview"),
-    **dict.fromkeys(("identifierlink", "originalrecord"), f"{_TERMS}identifier"),
-    **dict.fromkeys(("dateaccessioned", "datedigitized", "datedigital"), f"{_TERMS}available"),
-    **dict.fromkeys(("descriptionprovenance", "internalnote"), f"{_LOCAL}admin_note"),
+    **dict.fromkeys(("identifierlink", "originalrecord"), f"{TERMS}identifier"),
+    **dict.fromkeys(("dateaccessioned", "datedigitized", "datedigital"), f"{TERMS}available"),
+    **dict.fromkeys(("descriptionprovenance", "internalnote"), f"{LOCAL}admin_note"),
     "image": f"{_EDM}object",
-    "note": f"{_LOCAL}note",
+    "note": f"{LOCAL}note",
 }
 
 
-def _has_fields(element: Element) -> bool:
+def dcmi_term(name: str) -> str | None:
+    """The tag of the DCMI term with this name, in any letter case."""
+    return _DUBLIN_CORE.get(name.lower())
+
+
+def has_fields(element: Element) -> bool:
     return next(element.iterchildren(*_DC_FIELDS), None) is not None
 
 
@@ -51,7 +61,7 @@ def _is_record(element: Element) -> bool:
     if element.tag == f"{{{_OAI_DC}}}dc":
         return next(element.iterchildren("{*}dc"), None) is None
     name = etree.QName(element).localname
-    if not _has_fields(element):
+    if not has_fields(element):
         unqualified = name in ("dc", "oai_dc", "qualifieddc", "qdc")
         return (
             unqualified
@@ -62,14 +72,65 @@ def _is_record(element: Element) -> bool:
     ):
         return False  # Such as the date of a DIDL wrapper.
     # A feed or an export may have a title of its own, beside its records.
-    inner = [child for child in element.iterchildren(etree.Element) if _has_fields(child)]
+    inner = [child for child in element.iterchildren(etree.Element) if has_fields(child)]
     return name != "channel" and not any(child.find("{*}identifier") is not None for child in inner)
 
 
-def _name_fields(record: Element, _: MappingOptions) -> None:
-    for field in record[:]:
-        if field.tag not in _USUAL and (known := _known_name(str(field.tag))):
+def _is_bare_record(element: Element) -> bool:
+    """Dublin Core's names with no namespace, as PastPerfect writes them, and hardly any others."""
+    fields = list(element.iterchildren(etree.Element))
+    known = [local_name(each.tag).lower() for each in fields if _is_bare_field(each)]
+    if "title" not in known and "identifier" not in known:
+        return False
+    if local_name(element.tag).lower() in _BARE_CONTAINERS:
+        return True
+    # A feed's channel or an export's root may have a title and a date, beside its records.
+    flat = not any(len(each) for each in fields)
+    return flat and len(set(known)) >= _FEWEST_BARE_FIELDS and len(known) > 0.75 * len(fields)
+
+
+def _is_bare_field(field: Element) -> bool:
+    return str(field.tag).lower() in _DUBLIN_CORE
+
+
+def name_fields(record: Element, _: MappingOptions) -> None:
+    """Give each field the name that the stylesheet knows it by."""
+    unusual = [field for field in record.iterchildren(etree.Element) if field.tag not in _USUAL]
+    if not unusual:
+        return
+    vocabularies = {vocabulary_of(str(field.tag)) for field in unusual}
+    misdeclared = not (has_fields(record) or vocabularies - {None})
+    for field in unusual:
+        tag = str(field.tag)
+        if known := _known_name(tag) or (misdeclared and _known_name(local_name(tag))):
             field.tag = known
+            if known == f"{LOCAL}relator":
+                field.set("role", local_name(tag))
+    if vocabularies - {None, "rdf"}:
+        _name_resource(record, is_marcus="marcus" in vocabularies)
+
+
+def _name_resource(record: Element, is_marcus: bool) -> None:
+    """In RDF, the record's element gives its address, and may give its class."""
+    if address := record.get(f"{RDF}about"):
+        etree.SubElement(record, f"{LOCAL}about").text = address
+    if record.get(f"{RDF}about") and not str(record.tag).startswith(RDF):
+        etree.SubElement(record, f"{LOCAL}class").text = local_name(record.tag)
+    for relation in record.findall(f"{TERMS}relation") if is_marcus else ():
+        if not relation.get(RESOURCE):  # Marcus names the people of a picture here.
+            relation.tag = f"{TERMS}subject"
+
+
+def _prepare(record: Element, options: MappingOptions) -> None:
+    name_fields(record, options)
+    first = next(record.iterchildren(etree.Element), None)
+    if first is None or has_fields(record) or options.xslt:
+        return
+    if next(record.iterchildren(f"{_EDM}*", f"{LOCAL}*"), None) is None:
+        raise TransformError(
+            f"none of its fields is Dublin Core (the first is <{local_name(first.tag)}>); "
+            "map it with a stylesheet of your own (--xslt)"
+        )
 
 
 @lru_cache(maxsize=1024)
@@ -77,9 +138,9 @@ def _known_name(tag: str) -> str | None:
     """The stylesheet's name for a field that has another, such as `dc:date.created`."""
     if tag.startswith((_EDM, "<")):
         return None
+    if vocabulary_of(tag):
+        return borrowed_name(tag) or _HOMEMADE.get(local_name(tag).lower())
     namespace, _, name = tag.rpartition("}")
-    if "purl.org/dc/" in namespace and namespace[-1] == "/" and name in _ELEMENTS.split():
-        return None if "1.0" not in namespace else _TERMS + name
     parts = re.split(r"[._-]", name.lower().removeprefix("europeana_"))
     if homemade := _HOMEMADE.get("".join(parts)):
         return homemade
@@ -102,7 +163,7 @@ FORMATS: tuple[Format, ...] = (
         namespaces=(_OAI_DC,),
         prefixes=("oai_dc",),
         richness=10,
-        prepare=_name_fields,
+        prepare=_prepare,
     ),
     # The same stylesheet reads it. It is listed so that a repository's is preferred to oai_dc.
     Format(
@@ -114,6 +175,15 @@ FORMATS: tuple[Format, ...] = (
         namespaces=("http://purl.org/dc/terms/", "http://worldcat.org/xmlschemas/qdc-1.0/"),
         prefixes=("qdc", "oai_qdc", "oai_dcterms", "dcterms", "oai_dcq"),
         richness=20,
-        prepare=_name_fields,
+        prepare=_prepare,
+    ),
+    Format(
+        "bare-dc",
+        "Dublin Core with no namespace",
+        "dublin-core.xsl",
+        (),
+        _is_bare_record,
+        yields_to_own=True,
+        prepare=_prepare,
     ),
 )

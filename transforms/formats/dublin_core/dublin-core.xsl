@@ -120,7 +120,10 @@
   </xsl:template>
 
   <!-- 18-21: administration -->
-  <xsl:template match="dc:rights | dcterms:rights | dcterms:license | edm:rights">
+  <xsl:template match="dc:rights | dcterms:rights">
+    <rights may_be_holder="true"><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></rights>
+  </xsl:template>
+  <xsl:template match="dcterms:license | edm:rights">
     <rights><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></rights>
   </xsl:template>
   <xsl:template match="dcterms:accessRights">
@@ -159,12 +162,15 @@
     <language of="resource" packed="true"><xsl:value-of select="."/></language>
   </xsl:template>
   <xsl:template match="dc:relation | dcterms:relation | dcterms:hasFormat | dcterms:hasVersion
-                       | dcterms:isVersionOf | dcterms:references | dcterms:isReferencedBy
-                       | dcterms:replaces | dcterms:isReplacedBy | dcterms:requires
-                       | dcterms:isRequiredBy">
+                       | dcterms:isVersionOf | dcterms:isReferencedBy">
     <relation>
       <xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/>
     </relation>
+  </xsl:template>
+  <!-- These name another work, so a picture that they link to is not this one. -->
+  <xsl:template match="dcterms:references | dcterms:replaces | dcterms:isReplacedBy | dcterms:requires
+                       | dcterms:isRequiredBy">
+    <related_work relation="related" uri="{@rdf:resource}"><xsl:value-of select="."/></related_work>
   </xsl:template>
   <xsl:template match="dcterms:isFormatOf">
     <related_work relation="reproduces" uri="{@rdf:resource}">
@@ -172,6 +178,64 @@
     </related_work>
   </xsl:template>
 
+  <!-- What other vocabularies add. vocabularies.toml names their properties. -->
+  <xsl:template match="local:label">
+    <xsl:if test="not((../dc:title | ../dcterms:title)[normalize-space()])">
+      <title language="{@xml:lang}"><xsl:value-of select="."/></title>
+    </xsl:if>
+  </xsl:template>
+  <xsl:template match="local:about"><link><xsl:value-of select="self::*[starts-with(., 'http')]"/></link></xsl:template>
+  <xsl:template match="local:class">
+    <xsl:variable name="class" select="concat(., @rdf:resource)"/>
+    <xsl:if test="not(contains($class, 'Thing') or contains($class, 'Resource') or contains($class, 'Individual')
+                      or contains($class, 'CreativeWork') or contains($class, 'Document'))">
+      <work_type>
+        <xsl:value-of select="substring-before(concat($class, 'Object'), 'Object')"/>
+      </work_type>
+    </xsl:if>
+  </xsl:template>
+  <xsl:template match="local:institution"><institution><xsl:value-of select="."/></institution></xsl:template>
+  <xsl:template match="local:collection">
+    <xsl:if test="not(../dcterms:isPartOf)"><part_of><xsl:value-of select="."/></part_of></xsl:if>
+  </xsl:template>
+  <xsl:template match="local:relator">
+    <agent><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></agent>
+  </xsl:template>
+  <xsl:template match="local:repro_photographer">
+    <agent role="repro_photographer"><xsl:value-of select="."/></agent>
+  </xsl:template>
+  <!-- A picture may depict a ship or a house as well as a person. -->
+  <xsl:template match="local:depicts">
+    <subject><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></subject>
+  </xsl:template>
+  <xsl:template match="local:depicts[@kind]">
+    <depicted><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></depicted>
+  </xsl:template>
+  <xsl:template match="local:keywords">
+    <subject packed="true"><xsl:value-of select="translate(., ',', ';')"/></subject>
+  </xsl:template>
+  <xsl:template match="local:after | local:before">
+    <xsl:if test="not(../dcterms:created[normalize-space()]) and (self::local:after or not(../local:after))">
+      <motif_date from="{../local:after}" to="{../local:before}"/>
+    </xsl:if>
+  </xsl:template>
+  <xsl:template match="local:location"><copy><location><xsl:value-of select="."/></location></copy></xsl:template>
+  <xsl:template match="local:shown">
+    <xsl:if test="normalize-space() != 'true' and normalize-space() != '1'"><rights restricted="yes" scope="record"/></xsl:if>
+  </xsl:template>
+  <xsl:template match="local:withheld">
+    <xsl:if test="normalize-space() != 'false' and normalize-space() != '0'"><rights restricted="yes" scope="record"/></xsl:if>
+  </xsl:template>
+  <xsl:template match="local:image">
+    <image uri="{@rdf:resource}"><xsl:value-of select="."/></image>
+  </xsl:template>
+  <xsl:template match="local:thumbnail">
+    <image kind="thumbnail" uri="{@rdf:resource}"><xsl:value-of select="."/></image>
+  </xsl:template>
+  <xsl:template match="local:page">
+    <landing_page uri="{@rdf:resource}"><xsl:value-of select="."/></landing_page>
+  </xsl:template>
+
   <!-- Known, and not about the picture -->
-  <xsl:template match="geo:long | edm:provider | edm:intermediateProvider | dcterms:conformsTo"/>
+  <xsl:template match="local:repeated | geo:long | edm:provider | edm:intermediateProvider | dcterms:conformsTo"/>
 </xsl:stylesheet>

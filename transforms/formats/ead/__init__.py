@@ -3,7 +3,7 @@
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from transforms.formats.ead.headings import spell_out_subdivisions
+from transforms.formats.ead.headings import join_parts, spell_out_subdivisions
 from transforms.formats.ead.keys import assign_keys
 from transforms.formats.ead.privacy import is_internal, set_internal_aside
 from transforms.formats.ead.units import COMPONENTS, unnumber_components
@@ -32,9 +32,18 @@ def is_ead(element: Element) -> bool:
 
 def _prepare_ead(root: Element, options: MappingOptions) -> None:
     unnumber_components(root)
+    _keep_language(root)
     set_internal_aside(root)
     spell_out_subdivisions(root)
     assign_keys(root)
+    join_parts(root)
+
+
+def _keep_language(root: Element) -> None:
+    """Many exports mark the whole header as internal. The language that it names is no secret."""
+    for header in filter(is_internal, root.iterchildren("eadheader", "control")):
+        if (language := header.find(".//language")) is not None:
+            root.set("lang", language.get("langcode") or language.text or "")
 
 
 FORMAT = Format(

@@ -82,7 +82,7 @@
                       or not($role) and @encodinganalog >= 700 and @encodinganalog &lt; 730">
         <agent role="{$role}" default_role="other"><xsl:call-template name="name"/></agent>
       </xsl:when>
-      <xsl:when test="$single = 'true' and not(contains(., '--'))">
+      <xsl:when test="$single = 'true' and not(contains(., '--') or contains(@joined, '--'))">
         <depicted><xsl:call-template name="name"/></depicted>
       </xsl:when>
       <xsl:otherwise>
@@ -120,7 +120,7 @@
   <xsl:template match="geogname">
     <xsl:variable name="name"><xsl:apply-templates select="." mode="term"/></xsl:variable>
     <place point="{geographiccoordinates}" role="{(@role | @relator)[. != 'subject']}">
-      <xsl:call-template name="uri"/>
+      <xsl:if test="not(contains($name, '--'))"><xsl:call-template name="uri"/></xsl:if>
       <xsl:value-of select="substring-before(concat($name, '--'), '--')"/>
     </place>
     <xsl:if test="contains($name, '--')"><xsl:call-template name="subject"/></xsl:if>

@@ -6,7 +6,7 @@
   <!-- The beginnings of the words in @datechar that do not date the motif. ArchivesSpace's EAD3 has
        them in @label, in lower case, where others have a caption such as "Principal dates". -->
   <xsl:variable name="of-copy" select="' prin repr copy stam kopi '"/>
-  <xsl:variable name="of-keeping" select="' digi acqu acce modi reco deac scan depo usag agen '"/>
+  <xsl:variable name="of-keeping" select="' digi acqu acce modi reco deac scan depo usag agen coll accu dona '"/>
 
   <xsl:template name="dates">
     <xsl:variable name="all" select="did/unitdate | did/unittitle/unitdate | did/unitdatestructured"/>
@@ -51,7 +51,7 @@
   <!-- Mode "date": the attributes and text of a date in the draft. -->
 
   <xsl:template match="unitdate | date" mode="date">
-    <xsl:copy-of select="@normal"/>
+    <xsl:copy-of select="@normal | @calendar"/>
     <xsl:call-template name="certainty"/>
     <xsl:value-of select="."/>
   </xsl:template>
@@ -59,19 +59,21 @@
   <xsl:template match="unitdatestructured" mode="date">
     <xsl:variable name="ends" select=".//datesingle | .//fromdate | .//todate"/>
     <xsl:call-template name="certainty"/>
+    <xsl:variable name="first"><xsl:call-template name="first-standard"/></xsl:variable>
+    <xsl:variable name="last"><xsl:call-template name="last-standard"/></xsl:variable>
+    <xsl:variable name="worded" select="$ends[normalize-space()][not(contains(translate(., '0123456789', '0000000000'), '0000'))]"/>
+    <xsl:copy-of select="@calendar"/>
+    <xsl:if test="$first != '' or $last != ''">
+      <xsl:attribute name="normal">
+        <xsl:value-of select="concat($first, substring('..', 1, 2 * ($first = '')))"/>
+        <xsl:if test="$last != $first"><xsl:value-of select="concat('/', $last, substring('..', 1, 2 * ($last = '')))"/></xsl:if>
+      </xsl:attribute>
+    </xsl:if>
     <xsl:choose>
-      <xsl:when test="datesingle">
-        <xsl:attribute name="normal">
-          <xsl:value-of select="*/@standarddate"/>
-          <xsl:for-each select="datesingle[not(@standarddate)][@notbefore and @notafter]">
-            <xsl:value-of select="concat(@notbefore, '/', @notafter)"/>
-          </xsl:for-each>
-        </xsl:attribute>
-        <xsl:value-of select="datesingle"/>
-      </xsl:when>
-      <xsl:when test="daterange[*/@standarddate][*[translate(., '0123456789', '') = .][normalize-space()]]">
-        <xsl:attribute name="from"><xsl:value-of select="*/fromdate/@standarddate"/></xsl:attribute>
-        <xsl:attribute name="to"><xsl:value-of select="*/todate/@standarddate"/></xsl:attribute>
+      <xsl:when test="datesingle"><xsl:value-of select="datesingle"/></xsl:when>
+      <xsl:when test="daterange and $worded and ($first != '' or $last != '')">
+        <xsl:attribute name="from"><xsl:value-of select="concat($first, */fromdate[$first = ''])"/></xsl:attribute>
+        <xsl:attribute name="to"><xsl:value-of select="concat($last, */todate[$last = ''])"/></xsl:attribute>
         <xsl:apply-templates select="daterange" mode="text"/>
       </xsl:when>
       <xsl:when test="daterange">
@@ -79,6 +81,10 @@
         <xsl:attribute name="to"><xsl:apply-templates select="*/todate" mode="end"/></xsl:attribute>
       </xsl:when>
       <xsl:otherwise>
+        <xsl:if test="$worded and not($ends[not(@standarddate or @notbefore or @notafter)])">
+          <xsl:attribute name="from"><xsl:value-of select="$first"/></xsl:attribute>
+          <xsl:attribute name="to"><xsl:value-of select="$last"/></xsl:attribute>
+        </xsl:if>
         <xsl:for-each select="$ends">
           <xsl:if test="position() > 1">
             <xsl:choose>
@@ -90,6 +96,20 @@
         </xsl:for-each>
       </xsl:otherwise>
     </xsl:choose>
+  </xsl:template>
+
+  <!-- The bounds that the machine forms of a structured date give, in any order of its parts. -->
+  <xsl:template name="first-standard">
+    <xsl:for-each select="(.//datesingle | .//fromdate)/@*[name() = 'standarddate' or (name() = 'notbefore' and not(../@standarddate))]">
+      <xsl:sort select="."/>
+      <xsl:if test="position() = 1"><xsl:value-of select="."/></xsl:if>
+    </xsl:for-each>
+  </xsl:template>
+  <xsl:template name="last-standard">
+    <xsl:for-each select="(.//datesingle | .//todate)/@*[name() = 'standarddate' or (name() = 'notafter' and not(../@standarddate))]">
+      <xsl:sort select="."/>
+      <xsl:if test="position() = last()"><xsl:value-of select="."/></xsl:if>
+    </xsl:for-each>
   </xsl:template>
 
   <xsl:template match="*" mode="end">

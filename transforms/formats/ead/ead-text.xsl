@@ -85,6 +85,7 @@
       <xsl:when test="$parts[@localtype = 'Ensisijainen nimi']">
         <xsl:value-of select="$parts[@localtype = 'Ensisijainen nimi']"/>
       </xsl:when>
+      <xsl:when test="@joined"><xsl:value-of select="@joined"/></xsl:when>
       <xsl:when test="$parts">
         <!-- Parts in another language are translations, not subdivisions. -->
         <xsl:for-each select="$parts[not(@lang != $parts[1]/@lang)]">

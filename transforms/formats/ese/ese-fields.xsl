@@ -51,7 +51,7 @@
 
   <!-- Beside a standard statement, dc:rights names the holder and restricts no further. -->
   <xsl:template match="dcterms:rights[not(@rdf:resource or contains(., '://') or contains(., 'CC BY') or contains(., 'CC-BY'))]">
-    <rights><xsl:call-template name="licence"/><xsl:value-of select="."/></rights>
+    <rights may_be_holder="true"><xsl:call-template name="licence"/><xsl:value-of select="."/></rights>
   </xsl:template>
   <xsl:template name="licence">
     <xsl:variable name="own" select="@licence | ../edm:isShownBy[1][not(current()/@licence)]/@licence"/>
@@ -71,7 +71,8 @@
     <xsl:variable name="by-type" select="
       (not(../edm:type) or ../edm:type[translate(normalize-space(), 'image', 'IMAGE') = 'IMAGE'])
       and not(contains($name, '.htm') or contains($name, '.pdf'))"/>
-    <xsl:if test="@licence or @credit"><rights><xsl:call-template name="licence"/><xsl:value-of select="@credit"/></rights></xsl:if>
+    <xsl:variable name="partial" select="self::edm:hasView and ../edm:isShownBy[not(@licence)] and not(../edm:rights)"/>
+    <xsl:if test="@licence or @credit"><rights partial="{$partial}"><xsl:call-template name="licence"/><xsl:value-of select="@credit"/></rights></xsl:if>
     <xsl:choose>
       <xsl:when test="starts-with(@format, 'image/') or (not(@format) and ($by-name or $by-type))">
         <image kind="full"><xsl:value-of select="$url"/></image>

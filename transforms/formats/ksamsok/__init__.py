@@ -6,7 +6,7 @@ from lxml import etree
 from lxml.etree import _Element as Element
 
 from transforms.formats.common.rdf_graph import Graph, Node, describes, local_name
-from transforms.formats.common.terms import mark
+from transforms.formats.common.terms import kind_of, mark
 from transforms.formats.format import Format
 from transforms.options import MappingOptions
 
@@ -39,10 +39,23 @@ def _entity(graph: Graph, node: Node) -> Element:
             point.text = _ESCAPED_TAG.sub(" ", point.text or "")
     for text in entity.iterchildren("itemDescription", "itemSpecification"):
         mark(text, "text", (text.findtext("type"),))
+    for text in entity.iterchildren("itemDescription"):
+        label = text.findtext("type")
+        if label and not text.get("kind") and not kind_of("description", (label,)):
+            text.set("kind", "labelled")
+    _split_motive_words(entity)
     for number in entity.iterchildren("itemNumber"):
         mark(number, "number", (number.findtext("type"),))
     mark(entity, "work", (local_name(each.text) for each in entity.iterchildren("itemType")))
     return entity
+
+
+def _split_motive_words(entity: Element) -> None:
+    """ "Personer, Djur" is two keywords where the record has each as a class too."""
+    classes = {each.text for each in entity.iterchildren("itemClassName")}
+    for word in entity.iter("mediaMotiveWord"):
+        if classes.issuperset((word.text or "").split(", ")):
+            word.text = (word.text or "").replace(", ", ";")
 
 
 def _add_values(parent: Element, node: Node) -> list[Element]:

@@ -25,7 +25,7 @@
       </xsl:for-each>
       <xsl:for-each select="itemDescription[@kind = '']/desc"><description><xsl:value-of select="."/></description></xsl:for-each>
       <xsl:for-each select="itemKeyWord | itemMotiveWord | itemStyle | theme[not(contains(., '://'))] | $files/mediaMotiveWord">
-        <subject><xsl:value-of select="."/></subject>
+        <subject packed="true"><xsl:value-of select="."/></subject>
       </xsl:for-each>
       <xsl:for-each select="itemClassName"><classification><xsl:value-of select="."/></classification></xsl:for-each>
       <xsl:for-each select="$made[fromTime or toTime or fromPeriodName]">
@@ -33,11 +33,19 @@
         <motif_date><xsl:call-template name="time"/></motif_date>
       </xsl:for-each>
       <xsl:apply-templates select="itemInscription/text | itemMark/text | itemSpecification[@kind = '']/spec | $texts[../@kind = 'note']" mode="note"/>
+      <xsl:for-each select="itemDescription[@kind = 'labelled']">
+        <note>
+          <xsl:call-template name="labelled">
+            <xsl:with-param name="label" select="type"/>
+            <xsl:with-param name="values" select="desc"/>
+          </xsl:call-template>
+        </note>
+      </xsl:for-each>
       <xsl:for-each select="$texts[../@kind = 'private']"><admin_note><xsl:value-of select="."/></admin_note></xsl:for-each>
       <xsl:call-template name="copy"/>
       <!-- itemLicense is the licence of the metadata. -->
       <xsl:for-each select="$files">
-        <rights uri="{mediaLicenseUrl}" holder="{copyright}">
+        <rights uri="{mediaLicenseUrl}" holder="{copyright}" partial="{boolean($files[not(mediaLicenseUrl or mediaLicense)])}">
           <xsl:value-of select="substring-after(mediaLicense[not(../mediaLicenseUrl)], '#')"/>
         </rights>
       </xsl:for-each>

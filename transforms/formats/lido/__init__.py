@@ -1,5 +1,7 @@
 """Readying a LIDO record for lido.xsl: one language, one form of concept, types marked `kind`."""
 
+import re
+
 from lxml import etree
 from lxml.etree import _Element as Element
 
@@ -10,6 +12,7 @@ from transforms.formats.lido.languages import choose_section, keep_best_labels
 from transforms.formats.lido.work import mark_work
 from transforms.options import MappingOptions
 
+_ICONCLASS_CODE = re.compile(r"\d ?\d?(?: ?[A-Z]{1,2}\b| ?[A-Z]{1,2}\d| ?\d| ?\([^()]*\)| ?: ?)*")
 # Element: the table of terms, and the child whose concept gives its type.
 _TYPED_BY_CONCEPT = {
     "event": ("event", "eventType"),
@@ -39,6 +42,7 @@ _TYPED_BY_ATTRIBUTE = {
 def prepare_lido(record: Element, options: MappingOptions) -> None:
     etree.strip_tags(record, etree.Comment, etree.ProcessingInstruction)
     _flatten_concepts(record)
+    _name_notations(record)
     _mark_types(record)
     mark_work(record)
     language = choose_section(record, "descriptiveMetadata", language_code(options.language))
@@ -77,6 +81,19 @@ def _flatten_concepts(record: Element) -> None:
                 child.tag = "term"
             holder.append(child)
         holder.remove(concept)
+
+
+def _name_notations(record: Element) -> None:
+    """Iconclass's code is often the preferred term, and its words the alternative one."""
+    for concept in record.iter("subjectConcept"):
+        sources = (
+            f"{each.get('source')} {each.text}" for each in concept.iterchildren("conceptID")
+        )
+        if any("iconclass" in source.lower() for source in sources):
+            for term in concept.findall("term"):
+                if _ICONCLASS_CODE.fullmatch(text_of(term)):
+                    term.tag = "notation"
+                    term.set("scheme", "Iconclass")
 
 
 def _join_single_measurements(record: Element) -> None:

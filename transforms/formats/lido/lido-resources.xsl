@@ -84,6 +84,8 @@
     <xsl:variable name="of-work" select="$administered/rightsWorkWrap/rightsWorkSet"/>
     <xsl:variable name="licences" select="($of-images | $of-work)/rightsType/*[starts-with(normalize-space(), 'http')][not(contains(., 'lido-schema.org'))]"/>
     <xsl:variable name="licensed" select="$licences[ancestor::rightsResource]"/>
+    <xsl:variable name="partial" select="$pictures[.//linkResource[contains(., '://')]][not(rightsResource or @kind = 'thumbnail')]
+        and $of-images and not($of-work/rightsType)"/>
     <xsl:for-each select="$of-images | $of-work">
       <xsl:sort select="boolean(self::rightsWorkSet)"/>
       <xsl:variable name="holders" select="rightsHolder/legalBodyName[1]/appellationValue[1]"/>
@@ -92,13 +94,13 @@
         <xsl:variable name="uri" select="*[count(. | $licences) = count($licences)]"/>
         <xsl:variable name="standard" select="$uri[contains(., 'creativecommons.org') or contains(., 'rightsstatements.org')]"/>
         <!-- Beside a licence, a holder's term only names the kind of right that is held. -->
-        <rights uri="{($standard | $uri[not($standard)])[1]}">
+        <rights partial="{$partial}" uri="{($standard | $uri[not($standard)])[1]}">
           <xsl:value-of select="term[not($standard or starts-with(normalize-space(), 'http'))][$uri or not($holders and $licences)]"/>
         </rights>
       </xsl:for-each>
       <xsl:for-each select="$holders"><rights holder="{.}"/></xsl:for-each>
       <!-- A credit line says whom to name. It restricts no more than the licence does. -->
-      <xsl:for-each select="creditLine"><rights uri="{$licensed | $licences[not($licensed)]}"><xsl:value-of select="."/></rights></xsl:for-each>
+      <xsl:for-each select="creditLine"><rights partial="{$partial}" uri="{$licensed | $licences[not($licensed)]}"><xsl:value-of select="."/></rights></xsl:for-each>
     </xsl:for-each>
   </xsl:template>
 </xsl:stylesheet>

@@ -151,7 +151,7 @@
 
   <xsl:template match="notation">
     <classification>
-      <xsl:if test="contains(../conceptID, 'iconclass')"><xsl:attribute name="scheme">Iconclass</xsl:attribute></xsl:if>
+      <xsl:if test="@scheme = 'Iconclass' or contains(../conceptID, 'iconclass')"><xsl:attribute name="scheme">Iconclass</xsl:attribute></xsl:if>
       <xsl:value-of select="."/>
     </classification>
   </xsl:template>

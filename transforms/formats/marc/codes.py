@@ -10,6 +10,7 @@ from typing import Any
 _YEAR = re.compile(r"[12]\d[\du]{2}")
 _CODED_DAY = re.compile(r"(\d{4})(\d\d)?(\d\d)?(?:[\d-]*)(?:[.+]\d+)?")
 _ANGLE = re.compile(r"([NSEW+-]?)(\d{1,3}|\d{5}|\d{7})([.,]\d+)?", re.IGNORECASE)
+_RANGES = frozenset("cdikmqu")
 _NOT_DESCRIPTIONS = {**dict.fromkeys("uvxy", "holdings"), **dict.fromkeys("wz", "authority")}
 
 Attributes = tuple[tuple[str, str], ...]
@@ -53,15 +54,19 @@ def stated(**values: str | None) -> Attributes:
 
 @lru_cache(maxsize=4096)
 def fixed_field_dates(codes: str) -> str:
-    """The years of 008/06-14 as `1887` or `1887/1888`; for a reissue, those of the original."""
+    """The years of 008/06-14 as `1887`, `1887/1888` or `1887/..`; of a reissue, the original's."""
     kind, first, second = codes[:1], codes[1:5], codes[5:9]
     if kind in ("r", "p") and _YEAR.fullmatch(second):
         first = second
+    if kind in _RANGES and first == "uuuu" and _YEAR.fullmatch(second):
+        return f"../{second.replace('u', '9')}"
+    if kind in _RANGES and second in ("uuuu", "9999") and _YEAR.fullmatch(first):
+        return f"{first.replace('u', '0')}/.."
     if kind == "b" or not _YEAR.fullmatch(first):
         return ""
     if kind == "e" and second[:2].isdigit():
         return coded_date(first + second.rstrip("u #|"))
-    last = second if kind in "dikmq" and _YEAR.fullmatch(second) else first
+    last = second if kind in _RANGES and _YEAR.fullmatch(second) else first
     first, last = first.replace("u", "0"), last.replace("u", "9")
     return first if first >= last else f"{first}/{last}"
 

@@ -11,6 +11,7 @@ import string
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from lxml import etree
 from lxml.etree import _Element as Element
 
 from transforms.errors import TransformError
@@ -28,6 +29,15 @@ _TAG = re.compile(r"[0-9A-Za-z]{3}")
 _LONGEST_DESCRIPTION = 200
 _CODED_TECHNIQUES = frozenset({"negative", "positive", "slide", "lantern_slide", "photomechanical"})
 _PUBLIC_LETTERS = string.ascii_lowercase.replace("x", "")
+_NAMES = ("100", "110", "111", "600", "700", "710", "711", "720")
+# Leader/06 "g" is for all that is projected. 008/33 tells slides, transparencies and filmstrips.
+_STILL_PROJECTED = etree.XPath(
+    "f008[substring(., 34, 1) = 's' or substring(., 34, 1) = 't' or substring(., 34, 1) = 'f']"
+    " or ((f336/a = 'still image' or f336/b = 'sti' or f007[starts-with(., 'gs')]"
+    "      or f300[1]/a[contains(., 'slide') or contains(., 'transparenc')])"
+    "     and not(f336/a[contains(., 'moving')]"
+    "             or f007[starts-with(., 'm') or starts-with(., 'v')]))"
+)
 _PUNCTUATED = frozenset(_SUBFIELD_NAMES) - {"u", "0", "1"}  # All but links.
 
 
@@ -43,9 +53,11 @@ def prepare_marc(record: Element, options: MappingOptions) -> None:
     rules = _rules()
     record.tag = "record"
     seen: dict[str, Element] = {}
+    other_scripts = []
     for field in record:
         tag = field.get("tag") or ""
         if tag == "880":
+            other_scripts.append(field)
             tag = _tag_of_other_script(field)
         if rule := rules.get(tag):
             seen[tag] = field
@@ -54,6 +66,10 @@ def prepare_marc(record: Element, options: MappingOptions) -> None:
             _prepare_leader(field, record)
         elif _TAG.fullmatch(tag):
             field.tag = f"f{tag}"
+    for field in other_scripts:
+        _join_to_its_name(field, record)
+    if record.get("work_type") == "moving image" and _STILL_PROJECTED(record):
+        record.set("work_type", "image")
     if "007" in seen and "300" in seen:
         _prefer_words_to_codes(record, options)
     if "245" not in seen and record.xpath("f200 and number(substring(f100/a, 1, 8))"):
@@ -112,8 +128,25 @@ def _kinds_named(words: str, own_vocabulary: NamedText | None) -> tuple[str, ...
     return (*kinds, "technique") if is_said else tuple(kinds)
 
 
+def _link_of(field: Element) -> str:
+    return next((each.text or "" for each in field if each.get("code") == "6"), "").strip()
+
+
+def _join_to_its_name(field: Element, record: Element) -> None:
+    """A name in another script becomes `other_script` of the field that it is paired with."""
+    link = _link_of(field)
+    if link[:3] not in _NAMES or link[4:6] == "00":
+        return
+    for partner in record.iterchildren(f"f{link[:3]}"):
+        if partner is not field and _link_of(partner)[4:6] == link[4:6]:
+            parts = [each.text or "" for each in field if each.get("code") in ("a", "b", "c", "q")]
+            partner.set("other_script", trim(" ".join(parts)))
+            if link[:3] != "600" or partner.get("pictured"):
+                field.tag = "paired"
+
+
 def _tag_of_other_script(field: Element) -> str:
-    link = next((each.text or "" for each in field if each.get("code") == "6"), "").strip()
+    link = _link_of(field)
     tag = link[:3]
     if link[4:6] == "00" or tag[:1] in ("5", "8", "9"):  # Unpaired, or possibly private.
         return tag

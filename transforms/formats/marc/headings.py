@@ -31,7 +31,9 @@ def read_name(subfields: Subfields, codes: str) -> Attributes:
 
 
 @lru_cache(_REMEMBERED)
-def read_subject(subfields: Subfields, codes: str, thesaurus: str | None) -> Attributes:
+def read_subject(
+    subfields: Subfields, codes: str, thesaurus: str | None, is_place: bool
+) -> Attributes:
     heading, subdivisions, places = [], [], []
     scheme, pictured, uri = TABLES["thesaurus"].get(thesaurus), None, None
     for code, text in subfields:
@@ -49,6 +51,8 @@ def read_subject(subfields: Subfields, codes: str, thesaurus: str | None) -> Att
             elif subdivision:
                 subdivisions.append(subdivision)
     name = trim(" ".join(heading))
+    if pictured or (places and not is_place) or (places and subdivisions):
+        uri = None  # It names the whole heading, and a part of that is taken out.
     return stated(
         text=name and " -- ".join([name, *subdivisions]),
         undivided=name if subdivisions else None,

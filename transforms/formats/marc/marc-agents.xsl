@@ -10,7 +10,9 @@
       </xsl:when>
       <xsl:when test="s4">
         <xsl:variable name="codes" select="s4[not(contains(., '://'))]"/>
-        <xsl:apply-templates select="$codes | s4[not($codes)]" mode="agent"/>
+        <xsl:variable name="relators" select="s4[contains(., '/relators/')][not($codes)]"/>
+        <xsl:variable name="terms" select="e[not($codes or $relators)][not(parent::f111 or parent::f711)]"/>
+        <xsl:apply-templates select="$codes | $relators | $terms | s4[not($codes or $relators or $terms)]" mode="agent"/>
       </xsl:when>
       <xsl:when test="self::f111 or self::f711"><xsl:apply-templates select="j | self::*[not(j)]" mode="agent"/></xsl:when>
       <xsl:when test="e"><xsl:apply-templates select="e" mode="agent"/></xsl:when>
@@ -30,9 +32,12 @@
       </xsl:choose>
     </xsl:variable>
     <agent role="{$role}">
+      <xsl:if test="self::s4 and ../e and not(../s4[2] or ../e[2] or parent::f111 or parent::f711)">
+        <xsl:attribute name="or_role"><xsl:value-of select="../e"/></xsl:attribute>
+      </xsl:if>
       <xsl:for-each select="$field">
         <xsl:call-template name="name-attributes"/>
-        <xsl:if test="@signature or ($kb-poster and ($role = 'ill' or $role = 'illustrator'))">
+        <xsl:if test="@signature or ($kb-poster and not(@other_script) and ($role = 'ill' or $role = 'illustrator'))">
           <xsl:attribute name="comment"><xsl:call-template name="doubt"/></xsl:attribute>
         </xsl:if>
         <xsl:value-of select="@name"/>
@@ -62,6 +67,7 @@
       <xsl:when test="@ind1 = '1' or not(self::f720)"><xsl:attribute name="kind">person</xsl:attribute></xsl:when>
     </xsl:choose>
     <xsl:copy-of select="@uri"/>
+    <xsl:if test="@other_script"><xsl:attribute name="comment"><xsl:value-of select="@other_script"/></xsl:attribute></xsl:if>
   </xsl:template>
 
   <!-- Of several illustrators, a note concerns the one that it names, or the one known by signature. -->

@@ -5,7 +5,7 @@
   <!-- The first physical description, the first 007 of a graphic and the first location. -->
   <xsl:template name="copy">
     <copy>
-      <xsl:if test="$kb-poster or f033 or f046 or f518 or f534 or f245/f or f260/g or f264/@ind2 = '3' or f008/@reissue">
+      <xsl:if test="$kb-poster or f033 or f046 or f518 or f534 or f245/f or f260/g or f264/@ind2 = '3' or f264/@ind2 = '0' or f008/@reissue">
         <xsl:call-template name="production-date"/>
       </xsl:if>
       <xsl:apply-templates select="f300[1]/* | f340/*" mode="copy"/>
@@ -19,8 +19,9 @@
   <!-- A date of manufacture; or the imprint's date, where it is that of a printing or a later copy. -->
   <xsl:template name="production-date">
     <xsl:variable name="made" select="f260/g | f264[@ind2 = '3']/c"/>
-    <xsl:variable name="imprint" select="(f260 | f264[@ind2 != '4'])/c"/>
+    <xsl:variable name="imprint" select="(f260 | f264[@ind2 != '4' and @ind2 != '0'])/c | f264[@ind2 = '0'][not(../f260/c or ../f264[@ind2 = '1']/c)]/c[$kb-poster or ../../f008/@reissue or ../../f033 or ../../f518 or ../../f534]"/>
     <xsl:variable name="is-later" select="f008/@reissue or f033/a or f046/k or f245/f or f518/d or f534/c
+                                          or f264[@ind2 = '0']/c[not(. = $imprint)]
                                           or f518/a[translate(., '12', '') != .]"/>
     <xsl:for-each select="($made | $imprint[not($made)][$kb-poster or $is-later])[1]">
       <production_date normal="{@normal}"><xsl:value-of select="."/></production_date>

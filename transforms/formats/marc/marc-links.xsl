@@ -57,19 +57,34 @@
   <xsl:template match="f856">
     <xsl:variable name="internal" select="../@withheld = 'holdings' or s5 or @kind = 'internal'
                                           or s7 = '1' or preceding-sibling::f841"/>
+    <!-- A link to a related resource may be to another picture, such as the maker's portrait. -->
+    <xsl:variable name="of-another" select="@ind2 = '2' and not(@kind = 'thumbnail')
+        and (not(@kind = 'image') or s3 or y or z or ../f856[@ind2 != '2'][not(@kind = 'page')])"/>
+    <xsl:if test="(r or t or l) and not($internal or $of-another)"><xsl:call-template name="terms-of-link"/></xsl:if>
     <xsl:for-each select="u">
       <xsl:choose>
         <xsl:when test="$internal"><image internal="true"><xsl:value-of select="."/></image></xsl:when>
         <xsl:when test="../@kind = 'thumbnail'"><image kind="thumbnail"><xsl:value-of select="."/></image></xsl:when>
-        <xsl:when test="../@kind = 'image'"><image><xsl:value-of select="."/></image></xsl:when>
-        <xsl:when test="../@ind2 = '2'">
+        <xsl:when test="$of-another">
           <related_work relation="related" uri="{.}"><xsl:value-of select="../y | ../s3 | ../z"/></related_work>
         </xsl:when>
         <xsl:when test="../@kind = 'page'"><landing_page><xsl:value-of select="."/></landing_page></xsl:when>
-        <xsl:when test="$kb-poster"><image><xsl:value-of select="."/></image></xsl:when>
+        <xsl:when test="../@kind = 'image' or $kb-poster"><image><xsl:value-of select="."/></image></xsl:when>
         <xsl:otherwise><link><xsl:value-of select="."/></link></xsl:otherwise>
       </xsl:choose>
     </xsl:for-each>
     <xsl:for-each select="x"><admin_note><xsl:value-of select="."/></admin_note></xsl:for-each>
+  </xsl:template>
+
+  <!-- $r and $t are the terms of use of one file, and $l its access status. -->
+  <xsl:template name="terms-of-link">
+    <xsl:variable name="partial" select="boolean(../f856[u][not(r or t or s5 or @ind2 = '2')]
+        [not(@kind = 'page' or @kind = 'internal' or @kind = 'thumbnail')])"/>
+    <xsl:variable name="uri" select="substring-after(r[contains(., 'http')], 'http')"/>
+    <rights of="{s3}" partial="{$partial}">
+      <xsl:if test="$uri"><xsl:attribute name="uri">http<xsl:value-of select="$uri"/></xsl:attribute></xsl:if>
+      <xsl:for-each select="r[not(contains(., 'http'))] | t"><xsl:value-of select="concat(., ' ')"/></xsl:for-each>
+    </rights>
+    <xsl:for-each select="l[not(contains(., 'http'))]"><rights><xsl:value-of select="."/></rights></xsl:for-each>
   </xsl:template>
 </xsl:stylesheet>

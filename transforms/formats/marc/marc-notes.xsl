@@ -54,7 +54,7 @@
   </xsl:template>
 
   <xsl:template match="f506 | f540">
-    <rights field="{substring(name(), 2)}">
+    <rights of="{s3}" field="{substring(name(), 2)}">
       <xsl:if test="self::f506"><xsl:attribute name="asks">conditions</xsl:attribute></xsl:if>
       <xsl:if test="self::f506 and @ind1 = '1'"><xsl:attribute name="restricted">yes</xsl:attribute></xsl:if>
       <xsl:if test="self::f506 and @ind1 = '0'"><xsl:attribute name="restricted">no</xsl:attribute></xsl:if>
@@ -66,7 +66,7 @@
   <xsl:template match="f542">
     <xsl:choose>
       <xsl:when test="@ind1 = '0'"><xsl:call-template name="private-note"/></xsl:when>
-      <xsl:otherwise><rights holder="{d}" uri="{u}"><xsl:value-of select="@text"/></rights></xsl:otherwise>
+      <xsl:otherwise><rights of="{s3}" holder="{d}" uri="{u}"><xsl:value-of select="@text"/></rights></xsl:otherwise>
     </xsl:choose>
   </xsl:template>
 </xsl:stylesheet>

@@ -15,6 +15,13 @@
   <xsl:variable name="picture" select="/*/@work_type = 'image' or $kb-poster
       or (/*/f007/@work_type and (/*/@work_type = 'moving image' or /*/@work_type = 'mixed material'))"/>
 
+  <!-- 008/35-37 is the language of the words on the thing, and 040 $b that of the cataloguer. -->
+  <xsl:variable name="written-in" select="normalize-space(translate(substring(/*/f008, 36, 3), '|#', ''))"/>
+  <xsl:variable name="devised" select="/*/f245[@supplied or not(a)] or /*/f500/@kind = 'devised'"/>
+  <xsl:variable name="two-languages" select="string-length($written-in) = 3 and not(contains('zxx und mul', $written-in))
+      and (/*/f040/b[not(. = $written-in or (starts-with(., 'no') and starts-with($written-in, 'no')))]
+           or (not(/*/f040/b) and $written-in != 'eng' and ($devised or /*/f242 or /*/*/@scheme = 'lcsh')))"/>
+
   <xsl:template match="/">
     <record><xsl:apply-templates select="record"/></record>
   </xsl:template>
@@ -31,10 +38,7 @@
 
   <!-- Libraries code one picture in a collection as a subunit, as they do a series. -->
   <xsl:template name="level">
-    <xsl:variable name="single" select="@level = 'series' and not(f300[2] or f774) and f300/a[starts-with(., '1 ')]
-        [contains(., 'photo') or contains(., 'print') or contains(., 'negative') or contains(., 'slide')
-         or contains(., 'transparency') or contains(., 'poster') or contains(., 'drawing')]
-        [not(contains(., 'album') or contains(., '('))]"/>
+    <xsl:variable name="single" select="@level = 'series' and f300/@single and not(f300[2] or f774)"/>
     <level><xsl:value-of select="@level[not($single)]"/></level>
   </xsl:template>
 
@@ -80,26 +84,34 @@
   <!-- 2: titles -->
   <xsl:template match="f245">
     <title type="original">
-      <xsl:if test="@supplied or not(a) or ../f500/@kind = 'devised'">
-        <xsl:attribute name="type">constructed</xsl:attribute>
-      </xsl:if>
+      <xsl:choose>
+        <xsl:when test="$devised"><xsl:attribute name="type">constructed</xsl:attribute></xsl:when>
+        <!-- A picture's title may be the cataloguer's without saying so, unless it is translated. -->
+        <xsl:when test="$two-languages and $picture and not(../f242)"><xsl:attribute name="language">und</xsl:attribute></xsl:when>
+        <xsl:when test="$two-languages"><xsl:attribute name="language"><xsl:value-of select="$written-in"/></xsl:attribute></xsl:when>
+      </xsl:choose>
       <xsl:value-of select="@text"/>
     </title>
     <xsl:if test="c"><note><xsl:value-of select="c"/></note></xsl:if>
   </xsl:template>
 
   <xsl:template match="f130 | f240 | f242 | f246 | f247 | f740">
-    <title type="alternative" language="{self::f242/y}"><xsl:value-of select="@text"/></title>
+    <title type="alternative" language="{self::f242/y}">
+      <xsl:if test="$two-languages and not(self::f242/y)"><xsl:attribute name="language">und</xsl:attribute></xsl:if>
+      <xsl:value-of select="@text"/>
+    </title>
   </xsl:template>
 
-  <!-- 10: the date of the view or of the original, then that of the imprint, then the coded one. -->
+  <!-- 10: the date of the view or of the original, then of the making, the imprint and the codes.
+       A date of printing comes after the coded one, unless they are the same year. -->
   <xsl:template name="motif-date">
+    <xsl:variable name="printed" select="f264[@ind2 = '3']/c | f260/g"/>
+    <xsl:variable name="coded" select="substring(f008/@dates, 1, 4)"/>
     <xsl:apply-templates select="f008[@reissue] | f033 | f046 | f518 | f534" mode="motif-date"/>
-    <xsl:for-each select="f245/f | f260/c | f264[@ind2 != '4']/c">
-      <motif_date normal="{(../../f008/@dates | @normal)[last()]}"><xsl:value-of select="."/></motif_date>
-    </xsl:for-each>
+    <xsl:apply-templates select="f245/f | f264[@ind2 = '0']/c" mode="imprint-date"/>
+    <xsl:apply-templates select="f260/c | f264[@ind2 != '0' and @ind2 != '3' and @ind2 != '4']/c" mode="imprint-date"/>
     <xsl:if test="not(f260/c)">
-      <xsl:for-each select="f264[@ind2 = '4']/c | f260/g | f269/a | f388/a">
+      <xsl:for-each select="f264[@ind2 = '4']/c | $printed[contains(., $coded)] | f269/a | f388/a">
         <motif_date normal="{@normal}"><xsl:value-of select="."/></motif_date>
       </xsl:for-each>
       <xsl:for-each select="f008/@dates[. != '']">
@@ -107,6 +119,10 @@
       </xsl:for-each>
       <xsl:apply-templates select="f045[$picture]" mode="motif-date"/>
     </xsl:if>
+  </xsl:template>
+
+  <xsl:template match="*" mode="imprint-date">
+    <motif_date normal="{(../../f008/@dates | @normal)[last()]}"><xsl:value-of select="."/></motif_date>
   </xsl:template>
 
   <xsl:template match="f008" mode="motif-date">
@@ -146,9 +162,11 @@
 
   <!-- 20: cataloguing; and the language of the description, else of the resource -->
   <xsl:template match="f008">
-    <xsl:if test="not(../f040/b)">
-      <language of="resource"><xsl:value-of select="translate(substring(., 36, 3), '|#', '')"/></language>
-    </xsl:if>
+    <xsl:choose>
+      <xsl:when test="../f040/b"/>
+      <xsl:when test="$two-languages"><language of="description">und</language></xsl:when>
+      <xsl:otherwise><language of="resource"><xsl:value-of select="$written-in"/></language></xsl:otherwise>
+    </xsl:choose>
   </xsl:template>
 
   <xsl:template match="f040">

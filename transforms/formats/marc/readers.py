@@ -28,6 +28,7 @@ _COPYRIGHT_YEAR = re.compile(r"\bc(?=[12]\d{3})")  # The cataloguing rules write
 _PRINTED = re.compile(r"\b(tr\.|try(ck|k)t\b|print(ed|ing)\b)", re.IGNORECASE)
 _NO_PLACE = re.compile(r"s\. ?l\b|place of \w+ not identified", re.IGNORECASE)
 _LIMITS_USE = re.compile(TABLES["limits_use"], re.IGNORECASE)
+_ONE_PICTURE = re.compile(TABLES["one_picture"], re.IGNORECASE)
 _PROPOSED_TERM = re.compile(r"\(\s*prel\b[^()]*\)", re.IGNORECASE)
 
 
@@ -84,7 +85,8 @@ def _name(field: Element, subfields: Subfields, codes: str) -> None:
 
 
 def _subject(field: Element, subfields: Subfields, codes: str) -> None:
-    for name, value in read_subject(subfields, codes, field.get("ind2")):
+    is_place = field.tag in ("f651", "f691")
+    for name, value in read_subject(subfields, codes, field.get("ind2"), is_place):
         field.set(name, value)
 
 
@@ -127,6 +129,11 @@ def _link(field: Element, subfields: Subfields, codes: str) -> None:
         field.set("kind", next((k for k, words in _LINK_KINDS.items() if words.search(labels)), ""))
 
 
+def _extent(field: Element, subfields: Subfields, codes: str) -> None:
+    if _ONE_PICTURE.fullmatch(trim(joined(subfields, "af"))):
+        field.set("single", "true")
+
+
 def _physical_codes(field: Element, subfields: Subfields, codes: str) -> None:
     for name, value in physical_meaning((field.text or "")[:5]):
         field.set(name, value)
@@ -135,7 +142,7 @@ def _physical_codes(field: Element, subfields: Subfields, codes: str) -> None:
 def _fixed_field(field: Element, subfields: Subfields, codes: str) -> None:
     dates = (field.text or "")[6:15]
     field.set("dates", fixed_field_dates(dates))
-    if dates[:1] == "r" and dates[5:7].isdigit():
+    if dates[:1] in ("r", "p") and dates[5:7].isdigit() and dates[5:9] != dates[1:5]:
         field.set("reissue", "true")
 
 
@@ -157,6 +164,7 @@ _READERS: dict[str, Reader] = {
     "100 110 111 700 710 711 720": _name,
     "242 245 246 247": _title,
     "260 264": _imprint,
+    "300": _extent,
     "500": _general_note,
     "590": _local_note,
     "600": _personal_subject,

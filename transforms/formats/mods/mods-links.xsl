@@ -8,7 +8,7 @@
       <xsl:when test="@kind = 'private' and self::url"><image internal="true"><xsl:value-of select="."/></image></xsl:when>
       <xsl:when test="@kind = 'private'"><admin_note><xsl:value-of select="."/></admin_note></xsl:when>
       <xsl:when test="not(contains(., '://'))">
-        <xsl:if test="self::identifier"><other_identifier><xsl:value-of select="."/></other_identifier></xsl:if>
+        <xsl:if test="self::identifier"><other_identifier scheme="{@type}"><xsl:value-of select="."/></other_identifier></xsl:if>
       </xsl:when>
       <xsl:when test="@kind = 'thumbnail' or @kind = 'iiif'"><image kind="{@kind}"><xsl:value-of select="."/></image></xsl:when>
       <xsl:when test="@kind = 'image' and not(ancestor::mods/typeOfResource[starts-with(., 'sound') or . = 'moving image'])">

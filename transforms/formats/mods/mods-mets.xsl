@@ -23,6 +23,7 @@
     <records>
       <record key="{$key}">
         <xsl:apply-templates select="($main//mods)[1] | $conditions"/>
+        <identifier><xsl:value-of select="mets/@OBJID[contains(., ':') and not(contains(., '://'))][$key != '']"/></identifier>
         <xsl:apply-templates select="mets/fileSec//file[not(key('pointer', @ID)/ancestor::div[key('titled', @DMDID)/@ID != $main/@ID])]"/>
       </record>
       <xsl:for-each select="$parts">

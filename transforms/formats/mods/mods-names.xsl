@@ -13,7 +13,8 @@
       </xsl:when>
       <xsl:otherwise>
         <xsl:for-each select="$roles | self::*[not($roles)]">
-          <agent role="{self::roleTerm}" default_role="creator">
+          <agent role="{self::roleTerm}" default_role="creator"
+                 or_role="{self::roleTerm[@type = 'code']/../roleTerm[not(@type = 'code')]}">
             <xsl:if test="self::roleTerm[not(normalize-space())]">
               <xsl:attribute name="role"><xsl:value-of select="substring-after(@valueURI, '/relators/')"/></xsl:attribute>
             </xsl:if>

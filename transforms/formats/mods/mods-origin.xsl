@@ -4,14 +4,21 @@
                 xmlns="urn:lysbord:foto:1">
   <!-- Of the original, where a related item describes it. A digitisation date is never used. -->
   <xsl:template name="motif-date">
-    <xsl:variable name="origins" select="originInfo[@kind != 'digital']"/>
+    <xsl:variable name="origins" select="originInfo[@kind != 'digital' and @kind != 'printing']"/>
+    <xsl:variable name="shown" select="subject/temporal[../../typeOfResource/@kind = 'picture'][translate(., '12', '') != .]"/>
     <xsl:variable name="original" select="relatedItem[@type = 'original']/originInfo"/>
     <xsl:apply-templates select="$original/dateCreated | $original/dateIssued" mode="motif-date"/>
     <xsl:apply-templates select="$origins/dateCreated" mode="motif-date"/>
+    <xsl:apply-templates select="$origins/dateOther[@kind = 'making' or (@kind = '' and ../@kind = 'making')]" mode="motif-date"/>
     <xsl:apply-templates select="originInfo/dateCaptured[../../physicalDescription/digitalOrigin = 'born digital']" mode="motif-date"/>
+    <!-- A scan of an older picture is "issued" when it goes online. -->
+    <xsl:if test="physicalDescription/digitalOrigin = 'reformatted digital' and substring($origins/dateIssued, 1, 4) >= 1995">
+      <xsl:apply-templates select="$shown" mode="motif-date"/>
+    </xsl:if>
     <xsl:apply-templates select="$origins/dateIssued" mode="motif-date"/>
-    <xsl:apply-templates select="$origins/copyrightDate | $origins/dateOther[@kind != 'digital'] | $origins/displayDate" mode="motif-date"/>
-    <xsl:apply-templates select="subject/temporal[../../typeOfResource/@kind = 'picture'][translate(., '12', '') != .]" mode="motif-date"/>
+    <xsl:apply-templates select="$origins/copyrightDate | $origins/dateOther[@kind = ''] | $origins/displayDate" mode="motif-date"/>
+    <xsl:apply-templates select="$shown" mode="motif-date"/>
+    <xsl:apply-templates select="originInfo[@kind = 'printing']/*[starts-with(name(), 'date')]" mode="motif-date"/>
   </xsl:template>
 
   <xsl:template match="*" mode="motif-date">
@@ -28,6 +35,7 @@
     <xsl:if test="@qualifier = 'approximate' or @qualifier = 'questionable'">
       <xsl:attribute name="approximate">true</xsl:attribute>
     </xsl:if>
+    <xsl:copy-of select="@calendar"/>
     <xsl:attribute name="comment"><xsl:value-of select="@qualifier[. != 'approximate']"/></xsl:attribute>
     <xsl:choose>
       <xsl:when test="@point and $end">
@@ -73,6 +81,9 @@
     <xsl:variable name="described" select=". | relatedItem[@type = 'original']"/>
     <xsl:variable name="origins" select="originInfo[@kind != 'digital']"/>
     <copy>
+      <xsl:for-each select="($origins[@kind = 'printing']/*[starts-with(name(), 'date')] | $origins/dateOther[@kind = 'printing'])[1]">
+        <production_date><xsl:call-template name="date"/></production_date>
+      </xsl:for-each>
       <xsl:for-each select="($origins/dateIssued[$origins/dateCreated[normalize-space()]][not(. = $origins/dateCreated)])[1]">
         <production_date><xsl:call-template name="date"/></production_date>
       </xsl:for-each>

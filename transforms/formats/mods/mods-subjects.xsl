@@ -7,7 +7,7 @@
     <xsl:choose>
       <!-- The parts of a heading from a thesaurus belong together. -->
       <xsl:when test="@authority and count($terms) > 1 and not(name or titleInfo)">
-        <subject scheme="{@authority}" uri="{@valueURI}">
+        <subject scheme="{@authority}" uri="{@valueURI[not(../geographic or ../hierarchicalGeographic)]}">
           <xsl:for-each select="$terms">
             <xsl:if test="position() > 1"> -- </xsl:if>
             <xsl:value-of select="normalize-space()"/>

@@ -126,7 +126,7 @@
         <xsl:if test="copyright/@copyright.status = 'copyrighted' and not(../accessCondition[not(*)][@kind = ''])"><rights>Copyrighted</rights></xsl:if>
         <xsl:if test="starts-with(copyright/@copyright.status, 'pd')"><rights>Public domain</rights></xsl:if>
       </xsl:when>
-      <xsl:otherwise><rights uri="{(@href | @valueURI)[1]}"><xsl:value-of select="."/></rights></xsl:otherwise>
+      <xsl:otherwise><rights of="{@displayLabel | @type[not(../@displayLabel)]}" uri="{(@href | @valueURI)[1]}"><xsl:value-of select="."/></rights></xsl:otherwise>
     </xsl:choose>
   </xsl:template>
 

@@ -198,6 +198,7 @@
     <xsl:param name="original"/>
     <xsl:param name="holders"/>
     <xsl:variable name="sizes" select="measurementsSet/measurements[normalize-space()]"/>
+    <xsl:variable name="technical" select="$sizes[contains(' fileSize bitDepth bit-depth resolution scale duration runningTime ', concat(' ', @type, ' '))]"/>
     <xsl:variable name="height" select="$sizes[@type = 'height'][1]"/>
     <xsl:variable name="width" select="$sizes[@type = 'width'][@unit = $height/@unit][1]"/>
     <xsl:variable name="file-size" select="measurementsSet/display[contains(' B KB kB MB GB bytes Kbytes ', concat(' ', translate(., '0123456789., ', ''), ' '))]"/>
@@ -215,12 +216,12 @@
       </xsl:for-each>
       <copy_of><xsl:apply-templates select="$original" mode="number"/></copy_of>
       <technical_note><xsl:value-of select="$file-size"/></technical_note>
-      <xsl:for-each select="$sizes[@type = 'fileSize' or @type = 'bitDepth'][not(normalize-space(../display))]">
+      <xsl:for-each select="$technical[not(normalize-space(../display))]">
         <technical_note><xsl:value-of select="concat(., ' ', @unit)"/></technical_note>
       </xsl:for-each>
       <dimensions height="{$height[$width]}" width="{$width}" unit="{$width/@unit}">
         <xsl:value-of select="measurementsSet/display[not($file-size)]"/>
-        <xsl:for-each select="$sizes[not(@type = 'count' or @type = 'fileSize' or @type = 'bitDepth')][not(normalize-space(../display))]">
+        <xsl:for-each select="$sizes[not(@type = 'count')][count(. | $technical) > count($technical)][not(normalize-space(../display))]">
           <xsl:if test="position() > 1">, </xsl:if>
           <xsl:value-of select="concat(@type, ' ', ., ' ', @unit)"/>
         </xsl:for-each>

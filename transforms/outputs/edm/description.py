@@ -22,6 +22,7 @@ _PROPERTY_OF_ROLE = {
 }
 _PROPERTY_OF_RELATION = {"depicts": "dc:subject", "reproduces": "dc:source"}
 _WHOLES = ("collection", "series")
+_DCMI_TYPES = ("image", "stillimage", "movingimage", "physicalobject", "sound")
 _MEDIUM_OF_TYPE = {"text": "TEXT", "score": "TEXT", "sound": "SOUND", "moving_image": "VIDEO"}
 
 
@@ -68,7 +69,7 @@ class Description:
         # Europeana takes one title in each language; the rest are alternatives.
         titled: set[str | None] = set()
         for title in sorted(record.titles, key=lambda title: title.type == "alternative"):
-            language = language_tag(title.language) or self.language
+            language = language_tag(title.language) if title.language else self.language
             main = language not in titled and (title.type != "alternative" or not titled)
             say("dc:title" if main else "dcterms:alternative", title.text, language)
             titled.add(language)
@@ -118,15 +119,27 @@ class Description:
             ("dc:format", "colour", copy.colour, copy.colour_concepts),
             ("dcterms:medium", "support", copy.support, copy.support_concepts),
         ):
-            self.object.say(name, wording, self.language)
+            self.object.say(name, wording, self._language_of(wording, vocabulary, concepts))
             for concept in concepts:
                 self.object.link(name, self.entities.concept(vocabulary, concept))
         self.object.say("dc:format", copy.technical_note, self.language)
         self.object.say("dcterms:extent", copy.dimensions.text if copy.dimensions else None)
         self.object.say("dcterms:extent", copy.count)
 
+    def _language_of(self, term: str | None, kind: str, concepts: tuple[str, ...]) -> str | None:
+        """Codes and fixed lists give English words in a record of any language."""
+        if term and concepts and self.language not in (None, "en"):
+            vocabulary, word = load_vocabulary(), term.casefold()
+            labels = vocabulary.labels(kind, concepts[0])
+            if [code for code, label in labels.items() if label == word] == ["en"]:
+                return "en"
+            if word.replace(" ", "") in _DCMI_TYPES:
+                return "en"
+        return self.language
+
     def _type(self, record: Record) -> None:
-        self.object.say("dc:type", record.work_type_term, self.language)
+        term, concepts = record.work_type_term, (record.work_type or "",)
+        self.object.say("dc:type", term, self._language_of(term, "work_type", concepts))
         if record.work_type:
             concept = self.entities.concept("work_type", record.work_type)
             self._refer("dc:type", concept, record.work_type.replace("_", " "), "en")

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from transforms.outputs.edm.scripts import could_be_in
+
 # The property, its value, and the language of a text or LINK for an address.
 Statement = tuple[str, str, str | None]
 LINK = "@"
@@ -14,7 +16,8 @@ class Resource(NamedTuple):
 
     def say(self, name: str, value: str | None, language: str | None = None) -> None:
         if value:
-            self.statements.append((name, value, language))
+            fits = not language or could_be_in(value, language)
+            self.statements.append((name, value, language if fits else None))
 
     def link(self, name: str, address: str | None) -> None:
         if address:

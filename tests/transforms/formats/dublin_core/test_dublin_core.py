@@ -55,7 +55,7 @@ def test_a_path_on_the_institutions_own_disk_is_private(path):
         ({"date": "2008-10-21"}, "2008-10-21"),
         ({"date": ["2011-04-15T04:58:56Z", "2011"]}, "2011"),
         ({"date": "2003-04-15T10:18:51Z"}, None),
-        ({"date": "1964-07-01T07:00:00Z"}, "1964-07-01"),
+        ({"date": "1964-07-01T07:00:00Z"}, "1964-07"),
         ({"date": "Digitized 2010"}, None),
         ({"date": ["undated", "2010-03-08"]}, None),
         ({"date": "2020-03-10", "terms_temporal": "20th century"}, "1900/1999"),

@@ -7,6 +7,7 @@ from aggregator.cli.context import home_option, operator_name, pass_home
 from aggregator.home import Home
 from aggregator.maintenance.backup import back_up
 from aggregator.settings import DATABASE_URL
+from aggregator.store import clock
 from aggregator.store.migrate import stored_revision
 
 
@@ -59,3 +60,13 @@ def move(home: Home, url: str) -> None:
         raise click.BadParameter("Give postgresql://USER@HOST/DATABASE or sqlite:///PATH.")
     restoring.move(home, url)
     click.echo("Copied. To use it, set database_url or LYSBORD_DATABASE_URL, and restart.")
+
+
+@db.command("reset-clock")
+@pass_home
+def reset_clock(home: Home) -> None:
+    """Date changes by the machine's clock again, after it has been wrongly ahead."""
+    count = clock.reset(home.store.database)
+    home.store.audit.add(operator_name(), "reset clock", "feed", f"{count} records")
+    click.echo(f"Records that were dated in the future, and are dated now: {count}.")
+    click.echo("A harvester that asked while the clock was ahead must harvest in full once.")

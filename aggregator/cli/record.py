@@ -4,11 +4,12 @@ import click
 import msgspec
 
 from aggregator.cli.context import home_option, operator_name, pass_home
-from aggregator.cli.terminal import printable
+from aggregator.cli.terminal import printable, warn
 from aggregator.home import Home
 from aggregator.inspection.stored_records import inspect_record
 from aggregator.management import withholding
 from aggregator.store import withholdings
+from aggregator.store.clock import clock_warning
 
 
 @click.group()
@@ -38,6 +39,7 @@ def show(home: Home, record_id: str, original: bool) -> None:
 @pass_home
 def withhold(home: Home, record_id: str, reason: str | None) -> None:
     """Withdraw a record and its descendants, until it is released."""
+    _check_clock(home)
     withholding.withhold(home, record_id, operator_name(), reason)
     click.echo(printable(f"Withheld {record_id}."))
 
@@ -47,6 +49,7 @@ def withhold(home: Home, record_id: str, reason: str | None) -> None:
 @pass_home
 def release(home: Home, record_id: str) -> None:
     """Undo `withhold`. Restrictions that the source states still hold."""
+    _check_clock(home)
     withholding.release(home, record_id, operator_name())
     click.echo(printable(f"Released {record_id}."))
 
@@ -59,3 +62,8 @@ def withheld(home: Home) -> None:
         with home.store.database.reading() as connection:
             for each in withholdings.of_source(connection, source.name).values():
                 click.echo(printable(f"{each.source}/{each.local_id}\t{each.reason or ''}"))
+
+
+def _check_clock(home: Home) -> None:
+    if warning := clock_warning(home.store.database):
+        warn(warning)

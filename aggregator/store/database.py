@@ -13,6 +13,7 @@ from aggregator.errors import LostLockError, StoreError
 from aggregator.store.locks import AdvisoryLocks, FileLocks, Locks, Proof
 from aggregator.store.postgres import advice_for, postgres_engine, with_whole_password
 
+BUSY_SECONDS = 60
 _PRAGMAS = (
     # A commit that a harvester may have seen must outlive a power cut.
     "synchronous = FULL",
@@ -116,7 +117,7 @@ def _sqlite_engine(url: URL) -> Engine:
         max_overflow=-1,
         pool_use_lifo=True,
         hide_parameters=True,
-        connect_args={"timeout": 60, "isolation_level": None},
+        connect_args={"timeout": BUSY_SECONDS, "isolation_level": None},
     )
 
     @event.listens_for(engine, "connect")

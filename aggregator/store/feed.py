@@ -9,11 +9,11 @@ from sqlalchemy import ColumnElement, Connection, Select, func, literal_column, 
 from aggregator.packing import unpack
 from aggregator.publication import NEVER
 from aggregator.store.bulk import among, rows_for
+from aggregator.store.clock import safe_time
 from aggregator.store.database import Database
 from aggregator.store.schema import feed, feed_stamps, installation
 from transforms.profile.model import Record, from_json
 
-FEED_LOCK = "feed"
 SET_KINDS = ("source", "sector", "level", "institution", "type")
 
 
@@ -88,10 +88,8 @@ class Feed:
         return int(self._scalar(select(installation.c.created)))
 
     def safe_time(self) -> int:
-        """Now, or while a write is in flight, a moment no later than its datestamp."""
-        with self._database.reading() as connection:
-            now = self._database.locks.time_if_free(connection, FEED_LOCK)
-            return now or connection.execute(select(installation.c.clock)).scalar_one()
+        """A responseDate: now, or a moment no later than any datestamp that is yet to be seen."""
+        return safe_time(self._database)
 
     def get(self, id: str) -> Entry | None:
         return self.get_many([id]).get(id)

@@ -8,8 +8,9 @@ from sqlalchemy import Connection, delete, select, update
 
 from aggregator.publication import OFFERED, WITHDRAWN, Publication
 from aggregator.store.bulk import among, insert_new, insert_rows, rows_for, run_for
+from aggregator.store.clock import FEED_LOCK, wind
 from aggregator.store.database import Database
-from aggregator.store.feed import FEED_LOCK, HEADERS, Entry
+from aggregator.store.feed import HEADERS, Entry
 from aggregator.store.schema import feed, feed_stamps, installation
 
 # A record's new public form, or None to withdraw it; and its packed provenance.
@@ -79,18 +80,7 @@ def _fill(entry: Entry, new: Publication, provenance: bytes | None) -> None:
 
 @contextmanager
 def publishing(database: Database) -> Iterator[Publisher]:
-    _wind_clock(database)
+    wind(database)
     with database.writing(FEED_LOCK) as connection:
         clock, head = connection.execute(select(installation.c.clock, installation.c.head)).one()
         yield Publisher(connection, max(clock, database.locks.now(connection)), head)
-
-
-def _wind_clock(database: Database) -> None:
-    """Advance the stored clock, which readers give as responseDate during a write."""
-    with database.reading() as connection:
-        now = database.locks.now(connection)
-        behind = installation.c.clock < now - 1
-        if not connection.scalar(select(behind)):
-            return
-    with database.writing() as connection:
-        connection.execute(update(installation).where(behind).values(clock=now))

@@ -14,6 +14,7 @@ from aggregator.ingest.run.wordings import note_wordings
 from aggregator.ingest.settle import settle
 from aggregator.sources.model import Source
 from aggregator.store import records
+from aggregator.store.clock import clock_warning
 from aggregator.store.runs import Kind, Run
 
 _PROBLEMS = {
@@ -34,6 +35,9 @@ def running(
     """Begin a run, then settle, index and report it. A failure becomes `job.run`'s status."""
     run = home.store.runs.start(source, kind, home.settings.keep_runs)
     log.info("%s: %s run %d started", source.name, kind, run.pk)
+    if warning := clock_warning(home.store.database):
+        log.warning("%s", warning)
+        run.warn(warning)
     job, indexer = Job(home, source, run, stop, progress), Indexer(home)
     if index:
         job.observe(indexer.notice)

@@ -7,7 +7,7 @@ MAX_REJECTED_BYTES = 1 << 20  # What is handed on of a record that is rejected.
 MAX_TOKEN_LENGTH = 1 << 16
 MAX_REDIRECTS = 10
 MAX_RETRY_AFTERS = 20  # For one page.
-MAX_RESTARTS = 3  # Of one list in one run, after its token has expired.
+MAX_RESTARTS = 3  # Of one list in one run, after its token has expired or lost its place.
 MAX_IDLE_PAGES = 500  # In a row, with nothing new on them.
 MAX_IDLE_REPEATS = 10  # Of those, the ones whose token has been given before.
 MAX_SETS = 200_000
@@ -15,3 +15,8 @@ MAX_SETS = 200_000
 # libxml2 holds these two itself, as long as `huge_tree` is off.
 MAX_NESTING = 256
 MAX_TEXT_BYTES = 10_000_000
+
+
+def falls_short(listed: int, announced: int) -> bool:
+    """completeListSize may be an estimate, so 1% is forgiven, up to ten records."""
+    return announced - listed > min(announced // 100, 10)

@@ -9,6 +9,7 @@ from typing import Any, Concatenate, ParamSpec
 
 import click
 
+from aggregator.cli.absent_home import home_for
 from aggregator.cli.terminal import printable, warn
 from aggregator.home import DEFAULT_HOME, Home
 from aggregator.settings import misspelt_variables
@@ -44,8 +45,12 @@ def pass_home(command: Callable[Concatenate[Home, P], None]) -> Callable[P, None
         for variable, meant in misspelt_variables():
             warn(f"{variable} is not a setting. Did you mean {meant}?")
         home = Home(chosen_home() or DEFAULT_HOME)
-        click.get_current_context().call_on_close(home.close)
-        command(home, *arguments, **options)
+        context = click.get_current_context()
+        context.call_on_close(home.close)
+        context.meta["lysbord.home_path"] = home.path
+        words = context.command_path.removeprefix(context.find_root().command_path).split()
+        with home_for(home, words) as usable:
+            command(usable, *arguments, **options)
 
     return home_option(with_home)
 
@@ -53,7 +58,8 @@ def pass_home(command: Callable[Concatenate[Home, P], None]) -> Callable[P, None
 def say_no_sources(home: Home) -> None:
     """It names the home, since the usual cause is a command run from another folder."""
     advice = "Add one with `lysbord source add NAME LOCATION`, or choose another --home."
-    click.echo(printable(f"There are no sources in {home.path}. {advice}"), err=True)
+    path = click.get_current_context().meta.get("lysbord.home_path", home.path)
+    click.echo(printable(f"There are no sources in {path}. {advice}"), err=True)
 
 
 def operator_name() -> str:

@@ -94,7 +94,7 @@ def probe_location(home: Home, config: SourceConfig, options: MappingOptions) ->
     if config.remote:
         from aggregator.ingest.fetch.repository import probe_repository
 
-        probe_repository(config, home.settings)
+        probe_repository(config, home.settings, options)
         return
     path = Path(config.location)
     if not path.exists():

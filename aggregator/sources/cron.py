@@ -64,7 +64,7 @@ def _trigger_for(line: str) -> BaseTrigger | None:
 
 def _steps_listed(field: str, least: int, most: int) -> str:
     """Cron allows a step as long as its range, such as */24, and APScheduler does not."""
-    parts = []
+    parts: list[str] = []
     for part in field.split(","):
         if match := _STEP.fullmatch(part):
             first, last, step = int(match[1] or least), int(match[2] or most), int(match[3])
@@ -108,7 +108,7 @@ def next_time(line: str, after: float) -> float | None:
     trigger = _trigger_for(line)
     wall = _wall_clock(int(after)).replace(tzinfo=UTC)
     while trigger and (wall := trigger.get_next_fire_time(None, wall + timedelta(seconds=1))):
-        shown = wall.replace(tzinfo=None)
+        shown: datetime = wall.replace(tzinfo=None)
         while _wall_clock(shown.timestamp()) != shown:
             shown += timedelta(minutes=1)
         if shown.timestamp() > after:

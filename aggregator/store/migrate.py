@@ -23,11 +23,34 @@ def stored_revision(database: Database) -> str | None:
         return revision
 
 
+def _refuse_to_pass_over_tables(database: Database) -> None:
+    """Release 0.1 took no notice of a search_path in the URL, so its tables are outside it."""
+    plain = database.url.difference_update_query(["options"])
+    other = Database(plain.render_as_string(hide_password=False))
+    try:
+        with other.reading() as connection:
+            ours = inspect(connection).has_table("feed_stamps")
+            schema = connection.scalar(text("SELECT current_schema()"))
+        released = ours and stored_revision(other) == "0001"
+    except StoreError:
+        return  # The role may not read them, so it did not make them.
+    finally:
+        other.engine.dispose()
+    if released:
+        raise StoreError(
+            f"Release 0.1 put Lysbord's tables in the schema {schema}, and the search_path in "
+            "database_url leaves it out. To go on with them, take `options` out of the URL. "
+            "`lysbord db move` can then copy them to another schema."
+        )
+
+
 def upgrade(database: Database) -> None:
     """Bring the database to the current format, all or nothing. Quick if it is current."""
     revision = stored_revision(database)
     if revision == REVISION:
         return
+    if revision is None and database.postgres and "options" in database.url.query:
+        _refuse_to_pass_over_tables(database)
     # Alembic is slow to import, and rarely needed.
     from alembic import command
     from alembic.config import Config

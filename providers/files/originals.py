@@ -7,9 +7,12 @@ from lxml.etree import _Element as Element
 
 from oai.datestamps import tidy_datestamp
 from oai.provenance import read_provenance
+from providers.files.escaped import is_escaped, unescaped
 from providers.page import RawRecord
 
 IsRecord = Callable[[Element], object]
+
+NO_METADATA = "the record has no metadata"
 
 # These describe a repository, a set or a record's metadata, often in Dublin Core.
 NOT_RECORDS = frozenset({"Identify", "ListSets", "setDescription", "ListIdentifiers"})
@@ -75,9 +78,14 @@ class Originals:
         raw.origin = next(filter(None, origins), None)
         metadata = record.find("{*}metadata")
         children = [] if metadata is None else metadata.findall("*")
-        if metadata is not None and children:
+        if metadata is not None and (mended := unescaped(metadata)):
+            raw.payload, raw.repairs = serialise(mended[0]), mended[1]
+        elif metadata is not None and children:
             alone = len(children) == 1 and (len(children[0]) or not self._is_record(metadata))
             raw.payload = serialise(children[0] if alone else metadata)
+        elif metadata is not None and is_escaped(metadata):
+            raw.payload = serialise(record)
+            raw.problem = "its metadata is escaped text, which is not well-formed XML"
         else:
-            raw.payload, raw.problem = serialise(record), "the record has no metadata"
+            raw.payload, raw.problem = serialise(record), NO_METADATA
         return raw

@@ -147,7 +147,8 @@ class _Reader:
         elif not any(_shown(each.name).rpartition(":")[2] in NOT_RECORDS for each in self._open):
             self._note_error(fragment.element)
             for element, raw in self._originals.within(fragment.element):
-                raw.where, raw.repairs = self._where(element.sourceline or 1), fragment.repairs
+                raw.where = self._where(element.sourceline or 1)
+                raw.repairs += fragment.repairs
                 yield raw
 
     def _note_error(self, element: Element) -> None:

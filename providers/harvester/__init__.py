@@ -2,7 +2,8 @@
 
 from providers.harvester.endpoint import Endpoint
 from providers.harvester.errors import FaultError, LimitError, OaiError
-from providers.harvester.harvester import Harvester, Identity, MetadataFormat, OaiSet
+from providers.harvester.harvester import Harvester, Identity, MetadataFormat
+from providers.harvester.rolls import OaiSet
 
 __all__ = [
     "Endpoint",

@@ -86,7 +86,10 @@ class Client(Sickle):  # type: ignore[misc]
         )
 
     def persist(
-        self, send: Callable[[], Reply], read: Callable[[Reply], _Read], kwargs: Mapping[str, str]
+        self,
+        send: Callable[[], Reply],
+        read: Callable[[Reply], _Read],
+        arguments: Mapping[str, str],
     ) -> _Read:
         """The reply to one request, after as many tries as it is worth."""
         budget, waits, waited, tries = self.place.retry_seconds, 0, 0.0, 0
@@ -94,22 +97,22 @@ class Client(Sickle):  # type: ignore[misc]
         began = time.monotonic()
         while True:
             reply = None
-            self.repeated_tokens += bool(tries + waits and "resumptionToken" in kwargs)
+            self.repeated_tokens += bool(tries + waits and "resumptionToken" in arguments)
             try:
                 reply = send()
                 if retry_after(reply) is not None:
                     raise FaultError("the server keeps asking us to wait")
                 return read(reply)
             except LimitError as error:
-                raise LimitError(f"{self.place.shown(kwargs)}: {error}.") from None
+                raise LimitError(f"{self.place.shown(arguments)}: {error}.") from None
             except DistrustedError as error:
-                message = f"{self.place.shown(kwargs)}: {error}. {error.advice}"
+                message = f"{self.place.shown(arguments)}: {error}. {error.advice}"
                 raise DistrustedError(message) from None
             except FaultError as error:
                 fault = error
             if reply and (asked := retry_after(reply)) is not None:
                 waits, waited = waits + 1, waited + asked
-                self._defer_if_long(asked, waited, kwargs)
+                self._defer_if_long(asked, waited, arguments)
                 if waits <= limits.MAX_RETRY_AFTERS:
                     self.transport.pause(max(asked, budget * shares[0]))
                     began = time.monotonic()
@@ -118,7 +121,7 @@ class Client(Sickle):  # type: ignore[misc]
             late = (tries or self.hasty) and time.monotonic() - began > budget + 1
             final = reply and 300 <= reply.status < 500 and reply.status not in _PASSING
             if final or late or tries >= len(shares) or waits > limits.MAX_RETRY_AFTERS:
-                raise self._failure(fault, reply, kwargs, tries + waits + 1)
+                raise self._failure(fault, reply, arguments, tries + waits + 1)
             self.transport.pause(budget * shares[tries])
             tries += 1
 

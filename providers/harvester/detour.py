@@ -30,7 +30,8 @@ class Detour:
             self._failures.append(error)
             if len(self._failures) >= MAX_FAILURES_IN_A_ROW:
                 self._check_server()
-            return RawRecord(header.identifier, problem=str(error))
+            return RawRecord(header.identifier, problem=str(error), sets=header.sets)
+        record.sets = header.sets
         self._failures.clear()
         self._worked, self._witness = True, header.identifier
         return record

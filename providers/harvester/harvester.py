@@ -7,15 +7,17 @@ from contextlib import closing
 import msgspec
 
 from oai.datestamps import tidy_datestamp
-from providers import limits
 from providers.harvester.client import Client
+from providers.harvester.coverage import count_lacking
 from providers.harvester.endpoint import Endpoint
 from providers.harvester.errors import FaultError, LimitError, OaiError
 from providers.harvester.listing import Listing
 from providers.harvester.position import as_day, read_position
-from providers.harvester.progress import Progress
 from providers.harvester.response import text_of
+from providers.harvester.rolls import OaiSet, Rolls, list_sets
+from providers.harvester.selection import Choice
 from providers.harvester.transport import Gate
+from providers.harvester.web_file import WebFile
 from providers.page import Page
 
 
@@ -33,11 +35,6 @@ class MetadataFormat(msgspec.Struct, frozen=True):
     schema: str
 
 
-class OaiSet(msgspec.Struct, frozen=True):
-    spec: str
-    name: str
-
-
 class Harvester:
     """`stop` ends any wait with StoppedError. `gate(host)` is held round each single request."""
 
@@ -46,6 +43,7 @@ class Harvester:
     ) -> None:
         self.endpoint = endpoint
         self._client = Client(endpoint, stop, gate)
+        self.web_file = WebFile(self._client)  # The address may turn out to be a file's.
 
     def identify(self) -> Identity:
         """It is tried only briefly, since a harvest can do without it."""
@@ -69,24 +67,17 @@ class Harvester:
         ]
 
     def sets(self) -> list[OaiSet]:
-        found: dict[str, OaiSet] = {}
-        place = self.endpoint.shown({"verb": "ListSets"})
-        progress = Progress(place)
-        try:
-            for response in self._client.replies("ListSets", {}):
-                before = len(found)
-                for each in response.elements("set"):
-                    if spec := text_of(each, "setSpec"):
-                        found[spec] = OaiSet(spec, text_of(each, "setName"))
-                if len(found) > limits.MAX_SETS:
-                    raise LimitError(f"{place}: more sets than the limit of {limits.MAX_SETS}.")
-                progress.note(len(found) - before, response.token)
-        except OaiError as error:
-            if error.code not in ("noSetHierarchy", "noRecordsMatch"):
-                raise
-        finally:
-            self._client.transport.close()
-        return list(found.values())
+        with closing(self._client.transport):
+            return list_sets(self._client)
+
+    def count_lacking(self, prefix: str, other: str, sets: Sequence[str], thorough: bool) -> int:
+        """At least how many records cannot be had as `prefix`, though they can as `other`."""
+        rich, plain = Rolls(self._client, prefix), Rolls(self._client, other)
+        with closing(self._client.transport):
+            if not sets and not plain.first_page("", ["ListRecords"]).records:
+                sets = [each.spec for each in list_sets(self._client)]  # It may list only by set.
+            counts = (count_lacking(rich, plain, spec, thorough) for spec in sets or [""])
+            return next(filter(None, counts), 0)
 
     def pages(
         self,
@@ -94,12 +85,20 @@ class Harvester:
         sets: Sequence[str] = (),
         since: str | None = None,
         checkpoint: str | None = None,
+        excluded: Sequence[str] = (),
+        filled: Sequence[str] = (),
     ) -> Iterator[Page]:
-        """`since` is an earlier run's `next_from`, and `checkpoint` a page's of this same list."""
+        """`since` is an earlier run's `next_from`, and `checkpoint` a page's of this same list.
+
+        `filled` has the `filled_sets` of earlier runs' pages.
+        """
         with closing(self._client.transport):
             if since and not self._counts_seconds():
                 since = as_day(since)
-            yield from Listing(self._client, prefix, sets, since, read_position(checkpoint)).pages()
+            choice = Choice(sets, excluded, frozenset(filled))
+            yield from Listing(
+                self._client, prefix, choice, since, read_position(checkpoint)
+            ).pages()
 
     def _counts_seconds(self) -> bool:
         try:

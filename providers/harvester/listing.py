@@ -1,6 +1,8 @@
 """Walking one harvest's lists to their end, and judging whether they were whole."""
 
-from collections.abc import Iterator, Sequence
+import zlib
+from collections.abc import Iterator
+from itertools import islice
 
 from msgspec.structs import replace
 
@@ -13,11 +15,12 @@ from providers.harvester.position import Position, as_day
 from providers.harvester.progress import Progress, StalledError
 from providers.harvester.records import header_record
 from providers.harvester.response import Response
+from providers.harvester.selection import Choice, Selection
 from providers.page import DeferredError, Page, ProviderError, RawRecord, StoppedError
 
-# completeListSize may be an estimate: 1% is forgiven, up to this many records.
-_MOST_FORGIVEN = 10
+_EXCLUDED_A_PAGE = 1000
 _SHUT_OUT = (401, 403, 429, 503)  # Asking for more, and more often, would not help.
+_SAME_TOKEN = "A page was asked for twice with a token that does not change, which may skip one"
 _ABOUT_A_RECORD = ("cannotDisseminateFormat", "idDoesNotExist")
 
 
@@ -27,27 +30,32 @@ class _RewoundError(Exception):
 
 class Listing:
     def __init__(
-        self, client: Client, prefix: str, sets: Sequence[str], since: str | None, at: Position
+        self, client: Client, prefix: str, choice: Choice, since: str | None, at: Position
     ) -> None:
         self._client = client
         self._prefix = prefix
-        self._sets = sorted(set(sets)) or [""]
+        self._sets = sorted(set(choice.sets)) or [""]
+        self._choice = choice
         self._since = since
         self._whole = since is None
-        self._at = at if 0 <= at.part <= len(self._sets) else Position()
+        self._at = at
         self._warnings: list[str] = []
         self._saved = self._at.token  # From an earlier run, until the server has honoured it.
         self._witness: str | None = None  # A record that the server has delivered.
         self._met = Met()
+        self._selection = Selection(client, prefix, choice, self._warn, self._doubt)
 
     def pages(self) -> Iterator[Page]:
         try:
+            self._find_place()
+            yield from self._excluded()
             while self._at.part < len(self._sets):
-                yield from self._part()
+                yield from self._part() if self._sets[self._at.part] else self._without_set()
                 self._judge()
                 self._at.next_part()
+            self._selection.require_sets()
         except StalledError:
-            yield Page([], None, warnings=tuple(self._warnings))
+            yield replace(self._page([]), checkpoint=None)
             raise
         last = self._page([])
         last.final, last.next_from = True, self._at.next_from()
@@ -56,10 +64,67 @@ class Listing:
 
     def _page(self, records: list[RawRecord]) -> Page:
         at, warnings = self._at, tuple(self._warnings)
+        filled = tuple(self._selection.filled)
         self._warnings.clear()
-        return Page(records, at.checkpoint(), at.earlier + at.size if at.size else None, warnings)
+        self._selection.filled.clear()
+        expected = at.earlier + at.size if at.size else None
+        return Page(records, at.checkpoint(), expected, warnings, filled_sets=filled)
+
+    def _find_place(self) -> None:
+        """Go on from the checkpoint, unless the sets that it counts by have changed."""
+        saved = self._at.by_set
+        if saved:
+            self._go_by_set()
+        if saved != self._at.by_set or not 0 <= self._at.part <= len(self._sets):
+            self._at, self._saved = Position(), ""
+            self._sets = sorted(set(self._choice.sets)) or [""]
+        self._at.repeated |= bool(self._at.token)  # The last run may have sent it already.
+
+    def _excluded(self) -> Iterator[Page]:
+        """A record may join an excluded set and keep its datestamp, so no later list names it."""
+        records = self._selection.excluded_records()
+        while some := list(islice(records, _EXCLUDED_A_PAGE)):
+            if not self._whole:
+                yield self._page(some)
+
+    def _without_set(self) -> Iterator[Page]:
+        """The whole repository. One that has never given records that way may list only by set."""
+        filled = {*self._choice.filled} - {*self._choice.excluded}
+        if "" in filled:
+            yield from self._part()
+            return
+        refusal = None
+        try:
+            if self._whole or not filled:
+                yield from self._part()
+        except OaiError as error:
+            if error.code != "badArgument":
+                raise
+            refusal = error
+        if self._at.listed or self._at.had_records or self._go_by_set():
+            return
+        if refusal:
+            raise refusal
+        if filled:
+            self._doubt("The repository lists only by set, and did not name its sets")
+
+    def _go_by_set(self) -> bool:
+        specs = self._selection.offered
+        self._sets = ["", *specs]
+        self._at.by_set = zlib.crc32(" ".join(specs).encode()) + 1 if specs else 0
+        return bool(specs)
 
     def _part(self) -> Iterator[Page]:
+        yield from self._part_once()
+        for _ in range(limits.MAX_RESTARTS):
+            if self._at.may_have_skipped:
+                self._at.rewind(self._at.detour)
+                self._warn(f"{_SAME_TOKEN}, so the list was started again.")
+                yield from self._part_once()
+        if self._at.may_have_skipped:
+            self._doubt(_SAME_TOKEN)
+
+    def _part_once(self) -> Iterator[Page]:
         resumed_at = self._at.token
         try:
             yield from self._with_restarts()
@@ -71,7 +136,7 @@ class Listing:
                 self._give_up_saved()
                 self._at.rewind()
                 with self._client.in_haste():
-                    yield from self._part()
+                    yield from self._part_once()
             elif self._at.detour:
                 raise
             else:
@@ -140,7 +205,7 @@ class Listing:
         """False if the list was asked for from a time that the server has not reached."""
         if self._at.token:
             return True
-        if self._at.part == 0:
+        if self._at.part == 0 or self._at.by_set:
             self._at.began = self._at.began or response_date
         if self._since and response_date and response_date < self._since[: len(response_date)]:
             self._since = None
@@ -151,15 +216,31 @@ class Listing:
     def _arguments(self) -> dict[str, str]:
         if self._at.token:
             return {"resumptionToken": self._at.token}
-        wanted = {"metadataPrefix": self._prefix, "set": self._sets[self._at.part]}
-        return {name: value for name, value in (wanted | {"from": self._since}).items() if value}
+        spec = self._sets[self._at.part]
+        is_new = self._at.by_set and spec not in self._choice.filled
+        since = None if is_new else self._since
+        wanted = {"metadataPrefix": self._prefix, "set": spec, "from": since}
+        return {name: value for name, value in wanted.items() if value}
+
+    def _replies(self, verb: str) -> Iterator[Response]:
+        replies = self._client.replies(verb, self._arguments())
+        while True:
+            before = self._client.repeated_tokens
+            try:
+                response = next(replies, None)
+            finally:
+                self._at.repeated |= self._client.repeated_tokens > before
+            if response is None:
+                return
+            self._at.varied |= bool(self._at.token and response.token not in ("", self._at.token))
+            yield response
 
     def _walk(self) -> Iterator[Page]:
         at, detour = self._at, Detour(self._client, self._prefix, self._witness)
         verb = "ListIdentifiers" if at.detour else "ListRecords"
         progress = Progress(self._client.place.shown({"verb": verb}))
         self._met.begin_walk()
-        for response in self._client.replies(verb, self._arguments()):
+        for response in self._replies(verb):
             if not self._is_sound_start(response.response_date):
                 raise _RewoundError
             records, listed = self._records(response, detour)
@@ -192,8 +273,17 @@ class Listing:
         self, response: Response, detour: Detour
     ) -> tuple[list[RawRecord], list[RawRecord]]:
         """What is to be stored, and all that the page lists."""
+        choosing = bool(self._choice.sets or self._choice.excluded or self._at.by_set)
+        records, listed = self._read(response, detour, with_sets=choosing)
+        if choosing:
+            records = self._selection.sift(records, self._sets[self._at.part], among=self._sets)
+        return records, listed
+
+    def _read(
+        self, response: Response, detour: Detour, with_sets: bool
+    ) -> tuple[list[RawRecord], list[RawRecord]]:
         if not self._at.detour:
-            records = response.records()
+            records = response.records(with_sets)
             sound = (each.identifier for each in records if not (each.deleted or each.problem))
             self._witness = next(sound, self._witness)
             return records, records
@@ -203,16 +293,35 @@ class Listing:
 
     def _judge(self) -> None:
         at, spec = self._at, self._sets[self._at.part]
-        if at.size - at.listed > min(at.size // 100, _MOST_FORGIVEN):
+        if at.listed and spec not in self._selection.gone:
+            self._selection.filled.append(spec)
+        if limits.falls_short(at.listed, at.size):
             self._doubt(
                 f"The list ended after {at.listed} of the {at.size} records that it announced "
                 "(completeListSize)"
             )
         elif at.had_records and not at.listed:
             self._doubt("The list was empty when it was started again")
-        elif spec and self._whole and not at.listed:
-            self._warnings.append(f"The set {spec} holds no records. Check its spelling.")
+        elif spec in self._choice.sets and not at.listed:
+            self._judge_empty(spec)
+        elif spec and at.listed and at.by_set and not at.earlier and self._whole:
+            self._warn("The repository gives records only by set, so each set was harvested.")
+
+    def _judge_empty(self, spec: str) -> None:
+        selection, was_filled = self._selection, spec in self._choice.filled
+        if not (self._whole or (was_filled and selection.is_empty(spec))):
+            return
+        if selection.note_if_gone(spec):
+            return
+        if was_filled and len(self._sets) > 1 and not selection.offered:
+            self._doubt(f"The set {spec} has lost all its records, and may have been renamed")
+        else:
+            self._warn(f"The set {spec} holds no records. Check its spelling.")
+
+    def _warn(self, warning: str) -> None:
+        if warning not in self._warnings:
+            self._warnings.append(warning)
 
     def _doubt(self, cause: str) -> None:
         self._at.in_doubt = True
-        self._warnings.append(f"{cause}, so no deletions are inferred.")
+        self._warn(f"{cause}, so no deletions are inferred.")

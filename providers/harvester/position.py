@@ -21,6 +21,9 @@ class Position(msgspec.Struct, omit_defaults=True):
     began: str | None = None  # The first responseDate.
     in_doubt: bool = False  # Some list may have lacked records.
     had_records: bool = False  # This set's list did, before it was started again.
+    repeated: bool = False  # One of its tokens has been sent twice.
+    varied: bool = False  # Its token has been seen to change.
+    by_set: int = 0  # If the repository lists only by set, a checksum of its sets.
 
     def checkpoint(self) -> str:
         return msgspec.json.encode(self).decode()
@@ -28,6 +31,12 @@ class Position(msgspec.Struct, omit_defaults=True):
     def rewind(self, detour: bool = False) -> None:
         self.had_records |= self.listed > 0
         self.token, self.detour, self.listed, self.size = "", detour, 0, 0
+        self.repeated = self.varied = False
+
+    @property
+    def may_have_skipped(self) -> bool:
+        """With a token that never changes, the server keeps the place, and each try moves it."""
+        return self.repeated and not self.varied and not 0 < self.size == self.listed
 
     def next_part(self) -> None:
         self.part, self.earlier = self.part + 1, self.earlier + self.listed

@@ -69,4 +69,11 @@ def header_record(header: Element) -> RawRecord:
     """What a header alone says."""
     if (identifier := header_identifier(header)) is None:
         return RawRecord(None, serialise(header), problem=_UNNAMED)
-    return RawRecord(identifier, deleted=header.get("status", "").strip().lower() == "deleted")
+    deleted = header.get("status", "").strip().lower() == "deleted"
+    return RawRecord(identifier, deleted=deleted, sets=sets_named(header))
+
+
+def sets_named(item: Element) -> tuple[str, ...]:
+    """The setSpecs of a header, or of a record's."""
+    named = item.iterfind("{*}setSpec" if local_name(item) == "header" else "{*}header/{*}setSpec")
+    return tuple(filter(None, ((each.text or "").strip() for each in named)))

@@ -12,7 +12,7 @@ from providers import limits
 from providers.files.originals import local_name
 from providers.harvester.errors import FaultError, LimitError
 from providers.harvester.parsing import MalformedError, parse
-from providers.harvester.records import read_record
+from providers.harvester.records import read_record, sets_named
 from providers.harvester.salvage import Item, Salvaged, salvage
 from providers.harvester.transport import Reply
 from providers.harvester.unpacking import envelope
@@ -122,12 +122,14 @@ class Response(OAIResponse):  # type: ignore[misc]
             if isinstance(item, tuple) and local_name(item[0]) == name:
                 yield item[0]
 
-    def records(self) -> list[RawRecord]:
+    def records(self, with_sets: bool = False) -> list[RawRecord]:
         records = []
         for item in self._items:
             if isinstance(item, RawRecord):
                 records.append(item)
             elif raw := read_record(item[0]):
-                raw.repairs = item[1]
+                raw.repairs += item[1]
+                if with_sets:
+                    raw.sets = sets_named(item[0])
                 records.append(raw)
         return records

@@ -81,12 +81,15 @@ class Repository:
         self.now = parse_datestamp("2024-03-01T12:00:00Z")[0]
         self.token_mark = "t"  # Tokens start with it. Changing it expires those given out.
         self.ignored = set()  # Arguments that it takes no notice of.
+        self.tls = None  # An SSLContext, if it is set before the block begins.
         self.list_size = len  # From the list to its completeListSize, or None.
 
     def __enter__(self):
         self._server = _Server(("127.0.0.1", 0), _Handler)
         self._server.repository = self
-        self.url = f"http://127.0.0.1:{self._server.server_port}/oai"
+        if self.tls:
+            self._server.socket = self.tls.wrap_socket(self._server.socket, server_side=True)
+        self.url = f"http{'s' if self.tls else ''}://127.0.0.1:{self._server.server_port}/oai"
         threading.Thread(target=self._server.serve_forever, args=(0.005,), daemon=True).start()
         return self
 

@@ -1,4 +1,4 @@
-"""Where a run's pages come from: a repository, or files."""
+"""Where a run's pages come from: a repository, or files on disk or on the web."""
 
 import time
 from collections.abc import Iterator
@@ -6,8 +6,11 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from aggregator.ingest.fetch.files import file_pages
-from aggregator.ingest.fetch.repository import endpoint_for, introduce
+from aggregator.ingest.fetch.formats import MANDATORY_PREFIX, lack_in
+from aggregator.ingest.fetch.own_records import OwnRecords
+from aggregator.ingest.fetch.repository import endpoint_for, introduce, require_no_sets
 from aggregator.ingest.fetch.uploaded import uploaded_pages
+from aggregator.ingest.fetch.web_files import web_file_pages
 from aggregator.ingest.prepare.preparer import Delivery
 from aggregator.ingest.run.job import Job
 from aggregator.sources.model import Listing
@@ -16,12 +19,15 @@ from oai.datestamps import format_datestamp
 from providers.harvester import Harvester
 from providers.page import Page
 
+_EMPTY = "The source gave no records. Check its location, and any format or sets that it names."
+
 
 class Fetcher:
     def __init__(self, job: Job) -> None:
         self._job = job
         self._config = job.source.config
         self._harvester = None
+        self._just_introduced = False
         if self._config.remote:
             endpoint = endpoint_for(self._config, job.home.settings)
             self._harvester = Harvester(endpoint, job.stop, self._only_request_to)
@@ -33,22 +39,62 @@ class Fetcher:
             yield
 
     def introduce(self) -> None:
-        """Learn once what the repository is called, and which format to ask for."""
+        """Learn once whether it is a repository, what it is called, and which format to ask for."""
         state = self._job.source.state
-        if self._harvester is None or state.prefix:
+        if self._harvester is None or state.prefix or (state.web_file and state.last_full):
             return
-        introduction = introduce(self._harvester, self._config.prefix)
-        state.introduced(introduction.prefix, introduction.name)
+        introduction = introduce(
+            self._harvester, self._config.prefix, self._config.sets, thorough=True
+        )
+        state.introduced(introduction.prefix or None, introduction.name)
+        state.found_to_be(web_file=introduction.web_file)
+        for warning in introduction.warnings:
+            self._job.run.warn(warning)
+        self._just_introduced = True
 
     def pages(self, listing: Listing) -> Iterator[Page]:
+        return self._warning_if_empty(self._pages(listing), listing)
+
+    def _pages(self, listing: Listing) -> Iterator[Page]:
         if self._config.uploaded:
             return uploaded_pages(self._job.database, self._job.source, self._job.recipe.options)
         if self._harvester is None:
             return file_pages(Path(self._config.location), self._job.recipe.options)
-        prefix = self._job.source.state.prefix or "oai_dc"
-        return self._harvester.pages(prefix, self._config.sets, listing.since, listing.checkpoint)
+        if self._job.source.state.web_file:
+            require_no_sets(self._config)
+            return web_file_pages(self._job, self._harvester.web_file, listing)
+        return self._repository_pages(self._harvester, listing)
+
+    def _repository_pages(self, harvester: Harvester, listing: Listing) -> Iterator[Page]:
+        job, config, state = self._job, self._config, self._job.source.state
+        prefix = state.prefix or MANDATORY_PREFIX
+        if state.filled_sets is None:  # Release 0.1 did not note them.
+            harvested = state.since and job.home.store.feed.count_live(config.name)
+            state.sets_filled((config.sets or [""]) if harvested else [])
+        chosen_earlier = not (config.prefix or self._just_introduced)
+        starts_whole = not (listing.since or listing.checkpoint)
+        compare = chosen_earlier and starts_whole
+        if compare and (lack := lack_in(harvester, prefix, config.sets, thorough=False)):
+            job.run.warn(f"{lack}. To have them all, use --prefix {MANDATORY_PREFIX}.")
+        pages = harvester.pages(
+            prefix,
+            config.sets,
+            listing.since,
+            listing.checkpoint,
+            excluded=config.exclude_sets,
+            filled=state.filled_sets or (),
+        )
+        return map(OwnRecords(job.home, config.name).leave_out, pages)
+
+    def _warning_if_empty(self, pages: Iterator[Page], listing: Listing) -> Iterator[Page]:
+        empty = listing.since is None
+        for page in pages:
+            empty = empty and all(raw.deleted or raw.problem for raw in page.records)
+            if page.final and empty and not self._job.home.store.feed.count_live(self._config.name):
+                page.warnings += (_EMPTY,)
+            yield page
 
     def delivery(self) -> Delivery | None:
-        if self._harvester is None:
+        if self._harvester is None or self._job.source.state.web_file:
             return None
         return Delivery(public_base_url(self._config.location), format_datestamp(int(time.time())))

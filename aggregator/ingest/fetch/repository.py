@@ -1,26 +1,33 @@
 """A source as a repository: how to reach it, what it is called, and which format to ask for."""
 
+import difflib
+from collections.abc import Sequence
 from contextlib import suppress
 
 import msgspec
 from msgspec.structs import replace
 
 from aggregator.errors import LysbordError
+from aggregator.ingest.fetch.files import file_pages
+from aggregator.ingest.fetch.formats import MANDATORY_PREFIX, choose_prefix
 from aggregator.settings import Settings
 from aggregator.sources.access import current_certificates
 from aggregator.sources.model import SourceConfig
-from providers.harvester import Endpoint, FaultError, Harvester, LimitError, OaiError
+from providers.harvester import Endpoint, FaultError, Harvester
 from providers.harvester.errors import UnreachableError
+from providers.harvester.rolls import BROKEN
 from providers.page import DeferredError
-from transforms.formats.registry import richest_prefix
-
-_BROKEN = (FaultError, LimitError, OaiError)
-_MANDATORY_PREFIX = "oai_dc"
+from transforms.options import MappingOptions
 
 
 class Introduction(msgspec.Struct, frozen=True):
     prefix: str
     name: str | None
+    warnings: Sequence[str] = ()
+    web_file: bool = False
+
+
+_A_FILE = Introduction(prefix="", name=None, web_file=True)
 
 
 def endpoint_for(config: SourceConfig, settings: Settings) -> Endpoint:
@@ -38,30 +45,35 @@ def endpoint_for(config: SourceConfig, settings: Settings) -> Endpoint:
     )
 
 
-def introduce(harvester: Harvester, prefix: str | None) -> Introduction:
-    """Ask for the repository's name and best format. A broken answer does not stop a harvest."""
-    name = None
-    with suppress(*_BROKEN):
-        name = harvester.identify().name
-    return Introduction(prefix or _best_prefix(harvester), name)
+def introduce(
+    harvester: Harvester, prefix: str | None, sets: Sequence[str] = (), thorough: bool = False
+) -> Introduction:
+    """Ask for the repository's name and best format. A broken answer does not stop a harvest.
 
-
-def _best_prefix(harvester: Harvester) -> str:
+    If `thorough`, the formats' lists may be read to their ends, to see that none lacks records.
+    """
+    name, web_file = None, harvester.web_file
+    if web_file.is_named_like_one and web_file.is_one():
+        return _A_FILE
     try:
-        offered = {each.prefix: each.namespace for each in harvester.formats()}
-    except UnreachableError:
-        raise
-    except _BROKEN:
-        # The choice is kept, so a server that is merely down must not settle it.
-        next(harvester.pages(_MANDATORY_PREFIX))
-        return _MANDATORY_PREFIX
-    if richest := richest_prefix(offered.items()):
-        return richest
-    return next(iter(offered), _MANDATORY_PREFIX)
+        name = harvester.identify().name
+    except BROKEN as error:
+        if not isinstance(error, UnreachableError) and web_file.is_one():
+            return _A_FILE
+    prefix, warnings = (prefix, []) if prefix else choose_prefix(harvester, sets, thorough)
+    return Introduction(prefix, name, warnings)
 
 
-def probe_repository(config: SourceConfig, settings: Settings) -> None:
-    """Raise if no repository answers. Someone is waiting, so it is given little time."""
+def require_no_sets(config: SourceConfig) -> None:
+    """For a file, all of which would be published."""
+    if config.sets or config.exclude_sets:
+        raise LysbordError("Sets apply to an OAI-PMH repository, and this address is a file's.")
+
+
+def probe_repository(
+    config: SourceConfig, settings: Settings, options: MappingOptions | None = None
+) -> None:
+    """Raise if no repository or file answers. Someone is waiting, so it is given little time."""
     endpoint = endpoint_for(config, settings)
     impatient = replace(
         endpoint,
@@ -69,27 +81,54 @@ def probe_repository(config: SourceConfig, settings: Settings) -> None:
         retry_seconds=min(endpoint.retry_seconds, 1),
         max_wait_seconds=min(endpoint.max_wait_seconds, 2),
     )
+    harvester = Harvester(impatient)
+    web_file = harvester.web_file
     with suppress(DeferredError):
-        _probe(Harvester(impatient), config)
+        plainly_a_file = web_file.is_named_like_one and web_file.is_one()
+        if plainly_a_file or not _is_repository(harvester, config):
+            require_no_sets(config)
+            # A large file may need more time than it has here.
+            with suppress(FaultError), web_file.downloaded({}) as download:
+                if download:
+                    next(file_pages(download.path, options or MappingOptions(), page_size=1))
+        elif config.exclude_sets:
+            _probe_excluded(harvester, config)
 
 
-def _probe(harvester: Harvester, config: SourceConfig) -> None:
+def _is_repository(harvester: Harvester, config: SourceConfig) -> bool:
+    """False for a file. Raises if it is neither."""
     try:
         offered = [each.prefix for each in harvester.formats()]
-    except _BROKEN as error:
-        if isinstance(error, UnreachableError) or not _gives_records(harvester, config):
+    except BROKEN as error:
+        reached = not isinstance(error, UnreachableError)
+        if reached and harvester.web_file.is_one():
+            return False
+        if not (reached and _gives_records(harvester, config)):
             raise LysbordError(f"No OAI-PMH repository could be read at {error}") from None
-        return
+        return True
     if config.prefix and offered and config.prefix not in offered:
         raise LysbordError(
             f"{harvester.endpoint.shown()} does not offer the format {config.prefix}. "
             f"It offers: {harvester.endpoint.excerpt(', '.join(offered))}."
         )
+    return True
 
 
 def _gives_records(harvester: Harvester, config: SourceConfig) -> bool:
     try:
-        next(harvester.pages(config.prefix or _MANDATORY_PREFIX, config.sets))
-    except _BROKEN:
+        next(harvester.pages(config.prefix or MANDATORY_PREFIX, config.sets))
+    except BROKEN:
         return False
     return True
+
+
+def _probe_excluded(harvester: Harvester, config: SourceConfig) -> None:
+    """A misspelt name would publish what it was meant to keep out."""
+    with suppress(*BROKEN):
+        offered = [each.spec for each in harvester.sets()]
+        for spec in config.exclude_sets:
+            if spec not in offered and (near := difflib.get_close_matches(spec, offered, 1, 0.8)):
+                raise LysbordError(
+                    f"The repository lists no set {spec} to exclude. "
+                    f"Did you mean {harvester.endpoint.excerpt(near[0])}? If not, use --no-check."
+                )

@@ -4,12 +4,14 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
+from pathlib import Path
 
 import msgspec
 from msgspec.structs import replace
 
 from aggregator.errors import LysbordError
 from aggregator.home import Home
+from aggregator.ingest.fetch.files import file_pages
 from aggregator.ingest.fetch.repository import endpoint_for, introduce, probe_repository
 from aggregator.ingest.prepare.source_setup import options_for, placement_for
 from aggregator.inspection.preview import preview
@@ -40,6 +42,7 @@ class Offer(msgspec.Struct, frozen=True):
     sets: dict[str, str]  # Titles, by setSpec.
     all_sets: bool
     sample: Sample
+    web_file: bool = False
 
 
 def _impatient(settings: Settings) -> Settings:
@@ -57,17 +60,19 @@ def find_offer(home: Home, source: Source) -> Offer:
     config = source.config
     with _deadline() as stop:
         harvester = Harvester(endpoint_for(config, _impatient(home.settings)), stop)
-        try:
-            formats = [(each.prefix, each.namespace) for each in harvester.formats()]
-        except (FaultError, LimitError, OaiError):
-            probe_repository(config, home.settings)  # It may give records all the same.
-            formats = []
-        introduction = introduce(harvester, None)
+        plainly_a_file = harvester.web_file.is_named_like_one and harvester.web_file.is_one()
+        formats = [] if plainly_a_file else _formats(harvester, home, source)
+        introduction = introduce(harvester, None, config.sets)
+        if introduction.web_file:
+            return _offer_of_file(home, source, harvester)
         richest, name = introduction.prefix, introduction.name
         source.state.introduced(prefix=None, name=name)
         sample = Sample(config.prefix or richest)
+        if not config.prefix:
+            sample.problems += introduction.warnings
         with _problem_noted(sample):
-            _fill(sample, home, source, harvester)
+            pages = harvester.pages(sample.prefix, config.sets, excluded=config.exclude_sets)
+            _fill(sample, home, source, pages)
         sets: dict[str, str] = {}
         all_sets = False
         with _problem_noted(sample):
@@ -75,6 +80,25 @@ def find_offer(home: Home, source: Source) -> Offer:
             sets = {each.spec: each.name or each.spec for each in listed[:MAX_SETS]}
             all_sets = len(listed) <= MAX_SETS
     return Offer(name, _choices(formats, richest, config.prefix), sets, all_sets, sample)
+
+
+def _formats(harvester: Harvester, home: Home, source: Source) -> list[tuple[str, str]]:
+    try:
+        return [(each.prefix, each.namespace) for each in harvester.formats()]
+    except (FaultError, LimitError, OaiError):
+        # It may give records all the same.
+        probe_repository(source.config, home.settings, options_for(home, source))
+        return []
+
+
+def _offer_of_file(home: Home, source: Source, harvester: Harvester) -> Offer:
+    sample = Sample(prefix="")
+    with _problem_noted(sample), harvester.web_file.downloaded({}) as download:
+        if download:
+            sample.prefix = download.path.name
+            _fill(sample, home, source, file_pages(download.path, options_for(home, source)))
+    name = Path(sample.prefix).stem or None
+    return Offer(name, [], {}, all_sets=True, sample=sample, web_file=True)
 
 
 @contextmanager
@@ -101,9 +125,8 @@ def _problem_noted(sample: Sample) -> Iterator[None]:
         sample.problems.append(str(error))
 
 
-def _fill(sample: Sample, home: Home, source: Source, harvester: Harvester) -> None:
+def _fill(sample: Sample, home: Home, source: Source, pages: Iterator[Page]) -> None:
     first: list[RawRecord] = []
-    pages = harvester.pages(sample.prefix, source.config.sets, None, None)
     for page in islice(pages, _PAGES_SEARCHED):
         sample.expected = sample.expected or page.expected
         if first := [raw for raw in page.records if not raw.deleted][:SAMPLE_SIZE]:

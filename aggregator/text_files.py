@@ -23,14 +23,14 @@ _HINTS = {
 }
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path, limit: int = MAX_BYTES) -> str:
     try:
         with path.open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
+            data = file.read(limit + 1)
     except OSError as error:
         raise LysbordError(f"Cannot read {path}: {error.strerror}.") from error
-    if len(data) > MAX_BYTES:
-        raise LysbordError(f"{path} is over the limit of {MAX_BYTES // 2**20} MB.")
+    if len(data) > limit:
+        raise LysbordError(f"{path} is over the limit of {limit // 2**20} MB.")
     text = _decoded(data)
     if "\0" in text or ("\ufffd" in text and "\ufffd".encode() not in data):
         raise LysbordError(f"{path} is not a text file in a known encoding. Save it as UTF-8.")

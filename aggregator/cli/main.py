@@ -29,6 +29,7 @@ COMMANDS = {
     "user": "Manage the console's accounts.",
     "db": "Upgrade, back up, restore or move the database.",
     "index": "Inspect or rebuild the search index.",
+    "words": "Add synonyms and translations to the search.",
 }
 
 

@@ -73,6 +73,8 @@ def _print(results: SearchResults) -> None:
         summary += f" For more, add --cursor {results.next}"
     if results.suggestion:
         summary += f" Did you mean: {printable(results.suggestion)}"
+    if results.also:
+        summary += f"\nAlso searched for: {printable(', '.join(results.also))}"
     click.echo(summary, err=True)
 
 

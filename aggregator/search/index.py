@@ -14,10 +14,22 @@ from aggregator.search.indexing.folder import Contents, IndexFolder, State, Unus
 from aggregator.search.indexing.follower import Follower
 from aggregator.search.indexing.snapshot import Snapshot
 from aggregator.search.indexing.writer import FeedWriter
+from aggregator.search.language.kin import Kin
 from aggregator.search.query import QueryError, SearchQuery
 from aggregator.search.querying.concepts import ConceptWords
 from aggregator.search.querying.reader import Reader
-from aggregator.search.results import IndexStatus, Institution, SearchResults
+from aggregator.search.querying.short_links import Withdrawn
+from aggregator.search.results import (
+    FacetValue,
+    IndexStatus,
+    Institution,
+    Match,
+    Neighbours,
+    Person,
+    SearchResults,
+    Suggestion,
+    Work,
+)
 from aggregator.store.feed import Feed
 from transforms.profile.model import Record
 
@@ -32,7 +44,7 @@ _WAIT_SECONDS = 0.05
 
 
 class SearchIndexError(LysbordError):
-    """The index's folder cannot be written."""
+    """The index's folder cannot be written, or it has yet to take in what was asked for."""
 
 
 def _never() -> bool:
@@ -48,6 +60,9 @@ class SearchIndex:
     """Searches the feed. Threads may share it, and several processes may have it open."""
 
     def __init__(self, path: Path, feed: Feed, vocabulary: "Vocabulary") -> None:
+        """The operator's vocabularies are kept beside the index, in `words`."""
+        self.kin = Kin(path.with_name("words"))
+        self._withdrawn = Withdrawn(feed)
         self._folder = IndexFolder(path)
         self._feed = feed
         self._vocabulary = vocabulary
@@ -74,6 +89,39 @@ class SearchIndex:
             if not results.next:
                 return
             query = query.changed(cursor=results.next)
+
+    def matches(self, text: str, records: list[Record]) -> list[list[Match]]:
+        """For each record, where it has the words of the query `text`."""
+        return self._read(lambda reader: reader.matches(text, records))[0]
+
+    def neighbours(self, query: SearchQuery, id: str, place: int) -> Neighbours | None:
+        """The records beside one that a search gave at `place`. None if it no longer finds it."""
+        return self._read(lambda reader: reader.neighbours(query, id, place))[0]
+
+    def suggestions(self, text: str) -> list[Suggestion]:
+        """Ways to go on from what has been typed."""
+        return self._read(lambda reader: reader.suggestions(text))[0]
+
+    def photographers(self, text: str = "") -> list[FacetValue]:
+        """Those with most records, narrowed to the names whose words begin as `text`'s do."""
+        return self._read(lambda reader: reader.photographers.listed(text))[0]
+
+    def people_named(self, name: str) -> list[Person]:
+        """The photographers of a name, told apart by their life dates."""
+        people, current = self._read(lambda reader: reader.photographers.named(name))
+        if not people and not current and self._best()[1] is None:
+            raise SearchIndexError("The search index is being built.")
+        return people
+
+    def work_of(self, person: Person) -> Work:
+        return self._read(lambda reader: reader.photographers.work_of(person))[0]
+
+    def by_short_number(self, number: int) -> tuple[str | None, bool]:
+        """The id that a short link means, if the index has it, and whether it was withdrawn."""
+        id, current = self._read(lambda reader: reader.by_short_number(number))
+        if id is None and not current:
+            raise SearchIndexError("The search index is catching up, and lacks a short link.")
+        return id, id is None and self._withdrawn.has(number)
 
     def parts(self, id: str, size: int = 24, cursor: str | None = None) -> SearchResults:
         """A record's direct parts, by identifier."""
@@ -132,7 +180,9 @@ class SearchIndex:
         if position < head:
             self._follower.nudge()
             position, snapshot = self._best()
-        reader = Reader(snapshot or Snapshot(None), self._feed, self._vocabulary, self._concepts)
+        reader = Reader(
+            snapshot or Snapshot(None), self._feed, self._vocabulary, self._concepts, self.kin
+        )
         try:
             return ask(reader), position >= head
         except BaseException as error:
@@ -207,7 +257,14 @@ class SearchIndex:
 
     def following(self) -> AbstractContextManager[None]:
         """Keep the index current from a background thread for the length of a block."""
+        threading.Thread(target=self._prepare_words, name="word-lists", daemon=True).start()
         return self._follower.following()
+
+    def _prepare_words(self) -> None:
+        try:
+            self.kin.prepare()
+        except LysbordError as error:
+            log.error("%s", error)
 
     def close(self) -> None:
         self._follower.stop()

@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 import msgspec
 
 from aggregator.search.query import LANGUAGES, SearchQuery
-from aggregator.search.results import Decade, FacetValue, SearchResults
+from aggregator.search.results import Decade, FacetValue, SearchResults, Suggestion
 from transforms.profile.model import Record
 
 
@@ -16,7 +16,12 @@ class SearchReply(msgspec.Struct):
     decades: list[Decade]
     next: str | None
     suggestion: str | None
+    also: list[str]
     current: bool
+
+
+class SuggestReply(msgspec.Struct):
+    suggestions: list[Suggestion]
 
 
 def reply_json(query: SearchQuery, results: SearchResults, site: str, language: str) -> bytes:
@@ -33,6 +38,7 @@ def reply_json(query: SearchQuery, results: SearchResults, site: str, language: 
         decades=results.decades,
         next=next_url,
         suggestion=results.suggestion,
+        also=results.also,
         current=results.current,
     )
     return msgspec.json.encode(reply)

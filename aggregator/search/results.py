@@ -23,6 +23,48 @@ class Institution(msgspec.Struct, frozen=True):
     pictures: int  # Records with an image.
 
 
+class Match(msgspec.Struct, frozen=True):
+    """A value of a record in which a search's words were found."""
+
+    field: str
+    text: str
+    spans: tuple[tuple[int, int], ...]
+
+
+class Suggestion(msgspec.Struct, frozen=True):
+    text: str  # What to search for.
+    kind: str  # word, or the filter that takes it: photographer, place or subject.
+
+
+class Person(msgspec.Struct, frozen=True):
+    """A photographer, told from namesakes by the years of birth and death, which may be empty."""
+
+    names: tuple[str, ...]  # The commonest form first.
+    born: str
+    died: str
+    count: int
+    links: tuple[str, ...]  # The index's terms for these forms and dates.
+
+
+class Work(msgspec.Struct, frozen=True):
+    """When and where a photographer worked, and who holds the pictures."""
+
+    first_year: int | None
+    last_year: int | None
+    places: list[FacetValue]
+    institutions: list[FacetValue]
+
+
+class Neighbours(msgspec.Struct, frozen=True):
+    """Where a record stands in a search."""
+
+    place: int  # How many records come before it.
+    total: int
+    previous: Record | None
+    next: Record | None
+    cursor: str | None  # Of the page that begins with it.
+
+
 class SearchResults(msgspec.Struct, kw_only=True):
     total: int = 0
     records: list[Record] = []
@@ -34,6 +76,7 @@ class SearchResults(msgspec.Struct, kw_only=True):
     next: str | None = None  # Cursors: `query.changed(cursor=results.next)`.
     previous: str | None = None
     suggestion: str | None = None  # Another `q`, which finds something, when this found nothing.
+    also: list[str] = []  # Some of the other words by which records were found.
     current: bool = True  # False while the index is behind the feed, or is being built.
 
 

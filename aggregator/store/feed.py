@@ -119,6 +119,18 @@ class Feed:
                 query = query.where(feed.c.datestamp <= wanted.until)
             return [Entry(*row) for row in connection.execute(query).all()]
 
+    def tombstones_after(self, seq: int, limit: int) -> list[tuple[int, str]]:
+        """Their sequence numbers and ids."""
+        query = select(feed.c.seq, feed.c.id).where(feed.c.seq > seq, feed.c.digest.is_(None))
+        with self._database.reading() as connection:
+            return [(*row,) for row in connection.execute(query.order_by(feed.c.seq).limit(limit))]
+
+    def next_live(self, seq: int) -> int | None:
+        """The sequence number of the first public record after `seq`."""
+        query = select(feed.c.seq).where(feed.c.seq > seq, feed.c.digest.is_not(None))
+        found: int | None = self._scalar(query.order_by(feed.c.seq).limit(1))
+        return found
+
     def count(self, wanted: FeedFilter = _EVERYTHING) -> int:
         """Entries, tombstones included, counted from indexes alone."""
         with self._database.reading() as connection:

@@ -5,18 +5,23 @@ from collections.abc import Callable
 from functools import cache
 
 from aggregator.search.analysis.text import MAX_WORD, respellings, stem, words
+from aggregator.search.analysis.written import joined_words, written_term, written_terms
 
 # Stands between a field's values, so that no phrase runs from one into the next.
 _BREAK = "\x00"
 _TYPOGRAPHY = re.compile("[\u2010-\u2015\u2018-\u201e\u2026]")
+_TYPED_AS = {**dict.fromkeys("\u2010\u2011", "-"), **dict.fromkeys("‘’‛", "'")}
 # What `words` makes of each Latin-1 character within a word. Most text has no others.
 _FOLDS = {chr(code): " ".join(words(f"a{chr(code)}a"))[1:-1] for code in range(1, 256)}
-_LOWER = b"\0" + "".join(" " if to == " " else c.lower() for c, to in _FOLDS.items()).encode(
-    "latin-1"
-)
+_JOINERS = "-'`´"
+_LOWER = b"\0" + "".join(
+    " " if to == " " and c not in _JOINERS else c.lower() for c, to in _FOLDS.items()
+).encode("latin-1")
+# A dash, or a hyphen in a number. Left in, they would make each date a word to remember.
+_NO_JOINER = re.compile(rb"-(?:-+|(?=[0-9]))")
 _IRREGULAR = {c: to for c, to in _FOLDS.items() if len(to) != 1 or not to.isascii()}
 _PLAIN = b"\0" + "".join(c if c in _IRREGULAR else to for c, to in _FOLDS.items()).encode("latin-1")
-_MASK = bytes(code if code == ord(" ") else ord("x") for code in range(256))
+_MASK = bytes(ord(" " if chr(code) in f" {_JOINERS}" else "x") for code in range(256))
 _LONG_WORD = b"x" * (MAX_WORD // 2 + 1)
 
 
@@ -39,21 +44,28 @@ class _Memo(dict[str, str]):
 _FOLDED = _Memo(lambda chunk: _BREAK if chunk == _BREAK else " ".join(words(chunk)), 50_000)
 
 
-def _forms(chunk: str, language: str) -> str:
+def _forms(chunk: str, language: str | None) -> str:
+    if chunk.isascii() and chunk.isdigit():
+        return ""
+    if language is None:
+        return " ".join([*respellings(chunk), *map(written_term, joined_words(chunk))])
     stemmed = filter(None, [stem(word, language) for word in words(chunk)])
-    return " ".join([*stemmed, *respellings(chunk)])
+    return " ".join([*stemmed, *respellings(chunk), *written_terms(chunk)])
 
 
 @cache
-def _forms_memo(language: str) -> _Memo:
+def _forms_memo(language: str | None) -> _Memo:
     return _Memo(lambda chunk: _forms(chunk, language), 100_000)
 
 
-def analyse(texts: list[str], language: str) -> tuple[list[str], str]:
-    """Each text's words, and the other forms by which they are found, for a field of each."""
+def analyse(texts: list[str], language: str | None) -> tuple[list[str], str]:
+    """Each text's words, and the other forms by which they are found, for a field of each.
+
+    `language` is None for names, which are neither inflected nor taken for compounds.
+    """
     joined = f" {_BREAK} ".join(texts)
     exact, chunks = _in_latin_1(joined) or _in_any_script(joined)
-    if not language and joined.isascii():
+    if language is None and joined.isascii() and not any(map(joined.__contains__, _JOINERS)):
         return exact.split(_BREAK), ""
     return exact.split(_BREAK), " ".join(map(_forms_memo(language).__getitem__, chunks))
 
@@ -62,7 +74,7 @@ def _in_latin_1(text: str) -> tuple[str, list[str]] | None:
     try:
         data = text.encode("latin-1")
     except UnicodeEncodeError:
-        plain, replaced = _TYPOGRAPHY.subn(" ", text)
+        plain, replaced = _TYPOGRAPHY.subn(lambda sign: _TYPED_AS.get(sign[0], " "), text)
         return _in_latin_1(plain) if replaced else None
     lowered = data.translate(_LOWER)
     if _LONG_WORD in lowered.translate(_MASK):
@@ -71,7 +83,7 @@ def _in_latin_1(text: str) -> tuple[str, list[str]] | None:
     if not exact.isascii():
         for character in _IRREGULAR.keys() & set(exact):
             exact = exact.replace(character, _IRREGULAR[character])
-    return exact, lowered.decode("latin-1").split()
+    return exact, _NO_JOINER.sub(b" ", lowered).decode("latin-1").split()
 
 
 def _in_any_script(text: str) -> tuple[str, list[str]]:

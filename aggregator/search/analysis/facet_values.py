@@ -5,6 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from aggregator.packing import digest
+from aggregator.search.analysis.headings import heading_of
 from aggregator.search.analysis.text import words
 from transforms.profile.model import Record
 from transforms.profile.places import pictured
@@ -47,7 +48,9 @@ def stated(record: Record, facet: str) -> dict[str, str]:
         names = [
             place.name for place in pictured(record.places) if place.name and not place.unknown
         ]
+        names += [name for each in record.subjects for name in heading_of(each.text).places]
         return {area: area for name in names for area in parts_of(facet, name)}
     if facet == "subject":
-        return {s.text: s.text for s in record.subjects if not s.unknown}
+        headings = (heading_of(each.text) for each in record.subjects if not each.unknown)
+        return {topic: topic for heading in headings for topic in heading.topics}
     return {concept: concept for copy in record.copies for concept in copy.technique_concepts}

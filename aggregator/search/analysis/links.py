@@ -2,6 +2,9 @@
 
 import re
 
+from aggregator.search.analysis.facet_values import number_of
+from aggregator.search.analysis.headings import heading_of
+from aggregator.search.analysis.people import person_link, photographers_of
 from aggregator.search.analysis.text import words
 from transforms.profile.model import Record, RelatedWork
 
@@ -36,6 +39,11 @@ def concept_link(kind: str, concept: str) -> str:
     return f"v {kind} {concept}"
 
 
+def heading_link(text: str) -> str:
+    """The term for a whole subdivided heading, which is counted only under its parts."""
+    return f"h {number_of('subject', text)}"
+
+
 def original_link(source: str | None, identifier: str) -> str:
     """The term that finds the reproductions of the record with this identifier."""
     return f"o {source} {plain(identifier)}"
@@ -67,6 +75,10 @@ def links_of(record: Record) -> list[str]:
     found = [number_link(identifier) for identifier in identifiers_of(record)]
     if not record.parent and record.level in ("collection", "series"):
         found.append(TOP_LEVEL)
+    found += map(person_link, photographers_of(record))
+    for subject in record.subjects:
+        if heading_of(subject.text).topics != (subject.text,):
+            found.append(heading_link(subject.text))
     for copy in record.copies:
         found += [concept_link("support", concept) for concept in copy.support_concepts]
         found += [concept_link("colour", concept) for concept in copy.colour_concepts]

@@ -9,12 +9,14 @@ from importlib.resources import files
 import tantivy
 
 MAX_WORD = 40
+# With the ʻokina, Skolt Sami's soft sign and the marks of transliteration. They part words.
+APOSTROPHES = "'`´‘’‛′ʹʺʻʼʽʾʿˈˊˋꞌ"
 
-_TABLES = tomllib.loads(files(__package__).joinpath("languages.toml").read_text("utf-8"))
-_PLAIN = str.maketrans(_TABLES["plain"])
-_SPELT_OUT = str.maketrans(_TABLES["spelt_out"])
-_STEMMERS: dict[str, str] = {codes[0]: name for name, codes in _TABLES["stemmers"].items()}
-_CODES: dict[str, str] = {c: codes[0] for codes in _TABLES["stemmers"].values() for c in codes}
+TABLES = tomllib.loads(files(__package__).joinpath("languages.toml").read_text("utf-8"))
+_PLAIN = str.maketrans(TABLES["plain"])
+_SPELT_OUT = str.maketrans(TABLES["spelt_out"])
+_STEMMERS: dict[str, str] = {codes[0]: name for name, codes in TABLES["stemmers"].items()}
+_CODES: dict[str, str] = {c: codes[0] for codes in TABLES["stemmers"].values() for c in codes}
 _DEFAULT_LANGUAGE = "en"
 
 # Accents, soft hyphens and joiners are part of a word, and fold to nothing.
@@ -23,7 +25,7 @@ _SILENT = re.compile(
 )
 # Scripts that are written without spaces are matched sign by sign.
 _SIGNS = "\u3040-\u30ff\u3400-\u9fff"
-_WORD = re.compile(f"[{_SIGNS}]|[^\\W_{_SIGNS}]+")
+_WORD = re.compile(f"[{_SIGNS}]|[^\\W_{_SIGNS}{APOSTROPHES}]+")
 _ASCII_WORD = re.compile("[a-z0-9]+")
 
 

@@ -9,7 +9,9 @@ import msgspec
 from aggregator.search.analysis.bulk import analyse
 from aggregator.search.analysis.facet_values import number_of, stated
 from aggregator.search.analysis.links import identifiers_of, links_of
+from aggregator.search.analysis.short_codes import short_number
 from aggregator.search.analysis.text import stemming_language, words
+from aggregator.search.analysis.written import UNDECLARED, language_term, place_terms
 from aggregator.search.analysis.years import dating
 from aggregator.search.indexing.schema import SEQ_BITS, Kind
 from aggregator.search.query import ALL_OF
@@ -93,6 +95,11 @@ def _sortable(digits: re.Match[str]) -> str:
     return f"{len(number):02}{number}"
 
 
+@lru_cache(maxsize=256)
+def _declared(code: str | None) -> str:
+    return language_term(stemming_language(code) if code and code != UNDECLARED else UNDECLARED)
+
+
 def _word_fields(record: Record) -> dict[str, object]:
     language = stemming_language(record.language)
     title, title_forms = [], []
@@ -100,22 +107,25 @@ def _word_fields(record: Record) -> dict[str, object]:
         own = stemming_language(each.language) if each.language else language
         exact, other = analyse([each.text], own)
         title += exact
-        title_forms.append(other)
+        title_forms.append(f"{other} {_declared(each.language)}" if each.language else other)
     texts = texts_of(record)
     subjects = [subject.text for subject in record.subjects]
     text, forms = analyse(subjects + texts.prose, language)
-    names, respelt = analyse(texts.names, "")
+    names, respelt = analyse(texts.names, None)
     names += text[: len(subjects)]
     names += map(_number_words, identifiers_of(record))
+    for place in record.places:
+        if place.name and (terms := place_terms(place.name)):
+            forms += f" {terms}"
     for subject in record.subjects:
         if subject.language and (own := stemming_language(subject.language)) != language:
-            forms += f" {analyse([subject.text], own)[1]}"
+            forms += f" {analyse([subject.text], own)[1]} {_declared(subject.language)}"
     return {
         "title": title,
         "title_forms": title_forms,
         "names": names,
         "text": text[len(subjects) :],
-        "forms": f"{forms} {respelt}",
+        "forms": f"{forms} {respelt} {_declared(record.language)}",
     }
 
 
@@ -148,6 +158,7 @@ def _filters_and_orders(record: Record, entry: Entry) -> dict[str, object]:
     pictured = any("://" in image.url for image in record.images)
     return {
         "id": entry.id,
+        "short": short_number(entry.id),
         "kind": _kind_term(
             entry.source,
             entry.sector,

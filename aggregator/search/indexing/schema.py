@@ -7,11 +7,11 @@ import tantivy
 from aggregator.search.query import ALL_OF
 
 # Raise when fields, or what goes into them, change. Older indexes then rebuild themselves.
-LAYOUT = 2
+LAYOUT = 3
 
 # Words with their positions, by weight. `names` also holds subjects, places and numbers.
 WORD_FIELDS = {"title": 6.0, "names": 2.5, "text": 1.0}
-# Stems and respellings.
+# Stems, respellings, and the terms of analysis/written.py.
 FORM_FIELDS = {"title_forms": 5.0, "forms": 0.6}
 # Each holds a number that is unique to the record, so that a page can go on from it.
 ORDER_FIELDS = {"relevance": "rank", "date": "oldest", "-date": "latest", "newest": "newest"}
@@ -54,6 +54,7 @@ def _build() -> tantivy.Schema:
         builder.add_unsigned_field(name, indexed=True, fast=True)
     for name in (*ORDER_FIELDS.values(), "first_year", "last_year", "decades"):
         builder.add_unsigned_field(name, fast=True)
+    builder.add_unsigned_field("short", indexed=True)
     builder.add_float_field("bonus", fast=True)
     return builder.build()
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from functools import cached_property
 from typing import NamedTuple
 
 from tantivy import Query
@@ -31,10 +32,12 @@ class Counts(NamedTuple):
     decades: dict[int, int]
 
 
-def grouped(snapshot: Snapshot, query: Query, *fields: str) -> dict[str, dict[str | int, int]]:
+def grouped(
+    snapshot: Snapshot, query: Query, *fields: str, size: int = 0
+) -> dict[str, dict[str | int, int]]:
     # Counts are exact only if every segment reports all of its values.
     request = {
-        field: {"terms": {"field": field, "size": _GROUPS[field], "segment_size": 2**30}}
+        field: {"terms": {"field": field, "size": size or _GROUPS[field], "segment_size": 2**30}}
         for field in fields
     }
     reply = snapshot.searcher.aggregate(query, request)
@@ -65,6 +68,10 @@ class Labeller:
 
     def __init__(self, snapshot: Snapshot, feed: Feed, vocabulary: Vocabulary) -> None:
         self._snapshot, self._feed, self._vocabulary = snapshot, feed, vocabulary
+
+    @cached_property
+    def _head(self) -> int:
+        return self._feed.head()
 
     def facets(
         self, counts: Counts, query: SearchQuery, language: str
@@ -100,15 +107,23 @@ class Labeller:
         return values
 
     def _wordings(self, facet: str, numbers: list[int]) -> dict[int, tuple[str, str]]:
-        known: dict[int, tuple[str, str]] = self._snapshot.remembered(("wordings", facet), dict)
+        # Kept only until the feed moves: the record that gave a wording may be withdrawn.
+        kept: dict[int, dict[int, tuple[str, str]]] = self._snapshot.remembered(
+            ("wordings", facet), dict
+        )
+        if (known := kept.get(self._head)) is None:
+            kept.clear()
+            known = kept[self._head] = {}
+        found: dict[tuple[int, int], list[str]] = self._snapshot.remembered(
+            ("holders", facet), dict
+        )
         for tries in (1, 50):  # The first may have been withdrawn since the last commit.
-            holders = {
-                number: self._snapshot.first(term(facet, number), tries)
-                for number in numbers
-                if number not in known
-            }
-            if holders:
-                self._learn(facet, holders, known)
+            unknown = [number for number in numbers if number not in known]
+            for number in unknown:
+                if (number, tries) not in found:
+                    found[number, tries] = self._snapshot.first(term(facet, number), tries)
+            if unknown:
+                self._learn(facet, {number: found[number, tries] for number in unknown}, known)
         return {number: known[number] for number in numbers if number in known}
 
     def _learn(

@@ -1,20 +1,25 @@
 """A search's filters as tantivy queries."""
 
+import re
+
 from tantivy import FieldType, Query
 
 from aggregator.search.analysis.facet_values import number_of, parts_of
-from aggregator.search.analysis.links import TOP_LEVEL
+from aggregator.search.analysis.links import TOP_LEVEL, heading_link
+from aggregator.search.analysis.people import Life, life_in, name_prefix, people_among
 from aggregator.search.analysis.years import shifted
 from aggregator.search.indexing.schema import SCHEMA, Kind
-from aggregator.search.indexing.snapshot import Snapshot, all_of, one_of, term
+from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, one_of, term
 from aggregator.search.query import ALL_OF, SearchQuery
 
 _FEW_PARTS = 2000
+_NAME_FORMS = 200
+_WITH_LIFE = re.compile(r"(.+) \(([0-9-]+)\)")
 
 
 def filters_of(query: SearchQuery, snapshot: Snapshot) -> list[Query]:
     filters = [
-        term(facet, number_of(facet, part))
+        _having(facet, part, snapshot)
         for facet in ALL_OF
         for value in query.values(facet)
         for part in parts_of(facet, value)
@@ -36,6 +41,30 @@ def filters_of(query: SearchQuery, snapshot: Snapshot) -> list[Query]:
     if query.top_level:
         filters.append(term("links", TOP_LEVEL))
     return filters
+
+
+def _having(facet: str, value: str, snapshot: Snapshot) -> Query:
+    queries = [term(facet, number_of(facet, value))]
+    if facet == "subject" and snapshot.searcher.doc_freq("links", heading_link(value)):
+        queries.append(term("links", heading_link(value)))
+    dated = _WITH_LIFE.fullmatch(value) if facet == "photographer" else None
+    if dated and (life := Life.read(dated[2])):
+        links = name_forms(dated[1], snapshot)
+        lives = people_among(map(life_in, links)).get(life, {life})
+        theirs = one_of("links", [link for link in links if life_in(link) in lives])
+        # A name may itself end in years. Without any, "(-)" would be read as the bare name.
+        queries = [theirs, *queries] if any(life) else [theirs]
+    return any_of(queries)
+
+
+def name_forms(name: str, snapshot: Snapshot) -> list[str]:
+    """The terms for a photographer's name, the commonest first. Not for showing: some may lag."""
+
+    def find() -> list[str]:
+        listed = snapshot.searcher.terms_with_prefix("links", name_prefix(name), limit=_NAME_FORMS)
+        return [link for link, _ in listed if snapshot.first(term("links", link), 1)]
+
+    return snapshot.remembered(("name forms", name_prefix(name)), find)
 
 
 def _overlapping(first: int | None, last: int | None) -> list[Query]:

@@ -1,6 +1,7 @@
 """From typed words to a tantivy query that finds and ranks."""
 
 import re
+from collections.abc import Iterator
 from math import log
 
 from tantivy import Occur, Query
@@ -8,24 +9,30 @@ from tantivy import Occur, Query
 from aggregator.search.analysis.facet_values import number_of
 from aggregator.search.analysis.links import concept_link, number_link
 from aggregator.search.analysis.text import respellings, stems
+from aggregator.search.analysis.written import folded, joined_words
 from aggregator.search.analysis.years import shifted
 from aggregator.search.indexing.schema import FORM_FIELDS, SCHEMA, WORD_FIELDS
 from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, term
 from aggregator.search.querying.concepts import LONGEST_NAME, ConceptWords
 from aggregator.search.querying.filters import at_least, at_most
 from aggregator.search.querying.syntax import Term, parse
+from aggregator.search.querying.variants import Variant, Variants
 
 _WHOLE_NUMBER_SCORE = 10_000.0
 _CONCEPT_SCORE = 1.0
 _PREFIX_SCORE = 3.0
+_JOINED_SCORE = 0.002
+MOST_WIDENED = 10  # Words of one query whose variants are looked for.
 # Folded words. Not 1900s, which may as well be a century.
 _DECADE = re.compile("([12][0-9][1-9]0) ?(?:s|er|tall?(?:et)?|ar(?:ene|a))")
 
 
 class Matcher:
-    def __init__(self, snapshot: Snapshot, concepts: ConceptWords) -> None:
+    def __init__(self, snapshot: Snapshot, concepts: ConceptWords, variants: Variants) -> None:
         self._snapshot = snapshot
         self._concepts = concepts
+        self._variants = variants
+        self._widened: set[str] = set()
         self._frequency = snapshot.searcher.doc_freq
 
     def query(self, text: str) -> Query | None:
@@ -50,16 +57,27 @@ class Matcher:
     def _required(self, required: list[list[Term]]) -> list[Query]:
         """Neighbouring words may together name a concept, as "albumen print" does."""
         alternatives = [list(map(self.term, choices)) for choices in required]
-        for start in range(len(required)):
-            for end in range(start + 2, min(start + LONGEST_NAME, len(required)) + 1):
-                if any(len(choices) > 1 for choices in required[start:end]):
-                    break
-                words = tuple(word for (each,) in required[start:end] for word in each.words)
-                name = Term(" ".join(words), words, prefix=required[end - 1][0].prefix)
-                concepts = self._concept_queries(name)
-                for queries in alternatives[start:end]:
-                    queries += concepts
+        for start, end, name in _neighbours(required):
+            together = self._concept_queries(name._replace(quoted=False))
+            if end <= MOST_WIDENED:
+                together += self._variant_queries(self._variants.of(name))
+            for queries in alternatives[start:end]:
+                queries += together
         return list(map(any_of, alternatives))
+
+    def variants(self, required: list[list[Term]]) -> list[list[Variant]]:
+        """What else each word, and each run of words, is found by."""
+        runs = [name for _, end, name in _neighbours(required) if end <= MOST_WIDENED]
+        words = [self._variants_of(typed) for choices in required for typed in choices]
+        return words + list(map(self._variants.of, runs))
+
+    def _variants_of(self, typed: Term) -> list[Variant]:
+        if len(self._widened) < MOST_WIDENED:
+            self._widened.add(typed.text)
+        return self._variants.of(typed) if typed.text in self._widened else []
+
+    def _variant_queries(self, variants: list[Variant]) -> list[Query]:
+        return [self._variants.query(variants)] if variants else []
 
     def term(self, typed: Term) -> Query:
         if typed.prefix:
@@ -68,10 +86,14 @@ class Matcher:
             queries = self._phrases(typed.words, tuple(WORD_FIELDS))
             if not typed.quoted and "-" in typed.text and typed.text.replace("-", "").isalpha():
                 # A compound such as "sort-hvite" is inflected like any word.
-                parts = [self.term(Term(word, (word,))) for word in typed.words]
+                parts = [any_of(self._word(Term(word, (word,)))) for word in typed.words]
                 queries.append(Query.boost_query(all_of(parts), 0.3))
+            if not typed.quoted:  # Names are not among the variants: O'Brien finds OBrien here.
+                joined = (term("names", folded(word)) for word in joined_words(typed.text))
+                queries += [Query.const_score_query(each, _JOINED_SCORE) for each in joined]
         else:
             queries = self._word(typed)
+        queries += self._variant_queries(self._variants_of(typed))
         return any_of(queries + self._concept_queries(typed) + _decade_queries(typed))
 
     def _word(self, typed: Term) -> list[Query]:
@@ -132,6 +154,18 @@ class Matcher:
         if work_types := {concept for kind, concept in named if kind == "work_type"}:
             queries.append(self._snapshot.of_kinds(lambda kind: kind.work_type in work_types))
         return [Query.const_score_query(any_of(queries), _CONCEPT_SCORE)] if queries else []
+
+
+def _neighbours(required: list[list[Term]]) -> Iterator[tuple[int, int, Term]]:
+    """Each run of words without OR between them, as one term, with where it starts and ends."""
+    for start in range(len(required)):
+        for end in range(start + 2, min(start + LONGEST_NAME, len(required)) + 1):
+            if any(len(choices) > 1 for choices in required[start:end]):
+                break
+            run = [each for (each,) in required[start:end]]
+            words = tuple(word for each in run for word in each.words)
+            quoted = any(each.quoted for each in run)
+            yield start, end, Term(" ".join(e.text for e in run), words, quoted, run[-1].prefix)
 
 
 def _decade_queries(typed: Term) -> list[Query]:

@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 from tantivy import DocAddress, Order, Query
 
 from aggregator.search.indexing.schema import ORDER_FIELDS
-from aggregator.search.indexing.snapshot import Snapshot, all_of
+from aggregator.search.indexing.snapshot import Snapshot, all_of, term
 from aggregator.search.query import QueryError
 from aggregator.search.querying.filters import at_least, at_most
 
@@ -64,6 +64,22 @@ def page_of(snapshot: Snapshot, query: Query, order: str, size: int, cursor: Cur
     before = Cursor(order, start, True, hits[0][0])
     ids = snapshot.ids(address for _, address in hits)
     return Page(ids, start, str(after) if more else None, str(before) if start else None)
+
+
+def around(
+    snapshot: Snapshot, query: Query, order: str, id: str, place: int, size: int
+) -> tuple[Page, Page] | None:
+    """The pages before and after a record that stood at `place`. None if it is not found."""
+    searcher = snapshot.searcher
+    hits = searcher.search(all_of([term("id", id), query]), 1, False).hits
+    if not hits:
+        return None
+    field = "rank" if order in ("score", "shelf") else order
+    key = int(searcher.fast_field_values(field, [hits[0][1]])[0] or 0)
+    before, after = Cursor(order, place, True, key), Cursor(order, place + 1, False, key)
+    return page_of(snapshot, query, order, size, before), page_of(
+        snapshot, query, order, size, after
+    )
 
 
 def _by_key(

@@ -2,37 +2,62 @@
 
 from collections import Counter, defaultdict
 from functools import partial
-from itertools import chain
+from itertools import chain, zip_longest
 
 from tantivy import Query
 
 from aggregator.search.analysis import links
-from aggregator.search.analysis.text import words
+from aggregator.search.analysis.text import words, written_words
 from aggregator.search.indexing.schema import SCHEMA
 from aggregator.search.indexing.snapshot import Snapshot, all_of, one_of, term
+from aggregator.search.language.kin import Kin
 from aggregator.search.query import SearchQuery
 from aggregator.search.querying.concepts import ConceptWords
 from aggregator.search.querying.facets import Labeller, counts_of, grouped
 from aggregator.search.querying.filters import filters_of
+from aggregator.search.querying.marking import Marker, as_written
 from aggregator.search.querying.matching import Matcher
-from aggregator.search.querying.paging import Cursor, order_of, page_of
+from aggregator.search.querying.paging import Cursor, around, order_of, page_of
+from aggregator.search.querying.photographers import Photographers
 from aggregator.search.querying.spelling import respelt
+from aggregator.search.querying.suggesting import suggestions
 from aggregator.search.querying.syntax import parse
-from aggregator.search.results import Decade, Institution, SearchResults
+from aggregator.search.querying.variants import Variant, Variants
+from aggregator.search.querying.witnesses import Witnesses
+from aggregator.search.results import (
+    Decade,
+    Institution,
+    Match,
+    Neighbours,
+    SearchResults,
+    Suggestion,
+)
 from aggregator.store.feed import Feed
 from transforms.profile.model import Record
 from transforms.vocabulary import Vocabulary
 
 _CANDIDATES = 200
 _NEWEST = 12
+_ALSO_SHOWN = 8
+_ALSO_TRIED = 16
+_NEAR = 5  # Records read on each side of one, since the nearest may have been withdrawn.
 
 
 class Reader:
     def __init__(
-        self, snapshot: Snapshot, feed: Feed, vocabulary: Vocabulary, concepts: ConceptWords
+        self,
+        snapshot: Snapshot,
+        feed: Feed,
+        vocabulary: Vocabulary,
+        concepts: ConceptWords,
+        kin: Kin,
     ) -> None:
         self._snapshot, self._feed = snapshot, feed
-        self._matcher = Matcher(snapshot, concepts)
+        self._variants = Variants(snapshot, kin)
+        self._matcher = Matcher(snapshot, concepts, self._variants)
+        self._witnesses = Witnesses(snapshot, feed)
+        self._records = self._witnesses.records
+        self.photographers = Photographers(snapshot, self._witnesses)
         self._labeller = Labeller(snapshot, feed, vocabulary)
 
     def search(self, query: SearchQuery, language: str, facets: bool) -> SearchResults:
@@ -57,6 +82,8 @@ class Reader:
         results.decades = [Decade(*each) for each in counts.decades.items()]
         if not counts.total:
             results.suggestion = self._suggestion(query)
+        elif query.size:
+            results.also = self._also(query, wanted)
         return results
 
     def _wanted(self, query: SearchQuery) -> Query:
@@ -70,9 +97,49 @@ class Reader:
         text = respelt(query.q, self._snapshot, self._matcher, self._feed)
         return text if text and self._snapshot.count(self._wanted(query.changed(q=text))) else None
 
-    def _records(self, ids: list[str]) -> list[Record]:
-        entries = self._feed.get_many(ids) if ids else {}
-        return [entries[id].record for id in ids if id in entries and not entries[id].deleted]
+    def _also(self, query: SearchQuery, wanted: Query) -> list[str]:
+        """Some variants that this search found a public record by, of each kind in turn."""
+        required = parse(query.q).required
+        typed = {
+            word for choices in required for each in choices for word in written_words(each.text)
+        }
+        shown: dict[str, None] = {}
+        for variant in _in_turn(self._matcher.variants(required), typed)[:_ALSO_TRIED]:
+            having = all_of([self._variants.query([variant]), wanted])
+            text = self._witnesses.reading(having, partial(as_written, variant=variant.text))
+            if text and text not in typed:
+                shown[text] = None
+            if len(shown) == _ALSO_SHOWN:
+                break
+        return list(shown)
+
+    def matches(self, text: str, records: list[Record]) -> list[list[Match]]:
+        required = parse(text).required
+        marker = Marker(list(chain(*required)), list(chain(*self._matcher.variants(required))))
+        return [marker.matches(record) if required else [] for record in records]
+
+    def neighbours(self, query: SearchQuery, id: str, place: int) -> Neighbours | None:
+        order = order_of(query.sort, bool(parse(query.q).required))
+        wanted = self._wanted(query)
+        pages = around(self._snapshot, wanted, order, id, place, _NEAR)
+        if pages is None:
+            return None
+        before, after = (self._records(page.ids) for page in pages)
+        return Neighbours(
+            place=pages[0].start + len(pages[0].ids),
+            total=self._snapshot.count(wanted),
+            previous=before[-1] if before else None,
+            next=after[0] if after else None,
+            cursor=pages[0].next,
+        )
+
+    def suggestions(self, text: str) -> list[Suggestion]:
+        return suggestions(text, self._snapshot, self._witnesses)
+
+    def by_short_number(self, number: int) -> str | None:
+        """The id. Should two records share a code, the one that was published first keeps it."""
+        entries = self._feed.get_many(self._snapshot.first(term("short", number), 2)).values()
+        return min(entries, key=lambda each: each.created).id if entries else None
 
     def _first(self, query: Query, limit: int, but: Record | None = None) -> list[Record]:
         ids = self._snapshot.first(query, limit + 1)
@@ -138,3 +205,14 @@ class Reader:
             Institution(name, tuple(sorted(sectors[name])), records[name], pictures[name])
             for name in sorted(filter(None, records), key=str.casefold)
         ]
+
+
+def _in_turn(lists: list[list[Variant]], typed: set[str]) -> list[Variant]:
+    """Of each word and each kind in turn, so that a hundred compounds hide no translation."""
+    kinds = defaultdict(list)
+    for number, variants in enumerate(lists):
+        for each in variants:
+            # A plain inflection of a typed word is no news.
+            if each.distance or not any(each.text.startswith(word[:-1]) for word in typed):
+                kinds[number, each.distance].append(each)
+    return [each for each in chain(*zip_longest(*kinds.values())) if each]

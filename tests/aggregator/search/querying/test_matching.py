@@ -193,9 +193,9 @@ def test_a_picture_outranks_a_somewhat_better_match_without_one(catalogue):
 def test_a_spelling_is_suggested_only_if_it_finds_something(catalogue):
     catalogue.put({"a": picture("Domkirken i Tromsø", sector="museum"), "b": picture("Harbour")})
     assert catalogue.search("Trosmø domkirken").suggestion == "tromsø domkirken"
-    assert catalogue.search("hrbur harbor").suggestion is None
-    assert catalogue.search("domkyrkan").suggestion == "domkirken"
-    assert catalogue.search("harbor", sector="museum").suggestion is None
+    assert catalogue.search("hrbur harbuor").suggestion is None
+    assert catalogue.search("domkriken").suggestion == "domkirken"
+    assert catalogue.search("harbuor", sector="museum").suggestion is None
     assert catalogue.search("harbour").suggestion is None
 
 

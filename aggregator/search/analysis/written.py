@@ -1,0 +1,76 @@
+"""Terms for words as they were written, by which their variants are looked up at search time.
+
+A term is the folded word backwards, so that the index's dictionary lists the words that *end*
+alike, as compounds do. The spelling follows if it has accents: båten gives <netab:båten.
+"""
+
+import re
+from functools import lru_cache
+from unicodedata import normalize
+
+from aggregator.search.analysis.text import APOSTROPHES, MAX_WORD, TABLES, words, written_words
+
+UNDECLARED = "und"
+
+_LETTERS = f"[^\\W\\d_{APOSTROPHES}]+"
+_HYPHENS = "\\-\u2010\u2011"
+_WITH_APOSTROPHES = re.compile(f"{_LETTERS}(?:[{APOSTROPHES}]{_LETTERS})+")
+_WITH_HYPHENS = re.compile(f"{_LETTERS}(?:[{APOSTROPHES}{_HYPHENS}]{_LETTERS})+")
+_COMMON_NOUN = re.compile(r"(?<!\S)(?:[a-zà-ÿ]{3,}|\w+(?= (?:di|del|dell\w|dei|of) ))\b")
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_MARKERS: dict[str, list[str]] = {}
+for _language, _words in TABLES["markers"].items():
+    for _word in _words.split():
+        _MARKERS.setdefault(_word, []).append(_language)
+
+
+def folded(written: str) -> str:
+    return written if written.isascii() else "".join(words(written))
+
+
+def ending_term(ending: str) -> str:
+    """How the terms of all words with this ending begin."""
+    return f"<{folded(ending)[::-1]}"
+
+
+def written_term(word: str) -> str:
+    plain = folded(word)
+    return f"<{plain[::-1]}:{'' if plain == word else word}"
+
+
+def word_of(term: str) -> str:
+    backwards, _, written = term[1:].partition(":")
+    return written or backwards[::-1]
+
+
+def language_term(language: str) -> str:
+    return f"@{language}"
+
+
+def joined_words(text: str) -> list[str]:
+    """Words without the hyphens and apostrophes inside them: nordnorge, hawaii."""
+    if text.isalpha() and text.isascii():
+        return []
+    text = _ACCENTS.sub("", normalize("NFC", text))
+    runs = _WITH_APOSTROPHES.findall(text) + _WITH_HYPHENS.findall(text)
+    joined = ("".join(written_words(run)) for run in runs if len(run) <= MAX_WORD)
+    return list(dict.fromkeys(joined))
+
+
+def written_terms(chunk: str) -> list[str]:
+    """The terms for a run of text without spaces. A word such as "och" tells its language."""
+    terms = [written_term(word) for word in joined_words(chunk)]
+    for word in written_words(chunk):
+        if word in _MARKERS:
+            terms += map(language_term, _MARKERS[word])
+        elif 1 < len(word) <= MAX_WORD and word.isalpha():
+            terms.append(written_term(word))
+    return terms
+
+
+@lru_cache(maxsize=4_000)
+def place_terms(name: str) -> str:
+    """The terms for what a place is, in "Borgund kyrkje" or "Chiesa di San Zeno"."""
+    if name.islower() or " " not in name:
+        return ""
+    return " ".join(term for word in _COMMON_NOUN.findall(name) for term in written_terms(word))

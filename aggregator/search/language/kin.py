@@ -1,0 +1,171 @@
+"""The words that a typed one may stand for, before the index is asked which of them it has."""
+
+from collections.abc import Iterable
+from enum import IntEnum
+from pathlib import Path
+from typing import NamedTuple
+
+from aggregator.search.language import spellings, things
+from aggregator.search.language.compounds import Compounds
+from aggregator.search.language.grammar import grammars
+from aggregator.search.language.loaded import LoadedVocabularies, stems_key
+from aggregator.search.language.things import Label
+
+# A word of these is taken as it stands, not as an inflection in some other language.
+_LEADING = ("no", "en")
+_SHORTEST_UNKNOWN = 4
+
+
+class Distance(IntEnum):
+    """How far a word is from the one typed. The nearest ranks first."""
+
+    FORM = 0
+    SPELLING = 1
+    COMPOUND = 2
+    TRANSLATION = 3
+    TRANSLATED_COMPOUND = 4
+
+
+class Relative(NamedTuple):
+    language: str
+    lemma: str  # Or several words, which must stand together.
+    forms: tuple[str, ...]
+    distance: Distance
+
+
+class Kin:
+    def __init__(self, folder: Path) -> None:
+        """`folder` holds the operator's vocabularies."""
+        self.loaded = LoadedVocabularies(folder)
+        self.grammars = grammars(folder / "lists")
+        self.compounds = {
+            code: Compounds(grammar, self.grammars["en"])
+            for code, grammar in self.grammars.items()
+            if grammar.links
+        }
+
+    def is_word(self, word: str) -> bool:
+        return any(self.grammars[code].lemmas(word) for code in _LEADING)
+
+    def belongs_elsewhere(self, word: str, language: str) -> bool:
+        """Whether another language lists a word that this one does not, so that it is theirs."""
+        own = self.grammars[language]
+        if own.lemmas(word) or own.is_name(word):
+            return False
+        return any(each.lemmas(word) or each.is_name(word) for each in self.grammars.values())
+
+    def prepare(self) -> None:
+        """Compile the word lists that no process has yet, so that no search has to."""
+        for grammar in self.grammars.values():
+            grammar.lemmas("a")
+
+    def of_word(self, word: str) -> list[Relative]:
+        own = self._lemmas(word)
+        found = dict.fromkeys(own, Distance.FORM)
+        respelt = [other for label in own for other in self._respelt(label)]
+        if not self.is_word(word):
+            respelt += self._modernised(word)
+        for label in respelt:
+            found.setdefault(label, Distance.SPELLING)
+        for label in self._translations(word, list(found)):
+            for each in (label, *self._listed(label)):
+                found.setdefault(each, Distance.TRANSLATION)
+        relatives = [self._inflected(label, distance) for label, distance in found.items()]
+        for label, distance in found.items():
+            if distance <= Distance.SPELLING and (grammar := self.grammars.get(label.language)):
+                for old in spellings.older_spellings(label.text, grammar):
+                    relatives.append(self._inflected(Label(grammar.code, old), Distance.SPELLING))
+        if not own and len(word) >= _SHORTEST_UNKNOWN:  # A name may begin a compound.
+            relatives += [Relative(code, word, (word,), Distance.FORM) for code in self.compounds]
+        return relatives
+
+    def of_phrase(self, text: str) -> list[Relative]:
+        """What several words name together, as "town hall" does."""
+        singulars = dict.fromkeys([text, text.removesuffix("s"), text.removesuffix("es")])
+        own = [label for each in singulars for label in things.labels_like(each)]
+        labels = [e for x in self._translations(text, own) for e in (x, *self._listed(x))]
+        return [self._inflected(label, Distance.TRANSLATION) for label in dict.fromkeys(labels)]
+
+    def _lemmas(self, word: str) -> list[Label]:
+        """What the word is a form of, in each language that has it."""
+        alike = things.labels_like(word)
+        found = [label for label in alike if label.text == word]
+        for code, grammar in self.grammars.items():
+            if grammar.is_lemma(word) or spellings.listed_spellings(word, code):
+                found.append(Label(code, word))
+        if tabled := [label for label in found if self._is_tabled(label)]:
+            return list(dict.fromkeys(tabled))  # Bru is also listed as Swedish.
+        settled = any(label.language in _LEADING for label in found)
+        for code, grammar in self.grammars.items():
+            if code in _LEADING or not settled:
+                lemmas = [Label(code, each) for each in sorted(grammar.lemmas(word))]
+                found += [label for label in lemmas if label.text.isalpha()]
+        if not self.is_word(word):
+            found += alike  # Typed without its accents.
+        if not found:
+            for code, compounds in self.compounds.items():
+                found += [Label(code, first + last) for first, last in compounds.splits(word)]
+        return list(dict.fromkeys(found))
+
+    def _is_tabled(self, label: Label) -> bool:
+        return bool(things.same_thing(label) or self._listed(label))
+
+    def _listed(self, label: Label) -> list[Label]:
+        others = spellings.listed_spellings(label.text, label.language)
+        return [Label(label.language, other) for other in sorted(others)]
+
+    def _respelt(self, label: Label) -> list[Label]:
+        """Also by its parts: jernbanebro is jernbanebru."""
+        code, word = label
+        texts = spellings.listed_spellings(word, code)
+        texts |= spellings.other_endings(word, self.grammars[code])
+        for first, last in self.compounds[code].splits(word) if code in self.compounds else ():
+            firsts = {first}
+            for link in ("", "s", "e"):
+                if first.endswith(link):
+                    others = spellings.listed_spellings(first.removesuffix(link), code)
+                    firsts |= {other + link for other in others}
+            lasts = {last, *spellings.listed_spellings(last, code)}
+            texts |= {one + other for one in firsts for other in lasts}
+        return [Label(code, text) for text in sorted(texts - {word})]
+
+    def _modernised(self, word: str) -> list[Label]:
+        found = [
+            Label(code, lemma)
+            for code, grammar in self.grammars.items()
+            for modern in spellings.modern_spellings(word, grammar)[:1]
+            for lemma in sorted(grammar.lemmas(modern))
+        ]
+        return found + [other for label in found for other in self._listed(label)]
+
+    def _translations(self, typed: str, own: list[Label]) -> list[Label]:
+        """From the built-in vocabulary and the loaded ones, which meet where they share a label."""
+        found = _same_things(own)
+        keys = {things.key_of(text) for text in (typed, *(label.text for label in own))}
+        stems = {stems_key(typed, code) for code in self.grammars}
+        loaded = self.loaded.same_thing(keys, stems)
+        lemmas = [lemma for label in loaded for lemma in self._singular(label)]
+        through = self.loaded.same_thing((), {stems_key(e.text, e.language) for e in found})
+        others = [lemma for label in through for lemma in self._singular(label)]
+        return list(dict.fromkeys([*found, *lemmas, *_same_things(lemmas), *others]))
+
+    def _singular(self, label: Label) -> list[Label]:
+        grammar = self.grammars.get(label.language)
+        if grammar is None or self._is_tabled(label):
+            return [label]
+        return [Label(label.language, e) for e in sorted(grammar.lemmas(label.text))] or [label]
+
+    def _inflected(self, label: Label, distance: Distance) -> Relative:
+        code, lemma = label
+        grammar = self.grammars.get(code)
+        if grammar is None or not lemma.isalpha():
+            plural = (f"{lemma}s",) if code == "en" else ()
+            return Relative(code, lemma, (lemma, *plural), distance)
+        forms = grammar.forms(lemma)
+        if code == "en" and distance == Distance.SPELLING:  # Colour finds colored, like coloured.
+            forms = (*forms, *sorted(grammar.listed_forms(lemma) - set(forms)))
+        return Relative(code, lemma, forms, distance)
+
+
+def _same_things(labels: Iterable[Label]) -> list[Label]:
+    return [other for label in labels for other in things.same_thing(label)]

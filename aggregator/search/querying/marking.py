@@ -1,0 +1,132 @@
+"""Where in a record a search's words are found."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from aggregator.search.analysis.text import APOSTROPHES, respellings, stem, stemming_language, words
+from aggregator.search.analysis.text import written_words as written_words_of
+from aggregator.search.analysis.written import joined_words
+from aggregator.search.indexing.document import texts_of
+from aggregator.search.querying.syntax import Term
+from aggregator.search.querying.variants import Variant
+from aggregator.search.results import Match
+from transforms.profile.model import Record
+
+_LETTER = f"(?:[^\\W_{APOSTROPHES}]|[\u0300-\u036f\u00ad])"
+_WORD = re.compile(f"{_LETTER}+")
+_RUN = re.compile(f"{_LETTER}+(?:[-\u2010\u2011{APOSTROPHES}]{_LETTER}+)*")
+_NAMES = ("name", "place", "number")  # Never stemmed.
+_LONGEST_TEXT = 20_000
+
+Span = tuple[int, int]
+
+
+class _Text(NamedTuple):
+    field: str
+    text: str
+
+
+class Marker:
+    def __init__(self, terms: list[Term], variants: list[Variant]) -> None:
+        loose = [each for each in terms if not each.quoted and not each.prefix]
+        single = [each for each in terms if len(each.words) == 1]
+        self._typed = {word for each in single for word in (*each.words, *respellings(each.text))}
+        self._inflected = {word for each in loose for word in each.words}
+        self._prefixes = tuple(each.words[-1] for each in single if each.prefix)
+        self._phrases = [(each.words, each.prefix) for each in terms if each.words[1:]]
+        self._phrases += [(tuple(words(each.text)), False) for each in variants if " " in each.text]
+        self._variants = {each.text for each in variants}
+        self._seen: dict[tuple[str, str | None], bool] = {}
+
+    def matches(self, record: Record) -> list[Match]:
+        """The title's, and the first other value that has a word which the title has not."""
+        found: list[Match] = []
+        shown: set[str] = set()
+        for field, text in _texts(record):
+            text = text[:_LONGEST_TEXT]
+            language = None if field in _NAMES else stemming_language(record.language)
+            spans = self._spans(text, language)
+            marked = {text[start:end].lower() for start, end in spans}
+            if marked - shown:
+                found.append(Match(field, text, tuple(spans)))
+                shown |= marked
+                if field != "title":
+                    break
+        return found
+
+    def _spans(self, text: str, language: str | None) -> list[Span]:
+        spans = list(self._phrase_spans(text)) if self._phrases else []
+        for run in _RUN.finditer(text):
+            if run[0].isalnum() and run[0].isascii():
+                parts = [run]
+            elif self._variants.intersection(joined_words(run[0])):
+                spans.append(run.span())
+                continue
+            else:
+                parts = list(_WORD.finditer(text, *run.span()))
+            spans += (each.span() for each in parts if self._is_wanted(each[0], language))
+        merged: list[Span] = []
+        for start, end in sorted(spans):
+            if merged and start <= merged[-1][1]:
+                start, end = merged[-1][0], max(end, merged.pop()[1])
+            merged.append((start, end))
+        return merged
+
+    def _phrase_spans(self, text: str) -> Iterator[Span]:
+        places = [(word, each.span()) for each in _WORD.finditer(text) for word in words(each[0])]
+        folded = [word for word, _ in places]
+        for (*whole, last), prefix in self._phrases:
+            for end in range(len(whole), len(folded)):
+                fits = folded[end].startswith(last) if prefix else folded[end] == last
+                if fits and folded[end - len(whole) : end] == whole:
+                    yield places[end - len(whole)][1][0], places[end][1][1]
+
+    def _is_wanted(self, word: str, language: str | None) -> bool:
+        if (word, language) not in self._seen:
+            self._seen[word, language] = self._judge(word, language)
+        return self._seen[word, language]
+
+    def _judge(self, word: str, language: str | None) -> bool:
+        plain = "".join(words(word))
+        if self._typed.intersection((plain, *respellings(word))):
+            return True
+        if self._prefixes and plain.startswith(self._prefixes):
+            return True
+        if self._variants.intersection(written_words_of(word)):
+            return True
+        if language is None:
+            return False
+        alike = [each for each in self._inflected if each[:2] == plain[:2]]
+        own = stem(plain, language) if alike else None
+        return own is not None and any(stem(each, language) == own for each in alike)
+
+
+def _texts(record: Record) -> Iterator[_Text]:
+    """What the index finds a record by, the most telling first."""
+    labelled: dict[str, Sequence[str | None]] = {
+        "title": [record.title],
+        "other_title": [title.text for title in record.titles if title.text != record.title],
+        "subject": [subject.text for subject in record.subjects],
+        "place": [place.name for place in record.places],
+        "name": [agent.name for agent in (*record.agents, *record.depicted)],
+        "description": [record.description],
+        "note": record.notes,
+        "number": [record.identifier, *record.other_identifiers],
+        "institution": [record.institution],
+        "other": texts_of(record).prose,
+    }
+    return (_Text(field, text) for field, texts in labelled.items() for text in texts if text)
+
+
+def as_written(record: Record, variant: str) -> str | None:
+    """How the record has a variant, in lower case: nord-norge for nordnorge. None if it has not."""
+    for _, text in _texts(record):
+        if " " in variant and f" {variant} " in f" {' '.join(written_words_of(text))} ":
+            return variant
+        if variant in written_words_of(text):
+            return variant
+        for run in _RUN.findall(text):
+            if variant in joined_words(run):
+                return str(run.lower())
+    return None

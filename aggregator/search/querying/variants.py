@@ -1,0 +1,208 @@
+"""The words of the index that a typed one also finds: compounds, spellings and translations.
+
+They are worked out when asked, from the index's dictionary. That still holds the words of
+withdrawn records, so none may be shown until a public record is seen to have it.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache, cached_property, partial
+from typing import NamedTuple
+
+from tantivy import Occur, Query
+
+from aggregator.search.analysis import written
+from aggregator.search.analysis.text import TABLES, words, written_words
+from aggregator.search.indexing.schema import FORM_FIELDS, SCHEMA, WORD_FIELDS
+from aggregator.search.indexing.snapshot import Snapshot, any_of, one_of, term
+from aggregator.search.language.kin import Distance, Kin, Relative
+from aggregator.search.querying.syntax import Term
+
+# Far below the score of the word as typed, in whatever field. Each step away halves it.
+_SCORE = 0.002
+_IN_TITLE = 1.5
+# The commonest words with each beginning and ending that are looked at.
+_CANDIDATES = {Distance.COMPOUND: 600, Distance.TRANSLATED_COMPOUND: 120}
+_LONGER_COMPOUNDS = 20
+_SHORT = 3  # So short a word is not looked for in records of another language.
+_MAY_COINCIDE = 7  # A longer word seldom means something else in another language.
+_MAY_BE_A_NAME = 10  # A shorter word that no list has may be a surname, read as a compound.
+_LANGUAGES = {codes[0] for codes in TABLES["stemmers"].values()}
+_NORDIC = {"no", "da", "sv"}
+
+
+class Variant(NamedTuple):
+    text: str  # As written, in lower case. Several words stand together.
+    distance: Distance
+    languages: frozenset[str]
+    # Where it would be another word, as barn is in English. Unless they have `languages` too.
+    foreign: frozenset[str]
+
+
+class Variants:
+    def __init__(self, snapshot: Snapshot, kin: Kin) -> None:
+        self._snapshot, self._kin = snapshot, kin
+
+    @cached_property
+    def _stamp(self) -> object:
+        return self._kin.loaded.stamp()
+
+    def of(self, typed: Term) -> list[Variant]:
+        """The nearest first, and then the commonest."""
+        if typed.quoted or typed.prefix or not "".join(typed.words).isalpha():
+            return []
+        return self._snapshot.remembered(
+            ("variants", typed.text.lower(), self._stamp),
+            lambda: _Finder(self._snapshot, self._kin).variants(typed.text),
+        )
+
+    def query(self, variants: list[Variant]) -> Query:
+        groups = defaultdict(list)
+        for each in variants:
+            languages = each.languages if each.foreign else frozenset()
+            groups[each.distance, languages, each.foreign].append(each.text)
+        queries = []
+        for (distance, languages, foreign), texts in groups.items():
+            for query, weight in _having(texts):
+                if foreign:
+                    abroad = _but(_in_languages(foreign), _in_languages(languages))
+                    query = _but(query, abroad)
+                queries.append(Query.const_score_query(query, weight * _SCORE / 2**distance))
+        return Query.disjunction_max_query(queries)
+
+
+def _having(texts: list[str]) -> Iterator[tuple[Query, float]]:
+    if terms := [written.written_term(text) for text in texts if text.isalpha()]:
+        yield one_of("title_forms", terms), _IN_TITLE
+        yield one_of("forms", terms), 1.0
+    for phrase in (words(text) for text in texts if " " in text):
+        for field in WORD_FIELDS:
+            weight = _IN_TITLE if field == "title" else 1.0
+            yield Query.phrase_query(SCHEMA, field, [*phrase]), weight
+
+
+def _in_languages(codes: frozenset[str]) -> Query:
+    terms = map(written.language_term, codes)
+    return any_of([term(field, each) for each in terms for field in FORM_FIELDS])
+
+
+def _but(wanted: Query, unwanted: Query) -> Query:
+    return Query.boolean_query([(Occur.Must, wanted), (Occur.MustNot, unwanted)])
+
+
+def _shared_start(texts: list[str]) -> str:
+    start = texts[0]
+    while not all(text.startswith(start) for text in texts):
+        start = start[:-1]
+    return start
+
+
+class _Finder:
+    """Looks one typed word's relatives up in the dictionary."""
+
+    def __init__(self, snapshot: Snapshot, kin: Kin) -> None:
+        self._searcher, self._kin = snapshot.searcher, kin
+        self._found: defaultdict[str, dict[str, Distance]] = defaultdict(dict)
+        self._ending = cache(self._words_ending)
+        self._beginning = cache(self._words_beginning)
+        self._spellings = cache(self._written_as)
+
+    def variants(self, text: str) -> list[Variant]:
+        parts = written_words(text)
+        word = "".join(parts)
+        relatives = self._kin.of_phrase(" ".join(parts)) if parts[1:] else []
+        plain: list[str] = []
+        if not parts[1:] or word in written.joined_words(text):
+            plain = self._spellings(written.folded(word))
+            # Typed without its accents, a word has the relatives of what the records write.
+            for each in [word] if self._kin.is_word(word) else dict.fromkeys([word, *plain]):
+                relatives += self._kin.of_word(each)
+        for relative in relatives:
+            self._add_forms(relative)
+            if relative.language in self._kin.compounds and relative.lemma.isalpha():
+                self._add_compounds(relative)
+        found = [self._variant(*each) for each in self._found.items() if each[0] not in plain]
+        # The word itself, for records that have it with a hyphen or an apostrophe.
+        found += [Variant(each, Distance.FORM, frozenset(), frozenset()) for each in plain]
+        return sorted(found, key=lambda each: (each.distance, -self._count(each.text), each.text))
+
+    def _add(self, word: str, language: str, distance: Distance) -> None:
+        self._found[word][language] = min(distance, self._found[word].get(language, distance))
+
+    def _count(self, text: str) -> int:
+        if " " in text:
+            counts = ([self._searcher.doc_freq(f, w) for w in words(text)] for f in WORD_FIELDS)
+            return max(map(min, counts))
+        return sum(self._searcher.doc_freq(f, written.written_term(text)) for f in FORM_FIELDS)
+
+    def _add_forms(self, relative: Relative) -> None:
+        for form in relative.forms:
+            parts = written_words(form)
+            for text in {" ".join(parts), *written.joined_words(form if " " not in form else "")}:
+                if self._count(text):
+                    self._add(text, relative.language, relative.distance)
+
+    def _add_compounds(self, relative: Relative) -> None:
+        language, lemma, forms, _ = relative
+        compounds = self._kin.compounds[language]
+        translated = relative.distance == Distance.TRANSLATION
+        distance = Distance.TRANSLATED_COMPOUND if translated else Distance.COMPOUND
+        limit = _CANDIDATES[distance]
+        foreign = partial(self._kin.belongs_elsewhere, language=language)
+        longer: dict[str, None] = {}
+        for form in forms:
+            for word in self._ending(form, limit):
+                if compounds.ends_with(word, form, lemma) and not foreign(word):
+                    self._add(word, language, distance)
+                    longer[word.removesuffix(form) + lemma] = None
+        # A word in the middle is reached through the compound that it ends: stavkirke-portal.
+        for first in (lemma, *list(longer)[: 0 if translated else _LONGER_COMPOUNDS]):
+            shapes = compounds.beginnings(first)
+            for word in self._beginning(_shared_start(shapes), limit) if shapes else ():
+                if any(
+                    compounds.begins_with(word, shape, first) for shape in shapes
+                ) and not foreign(word):
+                    self._add(word, language, distance)
+
+    def _listed(self, fields: dict[str, float], prefix: str, limit: int) -> list[str]:
+        listed = (self._searcher.terms_with_prefix(f, prefix, limit=limit) for f in fields)
+        return list(dict.fromkeys(text for terms in listed for text, _ in terms))
+
+    def _words_ending(self, ending: str, limit: int) -> list[str]:
+        return list(
+            map(written.word_of, self._listed(FORM_FIELDS, written.ending_term(ending), limit))
+        )
+
+    def _words_beginning(self, beginning: str, limit: int) -> list[str]:
+        plain = self._listed(WORD_FIELDS, written.folded(beginning), limit)
+        return [word for each in plain if each.isalpha() for word in self._spellings(each)]
+
+    def _written_as(self, folded: str) -> list[str]:
+        terms = self._listed(FORM_FIELDS, f"{written.ending_term(folded)}:", 10)
+        return list(map(written.word_of, terms))
+
+    def _variant(self, text: str, distances: dict[str, Distance]) -> Variant:
+        grammars, distance = self._kin.grammars, min(distances.values())
+        languages = set(distances)
+        if languages & _NORDIC:  # Neighbours share words, and their records are often mislabelled.
+            languages |= {code for code in _NORDIC if not grammars[code].lemmas(text)}
+        foreign = self._foreign(text, distances.keys() & grammars.keys(), distance)
+        if "en" in languages:  # Notes are often in English, whatever a record declares.
+            foreign &= grammars.keys()
+        return Variant(text, distance, frozenset(languages), frozenset(foreign - languages))
+
+    def _foreign(self, text: str, languages: set[str], distance: Distance) -> set[str]:
+        """The languages in which these letters may well be some other word, or a name."""
+        grammars, brief = self._kin.grammars, len(text) < _MAY_COINCIDE
+        foreign = {code for code in (grammars if brief else ("en",)) if grammars[code].lemmas(text)}
+        listed = not languages or any(grammars[code].lemmas(text) for code in languages)
+        short = len(text) <= _SHORT and text.isascii()
+        # A record that declares no language is most often in English.
+        like_english = "en" in foreign or (brief and not listed)
+        if like_english and "en" not in languages and not (short and distance <= Distance.SPELLING):
+            foreign.add(written.UNDECLARED)
+        if not languages:  # Of a language without a word list, nothing more can be said.
+            return foreign
+        if short or (not listed and len(text) <= _MAY_BE_A_NAME):
+            return foreign | _LANGUAGES
+        return foreign | (_LANGUAGES - grammars.keys()) if brief else foreign

@@ -1,0 +1,37 @@
+"""Proof that something may be shown. The index may lag, but the feed never does."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from tantivy import Query
+
+from aggregator.search.indexing.snapshot import Snapshot
+from aggregator.store.feed import Feed
+from transforms.profile.model import Record
+
+T = TypeVar("T")
+
+_TRIES = (1, 30)  # The first record has seldom been withdrawn since the last commit.
+
+
+class Witnesses:
+    def __init__(self, snapshot: Snapshot, feed: Feed) -> None:
+        self._snapshot, self._feed = snapshot, feed
+
+    def records(self, ids: list[str]) -> list[Record]:
+        """Those that are public now, in the order given."""
+        entries = self._feed.get_many(ids) if ids else {}
+        return [entries[id].record for id in ids if id in entries and not entries[id].deleted]
+
+    def best(self, query: Query, limit: int) -> list[Record]:
+        """By score, since tantivy can then pass over most of a common word's records."""
+        hits = self._snapshot.searcher.search(query, limit, False).hits
+        return self.records(self._snapshot.ids(address for _, address in hits))
+
+    def reading(self, query: Query, read: Callable[[Record], T | None]) -> T | None:
+        """What `read` first makes of a record that the query finds and that is public now."""
+        for tries in _TRIES:
+            for record in self.best(query, tries):
+                if found := read(record):
+                    return found
+        return None

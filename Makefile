@@ -32,5 +32,5 @@ bench: install
 # Pins the newest versions that pyproject.toml allows.
 lock:
 	$(PYTHON) -m venv --clear build/lock
-	build/lock/bin/pip install --quiet ".[postgres,skos,dev]"
+	build/lock/bin/pip install --quiet ".[pictures,postgres,skos,dev]"
 	build/lock/bin/pip freeze --exclude lysbord > requirements.txt

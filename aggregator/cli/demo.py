@@ -13,11 +13,13 @@ from aggregator.cli.context import chosen_home, home_option
 from aggregator.cli.process import log_to_stderr, stop_on_signals
 from aggregator.cli.runs import run_sources
 from aggregator.cli.serve import host_option, port_option, serve_until
+from aggregator.demo.consenting import SHOWCASE, look_at_pictures
 from aggregator.demo.institutions import create_institutions
 from aggregator.demo.setup import add_sample_sources
 from aggregator.errors import LysbordError
 from aggregator.home import Home
 from aggregator.ingest.harvest import harvest_source
+from aggregator.pictures import extra
 from aggregator.settings import Settings
 from aggregator.web.server import address_of, listen, serving
 
@@ -39,11 +41,14 @@ def demo(host: str, port: int) -> None:
         samples = stack.enter_context(listen("127.0.0.1", 0))
         stack.enter_context(serving(create_institutions(address_of(samples)), samples))
         names = add_sample_sources(home, address_of(samples))
-        click.echo(f"Harvesting {len(names)} sample institutions. All their data is invented.\n")
+        click.echo(f"Harvesting {len(names)} sample sources. All their data is invented.\n")
         if not run_sources(
             home, names, lambda name, *more: harvest_source(home, name, False, *more)
         ):
             raise LysbordError("The sample institutions could not be harvested.")
+        if extra.is_installed():
+            click.echo("Looking at their pictures.")
+            look_at_pictures(home)
         password = _new_sign_in(home)
         log_to_stderr()
         stop = stack.enter_context(stop_on_signals())
@@ -80,11 +85,16 @@ def _new_sign_in(home: Home) -> str:
 def _announce(home: Home, address: str, password: str) -> None:
     # After `make demo`, the program is not on the PATH.
     program = [sys.executable, "-m", "lysbord"] if sys.argv[0].endswith(".py") else sys.argv[:1]
+    pictures = 'Previews and the same motif need: pip install ".[pictures]"'
+    if extra.is_installed():
+        showcase = f"oai:{home.settings.repository_identifier}:{SHOWCASE}"
+        pictures = f"{address}/records/{showcase}   one motif at three institutions"
     click.echo(
         f"""
 Open {address}/
 
   Console   {address}/admin   name: {_ACCOUNT}   password: {password}
+  Pictures  {pictures}
   OAI-PMH   {address}/oai?verb=ListRecords&metadataPrefix=foto
   API       {address}/api/search?q=tromso
   Commands  {shlex.join([*program, "--home", str(home.path), "source", "list"])}

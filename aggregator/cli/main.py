@@ -23,6 +23,7 @@ COMMANDS = {
     "check": "Report on an endpoint's or a file's quality.",
     "search": "Search the public records.",
     "record": "Show, withhold or release a record.",
+    "pictures": "Check picture links, make previews and find the same motif.",
     "serve": "Run the web server and the scheduler.",
     "scheduler": "Run the scheduler alone.",
     "worker": "Run queued harvests (PostgreSQL).",

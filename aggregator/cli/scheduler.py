@@ -3,6 +3,7 @@ import click
 from aggregator.cli.context import pass_home
 from aggregator.cli.process import log_to_stderr, stop_on_signals
 from aggregator.home import Home
+from aggregator.pictures.service import tending_pictures
 from aggregator.scheduling.scheduler import Scheduler, log
 
 
@@ -12,5 +13,9 @@ def scheduler(home: Home) -> None:
     """Harvest each source by its schedule, without serving."""
     log_to_stderr()
     log.info("Scheduling %d sources", len(home.store.sources.all()))
-    with stop_on_signals() as stop, Scheduler(home).running():
+    with (
+        stop_on_signals() as stop,
+        Scheduler(home).running(),
+        tending_pictures(home, fetching=True),
+    ):
         stop.wait()

@@ -8,6 +8,7 @@ import click
 from aggregator.cli.context import pass_home
 from aggregator.cli.process import log_to_stderr, stop_on_signals
 from aggregator.home import Home
+from aggregator.pictures.service import tending_pictures
 from aggregator.scheduling.scheduler import Scheduler
 from aggregator.web.app import create_app
 from aggregator.web.server import address_of, listen, serving
@@ -39,6 +40,7 @@ def serve_until(
 ) -> None:
     app = create_app(home)
     scheduler = Scheduler(home).running() if scheduled else nullcontext()
-    with home.index.following(), scheduler, serving(app, listener):
+    pictures = tending_pictures(home, fetching=scheduled)
+    with home.index.following(), scheduler, pictures, serving(app, listener):
         announce()
         stop.wait()

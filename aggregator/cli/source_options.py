@@ -72,6 +72,17 @@ _OPTIONS = (
         help="Change a default scope (3=record, all=image), or settle a wording. Repeatable.",
     ),
     click.option("--image-base", metavar="URL", help="Put before relative image paths."),
+    click.option(
+        "--pictures/--no-pictures",
+        help="Check links, keep previews and find the same motif. It needs consent. Default: no.",
+    ),
+    click.option(
+        "--picture-host",
+        "picture_hosts",
+        multiple=True,
+        metavar="HOST",
+        help="Fetch pictures only from this host, which may be a private one. Repeatable.",
+    ),
     click.option("--username", help="For a repository that needs a login."),
     click.option("--password", help="Asked for if left out."),
     click.option(

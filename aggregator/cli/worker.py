@@ -15,8 +15,9 @@ def worker(home: Home) -> None:
             "Workers need PostgreSQL: set LYSBORD_DATABASE_URL. "
             "On SQLite, `lysbord serve` and `lysbord scheduler` run the harvests themselves."
         )
+    from aggregator.pictures.service import tending_pictures
     from aggregator.scheduling.worker import Worker
 
     log_to_stderr()
-    with stop_on_signals() as stop:
+    with stop_on_signals() as stop, tending_pictures(home, fetching=True):
         Worker(home, stop).run()

@@ -79,6 +79,15 @@ def create_institutions(site: str) -> Flask:
             abort(404)
         return Response(draw(style, scene, seed), mimetype="image/svg+xml")
 
+    @app.get("/photographs/<form>-<scene>-<int:seed>.<any(jpg, tif):ending>")
+    def photograph(form: str, scene: str, seed: int, ending: str) -> Response:
+        from aggregator.demo import photographs  # It needs Pillow, which is an extra.
+
+        if scene not in SCENES:
+            abort(404)
+        kind = "image/tiff" if ending == "tif" else "image/jpeg"
+        return Response(photographs.photograph(form, scene, seed, ending), mimetype=kind)
+
     @app.get("/objects/<int:number>")
     def landing_page(number: int) -> Response:
         text = f"Sample object {number}. A real institution would show its own page here.\n"

@@ -1,10 +1,12 @@
 """Making a home into the demo."""
 
 from aggregator.demo.catalogues import INSTITUTIONS, write_sheet
+from aggregator.demo.consenting import consenting_sources
 from aggregator.demo.institutions import endpoint_of
 from aggregator.errors import LysbordError
 from aggregator.home import Home
 from aggregator.management.sources import add_source, edit_source
+from aggregator.pictures import extra
 from aggregator.sources.model import SourceConfig
 
 
@@ -21,14 +23,15 @@ def add_sample_sources(home: Home, site: str) -> list[str]:
             "sample-society", str(sheet), institution="Sample History Society", language="no"
         )
     )
-    names = [config.name for config in configs]
     present = {source.name for source in home.store.sources.all()}
-    if present and present.isdisjoint(names):
+    if present and present.isdisjoint(config.name for config in configs):
         raise LysbordError(
             "This home has real sources, and the demo would publish samples among them. "
             "Give it a home and database of its own."
         )
     write_sheet(sheet, site)
+    if extra.is_installed():
+        configs += consenting_sources(home.path, site)
     for config in configs:
         (edit_source if config.name in present else add_source)(home, config, "demo")
-    return names
+    return [config.name for config in configs]

@@ -11,6 +11,7 @@ from sqlalchemy import Connection
 from aggregator.home import Home
 from aggregator.ingest.prepare.source_setup import placement_for
 from aggregator.ingest.prepare.source_values import Placement
+from aggregator.pictures.following import forget_closed
 from aggregator.publication import publication_of
 from aggregator.sources.model import Source
 from aggregator.store import deletions, links, records, todo, withholdings
@@ -51,6 +52,8 @@ def settle(home: Home, source: Source, between: Callable[[], None] = lambda: Non
     settler = _Settler(home)
     while settler.one_batch(source.pk):
         between()
+    if source.config.pictures:
+        forget_closed(home)
 
 
 class _Settler:

@@ -21,6 +21,7 @@ from aggregator.store.store import Store
 
 # Harvesters have seen the feed, so it only ever goes forward. Nor is a withholding undone.
 _KEPT = {feed, schema.feed_stamps, installation, withholdings, schema.audit}
+_KEPT |= {schema.picture_marks, schema.motif_rejections}
 
 
 def restore(home: Home, path: Path, who: str) -> None:

@@ -45,6 +45,10 @@ def edit_source(home: Home, config: SourceConfig, who: str, probe: bool = True) 
         home.store.sources.set_config(source, config)
         named = ["resumed" if name == "paused" and stored.paused else name for name in changed]
         home.store.audit.add(who, "edit source", config.name, ", ".join(named))
+    if stored.pictures and not config.pictures:
+        from aggregator.pictures.following import forget_closed
+
+        forget_closed(home)
     return changed
 
 

@@ -15,6 +15,7 @@ def render_html(report: Report) -> str:
     static = files("aggregator.web") / "static"
     style = "".join((static / name).read_text("utf-8") for name in _SHEETS)
     environment = Environment(loader=PackageLoader("aggregator.web"), autoescape=True)
+    environment.globals["_"] = str
     return environment.get_template("reports/file.html").render(
         report=report, style=style, style_hash=b64encode(sha256(style.encode()).digest()).decode()
     )

@@ -2,6 +2,7 @@
 
 import msgspec
 
+from aggregator.pictures.report import PictureReport
 from transforms.quality import QualityReport, RecordTier
 
 
@@ -22,6 +23,7 @@ class Report(QualityReport, frozen=True, kw_only=True):
     limit: int | None = None  # Reading stopped at this many records, and there are more.
     failure: str | None = None  # Why the list could not be read to its end.
     warnings: tuple[str, ...] = ()
+    pictures: PictureReport | None = None  # Only for a source whose pictures are looked at.
     record_tiers: tuple[RecordTier, ...] = ()  # Of the first records; the JSON form has all.
 
     @property

@@ -7,6 +7,7 @@ from sqlalchemy import select
 from aggregator.home import Home
 from aggregator.inspection.staff_view import Inspected
 from aggregator.inspection.stored_records import inspect_page
+from aggregator.pictures.report import picture_report
 from aggregator.reports.as_json import json_report
 from aggregator.reports.gathering import Gathering, TierSink
 from aggregator.reports.model import Report
@@ -24,7 +25,9 @@ def report_for_source(home: Home, source: Source, each_tier: TierSink | None = N
     runs = _runs_since_whole_list(home, source)
     for name, reason in _rejected(home, source, runs):
         gathering.reject(name, reason)
-    return gathering.report(source.name, prefix=source.state.prefix)
+    return gathering.report(
+        source.name, prefix=source.state.prefix, pictures=picture_report(home, source)
+    )
 
 
 def json_for_source(home: Home, source: Source) -> Iterator[bytes]:

@@ -197,7 +197,8 @@ class SearchIndex:
             state, snapshot = self._open()
         except UnusableError:
             return -1, None
-        return state.position, snapshot
+        # A picture mark that waits puts the index behind, as an entry does.
+        return state.position - (state.marks < self._feed.marks.head()), snapshot
 
     def _open(self, thorough: bool = False) -> tuple[State, Snapshot]:
         epoch = self._feed.epoch()

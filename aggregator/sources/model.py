@@ -41,6 +41,8 @@ class SourceConfig(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unkno
     ca_file: str | None = None
     ca_certificates: str | None = None
     exclude_sets: tuple[str, ...] = ()
+    pictures: bool = False
+    picture_hosts: tuple[str, ...] = ()
 
     @property
     def remote(self) -> bool:

@@ -12,6 +12,7 @@ from aggregator.errors import LysbordError
 from aggregator.fields import field_value
 from aggregator.settings import is_web_address
 from aggregator.sources.access import checked_headers, current_certificates, headers_from
+from aggregator.sources.hosts import checked_hosts
 from aggregator.sources.model import NIGHTLY, SourceConfig
 from oai.syntax import METADATA_PREFIX
 
@@ -71,6 +72,7 @@ def checked(config: SourceConfig, folder: Path | None = None) -> SourceConfig:
         headers=checked_headers(config.headers, bool(config.username or config.password)),
         ca_file=ca_file,
         ca_certificates=current_certificates(ca_file, config.ca_certificates),
+        picture_hosts=checked_hosts(config.picture_hosts),
         rights=config.rights and _rights(config.rights),
         xslt=config.xslt and _absolute(config.xslt, folder),
         columns=config.columns and _absolute(config.columns, folder),

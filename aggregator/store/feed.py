@@ -11,6 +11,7 @@ from aggregator.publication import NEVER
 from aggregator.store.bulk import among, rows_for
 from aggregator.store.clock import safe_time
 from aggregator.store.database import Database
+from aggregator.store.picture_marks import PictureMarks
 from aggregator.store.schema import feed, feed_stamps, installation
 from transforms.profile.model import Record, from_json
 
@@ -72,6 +73,7 @@ HEADERS = select(*[null() if each.name in ("provenance", "body") else each for e
 class Feed:
     def __init__(self, database: Database) -> None:
         self._database = database
+        self.marks = PictureMarks(database)
 
     def _scalar(self, query: Select[Any]) -> Any:
         with self._database.reading() as connection:

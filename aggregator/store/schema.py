@@ -16,7 +16,7 @@ from sqlalchemy import (
     text,
 )
 
-REVISION = "0003"
+REVISION = "0004"
 
 metadata = MetaData()
 
@@ -176,6 +176,23 @@ feed_stamps = Table(
     metadata,
     _key("datestamp"),
     Column("first_seq", BigInteger, nullable=False),
+)
+
+picture_marks = Table(
+    "picture_marks",
+    metadata,
+    _key("seq"),
+    Column("id", _Name, nullable=False),
+    Column("pictured", Boolean),
+    Index("picture_marks_by_id", "id", unique=True),
+)
+
+motif_rejections = Table(
+    "motif_rejections",
+    metadata,
+    Column("record", _Name, primary_key=True),
+    Column("other", _Name, primary_key=True),
+    Column("since", BigInteger, nullable=False),
 )
 
 runs = Table(

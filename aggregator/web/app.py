@@ -7,13 +7,13 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 from aggregator.errors import StoreError
 from aggregator.home import Home
 from aggregator.store.schema import installation
-from aggregator.web import api, check, console, iiif, monitoring, site
+from aggregator.web import api, check, console, iiif, monitoring, pictures, previews, site
 from aggregator.web.languages import set_up_languages
 from aggregator.web.repository import FeedRepository
 from oai.blueprint import create_blueprint
 from transforms.profile.xml import XSD_PATH
 
-# Pictures stay at their institutions; everything else comes from here.
+# Full pictures stay at their institutions; everything else comes from here.
 CONTENT_SECURITY_POLICY = (
     "default-src 'none'; img-src 'self' http: https:; style-src 'self'; script-src 'self'; "
     "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
@@ -41,6 +41,8 @@ def create_app(home: Home) -> Flask:
     app.register_blueprint(check.blueprint)
     app.register_blueprint(monitoring.blueprint)
     console.install(app)
+    app.register_blueprint(previews.blueprint)
+    app.register_blueprint(pictures.blueprint)
     app.register_blueprint(site.blueprint)
 
     app.after_request(_with_security_headers)

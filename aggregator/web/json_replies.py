@@ -46,7 +46,10 @@ def _unavailable(error: LysbordError) -> Response:
 
 
 def _refused(error: HTTPException) -> Response:
-    return problem(error.code or 500, error.description or error.name)
+    reply = problem(error.code or 500, error.description or error.name)
+    if seconds := getattr(error, "retry_after", None):
+        reply.headers["Retry-After"] = str(seconds)
+    return reply
 
 
 def _allow_any_origin(reply: Response) -> Response:

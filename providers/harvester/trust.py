@@ -48,11 +48,14 @@ class TrustingAdapter(HTTPAdapter):
         self, request: requests.PreparedRequest, verify: Any, cert: Any = None
     ) -> Any:
         host, pool = super().build_connection_pool_key_attributes(request, True, cert)
-        named = tuple(os.environ.get(variable) for variable in _VARIABLES)
-        return host, {**pool, "ssl_context": _context(self._certificates, named)}
+        return host, {**pool, "ssl_context": tls_context(self._certificates)}
 
     def cert_verify(self, conn: Any, url: str, verify: Any, cert: Any) -> None:
         """The context verifies. requests would load its own CAs into it for each connection."""
+
+
+def tls_context(certificates: str | None) -> ssl.SSLContext:
+    return _context(certificates, tuple(os.environ.get(variable) for variable in _VARIABLES))
 
 
 @lru_cache(maxsize=32)

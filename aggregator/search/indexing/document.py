@@ -129,7 +129,7 @@ def _word_fields(record: Record) -> dict[str, object]:
     }
 
 
-def documents_of(entries: list[Entry]) -> list[str]:
+def documents_of(entries: list[Entry], marks: dict[str, bool | None]) -> list[str]:
     """Index documents as JSON, which tantivy reads faster than Python objects.
 
     Each step is taken for all entries before the next, as in transforms/stages.py.
@@ -139,7 +139,7 @@ def documents_of(entries: list[Entry]) -> list[str]:
     for fields, record in zip(documents, records, strict=True):
         _add_terms(fields, record)
     for fields, record, entry in zip(documents, records, entries, strict=True):
-        fields |= _filters_and_orders(record, entry)
+        fields |= _filters_and_orders(record, entry, marks.get(entry.id))
     return [_encode(fields).decode() for fields in documents]
 
 
@@ -153,9 +153,9 @@ def _add_terms(fields: dict[str, object], record: Record) -> None:
         fields["shelf"] = _shelf(record)
 
 
-def _filters_and_orders(record: Record, entry: Entry) -> dict[str, object]:
+def _filters_and_orders(record: Record, entry: Entry, mark: bool | None) -> dict[str, object]:
     seq, dated = entry.seq, dating(record.motif_date)
-    pictured = any("://" in image.url for image in record.images)
+    pictured = any("://" in image.url for image in record.images) if mark is None else mark
     return {
         "id": entry.id,
         "short": short_number(entry.id),

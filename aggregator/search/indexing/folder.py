@@ -33,6 +33,7 @@ class State(msgspec.Struct, frozen=True):
     build: str
     position: int = 0
     opstamp: int = 0
+    marks: int = 0  # The last of the picture marks that has been applied.
 
 
 class _Deletes(msgspec.Struct, frozen=True):

@@ -50,6 +50,7 @@ class FeedWriter:
                 applied += len(entries)
                 self._position = entries[-1].seq if entries else max(self._position, head)
                 if target is not None and self._position >= target:
+                    self._apply_marks()
                     self._shown = True
                     break
                 if self._shown and self._commit_is_due():
@@ -62,14 +63,21 @@ class FeedWriter:
             self._writer.wait_merging_threads()
         return applied
 
+    def _apply_marks(self) -> None:
+        """Index those again whose pictures have been found dead, or alive."""
+        while ids := self._feed.marks.after(self.state.marks, BATCH):
+            self._apply(list(self._feed.get_many(ids.values()).values()))
+            self.state = replace(self.state, marks=max(ids))
+
     def _apply(self, entries: list[Entry]) -> None:
         if not entries:
             return
         # One deletion for the batch costs a fraction of one for each, and makes replay harmless.
         ids = tantivy.Query.term_set_query(SCHEMA, "id", [entry.id for entry in entries])
         self._writer.delete_documents_by_query(ids)
+        marks = self._feed.marks.of([entry.id for entry in entries])
         for batch in batches([entry for entry in entries if not entry.deleted], stages.BATCH):
-            for document in documents_of(batch):
+            for document in documents_of(batch, marks):
                 self._writer.add_json(document)
 
     def _commit_is_due(self) -> bool:

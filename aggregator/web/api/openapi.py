@@ -9,6 +9,7 @@ import msgspec
 from aggregator.search import query
 from aggregator.search.parameters import PARAMETERS
 from aggregator.search.reply import SearchReply
+from aggregator.web.api.pictures import PictureSearchReply, PicturesReply
 from aggregator.web.json_replies import Problem
 
 Json = dict[str, Any]
@@ -51,6 +52,8 @@ def description(site: str) -> Json:
         "paths": {
             "/api/search": {"get": _search()},
             "/api/records/{id}": {"get": _record()},
+            "/api/pictures/{id}": {"get": _pictures()},
+            "/api/search/picture": {"post": _picture_search()},
             "/api/openapi.json": {"get": _itself()},
         },
         "components": {"schemas": _schemas()},
@@ -107,6 +110,29 @@ def _record() -> Json:
     }
 
 
+def _pictures() -> Json:
+    operation = _record()
+    del operation["responses"]["304"]
+    operation["responses"]["200"] = _reply("Both lists may be empty.", "PicturesReply")
+    summary = "Get a record's previews and link states, and the records with the same motif"
+    return operation | {"operationId": "getPictures", "summary": summary}
+
+
+def _picture_search() -> Json:
+    file = {"type": "string", "contentMediaType": "application/octet-stream"}
+    form = {"type": "object", "properties": {"file": file}, "required": ["file"]}
+    return {
+        "operationId": "searchByPicture",
+        "summary": "Find the records that show the same motif as a picture, which is not kept",
+        "requestBody": {"required": True, "content": {"multipart/form-data": {"schema": form}}},
+        "responses": {
+            "200": _reply("The likeliest first.", "PictureSearchReply"),
+            "4XX": _reply("The file is missing, too large or no picture; or too many.", "Problem"),
+            "503": _reply("The search is busy, or is not installed.", "Problem"),
+        },
+    }
+
+
 def _itself() -> Json:
     return {
         "operationId": "describe",
@@ -117,7 +143,8 @@ def _itself() -> Json:
 
 @cache
 def _schemas() -> Json:
-    _, schemas = msgspec.json.schema_components([SearchReply, Problem], ref_template=_REFERENCE)
+    replies = [SearchReply, PicturesReply, PictureSearchReply, Problem]
+    _, schemas = msgspec.json.schema_components(replies, ref_template=_REFERENCE)
     for name, fields in _PRIVATE.items():
         for field in fields:
             del schemas[name]["properties"][field]

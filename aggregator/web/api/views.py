@@ -5,12 +5,14 @@ from flask import Blueprint, Response, request
 
 from aggregator.search.query import SearchQuery, language_from
 from aggregator.search.reply import reply_json
+from aggregator.web.api import pictures
 from aggregator.web.api.openapi import description
 from aggregator.web.context import current_home, site_url
 from aggregator.web.json_replies import READING, answer_in_json, json_reply, problem
 from aggregator.web.lookup import requested_entry
 
 blueprint = Blueprint("api", __name__, url_prefix="/api")
+blueprint.register_blueprint(pictures.blueprint)
 answer_in_json(blueprint)
 
 _WRITING = ("POST", "PUT", "PATCH", "DELETE")

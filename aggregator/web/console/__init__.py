@@ -9,6 +9,7 @@ from aggregator.web.console import (
     editing,
     history,
     mapping,
+    motifs,
     pages,
     quality,
     records,
@@ -22,7 +23,17 @@ from aggregator.web.console import (
 blueprint = Blueprint("console", __name__, url_prefix="/admin", template_folder="templates")
 blueprint.before_request(access.guard)
 pages.equip(blueprint)
-for _part in (dashboard, signing_in, editing, actions, history, records, restrictions, quality):
+for _part in (
+    dashboard,
+    signing_in,
+    editing,
+    actions,
+    history,
+    records,
+    restrictions,
+    quality,
+    motifs,
+):
     blueprint.register_blueprint(_part.blueprint)
 for _part in (uploading, mapping):
     blueprint.register_blueprint(_part.blueprint)

@@ -5,6 +5,7 @@ from functools import partial
 from flask import Blueprint, current_app
 from werkzeug import Response
 
+from aggregator.pictures.report import report_basis
 from aggregator.reports import Report, json_for_source, report_for_source
 from aggregator.reports.as_html import render_html
 from aggregator.sources.model import Source
@@ -26,6 +27,7 @@ def report(name: str) -> str:
         "report",
         source=source,
         report=_report(source),
+        motifs_url=link("motifs.motifs", name=name),
         record_url=lambda local_id: record_page(id=local_id),
     )
 
@@ -44,7 +46,7 @@ def _report(source: Source) -> Report:
     home = current_home()
     kept: dict[str, tuple[object, Report]] = current_app.extensions.setdefault("reports", {})
     # The feed's head counts too, since a report names objects that other sources also hold.
-    basis = (source, home.store.runs.of(source, 1), home.store.feed.head())
+    basis = (source, home.store.runs.of(source, 1), home.store.feed.head(), report_basis(home))
     found = kept.pop(source.name, None)
     if not found or found[0] != basis:
         found = (basis, report_for_source(home, source))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from aggregator.search.query import SearchQuery
 from aggregator.web.context import current_home
+from aggregator.web.previews import load_seen
 from aggregator.web.site.pictures import Picture, pictures_of
 from transforms.profile.model import Record
 
@@ -19,6 +20,7 @@ class Card(NamedTuple):
 
 
 def cards_of(records: Iterable[Record]) -> list[Card]:
+    load_seen(records := list(records))
     return [card_of(record) for record in records]
 
 

@@ -2,6 +2,7 @@
 
 import re
 from typing import Any
+from urllib.parse import urljoin
 
 from aggregator.web.context import current_site
 from aggregator.web.site.addresses import web_link
@@ -55,7 +56,7 @@ def schema_org(record: Record) -> dict[str, Any]:
             _place(each) for each in pictured(record.places) if each.name and not each.unknown
         ],
         "keywords": [subject.text for subject in record.subjects if not subject.unknown],
-        "image": [picture.large for picture in pictures_of(record)],
+        "image": [urljoin(site.url, picture.large) for picture in pictures_of(record)],
         "license": rights and web_link(rights.uri),
         "copyrightHolder": rights and rights.holder and {"name": rights.holder},
         "provider": record.institution and {"@type": "Organization", "name": record.institution},

@@ -4,6 +4,9 @@ import re
 from typing import NamedTuple
 from urllib.parse import urlsplit
 
+from flask import request
+
+from aggregator.web.previews import preview_path, seen_of
 from aggregator.web.site.addresses import web_link
 from transforms.profile.model import Image, Record
 
@@ -21,9 +24,26 @@ class Picture(NamedTuple):
 
 
 def pictures_of(record: Record) -> list[Picture]:
-    thumbnails = _showable([image for image in record.images if image.kind == "thumbnail"])
-    full = _showable([image for image in record.images if image.kind == "full"])
-    pictures = full or _showable([image for image in record.images if image.kind == "iiif"])
+    """With our own previews where there are some, and without dead links."""
+    previews: dict[str | None, list[str]] = {}
+    for seen in seen_of(record):
+        if seen.preview:
+            path = request.script_root + preview_path(record.id, seen.preview)
+            previews.setdefault(seen.url, []).append(path)
+
+    def of_kind(kind: str) -> list[Picture]:
+        found = []
+        for image in (image for image in _alive(record) if image.kind == kind):
+            linked = _showable([image])
+            own = previews.get(image.url, ())
+            found += [Picture(path, linked[0].large if linked else path) for path in own] or linked
+        return list(dict.fromkeys(found))
+
+    thumbnails = of_kind("thumbnail")
+    pictures = [Picture(path, path) for path in previews.get(None, ())]
+    pictures += of_kind("full") or of_kind("iiif")
+    if pictures and any(pictures[0].small in paths for paths in previews.values()):
+        return pictures
     if not pictures:
         return thumbnails
     # Unless they pair off, only the first thumbnail is known to show the first picture.
@@ -34,7 +54,12 @@ def pictures_of(record: Record) -> list[Picture]:
 
 def files_of(record: Record) -> list[Image]:
     """Images that can be linked to but not shown, such as TIFF files and IIIF manifests."""
-    return [image for image in record.images if web_link(image.url) and not _showable([image])]
+    return [image for image in _alive(record) if web_link(image.url) and not _showable([image])]
+
+
+def _alive(record: Record) -> list[Image]:
+    dead = {seen.url for seen in seen_of(record) if seen.state == "dead"}
+    return [image for image in record.images if image.url not in dead]
 
 
 def _showable(images: list[Image]) -> list[Picture]:

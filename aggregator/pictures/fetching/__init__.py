@@ -1,0 +1,1 @@
+"""Fetching what is due: politely, and only from where it is allowed."""

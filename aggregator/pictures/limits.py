@@ -1,0 +1,14 @@
+"""The limits on others' files. docs/pictures.md states them."""
+
+PREVIEW_SIDE = 400
+
+PICTURE_MEGABYTES = 100
+DESCRIPTION_MEGABYTES = 10  # An IIIF manifest or info.json.
+UPLOAD_MEGABYTES = 20
+MEGAPIXELS = 150
+DECODING_SECONDS = 30
+DECODING_MEGABYTES = 2048
+
+REDIRECTS = 5
+LINKS_IN_A_RECORD = 60
+CANVASES = 20

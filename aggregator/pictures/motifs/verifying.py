@@ -1,0 +1,175 @@
+"""Whether two pictures show the same motif: lay one on the other, and compare fine detail.
+
+Points alone would join different photographs on the same mount, or beside the same colour chart.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+
+from aggregator.pictures.motifs.points import SIDE, Array, scaled
+from aggregator.pictures.motifs.voting import Candidate
+
+_COMPARED_SIDE = 160
+_SMALLEST_SIDE = 40
+_GRID = 8
+_LEAST_OVERLAP = 0.4
+_TEXTURED = 0.12
+_AGREEING = 0.6
+# A look-up ends when this many candidates in a row were other pictures.
+_PATIENCE = 8
+_MOST_FOUND = 40
+
+
+class Likeness(NamedTuple):
+    """Detail is compared in the squares of a grid, where either picture has texture."""
+
+    whole: float  # The share of the squares that agree.
+    middle: float  # The mean correlation of the squares in the middle.
+    clashes: int  # The squares near the middle in which the two have different things.
+    shapes: float  # The correlation of the larger shapes, with thin lines and lettering taken out.
+
+    @property
+    def same(self) -> bool:
+        # A shared mount agrees all round, and is told by the middle.
+        if self.middle < 0.7 or self.clashes > 2:
+            return False
+        # A shared watermark agrees in the middle, and is told by the rest or by the shapes.
+        return (self.whole >= 0.4 and self.shapes >= 0.8) or min(self.whole, self.shapes) >= 0.68
+
+
+def verified(
+    grey: Array, candidates: Iterable[Candidate], grey_of: Callable[[int], Array | None]
+) -> Iterator[int]:
+    """The numbers of the candidates that show the same motif as `grey`."""
+    found, misses = set(), 0
+    misleading = Counter[int]()
+    for candidate in candidates:
+        # Points that have twice led to other pictures are those of a mount or a watermark.
+        trusted = sum(misleading[point] < 2 for point in candidate.points)
+        if candidate.number in found or trusted < min(len(candidate.points), 4):
+            continue
+        if (other := grey_of(candidate.number)) is None:
+            continue
+        likeness = likeness_of(grey, other, candidate)
+        if likeness and likeness.same:
+            found.add(candidate.number)
+            misses = 0
+            yield candidate.number
+            if len(found) == _MOST_FOUND:
+                return
+        else:
+            misleading.update(candidate.points)
+            misses += 1 if len(candidate.points) > 2 else 3  # Two votes are mostly chance.
+            if misses >= _PATIENCE:
+                return
+
+
+def likeness_of(ours: Array, theirs: Array, candidate: Candidate) -> Likeness | None:
+    """None if they cannot be laid on each other."""
+    if candidate.variant.mirrored:
+        ours = np.ascontiguousarray(ours[:, ::-1])
+    if candidate.variant.negative:
+        ours = 255 - ours
+    turn, shift = candidate.turn, candidate.shift
+    if not 0.15 < abs(turn) < 6:
+        return None
+    voted = np.array(
+        [[turn.real, -turn.imag, shift.real], [turn.imag, turn.real, shift.imag], [0, 0, 1]]
+    )
+    onto = _zoom(max(theirs.shape) / SIDE) @ voted @ _zoom(SIDE / max(ours.shape))
+    # The one that shows less is the frame: a detail, or a print without its mount.
+    if ours.size * np.linalg.det(onto) > theirs.size:
+        ours, theirs, onto = theirs, ours, np.linalg.inv(onto)
+    enlargement = np.sqrt(np.linalg.det(onto))
+    factor = min(_COMPARED_SIDE / max(ours.shape), 0.8, 0.8 * enlargement)
+    frame, other = scaled(ours, factor), scaled(theirs, factor / enlargement)
+    if min(frame.shape) < _SMALLEST_SIDE // 2 or max(frame.shape) < _SMALLEST_SIDE:
+        return None
+    onto = _zoom(factor / enlargement) @ onto @ _zoom(1 / factor)
+    detail, other_detail = _fine_detail(frame), _fine_detail(other)
+    for levels in (2, 0):
+        correction = _correction(detail, _laid(other_detail, onto, frame), levels)
+        if correction is None:
+            return None
+        onto = onto @ correction
+    covered = _laid(np.ones_like(other_detail), onto, frame) > 0.99
+    if covered.mean() < _LEAST_OVERLAP:
+        return None
+    agreement = _detail_compared(detail, _laid(other_detail, onto, frame), covered)
+    shapes = _shapes_compared(frame, _laid(other, onto, frame), covered)
+    return Likeness(*agreement, shapes) if agreement else None
+
+
+def _zoom(factor: float) -> Array:
+    offset = (factor - 1) / 2  # Resizing keeps the corners of pixels in place, not their centres.
+    return np.array([[factor, 0, offset], [0, factor, offset], [0, 0, 1]])
+
+
+def _laid(picture: Array, onto: Array, frame: Array) -> Array:
+    flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
+    return cv2.warpPerspective(picture, onto, frame.shape[::-1], flags=flags)
+
+
+def _fine_detail(grey: Array) -> Array:
+    """Edges and texture at an even strength, so that toning and contrast do not matter."""
+    tones = grey.astype(np.float32)
+    detail = cv2.GaussianBlur(tones, (0, 0), 0.8) - cv2.GaussianBlur(tones, (0, 0), 2.4)
+    strength = cv2.GaussianBlur(detail * detail, (0, 0), 3)
+    even: Array = detail / np.sqrt(strength + 4)
+    return even
+
+
+def _correction(detail: Array, laid: Array, levels: int) -> Array | None:
+    """The change of perspective that makes them fit, from where small patches have moved."""
+    first, second = (cv2.convertScaleAbs(each + 3, alpha=42) for each in (detail, laid))
+    height, width = detail.shape
+    steps = np.linspace(0.1, 0.9, 9)
+    grid = np.array([(x * width, y * height) for y in steps for x in steps], np.float32)
+    moved, tracked, _ = cv2.calcOpticalFlowPyrLK(
+        first, second, grid, grid.copy(), winSize=(15, 15), maxLevel=levels, criteria=(3, 10, 0.03)
+    )
+    kept = tracked.ravel() > 0
+    if kept.sum() < 12:
+        return None
+    correction, fitting = cv2.findHomography(grid[kept], moved[kept], cv2.RANSAC, 1.0, maxIters=150)
+    if correction is None or fitting.sum() < 12 or not 0.6 < np.linalg.det(correction) < 1.6:
+        return None
+    return correction
+
+
+def _detail_compared(detail: Array, laid: Array, covered: Array) -> tuple[float, float, int] | None:
+    left, top, width, height = cv2.boundingRect(covered.astype(np.uint8))
+
+    def squares(values: Array) -> Array:
+        part = (values * covered)[top : top + height, left : left + width]
+        return cv2.resize(part, (_GRID, _GRID), interpolation=cv2.INTER_AREA)
+
+    ours, theirs = squares(detail * detail), squares(laid * laid)
+    correlation = squares(detail * laid) / np.sqrt(ours * theirs + 1e-6)
+    # Texture on one side only is a difference too.
+    textured = (np.maximum(ours, theirs) > _TEXTURED) & (squares(np.ones_like(detail)) > 0.7)
+    middle = correlation[2:-2, 2:-2][textured[2:-2, 2:-2]]
+    if len(middle) < 4:
+        return None
+    clashing = (np.minimum(ours, theirs) > _TEXTURED) & (correlation < 0.3)
+    whole = (correlation[textured] > _AGREEING).mean()
+    return float(whole), float(middle.mean()), int(clashing[2:-2, 2:-2].sum())
+
+
+def _shapes_compared(frame: Array, laid: Array, covered: Array) -> float:
+    """Away from the rim, where a shared mount would agree."""
+    left, top, width, height = cv2.boundingRect(covered.astype(np.uint8))
+    inner = np.s_[
+        top + height // 6 : top + height * 5 // 6, left + width // 6 : left + width * 5 // 6
+    ]
+    shapes = []
+    for grey in (frame, laid):
+        tones = cv2.equalizeHist(cv2.medianBlur(np.ascontiguousarray(grey[inner]), 5))
+        smooth = cv2.GaussianBlur(tones.astype(np.float32), (0, 0), 1.5)
+        shapes.append((smooth - cv2.blur(smooth, (25, 25)))[covered[inner]])
+    ours, theirs = shapes
+    return float(ours @ theirs / np.sqrt((ours @ ours) * (theirs @ theirs) + 1))

@@ -1,0 +1,1 @@
+"""Making previews of others' files, in a child process."""

@@ -1,0 +1,42 @@
+"""Previews: their addresses, and the route that serves one while its record is public."""
+
+from collections.abc import Iterable
+from urllib.parse import quote
+
+from flask import Blueprint, Response, abort, g, has_request_context, request
+
+from aggregator.pictures.showing import Seen, preview_of, seen_pictures
+from aggregator.web.context import current_home
+from transforms.profile.model import Record
+
+blueprint = Blueprint("previews", __name__)
+
+
+def preview_path(record_id: str | None, name: str) -> str:
+    """From the root of the site. It names the record, so that it ends when that is closed."""
+    return f"/previews/{quote(record_id or '', safe=':/')}/{name}.webp"
+
+
+def load_seen(records: Iterable[Record]) -> dict[str, list[Seen]]:
+    """What has been seen of records' pictures. Each record is looked up once in a request."""
+    known: dict[str, list[Seen]] = g.setdefault("seen_pictures", {})
+    if new := [record for record in records if record.id not in known]:
+        known |= {record.id or "": [] for record in new} | seen_pictures(current_home(), new)
+    return known
+
+
+def seen_of(record: Record) -> list[Seen]:
+    return load_seen([record])[record.id or ""] if has_request_context() else []
+
+
+@blueprint.get("/previews/<path:id>/<name>.webp", merge_slashes=False)
+def preview(id: str, name: str) -> Response:
+    home = current_home()
+    entry = home.store.feed.get(id)
+    if not (entry and not entry.deleted and (webp := preview_of(home, entry.record, name))):
+        abort(404)
+    reply = Response(webp, mimetype="image/webp", headers={"Access-Control-Allow-Origin": "*"})
+    reply.set_etag(name)
+    reply.cache_control.no_cache = True  # It may be withdrawn at any moment.
+    reply.make_conditional(request)
+    return reply

@@ -5,17 +5,22 @@ import os
 import re
 import zlib
 from collections.abc import Iterator
+from enum import IntEnum
 from pathlib import Path
 from typing import BinaryIO, cast
 
 import msgspec
 
 from providers.files.originals import IsRecord
+from providers.files.pictures import IsCaptioned, read_picture
 from providers.files.xml import read_xml
 from providers.iso2709 import is_iso2709, read_iso2709
 from providers.page import ProviderError, RawRecord
+from providers.pictures.embedded import is_picture
+from providers.pictures.originals import is_sidecar
 from providers.sheets.delimited import read_delimited
 from providers.sheets.encoding import wide_encoding
+from providers.sheets.json_records import JSON_ROW, read_json
 from providers.sheets.rows import NotASheetError, SheetRules
 
 MAX_GZIP_RATIO = 500
@@ -28,8 +33,25 @@ _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _MARKUP = re.compile(r"\A[\s\ufeff\x00]*<[^\W\d]|\A[\s\ufeff\x00]*<[?!]|^[^\n,;\t|]*<\?xml\s", re.M)
 _MARKUP_AFTER_JUNK = re.compile(r"<\?xml\s|<[\w:-]+\s+xmlns|^\s*<[^\W\d]", re.M)
 _PLAINLY_MARKUP = re.compile(r"[\s\ufeff]*<(?:[?!]|[\w:-]+(?:\s+[\w:]+=|>\s*<))")
-_JSON = re.compile(r'[\s\ufeff]*(?:\{|\[\s*[{\["])')
+_JSON = re.compile(r'[\s\ufeff]*(?:\{|\[\s*[{\["\]])')
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
+
+
+class Tier(IntEnum):
+    """Of a folder, only the first tier that it holds is read.
+
+    The JSON and pictures beside a catalogue may be its working files, and lack its restrictions.
+    """
+
+    CATALOGUES = 0  # XML, MARC and spreadsheets.
+    JSON = 1
+    PICTURES = 2
+
+
+def tier_of(original: bytes) -> Tier:
+    if original.startswith((b"<pictureFile", b"<pictureFolder")):
+        return Tier.PICTURES
+    return Tier.JSON if original.startswith(JSON_ROW) else Tier.CATALOGUES
 
 
 class Rules(msgspec.Struct, frozen=True):
@@ -38,6 +60,8 @@ class Rules(msgspec.Struct, frozen=True):
     is_record: IsRecord
     sheets: SheetRules
     any_format: bool = False  # The source has its own stylesheet.
+    is_captioned: IsCaptioned = lambda _: True
+    last_tier: Tier = Tier.PICTURES
 
 
 def read_one(path: Path, name: str, rules: Rules) -> Iterator[RawRecord | str]:
@@ -50,6 +74,9 @@ def read_one(path: Path, name: str, rules: Rules) -> Iterator[RawRecord | str]:
             if _head(stream).startswith(_GZIP):
                 with _Unpacked(stream, name, size) as unpacked:
                     yield from _read(cast(BinaryIO, unpacked), name, rules, None)
+            elif rules.last_tier == Tier.PICTURES and _has_caption(head := _head(stream)):
+                sidecar = not is_picture(head)
+                yield from read_picture(stream, path, name, rules.is_captioned, sidecar=sidecar)
             else:
                 yield from _read(stream, name, rules, tail)
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
@@ -85,6 +112,10 @@ def _head(stream: BinaryIO) -> bytes:
     return head
 
 
+def _has_caption(head: bytes) -> bool:
+    return is_picture(head) or is_sidecar(head.decode(wide_encoding(head) or "utf-8", "replace"))
+
+
 def _read(
     stream: BinaryIO, name: str, rules: Rules, tail: bytes | None
 ) -> Iterator[RawRecord | str]:
@@ -100,6 +131,8 @@ def _read(
         return read_iso2709(stream, name)
     if _is_markup(text, name.lower().removesuffix(".gz")):
         return read_xml(stream, name, rules.is_record, rules.any_format, tail)
+    if _JSON.match(text) and rules.last_tier >= Tier.JSON:
+        return read_json(stream, name, rules.sheets)
     if _JSON.match(text) or len(_CONTROL.findall(text)) > 4 + len(text) // 50:
         raise NotASheetError(f"{name}: not XML, MARC (ISO 2709) or a spreadsheet")
     return read_delimited(stream, name, rules.sheets)

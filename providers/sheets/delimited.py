@@ -9,9 +9,11 @@ from itertools import chain, islice
 from typing import IO
 
 from providers.page import ProviderError, RawRecord
+from providers.sheets.continued import joined_rows
 from providers.sheets.encoding import text_encoding
 from providers.sheets.rows import NotASheetError, Row, SheetRules
 from providers.sheets.table import SAMPLE_ROWS, Header, find_header, read_table, unrecognised
+from providers.sheets.turned import cards_of, read_cards, turn_of
 
 MAX_ROW_CHARACTERS = 1 << 20
 
@@ -40,8 +42,14 @@ def read_delimited(stream: IO[bytes], name: str, rules: SheetRules) -> Iterator[
         separator, header = _layout(sample, separators, name, rules)
         if doubt:
             yield f"{name}: {doubt}"
+        place = f"{name}, line"
+        if turn := turn_of(list(islice(_Rows(sample, separator), SAMPLE_ROWS)), header, rules):
+            cards = cards_of(_Rows(chain(sample, lines), separator), turn, place)
+            yield from read_cards(cards, name, rules)
+            return
         rows = _Rows(chain(sample, lines), separator, header.width)
-        yield from read_table(rows, header, f"{name}, line", name, rules)
+        joined = joined_rows(rows, header, rules.roles(header.names))
+        yield from read_table(joined, header, place, name, rules)
 
 
 def _lines(text: IO[str], name: str) -> Iterator[Line]:

@@ -31,9 +31,20 @@ class Columns(msgspec.Struct, frozen=True):
     lists_people: Callable[[str], bool] = lambda _: False  # Given the table's name.
 
 
+class Roles(msgspec.Struct, frozen=True):
+    """The positions of the columns that tell how rows make up records."""
+
+    identifying: tuple[int, ...] = ()
+    captions: tuple[int, ...] = ()  # Titles and descriptions.
+    listing: tuple[int, ...] = ()  # Keywords, persons shown and their like.
+    restricting: tuple[int, ...] = ()
+
+
 class SheetRules(msgspec.Struct, frozen=True):
     columns: Callable[[tuple[str, ...]], Columns]
     any_columns: bool = False  # The source's own stylesheet reads the columns that we cannot.
+    roles: Callable[[tuple[str, ...]], Roles] = lambda _: Roles()
+    refuses: Callable[[str], bool] = lambda _: False  # Whether a text may forbid publishing.
 
 
 class NotASheetError(ProviderError):

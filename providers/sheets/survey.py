@@ -10,6 +10,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator
+from datetime import date, timedelta
 from typing import IO
 
 import msgspec
@@ -27,6 +28,7 @@ Position = tuple[int, int]  # Row and column, counted from 0.
 
 class Looks(msgspec.Struct):
     patterns: dict[Position, str] = {}
+    early_dates: dict[Position, date] = {}  # Before day 0, which calamine gives as a time of day.
     merged_down: dict[Position, int] = {}  # The last row of each. calamine has these for Excel.
     links: dict[int, dict[int, str]] = {}  # Web addresses, by row and column.
 
@@ -41,7 +43,13 @@ _MAX_PART_BYTES = 32 << 20  # For the parts that are parsed whole.
 _REFERENCE = re.compile(r"([A-Za-z]{1,7})(\d{1,10})")
 _HYPERLINK = re.compile(r'(?:of:)?=?HYPERLINK\( ?"([^"]+)" ?[,;)]', re.IGNORECASE)
 _LITERAL = re.compile(r'\[[^\]]*\]|"[^"]*"|\\.')
-_BUILT_IN_FORMATS: dict[str | None, str] = {"2": "0.00", "17": "mmm-yy"}
+_BUILT_IN_FORMATS: dict[str | None, str] = {
+    "2": "0.00",
+    "17": "mmm-yy",
+    **dict.fromkeys(("14", "15", "16", "22"), "d-m-yy"),
+}
+_DAY = "day"
+_EARLIEST_DAY = -690_000
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _XLINK = "{http://www.w3.org/1999/xlink}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
@@ -119,7 +127,12 @@ def _xlsx(archive: zipfile.ZipFile, budget: _Budget) -> Shown:
         for each in _part(archive, "xl/_rels/workbook.xml.rels")
     }
     shown: Shown = {}
-    for sheet in _part(archive, "xl/workbook.xml").iterfind("{*}sheets/{*}sheet"):
+    workbook = _part(archive, "xl/workbook.xml")
+    from_1904 = any(
+        each.get("date1904") in ("1", "true") for each in workbook.iter("{*}workbookPr")
+    )
+    day_zero = date(1904, 1, 1) if from_1904 else date(1899, 12, 30)
+    for sheet in workbook.iterfind("{*}sheets/{*}sheet"):
         name = sheet.get("name", "")
         member = targets[_relation(sheet)]
         looks = shown.setdefault(name, Looks())
@@ -132,11 +145,21 @@ def _xlsx(archive: zipfile.ZipFile, budget: _Budget) -> Shown:
                 continue
             budget.reach(name, row, column)
             if pattern := styles.get(cell.get("s", "")):
-                looks.patterns[row - 1, column - 1] = pattern
+                if pattern != _DAY:
+                    looks.patterns[row - 1, column - 1] = pattern
+                if pattern[0] != "0" and (days := _days_before_zero(cell)):
+                    looks.early_dates[row - 1, column - 1] = day_zero + days
             if formula := _HYPERLINK.match(cell[0].text or ""):
                 looks.link(row - 1, column - 1, formula[1])
         budget.end_sheet()
     return shown
+
+
+def _days_before_zero(cell: Element) -> timedelta | None:
+    value = cell.findtext("{*}v", "") if cell.get("t", "n") == "n" else ""
+    if not value.startswith("-") or float(value) < _EARLIEST_DAY:
+        return None
+    return timedelta(days=float(value) // 1)
 
 
 def _relation(element: Element) -> str | None:
@@ -194,7 +217,7 @@ def _pattern(code: str) -> str | None:
         return code
     if "yy" in code and "d" not in code:
         return "month" if "m" in code else "year"
-    return None
+    return _DAY if "yy" in code else None
 
 
 def _ods(archive: zipfile.ZipFile, budget: _Budget) -> Shown:

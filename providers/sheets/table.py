@@ -98,6 +98,11 @@ def find_header(sample: list[Row], rules: SheetRules) -> Header | None:
     )
 
 
+def header_of(names: tuple[str, ...], rules: SheetRules) -> Header:
+    """The header of a table whose names stand in no row."""
+    return Header(0, names, rules.columns(names), len(names), len(names), preamble=set())
+
+
 def _with_subheadings(
     rows: list[tuple[str, ...]], at: int, rules: SheetRules
 ) -> tuple[int, tuple[str, ...]]:

@@ -15,11 +15,15 @@ from python_calamine import (
 )
 
 from providers.page import ProviderError, RawRecord
+from providers.sheets.continued import joined_rows
 from providers.sheets.rows import NotASheetError, Row, SheetRules
-from providers.sheets.survey import Looks, Shown, survey
+from providers.sheets.survey import Looks, Position, Shown, survey
 from providers.sheets.table import SAMPLE_ROWS, Header, find_header, read_table, unrecognised
+from providers.sheets.turned import cards_of, read_cards, turn_of
 
 _EXCEL_DIGITS = 15
+
+Table = tuple[CalamineSheet, Header]
 
 
 def read_workbook(stream: IO[bytes], name: str, rules: SheetRules) -> Iterator[RawRecord | str]:
@@ -42,17 +46,40 @@ def read_workbook(stream: IO[bytes], name: str, rules: SheetRules) -> Iterator[R
         for sheet in visible
         if (header := find_header(list(islice(_rows(sheet, shown), SAMPLE_ROWS)), rules))
     ]
-    chosen = _catalogues([header for _, header in tables], name, rules)
     for each in sheets:
         if each.visible != SheetVisibleEnum.Visible:
             yield f"{name}: the hidden sheet {each.name!r} is left out"
+    yield from _read_tables(tables, shown, name, rules)
+
+
+def _read_tables(
+    tables: list[Table], shown: Shown, name: str, rules: SheetRules
+) -> Iterator[RawRecord | str]:
+    turned = [
+        (sheet, turn)
+        for sheet, header in tables
+        if (turn := turn_of(list(islice(_rows(sheet, shown), SAMPLE_ROWS)), header, rules))
+    ]
+    in_rows = [table for table in tables if all(table[0] is not sheet for sheet, _ in turned)]
+    # Beside a catalogue in rows, a list of field names is a guide to its columns.
+    if turned and not any(_is_catalogue(header) for _, header in in_rows):
+        cards = []
+        for sheet, turn in turned:
+            place = f"{name}, sheet {sheet.name!r}, row"
+            cards += cards_of(_rows(sheet, shown), turn, place, sheet.name)
+        yield from read_cards(cards, name, rules)
+        tables, chosen = in_rows, []
+    else:
+        chosen = _catalogues([header for _, header in in_rows], name, rules)
+    repeating = _cross_references([each for each in in_rows if each[1] in chosen], shown, rules)
     for sheet, header in tables:
         closed = header.columns.names_records and header.columns.closing_name(sheet.name, [])
-        if closed or any(header is each for each in chosen):
+        if sheet.name in repeating and not closed:
+            yield f"{name}: the sheet {sheet.name!r} is left out; it refers to another's records"
+        elif closed or any(header is each for each in chosen):
             title = f"{name}, sheet {sheet.name!r}" if len(tables) > 1 else name
-            yield from read_table(
-                _rows(sheet, shown), header, f"{title}, row", title, rules, sheet.name
-            )
+            rows = joined_rows(_rows(sheet, shown), header, rules.roles(header.names))
+            yield from read_table(rows, header, f"{title}, row", title, rules, sheet.name)
         else:
             yield f"{name}: the sheet {sheet.name!r} is left out; its columns are not a catalogue's"
 
@@ -67,10 +94,39 @@ def _catalogues(headers: list[Header], name: str, rules: SheetRules) -> list[Hea
     return [
         header
         for header in headers
-        if header is best
-        or header.names == best.names
-        or (header.columns.names_records and header.columns.known > 1)
+        if header is best or header.names == best.names or _is_catalogue(header)
     ]
+
+
+def _is_catalogue(header: Header) -> bool:
+    return header.columns.names_records and header.columns.known > 1
+
+
+def _cross_references(tables: list[Table], shown: Shown, rules: SheetRules) -> set[str]:
+    """The sheets without captions whose rows mostly repeat the numbers of one that has them.
+
+    One that may restrict those records is never among them.
+    """
+    described: set[str] = set()
+    others: dict[str, list[set[str]]] = {}
+    for sheet, header in tables if len(tables) > 1 else ():
+        roles = rules.roles(header.names)
+        numbers = (
+            {row.cells[at].strip() for at in roles.identifying if at < len(row.cells)} - {""}
+            for row in _rows(sheet, shown)
+            if row.number > header.number
+        )
+        if roles.captions:
+            described.update(*numbers)
+        elif not roles.restricting and not any(
+            rules.refuses(" ".join(row.cells)) for row in _rows(sheet, shown)
+        ):
+            others[sheet.name] = list(filter(None, numbers))
+    return {
+        name
+        for name, rows in others.items()
+        if sum(not row.isdisjoint(described) for row in rows) * 2 > len(rows)
+    }
 
 
 def _rows(sheet: CalamineSheet, shown: Shown) -> Iterator[Row]:
@@ -83,7 +139,7 @@ def _rows(sheet: CalamineSheet, shown: Shown) -> Iterator[Row]:
     # Rows are given from the first of the sheet, but cells from the first column in use.
     for number, values in enumerate(sheet.iter_rows()):
         cells = [
-            value if isinstance(value, str) else _text(value, looks.patterns.get((number, column)))
+            value if isinstance(value, str) else _shown(value, looks, (number, column))
             for column, value in enumerate(values, sheet.start[1])
         ]
         for at in range(len(cells) if merged else 0):
@@ -99,6 +155,10 @@ def _rows(sheet: CalamineSheet, shown: Shown) -> Iterator[Row]:
             if column >= sheet.start[1]
         }
         yield Row(number + 1, cells, links=links)
+
+
+def _shown(value: object, looks: Looks, position: Position) -> str:
+    return _text(looks.early_dates.get(position, value), looks.patterns.get(position))
 
 
 def _text(value: object, pattern: str | None) -> str:

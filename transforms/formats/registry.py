@@ -18,6 +18,7 @@ from transforms.formats import (
     lido,
     marc,
     mods,
+    picture,
     rdf,
     sheet,
     vra,
@@ -26,7 +27,7 @@ from transforms.formats import (
 from transforms.formats.format import Format
 
 FORMATS: tuple[Format, ...] = (
-    *(foto.FORMAT, sheet.FORMAT, marc.FORMAT, mods.IN_METS, mods.FORMAT),
+    *(foto.FORMAT, sheet.FORMAT, picture.FORMAT, marc.FORMAT, mods.IN_METS, mods.FORMAT),
     *(xdams.FORMAT, ead.FORMAT, iccd.FORMAT, lido.FORMAT, vra.FORMAT, cdwa_lite.FORMAT),
     *(edm.FORMAT, ksamsok.FORMAT, arno.FORMAT, datacite.FORMAT, ese.FORMAT),
     *(*dspace.FORMATS, adlib.FORMAT, rdf.FORMAT),

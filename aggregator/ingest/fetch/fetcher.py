@@ -13,9 +13,12 @@ from aggregator.ingest.fetch.uploaded import uploaded_pages
 from aggregator.ingest.fetch.web_files import web_file_pages
 from aggregator.ingest.prepare.preparer import Delivery
 from aggregator.ingest.run.job import Job
+from aggregator.packing import unpack
 from aggregator.sources.model import Listing
 from aggregator.sources.secrets import public_base_url
+from aggregator.store import originals
 from oai.datestamps import format_datestamp
+from providers.files.kinds import Tier, tier_of
 from providers.harvester import Harvester
 from providers.page import Page
 
@@ -59,7 +62,10 @@ class Fetcher:
         if self._config.uploaded:
             return uploaded_pages(self._job.database, self._job.source, self._job.recipe.options)
         if self._harvester is None:
-            return file_pages(Path(self._config.location), self._job.recipe.options)
+            location = Path(self._config.location)
+            several = location.is_dir() or location.suffix.lower() == ".zip"
+            tier = self._tier_so_far() if several else Tier.PICTURES
+            return file_pages(location, self._job.recipe.options, last_tier=tier)
         if self._job.source.state.web_file:
             require_no_sets(self._config)
             return web_file_pages(self._job, self._harvester.web_file, listing)
@@ -93,6 +99,13 @@ class Fetcher:
             if page.final and empty and not self._job.home.store.feed.count_live(self._config.name):
                 page.warnings += (_EMPTY,)
             yield page
+
+    def _tier_so_far(self) -> Tier:
+        """While a folder's catalogue is missing, the pictures beside it must not take its place."""
+        with self._job.database.snapshot() as connection:
+            stored = originals.current_after(connection, self._job.source.pk, name="", limit=50)
+        # An erased original tells nothing, and counts as the lowest tier.
+        return max((tier_of(unpack(each.xml)) for each in stored), default=Tier.PICTURES)
 
     def delivery(self) -> Delivery | None:
         if self._harvester is None or self._job.source.state.web_file:

@@ -4,28 +4,42 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from providers.files.kinds import Rules
+from providers.files.kinds import Rules, Tier
 from providers.files.pages import read_pages
 from providers.page import Page
-from providers.sheets.rows import Columns, SheetRules
+from providers.sheets.rows import Columns, Roles, SheetRules
+from transforms.access.sentences import may_refuse
 from transforms.convert import Converter
 from transforms.errors import TransformError
 from transforms.formats.detect import recogniser
+from transforms.formats.picture.properties import is_captioned
+from transforms.formats.sheet.headers import TEXT
 from transforms.formats.sheet.plan import plan_columns
 from transforms.formats.sheet.report import column_warnings, row_doubts
 from transforms.formats.sheet.restriction_names import closing_name, lists_people
 from transforms.options import MappingOptions
 from transforms.profile.model import Record
+from transforms.vocabulary.folding import fold
 
 
 def file_pages(
-    location: Path, options: MappingOptions, page_size: int = 500, any_columns: bool = False
+    location: Path,
+    options: MappingOptions,
+    page_size: int = 500,
+    any_columns: bool = False,
+    last_tier: Tier = Tier.PICTURES,
 ) -> Iterator[Page]:
     """With `any_columns`, every row of a sheet is given, though its columns are not mapped yet."""
     own_stylesheet = options.xslt is not None
     columns = partial(_any_columns if any_columns else _columns, options)
-    sheets = SheetRules(columns, own_stylesheet or any_columns)
-    return read_pages(location, Rules(recogniser(options), sheets, own_stylesheet), page_size)
+    sheets = SheetRules(
+        columns,
+        own_stylesheet or any_columns,
+        roles=partial(_roles, options),
+        refuses=lambda text: may_refuse(fold(text)),
+    )
+    rules = Rules(recogniser(options), sheets, own_stylesheet, is_captioned, last_tier)
+    return read_pages(location, rules, page_size)
 
 
 def _any_columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:
@@ -51,6 +65,18 @@ def _columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:
         plan.describing,
         closing_name=closing,
         lists_people=partial(lists_people, plan, headers),
+    )
+
+
+def _roles(options: MappingOptions, headers: tuple[str, ...]) -> Roles:
+    plan = plan_columns(headers, options.columns)
+    if options.xslt:  # It is written for the rows as they stand.
+        return Roles(restricting=plan.restricting)
+    return Roles(
+        identifying=tuple(plan.positions(("identifier",), (TEXT,))),
+        captions=tuple(plan.positions(("title", "description"), (TEXT,))),
+        listing=plan.listing,
+        restricting=plan.restricting,
     )
 
 

@@ -7,6 +7,7 @@ import pytest
 from click.testing import CliRunner
 
 from aggregator.cli.main import main
+from tests.support.captions import jpeg, xmp
 from tests.support.files import save
 
 TEMPLATE = Path(__file__).parents[3] / "config/template.csv"
@@ -62,3 +63,27 @@ def test_a_failing_stylesheet_is_named_with_its_line_and_the_row(tmp_path, lysbo
     result = lysbord("convert", sheet, "--xslt", save(tmp_path, xslt, "own.xsl"))
     assert [each["identifier"] for each in printed(result)] == ["1", "3"]
     assert "a.csv, line 3: own.xsl, line 3: " in result.stderr
+
+
+def test_a_folder_of_captioned_pictures_is_a_source(tmp_path, lysbord):
+    save(tmp_path, jpeg(xmp(dc_title="Kai")), "bilder/Album 1/001.jpg")
+    lysbord("source", "add", "lag", tmp_path / "bilder")
+    lysbord("harvest")
+    exported = lysbord("export")
+    by_level = {each["level"]: each for each in printed(exported)}
+    assert by_level["item"]["parent"] == by_level["series"]["id"]
+    assert ".jpg" not in exported.stdout
+
+    save(tmp_path, jpeg(xmp(dc_title="Brygga")), "bilder/Album 1/001.jpg")
+    [run] = printed(lysbord("harvest", "--json"))
+    assert [run[count] for count in ("added", "changed", "deleted")] == [0, 1, 0]
+
+
+def test_pictures_do_not_take_the_place_of_a_catalogue_that_is_missing(tmp_path, lysbord):
+    sheet = save(tmp_path, "ID,Tittel\n1,Kai\n", "bilder/katalog.csv")
+    save(tmp_path, jpeg(xmp(dc_title="SECRET")), "bilder/001.jpg")
+    lysbord("source", "add", "lag", sheet.parent)
+    lysbord("harvest")
+    sheet.unlink()
+    assert "which this source is read from" in lysbord("harvest", status=1).output
+    assert [each["identifier"] for each in printed(lysbord("export"))] == ["1"]

@@ -132,8 +132,8 @@ def test_a_cut_workbook_and_another_zip_file_name_the_cause(tmp_path):
     with pytest.raises(ProviderError, match="cut-short"):
         Listing(save(tmp_path, book.read_bytes()[:-500]))
     with zipfile.ZipFile(tmp_path / "other", "w") as archive:
-        archive.writestr("a.xml", "<a/>")
-    with pytest.raises(ProviderError, match="unpack it first"):
+        archive.writestr("[Content_Types].xml", "<a/>")
+    with pytest.raises(ProviderError, match="not an XLSX or ODS workbook"):
         Listing(tmp_path / "other")
 
 

@@ -45,7 +45,14 @@ def dated(text: str, attributes: dict[str, str]) -> tuple[str, dict[str, str]]:
     }
     for word in filter(None, said):
         text = _qualified(text, word, attributes)
+    if text[:4] == attributes.get("from") == attributes.get("to") and _is_within_its_year(text):
+        del attributes["from"], attributes["to"]  # They would make a day a whole year.
     return text, attributes
+
+
+def _is_within_its_year(text: str) -> bool:
+    date = read_date(text)
+    return all((bound or "").startswith(text[:4]) for bound in (date.earliest, date.latest))
 
 
 def _with_month(year: str, month: str, day: str) -> str:

@@ -30,10 +30,14 @@ _OUTER = re.compile(r"([^.:]+)[.:](.+)")
 class _Words:
     def __init__(self) -> None:
         data, known = table("header_words"), table("headers")
-        self.phrases = {fold(w): name for name, each in data["fields"].items() for w in each}
-        self.qualifiers = {fold(w): kind for kind, each in data["qualifiers"].items() for w in each}
+        self.phrases: dict[str, str] = {
+            fold(w): name for name, each in data["fields"].items() for w in each
+        }
+        self.qualifiers: dict[str, str] = {
+            fold(w): kind for kind, each in data["qualifiers"].items() for w in each
+        }
         self.names = self.phrases | own_names() | by_word(known["fields"])
-        self.combinations = {
+        self.combinations: dict[frozenset[str], str] = {
             frozenset(kinds.split()): name
             for name, each in data["combinations"].items()
             for kinds in each

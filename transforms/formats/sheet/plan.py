@@ -17,6 +17,7 @@ from transforms.formats.sheet.targets import chosen_columns, further_targets, ta
 from transforms.options import NamedText
 
 _NAMING = ("identifier", "title", "description")
+_LISTED = ("subject", "depicted", "classification")
 _SAID_OF_A_DATE = {"qualifier", "approximate"}
 
 
@@ -58,6 +59,19 @@ class Plan(msgspec.Struct):
         """A row with nothing in these columns describes nothing."""
         groups = (g for g in self.groups if not g.field.private and g.field.element != "rights")
         return tuple(at for group in groups for at in group.columns.values())
+
+    @property
+    def listing(self) -> tuple[int, ...]:
+        """The columns that a record may go on filling on the rows below its own."""
+        groups = (g for g in self.groups if g.field.element in _LISTED and len(g.columns) == 1)
+        return tuple(group.columns[TEXT] for group in groups if TEXT in group.columns)
+
+    @property
+    def restricting(self) -> tuple[int, ...]:
+        groups = (
+            g for g in self.groups if g.field.element == "rights" and g.field.name != "rights"
+        )
+        return (*self.suspects, *(at for group in groups for at in group.columns.values()))
 
     @property
     def names_records(self) -> bool:
@@ -185,12 +199,16 @@ class _Copies:
 
     def __init__(self) -> None:
         self._current = 1
+        self._last = ""
         self._seen: set[tuple[str, str]] = set()
 
     def place(self, key: str, target: Target) -> str:
         if target.index:
             return target.index
-        if (key, target.field.name) in self._seen:
+        # "Technik" twice running is two words for one copy.
+        again = key == self._last and target.field.name not in ("count", "copy_number")
+        self._last = key
+        if (key, target.field.name) in self._seen and not again:
             self._current += 1
             self._seen.clear()
         self._seen.add((key, target.field.name))

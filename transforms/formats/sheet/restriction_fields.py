@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from transforms.access.sentences import may_refuse
 from transforms.formats.sheet.cells import has_value
 from transforms.formats.sheet.headers import TEXT
+from transforms.formats.sheet.lists import listed
 from transforms.formats.sheet.plan import Plan
 from transforms.formats.sheet.restrictions import RESTRICTING, question_of
 from transforms.formats.sheet.values import Value, own_value
@@ -34,4 +35,5 @@ def restriction_fields(
     for at, asks in (asked | plan.suspects).items():
         # An error value such as #REF! may stand where a restriction stood.
         if asks == "public" or has_value(cells[at]) or cells[at].startswith("#"):
-            yield own_value(cells[at]), {"asks": asks, "field": headers[at] or f"column {at + 1}"}
+            for cell in listed(cells[at]) or [cells[at]]:
+                yield own_value(cell), {"asks": asks, "field": headers[at] or f"column {at + 1}"}

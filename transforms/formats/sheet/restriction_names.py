@@ -26,10 +26,10 @@ def closing_name(plan: Plan, worksheet: str, others: list[str]) -> str | None:
     marked = any(group.field.name in RESTRICTING for group in plan.groups) or any(
         asks != "status" for asks in plan.suspects.values()
     )
-    return next(filter(_is_closing, [worksheet] if marked else [worksheet, *others]), None)
+    return next(filter(is_closing, [worksheet] if marked else [worksheet, *others]), None)
 
 
-def _is_closing(name: str) -> bool:
+def is_closing(name: str) -> bool:
     found = folded_name(name)
     if has(found, "conditional", "reuse"):
         return False

@@ -1,0 +1,1 @@
+"""Pictures that carry their own captions: the XMP, IPTC and Exif in JPEG and TIFF files."""

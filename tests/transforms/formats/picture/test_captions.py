@@ -1,0 +1,162 @@
+import pytest
+
+from aggregator.ingest.fetch.files import read_file
+from tests.support.captions import iim, jpeg, tiff, xmp
+from tests.support.files import options, save
+from transforms.profile.model import to_json
+from transforms.profile.public import public_view
+
+SOURCE_TYPE = "http://cv.iptc.org/newscodes/digitalsourcetype/"
+BY_NC = "http://creativecommons.org/licenses/by-nc/4.0/"
+
+
+@pytest.fixture
+def picture(tmp_path):
+    def read(content, name="F 001.jpg"):
+        [record] = read_file(save(tmp_path, content, name), options())
+        return record
+
+    return read
+
+
+@pytest.mark.parametrize(
+    "wrap",
+    [jpeg, tiff, lambda p: tiff(p, order=">"), lambda p: tiff(p, big=True), lambda packet: packet],
+)
+def test_the_standards_properties_fill_the_profile(picture, wrap):
+    packet = xmp(
+        dc_title="Slåtten",
+        dc_description="Høyonn på Vik.",
+        dc_creator=["Lund, Ada"],
+        dc_subject=["hest", "Signe Holm"],
+        ps_DateCreated="1932-07",
+        ext_PersonInImage=["Signe Holm"],
+        ext_LocationShown=[
+            {"ext_City": "Vik", "exif_GPSLatitude": "61,6N", "exif_GPSLongitude": "6,30E"}
+        ],
+        ps_Credit="Vik historielag",
+        dc_rights="© Vik historielag",
+        rights_WebStatement=BY_NC,
+    )
+    record = picture(wrap(packet))
+    assert (record.identifier, record.title) == ("F 001", "Slåtten")
+    assert (record.description, record.motif_date.edtf) == ("Høyonn på Vik.", "1932-07")
+    named = [(each.name, each.role) for each in record.agents + record.depicted]
+    assert named == [("Lund, Ada", "photographer"), ("Signe Holm", "depicted")]
+    assert [each.text for each in record.subjects] == ["hest"]
+    assert [(each.name, each.latitude, each.longitude) for each in record.places] == [
+        ("Vik", 61.1, 6.5)
+    ]
+    assert (record.notes, record.rights.uri) == (("Vik historielag",), BY_NC)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "declared"),
+    [
+        ("utf-8", b"\x1b%G"),
+        ("utf-8", b""),
+        ("cp1252", b""),
+        ("cp1252", b"\x1b%G"),
+        ("mac_roman", b""),
+        ("latin-1", b"\x1b.A"),
+    ],
+)
+@pytest.mark.parametrize("wrap", [jpeg, tiff])
+def test_iim_is_read_in_its_character_set(picture, wrap, encoding, declared):
+    datasets = (
+        (120, "Høyonn på Værøy"),
+        (25, "hest"),
+        (25, "slått"),
+        (55, "19320000"),
+        (90, "Bodø"),
+    )
+    record = picture(wrap(datasets=iim(*datasets, encoding=encoding, declared=declared)))
+    assert (record.description, record.places[0].name) == ("Høyonn på Værøy", "Bodø")
+    assert ([each.text for each in record.subjects], record.motif_date.edtf) == (
+        ["hest", "slått"],
+        "1932",
+    )
+
+
+def test_a_sidecar_comes_before_xmp_and_xmp_before_iim(picture, tmp_path):
+    save(tmp_path, xmp(dc_title="sidecar"), "F 001.xmp")
+    inner = xmp(dc_title="xmp", dc_description="xmp")
+    record = picture(jpeg(inner, iim((5, "iim"), (120, "iim"), (110, "iim"))))
+    assert (record.title, record.description, record.notes) == ("sidecar", "xmp", ("iim",))
+
+
+def test_attributes_and_languages(picture):
+    title = (
+        '<rdf:Alt><rdf:li xml:lang="x-default">Kaia</rdf:li><rdf:li xml:lang="en">The quay</rdf:li>'
+        '<rdf:li xml:lang="nb-NO">Kaia</rdf:li></rdf:Alt>'
+    )
+    record = picture(
+        xmp(dc_title=title).replace(b"><dc:title", b' ps:City="Vik"><dc:title'), "a.xmp"
+    )
+    assert [(each.text, each.language) for each in record.titles] == [
+        ("Kaia", "nb"),
+        ("The quay", "en"),
+    ]
+    assert (record.places[0].name, record.images) == ("Vik", ())
+
+
+@pytest.mark.parametrize(
+    ("created", "taken", "source_type", "expected"),
+    [
+        ("", "2019:03:04 10:11:12", "", None),
+        ("2019-03-04T10:11:12", "2019:03:04 10:11:12", "", None),
+        ("2019-03-04T10:11:12", None, "negativeFilm", None),
+        ("1970-01-01T00:00:07", "1970:01:01 00:00:07", "", None),
+        ("1932-07-05", "2019:03:04 10:11:12", "", "1932-07-05"),
+        ("1932-01-01T00:00:00", "1932:01:01 00:00:00", "", "1932"),
+        ("1998-05-17", "2019:03:04 10:11:12", "print", "1998-05-17"),
+        ("", "2019:03:04 10:11:12", "digitalCapture", "2019-03-04"),
+        ("", "0000:00:00 00:00:00", "digitalCapture", None),
+    ],
+)
+def test_a_machines_date_is_the_motifs_only_if_born_digital(
+    picture, created, taken, source_type, expected
+):
+    kind = source_type and SOURCE_TYPE + source_type
+    packet = xmp(dc_title="Kai", ps_DateCreated=created, ext_DigitalSourceType=kind)
+    date = picture(jpeg(packet, taken=taken)).motif_date
+    assert (date and date.edtf) == expected
+
+
+def test_what_is_private_stays_private(picture):
+    packet = xmp(
+        dc_title=r"D:\SECRET\a.tif",
+        dc_description="Kaia",
+        dc_creator=["Ada Lund, SECRET@example.org"],
+        ps_Instructions="Ring SECRET om lånet",
+        ps_Source="SECRET",
+        ps_CaptionWriter="SECRET",
+        core_CreatorContactInfo={"core_CiAdrCity": "SECRET"},
+        exif_BodySerialNumber="SECRET",
+        exif_GPSLatitude="59,54N",
+        exif_GPSLongitude="10,42E",
+    )
+    record = picture(jpeg(packet))
+    public = public_view(record)
+    assert b"SECRET" not in to_json(public)
+    assert (public.places, public.images, public.agents[0].name) == ((), (), "Ada Lund")
+    assert (record.images[0].url, record.images[0].internal) == ("file:F%20001.jpg", True)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        jpeg(xmp(dc_title="Kai", ps_Instructions="Må ikke publiseres")),
+        jpeg(xmp(dc_title="Kai", ps_Instructions="Skannet"), iim((40, "Do not publish"))),
+        jpeg(xmp(dc_title="Kai", dc_subject=["båt", "Sperret"])),
+        jpeg(xmp(dc_title="Kai", rights_UsageTerms="Taushetsbelagt")),
+    ],
+    ids=range(4),
+)
+def test_a_picture_that_is_marked_closed_is_withheld(picture, content):
+    assert public_view(picture(content)) is None
+
+
+def test_a_title_that_is_a_number_is_the_identifier(picture):
+    record = picture(jpeg(xmp(dc_title="VH.1987.004", ps_Headline="Kaia")))
+    assert (record.identifier, record.title) == ("VH.1987.004", "Kaia")

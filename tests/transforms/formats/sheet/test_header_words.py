@@ -1,0 +1,114 @@
+import pytest
+
+from tests.support.files import Listing, as_csv, options, records, save
+from transforms.convert import Converter
+from transforms.formats.sheet.exports import exports
+from transforms.formats.sheet.header_words import recognise_by_words
+from transforms.formats.sheet.headers import named_target
+from transforms.formats.sheet.tables import fields, fold, table
+from transforms.profile.model import to_json
+from transforms.profile.public import public_view
+
+
+def test_the_tables_name_real_fields_and_each_word_once():
+    data = table("header_words")
+    listed = [*data["fields"], *data["combinations"]]
+    listed += [name for export in exports() for name in export.columns.values() if name != "ignore"]
+    assert [name for name in listed if not named_target(name)] == []
+    kinds = {kind for each in data["combinations"].values() for kind in " ".join(each).split()}
+    assert kinds <= {*fields(), *data["qualifiers"]}
+    seen = {}
+    for name, headers in data["fields"].items():
+        assert [each for each in headers if seen.setdefault(fold(each), name) != name] == []
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        "Biletnr;Tittel på biletet;Teke av;Tidfesting;Avbilda stad;Nykelord;Personar på biletet",
+        "Billednr.;Billedets titel;Fotograferet af;Optagelsesår;Optagelsessted;Nøgleord;Afbildede",
+        "Kuvan numero;Otsikko;Kuvaajan nimi;Kuvausaika;Kuvauspaikka;Asiasanat;Kuvan henkilöt",
+        "Archivsignatur;Titel des Bildes;Fotografin;Aufnahmejahr;Aufnahmeort;Schlagwörter;"
+        "Abgebildete Personen",
+        "Inventarisnummer;Titel van de foto;Naam fotograaf;Opnamedatum;Plaats van opname;"
+        "Trefwoorden;Afgebeelde personen",
+        "Fotonummer;Rubrik;Personnamn / fotograf;Fotodatum;Ort, fotograferad i;Sökord;"
+        "Personnamn, avbildad",
+    ],
+)
+def test_a_sheet_is_read_in_each_language(tmp_path, headers):
+    row = "F.7;Kaia;Lund, Ada;1912;Vik;båter;Holm, Signe"
+    [record] = records(tmp_path, f"{headers}\n{row}\n")
+    assert (record.identifier, record.title, record.motif_date.edtf) == ("F.7", "Kaia", "1912")
+    named = [(each.name, each.role) for each in record.agents + record.depicted]
+    assert named == [("Lund, Ada", "photographer"), ("Holm, Signe", "depicted")]
+    assert (record.places[0].name, record.subjects[0].text) == ("Vik", "båter")
+
+
+@pytest.mark.parametrize(
+    ("header", "target"),
+    [
+        ("format original", "material"),
+        ("URL Datei", "image"),
+        ("URL Datensatz", "landing_page"),
+        ("Datierung Ende (autom.)", "motif_date.to"),
+        ("Datierungszusatz", "motif_date.qualifier"),
+        ("Place of publishing", "publication_place"),
+        ("Date digitized", "cataloguing.date"),
+        ("Beschrijving (en)", "description@en"),
+        ("Item Type Metadata:Original Format", "material"),
+        ("fields.creator.label", "creator"),
+        ("Alte Inv.-Nr.", "other_identifier"),
+    ],
+)
+def test_a_header_is_recognised_by_its_words(header, target):
+    assert recognise_by_words(header) == named_target(target)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        *("Bemerkung", "Bemærkninger", "Opmerkingen", "Huomautukset", "Interne Beschreibung"),
+        *("Fotograf Adresse", "Adres fotograaf", "Standort", "Lahjoittajan nimi", "Eigentümer"),
+        *("Source", "Quelle", "Herkomst", "Name", "Naam", "Wohnort", "Woonplaats", "Geburtsort"),
+        *("Donor city", "Date of birth", "Kaufdatum", "Scanned by", "File name", "Dateiname"),
+        *("Stadtarchiv", "Storage place", "Record title note", "Person", "Bildstandort"),
+    ],
+)
+def test_a_header_that_may_be_private_is_never_guessed(tmp_path, header):
+    [record] = records(tmp_path, as_csv(("ID", "Titel", header), ("1", "Kai", "SECRET 1999")))
+    assert b"SECRET" not in to_json(public_view(record))
+
+
+def test_a_guessed_identifier_does_not_rename_a_record(tmp_path):
+    [payload] = Listing(save(tmp_path, "Nr;Archivsignatur;Titel\n12;BA 7;Kai\n")).payloads
+    [(local_id, record)] = Converter(options()).convert(payload).records.items()
+    assert (local_id, record.identifier, record.other_identifiers) == ("12", "BA 7", ("12",))
+
+
+def test_a_german_day_is_no_keyword(row):
+    record = row("Jahr", "1931", "Monat", "5", "Tag", "17")
+    assert (record.motif_date.edtf, record.subjects) == ("1931-05-17", ())
+
+
+@pytest.mark.parametrize("header", ["location-english", "Location (nb)", "Standort", "Location 2"])
+def test_a_doubtful_location_is_reported_however_it_is_written(tmp_path, header):
+    listing = Listing(save(tmp_path, as_csv(("ID", header), ("1", "Torget"))))
+    assert f"{header!r} is taken for where the picture is stored" in listing.warnings
+
+
+def test_a_pastperfect_export(tmp_path):
+    headers = ("OBJECTID", "OBJNAME", "DESCRIP", "PHTGRAPHER", "EARLYDATE", "LATEDATE", "NOTES")
+    cells = ("71.4.2", "Print, Photographic", "The mill.", "Ada Lund", "1910", "1914", "SECRET")
+    [record] = records(tmp_path, as_csv(headers, cells))
+    assert (record.description, record.motif_date.edtf) == ("The mill.", "1910/1914")
+    assert record.agents[0].role == "photographer"
+    assert b"SECRET" not in to_json(public_view(record))
+
+
+@pytest.mark.parametrize(
+    ("file", "images"), [("https://example.org/a.jpg", 1), ("masters/a.jpg", 0)]
+)
+def test_a_collectionbuilder_file_name_is_a_picture_if_it_is_an_address(row, file, images):
+    record = row("objectid", "a1", "filename", file, "display_template", "image")
+    assert len(record.images) == images

@@ -1,0 +1,193 @@
+"""From a picture's properties to the fields that picture.xsl writes into the draft."""
+
+import re
+from collections.abc import Iterator
+from hashlib import blake2b
+from pathlib import PurePosixPath
+from urllib.parse import quote
+
+from lxml import etree
+from lxml.etree import _Element as Element
+
+from transforms.formats.picture.dating import motif_date
+from transforms.formats.picture.properties import Item, layers, properties_of
+from transforms.formats.sheet.restriction_names import is_closing
+from transforms.options import MappingOptions
+from transforms.vocabulary.licences import canonical_rights
+
+Field = tuple[str, str, dict[str, str]]  # A draft's element, its text and its attributes.
+
+_PATH = re.compile(r"[a-z]:[\\/]|\\\\|file:|/(?:\w[^/]*/){2}|.*[\\/].*\.\w{3,4}$", re.IGNORECASE)
+_FILE_NAME = re.compile(r".*\.(?:jpe?g|tiff?|png|psd|dng|nef|cr[23])", re.IGNORECASE)
+_NUMBER = re.compile(r"(?=.*\d{3})(?!\d{4}(?:-\d{2,4})?$)[\w.:/-]+")
+_CONTACT = re.compile(
+    r"[\s,;(<]*(?:[\w.+-]{1,64}@[\w.-]+\w|(?:\b(?:tlf|tel|mob)\W*|\+)\d[\d -]{6,})[)>]?"
+)
+_DEGREES = re.compile(r"(\d{1,3}),(\d\d?(?:\.\d+)?)(?:,(\d\d?(?:\.\d+)?))?([NSEW])")
+_EXT = "Iptc4xmpExt:"
+_PLACE_PARTS = ("LocationName", "Sublocation", "City", "ProvinceState", "CountryName")
+_OLDER_PLACE = ("Iptc4xmpCore:Location", "photoshop:City", "photoshop:State", "photoshop:Country")
+
+
+def prepare_picture(original: Element, _: MappingOptions) -> None:
+    """Add <fields> to a picture's or a folder's element."""
+    path = PurePosixPath(original.get("path", ""))
+    if original.tag == "pictureFolder":
+        key, found = _folder_key(path), [*_folder(path), *_within(path)]
+    else:
+        key, found = _file_key(path), [*_picture(original, path), *_within(path)]
+    fields = etree.SubElement(original, "fields", key=key)
+    for name, text, attributes in found:
+        etree.SubElement(fields, name, attributes).text = text
+
+
+def _folder_key(folder: PurePosixPath) -> str:
+    """An id is public, so it holds a digest of the path and not the path."""
+    return f"series-{blake2b(str(folder).encode(), digest_size=5).hexdigest()}"
+
+
+def _file_key(path: PurePosixPath) -> str:
+    return f"{_folder_key(path.parent)}/{_stem(path)}" if path.parent.name else _stem(path)
+
+
+def _stem(path: PurePosixPath) -> str:
+    return PurePosixPath(path.stem).stem if _FILE_NAME.fullmatch(path.stem) else path.stem
+
+
+def _folder(path: PurePosixPath) -> Iterator[Field]:
+    yield "title", path.name, {"type": "constructed"}
+    yield "level", "series", {}
+
+
+def _within(path: PurePosixPath) -> Iterator[Field]:
+    if path.parent.name:
+        yield "part_of", _folder_key(path.parent), {}
+    for name in filter(is_closing, (*path.parent.parts, path.stem)):
+        yield "rights", name, {"asks": "name", "field": "name of the folder or file"}
+
+
+def _picture(original: Element, path: PurePosixPath) -> Iterator[Field]:
+    picture = properties_of(original)
+    exif = {each.get("name", ""): each.text or "" for each in original.iterchildren("exif")}
+    yield from _names(picture, _stem(path))
+    for text in picture.texts("dc:description") or picture.texts(
+        "Iptc4xmpCore:AltTextAccessibility"
+    ):
+        yield "admin_note" if _PATH.match(text) else "description", text, {}
+    yield from _people(picture)
+    yield from _subjects(picture)
+    yield "motif_date", motif_date(picture, exif), {}
+    yield from _places(picture)
+    yield from _rights(picture)
+    yield from _private(picture, layers(original))
+    if path.suffix.lower() not in ("", ".xmp"):
+        yield "image", f"file:{quote(str(path))}", {"kind": "full", "internal": "true"}
+
+
+def _names(picture: Item, stem: str) -> Iterator[Field]:
+    """The standard's Title is a short reference, and often a number or the file's name."""
+    numbers, titles = [], []
+    for title in picture.all("dc:title"):
+        if title.text == stem or _FILE_NAME.fullmatch(title.text) or _PATH.match(title.text):
+            titles += [title] if " " in title.text and title.text == stem else []
+        elif _NUMBER.fullmatch(title.text):
+            numbers.append(title.text)
+        else:
+            titles.append(title)
+    for number in (*picture.texts("dc:identifier"), *numbers, stem):
+        yield "admin_note" if _PATH.match(number) else "identifier", number, {}
+    for title in titles:
+        yield "title", title.text, {"language": title.language or ""}
+    for headline in picture.texts("photoshop:Headline"):
+        yield "title", headline, {"type": "alternative"} if titles else {}
+
+
+def _people(picture: Item) -> Iterator[Field]:
+    detailed = [each.first("plus:ImageCreatorName") for each in picture.all("plus:ImageCreator")]
+    for name in picture.texts("dc:creator") or detailed:
+        yield "agent", _CONTACT.sub("", name), {"role": "photographer", "packed": "true"}
+    for name in _persons_shown(picture):
+        yield "depicted", name, {"packed": "true"}
+
+
+def _persons_shown(picture: Item) -> list[str]:
+    detailed = picture.all(f"{_EXT}PersonInImageWDetails")
+    return picture.texts(f"{_EXT}PersonInImage") + [p.first(f"{_EXT}PersonName") for p in detailed]
+
+
+def _subjects(picture: Item) -> Iterator[Field]:
+    persons = _persons_shown(picture)  # Lightroom repeats them among the keywords.
+    for name in ("dc:subject", f"{_EXT}Event", f"{_EXT}OrganisationInImageName"):
+        for text in picture.texts(name):
+            if text not in persons:
+                yield "subject", text, {"packed": "true"}
+    for work in picture.all(f"{_EXT}ArtworkOrObject"):
+        attributes = {
+            "relation": "depicts",
+            "creator": "; ".join(work.texts(f"{_EXT}AOCreator")),
+            "date": work.first(f"{_EXT}AODateCreated") or work.first(f"{_EXT}AOCircaDateCreated"),
+            "identifier": work.first(f"{_EXT}AOSourceInvNo"),
+        }
+        yield "related_work", work.first(f"{_EXT}AOTitle"), attributes
+
+
+def _places(picture: Item) -> Iterator[Field]:
+    """The device's own position is never read: for a scan, it is somebody's desk."""
+    shown = [field for each in picture.all(f"{_EXT}LocationShown") for field in _location(each)]
+    shown = shown or [("place", text, {}) for name in _OLDER_PLACE for text in picture.texts(name)]
+    yield from shown
+    for location in picture.all(f"{_EXT}LocationCreated"):
+        for name, text, attributes in _location(location):
+            if all(text != other for _, other, _ in shown):
+                yield name, text, attributes | ({"role": "10"} if shown else {})
+
+
+def _location(location: Item) -> Iterator[Field]:
+    """The narrowest name has the position."""
+    own = {
+        "latitude": _degrees(location.first("exif:GPSLatitude")),
+        "longitude": _degrees(location.first("exif:GPSLongitude")),
+        "uri": location.first(f"{_EXT}LocationId"),
+    }
+    names = [name for part in _PLACE_PARTS if (name := location.first(f"{_EXT}{part}"))]
+    if names or any(own.values()):
+        yield "place", names[0] if names else "", own
+    yield from (("place", name, {}) for name in names[1:])
+
+
+def _degrees(text: str) -> str:
+    """XMP writes degrees and minutes: "59,54.8N"."""
+    if not (match := _DEGREES.fullmatch(text)):
+        return text
+    degrees = int(match[1]) + float(match[2]) / 60 + float(match[3] or 0) / 3600
+    return f"{-degrees if match[4] in 'SW' else degrees:.6f}"
+
+
+def _rights(picture: Item) -> Iterator[Field]:
+    """A copyright notice beside a licence says whose the picture is, and takes nothing back."""
+    links = picture.texts("cc:license") + picture.texts("xmpRights:WebStatement")
+    terms = picture.texts("xmpRights:UsageTerms")
+    licence = next(filter(None, map(canonical_rights, links + terms)), "")
+    for link in links:
+        yield "rights", "", {"uri": link if canonical_rights(link) or not licence else licence}
+    for text in (*picture.texts("dc:rights"), *terms):
+        yield "rights", text, {"uri": canonical_rights(text) or licence}
+    for owner in picture.all("plus:CopyrightOwner"):
+        yield "rights", "", {"holder": owner.first("plus:CopyrightOwnerName")}
+    for credit in picture.texts("photoshop:Credit"):
+        yield "note", credit, {}
+
+
+def _private(picture: Item, every: list[Item]) -> Iterator[Field]:
+    """An instruction not to publish holds in whichever block it stands."""
+    for text in dict.fromkeys(t for each in every for t in each.texts("photoshop:Instructions")):
+        yield "admin_note", text, {}
+        yield (
+            "rights",
+            text,
+            {"asks": "name" if is_closing(text) else "remark", "field": "Instructions"},
+        )
+    for keyword in filter(is_closing, picture.texts("dc:subject")):
+        yield "rights", keyword, {"asks": "name", "field": "Keywords"}
+    yield from (("admin_note", text, {}) for text in picture.texts("photoshop:Source"))
+    yield from (("cataloguing", name, {}) for name in picture.texts("photoshop:CaptionWriter"))

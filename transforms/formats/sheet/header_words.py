@@ -18,6 +18,7 @@ from transforms.formats.sheet.headers import (
     part_of,
     recognise,
 )
+from transforms.formats.sheet.restrictions import RESTRICTING
 from transforms.formats.sheet.tables import by_word, fields, fold, table, words
 
 _NEEDLESS = frozenset({"picture", "own", "filler"})
@@ -160,4 +161,4 @@ def _combined(kinds: frozenset[str]) -> str | None:
         return None
     [name] = needed
     field = fields()[name.partition(".")[0]]
-    return None if field.private or field.element in _GUARDED_ELEMENTS else name
+    return None if field.private or field.name in (*RESTRICTING, "owner") else name

@@ -1,5 +1,6 @@
 """From a row of cells to the fields that sheet.xsl writes into the draft."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -9,6 +10,7 @@ from lxml.etree import _Element as Element
 from transforms.formats.sheet.cells import DATES
 from transforms.formats.sheet.dating import dated, event_kind, is_qualifier, is_stamp
 from transforms.formats.sheet.headers import TEXT
+from transforms.formats.sheet.holders import name_holders
 from transforms.formats.sheet.nested import hide_private_items
 from transforms.formats.sheet.plan import Group, Plan, plan_columns
 from transforms.formats.sheet.restriction_fields import restriction_fields
@@ -18,6 +20,8 @@ from transforms.options import MappingOptions
 
 _KEPT_IN_ALL_LANGUAGES = (*TRANSLATED, "description", "note", "rights", "admin_note")
 _LINKING = ("image", "link", "landing_page")
+_CITATION = re.compile(r"\d.*: |: .*\d|\bpp?\. ?\d")
+_MEDIA_TYPE = re.compile(r"image/[\w.+-]+")
 _WEB = ("http://", "https://")
 _ONE_TO_A_COPY = ("count", "copy_number")
 
@@ -37,11 +41,14 @@ def prepare_row(row: Element, options: MappingOptions) -> None:
     _write(fields, groups.pop("", []), cells, plan)
     if any(group.guessed and group.field.element == "identifier" for group in plan.groups):
         fields.set("key", _key(cells, plan))
+    name_holders(fields)
     if plan.export.photograph:
         _place_photograph(fields, dict(zip(headers, cells, strict=True)), *plan.export.photograph)
     for of_copy in groups.values():
         for own_cells in _each_copy(of_copy, cells):
-            _write(etree.SubElement(fields, "copy"), of_copy, own_cells, plan)
+            copy = etree.SubElement(fields, "copy")
+            _write(copy, of_copy, own_cells, plan)
+            _separate_scan(copy, fields)
     for text, attributes in restriction_fields(headers, cells, plan, row.get("closed_by")):
         etree.SubElement(fields, "rights", attributes).text = text
     for at in plan.unmapped:
@@ -105,6 +112,19 @@ def _each_copy(groups: list[Group], cells: list[str]) -> Iterator[list[str]]:
             yield [changed.get(at, cell) for at, cell in enumerate(cells)]
 
 
+def _separate_scan(copy: Element, fields: Element) -> None:
+    """ "image/jpeg" beside another column of format is the scan, and the other the original."""
+    materials = copy.findall("material") if len(copy) > 1 else []
+    files = [each for each in materials if _MEDIA_TYPE.fullmatch(each.text or "")]
+    others = [each.text or "" for each in materials if each not in files]
+    if (
+        files
+        and others
+        and not any(each[:1].isdigit() or "digital" in each.lower() for each in others)
+    ):
+        etree.SubElement(fields, "copy").extend(files)
+
+
 def _write(parent: Element, groups: list[Group], cells: list[str], plan: Plan) -> None:
     languages: dict[str, str | None] = {}
     for group in groups:
@@ -134,6 +154,9 @@ def _element(group: Group, value: Value, parent: Element) -> str:
         if kind == "issued":
             attributes["kind"] = kind
             return "date"
+    if group.field.name == "publication_place" and _CITATION.search(text):
+        attributes.clear()
+        return "note"
     if element == "identifier" and text.startswith(_WEB):
         return "link" if parent.findtext("identifier") else element
     return element

@@ -32,7 +32,9 @@ _ADLIB_LIST = re.compile(r"(?<!\\),")
 _FULL_NAME = re.compile(r"[^\W\d][\w.-]*(?: [^\W\d][\w.-]*){1,3}")
 _LENGTH = re.compile(r"([\d.,]{1,12}) ?(cm|mm|px|in)?\.?", re.IGNORECASE)
 _LINK_AFTER = re.compile(r"(?:^|[\s,(<]{1,4})(https?://[^\s()<>]+)[)>]?$")
+_WIKIDATA = re.compile(r" \(?(Q\d{4,10})\)?$")
 _FILE_NAME = re.compile(r"\.(?:jpe?g|tiff?|png|jp2|pdf)$", re.IGNORECASE)
+_NO_PICTURE = re.compile(r"\.(?:pdf|mp[34]|wav|docx?|zip|xml)$", re.IGNORECASE)
 _NAMED = ("agent", "depicted")
 _POSITION = ("latitude", "longitude", "point", "lat_lon")
 _SHARED_PARTS = ("role", "role_term", "kind", "scheme", "setting", "copy", "internal", "type")
@@ -98,6 +100,7 @@ def _with_links_attached(names: list[Value]) -> list[Value]:
     """In "Alder Library | http://example.org/", the address is the library's."""
     kept: list[Value] = []
     for text, attributes in names:
+        text = _WIKIDATA.sub(r" http://www.wikidata.org/entity/\1", text)
         if not (match := _LINK_AFTER.search(text)):
             kept.append((text, attributes))
         elif name := text[: match.start()].strip():
@@ -184,6 +187,8 @@ def _tidy(group: Group, text: str, parts: dict[str, str]) -> Value:
         text = text.removesuffix(".0")
     elif element == "image" and is_answer(text):
         text = ""  # The column tells whether there is one.
+    elif element == "image" and group.guessed and _NO_PICTURE.search(text):
+        text = ""
     elif element == "part_of" and group.guessed and _FILE_NAME.search(text):
         text = ""  # "Bestand" is a collection in German, and a file in Dutch.
     return text, attributes

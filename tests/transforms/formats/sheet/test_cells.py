@@ -102,9 +102,11 @@ def test_a_manifest_that_is_the_identifier_is_a_picture_too(tmp_path):
     assert (record.images[0].kind, record.landing_page) == ("iiif", cells[1])
 
 
-def test_the_original_and_its_scan_are_two_copies(row):
-    original, scan = row("format original", "9x12 cm glass negative", "format", "image/jpeg").copies
-    assert (original.dimensions.width, scan.support) == (12, "image/jpeg")
+@pytest.mark.parametrize("cell", ["9x12 cm glass negative", "Black and white photograph"])
+def test_the_original_and_its_scan_are_two_copies(row, cell):
+    original, scan = row("format original", cell, "format", "image/jpeg").copies
+    assert "jpeg" not in original.support_concepts
+    assert scan.support == "image/jpeg"
 
 
 def test_the_markup_of_a_commons_upload_is_taken_off(row):
@@ -157,3 +159,30 @@ def test_a_header_twice_running_describes_one_copy(row):
 def test_years_beside_a_day_leave_it_a_day(row):
     record = row("Datering", "1888-10-31", "Fra år", "1888", "Til år", "1888")
     assert record.motif_date.edtf == "1888-10-31"
+
+
+@pytest.mark.parametrize(
+    ("cell", "holder"),
+    [
+        ("Stadtarchiv Neustadt", "Stadtarchiv Neustadt"),
+        ("© 1998 Ada Lund", "Ada Lund"),
+        ("Emil Brandt", "Emil Brandt"),
+        ("© All Rights Reserved", None),
+        ("Nur Mit Genehmigung", None),
+    ],
+)
+def test_a_holders_name_beside_a_licence_restricts_nothing(row, cell, holder):
+    rights = row("Fotograf", "Brandt, Emil", "Copyright", cell, "Lizenz", "CC BY 4.0").rights
+    assert (rights.holder, bool(rights.restricted)) == (holder, not holder)
+    assert rights.uri == "http://creativecommons.org/licenses/by/4.0/"
+
+
+@pytest.mark.parametrize("header", ["standardized rights", "Lisenssi", "URL Lizenz", "Licentie"])
+def test_a_second_column_of_rights_gives_the_statement(row, header):
+    statement = "http://rightsstatements.org/vocab/InC-EDU/1.0/"
+    assert row("Rights", "Ask before reuse.", header, statement).rights.uri == statement
+
+
+def test_a_citation_under_place_of_publishing_is_no_place(row):
+    record = row("Place of publishing", "pp. 418. Album: Palermo")
+    assert (record.places, record.notes) == ((), ("pp. 418. Album: Palermo",))

@@ -5,7 +5,7 @@ from transforms.convert import Converter
 from transforms.formats.sheet.exports import exports
 from transforms.formats.sheet.header_words import recognise_by_words
 from transforms.formats.sheet.headers import named_target
-from transforms.formats.sheet.tables import fields, fold, table
+from transforms.formats.sheet.tables import fold, table
 from transforms.profile.model import to_json
 from transforms.profile.public import public_view
 
@@ -16,7 +16,7 @@ def test_the_tables_name_real_fields_and_each_word_once():
     listed += [name for export in exports() for name in export.columns.values() if name != "ignore"]
     assert [name for name in listed if not named_target(name)] == []
     kinds = {kind for each in data["combinations"].values() for kind in " ".join(each).split()}
-    assert kinds <= {*fields(), *data["qualifiers"]}
+    assert [kind for kind in kinds - set(data["qualifiers"]) if not named_target(kind)] == []
     seen = {}
     for name, headers in data["fields"].items():
         assert [each for each in headers if seen.setdefault(fold(each), name) != name] == []

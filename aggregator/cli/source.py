@@ -16,7 +16,6 @@ from aggregator.management.sources_file import apply_sources, export_sources
 from aggregator.management.status import SourceStatus, statuses
 from aggregator.sources.secrets import without_secrets
 from aggregator.sources.validation import config_from
-from aggregator.store import deletions
 
 _json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
@@ -80,7 +79,7 @@ def _row(status: SourceStatus) -> tuple[object, ...]:
 @_json_option
 @pass_home
 def show(home: Home, name: str, as_json: bool) -> None:
-    """Show a source's settings, runs, rejected records and held deletions."""
+    """Show a source's settings, runs, rejected records and held changes."""
     [status] = statuses(home, [home.store.sources.get(name)])
     if as_json:
         click.echo(json.dumps(status.summary()))
@@ -91,12 +90,13 @@ def show(home: Home, name: str, as_json: bool) -> None:
                 printable(f"{field}: {', '.join(value) if isinstance(value, tuple) else value}")
             )
     _show_runs(home, status)
-    with home.store.database.reading() as connection:
-        held = (
-            deletions.pending(connection, status.source.pk, 20) if status.source.state.held else []
-        )
-    if held:
-        click.echo(printable(f"\nHeld deletions include: {', '.join(held)}"))
+    if status.source.state.held:
+        from aggregator.ingest.gate.questions import questions
+
+        with home.store.database.reading() as connection:
+            for each in questions(connection, status.source, examples=20):
+                click.echo(f"\nHeld: {each.text}")
+                click.echo(printable(f"  For example: {', '.join(each.examples)}"))
 
 
 def _show_runs(home: Home, status: SourceStatus) -> None:
@@ -158,17 +158,18 @@ def remove(home: Home, name: str, yes: bool) -> None:
 @click.argument("name")
 @pass_home
 def approve(home: Home, name: str) -> None:
-    """Carry out a source's held deletions."""
+    """Carry out a source's held changes, which `source show` describes."""
     from aggregator.ingest import holds
 
-    click.echo(f"{name}: {holds.approve(home, name, operator_name())} deleted")
+    outcome = "deleted" if holds.are_deletions(home, name) else "approved"
+    click.echo(f"{name}: {holds.approve(home, name, operator_name())} {outcome}")
 
 
 @source.command()
 @click.argument("name")
 @pass_home
 def refuse(home: Home, name: str) -> None:
-    """Keep the records whose deletion is held."""
+    """Keep the records whose change is held as they are."""
     from aggregator.ingest import holds
 
     click.echo(f"{name}: {holds.refuse(home, name, operator_name())} kept")

@@ -5,13 +5,14 @@ import time
 from datetime import UTC, datetime
 
 from aggregator.home import Home
+from aggregator.ingest import holds
 from aggregator.ingest.fetch.fetcher import Fetcher
-from aggregator.ingest.holds import review_deletions
+from aggregator.ingest.gate.newcomers import Newcomers
 from aggregator.ingest.pipeline import take_list
 from aggregator.ingest.prepare.source_setup import fingerprint
 from aggregator.ingest.run.job import Job, Progress
 from aggregator.ingest.run.lifecycle import running
-from aggregator.ingest.stored_originals import read_stale, remap_all
+from aggregator.ingest.stored_originals import note_mapping, read_stale, remap_all
 from aggregator.packing import digest
 from aggregator.sources.model import Listing, Source
 from aggregator.store import deletions, originals
@@ -72,7 +73,7 @@ def _harvest(job: Job, listing: Listing) -> None:
     fetcher.introduce()
     job.equip()
     if state.list_number == 0:
-        state.mapped_by(fingerprint(job.recipe))
+        note_mapping(job)
     elif state.mapping != fingerprint(job.recipe):
         remap_all(job)
         job.run.unchanged = job.run.received = 0
@@ -82,9 +83,21 @@ def _harvest(job: Job, listing: Listing) -> None:
     job.run.resumed = listing is state.listing
     if not job.run.resumed:
         state.list_begun(listing)
+    if _read_list(job, fetcher, listing).need_whole_list:
+        job.run.kind, job.run.resumed, job.run.unchanged, job.run.received = "full", False, 0, 0
+        job.source.state.list_begun(listing := Listing(None))
+        _read_list(job, fetcher, listing)
+    holds.review_changes(job, remap=False)
+    holds.report_holds(job)
+
+
+def _read_list(job: Job, fetcher: Fetcher, listing: Listing) -> Newcomers:
     final = take_list(job, fetcher.pages(listing), fetcher.delivery)
     read_stale(job)
+    newcomers = holds.recognise_newcomers(job, listing)
     _end_list(job, listing, final)
+    holds.judge_newcomers(job, newcomers)
+    return newcomers
 
 
 def _end_list(job: Job, listing: Listing, final: Page) -> None:
@@ -97,7 +110,7 @@ def _end_list(job: Job, listing: Listing, final: Page) -> None:
             inferred = deletions.mark_unseen(connection, source.pk, state.list_number)
         elif listing.unnamed:
             run.warn("No deletions were inferred, because a rejected record could not be named.")
-        review_deletions(connection, source, run, inferring)
+        holds.review_deletions(connection, job, inferring)
         # A list may shift while it is broken off, so the next run checks what it lacked.
         state.list_ended(int(time.time()), final.next_from, doubtful=run.resumed and inferred > 0)
         job.save(connection)
@@ -105,7 +118,7 @@ def _end_list(job: Job, listing: Listing, final: Page) -> None:
 
 def _apply_certain_deletions(job: Job) -> None:
     """Apply the deletions that a list announced before it broke off."""
-    if not job.source.state.held:
-        with job.committing(), job.database.writing() as connection:
-            review_deletions(connection, job.source, job.run, inferring=False)
-            job.save(connection)
+    if not job.stop.is_set():
+        holds.recognise_newcomers(job, listing=None)
+        holds.review_certain_deletions(job)
+        holds.report_holds(job)

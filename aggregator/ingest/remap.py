@@ -1,7 +1,7 @@
 import threading
 
 from aggregator.home import Home
-from aggregator.ingest.holds import review_deletions
+from aggregator.ingest.holds import report_holds
 from aggregator.ingest.run.job import Progress
 from aggregator.ingest.run.lifecycle import running
 from aggregator.ingest.stored_originals import remap_all
@@ -22,8 +22,5 @@ def remap_source(
     ):
         job.equip()
         remap_all(job)
-        if not job.source.state.held:
-            with job.committing(), job.database.writing() as connection:
-                review_deletions(connection, job.source, job.run, inferring=False)
-                job.save(connection)
+        report_holds(job)
     return job.run

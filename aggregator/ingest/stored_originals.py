@@ -6,12 +6,13 @@ from concurrent.futures import Future
 
 import msgspec
 
+from aggregator.ingest import holds
 from aggregator.ingest.prepare.preparer import Prepared
-from aggregator.ingest.prepare.source_setup import fingerprint
+from aggregator.ingest.prepare.source_setup import fingerprint, own_files_digest
 from aggregator.ingest.run.job import Job
 from aggregator.ingest.write.batch import BatchWriter
 from aggregator.packing import unpack
-from aggregator.store import originals, records, todo
+from aggregator.store import gates, originals, records, todo
 from aggregator.store.originals import Original
 from aggregator.store.publishing import publishing
 from aggregator.store.runs import Rejection, reject
@@ -22,7 +23,10 @@ _BATCH = 500
 
 
 def remap_all(job: Job) -> None:
+    """Read every stored original again, and review what that changes."""
     source = job.source
+    if source.state.mapping is not None:
+        holds.ask_about_the_pending(job)
     source.state.mapped_by(None)  # Until the end, so that a crash leads to another remap.
     with job.database.writing() as connection:
         job.save(connection)
@@ -37,7 +41,24 @@ def remap_all(job: Job) -> None:
             _write(job, *flying.popleft(), remap=True)
     while flying:
         _write(job, *flying.popleft(), remap=True)
+    newcomers = holds.recognise_newcomers(job, listing=None)
+    holds.review_certain_deletions(job)
+    holds.judge_newcomers(job, newcomers)
+    with job.database.reading() as connection:
+        read_by = gates.load(connection, source.pk).own_files
+    holds.review_changes(job, remap=True, trusted=read_by == _own_files(job))
+    note_mapping(job)
+
+
+def note_mapping(job: Job) -> None:
+    """Note that all the source's stored records have been read by the job's recipe."""
     job.source.state.mapped_by(fingerprint(job.recipe))
+    with job.database.writing() as connection, gates.changing(connection, job.source.pk) as memory:
+        memory.own_files = _own_files(job)
+
+
+def _own_files(job: Job) -> int | None:
+    return own_files_digest(job.recipe.options.xslt, job.recipe.options.columns)
 
 
 def read_stale(job: Job) -> None:
@@ -84,7 +105,9 @@ def _write(job: Job, batch: list[Original], future: Future[list[Prepared]], rema
         todo.add(connection, job.source.pk, Step.SPREAD, [row.pk for row in kept])
         names = {row.original_pk: row.local_id for row in reversed(kept)}
         rejections = [
-            Rejection(names.get(each.pk, each.name), why, unpack(each.xml)) for each, why in refused
+            Rejection(names.get(each.pk, each.name), why, unpack(each.xml))
+            for each, why in refused
+            if unpack(each.xml) != unpack(originals.ERASED)
         ]
         reject(connection, job.run, rejections)
         job.run.received += len(batch) if remap else 0

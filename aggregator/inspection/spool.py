@@ -78,6 +78,10 @@ class Spool:
             for keys in references.part_references(record):
                 if (part := references.target(keys, number, answering)) is not None:
                     yield part, references.claim_rank(record, local_id), number
+            for span in references.long_ranges(record):
+                for part, name, other in self.since(0):
+                    if part != number and span.holds(other.identifier or name):
+                        yield part, references.claim_rank(record, local_id), number
 
     def _answering(self, key: int) -> list[int]:
         """Of repeats, the last counts, as in a harvest."""

@@ -7,8 +7,9 @@ from sqlalchemy import Connection, select
 
 from aggregator.errors import LysbordError
 from aggregator.home import Home
+from aggregator.ingest.gate.standing import StoredLineage
 from aggregator.ingest.prepare.source_setup import placement_for
-from aggregator.ingest.settle import BATCH, StoredLineage
+from aggregator.ingest.settle import BATCH
 from aggregator.inspection.staff_view import Inspected
 from aggregator.packing import unpack
 from aggregator.sources.model import Source
@@ -61,6 +62,7 @@ def _inspect(
 ) -> list[Inspected]:
     lineage = StoredLineage(connection, source, placement_for(home, source))
     twins = records.twins_among(connection, source.pk, [row.pk for row in rows])
+    lineage.standings(connection, rows)
     inspected = []
     for row in rows:
         resolved = lineage.resolve(connection, row)

@@ -65,6 +65,7 @@ def remove_source(home: Home, name: str, who: str) -> int:
 
     store = home.store
     with store.sources.locked(name) as source:
+        settle(home, source, cautious=True)  # Its protections outlive it, so all must be known.
         published = store.feed.count_live(name)
         source.state.removal_begun()
         store.sources.set_state(source)
@@ -74,7 +75,7 @@ def remove_source(home: Home, name: str, who: str) -> int:
         with store.database.writing() as connection:
             prune_runs(connection, source.pk, keep=0)
             uploads.drop_files(connection, source.pk)
-            for table in (schema.originals, schema.todo):
+            for table in (schema.gates, schema.marks, schema.originals, schema.todo):
                 connection.execute(delete(table).where(table.c.source_pk == source.pk))
             connection.execute(delete(schema.sources).where(schema.sources.c.pk == source.pk))
     store.audit.add(who, "remove source", name, f"{published} records")

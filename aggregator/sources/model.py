@@ -104,7 +104,7 @@ class SourceState(msgspec.Struct, omit_defaults=True):
     list_number: int = 0
     listing: Listing | None = None
     not_before: int | None = None  # The server asked us to wait until then.
-    held: int = 0  # Deletions that await approval.
+    held: int = 0  # Records whose deletion, opening or other change awaits approval.
     mapping: int | None = None  # Digest of everything that the stored records were read by.
     unread: bool = False  # The mapping has rejected originals, so a new one should see them.
     linked: bool = False  # Records may name each other, so they are published by `settle`.
@@ -180,10 +180,17 @@ class SourceState(msgspec.Struct, omit_defaults=True):
             self.last_full = None if doubtful else now
         self.since, self.listing, self.last_success = next_from or self.since, None, now
 
-    def deletions_reviewed(self, held: int = 0, approved: int = 0) -> None:
-        self.held = held
+    def changes_held(self, count: int) -> None:
+        self.held = count
+
+    def deletions_approved(self, count: int) -> None:
         if self.listing:
-            self.listing.deleted += approved
+            self.listing.deleted += count
+
+    def additions_recognised(self, count: int) -> None:
+        """So many of the list's additions have turned out to be stored records."""
+        if self.listing:
+            self.listing.added = max(0, self.listing.added - count)
 
     def mapped_by(self, mapping: int | None) -> None:
         """Note what the stored records were read by: None while a remap is under way."""

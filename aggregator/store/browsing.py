@@ -6,8 +6,9 @@ from sqlalchemy import Connection, select
 
 from aggregator.sources.model import Source
 from aggregator.store.deletions import PENDING
+from aggregator.store.holds import Stage
 from aggregator.store.records import Stored
-from aggregator.store.schema import records, withholdings
+from aggregator.store.schema import holds, records, withholdings
 
 Selection = Literal["all", "withheld", "held"]
 
@@ -22,8 +23,15 @@ def browse(
         by_hand = select(withholdings.c.local_id).where(withholdings.c.source == source.name)
         query = query.where(local_id.in_(by_hand))
     elif selection == "held":
-        query = query.where(records.c.deletion.is_not(None))
-        query = query.where(records.c.deletion.in_(map(int, PENDING)))
+        asked = select(holds.c.record_pk).where(
+            holds.c.source_pk == source.pk, holds.c.stage == int(Stage.ASKED)
+        )
+        deleted = select(records.c.pk).where(
+            records.c.source_pk == source.pk,
+            records.c.deletion.is_not(None),
+            records.c.deletion.in_(map(int, PENDING)),
+        )
+        query = query.where(records.c.pk.in_(asked.union(deleted.correlate(None))))
     if text:
         query = query.where(
             local_id.icontains(text, autoescape=True)

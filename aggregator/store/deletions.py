@@ -5,7 +5,8 @@ from enum import IntEnum
 
 from sqlalchemy import ColumnElement, Connection, delete, func, select, update
 
-from aggregator.store import links, todo
+from aggregator.store import gates, holds, links, marks, todo
+from aggregator.store import records as stored_records
 from aggregator.store.bulk import among, run_for
 from aggregator.store.originals import drop_empty
 from aggregator.store.schema import originals, records
@@ -55,6 +56,16 @@ def mark_all(connection: Connection, source_pk: int) -> None:
     connection.execute(own.values(deletion=int(Deletion.APPROVED)))
 
 
+def approve(connection: Connection, pks: Collection[int]) -> None:
+    these = update(records).where(among(records.c.pk))
+    run_for(connection, these.values(deletion=int(Deletion.APPROVED)), pks)
+
+
+def any_due(connection: Connection, source_pk: int) -> bool:
+    due = select(records.c.pk).where(_marked(source_pk, [Deletion.APPROVED]))
+    return connection.scalar(due.limit(1)) is not None
+
+
 def remark(
     connection: Connection, source_pk: int, kinds: Collection[Deletion], to: Deletion | None
 ) -> int:
@@ -74,13 +85,19 @@ def pending(connection: Connection, source_pk: int, limit: int) -> list[str]:
 
 def carry_out(connection: Connection, source_pk: int, limit: int) -> list[str]:
     """Delete some approved records, and give their local ids."""
-    query = select(records.c.pk, records.c.local_id, records.c.original_pk)
-    rows = connection.execute(
-        query.where(_marked(source_pk, [Deletion.APPROVED])).limit(limit)
-    ).all()
-    if pks := [row.pk for row in rows]:
-        run_for(connection, delete(records).where(among(records.c.pk)), pks)
-        links.forget(connection, source_pk, pks)
-        todo.drop(connection, source_pk, pks)
-        drop_empty(connection, {row.original_pk for row in rows})
+    due = select(records.c.pk).where(_marked(source_pk, [Deletion.APPROVED]))
+    return remove(connection, source_pk, list(connection.scalars(due.limit(limit))))
+
+
+def remove(connection: Connection, source_pk: int, pks: Collection[int]) -> list[str]:
+    """Take records out of the store, and give their local ids. The feed is the caller's task."""
+    if not (rows := stored_records.load(connection, pks)):
+        return []
+    run_for(connection, delete(records).where(among(records.c.pk)), pks)
+    links.forget(connection, source_pk, pks)
+    todo.drop(connection, source_pk, pks)
+    holds.drop(connection, pks)
+    if gates.load(connection, source_pk).index != "none":
+        marks.drop(connection, source_pk, {row.pk: marks.portrait(row) for row in rows})
+    drop_empty(connection, {row.original_pk for row in rows})
     return [row.local_id for row in rows]

@@ -11,12 +11,15 @@ from itertools import chain
 from sqlalchemy import Connection, bindparam, delete, false, func, select, true, update
 
 from aggregator.packing import unpack
-from aggregator.store import todo
+from aggregator.sources.model import Source
+from aggregator.store import aliases, todo
 from aggregator.store.bulk import among, insert_rows, rows_for, run_for
 from aggregator.store.schema import claims, names, records
 from aggregator.store.todo import Step
 from transforms.hierarchy import references
 from transforms.profile.model import Record, from_json
+
+_ANY_NAME = 0  # The key that a whole with a long range of parts wants: any change may bear on it.
 
 
 def _load(connection: Connection, pks: Collection[int]) -> list[tuple[int, str, Record]]:
@@ -26,10 +29,16 @@ def _load(connection: Connection, pks: Collection[int]) -> list[tuple[int, str, 
     ]
 
 
-def note_names(connection: Connection, source_pk: int, pks: Collection[int]) -> None:
+def note_names(connection: Connection, source: Source, pks: Collection[int]) -> None:
+    source_pk, loaded = source.pk, _load(connection, pks)
+    # Records name each other as the source does, also where they keep an earlier id.
+    renamed = aliases.names_of(connection, source.name, [local_id for _, local_id, _ in loaded])
     rows: set[tuple[bool, int, int]] = set()
-    for pk, local_id, record in _load(connection, pks):
-        rows.update([(False, key, pk) for key in references.keys_of(record, local_id)])
+    for pk, local_id, record in loaded:
+        keys = references.keys_of(record, renamed.get(local_id, local_id))
+        rows.update([(False, key, pk) for key in keys])
+        if record.has_parts and references.long_ranges(record):
+            rows.add((True, _ANY_NAME, pk))
         wanted = references.whole_references(record) + references.part_references(record)
         rows.update([(True, key, pk) for key in chain.from_iterable(wanted)])
     _replace_names(connection, source_pk, pks, rows)
@@ -48,7 +57,7 @@ def _replace_names(
     if before:
         run_for(connection, delete(names).where(own), pks)
     insert_rows(connection, names, [(source_pk, *row) for row in sorted(rows)])
-    changed = {key for wanted, key, _ in before ^ rows if not wanted}
+    changed = {key for wanted, key, _ in before ^ rows if not wanted} | {_ANY_NAME}
     seekers = todo.selecting(source_pk, Step.RESOLVE, names.c.record_pk).where(
         names.c.source_pk == source_pk, names.c.wanted == true(), among(names.c.key)
     )
@@ -76,8 +85,26 @@ def resolve(connection: Connection, source_pk: int, pks: Collection[int]) -> Non
         rank = references.claim_rank(record, local_id) if parts else ""
         found = (references.target(each, pk, answering) for each in parts)
         claimed.update((part, pk, rank) for part in found if part)
+        if parts and (ranges := references.long_ranges(record)):
+            members = _members(connection, source_pk, ranges)
+            claimed.update((part, pk, rank) for part in members if part != pk)
     affected = _replace_claims(connection, pks, claimed)
     _choose_parents(connection, source_pk, affected | set(stated), stated)
+
+
+def _members(connection: Connection, source_pk: int, ranges: list[references.Range]) -> list[int]:
+    query = select(records.c.pk, func.coalesce(records.c.identifier, records.c.local_id))
+    own = query.where(records.c.source_pk == source_pk)
+    with connection.execute(own, execution_options={"yield_per": 5_000}) as rows:
+        return [pk for pk, name in rows if any(each.holds(name) for each in ranges)]
+
+
+def any_claims(connection: Connection, source_pk: int) -> bool:
+    """Whether some whole of the source lists its parts."""
+    query = select(claims.c.whole_pk).where(
+        records.c.pk == claims.c.whole_pk, records.c.source_pk == source_pk
+    )
+    return connection.scalar(query.limit(1)) is not None
 
 
 def _answering(connection: Connection, source_pk: int, keys: set[int]) -> dict[int, list[int]]:

@@ -6,6 +6,7 @@ from typing import Any
 import msgspec
 from sqlalchemy import Connection, Select, bindparam, delete, select, text, update
 
+from aggregator.packing import pack
 from aggregator.store.bulk import among, insert_rows, next_key, rows_for, run_for
 from aggregator.store.schema import originals, records
 
@@ -26,6 +27,8 @@ class Original(msgspec.Struct, gc=False):
     provenance: bytes | None = None
     xml: bytes = b""
 
+
+ERASED = pack(b"<erased/>")  # Stands for the XML of an original that held an erased record.
 
 _KNOWN = select(*list(originals.c)[:9])
 _EMPTY = ~select(records.c.pk).where(records.c.original_pk == originals.c.pk).exists()

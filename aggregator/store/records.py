@@ -1,6 +1,7 @@
 """Records as their cataloguers described them, private fields and all. For staff only."""
 
-from collections.abc import Collection, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 import msgspec
@@ -8,6 +9,8 @@ from sqlalchemy import Connection, Select, bindparam, func, select, update
 
 from aggregator.packing import unpack
 from aggregator.store.bulk import among, insert_rows, next_key, rows_for
+from aggregator.store.bulk import batches as in_batches
+from aggregator.store.database import Database
 from aggregator.store.schema import originals, records, sources
 from transforms.profile.model import Record, from_json
 
@@ -57,6 +60,64 @@ def load(connection: Connection, pks: Collection[int]) -> list[Stored]:
 def after(connection: Connection, source_pk: int, local_id: str, limit: int) -> list[Stored]:
     query = select(records).where(records.c.source_pk == source_pk, records.c.local_id > local_id)
     return [Stored(*row) for row in connection.execute(query.order_by("local_id").limit(limit))]
+
+
+def batches(database: Database, source_pk: int, size: int) -> Iterator[list[Stored]]:
+    """All of a source's records, with no transaction open between the batches."""
+    local_id = ""
+    while True:
+        with database.reading() as connection:
+            rows = after(connection, source_pk, local_id, size)
+        if not rows:
+            return
+        local_id = rows[-1].local_id
+        yield rows
+
+
+def local_ids(connection: Connection, pks: Collection[int]) -> dict[int, str]:
+    query = select(records.c.pk, records.c.local_id).where(among(records.c.pk))
+    return {row[0]: row[1] for row in rows_for(connection, query, pks)}
+
+
+def set_local_ids(connection: Connection, rows: Sequence[Stored]) -> None:
+    change = update(records).where(records.c.pk == bindparam("row"))
+    connection.execute(change, [{"row": row.pk, "local_id": row.local_id} for row in rows])
+
+
+def with_same_number(
+    connection: Connection, source_pk: int, rows: Collection[Stored], at_most: int
+) -> dict[int, list[int]]:
+    """For each row, the source's records with its holder and identifier, if they are few."""
+    found = defaultdict(list)
+    for holder in {row.holder for row in rows}:
+        own = (
+            records.c.holder == holder,
+            among(records.c.identifier),
+            records.c.source_pk == source_pk,
+        )
+        numbers = {row.identifier for row in rows if row.holder == holder and row.identifier}
+        for identifier, pk in rows_for(
+            connection, select(records.c.identifier, records.c.pk).where(*own), numbers
+        ):
+            found[holder, identifier].append(pk)
+    return {r.pk: pks for r in rows if len(pks := found[r.holder, r.identifier]) <= at_most}
+
+
+def families(connection: Connection, pks: Collection[int]) -> Iterator[list[str]]:
+    """The local ids of these records and all their descendants, in batches."""
+    walk = select(records.c.pk, records.c.local_id).where(among(records.c.pk))
+    family = walk.cte("family", recursive=True)
+    parts = select(records.c.pk, records.c.local_id).where(records.c.parent_pk == family.c.pk)
+    query = select(family.union(parts).c.local_id)
+    yield from in_batches([local_id for (local_id,) in rows_for(connection, query, pks)])
+
+
+def ancestry(connection: Connection, pks: Collection[int]) -> dict[int, int]:
+    """The parent of each of these records and of each of their ancestors, where there is one."""
+    link = select(records.c.pk, records.c.parent_pk)
+    line = link.where(among(records.c.pk)).cte("line", recursive=True)
+    query = select(line.union(link.where(records.c.pk == line.c.parent_pk)))
+    return {pk: parent for pk, parent in rows_for(connection, query, pks) if parent}
 
 
 def provenance_of(connection: Connection, rows: Sequence[Stored]) -> dict[int, bytes | None]:

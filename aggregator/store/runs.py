@@ -23,6 +23,15 @@ _MAX_WARNINGS = 50
 _RUNS_WITH_REJECTIONS = 10
 
 
+class Question(msgspec.Struct, frozen=True):
+    """One kind of change that waits for an operator."""
+
+    kind: str
+    count: int
+    text: str
+    examples: list[str]  # Local ids.
+
+
 class Run(msgspec.Struct):
     pk: int
     source: str
@@ -43,6 +52,7 @@ class Run(msgspec.Struct):
     resumed: bool = False
     repairs: dict[str, int] = {}
     warnings: list[str] = []
+    holds: list[Question] = []
 
     def warn(self, warning: str) -> None:
         if warning not in self.warnings and len(self.warnings) < _MAX_WARNINGS:

@@ -16,7 +16,7 @@ from sqlalchemy import (
     text,
 )
 
-REVISION = "0004"
+REVISION = "0005"
 
 metadata = MetaData()
 
@@ -139,6 +139,63 @@ withholdings = Table(
     Column("local_id", _Name, primary_key=True),
     Column("reason", Text),
     Column("since", BigInteger, nullable=False),
+)
+
+protections = Table(
+    "protections",
+    metadata,
+    Column("source", _Name, primary_key=True),
+    Column("local_id", _Name, primary_key=True),
+    Column("body", LargeBinary, nullable=False),
+    sqlite_with_rowid=False,
+)
+
+protection_marks = Table(
+    "protection_marks",
+    metadata,
+    Column("key", BigInteger, primary_key=True),
+    Column("source", _Name, primary_key=True),
+    Column("local_id", _Name, primary_key=True),
+    sqlite_with_rowid=False,
+)
+
+aliases = Table(
+    "aliases",
+    metadata,
+    Column("source", _Name, primary_key=True),
+    Column("local_id", _Name, primary_key=True),
+    Column("name", _Name, nullable=False),
+    Index("aliases_by_name", "source", "name"),
+    sqlite_with_rowid=False,
+)
+
+marks = Table(
+    "marks",
+    metadata,
+    Column("source_pk", Integer, primary_key=True),
+    Column("key", BigInteger, primary_key=True),
+    Column("record_pk", BigInteger, primary_key=True),
+    sqlite_with_rowid=False,
+)
+
+holds = Table(
+    "holds",
+    metadata,
+    _key("record_pk"),
+    Column("source_pk", Integer, nullable=False),
+    Column("reason", SmallInteger, nullable=False),
+    Column("stage", SmallInteger, nullable=False),
+    Column("kind", Text, nullable=False),
+    Column("digest", BigInteger, nullable=False),
+    Column("detail", Text),
+    Index("holds_by_source", "source_pk", "record_pk"),
+)
+
+gates = Table(
+    "gates",
+    metadata,
+    _key("source_pk"),
+    Column("memory", Text, nullable=False),
 )
 
 feed = Table(

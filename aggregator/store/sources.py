@@ -95,6 +95,10 @@ def load_source(connection: Connection, pk: int) -> Source:
     raise UnknownSourceError("The source has been removed.")
 
 
+def source_names(connection: Connection) -> set[str]:
+    return set(connection.scalars(select(sources.c.name)))
+
+
 def save_state(connection: Connection, source: Source) -> None:
     change = update(sources).where(sources.c.pk == source.pk)
     connection.execute(change.values(state=_json(source.state)))

@@ -28,3 +28,9 @@ def add(connection: Connection, source: str, local_id: str, reason: str | None) 
 def remove(connection: Connection, source: str, local_id: str) -> bool:
     this = (withholdings.c.source == source, withholdings.c.local_id == local_id)
     return bool(connection.execute(delete(withholdings).where(*this)).rowcount)
+
+
+def move(connection: Connection, source: str, local_id: str, new_id: str) -> None:
+    if withheld := of_source(connection, source).get(local_id):
+        remove(connection, source, local_id)
+        add(connection, source, new_id, withheld.reason)

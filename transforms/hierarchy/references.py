@@ -7,18 +7,19 @@ record that alone answers to the first key that tells one apart.
 import re
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from hashlib import blake2b
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from transforms.profile.model import Record
 
 K = TypeVar("K", bound=Hashable)
 
-MAX_RANGE = 5_000
+MAX_RANGE = 5_000  # A longer one is not spelt out, but matched against the records that exist.
 
 _SIGNATURE = re.compile(r"[^\W\d_][^\W_]{1,11}[:./\-_ ]+(?=\S)")
 _BRACKETED = re.compile(r"\(\s*(?:id\s*:)?([^()]+)\)\s*$", re.IGNORECASE)
 _LEVEL_WORD = re.compile(r"^\w{1,20}:\s+")
 _RANGE = re.compile(r"(.*\D)?(\d{1,9})(?: ?– ?| - )(?:\1)?(\d{1,9})")
+_NUMBERED = re.compile(r"(?:.*\D)?(\d{1,9})")
 _LONGEST_NAME = 1_000
 
 
@@ -83,15 +84,43 @@ def part_references(record: Record) -> list[list[int]]:
     return references
 
 
-def _members(text: str) -> Iterator[str]:
-    """The identifiers in a range such as "F:001:001 – 150"."""
+class Range(NamedTuple):
+    """Identifiers such as "F:001:001 – 150"."""
+
+    stem: str
+    first: int
+    last: int
+    width: int
+
+    def holds(self, identifier: str) -> bool:
+        """As a spelt-out member would match: with or without a signature on either side."""
+        if not (numbered := _NUMBERED.fullmatch(_fold(identifier))):
+            return False
+        if not self.first <= (number := int(numbered[1])) <= self.last:
+            return False
+        member, name = _fold(f"{self.stem}{number:0{self.width}}"), numbered[0]
+        return member in (name, _unsigned(name)) or (
+            _unsigned(member) == name and " " not in member
+        )
+
+
+def _range(text: str) -> Range | None:
     if len(text) > _LONGEST_NAME:
-        return
+        return None
     bracketed = _BRACKETED.search(text)
-    if span := _RANGE.fullmatch((bracketed[1] if bracketed else text).strip()):
-        stem, first, last = span[1] or "", span[2], int(span[3])
-        if last - int(first) < MAX_RANGE:
-            yield from (f"{stem}{number:0{len(first)}}" for number in range(int(first), last + 1))
+    span = _RANGE.fullmatch((bracketed[1] if bracketed else text).strip())
+    return span and Range(span[1] or "", int(span[2]), int(span[3]), len(span[2]))
+
+
+def _members(text: str) -> Iterator[str]:
+    if (span := _range(text)) and span.last - span.first < MAX_RANGE:
+        yield from (f"{span.stem}{n:0{span.width}}" for n in range(span.first, span.last + 1))
+
+
+def long_ranges(record: Record) -> list[Range]:
+    """The ranges of parts that `part_references` leaves out."""
+    spans = filter(None, map(_range, record.has_parts))
+    return [span for span in spans if span.last - span.first >= MAX_RANGE]
 
 
 def target(keys: list[int], own: K, answering: Callable[[int], Sequence[K]]) -> K | None:

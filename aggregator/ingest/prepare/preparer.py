@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import msgspec
 
-from aggregator.ingest.prepare.source_values import Recipe, bounded
+from aggregator.ingest.prepare.source_values import Placement, Recipe, bounded
 from aggregator.packing import digest, pack
 from aggregator.publication import Publication, unpacked_publication
 from oai.provenance import Origin
@@ -14,10 +14,12 @@ from providers.page import RawRecord
 from transforms.access.statements import is_worded
 from transforms.convert import Conversion, Converter
 from transforms.errors import TransformError
-from transforms.profile.model import Notice, Record, to_json
+from transforms.profile.model import Notice, Record, Rights, to_json
 from transforms.profile.public import public_view
 from transforms.stages import BATCH, apply
 
+# What a mapping may fill in with no help from the record.
+_GIVEN_ANYWAY = {"level", "level_term", "sector", "work_type", "language", "warnings", "label"}
 _LONGEST_START_TAG = 20_000
 _ROOT_NAMESPACE = re.compile(rb'<(?:([\w.\-]+):)?[^>]*?\sxmlns(?(1):\1)="([^"]*)"')
 
@@ -35,6 +37,7 @@ class PreparedRecord(msgspec.Struct, array_like=True, gc=False):
     holder: int
     digest: int
     body: bytes
+    closes: bool  # Its own description withholds it or hides its pictures.
     publication: Publication | None  # As it would be with no ancestors; not made if linked.
 
 
@@ -52,6 +55,7 @@ class Preparer:
     def __init__(self, recipe: Recipe) -> None:
         self._converter = Converter(recipe.options)
         self._placement = recipe.placement
+        self._floorless = floorless(recipe.placement)
 
     def prepare_all(self, originals: list[RawRecord], delivery: Delivery | None) -> list[Prepared]:
         prepared = []
@@ -68,6 +72,10 @@ class Preparer:
         return prepared
 
     def _describe(self, conversion: Conversion) -> Prepared:
+        if not any(map(_says_anything, conversion.records.values())):
+            raise TransformError(
+                "nothing in it could be mapped; check its namespaces and element names"
+            )
         linked = is_linked(conversion)
         records = [self._record(*each, linked) for each in conversion.records.items()]
         return Prepared(
@@ -80,14 +88,36 @@ class Preparer:
     def _record(self, local_id: str, record: Record, linked: bool) -> PreparedRecord:
         """One record with its public form, uncompressed: `_packed` compresses them later."""
         placement, publication = self._placement, None
+        scope = record.rights.scope if record.rights else None
+        if placement.restrictions and scope:
+            scope = (self._floorless.place(record, local_id).rights or Rights()).scope
         if not linked:
             placed = placement.place(record, local_id)
             publication = unpacked_publication(public_view(placed, placement.default_rights))
         identifier = bounded(record.identifier.casefold()) if record.identifier else None
         holder = _holder_digest(placement.holder_of(record))
         return PreparedRecord(
-            local_id, identifier, holder, digest=0, body=to_json(record), publication=publication
+            local_id,
+            identifier,
+            holder,
+            digest=0,
+            body=to_json(record),
+            closes=scope in ("image", "record"),
+            publication=publication,
         )
+
+
+def floorless(placement: Placement) -> Placement:
+    """A floor for the whole source is the operator's to lift, so it is no protection."""
+    cases = {case: scope for case, scope in placement.restrictions.items() if case != "all"}
+    return msgspec.structs.replace(placement, restrictions=cases)
+
+
+def _says_anything(record: Record) -> bool:
+    if record.titles or record.identifier:
+        return True
+    said = (name for name in Record.__struct_fields__ if getattr(record, name))
+    return not _GIVEN_ANYWAY.issuperset(said)
 
 
 @lru_cache(maxsize=1024)

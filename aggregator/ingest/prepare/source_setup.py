@@ -61,3 +61,8 @@ def _current(path: str | None, kept: NamedText | None) -> NamedText | None:
 def fingerprint(recipe: Recipe) -> int:
     """A digest of how records are read. The release counts, since it may read them better."""
     return digest(msgspec.json.encode((version("lysbord"), recipe), order="deterministic"))
+
+
+def own_files_digest(xslt: NamedText | None, columns: NamedText | None) -> int | None:
+    """Of a source's own stylesheet and column mapping, if it has either."""
+    return digest(msgspec.json.encode((xslt, columns))) if xslt or columns else None

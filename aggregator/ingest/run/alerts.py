@@ -2,6 +2,7 @@
 
 import logging
 
+import msgspec
 import requests
 
 from aggregator.store.runs import Run
@@ -19,7 +20,7 @@ def send_alert(url: str, run: Run) -> None:
             trusting_session() as session,
             session.post(
                 url,
-                json=run.summary(),
+                json=run.summary() | {"holds": msgspec.to_builtins(run.holds)},
                 timeout=_TIMEOUT_SECONDS,
                 allow_redirects=False,
                 stream=True,

@@ -16,6 +16,7 @@ from aggregator.ingest.prepare.pool import PreparerPool
 from aggregator.ingest.prepare.source_setup import options_for, placement_for
 from aggregator.ingest.prepare.source_values import Recipe
 from aggregator.ingest.run.wordings import tolerate_published_wordings
+from aggregator.ingest.settle import settle
 from aggregator.sources.model import Source
 from aggregator.store.runs import Run, save_run
 from aggregator.store.sources import save_state
@@ -54,6 +55,8 @@ class Job:
         self._observers.append(progress)
 
     def equip(self) -> None:
+        # What a crash or an earlier release left undone is remembered before the source unsays it.
+        settle(self.home, self.source, self.check_stop, cautious=True)
         self.placement = placement_for(self.home, self.source)
         tolerate_published_wordings(self.home, self.source, self.placement)
         self.recipe = Recipe(options_for(self.home, self.source), self.placement)

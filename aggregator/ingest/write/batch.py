@@ -2,12 +2,30 @@
 
 from collections.abc import Sequence
 
-from aggregator.ingest.prepare.preparer import Prepared, PreparedRecord
+import msgspec
+
+from aggregator.ingest.gate.admission import Gate
+from aggregator.ingest.gate.closing import close_families
+from aggregator.ingest.gate.damage import exposure
+from aggregator.ingest.prepare.preparer import Prepared
 from aggregator.ingest.prepare.source_values import Placement
+from aggregator.ingest.write.erased import without_erased
 from aggregator.ingest.write.local_ids import LocalIds
+from aggregator.ingest.write.recognition import Arrival, Recognition
 from aggregator.sources.model import Source
-from aggregator.store import deletions, originals, records, schema, todo, withholdings
+from aggregator.store import (
+    deletions,
+    gates,
+    holds,
+    marks,
+    originals,
+    records,
+    schema,
+    todo,
+    withholdings,
+)
 from aggregator.store.deletions import Deletion
+from aggregator.store.holds import UNRECOGNISED, Hold, Reason
 from aggregator.store.originals import Original
 from aggregator.store.publishing import Offer, Publisher
 from aggregator.store.records import Stored
@@ -19,7 +37,7 @@ Batch = Sequence[tuple[Original, Prepared]]
 
 
 class BatchWriter:
-    """Stores records. It publishes them too, unless they have levels and await `settle`."""
+    """Stores records and takes them to the gate, unless they have levels and await `settle`."""
 
     def __init__(
         self, publisher: Publisher, source: Source, placement: Placement, run: Run, remap: bool
@@ -31,15 +49,12 @@ class BatchWriter:
         self._run = run
         self._remap = remap
         self._rows: list[Stored] = []
-        self._described: list[Stored] = []
-        self._to_publish: list[Stored] = []
-        self._offers: dict[str, Offer] = {}
         self._displaced: set[int] = set()
 
     def write(self, batch: Batch) -> None:
-        if not batch:
-            return
         connection, source = self._connection, self._source
+        if not (batch := without_erased(connection, source.name, batch)):
+            return
         self._note_links(batch)
         if any(prepared.worded for _, prepared in batch):
             source.state.wordings_found(True)
@@ -49,14 +64,26 @@ class BatchWriter:
         originals.save(connection, [original for original, _ in batch])
         list_number = None if self._remap else source.state.list_number
         ids = LocalIds(connection, source.pk, list_number, batch, rewritten)
-        withheld = withholdings.of_source(connection, source.name)
-        for original, prepared in batch:
-            renamed = ids.assign(original, prepared)
-            for record in prepared.records:
-                at_once = not (source.state.linked or renamed or record.local_id in withheld)
-                self._record(original, record, ids.stored.get(record.local_id), at_once)
-                ids.owned.get(original.pk, {}).pop(record.local_id, None)
-        self._flush([row.pk for left in ids.owned.values() for row in left.values()])
+        indexed = gates.load(connection, source.pk).index != "none"
+        recognition = Recognition(connection, source, ids, indexed)
+        arrivals = recognition.arrivals(batch, self._remap)
+        written = [(each, self._row(each)) for each in arrivals]
+        records.save(connection, self._rows)
+        for each in arrivals:
+            ids.owned.get(each.original.pk, {}).pop(each.new.local_id, None)
+        dropped = [row.pk for left in ids.owned.values() for row in left.values()]
+        deletions.mark_dropped(connection, dropped)
+        originals.mark_stale(connection, self._displaced)
+        renamed = recognition.save_names(arrivals)
+        changes = [(each, row) for each, row in written if each.changes]
+        if indexed:
+            self._index(changes)
+        self._note_holds(changes)
+        if source.state.linked:
+            self._queue(written, renamed)
+        else:
+            self._publish(written, recognition.guarded)
+        mark_revised(connection, source.pk)
 
     def _note_links(self, batch: Batch) -> None:
         source = self._source
@@ -70,31 +97,24 @@ class BatchWriter:
             own = schema.records.c.source_pk == source.pk
             todo.add_selected(self._connection, everything.where(own))
 
-    def _record(
-        self, original: Original, new: PreparedRecord, old: Stored | None, at_once: bool
-    ) -> None:
+    def _row(self, arrival: Arrival) -> Stored:
+        new, old = arrival.new, arrival.old
         row = Stored(
             pk=0,
-            source_pk=original.source_pk,
+            source_pk=self._source.pk,
             local_id=new.local_id,
-            original_pk=original.pk,
+            original_pk=arrival.original.pk,
             identifier=new.identifier,
             holder=new.holder,
             digest=new.digest,
             body=new.body,
         )
-        changed = old is None or old.digest != new.digest
         if old is None:
             self._run.added += 1
             self._rows.append(row)
         else:
-            self._replace(old, row, changed)
-        if at_once:
-            self._offers[self._placement.id_of(new.local_id)] = new.publication, original.provenance
-        elif changed and self._source.state.linked:
-            self._described.append(row)
-        elif changed or self._remap:
-            self._to_publish.append(row)
+            self._replace(old, row, arrival.changes)
+        return row
 
     def _replace(self, old: Stored, row: Stored, changed: bool) -> None:
         row.pk = old.pk
@@ -108,12 +128,65 @@ class BatchWriter:
         if changed or before != (row.original_pk, row.holder, row.deletion):
             self._rows.append(row)
 
-    def _flush(self, dropped: list[int]) -> None:
-        connection, source = self._connection, self._source
-        records.save(connection, self._rows)
-        deletions.mark_dropped(connection, dropped)
-        originals.mark_stale(connection, self._displaced)
-        todo.add(connection, source.pk, Step.NAME, [row.pk for row in self._described])
-        todo.add(connection, source.pk, Step.SPREAD, [row.pk for row in self._to_publish])
-        self._publisher.publish(source.name, self._offers)
-        mark_revised(connection, source.pk)
+    def _index(self, changes: Sequence[tuple[Arrival, Stored]]) -> None:
+        before = {row.pk: marks.portrait(each.old) for each, row in changes if each.old}
+        after = {row.pk: each.portrait for each, row in changes}
+        moved = {pk: portrait for pk, portrait in after.items() if before.get(pk) != portrait}
+        marks.drop(
+            self._connection, self._source.pk, {pk: before[pk] for pk in moved.keys() & before}
+        )
+        marks.add(self._connection, self._source.pk, moved)
+
+    def _note_holds(self, changes: Sequence[tuple[Arrival, Stored]]) -> None:
+        """Only here is it known that a record is new, or what was private in it before."""
+        source_pk = self._source.pk
+        waiting = [
+            Hold(row.pk, source_pk, Reason.NEWCOMER, detail=each.asked_for)
+            for each, row in changes
+            if each.waits
+        ]
+        exposed = {}
+        for each, row in changes:
+            if each.old and (found := exposure(each.old.record, each.record)):
+                kind, texts = found[0], msgspec.json.encode(found[1]).decode()
+                exposed[row.pk] = Hold(
+                    row.pk, source_pk, Reason.EXPOSURE, kind=kind, digest=row.digest, detail=texts
+                )
+        for pk, hold in holds.load(self._connection, exposed).items():
+            if hold.reason in UNRECOGNISED:
+                del exposed[pk]
+        holds.save(self._connection, [*waiting, *exposed.values()])
+
+    def _queue(self, written: Sequence[tuple[Arrival, Stored]], renamed: set[str]) -> None:
+        connection, source_pk = self._connection, self._source.pk
+        described = {row.pk for each, row in written if each.changes or row.local_id in renamed}
+        todo.add(connection, source_pk, Step.NAME, described)
+        if self._remap:
+            todo.add(connection, source_pk, Step.SPREAD, {row.pk for _, row in written} - described)
+        closing = {
+            row.pk: self._placement.place(each.record, row.local_id)
+            for each, row in written
+            if each.old and each.changes and each.new.closes
+        }
+        close_families(self._publisher, self._placement, closing)
+
+    def _publish(self, written: Sequence[tuple[Arrival, Stored]], guarded: set[str]) -> None:
+        """A plain addition has nothing to lose and nothing to hide, so it needs no closer look."""
+        guarded = guarded | withholdings.of_source(self._connection, self._source.name).keys()
+        offers: dict[str, Offer] = {}
+        others, ready = [], {}
+        for each, row in written:
+            new, as_prepared = each.new, each.name == row.local_id
+            if as_prepared and not (each.old or each.waits or new.closes or each.name in guarded):
+                offers[self._placement.id_of(each.name)] = new.publication, each.original.provenance
+                continue
+            others.append(row)
+            if as_prepared:
+                ready[row.pk] = new.publication
+        if any(each.new.closes for each, _ in written):  # One of them may cover a plain one.
+            others, offers = [row for _, row in written], {}
+            ready = {r.pk: a.new.publication for a, r in written if a.name == r.local_id}
+        if others:
+            gate = Gate(self._connection, self._source, self._placement)
+            gate.admit(self._publisher, others, ready)
+        self._publisher.publish(self._source.name, offers)

@@ -40,10 +40,12 @@ class LocalIds:
         for row in records.of_originals(connection, rewritten):
             self.stored[row.local_id] = self.owned[row.original_pk][row.local_id] = row
         wanted = {record.local_id for _, prepared in batch for record in prepared.records}
-        self._look_up(wanted - self.stored.keys())
+        self.look_up(wanted)
 
-    def _look_up(self, local_ids: set[str]) -> None:
-        found = records.by_local_id(self._connection, self._source_pk, local_ids)
+    def look_up(self, local_ids: set[str]) -> None:
+        found = records.by_local_id(
+            self._connection, self._source_pk, local_ids - self.stored.keys()
+        )
         self.stored |= found
         owners = {row.original_pk for row in found.values()}
         if self._list_number is not None:
@@ -70,15 +72,15 @@ class LocalIds:
         suffixes = [*_NUMBERED, f"{digest(original.name.encode()) % 2**48:012x}"]
         others = [f"{name}~{suffix}" for suffix in suffixes]
         if kept := next(
-            (each for each in others if each in owned and self._free(each, original)), None
+            (each for each in others if each in owned and self.is_free(each, original)), None
         ):
             return kept
-        if self._free(name, original):
+        if self.is_free(name, original):
             return name
-        self._look_up(set(others) - self.stored.keys())
-        return next((each for each in others if self._free(each, original)), others[-1])
+        self.look_up(set(others))
+        return next((each for each in others if self.is_free(each, original)), others[-1])
 
-    def _free(self, name: str, original: Original) -> bool:
+    def is_free(self, name: str, original: Original) -> bool:
         if name in self._taken:
             return False
         owner = self.stored[name].original_pk if name in self.stored else original.pk

@@ -6,10 +6,12 @@ import msgspec
 
 from aggregator.ingest.prepare.preparer import Delivery, Prepared, provenance_of
 from aggregator.ingest.run.job import Job
+from aggregator.ingest.settle import settle
 from aggregator.ingest.sift import Sifted, name_of
 from aggregator.ingest.write.batch import BatchWriter
+from aggregator.ingest.write.erased import erased_names
 from aggregator.packing import digest, pack
-from aggregator.store import deletions, originals
+from aggregator.store import deletions, marks, originals
 from aggregator.store.originals import Original
 from aggregator.store.publishing import Publisher, publishing
 from aggregator.store.runs import Rejection, Run, reject
@@ -24,6 +26,9 @@ class PendingPage(msgspec.Struct):
 
 def write_page(job: Job, pending: PendingPage) -> None:
     sifted, prepared = pending.sifted, pending.prepared.result()
+    state = job.source.state
+    if sifted.fresh and state.list_number > 1:  # A first list has no earlier ids to keep.
+        marks.build(job.database, job.source.pk, job.source.name)
     with job.committing(), publishing(job.database) as publisher:
         added = job.run.added
         _write(job, publisher, pending, prepared)
@@ -32,6 +37,8 @@ def write_page(job: Job, pending: PendingPage) -> None:
             job.run.warn(f"{sifted.overruled[0]} came in two versions; the last one is kept.")
         job.source.state.page_stored(sifted.page, added=job.run.added - added)
         job.save(publisher.connection)
+    if not job.source.state.linked and any(r.closes for each in prepared for r in each.records):
+        settle(job.home, job.source)  # Other records of the same pictures close with them.
 
 
 def _write(job: Job, publisher: Publisher, pending: PendingPage, prepared: list[Prepared]) -> None:
@@ -79,7 +86,12 @@ def _write(job: Job, publisher: Publisher, pending: PendingPage, prepared: list[
     BatchWriter(publisher, job.source, job.placement, job.run, remap=False).write(batch)
     unnamed = any(not raw.identifier for raw, _ in refused)
     state.originals_rejected(by_mapping=len(batch) < len(prepared), unnamed=unnamed)
-    reject(connection, job.run, [_rejection(raw, reason) for raw, reason in refused])
+    erased = erased_names(connection, job.source.name, [name_of(raw) for raw, _ in refused])
+    reject(
+        connection,
+        job.run,
+        [_rejection(*each) for each in refused if name_of(each[0]) not in erased],
+    )
 
 
 def _count(run: Run, page: Page) -> None:

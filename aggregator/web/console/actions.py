@@ -45,8 +45,9 @@ def decide(name: str, decision: str) -> Response:
     with refusals_shown():
         if held and request.form.get("held", type=int) != held:
             raise LysbordError("A harvest has changed the held deletions. Look at them again.")
+        approved = "Deleted" if holds.are_deletions(current_home(), name) else "Approved"
         decide, outcome = (
-            (holds.approve, "Deleted") if decision == "approve" else (holds.refuse, "Kept")
+            (holds.approve, approved) if decision == "approve" else (holds.refuse, "Kept")
         )
         count = decide(current_home(), name, signed_in().name)
         flash(f"{outcome} {wording.count(count, 'record')}.")

@@ -8,6 +8,7 @@ from flask import Blueprint, abort, flash, request
 from werkzeug import Response
 
 from aggregator.errors import LysbordError, StoreError
+from aggregator.ingest.gate.questions import questions
 from aggregator.ingest.prepare.source_setup import placement_for
 from aggregator.inspection.stored_records import inspect_record
 from aggregator.management import withholding
@@ -47,10 +48,12 @@ def records(name: str) -> str:
 @blueprint.get("/held")
 @staff_may
 def held(name: str) -> str:
-    return _listing("held", source_named(name), "held")
+    source = source_named(name)
+    with current_home().store.database.reading() as connection:
+        return _listing("held", source, "held", questions=questions(connection, source))
 
 
-def _listing(template: str, source: Source, selection: Selection) -> str:
+def _listing(template: str, source: Source, selection: Selection, **more: object) -> str:
     home = current_home()
     placement = placement_for(home, source)
     text, after = request.args.get("q", "").strip()[:1000], request.args.get("after", "")
@@ -73,6 +76,7 @@ def _listing(template: str, source: Source, selection: Selection) -> str:
         selection=selection,
         listed=[Listed(row.local_id, row.record, state(row.local_id)) for row in rows[:PAGE_SIZE]],
         after=rows[PAGE_SIZE - 1].local_id if len(rows) > PAGE_SIZE else None,
+        **more,
     )
 
 

@@ -87,6 +87,9 @@ def _standing(home: Home, status: SourceStatus, waiting: bool) -> Standing:
 def _concern(status: SourceStatus, overdue: bool) -> Concern | None:
     name, run = status.source.name, status.last_run
     if held := status.source.state.held:
+        asked = status.last_run.holds if status.last_run else []
+        if asked and asked[0].kind != "deleted":
+            return Concern("held", name, asked[0].text)
         return Concern("held", name, f"{wording.count(held, 'record')} would be deleted.")
     if run and status.state == "failed":
         return Concern("failed", name, _cause(run) or DIED, run.pk)

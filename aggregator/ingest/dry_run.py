@@ -1,0 +1,129 @@
+"""Trying a run on a scratch copy of one source, to tell what it would do."""
+
+import shutil
+import tempfile
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from urllib.parse import unquote
+
+import msgspec
+from msgspec.structs import replace
+
+from aggregator.home import Home
+from aggregator.ingest.gate.closing import live_entries
+from aggregator.ingest.harvest import harvest_source
+from aggregator.ingest.remap import remap_source
+from aggregator.ingest.run.job import Progress
+from aggregator.sources.model import Source, SourceConfig, SourceState
+from aggregator.store import protections, records
+from aggregator.store.excerpt import copy_source
+from aggregator.store.runs import Rejection, Run
+
+_EXAMPLES = 5
+_BATCH = 1_000
+
+
+
+class Tally(msgspec.Struct):
+    count: int = 0
+    examples: list[str] = []  # Local ids.
+
+    def add(self, local_id: str) -> None:
+        self.count += 1
+        if len(self.examples) < _EXAMPLES:
+            self.examples.append(local_id)
+
+
+class Forecast(msgspec.Struct):
+    """What a run would report, and what the public would see of it."""
+
+    run: Run
+    rejections: list[Rejection]
+    held: int
+    new: Tally = msgspec.field(default_factory=Tally)
+    changed: Tally = msgspec.field(default_factory=Tally)
+    removed: Tally = msgspec.field(default_factory=Tally)
+    withheld: Tally = msgspec.field(default_factory=Tally)  # Withdrawn, or closed from the start.
+
+
+def dry_harvest(
+    home: Home,
+    name: str,
+    full: bool = False,
+    stop: threading.Event | None = None,
+    progress: Progress | None = None,
+    config: SourceConfig | None = None,
+    state: SourceState | None = None,
+) -> Forecast:
+    """A `config` or `state` is tried in place of the source's own."""
+    with _scratch_copy(home, name, config) as scratch:
+        if state:
+            scratch.store.sources.set_state(replace(scratch.store.sources.get(name), state=state))
+        return _forecast(
+            home, scratch, lambda: harvest_source(scratch, name, full, stop, progress, index=False)
+        )
+
+
+def dry_remap(
+    home: Home, name: str, stop: threading.Event | None = None, progress: Progress | None = None
+) -> Forecast:
+    with _scratch_copy(home, name, None) as scratch:
+        return _forecast(
+            home, scratch, lambda: remap_source(scratch, name, stop, progress, index=False)
+        )
+
+
+@contextmanager
+def _scratch_copy(home: Home, name: str, config: SourceConfig | None) -> Iterator[Home]:
+    """It lies in the home folder, since it holds private fields."""
+    store = home.store
+    source = store.sources.find(name) if config else store.sources.get(name)
+    settings = replace(home.settings, database_url=None, webhook_url=None)
+    with (
+        tempfile.TemporaryDirectory(prefix="dry-run-", dir=home.path) as folder,
+        closing(Home(folder, settings)) as scratch,
+    ):
+        if (terms := home.path / "vocabulary.toml").exists():
+            shutil.copy(terms, Path(folder))
+        copy_source(store.database, scratch.store.database, name)
+        if config and source:
+            scratch.store.sources.set_config(source, config)
+        elif config:
+            scratch.store.sources.add(config, SourceState())
+        yield scratch
+
+
+def _forecast(home: Home, scratch: Home, run_it: Callable[[], Run]) -> Forecast:
+    store = scratch.store
+    seq = store.feed.head()
+    run = run_it()
+    source = store.sources.get(run.source)
+    forecast = Forecast(run, store.runs.rejected(run), source.state.held)
+    while entries := store.feed.after(seq, _BATCH, bodies=False):
+        seq = entries[-1].seq
+        names = {entry.id: unquote(entry.id.partition("/")[2]) for entry in entries}
+        with home.store.database.reading() as real, store.database.reading() as tried:
+            before = live_entries(real, names)
+            stored = records.by_local_id(tried, source.pk, list(names.values()))
+        for entry in entries:
+            old, name = before.get(entry.id), names[entry.id]
+            if not entry.deleted and (old is None or old.digest != entry.digest):
+                (forecast.changed if old else forecast.new).add(name)
+            elif entry.deleted and old:
+                (forecast.withheld if name in stored else forecast.removed).add(name)
+    for name in _closed_additions(home, scratch, source):
+        forecast.withheld.add(name)
+    return forecast
+
+
+def _closed_additions(home: Home, scratch: Home, source: Source) -> Iterator[str]:
+    after = ""
+    with home.store.database.reading() as real, scratch.store.database.reading() as tried:
+        while batch := protections.after(tried, source.name, after, _BATCH):
+            after = batch[-1].local_id
+            closed = [each.local_id for each in batch if each.scope == "record"]
+            known = records.by_local_id(real, source.pk, closed)
+            stored = records.by_local_id(tried, source.pk, closed)
+            yield from (name for name in closed if name in stored and name not in known)

@@ -1,0 +1,178 @@
+"""Remembering protections. Here they only grow, except where the whole that gave one is opened."""
+
+from collections.abc import Collection, Iterable, Sequence
+
+from msgspec.structs import replace
+from sqlalchemy import Connection
+from transforms.access.statements import closing_fields
+
+from aggregator.ingest.gate.standing import Standing, StoredLineage, closing
+from aggregator.ingest.prepare.source_setup import own_files_digest
+from aggregator.ingest.prepare.source_values import Placement
+from aggregator.sources.model import Source
+from aggregator.store import aliases, gates, marks, protections, records, todo
+from aggregator.store.database import Database
+from aggregator.store.protections import Protection, Statement, rank
+from aggregator.store.sources import mark_revised
+from aggregator.store.todo import Step
+from transforms.hierarchy import references
+from transforms.profile.model import Rights
+
+_PORTRAITS_KEPT = 4
+_NAMES_KEPT = 40
+_BATCH = 1_000
+
+
+def remember(
+    connection: Connection,
+    source: Source,
+    lineage: StoredLineage,
+    standings: Sequence[Standing],
+    unpublished: Collection[int] = (),
+) -> bool:
+    """Bring these records' protections up to date. Gives True if that may close or open any.
+
+    `unpublished` are the records that may be parts of a protected whole which they fail to find.
+    """
+    names = {}
+    if source.state.linked:
+        names = aliases.names_of(connection, source.name, [s.row.local_id for s in standings])
+    lost = _lost_wholes(connection, source, [s for s in standings if s.row.pk in unpublished])
+    left = _left_behind(connection, source, standings)
+    changes: list[tuple[Standing, Protection, Protection]] = []
+    for standing in standings:
+        local_id, inherited = standing.row.local_id, lineage.passed_down(standing)
+        involved = standing.protection or standing.by_hand or inherited or closing(standing.stated)
+        if not (involved or local_id in lost or local_id in left):
+            continue
+        old = standing.protection or Protection(source.name, local_id)
+        new = _with_own(replace(old, by_hand=standing.by_hand), standing, left.get(local_id))
+        if not standing.adrift or rank(inherited) >= rank(old.inherited):
+            new = replace(new, inherited=inherited, whole=inherited and standing.whole)
+        if (whole := lost.get(local_id)) and rank(whole.scope) > rank(new.inherited):
+            new = replace(new, inherited=whole.scope, whole=whole.local_id)
+        if new.whole != standing.whole and rank(closing(standing.stated)) >= rank(new.inherited):
+            new = replace(new, inherited=inherited, whole=inherited and standing.whole)
+        if new.scope:
+            new = _with_looks(new, standing, source, names.get(local_id, local_id))
+        if new != old:
+            changes.append((standing, old, new))
+    if not (changes or left):
+        return False
+    protections.save(connection, source.name, [new for _, _, new in changes])
+    protections.forget(connection, source.name, [each.local_id for each in left.values()])
+    moved = [
+        each
+        for _, old, new in changes
+        if old.scope != new.scope or old.portraits != new.portraits
+        for each in (old, new)
+    ]
+    queue_lookalikes(connection, source, [*moved, *left.values()])
+    mark_revised(connection, source.pk)
+    return True
+
+
+def _with_own(known: Protection, standing: Standing, left: Protection | None) -> Protection:
+    if known.erased:
+        return known
+    if standing.stated and closing(standing.stated) and not standing.lifted:
+        record = standing.record
+        limiting = tuple(each.field for each in record.access if each.reading == "use")
+        said = record.rights.scope if record.rights else None
+        known = replace(
+            known, own=Statement(standing.stated, said, closing_fields(record), limiting)
+        )
+    if left and rank(left.scope) > rank(known.own_scope):
+        rights = Rights(restricted=True, scope=left.scope)
+        known = replace(known, own=Statement(rights, left.scope, borrowed=True))
+    return known
+
+
+def _with_looks(known: Protection, standing: Standing, source: Source, name: str) -> Protection:
+    """Earlier looks are kept, since the picture may move to another id and leave this one."""
+    portrait, names = standing.portrait, known.names
+    portraits = tuple(dict.fromkeys((portrait, *known.portraits)))[:_PORTRAITS_KEPT]
+    if source.state.linked and (known.own or known.by_hand or not portrait.is_item):
+        keys = sorted(references.keys_of(standing.record, name))
+        names = tuple(dict.fromkeys((*keys, *names)))[:_NAMES_KEPT]
+    return replace(known, portraits=portraits, names=names)
+
+
+def _lost_wholes(
+    connection: Connection, source: Source, standings: Sequence[Standing]
+) -> dict[str, Protection]:
+    """The protected whole that each record names, though it is gone, retitled or one of two."""
+    wanted = {
+        each.row.local_id: [
+            key for keys in references.whole_references(each.record) for key in keys
+        ]
+        for each in standings
+        if each.record.part_of and each.whole is None
+    }
+    found, _ = protections.with_marks(connection, set().union(*wanted.values()), source.name)
+    lost = {}
+    for local_id, keys in wanted.items():
+        if wholes := [p for key in keys for p in found.get(key, ()) if p.local_id != local_id]:
+            lost[local_id] = max(wholes, key=lambda each: rank(each.scope))
+    return lost
+
+
+def _left_behind(
+    connection: Connection, source: Source, standings: Sequence[Standing]
+) -> dict[str, Protection]:
+    """Protections of deleted records, by the record of the same picture that takes each over.
+
+    It can then be asked about, and opened. A withholding stays where it can be released.
+    """
+    if source.state.listing:  # The record may yet come.
+        return {}
+    covers = [(s, p) for s in standings for p in s.covering if not (p.by_hand or p.erased)]
+    stored = records.by_local_id(connection, source.pk, {each.local_id for _, each in covers})
+    covers.sort(key=lambda pair: rank(pair[1].scope))
+    return {s.row.local_id: p for s, p in covers if p.local_id not in stored}
+
+
+def queue_lookalikes(connection: Connection, source: Source, changed: Iterable[Protection]) -> None:
+    """Have the gate look again at the other records that these protections may cover."""
+    changed = list(changed)
+    keys = {each: set().union(*(p.marks() for p in each.portraits)) for each in changed}
+    found, _ = marks.holders(connection, source.pk, set().union(*keys.values()))
+    own = records.by_local_id(connection, source.pk, {each.local_id for each in changed})
+    numbered = records.with_same_number(connection, source.pk, own.values(), marks.COMMON)
+    others: set[int] = set()
+    for each in changed:
+        row = own.get(each.local_id)
+        alike = {pk for key in keys[each] for pk in found.get(key, ())}
+        others |= alike.union(numbered.get(row.pk, ())) - {row.pk} if row else alike
+    todo.add(connection, source.pk, Step.SPREAD, others)
+
+
+def lift(connection: Connection, source: Source, local_ids: Collection[str], wholly: bool) -> None:
+    """Forget how these records closed themselves and, if `wholly`, how lost wholes closed them."""
+    known = protections.load(connection, source.name, local_ids).values()
+    lifted = [replace(each, own=None) for each in known]
+    if wholly:
+        lifted = [replace(each, inherited=None, whole=None) for each in lifted]
+    protections.save(connection, source.name, lifted)
+    queue_lookalikes(connection, source, known)
+    rows = records.by_local_id(connection, source.pk, local_ids).values()
+    todo.add(connection, source.pk, Step.SPREAD, [row.pk for row in rows])
+    mark_revised(connection, source.pk)
+
+
+def adopt(database: Database, source: Source, placement: Placement) -> None:
+    """Remember the protections of records that were stored before there was a gate."""
+    with database.reading() as connection:
+        if gates.load(connection, source.pk).adopted:
+            return
+    for batch in records.batches(database, source.pk, _BATCH):
+        with database.writing() as connection:
+            rows = records.load(connection, [row.pk for row in batch])
+            lineage = StoredLineage(connection, source, placement)
+            standings = lineage.standings(connection, rows)
+            remember(connection, source, lineage, standings)
+            ranged = [s.row.pk for s in standings if references.long_ranges(s.record)]
+            todo.add(connection, source.pk, Step.NAME, ranged)
+    with database.writing() as connection, gates.changing(connection, source.pk) as memory:
+        memory.adopted, memory.deletions_held = True, source.state.held > 0
+        memory.own_files = own_files_digest(source.state.xslt, source.state.columns)

@@ -1,0 +1,96 @@
+"""Judging the records that would lose a protection, when their run ends."""
+
+from collections.abc import Iterator, Sequence
+
+from sqlalchemy import Connection
+from transforms.access.statements import opened_by_operator, says_open
+
+from aggregator.ingest.gate.memory import lift
+from aggregator.ingest.gate.standing import Standing, StoredLineage
+from aggregator.ingest.prepare.source_values import Placement
+from aggregator.sources.model import Source
+from aggregator.store import holds, originals, protections, records
+from aggregator.store.holds import UNDECIDED, Hold, Reason, Stage
+
+_BATCH = 1_000
+# A source may open this many records in a run, parts included, or this share of its protected.
+_FEW, _FEW_SHARE, _FEW_AT_MOST = 10, 0.01, 100
+_TOO_FEW_FOR_A_PATTERN = 3
+
+
+def _waiting(
+    connection: Connection, source: Source, placement: Placement, stages: Sequence[Stage]
+) -> Iterator[list[tuple[Hold, Standing]]]:
+    pk = 0
+    while batch := holds.after(connection, source.pk, [Reason.OPENING], stages, pk, _BATCH):
+        pk, by_key = batch[-1].record_pk, {hold.record_pk: hold for hold in batch}
+        lineage = StoredLineage(connection, source, placement)
+        standings = lineage.standings(connection, records.load(connection, by_key))
+        yield [(by_key[each.row.pk], each) for each in standings]
+
+
+def follow_operator(connection: Connection, source: Source, placement: Placement) -> None:
+    """After a remap, lift what the operator's own choices have opened, however many."""
+    for batch in _waiting(connection, source, placement, [Stage.PENDING]):
+        opened = [each.row.local_id for _, each in batch if _operator_opened(each)]
+        lift(connection, source, opened, wholly=False)
+
+
+def _operator_opened(standing: Standing) -> bool:
+    own = standing.protection and standing.protection.own
+    if not (own and standing.lifted) or own.borrowed:
+        return False
+    now = standing.record.rights
+    says_the_same = now is not None and (now.scope, now.code) == (own.said, own.rights.code)
+    settled = opened_by_operator(standing.record) and says_open(standing.record, own.fields)
+    return says_the_same or settled
+
+
+def follow_source(
+    connection: Connection, source: Source, placement: Placement, resumed: bool
+) -> None:
+    """After a list, lift what the source has just said to be open, if that is of few records."""
+    # What was asked about before a resumed list began may have come from a backup.
+    stages = [Stage.PENDING] if resumed else UNDECIDED
+    if not holds.exist(connection, source.pk, [Reason.OPENING], stages):
+        return
+    opened: dict[int, str] = {}
+    count = 0
+    for batch in _waiting(connection, source, placement, stages):
+        sent = {each.row.original_pk for _, each in batch}
+        sent = originals.seen_among(connection, sent, source.state.list_number)
+        explicit = [(h, s) for h, s in batch if s.row.original_pk in sent and _says_open(s)]
+        for hold, standing in explicit:
+            hold.kind, count = "opened", count + 1
+            if count <= _FEW_AT_MOST:
+                opened[standing.row.pk] = standing.row.local_id
+        holds.save(connection, [hold for hold, _ in explicit])
+    if 0 < count <= _FEW_AT_MOST and _are_few(connection, source, list(opened)):
+        lift(connection, source, list(opened.values()), wholly=False)
+
+
+def _says_open(standing: Standing) -> bool:
+    own, record = standing.protection and standing.protection.own, standing.record
+    if not (own and standing.lifted) or own.borrowed:
+        return False
+    # "Klausulering: Ja" turned to "Nei" speaks for the emptied column of codes beside it.
+    turned = any(each.reading == "open" and each.field in own.limiting for each in record.access)
+    if own.fields or record.access:
+        return says_open(record, () if turned else own.fields)
+    now = record.rights
+    return now is not None and (now.restricted is False or now.code not in (None, own.rights.code))
+
+
+def _are_few(connection: Connection, source: Source, opened: list[int]) -> bool:
+    protected = protections.count(connection, source.name)
+    if len(opened) >= _TOO_FEW_FOR_A_PATTERN and len(opened) == protected:
+        return False
+    if len(opened) > _TOO_FEW_FOR_A_PATTERN and len(opened) * 2 > protected:
+        return False
+    affected = sum(map(len, records.families(connection, opened)))
+    return affected <= min(max(_FEW, _FEW_SHARE * protected), _FEW_AT_MOST)
+
+
+def approve_openings(connection: Connection, source: Source, placement: Placement) -> None:
+    for batch in _waiting(connection, source, placement, [Stage.ASKED]):
+        lift(connection, source, [each.row.local_id for _, each in batch], wholly=True)

@@ -1,0 +1,83 @@
+"""What waits for the operator, in plain words."""
+
+from sqlalchemy import Connection
+
+from aggregator.sources.model import Source
+from aggregator.store import deletions, gates, holds, records
+from aggregator.store.deletions import PENDING
+from aggregator.store.holds import Reason, Stage
+from aggregator.store.runs import Question
+
+EXAMPLES = 5
+
+# By kind, the gravest first: what would happen, and why.
+_WORDS = {
+    "vanished": (
+        "{records} would lose a restriction that the source no longer mentions. "
+        "A column or element may have been removed, renamed or emptied."
+    ),
+    "adrift": (
+        "{records} would lose the protection of a restricted or withheld whole, "
+        "which has been deleted or retitled, or is no longer named."
+    ),
+    "opened": (
+        "{records} would be opened, with any parts. "
+        "The source now calls them open, but so many at once may be a slip."
+    ),
+    "like_protected": (
+        "{records} would be published that may be a restricted or withheld picture "
+        "under another identifier."
+    ),
+    "private_image": "{records} would show an image link that was marked internal.",
+    "private_text": "{records} would show text that was an internal note or a storage location.",
+    "like_missing": (
+        "{records} would be published as new, but may be ones that the source has dropped "
+        "under another identifier."
+    ),
+    "repeated": (
+        "{records} would be published twice, since the source offers each in two versions. "
+        "Look for an old copy of a file."
+    ),
+    "title": "{records} would lose the title. The earlier versions stay published.",
+    "image": "{records} would lose the image. The earlier versions stay published.",
+    "rights": "{records} would lose the statement of rights. The earlier versions stay published.",
+    "number": "{records} would lose the inventory number. The earlier versions stay published.",
+}
+
+
+def questions(connection: Connection, source: Source, examples: int = EXAMPLES) -> list[Question]:
+    counts = holds.count_kinds(connection, source.pk, Reason, [Stage.ASKED])
+    asked = [
+        Question(
+            kind,
+            count,
+            text=words.format(records=f"{count} record" if count == 1 else f"{count} records"),
+            examples=holds.asked(connection, source.pk, kind, examples),
+        )
+        for kind, words in _WORDS.items()
+        if (count := counts.get(kind))
+    ]
+    memory = gates.load(connection, source.pk)
+    held = memory.deletions_held if memory.adopted else source.state.held
+    if held and (count := deletions.count(connection, source.pk, PENDING)):
+        size = records.count(connection, source.pk)
+        text = (
+            f"{count} of {size} records would be deleted, since the source no longer offers them. "
+            "They stay published."
+        )
+        names = deletions.pending(connection, source.pk, examples)
+        asked.append(Question("deleted", count, text, names))
+    return asked
+
+
+def message(source: Source, asked: list[Question]) -> str:
+    """All the questions, as a run's message."""
+    sentences = [
+        f"{each.text} For example: {', '.join(name[:60] for name in each.examples[:3])}."
+        for each in asked
+    ]
+    advice = (
+        f"This waits for `lysbord source approve {source.name}` or `lysbord source refuse "
+        f"{source.name}`, or for a harvest that finds the source mended."
+    )
+    return " ".join([*sentences, advice])

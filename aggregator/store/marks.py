@@ -1,0 +1,120 @@
+"""An index of what each stored record looks like, for finding the same picture under another id.
+
+A first harvest does not pay for it: it is built when a source first needs it, and kept up after.
+"""
+
+from array import array
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from typing import TypeVar
+
+from sqlalchemy import Column, ColumnElement, Connection, bindparam, delete, func, select
+
+from aggregator.store import gates, records, todo
+from aggregator.store.bulk import among, insert_new, rows_for
+from aggregator.store.database import Database
+from aggregator.store.records import Stored
+from aggregator.store.schema import marks, protection_marks
+from aggregator.store.todo import Step
+from transforms.likeness import Likeness, Portrait, compare, portrait_of
+
+K = TypeVar("K", bound=Hashable)
+
+COMMON = 16  # A mark that more records than this have tells none of them apart.
+_BATCH = 2_000
+_BUCKET_SHIFT = 56
+
+
+def portrait(row: Stored) -> Portrait:
+    return portrait_of(row.record, row.local_id)
+
+
+def add(connection: Connection, source_pk: int, portraits: Mapping[int, Portrait]) -> None:
+    _insert(connection, source_pk, _pairs(portraits))
+
+
+def drop(connection: Connection, source_pk: int, portraits: Mapping[int, Portrait]) -> None:
+    if pairs := _pairs(portraits):
+        this = (marks.c.key == bindparam("mark"), marks.c.record_pk == bindparam("row"))
+        connection.execute(
+            delete(marks).where(marks.c.source_pk == source_pk, *this),
+            [{"mark": key, "row": pk} for key, pk in pairs],
+        )
+
+
+def _pairs(portraits: Mapping[int, Portrait]) -> list[tuple[int, int]]:
+    return [(key, pk) for pk, each in portraits.items() for key in each.marks()]
+
+
+def _insert(connection: Connection, source_pk: int, pairs: Iterable[tuple[int, int]]) -> None:
+    if rows := [{"source_pk": source_pk, "key": key, "record_pk": pk} for key, pk in sorted(pairs)]:
+        connection.execute(insert_new(connection, marks), rows)
+
+
+def common_among(
+    connection: Connection, key: Column[int], keys: Collection[int], *within: ColumnElement[bool]
+) -> tuple[set[int], set[int]]:
+    """Of the keys that occur in this column, those that are common, and the others."""
+    query = select(key, func.count()).where(*within, among(key)).group_by(key)
+    counts = rows_for(connection, query, keys)
+    common = {each for each, count in counts if count > COMMON}
+    return common, {each for each, _ in counts} - common
+
+
+def holders(
+    connection: Connection, source_pk: int, keys: Collection[int]
+) -> tuple[dict[int, list[int]], set[int]]:
+    """The records that have each telling key, and the keys that are too common to tell."""
+    own = marks.c.source_pk == source_pk
+    common, telling = common_among(connection, marks.c.key, keys, own)
+    found = defaultdict(list)
+    query = select(marks.c.key, marks.c.record_pk).where(own, among(marks.c.key))
+    for key, pk in rows_for(connection, query, telling):
+        found[key].append(pk)
+    return found, common
+
+
+def lookalikes(
+    connection: Connection, source_pk: int, portraits: Mapping[K, Portrait]
+) -> dict[K, list[tuple[Stored, Likeness]]]:
+    """For each portrait, the source's records that share a mark with it, its own among them."""
+    keys = {name: each.marks() for name, each in portraits.items()}
+    found, common = holders(connection, source_pk, set().union(*keys.values()))
+    loaded = records.load(connection, set().union(*found.values()))
+    rows = {row.pk: (row, portrait(row)) for row in loaded if row.source_pk == source_pk}
+    alike = {}
+    for name, each in portraits.items():
+        pks = {pk for key in keys[name] for pk in found.get(key, ())} & rows.keys()
+        telling = each.without_links(common)
+        alike[name] = [(rows[pk][0], compare(telling, rows[pk][1])) for pk in sorted(pks)]
+    return alike
+
+
+def build(database: Database, source_pk: int, source: str) -> None:
+    """Index the source unless that is done, and queue what resembles a protected picture."""
+    with database.reading() as connection:
+        if gates.load(connection, source_pk).index == "built":
+            return
+    with database.writing() as connection, gates.changing(connection, source_pk) as memory:
+        memory.index = "building"  # From now on, whoever writes a record adds its marks.
+    # Written in key order, since random inserts would rewrite the whole index many times over.
+    for _, pairs in sorted(_gathered(database, source_pk).items()):
+        with database.writing() as connection:
+            _insert(connection, source_pk, zip(pairs[::2], pairs[1::2], strict=True))
+    with database.writing() as connection, gates.changing(connection, source_pk) as memory:
+        memory.index = "built"
+        protected = select(protection_marks.c.key).where(protection_marks.c.source == source)
+        queued = todo.selecting(source_pk, Step.SPREAD, marks.c.record_pk)
+        own = marks.c.source_pk == source_pk
+        todo.add_selected(connection, queued.where(own, marks.c.key.in_(protected)).distinct())
+
+
+def _gathered(database: Database, source_pk: int) -> "dict[int, array[int]]":
+    """Each mark followed by its record, in one bucket, or many if the source is large."""
+    buckets: defaultdict[int, array[int]] = defaultdict(lambda: array("q"))
+    with database.reading() as connection:
+        large = records.count(connection, source_pk) > _BATCH * 10
+    for rows in records.batches(database, source_pk, _BATCH):
+        for key, pk in _pairs({row.pk: portrait(row) for row in rows}):
+            buckets[key >> _BUCKET_SHIFT if large else 0].extend((key, pk))
+    return buckets

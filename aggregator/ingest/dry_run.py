@@ -25,7 +25,6 @@ _EXAMPLES = 5
 _BATCH = 1_000
 
 
-
 class Tally(msgspec.Struct):
     count: int = 0
     examples: list[str] = []  # Local ids.

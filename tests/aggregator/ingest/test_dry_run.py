@@ -1,0 +1,49 @@
+import json
+
+import pytest
+
+from aggregator.ingest.dry_run import dry_harvest
+from tests.support.collection import Picture, Sheet
+from tests.support.commands import lysbord
+
+
+@pytest.fixture
+def sheet(home, tmp_path):
+    sheet = Sheet(home, tmp_path / "export")
+    sheet.harvest()
+    sheet.pictures[9].closed, sheet.pictures[10].version = True, 1
+    sheet.pictures[30], sheet.pictures[31] = Picture(30), Picture(31, closed=True)
+    del sheet.pictures[11]
+    sheet.mishaps = {"series deleted"}
+    sheet.export()
+    return sheet
+
+
+@pytest.mark.both_databases
+def test_a_dry_run_reports_what_the_run_then_does_and_changes_nothing(home, sheet):
+    def stored():
+        source = home.store.sources.get("arkiv")
+        return source, home.store.feed.head(), home.store.runs.of(source), set(home.path.iterdir())
+
+    before = stored()
+    forecast = dry_harvest(home, "arkiv")
+    assert stored() == before
+    tallies = (forecast.new, forecast.changed, forecast.removed, forecast.withheld)
+    assert [each.examples for each in tallies] == [
+        ["F.0030"],
+        ["F.0010"],
+        ["F.0011"],
+        ["F.0009", "F.0031"],
+    ]
+    run = sheet.harvest(status="held")
+    assert (forecast.run.summary(), forecast.run.holds) == (run.summary(), run.holds)
+
+
+def test_the_commands_tell_of_a_hold_before_and_after(home, sheet):
+    dry = lysbord(home.path, "harvest", "--dry-run", "--json", status=1)
+    assert json.loads(dry.stdout)["holds"][0]["count"] == 4
+    assert "nothing was changed" in lysbord(home.path, "remap", "--dry-run").stdout
+    sheet.harvest(status="held")
+    shown = lysbord(home.path, "source", "show", "arkiv").stdout
+    assert "Held: 4 records would lose the protection" in shown
+    assert "F.0005, F.0006" in shown

@@ -12,7 +12,7 @@ from aggregator.errors import LysbordError
 from aggregator.home import Home
 from aggregator.ingest.settle import BATCH, settle
 from aggregator.maintenance.backup import check_backup, opened_backup, require_database
-from aggregator.store import records, schema, todo
+from aggregator.store import protections, records, schema, todo
 from aggregator.store.bulk import insert_new
 from aggregator.store.copying import copy_database, is_empty, replace_tables
 from aggregator.store.publishing import Publisher, publishing
@@ -22,12 +22,15 @@ from aggregator.store.store import Store
 # Harvesters have seen the feed, so it only ever goes forward. Nor is a withholding undone.
 _KEPT = {feed, schema.feed_stamps, installation, withholdings, schema.audit}
 _KEPT |= {schema.picture_marks, schema.motif_rejections}
+_KEPT |= {schema.protections, schema.protection_marks, schema.aliases}
 
 
 def restore(home: Home, path: Path, who: str) -> None:
     check_backup(path)
     store = home.store
     with opened_backup(path, home.path) as backup, _no_runs(store):
+        for source in store.sources.all():
+            settle(home, source, cautious=True)
         with backup.snapshot() as origin, publishing(store.database) as publisher:
             target = publisher.connection
             if target.scalar(select(installation.c.head)):
@@ -47,6 +50,7 @@ def _roll_back(origin: Connection, publisher: Publisher) -> None:
     replace_tables(origin, target, set(schema.metadata.sorted_tables) - _KEPT)
     if withheld := origin.execute(select(withholdings)).mappings().all():
         target.execute(insert_new(target, withholdings), [dict(row) for row in withheld])
+    protections.merge_from(origin, target)
     keys = {row.name: row.pk for row in target.execute(select(sources.c.name, sources.c.pk))}
     for pk in keys.values():
         everything = todo.selecting(pk, todo.Step.PUBLISH, schema.records.c.pk)

@@ -40,10 +40,10 @@ def test_a_dry_run_reports_what_the_run_then_does_and_changes_nothing(home, shee
 
 
 def test_the_commands_tell_of_a_hold_before_and_after(home, sheet):
-    dry = lysbord(home.path, "harvest", "--dry-run", "--json", status=1)
+    dry = lysbord(home, "harvest", "--dry-run", "--json", status=1)
     assert json.loads(dry.stdout)["holds"][0]["count"] == 4
-    assert "nothing was changed" in lysbord(home.path, "remap", "--dry-run").stdout
+    assert "nothing was changed" in lysbord(home, "remap", "--dry-run").stdout
     sheet.harvest(status="held")
-    shown = lysbord(home.path, "source", "show", "arkiv").stdout
+    shown = lysbord(home, "source", "show", "arkiv").stdout
     assert "Held: 4 records would lose the protection" in shown
     assert "F.0005, F.0006" in shown

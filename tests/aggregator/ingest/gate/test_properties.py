@@ -11,7 +11,7 @@ import pytest
 
 from aggregator.ingest.holds import approve, refuse
 from aggregator.ingest.remap import remap_source
-from aggregator.maintenance.backup import backup
+from aggregator.maintenance.backup import back_up
 from aggregator.maintenance.restore import restore
 from aggregator.management.sources import remove_source
 from aggregator.management.withholding import release, withhold
@@ -134,7 +134,7 @@ class History:
 
     def back_up(self):
         self.backup = self.home.path.with_name(f"backup{len(self.steps)}.db")
-        backup(self.home, self.backup)
+        back_up(self.home, self.backup)
         self.name_at_backup = self.collection.name
 
     def restore(self):

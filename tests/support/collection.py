@@ -1,4 +1,4 @@
-"""A made-up collection that exports itself as a sheet, a finding aid or a repository, with mishaps."""
+"""A made-up collection, exported with mishaps as a sheet, a finding aid or a repository."""
 
 import re
 from collections import Counter
@@ -134,7 +134,9 @@ class Sheet(Collection):
         lines = [["Nr", "Tittel", "Nivå", "Del av", "År", "Bilde", column]]
         for row in self.rows():
             level, access = "serie" if row.is_series else "", {True: "Nei", False: "2", None: ""}
-            lines.append([row.number, row.title, level, row.whole, row.year, row.link, access[row.access]])
+            lines.append(
+                [row.number, row.title, level, row.whole, row.year, row.link, access[row.access]]
+            )
         width = 6 if "restrictions removed" in self.mishaps else 7
         (self.folder / name).write_text("\n".join(";".join(x[:width]) for x in lines), "utf-8")
 
@@ -147,14 +149,17 @@ class FindingAid(Collection):
         if not any(row.is_series for row in rows):
             units.append(parts)
         eadid = "NY1" if "new prefix" in self.mishaps else "F1"
-        (self.folder / name).write_text(finding_aid(*units, header=f"<eadid>{eadid}</eadid>"), "utf-8")
+        (self.folder / name).write_text(
+            finding_aid(*units, header=f"<eadid>{eadid}</eadid>"), "utf-8"
+        )
 
     def _unit(self, row, parts=""):
         attribute = "publikum" if "restrictions renamed" in self.mishaps else "audience"
         said = row.access is not None and "restrictions removed" not in self.mishaps
         audience = f'{attribute}="{"external" if row.access else "internal"}"' * said
         link = f'<dao xlink:href="{row.link}"/>' * bool(row.link)
-        did = f"<unitid>{row.number}</unitid><unittitle>{row.title}</unittitle><unitdate>{row.year}</unitdate>{link}"
+        did = f"<unitid>{row.number}</unitid><unittitle>{row.title}</unittitle>"
+        did += f"<unitdate>{row.year}</unitdate>{link}"
         level = "series" if row.is_series else "item"
         return f'<c level="{level}" {audience}><did>{did}</did>{parts}</c>'
 

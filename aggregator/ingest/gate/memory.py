@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterable, Sequence
 
 from msgspec.structs import replace
 from sqlalchemy import Connection
-from transforms.access.statements import closing_fields
 
 from aggregator.ingest.gate.standing import Standing, StoredLineage, closing
 from aggregator.ingest.prepare.source_setup import own_files_digest
@@ -15,6 +14,7 @@ from aggregator.store.database import Database
 from aggregator.store.protections import Protection, Statement, rank
 from aggregator.store.sources import mark_revised
 from aggregator.store.todo import Step
+from transforms.access.statements import closing_fields
 from transforms.hierarchy import references
 from transforms.profile.model import Rights
 

@@ -134,7 +134,7 @@ class Newcomers:
     def _is_sure(self, displaced: bool) -> Callable[[Likeness], bool]:
         """Words alone outweigh a changed number only where numbers are seen to be changing."""
         if self._in_bulk or displaced:
-            return lambda like: like.probable or (displaced and _same_words(like))
+            return lambda like: like.probable or (like.possible and _same_words(like))
         return lambda like: like.probable and bool(like.agree & LINKS or not like.differ & NAMING)
 
     def place_the_rest(self, connection: Connection, after: int) -> int | None:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from sqlalchemy import Connection
-from transforms.access.statements import opened_by_operator, says_open
 
 from aggregator.ingest.gate.memory import lift
 from aggregator.ingest.gate.standing import Standing, StoredLineage
@@ -11,6 +10,7 @@ from aggregator.ingest.prepare.source_values import Placement
 from aggregator.sources.model import Source
 from aggregator.store import holds, originals, protections, records
 from aggregator.store.holds import UNDECIDED, Hold, Reason, Stage
+from transforms.access.statements import opened_by_operator, says_open
 
 _BATCH = 1_000
 # A source may open this many records in a run, parts included, or this share of its protected.

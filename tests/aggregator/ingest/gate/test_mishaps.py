@@ -112,7 +112,11 @@ def test_protections_outlive_their_source(home, sheet, name):
 
 def test_the_operators_own_opening_is_not_held(home, sheet):
     location = str(sheet.folder)
-    for restrictions, public in ({"2": "use"}, sheet.pictures.keys()), ({"all": "record"}, set()), ({}, OPEN):
+    for restrictions, public in (
+        ({"2": "use"}, sheet.pictures.keys()),
+        ({"all": "record"}, set()),
+        ({}, OPEN),
+    ):
         edit_source(home, SourceConfig("arkiv", location, restrictions=restrictions), "test")
         assert remap_source(home, "arkiv", index=False).status == "ok"
         assert sheet.public().keys() == public

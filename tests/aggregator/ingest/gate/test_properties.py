@@ -186,7 +186,9 @@ def test_no_order_of_mishaps_exposes_a_protected_picture_or_shows_one_twice(
     if collection.home.store.sources.get(collection.name).state.held:
         approve(collection.home, collection.name, "test")
     expected = {key for key, each in collection.pictures.items() if not each.protected}
-    assert len(collection.public().keys() & expected) >= len(expected - history.withheld.keys()) * 0.7, history.steps
+    assert (
+        len(collection.public().keys() & expected) >= len(expected - history.withheld.keys()) * 0.7
+    ), history.steps
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -215,5 +217,7 @@ def test_a_year_of_ordinary_edits_is_never_held(collection, seed):
         collection.harvest(status="ok", full=picture.key not in pictures or week % 4 == 0)
 
         public = collection.public()
-        assert public.keys() == {k for k, p in pictures.items() if not p.protected} - withheld.keys()
+        assert (
+            public.keys() == {k for k, p in pictures.items() if not p.protected} - withheld.keys()
+        )
         assert all(ids.setdefault(key, local_id) == local_id for key, local_id in public.items())

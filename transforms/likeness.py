@@ -121,7 +121,7 @@ def portrait_of(record: Record, local_id: str) -> Portrait:
     links = [_plain_link(image.url) for image in record.images]
     details = [
         record.description,
-        record.motif_date and record.motif_date.text,
+        record.motif_date.text if record.motif_date else None,
         *[agent.name for agent in (*record.agents, *record.depicted)],
         *[place.name for place in record.places],
     ]

@@ -117,13 +117,13 @@ def review_changes(job: Job, remap: bool, trusted: bool = False) -> None:
     settle(home, source, job.check_stop)
 
 
-def report_holds(job: Job) -> None:
-    """Make the run `held` if anything awaits the operator."""
+def report_holds(job: Job, known: int = 0) -> None:
+    """Make the run `held` if more awaits the operator than the `known` number of records."""
     with job.committing(), job.database.writing() as connection:
         source, run = job.source, job.run
         _count_held(connection, source)
         run.holds = questions(connection, source) if source.state.held else []
-        if run.holds and run.status == "running":
+        if source.state.held > known and run.status == "running":
             run.status, run.message = "held", message(source, run.holds)
         job.save(connection)
 

@@ -20,7 +20,8 @@ def remap_source(
         home.store.sources.locked(name) as source,
         running(home, source, "remap", stop, progress, index) as job,
     ):
+        held = source.state.held
         job.equip()
         remap_all(job)
-        report_holds(job)
+        report_holds(job, known=held)
     return job.run

@@ -1,4 +1,4 @@
-"""Doing what a source's records have due: deletions, links, inheritance and publishing.
+"""Doing what a source's records have due: deletions, holds, links, inheritance and publishing.
 
 Every batch is a transaction that takes its work from the store, so memory is bounded and any
 process can finish what another began.
@@ -14,6 +14,7 @@ from aggregator.ingest.prepare.source_values import Placement
 from aggregator.pictures.following import forget_closed
 from aggregator.sources.model import Source
 from aggregator.store import deletions, links, protections, records, todo
+from aggregator.store.holds import Reason, Stage
 from aggregator.store.publishing import Publisher, publishing
 from aggregator.store.sources import load_source, mark_revised
 from aggregator.store.todo import Step
@@ -37,6 +38,14 @@ def settle(
         between()
     if source.config.pictures:
         forget_closed(home)
+
+
+def settle_restored(home: Home, source: Source) -> None:
+    """Settle after a restore. Going back to a poorer description is then what was asked for."""
+    settle(home, source, cautious=True)
+    with home.store.database.writing() as connection:
+        holds.advance(connection, source.pk, [Reason.DAMAGE], [Stage.PENDING], Stage.APPROVED)
+    settle(home, source, cautious=True)
 
 
 class _Settler:

@@ -10,7 +10,7 @@ from sqlalchemy import Connection, select, update
 
 from aggregator.errors import LysbordError
 from aggregator.home import Home
-from aggregator.ingest.settle import BATCH, settle
+from aggregator.ingest.settle import BATCH, settle, settle_restored
 from aggregator.maintenance.backup import check_backup, opened_backup, require_database
 from aggregator.store import protections, records, schema, todo
 from aggregator.store.bulk import insert_new
@@ -40,7 +40,7 @@ def restore(home: Home, path: Path, who: str) -> None:
                 target.execute(update(installation).values(epoch=secrets.token_hex(8)))
         store.audit.add(who, "restore", path.name)
         for source in store.sources.all():
-            settle(home, source)
+            settle_restored(home, source)
     home.index.catch_up()
 
 

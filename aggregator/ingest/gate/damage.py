@@ -36,6 +36,8 @@ def possessions(record: Record, default_rights: str | None) -> set[str]:
 def loss(published: Record, new: Record, default_rights: str | None) -> str | None:
     """The first thing that the new version lacks. What it makes private is not lost."""
     lost = possessions(published, default_rights) - possessions(new, default_rights)
+    if _has_own_title(published) and not _has_own_title(new) and new.title != published.title:
+        lost.add("title")  # A mapping may make one up from the date.
     was, now = published.rights or _NO_RIGHTS, new.rights or _NO_RIGHTS
     if was.uri not in (None, default_rights) and not now.uri and now.scope != "image":
         lost.add("rights")
@@ -53,6 +55,10 @@ def loss(published: Record, new: Record, default_rights: str | None) -> str | No
     return next(
         (n for n, text in shown.items() if n in lost and not (text and text in private)), None
     )
+
+
+def _has_own_title(record: Record) -> bool:
+    return any(title.type != "constructed" for title in record.titles)
 
 
 def exposure(old: Record, new: Record) -> tuple[str, list[str]] | None:

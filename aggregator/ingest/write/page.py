@@ -11,7 +11,7 @@ from aggregator.ingest.sift import Sifted, name_of
 from aggregator.ingest.write.batch import BatchWriter
 from aggregator.ingest.write.erased import erased_names
 from aggregator.packing import digest, pack
-from aggregator.store import deletions, marks, originals
+from aggregator.store import deletions, marks, originals, records
 from aggregator.store.originals import Original
 from aggregator.store.publishing import Publisher, publishing
 from aggregator.store.runs import Rejection, Run, reject
@@ -83,6 +83,11 @@ def _write(job: Job, publisher: Publisher, pending: PendingPage, prepared: list[
     originals.mark_seen(connection, seen, state.list_number)
     job.run.unchanged += sum([each.size for each in sifted.unchanged])
     deletions.mark_announced(connection, [known[n].pk for n in sifted.deleted if n in known])
+    excluded = {name_of(raw) for raw in sifted.page.records if raw.excluded}
+    left_out = [known[n].pk for n in sifted.deleted if n in excluded and n in known]
+    if rows := records.of_originals(connection, left_out):  # The operator's word needs no review.
+        deletions.approve(connection, [row.pk for row in rows])
+        job.run.deleted += len(rows)
     BatchWriter(publisher, job.source, job.placement, job.run, remap=False).write(batch)
     unnamed = any(not raw.identifier for raw, _ in refused)
     state.originals_rejected(by_mapping=len(batch) < len(prepared), unnamed=unnamed)

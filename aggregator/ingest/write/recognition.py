@@ -249,7 +249,8 @@ def _match(group: Sequence[Arrival], left: dict[str, Portrait]) -> Iterator[Arri
                 pairs.append((-like.score, number, local_id))
     matched = set()
     for _, number, local_id in sorted(pairs):
-        if number not in matched and left.pop(local_id, None):
+        if number not in matched and local_id in left:
+            del left[local_id]
             matched.add(number)
             strangers[number].lead_to(local_id)
     yield from (each for number, each in enumerate(strangers) if number not in matched)

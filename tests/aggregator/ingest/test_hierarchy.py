@@ -5,6 +5,9 @@ import pytest
 from aggregator.errors import LysbordError
 from aggregator.ingest import settle
 from aggregator.ingest.fetch.files import file_pages
+from aggregator.ingest.gate import admission
+from aggregator.ingest.harvest import harvest_source
+from aggregator.ingest.holds import approve
 from aggregator.ingest.prepare.source_values import Placement
 from aggregator.inspection.preview import preview
 from aggregator.inspection.stored_records import inspect_record
@@ -63,8 +66,11 @@ def test_restricting_a_parent_buries_its_descendants_and_lifting_it_brings_them_
     tree.put("mid", SECRET, part_of="top").harvest()
     assert changes(home, head) == {"mid": True, "leaf": True, "own": True}
 
-    tree.put("mid", part_of="top").harvest()
-    assert tree.live() == before
+    tree.put("mid", part_of="top").harvest(status="held")
+    assert set(tree.live()) == {"top", "apart"}
+
+    tree.put("mid", '<rights restricted="Nei"/>', part_of="top").harvest()
+    assert tree.live().keys() == before.keys()
 
 
 def test_parts_that_come_before_their_restricted_whole_are_never_public(home):
@@ -172,7 +178,7 @@ def test_republishing_that_breaks_off_is_finished_by_the_next_run(home, monkeypa
     for number in range(30):
         catalogue.put(f"p{number}", part_of="top")
     catalogue.harvest()
-    head, real = home.store.feed.head(), settle.publication_of
+    head, real = home.store.feed.head(), admission.publication_of
 
     def failing(public):
         if home.store.feed.head() > head:
@@ -181,7 +187,7 @@ def test_republishing_that_breaks_off_is_finished_by_the_next_run(home, monkeypa
 
     with monkeypatch.context() as patch:
         patch.setattr(settle, "BATCH", 10)
-        patch.setattr(settle, "publication_of", failing)
+        patch.setattr(admission, "publication_of", failing)
         catalogue.put("top", photographer("Berg, Anna")).harvest(status="failed")
     assert len(changes(home, head)) == 10
 
@@ -208,7 +214,9 @@ def test_after_any_edits_the_store_equals_a_fresh_conversion(home, seed):
             whole = chance.choice([None, *pool, "T1", "T2"])
             catalogue.put(name, *chance.sample(options, 3), part_of=whole)
         catalogue.records.pop(chance.choice(pool), None)
-        catalogue.harvest()
+        catalogue.save()
+        if harvest_source(home, "arkiv", index=False).status == "held":
+            approve(home, "arkiv", "test")
 
         placement = Placement("arkiv", catalogue.id(""), default_institution="arkiv")
         pages = file_pages(catalogue.path, MappingOptions())

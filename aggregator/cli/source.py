@@ -163,6 +163,8 @@ def approve(home: Home, name: str) -> None:
 
     outcome = "deleted" if holds.are_deletions(home, name) else "approved"
     click.echo(f"{name}: {holds.approve(home, name, operator_name())} {outcome}")
+    if home.store.sources.get(name).state.held:
+        click.echo(f"That has raised another question. See: lysbord source show {name}", err=True)
 
 
 @source.command()

@@ -112,9 +112,13 @@ def review_changes(job: Job, remap: bool, trusted: bool = False) -> None:
                 openings.follow_source(connection, source, job.placement, job.run.resumed)
         settle(home, source, job.check_stop)
     with job.database.writing() as connection:
-        review_damage(connection, source, trusted)
-        holds.advance(connection, source.pk, [Reason.OPENING], [Stage.PENDING], Stage.ASKED)
+        _review_the_pending(connection, source, trusted)
     settle(home, source, job.check_stop)
+
+
+def _review_the_pending(connection: Connection, source: Source, trusted: bool) -> None:
+    review_damage(connection, source, trusted)
+    holds.advance(connection, source.pk, [Reason.OPENING], [Stage.PENDING], Stage.ASKED)
 
 
 def report_holds(job: Job, known: int = 0) -> None:
@@ -173,6 +177,17 @@ def _decide(home: Home, name: str, who: str, approved: bool) -> int:
         store.audit.add(
             who, f"{'approve' if approved else 'refuse'} {what}", name, f"{count} records"
         )
-        settle(home, source)
+        settle(home, source, cautious=True)
+        if source.state.listing is None:
+            _ask_what_follows(home, source)
     home.index.catch_up()
     return count
+
+
+def _ask_what_follows(home: Home, source: Source) -> None:
+    """An approved deletion or newcomer may raise a question that has not been asked."""
+    with home.store.database.writing() as connection:
+        _review_the_pending(connection, source, trusted=False)
+        _count_held(connection, source)
+        save_state(connection, source)
+    settle(home, source)

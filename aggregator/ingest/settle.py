@@ -13,7 +13,7 @@ from aggregator.ingest.prepare.source_setup import placement_for
 from aggregator.ingest.prepare.source_values import Placement
 from aggregator.pictures.following import forget_closed
 from aggregator.sources.model import Source
-from aggregator.store import deletions, links, protections, records, todo
+from aggregator.store import deletions, holds, links, protections, records, todo
 from aggregator.store.holds import Reason, Stage
 from aggregator.store.publishing import Publisher, publishing
 from aggregator.store.sources import load_source, mark_revised

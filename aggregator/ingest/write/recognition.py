@@ -114,6 +114,7 @@ class Recognition:
         given_away = aliases.names_of(connection, source, leads)
         ids.look_up({local_id for each in leads.values() for local_id in each})
         taken: set[str] = set()
+        placed: set[Arrival] = set()
         for each in arrivals:
             if each.name not in leads:
                 continue
@@ -130,6 +131,10 @@ class Recognition:
             if options:
                 each.lead_to(options[0])
                 taken.add(options[0])
+                placed.add(each)
+        for each in arrivals:  # Its name is the id of a record that the source now calls otherwise.
+            if each not in placed and each.name in taken:
+                each.lead_to(self._provisional(each))
 
     def _keep_ids(self, group: Sequence[Arrival], owned: dict[str, Stored]) -> None:
         """Let the records of an original keep their ids, where a new mapping names them anew."""

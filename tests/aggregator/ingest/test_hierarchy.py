@@ -215,7 +215,8 @@ def test_after_any_edits_the_store_equals_a_fresh_conversion(home, seed):
             catalogue.put(name, *chance.sample(options, 3), part_of=whole)
         catalogue.records.pop(chance.choice(pool), None)
         catalogue.save()
-        if harvest_source(home, "arkiv", index=False).status == "held":
+        assert harvest_source(home, "arkiv", index=False).status in ("ok", "held")
+        while home.store.sources.get("arkiv").state.held:
             approve(home, "arkiv", "test")
 
         placement = Placement("arkiv", catalogue.id(""), default_institution="arkiv")

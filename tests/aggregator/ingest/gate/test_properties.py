@@ -62,8 +62,8 @@ class History:
         [act] = self.chance.choices(list(weights), list(weights.values()))
         self.steps.append(act.__name__)
         act()
-        assert not self.leaked, self.steps
-        assert not self.protected & self.collection.public().keys(), self.steps
+        assert not self.leaked, "\n".join(self.steps)
+        assert not self.protected & self.collection.public().keys(), "\n".join(self.steps)
 
     def harvest(self):
         collection = self.collection
@@ -188,7 +188,7 @@ def test_no_order_of_mishaps_exposes_a_protected_picture_or_shows_one_twice(
     expected = {key for key, each in collection.pictures.items() if not each.protected}
     assert (
         len(collection.public().keys() & expected) >= len(expected - history.withheld.keys()) * 0.7
-    ), history.steps
+    ), "\n".join(history.steps)
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -15,7 +15,7 @@ from transforms.access.statements import opened_by_operator, says_open
 _BATCH = 1_000
 # A source may open this many records in a run, parts included, or this share of its protected.
 _FEW, _FEW_SHARE, _FEW_AT_MOST = 10, 0.01, 100
-_TOO_FEW_FOR_A_PATTERN = 3
+_PATTERN = 3  # So many are not few either, if they are half of what the source has closed.
 
 
 def _waiting(
@@ -82,13 +82,20 @@ def _says_open(standing: Standing) -> bool:
 
 
 def _are_few(connection: Connection, source: Source, opened: list[int]) -> bool:
-    protected = protections.count(connection, source.name)
-    if len(opened) >= _TOO_FEW_FOR_A_PATTERN and len(opened) == protected:
+    if len(opened) >= _PATTERN and not _more_closed_than(connection, source, 2 * len(opened)):
         return False
-    if len(opened) > _TOO_FEW_FOR_A_PATTERN and len(opened) * 2 > protected:
-        return False
+    share = _FEW_SHARE * protections.count(connection, source.name)
     affected = sum(map(len, records.families(connection, opened)))
-    return affected <= min(max(_FEW, _FEW_SHARE * protected), _FEW_AT_MOST)
+    return affected <= min(max(_FEW, share), _FEW_AT_MOST)
+
+
+def _more_closed_than(connection: Connection, source: Source, count: int) -> bool:
+    """Counts the stored records that the source itself has closed."""
+    after = ""
+    while count >= 0 and (batch := protections.after(connection, source.name, after, _BATCH)):
+        after, stated = batch[-1].local_id, [each.local_id for each in batch if each.own]
+        count -= len(records.by_local_id(connection, source.pk, stated))
+    return count < 0
 
 
 def approve_openings(connection: Connection, source: Source, placement: Placement) -> None:

@@ -4,12 +4,13 @@ import gzip
 import os
 import re
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from enum import IntEnum
 from pathlib import Path
 from typing import BinaryIO, cast
 
 import msgspec
+from lxml.etree import _Element as Element
 
 from providers.files.originals import IsRecord
 from providers.files.pictures import IsCaptioned, read_picture
@@ -62,6 +63,7 @@ class Rules(msgspec.Struct, frozen=True):
     any_format: bool = False  # The source has its own stylesheet.
     is_captioned: IsCaptioned = lambda _: True
     last_tier: Tier = Tier.PICTURES
+    richness: Callable[[Element], int] = lambda _: 0  # How much a record's format can tell.
 
 
 def read_one(path: Path, name: str, rules: Rules) -> Iterator[RawRecord | str]:

@@ -8,6 +8,7 @@ from pathlib import Path
 from providers.files.archive import MAX_UNPACKED_BYTES, is_archive, unpacked
 from providers.files.folder import read_folder
 from providers.files.kinds import Rules, read_one
+from providers.files.static_repository import is_static_repository, read_static_repository
 from providers.page import Page, ProviderError, RawRecord
 
 MAX_PAGE_BYTES = 4 << 20
@@ -45,7 +46,8 @@ def read_file_or_zip(
 ) -> Iterator[RawRecord | str]:
     """The originals and warnings of one file, or of each file in a ZIP."""
     if not is_archive(path, name):
-        yield from read_one(path, name, rules)
+        read = read_static_repository if is_static_repository(path) else read_one
+        yield from read(path, name, rules)
         return
     with unpacked(path, name, max_unpacked_bytes) as folder:
         try:

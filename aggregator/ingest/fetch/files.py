@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
+from lxml.etree import _Element as Element
+
 from providers.files.kinds import Rules, Tier
 from providers.files.pages import read_pages
 from providers.page import Page
@@ -11,7 +13,7 @@ from providers.sheets.rows import Columns, Roles, SheetRules
 from transforms.access.sentences import may_refuse
 from transforms.convert import Converter
 from transforms.errors import TransformError
-from transforms.formats.detect import recogniser
+from transforms.formats.detect import format_of, recogniser
 from transforms.formats.picture.properties import is_captioned
 from transforms.formats.sheet.headers import TEXT
 from transforms.formats.sheet.plan import plan_columns
@@ -38,8 +40,14 @@ def file_pages(
         roles=partial(_roles, options),
         refuses=lambda text: may_refuse(fold(text)),
     )
-    rules = Rules(recogniser(options), sheets, own_stylesheet, is_captioned, last_tier)
+    # An own stylesheet is written for one format, which need not be the richest.
+    richness = (lambda _: 0) if own_stylesheet else _richness
+    rules = Rules(recogniser(options), sheets, own_stylesheet, is_captioned, last_tier, richness)
     return read_pages(location, rules, page_size)
+
+
+def _richness(record: Element) -> int:
+    return known.richness if (known := format_of(record)) else -1
 
 
 def _any_columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:

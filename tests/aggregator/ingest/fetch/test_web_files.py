@@ -88,6 +88,19 @@ def test_it_is_read_again_only_when_it_has_changed(home, server, header):
     assert titles(home) == ["Brua", "Havna på Ås"]
 
 
+def test_a_static_repository_gives_each_record_in_its_richest_format(home, server):
+    mods = (
+        '<mods xmlns="http://www.loc.gov/mods/v3"><titleInfo><title>Rik</title></titleInfo></mods>'
+    )
+    lists = [Repository().put("r0", mods), Repository().fill(2), Repository().put("r1", "<own/>")]
+    body = "".join(f"<ListRecords>{''.join(map(r.record, r.items))}</ListRecords>" for r in lists)
+    namespace = "http://www.openarchives.org/OAI/2.0/static-repository"
+    server.content = f'<Repository xmlns="{namespace}">{body}</Repository>'.encode()
+    add(home, "web", f"{server.url}/static.xml")
+    assert harvest(home, "web").warnings == []
+    assert titles(home) == ["Bilde r1", "Rik"]
+
+
 def test_a_file_saved_in_the_second_it_was_fetched_is_fetched_again(home, server):
     server.headers = (("Last-Modified", DATE), ("Date", DATE))
     add(home, "web", f"{server.url}/katalog.csv")

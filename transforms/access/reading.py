@@ -36,7 +36,8 @@ WORDED = ("restricted", "conditions", "collection", "access", "notice")
 
 _LONGEST = 20_000
 _WORDS_OF_PROSE = 6
-_SENTENCE_END = re.compile(r"[;|\n]|(?<=[.!?])\s+(?=[^\Wa-zà-ÿ\d])")
+_SENTENCE_END = re.compile(r"[;|\n]|(?<=[.!?])(?<![ .][A-Z]\.)\s+(?=[^\Wa-zà-ÿ\d])")
+_CLAUSE_END = re.compile(r"(?:,|\s[-–])\s+(?=[a-zà-ÿ])")
 _PIECE_END = re.compile(r"[,:/()\[\]+&]|\s[-–]\s|(?<=\b\d)\.\s")
 _LEADING_CODE = re.compile(
     r"(?:(?:klausul\w*|ja)\W+){0,2}(?:(?:kode|code|kod)\W*)?"
@@ -98,7 +99,7 @@ def read_access(text: str, asks: str, vocabulary: Vocabulary, said_open: bool = 
         asks == "access" and text.count(" ") >= _WORDS_OF_PROSE - 1
     )
     conditional = asks == "notice" and has(fold(rest), "conditional")
-    for sentence in _SENTENCE_END.split(rest):
+    for sentence in _sentences(rest, in_cell=asks in ("restricted", "access") and not prose):
         names_code = "\0" in sentence
         if asks in WORDED and asks != "notice":
             sentence, answers = _without_bare_pieces(sentence, asks, prose)
@@ -118,6 +119,12 @@ def read_access(text: str, asks: str, vocabulary: Vocabulary, said_open: bool = 
     if reading is None and asks in ("restricted", "access", "public", "withheld", "outlet"):
         reading = "unclear"  # Such as "?" or "*".
     return Verdict(reading, "".join(sorted(set(codes))), understood=understood)
+
+
+def _sentences(text: str, in_cell: bool) -> list[str]:
+    """In a cell, what follows a comma must be understood by itself, unless it is a name."""
+    whole = _SENTENCE_END.split(text)
+    return [part for each in whole for part in _CLAUSE_END.split(each)] if in_cell else whole
 
 
 def _bare(text: str, asks: str) -> Verdict | None:
@@ -200,6 +207,8 @@ def _sense(sentence: str, asks: str, prose: bool, conditional: bool) -> Sense:
     if asks in ("refusing", "marking", "status"):  # These columns may be about something else.
         if sense == Sense.LIMITED or (sense == Sense.CLOSED and _is_marked(sentence, asks)):
             return Sense.CLOSED
+        if asks == "status" and has(sentence, "sensitive"):
+            return Sense.DOUBTFUL
         return sense if sense in (Sense.OPEN, Sense.NO_PICTURE) else Sense.NOTHING
     return sense
 

@@ -23,11 +23,12 @@ class Sense(IntEnum):
 
 
 @cache
-def _refusal(*verbs: str) -> re.Pattern[str]:
+def _refusal(verbs: tuple[str, ...], outright: bool) -> re.Pattern[str]:
     """ "Skal ikke publiseres", "Publiseres ikke", "Publisering: nei", "Publication prohibited"."""
     no, verb = any_of("negations"), any_of(*verbs)
+    between = any_of("linking", "filler") if outright else r"\w+"
     return re.compile(
-        rf"{no}(?: \w+){{0,4}} {verb}|{verb} (?:{no}|{any_of('no')}$)"
+        rf"{no}(?: {between}){{0,4}} {verb}|{verb} (?:{no}|{any_of('no')}$)"
         rf"|{any_of('publication')}(?: \w+){{0,2}} {any_of('forbidden')}|{any_of('ban')}"
     )
 
@@ -52,8 +53,8 @@ def _unless_closing(match: re.Match[str]) -> str:
     return match[0] if is_one_of(match[0].split()[0], "no") and match[0][:3] != "non" else "open"
 
 
-def refuses(sentence: str, *verbs: str) -> bool:
-    return bool(_refusal(*verbs).search(without(sentence, "terms_of_use")))
+def refuses(sentence: str, *verbs: str, outright: bool = False) -> bool:
+    return bool(_refusal(verbs, outright).search(without(sentence, "terms_of_use")))
 
 
 def is_only(sentence: str, *lists: str) -> bool:
@@ -80,7 +81,9 @@ def may_refuse(text: str) -> bool:
 
 def in_remark(sentence: str) -> Sense:
     """In a field that may be about anything, only an outright refusal counts."""
-    refusal = refuses(sentence, "publish") and not has(sentence, "conditional", "reuse")
+    refusal = refuses(sentence, "publish", outright=True) and not has(
+        sentence, "conditional", "reuse"
+    )
     return Sense.CLOSED if refusal or is_only(sentence, "secret") else Sense.NOTHING
 
 
@@ -91,7 +94,7 @@ def in_notice(sentence: str, conditional: bool) -> Sense:
     if pattern("secret").match(sentence) or pattern("secret").match(without(sentence, "filler")):
         return Sense.CLOSED
     if not (conditional or has(sentence, "reuse")) and refuses(
-        _opened(sentence), "publish", "show"
+        _opened(sentence), "publish", "show", outright=True
     ):
         return Sense.CLOSED
     return Sense.NO_PICTURE if has(sentence, "embargo") else Sense.NOTHING
@@ -128,7 +131,8 @@ def _is_term_of_reuse(sentence: str) -> bool:
         return False
     if has(rest, "doubtful") and not has(sentence, "copyright"):
         return False
-    return not closes(sentence) or has(sentence, "reuse", "conditional")
+    on_terms = has(sentence, "conditional") and not refuses(sentence, "show")
+    return on_terms or has(sentence, "reuse") or not closes(sentence)
 
 
 def in_prose(sentence: str, of_collection: bool) -> Sense:
@@ -142,7 +146,7 @@ def in_prose(sentence: str, of_collection: bool) -> Sense:
     of_collection = of_collection and not pattern("whole").match(sentence)
     if of_collection and has(sentence, "papers") and not has(sentence, "pictures"):
         return Sense.NOTICE
-    grave = has(opened, "secret", "sensitive", "doubtful")
+    grave = has(without(opened, "terms_of_use"), "secret", "sensitive", "doubtful")
     if has(sentence, "physical") and not grave and not refuses(sentence, "publish"):
         return Sense.PHYSICAL
     restricting = sense == Sense.CLOSED or has(opened, "limited")
@@ -183,4 +187,4 @@ def _only_warns(sentence: str) -> bool:
 def _is_open_to_all(sentence: str) -> bool:
     """ "The Lund papers are open for research" is; "Open to the board" is not."""
     *_, last = pattern("open").finditer(sentence)
-    return not without(sentence[last.end() :], "filler", "audience")
+    return has(sentence, "to_all") or not without(sentence[last.end() :], "filler", "audience")

@@ -19,8 +19,7 @@ def _lists() -> dict[str, Any]:
 
 
 def _expression(entry: str) -> str:
-    before, after = entry.startswith("*"), entry.endswith("*")
-    return r"\w*" * before + fold(entry) + r"\w*" * after
+    return " ".join(r"\w*".join(map(fold, word.split("*"))) for word in entry.split())
 
 
 def any_of(*lists: str) -> str:

@@ -1,6 +1,7 @@
 """Restriction wordings, from the run that meets them to the operator who settles them."""
 
 import pytest
+from msgspec.structs import replace
 from openpyxl import Workbook
 
 from tests.support.commands import json_lines, lysbord
@@ -88,3 +89,19 @@ def test_a_worksheet_is_withheld_by_its_name_and_one_of_donors_is_left_out(home,
 def test_a_file_without_a_restriction_column_is_closed_by_its_name(tmp_path, name, content, closed):
     [original] = Listing(save(tmp_path, content, name)).originals
     assert (b"closed_by" in original.payload) == closed
+
+
+def test_an_upgrade_keeps_public_notices_but_not_refusals_or_new_wordings(home, tmp_path):
+    sheet = save(tmp_path, CATALOGUE)
+    as_notices = ("--restrict", "Se avtale=use", "--restrict", "Konfidensielt=use")
+    lysbord(home, "source", "add", "lag", sheet, *as_notices)
+    lysbord(home, "harvest", "lag")
+    source = home.store.sources.get("lag")  # Made as the release left it.
+    source.state = replace(source.state, tolerated=None)
+    home.store.sources.set_state(source)
+    home.store.sources.set_config(source, replace(source.config, wordings={}))
+
+    save(tmp_path, f"{CATALOGUE}6;Kirke;Se avtale\n7;Fyr;Spør Kari\n")
+    lysbord(home, "harvest", "lag")
+    assert set(public(home)) == {"1", "2", "3", "5", "6"}
+    assert public(home)["2"]["rights"]["comment"] == "Se avtale"

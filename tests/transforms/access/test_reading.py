@@ -1,9 +1,12 @@
+import re
 from pathlib import Path
 from xml.sax.saxutils import escape
 
 import pytest
 
+from aggregator.ingest.fetch.files import read_file
 from tests.support.drafts import drafted, dublin_core, element
+from tests.support.shared import corpus_counts
 from transforms.access.reading import strictest
 from transforms.access.statements import closing_fields, opened_by_operator, says_open
 from transforms.convert import Converter
@@ -12,6 +15,7 @@ from transforms.profile.public import public_view
 
 _LINES = Path(__file__).with_name("wordings.tsv").read_text("utf-8").splitlines()[1:]
 _SCOPES = {"image": "image", "record": "record", "unclear": "record"}
+_ACCESS = re.compile(rb'<(?:\w+:)?(?:accessrestrict|accessRights)|tag="506"')
 _PLAIN = Converter(MappingOptions())
 
 
@@ -120,3 +124,11 @@ def test_a_settled_wording_opens_no_other_field():
 def test_the_text_of_a_marking_column_is_never_published():
     record = row({"Sperret av giver": "Kari ringte"}, wordings={"Kari ringte": "use"})
     assert public_view(record).rights.comment is None
+
+
+def test_the_notices_of_real_finding_aids_and_catalogues_withhold_nothing():
+    paths = [path for path, _ in corpus_counts() if _ACCESS.search(path.read_bytes())]
+    records = [record for path in paths for record in read_file(path, MappingOptions())]
+    spoken = [each for record in records for each in record.access if each.wording]
+    assert len(spoken) > 200
+    assert [each for each in spoken if each.reading in ("unclear", "record")] == []

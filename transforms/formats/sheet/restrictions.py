@@ -41,7 +41,7 @@ def suspicion(header: str) -> str | None:
     """The question of an unmapped column whose header sounds like a restriction."""
     found = without(folded_name(header), "unrelated")
     if has(found, "closing"):
-        return "refusing" if is_one_of(found, "open", "unrestricted") else "withheld"
+        return "refusing" if _is_turned_round(found) else "withheld"
     if has(found, "marking"):
         return "marking"
     if has(found, "aspects"):
@@ -55,3 +55,11 @@ def suspicion(header: str) -> str | None:
             else "refusing"
         )
     return "status" if has(found, "status") and not has(found, "other_status") else None
+
+
+def _is_turned_round(header: str) -> bool:
+    """ "Ikke sperret" is, and "Sperret (ikke publiser)" is not."""
+    first, *rest = header.split()
+    return has(header, "freeing") or (
+        is_one_of(first, "negations") and is_one_of(" ".join(rest), "closing")
+    )

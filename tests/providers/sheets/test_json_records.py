@@ -163,3 +163,30 @@ def test_json_in_a_folder_is_read_only_where_there_is_no_other_catalogue(tmp_pat
     save(tmp_path, wrapped(dc(1)), "b.xml")
     save(tmp_path, json.dumps([B]), "dump.txt")
     assert Listing(tmp_path).titles == ["Havna"]
+
+
+def test_what_is_nested_under_image_is_the_files(tmp_path):
+    image = {"id": 77, "width": 800, "height": 600, "url": "https://example.org/77.jpg"}
+    record = one(tmp_path, A | {"image": image})
+    assert (record.identifier, record.other_identifiers, record.copies) == ("F.1", (), ())
+    assert record.images[0].url == image["url"]
+
+
+def test_nested_names_that_would_mislead_as_headers(tmp_path):
+    nested = {
+        "subject": [{"name": "Mills"}],
+        "collection": {"id": 12, "name": "Lund"},
+        "owner": {"name": "admin"},
+        "location": {"name": "Vik", "lat": 61.1, "lng": 6.5},
+    }
+    record = one(tmp_path, A | nested)
+    assert ([each.text for each in record.subjects], record.part_of) == (["Mills"], ("Lund",))
+    assert (record.depicted, record.agents) == ((), ())
+    assert [(each.name, each.longitude) for each in record.places] == [("Vik", 6.5)]
+
+
+@pytest.mark.parametrize(("public", "year"), [(True, "1912"), (False, None)])
+def test_a_value_of_omeka_s_may_be_private(tmp_path, public, year):
+    dates = [{"type": "literal", "is_public": public, "@value": "1912"}]
+    date = one(tmp_path, {"o:id": 5, "o:title": "Mill", "dcterms:date": dates}).motif_date
+    assert (date and date.text) == year

@@ -150,6 +150,7 @@ def _location(location: Item) -> Iterator[Field]:
         "uri": location.first(f"{_EXT}LocationId"),
     }
     names = [name for part in _PLACE_PARTS if (name := location.first(f"{_EXT}{part}"))]
+    names += [location.text] if location.text else []  # Some programs write no structure.
     if names or any(own.values()):
         yield "place", names[0] if names else "", own
     yield from (("place", name, {}) for name in names[1:])

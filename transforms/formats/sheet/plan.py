@@ -178,7 +178,11 @@ def _siblings(headers: tuple[str, ...], groups: list[Group]) -> dict[int, list[i
         if outer and fold(name) in word_set("item_labels"):
             labels.setdefault(outer, []).append(at)
     texts = (g.columns[TEXT] for g in groups if TEXT in g.columns and g.field.element != "rights")
-    return {at: found for at in texts if (found := labels.get(headers[at].rpartition(".")[0]))}
+    outers = {at: (headers[at], headers[at].rpartition(".")[0]) for at in texts}
+    found = {
+        at: [n for outer in each for n in labels.get(outer, ())] for at, each in outers.items()
+    }
+    return {at: each for at, each in found.items() if each}
 
 
 def _beside_dates(groups: list[Group], unmapped: list[int]) -> dict[int, int]:

@@ -11,7 +11,7 @@ from transforms.formats.sheet.cells import DATES
 from transforms.formats.sheet.dating import dated, event_kind, is_qualifier, is_stamp
 from transforms.formats.sheet.headers import TEXT
 from transforms.formats.sheet.holders import name_holders
-from transforms.formats.sheet.nested import hide_private_items
+from transforms.formats.sheet.nested import hide_private_items, of_attached_files
 from transforms.formats.sheet.plan import Group, Plan, plan_columns
 from transforms.formats.sheet.restriction_fields import restriction_fields
 from transforms.formats.sheet.tables import fold, word_set
@@ -34,6 +34,8 @@ def prepare_row(row: Element, options: MappingOptions) -> None:
     if row.find("*[@href]") is not None:
         _use_addresses(row, cells, plan)
     _qualify_dates(cells, plan)
+    for at in of_attached_files(headers, options.columns) if row.get("from") == "json" else ():
+        cells[at] = ""
     if plan.nested:
         hide_private_items(cells, plan)
     groups = _by_preference(plan, options.language)

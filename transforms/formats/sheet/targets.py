@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from transforms.formats.sheet.exports import Export
 from transforms.formats.sheet.header_words import recognise_by_words, unwrapped
-from transforms.formats.sheet.headers import TEXT, Target, part_of, recognise
+from transforms.formats.sheet.headers import TEXT, Target, named_target, part_of, recognise
 from transforms.formats.sheet.mapping import ColumnMapping, header_key
 from transforms.formats.sheet.restrictions import suspicion
 from transforms.formats.sheet.tables import by_word, fields, fold, table, words
@@ -63,6 +63,9 @@ def further_targets(
     for at, header in enumerate(() if export.closed else headers):
         if at in further or at in chosen or (at not in known and suspicion(header)):
             continue
+        if nested := table("header_words")["nested"].get(unwrapped(header)):
+            further[at] = named_target(nested)
+            continue
         part = _by_neighbour(unwrapped(header), further.get(at - 1), ())
         if at in known:
             if part and part.part == "day":  # German "Tag" is no keyword.
@@ -76,7 +79,7 @@ def is_doubtful_location(header: str) -> bool:
     """Also with a language or a number after it: "location-english"."""
     languages = by_word(table("headers")["languages"])
     found = [word for word in words(unwrapped(header)) if word not in languages and word.isalpha()]
-    prefixes = table("headers")["prefixes"]
+    prefixes = [*table("headers")["prefixes"], "name"]
     return is_listed(" ".join(word for word in found if word not in prefixes), "doubtful_locations")
 
 

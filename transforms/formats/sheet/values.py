@@ -57,10 +57,12 @@ def values_of(group: Group, cells: list[str], plan: Plan) -> list[Value]:
         texts = _texts(field, text, parts)
     if "point" in parts and group.columns["point"] not in plan.chosen:
         parts["point"] = settled(plain(parts["point"]))
+    codes = plan.export.values.get(field.name, {})
+    if not (parts or codes or text.startswith(("[", "c(")) or field.element in _NAMED):
+        return [_tidy(group, own_value(each), parts) for each in texts]  # Most cells.
     shares = [_share(parts, at, len(texts)) for at in range(len(texts))]
     if field.element == "place" and len(texts) > 1 and (position := _position(parts, shares[0])):
         texts, shares = [*texts, ""], [*shares, position]
-    codes = plan.export.values.get(field.name, {})
     values = [
         _tidy(group, own_value(codes.get(piece, piece)), _decoded(share, codes))
         for each, share in zip(texts, shares, strict=True)

@@ -5,6 +5,7 @@ import msgspec
 
 from aggregator.cli.context import home_option, operator_name, pass_home
 from aggregator.cli.terminal import printable, warn
+from aggregator.errors import LysbordError
 from aggregator.home import Home
 from aggregator.inspection.stored_records import inspect_record
 from aggregator.management import withholding
@@ -15,7 +16,7 @@ from aggregator.store.clock import clock_warning
 @click.group()
 @home_option
 def record() -> None:
-    """Show, withhold or release a record. ID is its OAI identifier, or SOURCE/LOCAL-ID."""
+    """Show, withhold, release or erase a record. ID is its OAI identifier, or SOURCE/LOCAL-ID."""
 
 
 @record.command()
@@ -52,6 +53,40 @@ def release(home: Home, record_id: str) -> None:
     _check_clock(home)
     withholding.release(home, record_id, operator_name())
     click.echo(printable(f"Released {record_id}."))
+
+
+@record.command()
+@click.argument("record_id", metavar="ID")
+@click.option("--yes", "-y", is_flag=True, help="Do not ask.")
+@pass_home
+def erase(home: Home, record_id: str, yes: bool) -> None:
+    """Remove a record from disk, for good. It leaves a tombstone, and cannot be undone."""
+    from aggregator.maintenance import erasure
+
+    erasure.find_erasable(home, record_id)
+    if not yes and sys.stdin.isatty():
+        click.confirm(printable(f"Erase {record_id} for good?"), abort=True, err=True)
+    elif not yes:
+        raise LysbordError("An erasure cannot be undone, so a script must give --yes.")
+    _check_clock(home)
+    done = erasure.erase(home, record_id, operator_name())
+    remarks = {
+        "Records of that picture that were removed": len(done.erased) > 1
+        and ", ".join(done.erased),
+        "Its parts, which are kept and stay withheld": done.parts,
+        "Other records that shared its original, and are kept without it": done.sharing,
+        "Uploaded files that were deleted": done.uploads,
+    }
+    if not done.scrubbed:
+        raise LysbordError(
+            f"{record_id} is withdrawn and deleted, but a long read, such as a backup, keeps old "
+            "pages in the database's log. Erase it again when that has ended."
+        )
+    click.echo(printable(f"Erased {record_id}."))
+    for remark, value in remarks.items():
+        if value:
+            click.echo(printable(f"{remark}: {value}."))
+    click.echo("Earlier backups, and the institution's own files, still hold it.")
 
 
 @record.command()

@@ -100,6 +100,8 @@ def _write(job: Job, batch: list[Original], future: Future[list[Prepared]], rema
         writer.write([(original, result) for original, result in results if not result.problem])
         for original, _ in refused:
             original.stale = False
+            if unpack(original.xml) == unpack(originals.ERASED):
+                original.digest = None  # So that the next harvest reads it by the new mapping.
         originals.save(connection, [original for original, _ in refused])
         kept = records.of_originals(connection, [original.pk for original, _ in refused])
         todo.add(connection, job.source.pk, Step.SPREAD, [row.pk for row in kept])

@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from aggregator.errors import LysbordError
 from aggregator.home import Home
 from aggregator.store.copying import copy_database
@@ -62,12 +64,12 @@ def check_backup(path: Path) -> None:
 
 
 @contextmanager
-def opened_backup(path: Path, scratch: Path) -> Iterator[Database]:
-    """A copy in this release's format. The backup itself is only read."""
-    with tempfile.TemporaryDirectory(dir=scratch) as folder:
-        copied = shutil.copyfile(path, Path(folder, "backup.db"))
-        with closing(Store(f"sqlite:///{copied}")) as copy:
-            yield copy.database
+def opened_backup(path: Path, home: Home) -> Iterator[Home]:
+    """A copy in this release's format, as a scratch home. The backup itself is only read."""
+    with tempfile.TemporaryDirectory(dir=home.path, prefix="restore-") as folder:
+        shutil.copyfile(path, Path(folder, "lysbord.db"))
+        with closing(Home(folder, replace(home.settings, database_url=None))) as copy:
+            yield copy
 
 
 def _read_only(path: Path) -> closing[sqlite3.Connection]:

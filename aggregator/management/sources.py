@@ -61,6 +61,14 @@ def needs_remap(home: Home, name: str) -> bool:
 
 def remove_source(home: Home, name: str, who: str) -> int:
     """Its published records become tombstones. Gives their number."""
+    published = discard_source(home, name)
+    home.store.audit.add(who, "remove source", name, f"{published} records")
+    home.index.catch_up()
+    return published
+
+
+def discard_source(home: Home, name: str) -> int:
+    """The removal itself, which leaves the audit log and the index to the caller."""
     from aggregator.ingest.settle import settle
 
     store = home.store
@@ -78,8 +86,6 @@ def remove_source(home: Home, name: str, who: str) -> int:
             for table in (schema.gates, schema.marks, schema.originals, schema.todo):
                 connection.execute(delete(table).where(table.c.source_pk == source.pk))
             connection.execute(delete(schema.sources).where(schema.sources.c.pk == source.pk))
-    store.audit.add(who, "remove source", name, f"{published} records")
-    home.index.catch_up()
     return published
 
 

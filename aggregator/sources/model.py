@@ -198,6 +198,9 @@ class SourceState(msgspec.Struct, omit_defaults=True):
         if mapping is not None and self.unread:  # What was rejected was not kept: fetch it again.
             self.unread, self.last_full = False, None
 
+    def restored(self) -> None:
+        self.last_full = None  # Only a full list shows what has gone since the backup.
+
     def removal_begun(self) -> None:
         self.last_full = self.listing = None  # Should the removal be cut short.
 

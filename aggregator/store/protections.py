@@ -84,6 +84,13 @@ def any_erased(connection: Connection) -> bool:
     return connection.scalar(query.limit(1)) is not None
 
 
+def all_erased(connection: Connection) -> list[Protection]:
+    mark = protection_marks.c
+    its_own = (protections.c.source == mark.source, protections.c.local_id == mark.local_id)
+    query = select(protections.c.body).where(mark.key == _ERASED, *its_own)
+    return list(map(_decode, connection.scalars(query)))
+
+
 def count(connection: Connection, source: str) -> int:
     own = select(func.count()).where(protections.c.source == source)
     return connection.execute(own).scalar_one()

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from sqlalchemy import Connection
 
 from aggregator.ingest.gate.newcomers import is_protected_elsewhere
-from aggregator.ingest.prepare.preparer import Prepared
+from aggregator.ingest.prepare.preparer import Prepared, PreparedRecord
 from aggregator.packing import unpack
 from aggregator.store import aliases, protections
 from aggregator.store.originals import ERASED, Original
+from aggregator.store.records import Stored
 from transforms.likeness import Facet, Likeness, portrait_of
 from transforms.profile.model import from_json
 
@@ -30,6 +31,21 @@ def without_erased(
     if not protections.any_erased(connection):
         return batch
     new = [record for _, prepared in batch for record in prepared.records]
+    erased = erased_among(connection, source, new)
+    kept = []
+    for original, prepared in batch:
+        others = [record for record in prepared.records if id(record) not in erased]
+        if len(others) < len(prepared.records):
+            prepared.records, original.xml = others, ERASED
+        if others or original.pk:
+            kept.append((original, prepared))
+    return kept
+
+
+def erased_among(
+    connection: Connection, source: str, new: Sequence[PreparedRecord | Stored]
+) -> set[int]:
+    """The `id()` of each of these records that is an erased one, by its name or its likeness."""
     named = erased_names(connection, source, [record.local_id for record in new])
     portraits = {id(r): portrait_of(from_json(unpack(r.body)), r.local_id) for r in new}
     alike = protections.resembling(connection, portraits)
@@ -51,14 +67,7 @@ def without_erased(
             for each, like in alike.get(id(record), ())
         )
     }
-    kept = []
-    for original, prepared in batch:
-        others = [record for record in prepared.records if id(record) not in erased]
-        if len(others) < len(prepared.records):
-            prepared.records, original.xml = others, ERASED
-        if others or original.pk:
-            kept.append((original, prepared))
-    return kept
+    return erased
 
 
 def _is_it(like: Likeness, own_source: bool) -> bool:

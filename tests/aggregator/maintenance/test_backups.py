@@ -1,4 +1,5 @@
 import pytest
+from msgspec.structs import replace
 
 from aggregator.web.app import create_app
 from tests.support.commands import lysbord
@@ -24,7 +25,9 @@ def test_a_backup_restores_whole_into_a_new_home(home, make_home, catalogue, tmp
     backup, new = tmp_path / "backup.db", make_home()
     lysbord(home, "db", "backup", backup)
     lysbord(new, "db", "restore", backup)
-    assert feed(new) == feed(home)
+    assert [replace(each, datestamp=0) for each in feed(new)] == [
+        replace(each, datestamp=0) for each in feed(home)
+    ]
     assert harvest(new, "arkiv").unchanged == 2
 
 

@@ -10,7 +10,8 @@ PARAMETERS = {
     "level": "The level of description. Repeat for any of several.",
     "work_type": "A work type, such as photograph. Repeat for any of several.",
     "reuse": "What the rights allow, as the facet gives it. Repeat for any of several.",
-    "photographer": "A photographer's name, in either order. Repeat for all of several.",
+    "photographer": "A photographer's name, in either order, or NAME (1850-1920) for one "
+    "of several namesakes. Repeat for all of several.",
     "place": "A place, or an area named with it. Repeat for all of several.",
     "subject": "A subject. Repeat for all of several.",
     "technique": "A technique, as the facet gives it. Repeat for all of several.",

@@ -31,6 +31,13 @@ class Life(NamedTuple):
         return self.born in ("", fuller.born) and self.died in ("", fuller.died)
 
 
+def name_and_life(value: str) -> tuple[str, Life] | None:
+    """Reads the filter's value for one of several namesakes: "Lund, Kari (1850-1920)"."""
+    name, _, years = value.removesuffix(")").rpartition(" (")
+    life = Life.read(years) if name and value.endswith(")") else None
+    return None if life is None else (name, life)
+
+
 def life_of(agent: Agent) -> Life:
     years = (_YEAR.search(day or "") for day in (agent.born, agent.died))
     return Life(*(year[0] if year else "" for year in years))

@@ -35,6 +35,8 @@ class Compounds:
         grammar, first = self._grammar, word.removesuffix(form)
         if first == word or not self._long_enough(lemma) or lemma in grammar.suffixes:
             return False
+        if first in grammar.prefixes:
+            return False
         if listed := grammar.lemmas(word):
             heads = {lemma, *grammar.lemmas(form)}
             fitting = [head for head in heads if first + head in listed]
@@ -76,7 +78,7 @@ class Compounds:
         """Brus is not bru with a linking s, nor is kart the first part karta."""
         grammar = self._grammar
         if shape == f"{lemma}s":
-            return shape in grammar.lemmas(shape) and not self._takes_s(lemma)
+            return bool(grammar.lemmas(shape) - {lemma}) and not self._takes_s(lemma)
         return len(shape) < min(len(lemma), _TELLING_PART) and shape in grammar.lemmas(shape)
 
     def _takes_s(self, lemma: str) -> bool:
@@ -90,6 +92,8 @@ class Compounds:
         endings = {form.removeprefix(first) for form in grammar.listed_forms(lemma)}
         if grammar.code == "de" and endings == {f"{head}s"} and grammar.forms(head)[3:]:
             return False  # Greifswald has no plural: German lists its names as it does nouns.
+        if endings and not any(map(grammar.lemmas, grammar.forms(head)[1:])):
+            return False  # Broderi is inflected, and deri is not.
         shared = endings & {*grammar.forms(head), *grammar.listed_forms(head)}
         return len(shared) >= _SAME_INFLECTION * len(endings) or len(head) >= _TELLING_PART
 
@@ -106,7 +110,11 @@ class Compounds:
     def _is_word(self, part: str) -> bool:
         """Short inflected forms are too many to be told from chance."""
         lemmas = self._grammar.lemmas(part)
-        return self._long_enough(part) and bool(lemmas) and (len(part) > 3 or part in lemmas)
+        return (
+            self._long_enough(part)
+            and bool(lemmas)
+            and (len(part) > _SHORTEST_PART or self._grammar.is_lemma(part))
+        )
 
     def _is_first_part(self, part: str) -> bool:
         grammar = self._grammar
@@ -156,7 +164,7 @@ class Compounds:
         own = {*changed(lemma, grammar.links), *grammar.forms(lemma)}
         for cut in range(len(beginning) + 1, len(word) - _SHORTEST_PART + 1):
             longer = word[:cut]
-            if longer in own or longer not in grammar.lemmas(longer):
+            if longer in own or not (grammar.lemmas(longer) and grammar.is_lemma(longer)):
                 continue
             ends = [word[cut:], word[cut:].removeprefix("s"), word[cut:].removeprefix("e")]
             compound = self._can_end(longer[len(beginning) :]) and longer not in grammar.whole

@@ -39,6 +39,7 @@ class Grammar:
         self._verbal = tuple(table.get("verbal", "").split())
         self._verbs = table.get("verbs", "").split()
         self._listed = table.get("listed", True)
+        self.is_lemma = lru_cache(maxsize=2_000)(self._is_lemma)
         self.forms = lru_cache(maxsize=2_000)(self._forms)
 
     @cached_property
@@ -63,7 +64,7 @@ class Grammar:
                 return set(filter(str.isalpha, found)) - {lemma}
         return set()
 
-    def is_lemma(self, word: str) -> bool:
+    def _is_lemma(self, word: str) -> bool:
         """A list may give "seter" as a form of "sete", and still have forms of "seter"."""
         return word in self.lemmas(word) or bool(self.listed_forms(word))
 

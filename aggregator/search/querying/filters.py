@@ -1,12 +1,10 @@
 """A search's filters as tantivy queries."""
 
-import re
-
 from tantivy import FieldType, Query
 
 from aggregator.search.analysis.facet_values import number_of, parts_of
 from aggregator.search.analysis.links import TOP_LEVEL, heading_link
-from aggregator.search.analysis.people import Life, life_in, name_prefix, people_among
+from aggregator.search.analysis.people import life_in, name_and_life, name_prefix, people_among
 from aggregator.search.analysis.years import shifted
 from aggregator.search.indexing.schema import SCHEMA, Kind
 from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, one_of, term
@@ -14,7 +12,6 @@ from aggregator.search.query import ALL_OF, SearchQuery
 
 _FEW_PARTS = 2000
 _NAME_FORMS = 200
-_WITH_LIFE = re.compile(r"(.+) \(([0-9-]+)\)")
 
 
 def filters_of(query: SearchQuery, snapshot: Snapshot) -> list[Query]:
@@ -47,9 +44,9 @@ def _having(facet: str, value: str, snapshot: Snapshot) -> Query:
     queries = [term(facet, number_of(facet, value))]
     if facet == "subject" and snapshot.searcher.doc_freq("links", heading_link(value)):
         queries.append(term("links", heading_link(value)))
-    dated = _WITH_LIFE.fullmatch(value) if facet == "photographer" else None
-    if dated and (life := Life.read(dated[2])):
-        links = name_forms(dated[1], snapshot)
+    if facet == "photographer" and (dated := name_and_life(value)):
+        name, life = dated
+        links = name_forms(name, snapshot)
         lives = people_among(map(life_in, links)).get(life, {life})
         theirs = one_of("links", [link for link in links if life_in(link) in lives])
         # A name may itself end in years. Without any, "(-)" would be read as the bare name.

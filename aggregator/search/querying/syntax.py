@@ -55,3 +55,14 @@ def parse(text: str) -> Parsed:
     if prefixes > MAX_PREFIXES:
         raise QueryError("q", f"may have at most {MAX_PREFIXES} words that end in *")
     return parsed
+
+
+def quoted(text: str) -> str:
+    """The same query with each word in quotes, which ask for it as typed."""
+
+    def quote(piece: re.Match[str]) -> str:
+        minus, bare = piece[1], piece[4]
+        stays = not bare or bare in _OPERATORS or bare.endswith("*") or not words(bare)
+        return piece[0] if stays else f'{minus}"{bare}"'
+
+    return _PIECE.sub(quote, text)

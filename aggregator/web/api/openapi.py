@@ -8,7 +8,7 @@ import msgspec
 
 from aggregator.search import query
 from aggregator.search.parameters import PARAMETERS
-from aggregator.search.reply import SearchReply
+from aggregator.search.reply import SearchReply, SuggestReply
 from aggregator.web.api.pictures import PictureSearchReply, PicturesReply
 from aggregator.web.json_replies import Problem
 
@@ -51,6 +51,7 @@ def description(site: str) -> Json:
         "servers": [{"url": site}],
         "paths": {
             "/api/search": {"get": _search()},
+            "/api/suggest": {"get": _suggest()},
             "/api/records/{id}": {"get": _record()},
             "/api/pictures/{id}": {"get": _pictures()},
             "/api/search/picture": {"post": _picture_search()},
@@ -80,6 +81,19 @@ def _search() -> Json:
         "parameters": [_parameter(name, text) for name, text in PARAMETERS.items()],
         "responses": {
             "200": _reply("A page. `next` is the URL of the next one, or null.", "SearchReply"),
+            "400": _reply("A parameter cannot be used as given.", "Problem"),
+            "503": _reply("The database cannot be reached.", "Problem"),
+        },
+    }
+
+
+def _suggest() -> Json:
+    return {
+        "operationId": "suggest",
+        "summary": "Complete what is being typed, from public records",
+        "parameters": [_parameter("q", "What has been typed so far.")],
+        "responses": {
+            "200": _reply("Up to eight suggestions, the likeliest first.", "SuggestReply"),
             "400": _reply("A parameter cannot be used as given.", "Problem"),
             "503": _reply("The database cannot be reached.", "Problem"),
         },
@@ -143,7 +157,7 @@ def _itself() -> Json:
 
 @cache
 def _schemas() -> Json:
-    replies = [SearchReply, PicturesReply, PictureSearchReply, Problem]
+    replies = [SearchReply, SuggestReply, PicturesReply, PictureSearchReply, Problem]
     _, schemas = msgspec.json.schema_components(replies, ref_template=_REFERENCE)
     for name, fields in _PRIVATE.items():
         for field in fields:

@@ -4,7 +4,7 @@ import msgspec
 from flask import Blueprint, Response, request
 
 from aggregator.search.query import SearchQuery, language_from
-from aggregator.search.reply import reply_json
+from aggregator.search.reply import SuggestReply, reply_json
 from aggregator.web.api import pictures
 from aggregator.web.api.openapi import description
 from aggregator.web.context import current_home, site_url
@@ -23,6 +23,14 @@ def search() -> Response:
     query, language = SearchQuery.from_params(request.args), language_from(request.args)
     results = current_home().index.search(query, language)
     return json_reply(reply_json(query, results, site_url(), language))
+
+
+@blueprint.get("/suggest")
+def suggest() -> Response:
+    typed = SearchQuery.from_params({"q": request.args.getlist("q")}).q
+    reply = json_reply(msgspec.json.encode(SuggestReply(current_home().index.suggestions(typed))))
+    reply.cache_control.no_cache = True  # Its records may be withdrawn at any moment.
+    return reply
 
 
 @blueprint.get("/records/<path:id>", merge_slashes=False)

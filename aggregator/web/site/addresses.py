@@ -5,11 +5,16 @@ from urllib.parse import quote, urlencode
 
 from flask import request
 
-from aggregator.search.analysis.text import written_words
+from aggregator.search.analysis.headings import heading_of
+from aggregator.search.analysis.people import life_of
+from aggregator.search.analysis.short_codes import short_code
+from aggregator.search.analysis.text import words, written_words
 from aggregator.search.query import SearchQuery
+from aggregator.search.querying.syntax import quoted
 from aggregator.settings import is_web_address
+from aggregator.web.context import site_url
 from transforms.outputs.registry import Site
-from transforms.profile.model import Place
+from transforms.profile.model import Agent, Place
 from transforms.profile.places import pictured
 
 
@@ -33,7 +38,43 @@ def collection_url(id: str) -> str:
 
 def search_url(query: SearchQuery, path: str = "/") -> str:
     # With no parameter at all, it would be the front page.
-    return f"{request.script_root}{path}?{urlencode(query.to_params()) or 'q='}"
+    return f"{request.script_root}{path}?{urlencode(_with_view(query.to_params() or [('q', '')]))}"
+
+
+def is_list_view() -> bool:
+    return request.args.get("view") == "list"
+
+
+def _with_view(params: list[tuple[str, str]]) -> list[tuple[str, str]]:
+    return [*params, ("view", "list")] if is_list_view() else params
+
+
+def found_record_url(id: str | None, query: SearchQuery, place: int | None) -> str:
+    """With the search that gave the record at this place, so that its page can lead on."""
+    if place is None:
+        return record_url(id)
+    params = _with_view([*query.changed().to_params(), ("at", str(place))])
+    return f"{record_url(id)}?{urlencode(params)}"
+
+
+def short_url(id: str | None) -> str:
+    return f"{site_url()}/r/{short_code(id or '')}"
+
+
+def photographer_url(name: str, life: str | None = None) -> str:
+    if not words(name):
+        return finding(photographer=name)
+    path = f"{request.script_root}/photographers/{quote('-'.join(words(name)))}"
+    return f"{path}?life={life}" if life else path
+
+
+def photographer_page(agent: Agent) -> str:
+    life = life_of(agent)
+    return photographer_url(agent.key or agent.name, str(life) if any(life) else None)
+
+
+def exact_search_url(query: SearchQuery) -> str:
+    return search_url(query.changed(q=quoted(query.q)))
 
 
 def finding(**params: Any) -> str:
@@ -45,6 +86,14 @@ def finding_place(place: Place) -> str:
     """A place of printing is in no filter, and is found by its words."""
     name = place.name or ""
     return finding(place=name) if pictured((place,)) else finding(q=" ".join(written_words(name)))
+
+
+def subject_links(heading: str) -> list[tuple[str, str]]:
+    """Each part of a heading, in its order, with the search for it."""
+    topics, places = heading_of(heading)
+    links = [(each, finding(subject=each)) for each in topics]
+    links += [(each, finding(place=each)) for each in places]
+    return sorted(links, key=lambda link: heading.find(link[0]))
 
 
 def this_page(**changes: str | None) -> str:

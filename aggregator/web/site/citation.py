@@ -5,7 +5,7 @@ from typing import Any
 from urllib.parse import urljoin
 
 from aggregator.web.context import current_site
-from aggregator.web.site.addresses import web_link
+from aggregator.web.site.addresses import short_url, web_link
 from aggregator.web.site.pictures import pictures_of
 from aggregator.web.site.wording import date_label, heading, kind_label
 from transforms.profile.model import Agent, Place, Record
@@ -32,7 +32,7 @@ def citation_of(record: Record) -> str:
         rights and rights_label(rights),
     )
     sentences = [part if part[-1] in ".?!…" else f"{part}." for part in parts if part]
-    return " ".join([*sentences, current_site().record_page(record.id or "")])
+    return " ".join([*sentences, short_url(record.id)])
 
 
 def schema_org(record: Record) -> dict[str, Any]:

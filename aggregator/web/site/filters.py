@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from flask_babel import gettext, lazy_gettext
 
+from aggregator.search.analysis.people import name_and_life
 from aggregator.search.query import FACETS, SearchQuery
 from aggregator.search.results import FacetValue, SearchResults
 from aggregator.web.context import current_home
@@ -57,10 +58,12 @@ def groups_of(query: SearchQuery, results: SearchResults) -> list[Group]:
 
 def choices_of(facet: str, query: SearchQuery, results: SearchResults) -> list[Choice]:
     choices = []
+    people = _people(query.photographer) if facet == "photographer" else {}
     for each in results.facets[facet]:
         chosen = each.value in query.values(facet)
         toggled = (query.without_value if chosen else query.with_value)(facet, each.value)
-        choices.append(Choice(_label(facet, each), each.count, chosen, toggled))
+        label = people.get(each.value) or _label(facet, each)
+        choices.append(Choice(label, each.count, chosen, toggled))
     return sorted(choices, key=lambda choice: not choice.chosen)
 
 
@@ -75,6 +78,8 @@ def chips_of(query: SearchQuery, results: SearchResults) -> list[Chip]:
     for facet in FACETS:
         name = str(_HEADINGS.get(facet) or gettext("Source"))
         labels = {each.value: _label(facet, each) for each in results.facets[facet]}
+        if facet == "photographer":
+            labels |= _people(query.photographer)
         chips += [
             Chip(name, labels.get(value, value), query.without_value(facet, value))
             for value in query.values(facet)
@@ -94,6 +99,18 @@ def sorts_of(query: SearchQuery) -> dict[str, str]:
 
 def _label(facet: str, value: FacetValue) -> str:
     return value.label if facet in _AS_WRITTEN else sentence(code_label(facet, value.label))
+
+
+def _people(values: tuple[str, ...]) -> dict[str, str]:
+    """Labels for the values that name one of several namesakes."""
+    labels = {}
+    for value in values:
+        if (dated := name_and_life(value)) and (
+            people := current_home().index.people_named(dated[0])
+        ):
+            years = "–".join(dated[1]) if any(dated[1]) else gettext("life dates not given")
+            labels[value] = f"{people[0].names[0]} ({years})"
+    return labels
 
 
 def _name_of(id: str) -> str:

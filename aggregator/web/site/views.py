@@ -2,18 +2,30 @@
 
 from types import SimpleNamespace
 
-from flask import Blueprint, Response, abort, render_template, request
+from flask import Blueprint, Response, abort, redirect, render_template, request
+from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
 from aggregator.errors import LysbordError
+from aggregator.search.analysis.short_codes import number_in
 from aggregator.search.parameters import PARAMETERS
 from aggregator.search.query import DEFAULT_SIZE, QueryError, SearchQuery
 from aggregator.web.context import current_home
 from aggregator.web.languages import page_language
 from aggregator.web.lookup import requested_entry
-from aggregator.web.site import addresses, download, errors, filters, front, wording
+from aggregator.web.site import (
+    addresses,
+    crawlers,
+    download,
+    errors,
+    filters,
+    front,
+    photographers,
+    wording,
+)
 from aggregator.web.site.cards import card_of, cards_of, newest_of
 from aggregator.web.site.citation import citation_of, makers_of, schema_org
+from aggregator.web.site.hits import hits_of, trail_of
 from aggregator.web.site.pictures import files_of, pictures_of
 from aggregator.web.site.relatives import relatives_of
 from aggregator.web.site.timeline import timeline_of
@@ -27,6 +39,12 @@ blueprint.register_error_handler(QueryError, errors.bad_query)
 blueprint.register_error_handler(LysbordError, errors.unavailable)
 blueprint.app_errorhandler(HTTPException)(errors.refused)
 blueprint.add_url_rule("/search.csv", view_func=download.search_as_csv)
+blueprint.add_url_rule("/photographers", view_func=photographers.photographers)
+blueprint.add_url_rule("/photographers/<name>", view_func=photographers.photographer)
+blueprint.add_url_rule("/robots.txt", view_func=crawlers.robots)
+blueprint.add_url_rule("/sitemap.xml", view_func=crawlers.sitemap)
+blueprint.add_url_rule("/sitemap-pages.xml", view_func=crawlers.sitemap_of_pages)
+blueprint.add_url_rule("/sitemap-<int:number>.xml", view_func=crawlers.sitemap_of_records)
 
 _TOOLS = {
     "csv_rows": download.MOST_ROWS,
@@ -64,6 +82,7 @@ def search() -> str:
         query=query,
         results=results,
         cards=cards_of(results.records),
+        hits=hits_of(query, results),
         groups=filters.groups_of(query, results),
         chips=filters.chips_of(query, results),
         sorts=filters.sorts_of(query),
@@ -100,9 +119,21 @@ def record(id: str) -> str:
         pictures=pictures_of(record),
         files=files_of(record),
         relatives=relatives_of(record),
+        trail=trail_of(record),
         citation=citation_of(record),
         structured=schema_org(record),
     )
+
+
+@blueprint.get("/r/<code>")
+def short_link(code: str) -> ResponseReturnValue:
+    if (number := number_in(code)) is None:
+        abort(404)
+    id, withdrawn = current_home().index.by_short_number(number)
+    entry = current_home().store.feed.get(id) if id else None
+    if entry is None or entry.deleted:
+        abort(410 if entry or withdrawn else 404)
+    return redirect(addresses.record_url(id))
 
 
 @blueprint.get("/institutions")

@@ -1,10 +1,12 @@
 import json
+from io import BytesIO
 from pathlib import Path
 
 import pytest
 from babel.messages.extract import DEFAULT_KEYWORDS, extract_from_dir
 from babel.messages.pofile import read_po
 
+from aggregator.search.analysis.short_codes import short_code
 from aggregator.web import site
 from aggregator.web.languages import TRANSLATIONS
 from tests.support.catalogue import id_of, picture, years
@@ -45,7 +47,7 @@ def test_a_records_page_tells_origin_rights_and_how_to_cite(filled, read):
     assert page.xpath("//a[.='See it at the institution']/@href") == ["https://archive.invalid/1"]
     assert texts(page, "//*[@id='citation']") == [
         "Lund, Kari. Havna i Tromsø 1. Photograph. 1900. Sample Archive, A-1. CC BY 4.0. "
-        f"http://localhost{record_url('p1')}"
+        f"http://localhost/r/{short_code(id_of('p1'))}"
     ]
     data = json.loads(page.xpath("//script[@type='application/ld+json']")[0].text)
     assert (data["@type"], data["creator"][0]["name"]) == ("Photograph", "Lund, Kari")
@@ -62,7 +64,7 @@ def test_life_dates_are_years_and_a_title_that_is_the_date_is_not_said_twice(cat
 
 def test_every_search_that_a_record_links_to_finds_something(filled, read):
     links = read(record_url("p1")).xpath("//main//a[starts-with(@href, '/?')]/@href")
-    assert len(links) >= 5
+    assert len(links) >= 4
     for link in links:
         assert titles(read(link)), link
 
@@ -155,7 +157,10 @@ def test_every_message_is_translated():
         [("**.py", "python"), ("**.html", "jinja2")],
         keywords=DEFAULT_KEYWORDS | {"lazy_gettext": None},
     )
-    with (TRANSLATIONS / "nb.po").open("rb") as file:
-        norwegian = read_po(file, "nb")
+    norwegian = [
+        message
+        for path in TRANSLATIONS.glob("nb*.po")
+        for message in read_po(BytesIO(path.read_bytes()), "nb")
+    ]
     translated = {message.id for message in norwegian if message.string and not message.check()}
     assert {message for _, _, message, *_ in found} - translated == set()

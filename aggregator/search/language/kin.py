@@ -97,7 +97,7 @@ class Kin:
             return list(dict.fromkeys(tabled))  # Bru is also listed as Swedish.
         settled = any(label.language in _LEADING for label in found)
         for code, grammar in self.grammars.items():
-            if code in _LEADING or not settled:
+            if Label(code, word) not in found and (code in _LEADING or not settled):
                 lemmas = [Label(code, each) for each in sorted(grammar.lemmas(word))]
                 found += [label for label in lemmas if label.text.isalpha()]
         if not self.is_word(word):

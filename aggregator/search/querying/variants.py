@@ -26,7 +26,6 @@ _CANDIDATES = {Distance.COMPOUND: 600, Distance.TRANSLATED_COMPOUND: 120}
 _LONGER_COMPOUNDS = 20
 _SHORT = 3  # So short a word is not looked for in records of another language.
 _MAY_COINCIDE = 7  # A longer word seldom means something else in another language.
-_MAY_BE_A_NAME = 10  # A shorter word that no list has may be a surname, read as a compound.
 _LANGUAGES = {codes[0] for codes in TABLES["stemmers"].values()}
 _NORDIC = {"no", "da", "sv"}
 
@@ -103,6 +102,7 @@ class _Finder:
     def __init__(self, snapshot: Snapshot, kin: Kin) -> None:
         self._searcher, self._kin = snapshot.searcher, kin
         self._found: defaultdict[str, dict[str, Distance]] = defaultdict(dict)
+        self._well_founded: set[str] = set()  # Found by more than three plain letters.
         self._ending = cache(self._words_ending)
         self._beginning = cache(self._words_beginning)
         self._spellings = cache(self._written_as)
@@ -126,7 +126,10 @@ class _Finder:
         found += [Variant(each, Distance.FORM, frozenset(), frozenset()) for each in plain]
         return sorted(found, key=lambda each: (each.distance, -self._count(each.text), each.text))
 
-    def _add(self, word: str, language: str, distance: Distance) -> None:
+    def _add(self, word: str, relative: Relative, distance: Distance) -> None:
+        language, lemma = relative.language, relative.lemma
+        if len(lemma) > _SHORT or not lemma.isascii():
+            self._well_founded.add(word)
         self._found[word][language] = min(distance, self._found[word].get(language, distance))
 
     def _count(self, text: str) -> int:
@@ -140,7 +143,7 @@ class _Finder:
             parts = written_words(form)
             for text in {" ".join(parts), *written.joined_words(form if " " not in form else "")}:
                 if self._count(text):
-                    self._add(text, relative.language, relative.distance)
+                    self._add(text, relative, relative.distance)
 
     def _add_compounds(self, relative: Relative) -> None:
         language, lemma, forms, _ = relative
@@ -153,7 +156,7 @@ class _Finder:
         for form in forms:
             for word in self._ending(form, limit):
                 if compounds.ends_with(word, form, lemma) and not foreign(word):
-                    self._add(word, language, distance)
+                    self._add(word, relative, distance)
                     longer[word.removesuffix(form) + lemma] = None
         # A word in the middle is reached through the compound that it ends: stavkirke-portal.
         for first in (lemma, *list(longer)[: 0 if translated else _LONGER_COMPOUNDS]):
@@ -162,7 +165,7 @@ class _Finder:
                 if any(
                     compounds.begins_with(word, shape, first) for shape in shapes
                 ) and not foreign(word):
-                    self._add(word, language, distance)
+                    self._add(word, relative, distance)
 
     def _listed(self, fields: dict[str, float], prefix: str, limit: int) -> list[str]:
         listed = (self._searcher.terms_with_prefix(f, prefix, limit=limit) for f in fields)
@@ -198,11 +201,11 @@ class _Finder:
         listed = not languages or any(grammars[code].lemmas(text) for code in languages)
         short = len(text) <= _SHORT and text.isascii()
         # A record that declares no language is most often in English.
-        like_english = "en" in foreign or (brief and not listed)
+        like_english = "en" in foreign or (not listed and (brief or text not in self._well_founded))
         if like_english and "en" not in languages and not (short and distance <= Distance.SPELLING):
             foreign.add(written.UNDECLARED)
         if not languages:  # Of a language without a word list, nothing more can be said.
             return foreign
-        if short or (not listed and len(text) <= _MAY_BE_A_NAME):
+        if short or not listed:
             return foreign | _LANGUAGES
         return foreign | (_LANGUAGES - grammars.keys()) if brief else foreign

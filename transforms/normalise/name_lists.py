@@ -23,7 +23,8 @@ def split_names(text: str, lexicon: Lexicon) -> list[str]:
             return [text]
         names += listed or [piece]
     # Only a first name is inverted alone. "Gard og Slekt, Odd Lund" is a society and its author.
-    return [text] if "," in names[-1] and "," not in names[0] else names
+    first, last = (parse_name(names[at], lexicon, dated=True).text for at in (0, -1))
+    return [text] if "," in last and "," not in first else names
 
 
 def _is_person(text: str, lexicon: Lexicon) -> bool:

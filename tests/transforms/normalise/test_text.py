@@ -144,3 +144,24 @@ def test_no_value_rejects_a_record_or_makes_it_invalid(elements):
     draft = f'<record xmlns="urn:lysbord:foto:1">{"".join(elements)}</record>'
     (record,) = _CONVERTER.convert(draft.encode(), "x").records.values()
     SCHEMA.assertValid(etree.fromstring(to_xml(record)))
+
+
+@pytest.mark.parametrize(
+    "pasted",
+    [
+        "<!--[if gte mso 10]><xml><w:View>Print</w:View></xml><![endif]--><p>Nets.<o:p/></p>",
+        '<style type="text/css">td {color: red}</style><st1:place>Nets.</st1:place>',
+        "Normal 0 false false false EN-US X-NONE X-NONE /* Style Definitions */ "
+        "table.MsoNormalTable {mso-style-name:Table;} Nets.",
+    ],
+)
+def test_what_a_word_processor_pastes_along_is_dropped(pasted):
+    assert drafted(element("description", pasted)).description == "Nets."
+
+
+@pytest.mark.parametrize(
+    ("written", "title"),
+    [("Boats at the quay Boats at the quay", "Boats at the quay"), ("Walla Walla", "Walla Walla")],
+)
+def test_a_title_said_twice_is_said_once(written, title):
+    assert drafted(element("title", written)).title == title

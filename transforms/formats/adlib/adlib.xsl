@@ -94,10 +94,10 @@
   <xsl:template match="holder"><rights holder="{.}"/></xsl:template>
   <xsl:template match="access"><rights asks="conditions" field="{@field}"><xsl:value-of select="."/></rights></xsl:template>
   <xsl:template match="published">
-    <xsl:if test="not(contains($ticked, concat(' ', ., ' ')))"><rights restricted="yes" scope="record"/></xsl:if>
+    <rights asks="public" field="{@field}"><xsl:value-of select="."/><xsl:if test=". = ''">no</xsl:if></rights>
   </xsl:template>
   <xsl:template match="excluded">
-    <xsl:if test="not(contains($unticked, concat(' ', ., ' ')))"><rights restricted="yes" scope="record"/></xsl:if>
+    <rights asks="withheld" field="{@field}"><xsl:value-of select="."/></rights>
   </xsl:template>
   <xsl:template match="internal_note"><admin_note><xsl:value-of select="."/></admin_note></xsl:template>
 

@@ -221,10 +221,10 @@
   </xsl:template>
   <xsl:template match="local:location"><copy><location><xsl:value-of select="."/></location></copy></xsl:template>
   <xsl:template match="local:shown">
-    <xsl:if test="normalize-space() != 'true' and normalize-space() != '1'"><rights restricted="yes" scope="record"/></xsl:if>
+    <rights asks="public" field="showWeb"><xsl:value-of select="."/></rights>
   </xsl:template>
   <xsl:template match="local:withheld">
-    <xsl:if test="normalize-space() != 'false' and normalize-space() != '0'"><rights restricted="yes" scope="record"/></xsl:if>
+    <rights asks="withheld" field="clause"><xsl:value-of select="concat(., @rdf:resource)"/></rights>
   </xsl:template>
   <xsl:template match="local:image">
     <image uri="{@rdf:resource}"><xsl:value-of select="."/></image>

@@ -69,3 +69,13 @@ def test_stores_and_internal_remarks_are_private():
         2,
     )
     assert "SECRET" not in published(record)
+
+
+def test_a_text_of_another_type_is_a_labelled_note():
+    texts = "".join(
+        f'<ks:itemDescription rdf:parseType="Resource"><ks:type>{kind}</ks:type>'
+        f"<ks:desc>{text}</ks:desc></ks:itemDescription>"
+        for kind, text in (("Motivbeskrivning", "Bron."), ("Fotosyfte", "Vykort"))
+    )
+    record = one(rdf(f'<ks:Entity rdf:about="http://x.example/1">{texts}</ks:Entity>'))
+    assert (record.description, record.notes) == ("Bron.", ("Fotosyfte: Vykort",))

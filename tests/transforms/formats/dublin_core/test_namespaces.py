@@ -1,0 +1,42 @@
+"""Dublin Core with no namespace, or with a wrong one."""
+
+import pytest
+
+from tests.support.files import Listing, records, save
+from tests.support.museum import convert, one
+from transforms.errors import TransformError
+
+FIELDS = "<title>Quay</title><creator>Lund, Ada</creator><identifier>7.1</identifier>"
+CONTAINER = 'oai_dc:dc xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/"'
+OWN = """<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns="urn:lysbord:foto:1"><xsl:template match="/metadata"><records>
+    <xsl:for-each select="dc-record"><record><identifier>own</identifier></record></xsl:for-each>
+    </records></xsl:template></xsl:stylesheet>"""
+
+
+@pytest.mark.parametrize(
+    "xml",
+    [
+        f"<metadata><dc-record>{FIELDS}<shelf>B2</shelf><value>900</value></dc-record></metadata>",
+        f"<export><title>All</title><item>{FIELDS}</item></export>",
+        f'<record xmlns="https://purl.org/dc/elements/1.1/">{FIELDS}</record>',
+        f'<record xmlns="https://purl.org/dc/terms/">{FIELDS}</record>',
+        f'<{CONTAINER} xmlns="http://x.example/dc">{FIELDS}</oai_dc:dc>',
+    ],
+)
+def test_the_fields_are_known_by_their_names(xml):
+    record = one(xml)
+    assert (record.identifier, record.title, record.agents[0].name) == ("7.1", "Quay", "Lund, Ada")
+    assert (record.notes, record.copies) == ((), ())
+
+
+def test_a_record_with_no_known_field_is_rejected():
+    with pytest.raises(TransformError, match=r"none of its fields is Dublin Core.*<tittel>"):
+        convert(f"<{CONTAINER}><tittel>Kai</tittel></oai_dc:dc>")
+
+
+def test_a_stylesheet_written_for_the_whole_file_still_gets_it(tmp_path):
+    xml = f"<metadata><dc-record>{FIELDS}</dc-record><dc-record>{FIELDS}</dc-record></metadata>"
+    assert len(Listing(save(tmp_path, xml)).sound) == 2
+    assert len(Listing(save(tmp_path, xml), xslt=OWN).sound) == 1
+    assert len(records(tmp_path, xml, xslt=OWN)) == 2

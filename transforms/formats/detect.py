@@ -39,7 +39,7 @@ def recogniser(options: MappingOptions) -> Recogniser:
     if not (own := options.xslt):
         return format_of
     yielding = (each for each in FORMATS if each.yields_to_own)
-    unused = tuple(each for each in yielding if f"lysbord:{each.stylesheet}" not in own.text)
+    unused = tuple(each for each in yielding if each.stylesheet not in own.text)
     return partial(format_of, but=unused)
 
 

@@ -29,7 +29,9 @@ _SITE_ICON = re.compile(
 _PAGE_ABOUT_A_FILE = re.compile(r"/wiki/[^/]+(?::|%3a)")
 _DOWNLOAD = re.compile(r"\.(?:pdf|xml|zip|mp[34]|docx?)(?:$|\?)|viewcontent|/download|/bitstream/")
 _METADATA_FILE = re.compile(
-    r"\.(?:mods|mets|marc|mrc|rdf|ttl|json)$|[?&]verb=GetRecord|/datastream/(?:MODS|DC)\b", re.I
+    r"\.(?:mods|mets|marc|mrc|rdf|ttl|json)$|[?&]verb=GetRecord|/datastream/(?:MODS|DC)\b"
+    r"|/api/items/\d+$",
+    re.I,
 )
 _BARE_HANDLE = re.compile(r"\d[\d.]*/\S+")
 _LOCAL_FILE = re.compile(r"file:|smb:|[a-z]:[\\/]|\\\\|\w+://[^/]*@", re.IGNORECASE)

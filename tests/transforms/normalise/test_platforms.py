@@ -90,6 +90,8 @@ def test_a_file_of_metadata_is_no_landing_page():
         "</mods></dmdSec></mets>"
     )
     assert (record.identifier, record.landing_page) == ("ark:/99999/q7", None)
+    alone = dublin_core(identifier=f"{SITE}/api/items/7")
+    assert (alone.identifier, alone.landing_page) == (f"{SITE}/api/items/7", None)
 
 
 def test_a_description_that_is_a_pictures_address_is_the_picture():

@@ -42,6 +42,9 @@
         <has_part><xsl:value-of select="$reference"/></has_part>
         <xsl:apply-templates select="$images[not(current()/accessCondition)]"/>
       </xsl:when>
+      <xsl:when test="not(*) and normalize-space() and not($page)">
+        <related_work relation="related"><xsl:value-of select="."/></related_work>
+      </xsl:when>
       <xsl:when test="$images and (not(@type) or @type = 'otherFormat')"><xsl:apply-templates select="$images"/></xsl:when>
       <xsl:when test="$title != '' or ($page and not(@type = 'otherFormat'))">
         <related_work relation="related" identifier="{$number}" uri="{$page}" date="{originInfo/dateCreated | originInfo/dateIssued}">

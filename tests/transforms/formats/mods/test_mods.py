@@ -264,3 +264,8 @@ def test_a_division_with_its_own_description_is_a_part():
         ("obj1", "Album", (), 1),
         ("obj1/p", "Harbour", ("obj1",), 1),
     ]
+
+
+def test_a_related_item_may_be_bare_text():
+    record = mods('<relatedItem type="event">Ballet photographs</relatedItem>')
+    assert record.related_works[0].title == "Ballet photographs"

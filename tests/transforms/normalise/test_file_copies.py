@@ -54,3 +54,12 @@ def test_a_resolution_is_no_size():
 )
 def test_a_subunit_that_is_one_picture_is_an_item(extent, level):
     assert marc(f"300 ## $a{extent}", kind="nkd").level == level
+
+
+def test_a_black_and_white_print_is_a_photograph_with_a_copy_of_its_own():
+    record = dublin_core(format=["5x7 black and white print", "image/jpg"])
+    assert record.work_type == "photograph"
+    assert [(copy.colour, copy.support) for copy in record.copies] == [
+        ("black and white", None),
+        (None, "image/jpg"),
+    ]

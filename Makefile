@@ -12,6 +12,7 @@ $(INSTALLED): requirements.txt pyproject.toml
 	$(BIN)/pip install --quiet --requirement requirements.txt
 	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .
 	$(BIN)/python -m compileall -q lysbord aggregator oai providers transforms
+	$(BIN)/python -m aggregator.places.cache
 	@touch $@
 
 demo: install
@@ -32,5 +33,5 @@ bench: install
 # Pins the newest versions that pyproject.toml allows.
 lock:
 	$(PYTHON) -m venv --clear build/lock
-	build/lock/bin/pip install --quiet ".[pictures,postgres,skos,dev]"
+	build/lock/bin/pip install --quiet ".[pictures,places,postgres,skos,dev]"
 	build/lock/bin/pip freeze --exclude lysbord > requirements.txt

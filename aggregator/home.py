@@ -11,6 +11,7 @@ from aggregator.text_files import named_text
 from transforms.options import NamedText
 
 if TYPE_CHECKING:
+    from aggregator.places.installation import Places
     from aggregator.search.index import SearchIndex
     from aggregator.store.store import Store
     from transforms.vocabulary import Vocabulary
@@ -42,7 +43,14 @@ class Home:
     def index(self) -> "SearchIndex":
         from aggregator.search.index import SearchIndex
 
-        return SearchIndex(self.path / "index", self.store.feed, self.vocabulary)
+        return SearchIndex(self.path / "index", self.store.feed, self.vocabulary, self.places)
+
+    @cached_property
+    def places(self) -> "Places":
+        from aggregator.places.installation import Places
+        from aggregator.store.place_files import PlaceFiles
+
+        return Places(PlaceFiles(self.store.database), self.path / "places")
 
     def shared(self, opener: Callable[["Home"], _Part]) -> _Part:
         """What a higher layer opens once for this home. It is closed with the home."""
@@ -61,6 +69,7 @@ class Home:
         return named_text(path) if path.exists() else None
 
     def close(self) -> None:
+        self.__dict__.pop("places", None)
         while self._shared:
             self._shared.popitem()[1].close()
         for name in ("index", "store"):

@@ -39,6 +39,8 @@ class Settings(msgspec.Struct, frozen=True):
     parallel_sources: _Positive = 4
     keep_runs: _Positive = 100
     webhook_url: str | None = None
+    map_tiles: str | None = None
+    map_tiles_credit: str | None = None
 
 
 def load_settings(home: Path, environment: Mapping[str, str] = os.environ) -> Settings:
@@ -91,6 +93,10 @@ def _requirement(name: str, value: str) -> str | None:
         return "an e-mail address with a dot in its domain"
     if name in ("base_url", "webhook_url") and not is_web_address(value):
         return "an http:// or https:// address"
+    if name == "map_tiles" and not (
+        is_web_address(value) and all(f"{{{c}}}" in value for c in "zxy")
+    ):
+        return "an http:// or https:// address with {z}, {x} and {y} in it"
     if name == "base_url" and any(mark in value for mark in "?#"):
         return "the site's address alone, without ? or #"
     if name == "database_url" and not DATABASE_URL.match(value):

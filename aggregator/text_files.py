@@ -31,6 +31,10 @@ def read_text(path: Path, limit: int = MAX_BYTES) -> str:
         raise LysbordError(f"Cannot read {path}: {error.strerror}.") from error
     if len(data) > limit:
         raise LysbordError(f"{path} is over the limit of {limit // 2**20} MB.")
+    return decoded_text(data, path)
+
+
+def decoded_text(data: bytes, path: Path) -> str:
     text = _decoded(data)
     if "\0" in text or ("\ufffd" in text and "\ufffd".encode() not in data):
         raise LysbordError(f"{path} is not a text file in a known encoding. Save it as UTF-8.")

@@ -30,6 +30,7 @@ COMMANDS = {
     "user": "Manage the console's accounts.",
     "db": "Upgrade, back up, restore or move the database.",
     "index": "Inspect or rebuild the search index.",
+    "places": "Add place names to the search, and correct them.",
     "words": "Add synonyms and translations to the search.",
 }
 

@@ -18,6 +18,7 @@ _METAVARS = {
     "has_image": "true|false",
     "sort": "|".join(SORTS),
     "lang": "|".join(LANGUAGES),
+    "bbox": "W,S,E,N",
     "size": "NUMBER",
 }
 

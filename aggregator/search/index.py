@@ -10,12 +10,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from aggregator.errors import LysbordError
+from aggregator.places.installation import Places
 from aggregator.search.indexing.folder import Contents, IndexFolder, State, UnusableError
 from aggregator.search.indexing.follower import Follower
 from aggregator.search.indexing.snapshot import Snapshot
 from aggregator.search.indexing.writer import FeedWriter
 from aggregator.search.language.kin import Kin
 from aggregator.search.query import QueryError, SearchQuery
+from aggregator.search.querying.clusters import Cluster
 from aggregator.search.querying.concepts import ConceptWords
 from aggregator.search.querying.reader import Reader
 from aggregator.search.querying.short_links import Withdrawn
@@ -59,12 +61,13 @@ def _from_tantivy(error: BaseException) -> bool:
 class SearchIndex:
     """Searches the feed. Threads may share it, and several processes may have it open."""
 
-    def __init__(self, path: Path, feed: Feed, vocabulary: "Vocabulary") -> None:
+    def __init__(self, path: Path, feed: Feed, vocabulary: "Vocabulary", places: Places) -> None:
         """The operator's vocabularies are kept beside the index, in `words`."""
         self.kin = Kin(path.with_name("words"))
         self._withdrawn = Withdrawn(feed)
         self._folder = IndexFolder(path)
         self._feed = feed
+        self._places = places
         self._vocabulary = vocabulary
         self._snapshot: Snapshot | None = None
         self._opening = threading.Lock()
@@ -123,6 +126,10 @@ class SearchIndex:
             raise SearchIndexError("The search index is catching up, and lacks a short link.")
         return id, id is None and self._withdrawn.has(number)
 
+    def clusters(self, query: SearchQuery) -> list[Cluster]:
+        """What a search finds, grouped for a map that shows its `bbox`."""
+        return self._read(lambda reader: reader.clusters(query))[0]
+
     def parts(self, id: str, size: int = 24, cursor: str | None = None) -> SearchResults:
         """A record's direct parts, by identifier."""
         query = SearchQuery(parent=id, sort="identifier", size=size, cursor=cursor)
@@ -161,7 +168,7 @@ class SearchIndex:
             return IndexStatus(state=str(error), head=self._feed.head())
         head = self._feed.head()
         return IndexStatus(
-            state="current" if state.position >= head else "behind",
+            state="current" if state.position >= head and self._is_placed(state) else "behind",
             records=snapshot.searcher.num_docs,
             position=state.position,
             head=head,
@@ -181,7 +188,11 @@ class SearchIndex:
             self._follower.nudge()
             position, snapshot = self._best()
         reader = Reader(
-            snapshot or Snapshot(None), self._feed, self._vocabulary, self._concepts, self.kin
+            snapshot or Snapshot(None, self._places.locator()),
+            self._feed,
+            self._vocabulary,
+            self._concepts,
+            self.kin,
         )
         try:
             return ask(reader), position >= head
@@ -197,8 +208,13 @@ class SearchIndex:
             state, snapshot = self._open()
         except UnusableError:
             return -1, None
+        if not self._is_placed(state):  # It still answers, until it has been built anew.
+            return -1, snapshot
         # A picture mark that waits puts the index behind, as an entry does.
         return state.position - (state.marks < self._feed.marks.head()), snapshot
+
+    def _is_placed(self, state: State) -> bool:
+        return state.gazetteer == self._places.version()
 
     def _open(self, thorough: bool = False) -> tuple[State, Snapshot]:
         epoch = self._feed.epoch()
@@ -220,7 +236,7 @@ class SearchIndex:
                 return snapshot
             self._folder.verify(contents, thorough)
             try:
-                snapshot = self._snapshot = Snapshot(contents)
+                snapshot = self._snapshot = Snapshot(contents, self._places.locator())
             except BaseException as error:
                 if _from_tantivy(error):
                     raise UnusableError("damaged") from error
@@ -308,9 +324,13 @@ class SearchIndex:
             log.log(level, "The search index is %s, and is being built.", error)
         self._snapshot = None  # Its files would stay on disk, and in memory, after a merge.
         self._folder.remove_all_but(present)
-        state = present if present and not afresh else self._folder.begin(self._feed.epoch())
+        gazetteer, locator = self._places.version(), self._places.locator()
+        afresh = afresh or (present is not None and present.gazetteer != gazetteer)
+        state = (
+            present if present and not afresh else self._folder.begin(self._feed.epoch(), gazetteer)
+        )
         shown = present is None or not afresh
-        writer = FeedWriter(self._folder, state, self._feed, shown)
+        writer = FeedWriter(self._folder, state, self._feed, locator, shown)
         applied = writer.follow(keep_going, stopped)
         self._folder.remove_all_but(state)
         return applied

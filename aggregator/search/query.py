@@ -8,6 +8,7 @@ import msgspec
 from msgspec.structs import replace
 
 from aggregator.errors import LysbordError
+from aggregator.search.boxes import Box
 from transforms.profile.model import Level, Sector
 
 Sort = Literal["relevance", "date", "-date", "newest", "identifier"]
@@ -58,6 +59,7 @@ class SearchQuery(msgspec.Struct, frozen=True, kw_only=True):
     has_image: bool | None = None
     within: str | None = None  # A record's id: its parts, to any depth.
     parent: str | None = None  # A record's id: its direct parts.
+    bbox: Box | None = None
     top_level: bool = False  # Collections and series that are part of nothing. Not in URLs.
     sort: Sort = "relevance"
     size: int = DEFAULT_SIZE
@@ -77,6 +79,7 @@ class SearchQuery(msgspec.Struct, frozen=True, kw_only=True):
             has_image=_BOOLEANS[flag] if flag else None,
             within=_single(params, "within"),
             parent=_single(params, "parent"),
+            bbox=_box(params),
             sort=sort or "relevance",
             size=DEFAULT_SIZE if size is None else size,
             cursor=_single(params, "cursor"),
@@ -104,6 +107,7 @@ class SearchQuery(msgspec.Struct, frozen=True, kw_only=True):
             *((name, value) for name in FACETS for value in self.values(name)),
             ("within", self.within),
             ("parent", self.parent),
+            ("bbox", self.bbox),
             ("sort", None if self.sort == "relevance" else self.sort),
             ("size", None if self.size == DEFAULT_SIZE else self.size),
             ("cursor", self.cursor),
@@ -161,6 +165,14 @@ def _number(params: Mapping[str, Any], name: str, least: int, most: int) -> int 
     if not re.fullmatch("-?[0-9]{1,9}", text) or not least <= int(text) <= most:
         raise QueryError(name, f"must be a whole number from {least} to {most}, not {text[:40]!r}")
     return int(text)
+
+
+def _box(params: Mapping[str, Any]) -> Box | None:
+    text = _single(params, "bbox")
+    try:
+        return Box.read(text) if text else None
+    except ValueError as error:
+        raise QueryError("bbox", str(error)) from error
 
 
 def _choice(params: Mapping[str, Any], name: str, choices: Iterable[str]) -> str | None:

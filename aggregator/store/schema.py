@@ -16,7 +16,7 @@ from sqlalchemy import (
     text,
 )
 
-REVISION = "0005"
+REVISION = "0006"
 
 metadata = MetaData()
 
@@ -315,6 +315,24 @@ attempts = Table(
     Column("key", _Name, nullable=False),
     Column("at", Float, nullable=False),
     Index("attempts_by_key", "key", "at"),
+)
+
+place_files = Table(
+    "place_files",
+    metadata,
+    _key(),
+    Column("name", _Name, nullable=False),
+    Column("kind", Text, nullable=False),
+    Column("places", Integer, nullable=False),
+    Column("digest", BigInteger, nullable=False),
+)
+
+place_parts = Table(
+    "place_parts",
+    metadata,
+    Column("name", _Name, primary_key=True),
+    Column("number", Integer, primary_key=True),
+    Column("content", LargeBinary, nullable=False),
 )
 
 audit = Table(

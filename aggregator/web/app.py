@@ -9,6 +9,7 @@ from aggregator.home import Home
 from aggregator.store.schema import installation
 from aggregator.web import api, check, console, iiif, monitoring, pictures, previews, site
 from aggregator.web.languages import set_up_languages
+from aggregator.web.map import blueprint as map_blueprint
 from aggregator.web.repository import FeedRepository
 from oai.blueprint import create_blueprint
 from transforms.profile.xml import XSD_PATH
@@ -44,6 +45,7 @@ def create_app(home: Home) -> Flask:
     app.register_blueprint(previews.blueprint)
     app.register_blueprint(pictures.blueprint)
     app.register_blueprint(site.blueprint)
+    app.register_blueprint(map_blueprint)
 
     app.after_request(_with_security_headers)
     app.register_error_handler(StoreError, lambda error: _unavailable(app, error))

@@ -3,6 +3,7 @@
 import msgspec
 from flask import Blueprint, Response, abort, request
 
+from aggregator.pictures.showing import seen_pictures
 from aggregator.web.context import current_home, current_site
 from aggregator.web.json_replies import answer_in_json
 from aggregator.web.lookup import requested_entry
@@ -18,7 +19,10 @@ _JSON_LD = f'application/ld+json;profile="{iiif.CONTEXT}"'
 
 @blueprint.get("/manifest/<path:id>", merge_slashes=False)
 def manifest(id: str) -> Response:
-    document = iiif.manifest(_public_record(id), current_site(), sizes={})
+    record = _public_record(id)
+    seen = seen_pictures(current_home(), [record]).get(record.id or "", [])
+    sizes = {e.url: (e.width, e.height) for e in seen if e.url and e.width and e.height}
+    document = iiif.manifest(record, current_site(), sizes)
     if document is None:
         abort(404, "This record has no picture.")
     return _reply(document)

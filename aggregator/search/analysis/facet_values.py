@@ -36,6 +36,11 @@ def number_of(facet: str, text: str) -> int:
     return digest(value_of(facet, text).encode()) % 2**52
 
 
+def place_names(record: Record) -> list[str]:
+    names = [place.name for place in pictured(record.places) if place.name and not place.unknown]
+    return names + [name for each in record.subjects for name in heading_of(each.text).places]
+
+
 def stated(record: Record, facet: str) -> dict[str, str]:
     """A record's values, as texts for `value_of`, with their labels."""
     if facet == "photographer":
@@ -45,11 +50,7 @@ def stated(record: Record, facet: str) -> dict[str, str]:
             if agent.role == "photographer" and not agent.unknown
         }
     if facet == "place":
-        names = [
-            place.name for place in pictured(record.places) if place.name and not place.unknown
-        ]
-        names += [name for each in record.subjects for name in heading_of(each.text).places]
-        return {area: area for name in names for area in parts_of(facet, name)}
+        return {area: area for name in place_names(record) for area in parts_of(facet, name)}
     if facet == "subject":
         headings = (heading_of(each.text) for each in record.subjects if not each.unknown)
         return {topic: topic for heading in headings for topic in heading.topics}

@@ -6,11 +6,14 @@ from typing import NamedTuple
 
 import msgspec
 
+from aggregator.places.records import Locator
 from aggregator.search.analysis.bulk import analyse
 from aggregator.search.analysis.facet_values import number_of, stated
 from aggregator.search.analysis.links import identifiers_of, links_of
+from aggregator.search.analysis.positions import indexed
 from aggregator.search.analysis.short_codes import short_number
 from aggregator.search.analysis.text import stemming_language, words
+from aggregator.search.analysis.whereabouts import Whereabouts, whereabouts_of
 from aggregator.search.analysis.written import UNDECLARED, language_term, place_terms
 from aggregator.search.analysis.years import dating
 from aggregator.search.indexing.schema import SEQ_BITS, Kind
@@ -129,7 +132,9 @@ def _word_fields(record: Record) -> dict[str, object]:
     }
 
 
-def documents_of(entries: list[Entry], marks: dict[str, bool | None]) -> list[str]:
+def documents_of(
+    entries: list[Entry], marks: dict[str, bool | None], locator: Locator
+) -> list[str]:
     """Index documents as JSON, which tantivy reads faster than Python objects.
 
     Each step is taken for all entries before the next, as in transforms/stages.py.
@@ -138,6 +143,8 @@ def documents_of(entries: list[Entry], marks: dict[str, bool | None]) -> list[st
     documents = list(map(_word_fields, records))
     for fields, record in zip(documents, records, strict=True):
         _add_terms(fields, record)
+    for fields, record in zip(documents, records, strict=True):
+        _add_places(fields, whereabouts_of(record, locator))
     for fields, record, entry in zip(documents, records, entries, strict=True):
         fields |= _filters_and_orders(record, entry, marks.get(entry.id))
     return [_encode(fields).decode() for fields in documents]
@@ -146,11 +153,19 @@ def documents_of(entries: list[Entry], marks: dict[str, bool | None]) -> list[st
 def _add_terms(fields: dict[str, object], record: Record) -> None:
     fields["links"] = links_of(record)
     for facet in ALL_OF:
-        if texts := stated(record, facet):
+        if facet != "place" and (texts := stated(record, facet)):
             fields[facet] = {number_of(facet, text) for text in texts}
     if record.parent:
         fields["parent"] = record.parent
         fields["shelf"] = _shelf(record)
+
+
+def _add_places(fields: dict[str, object], found: Whereabouts) -> None:
+    if found.values:
+        fields["place"] = {number_of("place", text) for text in found.values}
+    if found.points:
+        terms = dict(indexed(point, found.exact) for point in found.points)
+        fields["point"], fields["cell"] = list(terms), set(terms.values())
 
 
 def _filters_and_orders(record: Record, entry: Entry, mark: bool | None) -> dict[str, object]:

@@ -34,6 +34,7 @@ class State(msgspec.Struct, frozen=True):
     position: int = 0
     opstamp: int = 0
     marks: int = 0  # The last of the picture marks that has been applied.
+    gazetteer: str = ""  # The version that its places were resolved by.
 
 
 class _Deletes(msgspec.Struct, frozen=True):
@@ -129,11 +130,11 @@ class IndexFolder:
         with suppress(OSError):
             (contents.build / "meta.json").unlink()
 
-    def begin(self, epoch: str) -> State:
+    def begin(self, epoch: str, gazetteer: str) -> State:
         """An empty folder, which readers know nothing of until its state is saved."""
         if self.path.is_file():
             self.path.unlink()
-        state = State(LAYOUT, epoch, f"build-{secrets.token_hex(6)}")
+        state = State(LAYOUT, epoch, f"build-{secrets.token_hex(6)}", gazetteer=gazetteer)
         (self.path / state.build).mkdir(parents=True)
         return state
 

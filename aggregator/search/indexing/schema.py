@@ -7,7 +7,7 @@ import tantivy
 from aggregator.search.query import ALL_OF
 
 # Raise when fields, or what goes into them, change. Older indexes then rebuild themselves.
-LAYOUT = 3
+LAYOUT = 4
 
 # Words with their positions, by weight. `names` also holds subjects, places and numbers.
 WORD_FIELDS = {"title": 6.0, "names": 2.5, "text": 1.0}
@@ -46,13 +46,13 @@ def _build() -> tantivy.Schema:
         builder.add_text_field(name, tokenizer_name="whitespace")
     for name in FORM_FIELDS:
         builder.add_text_field(name, tokenizer_name="whitespace", index_option="freq")
-    for name in ("parent", "links"):
+    for name in ("parent", "links", "point"):
         builder.add_text_field(name, tokenizer_name="raw", index_option="basic")
     for name in ("kind", "shelf"):
         builder.add_text_field(name, fast=True, tokenizer_name="raw", index_option="basic")
     for name in ALL_OF:
         builder.add_unsigned_field(name, indexed=True, fast=True)
-    for name in (*ORDER_FIELDS.values(), "first_year", "last_year", "decades"):
+    for name in (*ORDER_FIELDS.values(), "first_year", "last_year", "decades", "cell"):
         builder.add_unsigned_field(name, fast=True)
     builder.add_unsigned_field("short", indexed=True)
     builder.add_float_field("bonus", fast=True)

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import tantivy
 from tantivy import DocAddress, Occur, Order, Query
 
+from aggregator.places.records import Locator
 from aggregator.search.indexing.folder import Contents
 from aggregator.search.indexing.schema import SCHEMA, Kind
 
@@ -37,9 +38,10 @@ def all_of(queries: list[Query]) -> Query:
 
 
 class Snapshot:
-    def __init__(self, contents: Contents | None) -> None:
+    def __init__(self, contents: Contents | None, locator: Locator) -> None:
         """Without contents, an empty index."""
         self.contents = contents
+        self.locator = locator
         self.documents = contents.documents if contents else 0
         index = tantivy.Index.open(str(contents.build)) if contents else tantivy.Index(SCHEMA)
         index.config_reader("Manual")

@@ -6,6 +6,7 @@ from collections.abc import Callable
 import tantivy
 from msgspec.structs import replace
 
+from aggregator.places.records import Locator
 from aggregator.search.indexing.document import documents_of
 from aggregator.search.indexing.folder import IndexFolder, State
 from aggregator.search.indexing.schema import SCHEMA
@@ -22,9 +23,12 @@ _HEAP_BYTES = 40_000_000
 
 
 class FeedWriter:
-    def __init__(self, folder: IndexFolder, state: State, feed: Feed, shown: bool) -> None:
+    def __init__(
+        self, folder: IndexFolder, state: State, feed: Feed, locator: Locator, shown: bool
+    ) -> None:
         """Unless `shown`, readers keep the build that they have until this one is complete."""
         self._folder, self._feed = folder, feed
+        self._locator = locator
         self._shown = shown
         self.state = state
         self._position = state.position
@@ -77,7 +81,7 @@ class FeedWriter:
         self._writer.delete_documents_by_query(ids)
         marks = self._feed.marks.of([entry.id for entry in entries])
         for batch in batches([entry for entry in entries if not entry.deleted], stages.BATCH):
-            for document in documents_of(batch, marks):
+            for document in documents_of(batch, marks, self._locator):
                 self._writer.add_json(document)
 
     def _commit_is_due(self) -> bool:

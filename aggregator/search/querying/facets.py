@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from tantivy import Query
 
-from aggregator.search.analysis.facet_values import number_of, stated, value_of
+from aggregator.places.spots import shown_name
+from aggregator.search.analysis.facet_values import number_of, value_of
+from aggregator.search.analysis.whereabouts import values_of
 from aggregator.search.analysis.years import decade_counts
 from aggregator.search.indexing.schema import Kind
 from aggregator.search.indexing.snapshot import Snapshot, term
@@ -85,12 +87,20 @@ class Labeller:
                 values = _single(counts.single[facet], chosen)
             if facet in _CONCEPT_FACETS:
                 values = [self._translated(facet, value, language) for value in values]
+            elif facet == "place":
+                values = [self._country_named(value, language) for value in values]
             facets[facet] = sorted(values, key=lambda value: (-value.count, value.label))
         return facets
 
     def _translated(self, facet: str, value: FacetValue, language: str) -> FacetValue:
         label = self._vocabulary.label(facet, value.label, language)
         return FacetValue(value.value, label or value.label, value.count)
+
+    def _country_named(self, value: FacetValue, language: str) -> FacetValue:
+        meant = self._snapshot.locator.meaning(value.label)
+        if meant and meant.spots[0].name == value.label:
+            return FacetValue(value.value, shown_name(meant.spots[0], language), value.count)
+        return value
 
     def _many(self, facet: str, counts: Counts, chosen: tuple[str, ...]) -> list[FacetValue]:
         given = {number_of(facet, value): value for value in chosen}
@@ -133,7 +143,7 @@ class Labeller:
         records = {id: entry.record for id, entry in entries.items() if not entry.deleted}
         for number, ids in holders.items():
             for record in (records[id] for id in ids if id in records):
-                for text, label in stated(record, facet).items():
+                for text, label in values_of(record, facet, self._snapshot.locator).items():
                     if number_of(facet, text) == number:
                         known.setdefault(number, (value_of(facet, text), label))
 

@@ -5,6 +5,8 @@ from tantivy import FieldType, Query
 from aggregator.search.analysis.facet_values import number_of, parts_of
 from aggregator.search.analysis.links import TOP_LEVEL, heading_link
 from aggregator.search.analysis.people import life_in, name_and_life, name_prefix, people_among
+from aggregator.search.analysis.positions import pattern_of
+from aggregator.search.analysis.whereabouts import names_meant
 from aggregator.search.analysis.years import shifted
 from aggregator.search.indexing.schema import SCHEMA, Kind
 from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, one_of, term
@@ -30,6 +32,8 @@ def filters_of(query: SearchQuery, snapshot: Snapshot) -> list[Query]:
         )
     if query.year_from is not None or query.year_to is not None:
         filters += _overlapping(query.year_from, query.year_to)
+    if query.bbox:
+        filters.append(Query.regex_query(SCHEMA, "point", pattern_of(query.bbox)))
     if query.parent:
         filters.append(term("parent", query.parent))
     if within := query.within:
@@ -44,6 +48,8 @@ def _having(facet: str, value: str, snapshot: Snapshot) -> Query:
     queries = [term(facet, number_of(facet, value))]
     if facet == "subject" and snapshot.searcher.doc_freq("links", heading_link(value)):
         queries.append(term("links", heading_link(value)))
+    if facet == "place":
+        queries += in_area(value, snapshot)
     if facet == "photographer" and (dated := name_and_life(value)):
         name, life = dated
         links = name_forms(name, snapshot)
@@ -52,6 +58,12 @@ def _having(facet: str, value: str, snapshot: Snapshot) -> Query:
         # A name may itself end in years. Without any, "(-)" would be read as the bare name.
         queries = [theirs, *queries] if any(life) else [theirs]
     return any_of(queries)
+
+
+def in_area(name: str, snapshot: Snapshot) -> list[Query]:
+    """A query for what lies in the place of this name, if the gazetteer is sure which that is."""
+    names = names_meant(name, snapshot.locator)
+    return [all_of([term("place", number_of("place", each)) for each in names])] if names else []
 
 
 def name_forms(name: str, snapshot: Snapshot) -> list[str]:

@@ -14,14 +14,14 @@ from aggregator.search.analysis.years import shifted
 from aggregator.search.indexing.schema import FORM_FIELDS, SCHEMA, WORD_FIELDS
 from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, term
 from aggregator.search.querying.concepts import LONGEST_NAME, ConceptWords
-from aggregator.search.querying.filters import at_least, at_most
+from aggregator.search.querying.filters import at_least, at_most, in_area
 from aggregator.search.querying.syntax import Term, parse
 from aggregator.search.querying.variants import Variant, Variants
 
 _WHOLE_NUMBER_SCORE = 10_000.0
 _CONCEPT_SCORE = 1.0
 _PREFIX_SCORE = 3.0
-_JOINED_SCORE = 0.002
+_JOINED_SCORE = _AREA_SCORE = 0.002
 MOST_WIDENED = 10  # Words of one query whose variants are looked for.
 # Folded words. Not 1900s, which may as well be a century.
 _DECADE = re.compile("([12][0-9][1-9]0) ?(?:s|er|tall?(?:et)?|ar(?:ene|a))")
@@ -60,6 +60,7 @@ class Matcher:
         for start, end, name in _neighbours(required):
             together = self._concept_queries(name._replace(quoted=False))
             if end <= MOST_WIDENED:
+                together += self._area_queries(name)
                 together += self._variant_queries(self._variants.of(name))
             for queries in alternatives[start:end]:
                 queries += together
@@ -94,7 +95,13 @@ class Matcher:
         else:
             queries = self._word(typed)
         queries += self._variant_queries(self._variants_of(typed))
+        queries += self._area_queries(typed)
         return any_of(queries + self._concept_queries(typed) + _decade_queries(typed))
+
+    def _area_queries(self, typed: Term) -> list[Query]:
+        """Records from anywhere in the place that was typed."""
+        found = [] if typed.quoted or typed.prefix else in_area(typed.text, self._snapshot)
+        return [Query.const_score_query(query, _AREA_SCORE) for query in found]
 
     def _word(self, typed: Term) -> list[Query]:
         word = typed.words[0]

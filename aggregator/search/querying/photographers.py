@@ -4,7 +4,7 @@ from functools import partial
 
 from tantivy import Query
 
-from aggregator.search.analysis.facet_values import number_of, stated
+from aggregator.search.analysis.facet_values import number_of
 from aggregator.search.analysis.people import (
     life_in,
     people_among,
@@ -12,6 +12,7 @@ from aggregator.search.analysis.people import (
     photographers_of,
 )
 from aggregator.search.analysis.text import words
+from aggregator.search.analysis.whereabouts import values_of
 from aggregator.search.indexing.schema import SCHEMA
 from aggregator.search.indexing.snapshot import Snapshot, all_of, one_of, term
 from aggregator.search.query import MAX_LENGTH
@@ -72,7 +73,7 @@ class Photographers:
         found = []
         for number, count in counts.items():
             label = self._witnesses.reading(
-                term("photographer", number), partial(_stated, "photographer", number)
+                term("photographer", number), partial(self._stated, "photographer", number)
             )
             if label and all(any(w.startswith(t) for w in words(label[1])) for t in typed):
                 found.append(FacetValue(*label, count))
@@ -85,8 +86,12 @@ class Photographers:
 
     def _label(self, facet: str, number: int, theirs: Query) -> str | None:
         having = all_of([theirs, term(facet, number)])
-        found = self._witnesses.reading(having, partial(_stated, facet, number))
+        found = self._witnesses.reading(having, partial(self._stated, facet, number))
         return found[1] if found else None
+
+    def _stated(self, facet: str, number: int, record: Record) -> tuple[str, str] | None:
+        values = values_of(record, facet, self._snapshot.locator).items()
+        return next((value for value in values if number_of(facet, value[0]) == number), None)
 
     def _holds(self, institution: str, theirs: Query) -> bool:
         held = all_of([theirs, self._snapshot.of_kinds(lambda k: k.institution == institution)])
@@ -95,11 +100,6 @@ class Photographers:
 
 def _form(link: str, record: Record) -> str | None:
     return next((a.name for a in photographers_of(record) if person_link(a) == link), None)
-
-
-def _stated(facet: str, number: int, record: Record) -> tuple[str, str] | None:
-    values = stated(record, facet).items()
-    return next((value for value in values if number_of(facet, value[0]) == number), None)
 
 
 def _years(record: Record, person: Person) -> list[int]:

@@ -8,10 +8,12 @@ from tantivy import Query
 
 from aggregator.search.analysis import links
 from aggregator.search.analysis.text import words, written_words
+from aggregator.search.boxes import WORLD
 from aggregator.search.indexing.schema import SCHEMA
 from aggregator.search.indexing.snapshot import Snapshot, all_of, one_of, term
 from aggregator.search.language.kin import Kin
 from aggregator.search.query import SearchQuery
+from aggregator.search.querying.clusters import Cluster, clusters_of
 from aggregator.search.querying.concepts import ConceptWords
 from aggregator.search.querying.facets import Labeller, counts_of, grouped
 from aggregator.search.querying.filters import filters_of
@@ -132,6 +134,10 @@ class Reader:
             next=after[0] if after else None,
             cursor=pages[0].next,
         )
+
+    def clusters(self, query: SearchQuery) -> list[Cluster]:
+        located = self._wanted(query.changed(bbox=query.bbox or WORLD))
+        return clusters_of(self._snapshot, located, query.bbox)
 
     def suggestions(self, text: str) -> list[Suggestion]:
         return suggestions(text, self._snapshot, self._witnesses)

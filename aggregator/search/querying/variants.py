@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from tantivy import Occur, Query
 
+from aggregator.places.built_in import other_names
 from aggregator.search.analysis import written
 from aggregator.search.analysis.text import TABLES, words, written_words
 from aggregator.search.indexing.schema import FORM_FIELDS, SCHEMA, WORD_FIELDS
@@ -124,6 +125,8 @@ class _Finder:
         found = [self._variant(*each) for each in self._found.items() if each[0] not in plain]
         # The word itself, for records that have it with a hyphen or an apostrophe.
         found += [Variant(each, Distance.FORM, frozenset(), frozenset()) for each in plain]
+        names = [name for name in other_names(word) if self._count(name)]
+        found += [Variant(name, Distance.SPELLING, frozenset(), frozenset()) for name in names]
         return sorted(found, key=lambda each: (each.distance, -self._count(each.text), each.text))
 
     def _add(self, word: str, relative: Relative, distance: Distance) -> None:

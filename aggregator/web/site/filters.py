@@ -73,6 +73,8 @@ def chips_of(query: SearchQuery, results: SearchResults) -> list[Chip]:
         chips.append(Chip(gettext("Within"), _name_of(query.within), query.changed(within=None)))
     if query.parent:
         chips.append(Chip(gettext("Part of"), _name_of(query.parent), query.changed(parent=None)))
+    if query.bbox:
+        chips.append(Chip(gettext("Map"), gettext("chosen area"), query.changed(bbox=None)))
     if period := period_label(query.year_from, query.year_to):
         chips.append(Chip(gettext("Years"), period, query.changed(year_from=None, year_to=None)))
     for facet in FACETS:

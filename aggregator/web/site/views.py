@@ -29,6 +29,7 @@ from aggregator.web.site.hits import hits_of, trail_of
 from aggregator.web.site.pictures import files_of, pictures_of
 from aggregator.web.site.relatives import relatives_of
 from aggregator.web.site.timeline import timeline_of
+from aggregator.web.site.whereabouts import areas_of
 from transforms.outputs.pictures import pictures_of as iiif_pictures
 from transforms.vocabulary.licences import reuse, rights_label
 
@@ -47,6 +48,7 @@ blueprint.add_url_rule("/sitemap-pages.xml", view_func=crawlers.sitemap_of_pages
 blueprint.add_url_rule("/sitemap-<int:number>.xml", view_func=crawlers.sitemap_of_records)
 
 _TOOLS = {
+    "areas_of": areas_of,
     "csv_rows": download.MOST_ROWS,
     "has_manifest": iiif_pictures,
     "link": addresses,

@@ -110,8 +110,9 @@ def test_a_chosen_value_is_labelled_even_when_nothing_is_found(catalogue):
 def test_each_area_of_a_place_is_a_filter(catalogue):
     names = ["Tromsø", "Tromsø, Troms", "Norge - Troms - Harstad", "Torget (Tromsø, Troms)"]
     catalogue.put({str(n): picture(places=(Place(name),)) for n, name in enumerate(names)})
-    assert [catalogue.found(place=name) for name in names] == [{"0", "1"}, {"1"}, {"2"}, {"3"}]
-    assert catalogue.found(place="troms") == {"1", "2"}
+    tromsø = {"0", "1", "3"}
+    assert [catalogue.found(place=name) for name in names] == [tromsø, tromsø, {"2"}, {"3"}]
+    assert catalogue.found(place="troms") == {*tromsø, "2"}
 
 
 def test_a_place_of_printing_is_found_by_word_but_is_no_filter(catalogue):

@@ -73,7 +73,7 @@ def test_a_place_of_printing_links_to_its_records_and_is_not_what_they_show(cata
     places = (Place("Bodø"), Place("Malmö - Skåne", role="printing"))
     catalogue.put({"a": picture("Poster", places=places)})
     page = read(record_url("a"))
-    links = page.xpath("//div[dt='Place']//a/@href")
+    links = page.xpath("//div[dt='Place']//a[not(parent::span)]/@href")
     assert [titles(read(link)) for link in links] == [["Poster"], ["Poster"]]
     data = json.loads(page.xpath("//script[@type='application/ld+json']")[0].text)
     assert [place["name"] for place in data["contentLocation"]] == ["Bodø"]

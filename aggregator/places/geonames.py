@@ -1,0 +1,105 @@
+"""Reading GeoNames' two kinds of file: a dump of places, and a list of postal codes."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from statistics import median
+
+from aggregator.places.built_in import MUNICIPALITY, real_names
+from aggregator.places.gazetteer import Gazetteer
+from aggregator.places.spots import Entry, Point, Spot
+from transforms.vocabulary.folding import fold
+
+DUMP_COLUMNS, POSTAL_COLUMNS = 19, 12
+Row = list[str]
+
+# Towns, areas, hills, waters, parks, and farms and buildings. Not roads, forests or the sea floor.
+_CLASSES = frozenset("PATHLS")
+_ESTIMATED = "1"
+
+
+def dump_entries(rows: Iterable[Row], known: Gazetteer) -> Iterator[Entry]:
+    for row in rows:
+        number, name, _, others, latitude, longitude, group, code, country = row[:9]
+        region, district = f"{country}.{row[10]}", f"{country}.{row[10]}.{row[11]}"
+        within = (district, region, country) if row[11] else (region, country)
+        point, population = point_of(latitude, longitude), int(row[14] or 0)
+        spot = Spot(f"g{number}", name, "town", within, point, population, loaded=True)
+        if code == "ADM1" and not known.area(region):
+            spot = spot._replace(key=region, kind="region", within=(country,), point=None)
+        elif code == "ADM2":
+            spot = spot._replace(key=district, name=_bare(name), kind="district", within=within[1:])
+        elif group not in _CLASSES or code == "ADM1" or code.startswith("PCL"):
+            continue
+        yield Entry(spot, (name,), real_names(others.split(","), population))
+
+
+def postal_entries(rows: Iterable[Row], known: Gazetteer) -> Iterator[Entry]:
+    """A town's or municipality's centre is the middle of its postal codes."""
+    towns: defaultdict[tuple[str, tuple[str, ...]], set[Point]] = defaultdict(set)
+    districts: dict[str, tuple[str, tuple[str, ...]]] = {}
+    regions: dict[tuple[str, str], str] = {}
+    guessed: defaultdict[Point, set[str]] = defaultdict(set)
+    for row in rows:
+        country, _, town, region_name, _, district_name = row[:6]
+        if not (town and row[9] and row[10]):
+            continue
+        if region_name and (country, region_name) not in regions:
+            key = regions[country, region_name] = _region_key(country, region_name, known)
+            if not known.area(key):
+                yield Entry(Spot(key, region_name, "region", (country,), loaded=True))
+        within: tuple[str, ...] = (
+            (regions[country, region_name], country) if region_name else (country,)
+        )
+        if district_name:
+            key = f"{within[0]}.{row[6] or fold(district_name)}"
+            districts[key], within = (_bare(district_name), within), (key, *within)
+        point = point_of(row[9], row[10])
+        towns[_without_district_letter(town), within].add(point)
+        if row[11:] == [_ESTIMATED]:
+            guessed[point].add(within[0])
+    # Where GeoNames knows no better, it gives the middle of the county.
+    unknown = {point for point, areas in guessed.items() if len(areas) > 1}
+    centres: defaultdict[str, list[Point]] = defaultdict(list)
+    for (name, within), points in towns.items():
+        centre = _middle(points - unknown)
+        centres[within[0]] += [centre] if centre else []
+        yield Entry(Spot(f"{within[0]}:{name}", name, "town", within, centre, loaded=True))
+    for key, (name, within) in districts.items():
+        centre = _middle(centres[key])
+        yield Entry(Spot(key, name, "district", within, centre, MUNICIPALITY, loaded=True))
+
+
+def point_of(latitude: str, longitude: str) -> Point:
+    """Raises ValueError unless they are decimal degrees."""
+    point = float(latitude.replace(",", ".")), float(longitude.replace(",", "."))
+    if not (abs(point[0]) <= 90 and abs(point[1]) <= 180):
+        raise ValueError(f"{latitude}, {longitude} is not on the earth")
+    return point
+
+
+def _region_key(country: str, name: str, known: Gazetteer) -> str:
+    """Postal files number regions in their own way, so these are matched by name."""
+    short = name.removesuffix(" County")
+    for form in (short, f"{short} län", f"{short}s län"):
+        for spot, _ in known.named(form):
+            if spot.kind == "region" and spot.country == country:
+                return spot.key
+    return f"{country}.{fold(name)}"
+
+
+def _bare(name: str) -> str:
+    name = name.partition(" (")[0].replace(" Og ", " og ")
+    return name.removesuffix(" Kommune").removesuffix(" kommune").removesuffix(" Kommun")
+
+
+def _without_district_letter(town: str) -> str:
+    """København K and Kristiansand S are the post office's names."""
+    name, _, last = town.rpartition(" ")
+    return name if name and len(last) <= 2 and last.isupper() else town
+
+
+def _middle(points: Collection[Point]) -> Point | None:
+    if not points:
+        return None
+    latitudes, longitudes = zip(*points, strict=True)
+    return round(median(latitudes), 4), round(median(longitudes), 4)

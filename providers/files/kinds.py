@@ -133,7 +133,8 @@ def _read(
         return read_iso2709(stream, name)
     if _is_markup(text, name.lower().removesuffix(".gz")):
         return read_xml(stream, name, rules.is_record, rules.any_format, tail)
-    if _JSON.match(text) and rules.last_tier >= Tier.JSON:
+    named_json = name.lower().removesuffix(".gz").endswith((".json", ".jsonl"))
+    if (named_json or _JSON.match(text)) and rules.last_tier >= Tier.JSON:
         return read_json(stream, name, rules.sheets)
     if _JSON.match(text) or len(_CONTROL.findall(text)) > 4 + len(text) // 50:
         raise NotASheetError(f"{name}: not XML, MARC (ISO 2709) or a spreadsheet")

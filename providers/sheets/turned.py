@@ -14,7 +14,7 @@ from providers.page import ProviderError, RawRecord
 from providers.sheets.rows import MAX_COLUMNS, Row, SheetRules
 from providers.sheets.table import Header, clean, header_of, read_table
 
-Turn = Literal["cards", "triples"]
+Turn = Literal["cards", "mirrored", "triples"]
 
 _FEWEST_FIELDS = 3
 _LONGEST_NUMBER = 40
@@ -37,6 +37,9 @@ def turn_of(sample: list[Row], header: Header, rules: SheetRules) -> Turn | None
         return None
     if _names_fields([cells[0] for cells in rows], along, rules):
         return "cards"
+    pairs = all(len(cells) > 1 and not any(cells[2:]) for cells in rows)
+    if pairs and _names_fields([cells[1] for cells in rows], along, rules):
+        return "mirrored"
     triples = [cells for cells in rows if len(cells) > 2 and not any(cells[3:])]
     repeated = len({cells[0] for cells in triples}) * 2 < len(triples)
     if repeated and len(triples) == len(rows):
@@ -69,7 +72,7 @@ def cards_of(rows: Iterable[Row], turn: Turn, place: str, sheet: str = "") -> li
             # It may be the row that restricts its record.
             raise ProviderError(f"{place} {row.number}: {row.problem}")
         if any(map(clean, row.cells)):
-            filled.append(row)
+            filled.append(Row(row.number, row.cells[1::-1]) if turn == "mirrored" else row)
     return (
         _from_triples(filled, place, sheet) if turn == "triples" else _cards(filled, place, sheet)
     )
@@ -114,7 +117,7 @@ def _blocks(rows: list[Row]) -> Iterator[list[Row]]:
     """A new card begins where the first label comes round again."""
     block: list[Row] = []
     for row in rows:
-        if block and _label(row) == _label(rows[0]) != _label(block[-1]):
+        if block and _label(row).lower() == _label(rows[0]).lower() != _label(block[-1]).lower():
             yield block
             block = []
         block.append(row)
@@ -132,7 +135,7 @@ def _labels(rows: list[Row]) -> Iterator[str]:
     for row in rows:
         if label := _label(row):
             indent = len(row.cells[0]) - len(row.cells[0].lstrip())
-            outer = [*(each for each in outer if each[0] < indent), (indent, label)]
+            outer = [*(each for each in outer if each[0] + 1 < indent), (indent, label)]
         yield ".".join(name for _, name in outer)
 
 

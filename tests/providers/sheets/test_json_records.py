@@ -190,3 +190,8 @@ def test_a_value_of_omeka_s_may_be_private(tmp_path, public, year):
     dates = [{"type": "literal", "is_public": public, "@value": "1912"}]
     date = one(tmp_path, {"o:id": 5, "o:title": "Mill", "dcterms:date": dates}).motif_date
     assert (date and date.text) == year
+
+
+def test_a_json_file_with_text_before_it_is_refused_and_not_read_as_csv(tmp_path):
+    with pytest.raises(ProviderError, match="line 1: not valid JSON"):
+        Listing(save(tmp_path, "// exported on Friday\n" + json.dumps([A, B]), "a.json"))

@@ -29,6 +29,8 @@ def workbook(folder, sheets, epoch=CALENDAR_WINDOWS_1900):
     "content",
     [
         CARD.format(1) + "\n" + CARD.format(2),
+        CARD.format(1).replace("Bildnummer", "BILDNUMMER").replace("Titel", " Titel")
+        + CARD.format(2),
         "Feld;Wert\n" + CARD.format(1) + CARD.format(2),
         "Bildnummer;N1;N2\nTitel;Brunnen 1;Brunnen 2\nTyp;Foto;Foto\nOrt;Neustadt;Neustadt\n",
         "Satz;Feld;Wert\n"

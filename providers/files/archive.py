@@ -2,6 +2,7 @@
 
 import os
 import re
+import resource
 import shutil
 import stat
 import tempfile
@@ -45,6 +46,8 @@ def unpacked(path: Path, name: str, max_bytes: int = MAX_UNPACKED_BYTES) -> Iter
 
     One damaged entry refuses them all, since it may be the one that restricts the others.
     """
+    if (allowed := resource.getrlimit(resource.RLIMIT_FSIZE)[0]) != resource.RLIM_INFINITY:
+        max_bytes = min(max_bytes, allowed)  # A confined process must not get round it in pieces.
     with tempfile.TemporaryDirectory(prefix="lysbord-") as folder:
         try:
             with zipfile.ZipFile(path) as archive:

@@ -30,6 +30,7 @@ class _Manner(msgspec.Struct, frozen=True):
     """How the server treats one set, going by the first page of its list."""
 
     ignored: bool  # It sends everything, whatever set is asked for.
+    like_all: bool  # The list begins as that of the whole repository does.
     names_sets: bool  # Its headers name sets.
     names_this: bool  # They name this one. A set that is a saved search is often not named.
 
@@ -107,7 +108,7 @@ class Selection:
         manner = self._manner(spec)
         if manner is None or (manner.ignored and not manner.names_sets):
             raise RollError("neither its list nor the headers tell which records are in it.")
-        return not manner.ignored
+        return not (manner.ignored or (manner.like_all and manner.names_this and record.sets))
 
     def sift(self, records: list[RawRecord], spec: str, among: Collection[str]) -> list[RawRecord]:
         """What to store of a page from the list of `spec`, which is one `among` those harvested."""
@@ -174,6 +175,7 @@ class Selection:
                 answers_anything = bool(self._rolls.first_page(_NO_SUCH_SET).records)
         return _Manner(
             ignored=strays + like_all + answers_anything >= 2,  # One sign alone has other causes.
+            like_all=like_all,
             names_sets=bool(placed),
             names_this=any(names_any(each, [spec]) for each in placed),
         )

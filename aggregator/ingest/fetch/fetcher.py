@@ -68,7 +68,7 @@ class Fetcher:
             return file_pages(location, self._job.recipe.options, last_tier=tier)
         if self._job.source.state.web_file:
             require_no_sets(self._config)
-            return web_file_pages(self._job, self._harvester.web_file, listing)
+            return web_file_pages(self._job, self._harvester.web_file, listing, self._tier_so_far)
         return self._repository_pages(self._harvester, listing)
 
     def _repository_pages(self, harvester: Harvester, listing: Listing) -> Iterator[Page]:

@@ -1,12 +1,14 @@
 """Harvesting a file on the web: all of it if it has changed, and else nothing."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import msgspec
 
 from aggregator.ingest.fetch.files import file_pages
 from aggregator.ingest.run.job import Job
 from aggregator.sources.model import Listing
+from providers.files.archive import is_archive
+from providers.files.kinds import Tier
 from providers.harvester.web_file import WebFile
 from providers.page import Page
 
@@ -18,7 +20,9 @@ class _Version(msgspec.Struct, frozen=True):
     conditions: dict[str, str] = {}
 
 
-def web_file_pages(job: Job, web_file: WebFile, listing: Listing) -> Iterator[Page]:
+def web_file_pages(
+    job: Job, web_file: WebFile, listing: Listing, zip_tier: Callable[[], Tier]
+) -> Iterator[Page]:
     """It is fetched at once. If it has changed, the list becomes a full one."""
     state = job.source.state
     last = msgspec.json.decode(listing.since or "{}", type=_Version)
@@ -28,7 +32,8 @@ def web_file_pages(job: Job, web_file: WebFile, listing: Listing) -> Iterator[Pa
         return iter([Page([], final=True)])
     state.web_file_changed()
     job.run.kind = "full"
-    pages = file_pages(download.path, job.recipe.options)
+    tier = zip_tier() if is_archive(download.path, download.path.name) else Tier.PICTURES
+    pages = file_pages(download.path, job.recipe.options, last_tier=tier)
     return _marked(pages, _Version(state.mapping, download.conditions))
 
 

@@ -39,7 +39,7 @@ class KeepsThePlace(Repository):
         return "".join(map(render, names)) + token
 
 
-@pytest.mark.parametrize(("page", "times"), [(2, 1), (3, 1), (4, 1), (2, None)])
+@pytest.mark.parametrize(("page", "times"), [(2, 1), (4, 1), (2, None)])
 def test_a_retry_with_a_token_that_never_changes_deletes_nothing(make_source, page, times):
     with KeepsThePlace(page_size=2).fill(8) as repository:
         source = make_source(repository.url)

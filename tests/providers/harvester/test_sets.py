@@ -80,6 +80,15 @@ def test_excluding_a_set_withdraws_it_and_can_be_undone(source, repository):
     assert set(source.titles) == set(repository.items)
 
 
+def test_an_excluded_set_goes_at_once_however_large(source, repository):
+    repository.page_size = 50
+    repository.fill(30, sets=["personer"])
+    source.harvest()
+    lysbord(source.home, "source", "edit", "museum", "--exclude-set", "personer")
+    assert source.harvest().deleted == 30
+    assert set(source.titles) == {"a", "b", "k", "s", "loose"}
+
+
 def test_nothing_is_published_while_an_excluded_set_is_unknown(make_source, repository):
     source = make_source(exclude_sets=("sperret",))
     source.harvest()

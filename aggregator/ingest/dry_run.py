@@ -54,12 +54,12 @@ def dry_harvest(
     stop: threading.Event | None = None,
     progress: Progress | None = None,
     config: SourceConfig | None = None,
-    state: SourceState | None = None,
+    beforehand: Callable[[Home], None] | None = None,
 ) -> Forecast:
-    """A `config` or `state` is tried in place of the source's own."""
+    """A `config` is tried in place of the source's own. `beforehand` may change the copy."""
     with _scratch_copy(home, name, config) as scratch:
-        if state:
-            scratch.store.sources.set_state(replace(scratch.store.sources.get(name), state=state))
+        if beforehand:
+            beforehand(scratch)
         return _forecast(
             home, scratch, lambda: harvest_source(scratch, name, full, stop, progress, index=False)
         )

@@ -66,7 +66,7 @@ class UploadChoices(msgspec.Struct, frozen=True):
     """What an institution's staff have said of their file."""
 
     columns: dict[str, str] = {}  # As in a --columns file.
-    wordings: dict[str, str] = {}  # What the restrictions that we do not understand mean.
+    wordings: dict[str, Settlement] = {}  # What the restrictions that we do not understand mean.
     known: tuple[str, ...] = ()  # The columns of earlier uploads, which are not asked about again.
 
 

@@ -12,7 +12,7 @@ from sqlalchemy import Connection, delete, insert, select, update
 from aggregator.packing import pack, unpack
 from aggregator.sources.model import UploadChoices
 from aggregator.store.bulk import next_key
-from aggregator.store.schema import upload_parts, uploads
+from aggregator.store.schema import originals, upload_parts, uploads
 
 # Small, since a backup copies a thousand rows at a time.
 _PART_BYTES = 64 * 1024
@@ -80,7 +80,13 @@ def set_summary(connection: Connection, pk: int, value: bytes | None) -> None:
 
 def set_draft(connection: Connection, pk: int, choices: UploadChoices | None) -> None:
     draft = choices and msgspec.json.encode(choices).decode()
-    connection.execute(update(uploads).where(uploads.c.pk == pk).values(draft=draft, summary=None))
+    connection.execute(update(uploads).where(uploads.c.pk == pk).values(draft=draft))
+
+
+def outdate_originals(connection: Connection, source_pk: int) -> None:
+    """Have each original read again if the next list holds it, and otherwise never."""
+    own = originals.c.source_pk == source_pk
+    connection.execute(update(originals).where(own).values(stale=True))
 
 
 def drop_files(connection: Connection, source_pk: int, keep: tuple[int, ...] = ()) -> None:

@@ -13,12 +13,11 @@ from aggregator.uploads.survey import Column, Survey
 from transforms.formats.sheet.headers import TEXT, named_target
 from transforms.formats.sheet.mapping import column_mapping, header_key
 from transforms.formats.sheet.plan import Plan, plan_columns
+from transforms.formats.sheet.restrictions import RESTRICTING
 from transforms.formats.sheet.suggestions import Suggestion, suggest
 from transforms.options import NamedText
 
 IGNORE = "ignore"
-
-_RESTRICTING = ("restricted", "access", "public", "withheld", "rights.scope", "rights.code")
 
 
 class MappedColumn(msgspec.Struct):
@@ -47,7 +46,7 @@ class MappedColumn(msgspec.Struct):
 
     @property
     def restricts(self) -> bool:
-        return self.target in _RESTRICTING
+        return self.target in (*RESTRICTING, "rights.scope", "rights.code")
 
 
 def is_public(target: str | None) -> bool:

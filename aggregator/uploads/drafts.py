@@ -146,15 +146,25 @@ def publish(home: Home, source: Source, seen: int | None, who: str) -> None:
         draft = draft_of(home, source)
         if not draft or basis_of(home, draft) != seen:
             raise LysbordError(_OUTDATED)
-        asked = (each.column.key for each in draft.columns() if each.column.filled)
-        choices = replace(draft.choices, known=tuple(sorted({*draft.choices.known, *asked})))
         with home.store.database.writing() as connection:
             _require_current(connection, draft)
-            save_state(connection, replace(draft, choices=choices).as_published)
+            put_in_place(connection, draft)
             uploads.set_draft(connection, draft.upload.pk, None)
             uploads.drop_files(connection, source.pk, (draft.upload.pk,))
     home.store.audit.add(who, "publish upload", source.name, draft.upload.name)
     jobs_of(home).submit(source.name, "full")
+
+
+def put_in_place(connection: Connection, draft: Draft) -> None:
+    """Make the draft what the source's next run reads."""
+    earlier, choices = _published_choices(draft.source), draft.choices
+    if (earlier.columns, earlier.wordings) != (choices.columns, choices.wordings):
+        # A remap would read the earlier file's rows by choices that were made for this one, and
+        # the gate would take what that opens for an operator's doing.
+        uploads.outdate_originals(connection, draft.source.pk)
+    asked = (column.key for column in draft.survey.columns if column.filled)
+    choices = replace(choices, known=tuple(sorted({*choices.known, *asked})))
+    save_state(connection, replace(draft, choices=choices).as_published)
 
 
 def _require_current(connection: Connection, draft: Draft) -> None:

@@ -6,6 +6,7 @@ from aggregator.home import Home
 from aggregator.ingest.prepare.source_setup import options_for, placement_for
 from aggregator.inspection.preview import preview
 from aggregator.inspection.staff_view import Inspected
+from aggregator.store import withholdings
 from aggregator.uploads.columns import is_public, targets_by_position
 from aggregator.uploads.drafts import Draft
 from aggregator.uploads.survey import cells_of
@@ -38,6 +39,11 @@ def sample_of(home: Home, draft: Draft) -> Sample:
         problems[id(raw)] = reason
 
     records = list(preview([Page(raws)], options, placement, rejected, warned=lambda _: None))
+    with home.store.database.reading() as connection:
+        by_hand = withholdings.of_source(connection, source.name)
+    for each in records:
+        if each.local_id in by_hand:
+            each.public, each.withheld_by_hand = None, True
     originals = [raw.payload for raw in raws if id(raw) not in problems]
     return Sample(
         records,

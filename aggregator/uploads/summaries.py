@@ -7,9 +7,11 @@ from collections.abc import Iterator
 from functools import partial
 
 import msgspec
+from msgspec.structs import replace
 
 from aggregator.errors import LysbordError, StoreError
 from aggregator.home import Home
+from aggregator.ingest.dry_run import Forecast, dry_harvest
 from aggregator.ingest.fetch.uploaded import uploaded_pages
 from aggregator.ingest.prepare.source_setup import options_for, placement_for
 from aggregator.inspection.preview import preview
@@ -21,11 +23,15 @@ from aggregator.uploads import drafts
 from aggregator.uploads.drafts import Draft
 from aggregator.uploads.survey import cells_of
 from providers.page import Page, ProviderError, RawRecord, StoppedError
+from transforms.access.listing import Wording, wordings_in
 from transforms.errors import TransformError
 from transforms.formats.sheet.mapping import header_key
+from transforms.profile.model import Record
 from transforms.quality import Finding
 
 log = logging.getLogger("lysbord.uploads")
+
+MAX_WORDINGS = 50
 
 _AT_ONCE = 2
 _FINDINGS_SHOWN = 4
@@ -33,9 +39,12 @@ _FINDINGS_SHOWN = 4
 
 class Summary(msgspec.Struct):
     basis: int
+    columns: dict[str, str]  # The mapping that it was made under.
     failure: str | None = None  # Why it cannot be published.
     records: int = 0
-    public: int = 0
+    restricted: int = 0  # Of the records, those that the file withholds.
+    forecast: Forecast | None = None
+    unclear: list[Wording] = []  # Restrictions that are not understood.
     rejected: int = 0
     findings: tuple[Finding, ...] = ()  # The first things to mend.
     warnings: tuple[str, ...] = ()
@@ -58,6 +67,12 @@ def summary_of(home: Home, draft: Draft, patience: float) -> Summary | None:
     return _kept(home, draft, basis)
 
 
+def unclear_wordings(home: Home, draft: Draft) -> list[Wording]:
+    """Those that the last summary met in the whole file, if the mapping is still the same."""
+    summary = _latest(home, draft)
+    return summary.unclear if summary and summary.columns == draft.choices.columns else []
+
+
 def publish_as_summarised(home: Home, source: Source, seen: int | None, who: str) -> None:
     """Publish the draft, if the summary with the basis `seen` is still true and found records."""
     draft = drafts.draft_of(home, source)
@@ -71,10 +86,17 @@ def _threads(home: Home) -> Threads:
     return Threads(_AT_ONCE)
 
 
-def _kept(home: Home, draft: Draft, basis: int | None) -> Summary | None:
+def _latest(home: Home, draft: Draft) -> Summary | None:
     with home.store.database.reading() as connection:
         stored = uploads.summary(connection, draft.upload.pk)
-    summary = msgspec.json.decode(stored, type=Summary) if stored else None
+    try:
+        return msgspec.json.decode(stored, type=Summary) if stored else None
+    except msgspec.ValidationError:  # Another release has made it.
+        return None
+
+
+def _kept(home: Home, draft: Draft, basis: int | None) -> Summary | None:
+    summary = _latest(home, draft)
     return summary if summary and summary.basis == basis else None
 
 
@@ -88,10 +110,11 @@ def _work_out(home: Home, draft: Draft, basis: int, stop: threading.Event) -> No
         except (StoppedError, StoreError):
             return
         except (LysbordError, ProviderError, TransformError) as error:
-            summary = Summary(basis, failure=str(error))
+            summary = Summary(basis, draft.choices.columns, failure=str(error))
         except Exception:
             log.exception("%s: the upload could not be tried", draft.source.name)
-            summary = Summary(basis, failure="Unexpected error. The server's log has the cause.")
+            failure = "Unexpected error. The server's log has the cause."
+            summary = Summary(basis, draft.choices.columns, failure=failure)
         with database.writing() as connection:
             uploads.set_summary(connection, draft.upload.pk, msgspec.json.encode(summary))
 
@@ -104,6 +127,17 @@ def _require_shown_headers(draft: Draft, page: Page) -> None:
         raise LysbordError(
             "The header row cannot be told from the other rows. Choose a field for more columns."
         )
+
+
+def _forecast(home: Home, draft: Draft, stop: threading.Event) -> Forecast:
+    def published(scratch: Home) -> None:
+        with scratch.store.database.writing() as connection:
+            drafts.put_in_place(connection, draft)
+
+    forecast = dry_harvest(home, draft.source.name, full=True, stop=stop, beforehand=published)
+    if stop.is_set():
+        raise StoppedError("The server is stopping.")
+    return replace(forecast, rejections=[])
 
 
 def _summarise(home: Home, draft: Draft, basis: int, stop: threading.Event) -> Summary:
@@ -120,17 +154,25 @@ def _summarise(home: Home, draft: Draft, basis: int, stop: threading.Event) -> S
     def rejected(raw: RawRecord, reason: str) -> None:
         gathering.reject(raw.identifier or raw.where or draft.upload.name, reason)
 
-    gathering.add(preview(pages(), options, placement, rejected, gathering.warn))
-    report = gathering.report(draft.upload.name)
-    # The mapping page is where columns are spoken of.
-    findings = [
-        f for f in report.findings if not (draft.survey.rows and f.code == "unmapped_field")
-    ]
+    def records() -> Iterator[Record]:
+        for each in preview(pages(), options, placement, rejected, gathering.warn):
+            gathering.add([each])
+            yield each.record
+
+    unclear = [each for each in wordings_in(records()) if each.reading == "unclear"]
+    report, forecast = gathering.report(draft.upload.name), _forecast(home, draft, stop)
+    # These are mended on the mapping page, and the summary points there.
+    told = ("unclear_restriction", "unmapped_field" if draft.survey.rows else "")
+    findings = [finding for finding in report.findings if finding.code not in told]
     findings.sort(key=lambda finding: finding.code != "rejected")
     return Summary(
         basis,
+        draft.choices.columns,
+        failure=forecast.run.message if forecast.run.status == "failed" else None,
         records=report.records,
-        public=report.published,
+        restricted=report.withheld,
+        forecast=forecast,
+        unclear=unclear[:MAX_WORDINGS],
         rejected=report.rejected,
         findings=tuple(findings[:_FINDINGS_SHOWN]),
         warnings=tuple(each for each in report.warnings if "--columns" not in each),

@@ -54,7 +54,8 @@ def _any_columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:
     plan = plan_columns(headers, options.columns)
     # Under unknown headers, a row of data with a word such as "Foto" would pass for the header.
     wordy = plan.known > 1 and not any(each.isdigit() or "://" in each for each in headers)
-    return Columns(plan.known if wordy or plan.known * 2 > len(headers) else 0, plan.names_records)
+    known = plan.known if wordy or plan.known * 2 > len(headers) else 0
+    return Columns(known, plan.names_records, closing_name=partial(closing_name, plan))
 
 
 def _columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:

@@ -34,14 +34,16 @@ def options_for(home: Home, source: Source) -> MappingOptions:
     """Reads the source's own files anew where they are at hand, and keeps a copy in its state."""
     config, state = source.config, source.state
     state.own_files_read(_current(config.xslt, state.xslt), _current(config.columns, state.columns))
-    uploaded = config.uploaded and state.upload
-    columns = columns_file(uploaded.choices) if uploaded else state.columns
+    columns, wordings = state.columns, config.wordings
+    if config.uploaded and state.upload:
+        columns = columns_file(state.upload.choices)
+        wordings = state.upload.choices.wordings | wordings  # The operator has the last word.
     return MappingOptions(
         config.language,
         state.xslt,
         columns,
         home.operator_terms(),
-        wordings=config.wordings,
+        wordings=wordings,
         tolerated=state.tolerated or (),
     )
 

@@ -10,7 +10,8 @@ from msgspec.structs import replace
 
 from aggregator.errors import LysbordError
 from aggregator.inspection.staff_view import Inspected
-from aggregator.uploads import drafts
+from aggregator.management.wordings import with_settled
+from aggregator.uploads import drafts, summaries
 from aggregator.uploads.columns import with_answers
 from aggregator.uploads.drafts import Draft
 from aggregator.uploads.sample import Sample, sample_of
@@ -22,6 +23,8 @@ from aggregator.web.console.visitor_view import private_rows, public_rows
 from aggregator.web.context import current_home
 from aggregator.web.site.pictures import pictures_of
 from aggregator.web.site.wording import heading
+from transforms.access.listing import Wording, wordings_in
+from transforms.access.wordings import wording_key
 
 blueprint = Blueprint("mapping", __name__, url_prefix="/sources/<name>/upload")
 
@@ -52,6 +55,7 @@ def columns(name: str) -> ResponseReturnValue:
         draft=draft,
         columns=mapped,
         missing=list(_missing(draft)),
+        wordings=_wordings(draft, sample),
         sample=sample,
         shown=shown,
         withheld=withheld,
@@ -69,7 +73,10 @@ def choose(name: str) -> ResponseReturnValue:
     with refusals_shown():
         if form.get("file", type=int) != draft.upload.digest:
             raise LysbordError(_("Another file has been uploaded since you opened that page."))
-        drafts.choose(home, draft, replace(draft.choices, columns=_answered(draft)))
+        readings = dict(zip(form.getlist("wording"), form.getlist("reading"), strict=False))
+        wordings = with_settled(draft.choices.wordings, readings)
+        choices = replace(draft.choices, columns=_answered(draft), wordings=wordings)
+        drafts.choose(home, draft, choices)
         if "continue" in form:
             return go_to("uploading.summary", name=name)
     accepted = form.get("accept", type=int)
@@ -106,6 +113,21 @@ def _shown(sample: Sample, number: int) -> Shown | None:
         public=public_rows(public) if public else [],
         private=sample.unpublished_cells(number) or private_rows(record, public),
     )
+
+
+def _wordings(draft: Draft, sample: Sample) -> list[tuple[Wording, str]]:
+    """Those that staff may settle, with their answers: not the understood, nor the operator's."""
+    answers = {wording_key(text): how for text, how in draft.choices.wordings.items()}
+    operators = set(map(wording_key, draft.source.config.wordings))
+    met = wordings_in(each.record for each in sample.records)
+    met += summaries.unclear_wordings(current_home(), draft)
+    by_key = {wording_key(each.text): each for each in met}
+    # In an order that answers do not change, so that a menu stays under the pointer.
+    return [
+        (each, answers.get(key, ""))
+        for key, each in sorted(by_key.items())
+        if key not in operators and (each.reading == "unclear" or key in answers)
+    ]
 
 
 def _missing(draft: Draft) -> Iterator[str]:

@@ -18,7 +18,8 @@ _PATTERNS = {
     "contact": r".*[\w.+-]@[\w-]+\.\w.*",
     "picture": r"https?://\S+\.(?:jpe?g|png|gif|tiff?|webp|jp2)(?:\?\S*)?",
     "link": r"https?://\S+",
-    "point": rf"(?:POINT ?)?\(?{_DEGREES}[,; ]+{_DEGREES}\)?",
+    "point": rf"POINT ?\({_DEGREES} {_DEGREES}\)",
+    "lat_lon": rf"\(?{_DEGREES}[,; ]+{_DEGREES}\)?",
     "degrees": _DEGREES,
     "size": r"\d+(?:[.,]\d+)? ?(?:[cm]m)? ?[x×] ?\d+(?:[.,]\d+)? ?(?:[cm]m|in)?\.?",
     "number": r"(?=.*\d)\S{1,30}(?: \S{1,12})?",
@@ -52,8 +53,8 @@ def suggest(
         return Suggestion("links", "landing_page")
     if like("contact"):
         return Suggestion("contacts", "admin_note")
-    if like("point"):
-        return Suggestion("coordinates", "place.point")
+    if part := next(filter(like, ("point", "lat_lon")), None):
+        return Suggestion("coordinates", f"place.{part}")
     if like("degrees") and (axis := _axis(values, taken)):
         return Suggestion("coordinates", axis)
     if like("size"):

@@ -4,19 +4,23 @@ import zipfile
 from io import BytesIO
 
 import pytest
+from msgspec.structs import replace
 from sqlalchemy import func, select
 
 from aggregator.errors import LysbordError
 from aggregator.ingest.fetch.files import read_file
+from aggregator.ingest.remap import remap_source
 from aggregator.maintenance.backup import back_up
 from aggregator.maintenance.restore import restore
-from aggregator.management.sources import remove_source
+from aggregator.management.sources import edit_source, remove_source
 from aggregator.store import schema
 from aggregator.uploads import drafts, survey
+from aggregator.web.console import field_menu
 from providers.page import ProviderError
 from tests.support.console import Visitor, add_account
 from tests.support.sources import add, changes, foto, harvest, live
 from tests.support.uploads import HEADERS, MAPPING, ROWS, choose, menu_of, publish, sheet, upload
+from transforms.formats.sheet.tables import fields
 from transforms.options import MappingOptions, NamedText
 
 PAGES = "/admin/sources/laget/upload"
@@ -115,13 +119,14 @@ def test_a_renamed_column_is_pointed_out(delivered):
 
 
 def test_a_column_that_is_cleaned_and_then_opened_never_shows_its_old_values(home, delivered):
-    cleaned = [row.rpartition(";")[0] + ";Gave" for row in ROWS]
+    # The unreadable row keeps SH-3 from being deleted, so the earlier file's row stays public.
+    cleaned = [row.rpartition(";")[0] + ";Gave" for row in ROWS[:2]] + ["SH-3;a;b;c;d;e;f"]
     choose(upload(delivered, sheet(rows=cleaned)), {"Fått fra": "note"})
     assert "have not been public before: Fått fra." in delivered.text
-    head = home.store.feed.head()
     publish(home, delivered)
-    assert {record.notes for record in live(home).values()} == {("Gave",)}
-    assert home.store.feed.head() == head + 3  # One change each, so none in between.
+    remap_source(home, "laget", index=False)
+    notes = {name: record.notes for name, record in live(home).items()}
+    assert notes == {"SH-1": ("Gave",), "SH-2": ("Gave",), "SH-3": ()}
 
 
 def test_the_mapping_can_be_changed_without_a_new_file(home, delivered):
@@ -159,6 +164,59 @@ def test_a_restriction_far_down_is_among_the_examples(staff):
     rows = [f"{n};Bilde {n};{'nei' if n == 900 else 'ja'}" for n in range(1000)]
     choose(upload(staff, sheet("Nr;Tittel;Greit ute", rows)), {"Greit ute": "public"}, "Next")
     assert "Bilde 900 This record is withheld" in staff.press("Show one").text
+
+
+def restricted_sheet(wordings):
+    rows = [f"{n};Bilde {n};{wording}" for n, wording in enumerate(wordings)]
+    return sheet("Nr;Tittel;Klausul", rows)
+
+
+def test_staff_settle_a_wording_but_cannot_overrule_the_operator(home, staff):
+    config = replace(home.store.sources.get("laget").config, wordings={"Spør Ola": "record"})
+    edit_source(home, config, "test")
+    upload(staff, restricted_sheet(["", "Se perm B", "Spør Ola", "Sperret"]))
+    assert staff.page.xpath("//input[@name='wording']/@value") == ["Se perm B"]
+    assert "One restriction is not understood" in staff.press("Continue").text
+    staff.follow("Say what is meant")
+    staff.press("Continue", wording=["Se perm B", "spør ola"], reading=["open", "open"])
+    publish(home, staff)
+    assert set(live(home)) == {"0", "1"}
+
+
+@pytest.mark.parametrize("how", ["wording", "mapping", "file"])
+def test_what_staff_open_in_bulk_waits_for_an_operator(home, staff, operator, how):
+    publish(home, upload(staff, restricted_sheet(["", *["Se perm B"] * 15])).press("Continue"))
+    if how == "file":
+        upload(staff, restricted_sheet([""] * 16)).press("Continue")
+    elif how == "mapping":
+        choose(staff.press("Change how it is read"), {"Klausul": "ignore"})
+    else:
+        staff.press("Change how it is read").press("Continue", reading="open")
+    assert "This would wait for the operator 15 records" in staff.text
+    publish(home, staff)
+    remap_source(home, "laget", index=False)
+    form = {"csrf_token": staff.token, "held": 15}
+    assert staff.client.post("/admin/sources/laget/held/approve", data=form).status_code == 403
+    assert set(live(home)) == {"0"}
+    operator.open("/admin/sources/laget/held").press("Approve")
+    assert len(live(home)) == 16
+
+
+def test_the_summary_counts_what_publishing_then_does(home, delivered):
+    rows = [f"{ROWS[0]};", f"{ROWS[1]};Sperret", "SH-4;Ny bru;;1960;;", "SH-5;Ny vei;;1961;;"]
+    rows[0] = rows[0].replace("Ferja", "Dampen")
+    head = home.store.feed.head()
+    upload(delivered, sheet(f"{HEADERS};Klausul", rows)).press("Continue")
+    assert text_of(delivered, "//dl[@class='tiles']") == (
+        "New 2 SH-4, SH-5 Changed 1 SH-1 Removed 1 SH-3 Withheld 1 SH-2"
+    )
+    assert changes(home, head) == {}
+    publish(home, delivered)
+    assert set(live(home)) == {"SH-1", "SH-4", "SH-5"}
+
+
+def test_the_menu_offers_every_field():
+    assert [name for name in fields() if not field_menu.in_menu(name)] == []
 
 
 def test_a_refused_upload_changes_nothing(home, delivered, monkeypatch):

@@ -21,7 +21,7 @@ from transforms.formats.sheet.suggestions import suggest
         ("59.9127|60,3913", True, "", "place.latitude"),
         ("10.7461|5.3221", True, "place.latitude", "place.longitude"),
         ("-117.014185", False, "", "place.longitude"),
-        ("59.9127, 10.7461", False, "", "place.point"),
+        ("59.9127, 10.7461", False, "", "place.lat_lon"),
         ("18 x 24 cm|9x12", False, "", "dimensions"),
         ("Kari, kari@example.org", False, "", "admin_note"),
         ("", False, "", None),

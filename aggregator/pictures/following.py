@@ -1,5 +1,6 @@
 """Keeping the picture store in step with the change feed. It needs none of the extra libraries."""
 
+import logging
 import threading
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -7,8 +8,9 @@ from urllib.parse import unquote
 
 from sqlalchemy import delete, select, update
 
+from aggregator.errors import StoreError
 from aggregator.home import Home
-from aggregator.packing import unpack
+from aggregator.packing import digest, unpack
 from aggregator.pictures import extra
 from aggregator.pictures.links import is_own_file, links_of
 from aggregator.pictures.ranking import rank
@@ -20,6 +22,8 @@ from aggregator.sources.model import Source, SourceConfig
 from aggregator.store import records, schema
 from aggregator.store.bulk import among, insert_new, rows_for
 from aggregator.store.feed import Entry, FeedFilter
+
+log = logging.getLogger("lysbord.pictures")
 
 _BATCH = 500
 
@@ -57,6 +61,14 @@ def forget_closed(home: Home) -> None:
         scrub_index(home)
 
 
+def forget_closed_if_possible(home: Home) -> None:
+    """For a harvest or a withholding, which a damaged picture store must not make fail."""
+    try:
+        forget_closed(home)
+    except (StoreError, OSError) as error:
+        log.warning("Closed records' previews are not shown, but are still stored: %s", error)
+
+
 def scrub_index(home: Home) -> None:
     """Take removed pictures out of this machine's motif index, if it has one."""
     if extra.index_folder(home).exists() and extra.is_installed():
@@ -68,9 +80,9 @@ def scrub_index(home: Home) -> None:
 def folder_of(config: SourceConfig) -> Path | None:
     """Where a file source's pictures may lie. Other sources have no such folder."""
     location = Path(config.location)
-    if config.remote or not location.is_absolute():
+    if config.remote or not location.is_absolute() or location.suffix.lower() == ".zip":
         return None
-    return location if location.is_dir() or not location.suffix else location.parent
+    return location.parent if location.is_file() else location
 
 
 def _changes(home: Home, name: str, after: int, bodies: bool) -> Iterator[list[Entry]]:
@@ -120,7 +132,10 @@ def _forget_source(home: Home, name: str) -> None:
 def _position(home: Home, source: Source) -> int:
     """Where to go on in the feed, once a change of the source's settings has been acted on."""
     store, feed, name = store_of(home), home.store.feed, source.name
-    origin, hosts = f"{feed.epoch()} {folder_of(source.config)}", source.config.picture_hosts
+    origin, hosts = (
+        f"{feed.epoch()} {digest(source.config.location.encode())}",
+        source.config.picture_hosts,
+    )
     with store.reading() as connection:
         cursor = connection.execute(select(cursors).where(cursors.c.source == name)).first()
     if cursor is None:

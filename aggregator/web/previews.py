@@ -1,13 +1,19 @@
 """Previews: their addresses, and the route that serves one while its record is public."""
 
+import logging
 from collections.abc import Iterable
+from contextlib import suppress
 from urllib.parse import quote
 
 from flask import Blueprint, Response, abort, g, has_request_context, request
 
+from aggregator.errors import StoreError
 from aggregator.pictures.showing import Seen, preview_of, seen_pictures
+from aggregator.pictures.storage.store import store_of
 from aggregator.web.context import current_home
 from transforms.profile.model import Record
+
+log = logging.getLogger(__name__)
 
 blueprint = Blueprint("previews", __name__)
 
@@ -17,11 +23,25 @@ def preview_path(record_id: str | None, name: str) -> str:
     return f"/previews/{quote(record_id or '', safe=':/')}/{name}.webp"
 
 
+@blueprint.app_template_global()
+def pictures_are_seen() -> bool:
+    """Whether this installation looks at any pictures. It is asked once in a request."""
+    if "pictures_are_seen" not in g:
+        g.pictures_are_seen = False
+        with suppress(StoreError):  # The page that tells of a lost database asks too.
+            g.pictures_are_seen = store_of(current_home()).exists
+    return bool(g.pictures_are_seen)
+
+
 def load_seen(records: Iterable[Record]) -> dict[str, list[Seen]]:
     """What has been seen of records' pictures. Each record is looked up once in a request."""
     known: dict[str, list[Seen]] = g.setdefault("seen_pictures", {})
     if new := [record for record in records if record.id not in known]:
-        known |= {record.id or "": [] for record in new} | seen_pictures(current_home(), new)
+        known |= {record.id or "": [] for record in new}
+        try:
+            known |= seen_pictures(current_home(), new) if pictures_are_seen() else {}
+        except StoreError as error:  # The records can be shown without their previews.
+            log.error("%s", error)
     return known
 
 

@@ -25,7 +25,7 @@ from aggregator.pictures.links import still_gives
 from aggregator.pictures.previews.decoder import Decoder
 from aggregator.pictures.previews.preview import UnreadableError
 from aggregator.pictures.ranking import rank
-from aggregator.pictures.storage.links import Link, View, save, views_of
+from aggregator.pictures.storage.links import Link, State, View, save, views_of
 from aggregator.pictures.storage.store import store_of
 from aggregator.pictures.storage.tables import links, uses
 from aggregator.sources.model import Source
@@ -84,26 +84,28 @@ class Checker:
                     return
                 link, error = self._check(Link(*row))
                 if isinstance(error, PostponedError):
-                    return self._put_off(host, error.until)
+                    return self._put_off(host, error.until, "waiting", error)
                 yield link
                 weight = _WEIGHT_OF_DOWN if isinstance(error, HostDownError) else 1
                 strikes = strikes + weight if isinstance(error, UnreachableError) else 0
                 if strikes >= _GIVING_UP:
-                    return self._put_off(host, int(self._now()) + verdicts.HOUR, str(error))
+                    return self._put_off(
+                        host, int(self._now()) + verdicts.HOUR, "unreachable", error
+                    )
 
     def _is_unchanged(self) -> bool:
         """Consent may be withdrawn, or a host struck from the list, in the middle of a round."""
         source = self._home.store.sources.find(self._config.name)
         return source is not None and source.config == self._config
 
-    def _put_off(self, host: str, until: int, problem: str | None = None) -> None:
+    def _put_off(self, host: str, until: int, untried: State, why: Exception | None) -> None:
+        """Leave the host's other due links until later."""
         if self._stop.is_set():
             return
         change = update(links).where(self._due, links.c.host == host)
         with self._store.writing() as connection:
-            if problem:
-                untried = change.where(links.c.state == "waiting")
-                connection.execute(untried.values(state="unreachable", problem=problem))
+            waiting = change.where(links.c.state == "waiting")
+            connection.execute(waiting.values(state=untried, problem=str(why)))
             connection.execute(change.values(due=until))
 
     def _check(self, link: Link) -> tuple[Link, Exception | None]:
@@ -113,6 +115,8 @@ class Checker:
         error: Exception | None = None
         try:
             found = self._read(link, earlier) if self._is_public(link) else None
+        except PostponedError as postponed:
+            return link, postponed
         except (LinkError, UnreadableError) as failure:
             error = failure
         except StoreError:

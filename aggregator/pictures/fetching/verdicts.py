@@ -4,7 +4,6 @@ from msgspec.structs import replace
 
 from aggregator.pictures.fetching.errors import (
     MissingError,
-    PostponedError,
     RefusedError,
     UnreachableError,
 )
@@ -27,8 +26,6 @@ _WAITS: dict[State, int] = {
 
 def judged(link: Link, error: Exception | None, now: int) -> Link:
     """The link after a check that ended in `error`, or went well."""
-    if isinstance(error, PostponedError):
-        return replace(link, due=error.until)
     if isinstance(error, UnreachableError):  # What was known of the link still holds.
         known = "unreachable" if link.state in ("waiting", "refused") else link.state
         return replace(link, state=known, problem=str(error), due=now + 6 * HOUR)

@@ -31,11 +31,12 @@ class Likeness(NamedTuple):
     middle: float  # The mean correlation of the squares in the middle.
     clashes: int  # The squares near the middle in which the two have different things.
     shapes: float  # The correlation of the larger shapes, with thin lines and lettering taken out.
+    inset: bool  # They hold different things in one part, as two prints on the same form do.
 
     @property
     def same(self) -> bool:
         # A shared mount agrees all round, and is told by the middle.
-        if self.middle < 0.7 or self.clashes > 2:
+        if self.middle < 0.7 or self.clashes > 2 or (self.inset and self.whole > 0.7):
             return False
         # A shared watermark agrees in the middle, and is told by the rest or by the shapes.
         return (self.whole >= 0.4 and self.shapes >= 0.8) or min(self.whole, self.shapes) >= 0.68
@@ -99,9 +100,12 @@ def likeness_of(ours: Array, theirs: Array, candidate: Candidate) -> Likeness | 
     covered = _laid(np.ones_like(other_detail), onto, frame) > 0.99
     if covered.mean() < _LEAST_OVERLAP:
         return None
-    agreement = _detail_compared(detail, _laid(other_detail, onto, frame), covered)
-    shapes = _shapes_compared(frame, _laid(other, onto, frame), covered)
-    return Likeness(*agreement, shapes) if agreement else None
+    tones, details = (frame, _laid(other, onto, frame)), (detail, _laid(other_detail, onto, frame))
+    agreement = _detail_compared(*details, covered)
+    if agreement is None:
+        return None
+    shapes = _shapes_compared(*tones, covered)
+    return Likeness(*agreement, shapes, inset=_has_inset(tones, details, covered))
 
 
 def _zoom(factor: float) -> Array:
@@ -158,6 +162,34 @@ def _detail_compared(detail: Array, laid: Array, covered: Array) -> tuple[float,
     clashing = (np.minimum(ours, theirs) > _TEXTURED) & (correlation < 0.3)
     whole = (correlation[textured] > _AGREEING).mean()
     return float(whole), float(middle.mean()), int(clashing[2:-2, 2:-2].sum())
+
+
+def _has_inset(tones: tuple[Array, Array], details: tuple[Array, Array], covered: Array) -> bool:
+    """Whether they differ in one compact part. Captions and watermarks are long, or several."""
+    _, _, width, height = cv2.boundingRect(covered.astype(np.uint8))
+    window = max(width // 7, 8), max(height // 7, 8)
+
+    def around(values: Array) -> Array:
+        return cv2.blur(values, window, borderType=cv2.BORDER_CONSTANT)
+
+    def correlation(ours: Array, theirs: Array) -> Array:
+        spreads = [around(each * each) - around(each) ** 2 for each in (ours, theirs)]
+        together = around(ours * theirs) - around(ours) * around(theirs)
+        return np.asarray(together / np.sqrt(abs(spreads[0] * spreads[1]) + 1e-4))
+
+    # The very rim is left out, since the edge of a print looks different on each mount.
+    inside = cv2.erode(covered.astype(np.float32), np.ones((11, 11)), borderValue=0)
+    fine, texture = correlation(*details), [around(each * each) for each in details]
+    differing = (fine < 0.8) & (np.maximum(*texture) > _TEXTURED) & covered
+    # Under a watermark the tones still agree.
+    smooth = (cv2.medianBlur(each, 5).astype(np.float64) for each in tones)
+    clashing = differing & (fine < 0.25) & (correlation(*smooth) < 0.3) & (around(inside) > 0.99)
+    clashing &= np.minimum(*texture) > _TEXTURED / 2
+    if clashing.sum() < 0.05 * window[0] * window[1]:
+        return False
+    _, regions, boxes, _ = cv2.connectedComponentsWithStats(differing.astype(np.uint8))
+    _, _, wide, high, area = boxes[np.bincount(regions[clashing]).argmax()]
+    return bool(wide < 0.68 * width and high < 0.68 * height and area > 0.7 * differing.sum())
 
 
 def _shapes_compared(frame: Array, laid: Array, covered: Array) -> float:

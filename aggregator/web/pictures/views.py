@@ -6,10 +6,9 @@ from werkzeug.exceptions import HTTPException
 from aggregator.errors import LysbordError
 from aggregator.pictures.limits import UPLOAD_MEGABYTES
 from aggregator.pictures.same_motif import Hint, Match, hints_from, same_motif
-from aggregator.pictures.storage.store import store_of
 from aggregator.web.context import current_home
 from aggregator.web.pictures.uploads import matches_of_upload
-from aggregator.web.previews import preview_path
+from aggregator.web.previews import preview_path, seen_of
 from aggregator.web.site import errors
 from aggregator.web.site.cards import Card
 from aggregator.web.site.pictures import Picture
@@ -27,16 +26,9 @@ def preview_url(record_id: str, name: str) -> str:
 
 
 @blueprint.app_template_global()
-def pictures_are_seen() -> bool:
-    try:
-        return store_of(current_home()).exists
-    except LysbordError:  # The error page has the same menu.
-        return False
-
-
-@blueprint.app_template_global()
 def same_motif_as(record: Record) -> list[tuple[Match, list[Hint]]]:
-    return [(each, hints_from(each.record, record)) for each in same_motif(current_home(), record)]
+    found = same_motif(current_home(), record) if seen_of(record) else []
+    return [(each, hints_from(each.record, record)) for each in found]
 
 
 @blueprint.get("/search/picture")

@@ -3,8 +3,10 @@
 import shutil
 import subprocess
 import sys
+from urllib.parse import quote
 
 import pytest
+from PIL import Image
 from sqlalchemy import func, select
 
 from aggregator.management.withholding import release, withhold
@@ -14,10 +16,11 @@ from aggregator.pictures.service import tending_pictures
 from aggregator.pictures.storage import tables
 from aggregator.pictures.storage.store import store_of
 from aggregator.store import motif_rejections
+from aggregator.web.app import create_app
 from benchmarks.motifs.alterations import altered
 from tests.support.commands import environment, eventually, lysbord, process
-from tests.support.pictures import photograph, swatch
-from tests.support.sources import live, local
+from tests.support.pictures import photograph, saved, swatch
+from tests.support.sources import add, harvest, live, local
 
 
 def stored(home, column):
@@ -92,6 +95,7 @@ def test_without_the_extra_the_site_works_and_the_command_says_what_to_install(h
     sheet.put("1", host.link("/1.png", swatch())).harvest().fetch()
     program = f"""
 import sys
+from urllib.parse import quote
 sys.modules.update(dict.fromkeys(["PIL", "cv2", "numpy", "protego"]))
 import lysbord
 from aggregator.cli import demo, main, serve
@@ -103,3 +107,35 @@ main.main(["pictures", "fetch"])
     )
     assert ended.returncode == 1
     assert ended.stderr.startswith("Error: Looking at pictures needs the extra lysbord[pictures]")
+
+
+def test_a_damaged_picture_store_stops_no_withholding_and_no_page(home, sheet, host):
+    sheet.put("1", host.link("/1.png", swatch())).put("2", "").harvest()
+    (home.path / "lysbord-pictures.db").write_text("not a database" * 99)
+    withhold(home, sheet.id("2"), "test")
+    assert "/1.png" in create_app(home).test_client().get(f"/records/{sheet.id('1')}").text
+
+
+def test_a_record_read_from_a_picture_file_gets_a_preview_and_its_path_stays_private(
+    home, tmp_path
+):
+    caption = (
+        '<x:xmpmeta xmlns:x="adobe:ns:meta/">'
+        '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">'
+        '<rdf:Description xmlns:dc="http://purl.org/dc/elements/1.1/"'
+        ' dc:title="Kaia" dc:identifier="F1"/>'
+        "</rdf:RDF></x:xmpmeta>"
+    )
+    (folder := tmp_path / "scans").mkdir()
+    (folder / "på loftet.jpg").write_bytes(saved(Image.new("L", (60, 40)), xmp=caption.encode()))
+    add(home, "scans", folder, pictures=True)
+    harvest(home, "scans")
+    lysbord(home, "pictures", "fetch")
+    client = create_app(home).test_client()
+    [record] = client.get("/api/search?has_image=true").json["records"]
+    [picture] = client.get(f"/api/pictures/{quote(record['id'])}").json["pictures"]
+    assert (picture["url"], picture["width"]) == (picture["thumbnail"], 60)
+    assert client.get(picture["thumbnail"]).mimetype == "image/webp"
+    lysbord(home, "source", "edit", "scans", "--restrict", "all=image")
+    assert client.get(picture["thumbnail"]).status_code == 404
+    assert client.get("/api/search?has_image=true").json["total"] == 0

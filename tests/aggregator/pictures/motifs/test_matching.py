@@ -1,13 +1,16 @@
+import io
+
 import pytest
+from PIL import Image
 
 from aggregator.pictures.motifs import segment
 from aggregator.pictures.motifs.codebook import entries_of
-from aggregator.pictures.motifs.points import grey_of, points_of
-from aggregator.pictures.motifs.verifying import verified
-from aggregator.pictures.motifs.voting import candidates_for
+from aggregator.pictures.motifs.points import VARIANTS, grey_of, points_of
+from aggregator.pictures.motifs.verifying import likeness_of, verified
+from aggregator.pictures.motifs.voting import Candidate, candidates_for
 from aggregator.pictures.previews.rendering import render
 from benchmarks.motifs.alterations import ALTERATIONS, altered
-from tests.support.pictures import photograph
+from tests.support.pictures import photograph, saved
 
 
 def grey(data):
@@ -31,3 +34,13 @@ def look_for(tmp_path_factory):
 @pytest.mark.parametrize("kind", ALTERATIONS)
 def test_a_copy_finds_its_original_and_not_others_on_the_same_mount(look_for, kind):
     assert look_for(grey(altered(photograph(1), kind, ""))) == [1]
+
+
+def test_different_prints_in_the_corner_of_the_same_card_are_not_joined():
+    def card(seed):
+        whole = Image.open(io.BytesIO(photograph(9)))
+        whole.paste(Image.open(io.BytesIO(photograph(seed))).resize((180, 135)), (30, 30))
+        return grey(saved(whole))
+
+    unmoved = Candidate(1, VARIANTS[0], score=1, turn=1, shift=0, points=[])
+    assert [likeness_of(card(1), card(seed), unmoved).same for seed in (1, 2)] == [True, False]

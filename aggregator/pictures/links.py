@@ -6,14 +6,19 @@ from aggregator.packing import digest
 from aggregator.pictures import limits
 from aggregator.pictures.storage.links import Kind, Link
 from transforms.profile.model import Record
+from transforms.vocabulary.licences import reuse
 
 # How the reader of captioned picture files names the file that a record came from.
 OWN_FILE = "file:"
 
 
 def may_be_seen(record: Record) -> bool:
-    """Not if it is restricted in any way, although a restriction on use leaves its links public."""
-    return not (record.rights and (record.rights.restricted or record.rights.scope))
+    """Not if it is restricted. A copyright note or a licence that limits reuse is not that."""
+    rights = record.rights
+    if not (rights and rights.scope):
+        return True
+    explained = rights.comment or (rights.uri and reuse(rights.uri) != "open")
+    return rights.scope == "use" and not rights.code and bool(explained)
 
 
 def links_of(record: Record, own_file: str | None = None) -> list[Link]:

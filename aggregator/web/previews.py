@@ -49,6 +49,11 @@ def seen_of(record: Record) -> list[Seen]:
     return load_seen([record])[record.id or ""] if has_request_context() else []
 
 
+@blueprint.app_template_global()
+def has_dead_link(record: Record) -> bool:
+    return any(each.state == "dead" for each in seen_of(record))
+
+
 @blueprint.get("/previews/<path:id>/<name>.webp", merge_slashes=False)
 def preview(id: str, name: str) -> Response:
     home = current_home()

@@ -16,7 +16,16 @@ from tests.support.loopback import serving
 from tests.support.sources import add, harvest, live, local
 
 DAY = 86_400
-COLUMNS = ("Identifikator", "Bilde", "Tittel", "Fotograf", "Motivdato", "Klausul", "Lenke")
+COLUMNS = (
+    "Identifikator",
+    "Bilde",
+    "Tittel",
+    "Fotograf",
+    "Motivdato",
+    "Klausul",
+    "Rettigheter",
+    "Lenke",
+)
 
 
 def saved(picture, form="JPEG", **options):
@@ -68,9 +77,9 @@ class PictureHost:
 
 
 @contextmanager
-def picture_host():
+def picture_host(tls=None):
     host = PictureHost()
-    with serving(host) as host.address:
+    with serving(host, tls) as host.address:
         yield host
 
 

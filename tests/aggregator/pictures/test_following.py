@@ -1,6 +1,5 @@
 """What is kept of pictures follows the records, the source's consent, and backups."""
 
-import shutil
 import subprocess
 import sys
 from urllib.parse import quote
@@ -49,7 +48,8 @@ def test_closing_a_record_or_a_source_removes_what_was_kept_of_it(home, sheet, h
     assert (alike(home, "1"), indexed(home), stored(home, tables.matches.c.other)) == ([], {1}, [])
     assert not any(second in path.read_bytes() for path in home.path.rglob("*") if path.is_file())
     release(home, sheet.id("2"), "test")
-    shutil.rmtree(home.path / "motifs")
+    for segment in home.path.glob("motifs/*/*.segment"):
+        segment.write_bytes(b"damaged")
     sheet.fetch()
     assert (alike(home, "1"), indexed(home)) == (["2"], {1, 3})
 

@@ -17,6 +17,7 @@ from aggregator.pictures.fetching import web
 from aggregator.pictures.showing import seen_pictures
 from aggregator.search.query import SearchQuery
 from tests.support.commands import json_lines, lysbord
+from tests.support.daemons import certificate, server_context
 from tests.support.pictures import Sheet, picture_host, swatch
 from tests.support.sources import live
 
@@ -57,7 +58,7 @@ def test_each_redirect_is_judged_anew(home, host):
 
 
 def test_a_restricted_picture_is_never_asked_for(sheet, host):
-    for code in "123":
+    for code in ("1", "2", "3", "Ja"):
         sheet.put(
             code, host.link(f"/{code}.png", swatch()), Klausul=code, Lenke=host.link("/page", 200)
         )
@@ -73,6 +74,22 @@ def test_a_restricted_picture_is_never_asked_for(sheet, host):
     sheet.harvest().fetch()
     assert host.paths in (["/a.png"], ["/b.png"])
     assert sheet.seen() == {}
+
+
+def test_a_copyright_note_or_a_limiting_licence_is_no_restriction(sheet, host):
+    for number, rights in (("1", "© Sample Museum"), ("2", "CC BY-NC 4.0")):
+        sheet.put(number, host.link("/1.png", swatch()), Rettigheter=rights)
+    sheet.harvest().fetch()
+    assert (sheet.states(), host.paths) == ({"1": "ok", "2": "ok"}, ["/1.png"])
+
+
+def test_https_needs_a_trusted_certificate(sheet, tmp_path, monkeypatch):
+    authority = certificate(tmp_path, "authority")
+    tls = server_context(certificate(tmp_path, "server", authority, "IP:127.0.0.1"))
+    with picture_host(tls) as host:
+        assert sheet.put("1", host.link("/1.png", swatch())).harvest().fetch().unreachable == 1
+        monkeypatch.setenv("SSL_CERT_FILE", str(authority))
+        assert sheet.fetch().ok == 1
 
 
 @pytest.mark.both_databases

@@ -65,6 +65,8 @@ def test_programs_get_previews_and_matches_until_the_record_leaves_the_feed(
     }
     assert reply["same_motif"] == [held.own]
     assert Image.open(io.BytesIO(get(thumbnail).data)).size == (400, 300)
+    [canvas] = get(f"/iiif/manifest/{held.other}").json["items"]
+    assert (canvas["width"], canvas["height"]) == (480, 360)
     assert get(thumbnail.replace(held.other, held.dead)).status_code == 404
     postcard = altered(photograph(1), "Postcard", "")
     assert {each["id"] for each in send(held.client, postcard).json["records"]} == {
@@ -108,6 +110,7 @@ def test_staff_see_dead_links_tiers_and_hints_and_reject_a_match_for_good(home, 
 def test_a_visitor_finds_the_photographer_by_sending_a_picture(held, browse):
     results = html.fromstring(held.client.get("/?q=havn").text)
     assert [src.split("/")[1] for src in results.xpath("//main//img/@src")] == ["previews"] * 2
+    assert "Picture unavailable" in results.text_content()
     page = browse(held.app)
     page.goto("/?lang=nb")
     page.get_by_role("link", name="Søk med bilde").click()

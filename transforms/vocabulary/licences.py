@@ -111,8 +111,20 @@ def _licence(terms: str, version: str, port: str | None) -> str | None:
 
 def versionless_reuse(text: str) -> Reuse:
     """What "CC BY-SA" allows, although without a version it has no URI."""
-    match = _ABBREVIATED.search(fold(text[:_LONGEST_TEXT]))
-    return _reuse_by_terms(match[1]) if match else "unknown"
+    key = fold(text[:_LONGEST_TEXT])
+    if match := _ABBREVIATED.search(key):
+        return _reuse_by_terms(match[1])
+    named = _terms_in_words().fullmatch(key.replace(" ", ""))
+    if not named or named.lastgroup == "by":  # "Attribution" alone names no licence.
+        return "unknown"
+    return _reuse_by_terms(" ".join(term for term, word in named.groupdict().items() if word))
+
+
+@cache
+def _terms_in_words() -> re.Pattern[str]:
+    """A licence's terms and nothing else: "Erkännande-Dela lika"."""
+    by, *others = (f"(?P<{term}>{'|'.join(names)})" for term, names in _table().terms.items())
+    return re.compile(f"(?:cc|creativecommons)?{by}(?:{'|'.join(others)}){{0,2}}")
 
 
 def _reuse_by_terms(terms: str) -> Reuse:

@@ -78,7 +78,7 @@ def _whole(found: Words) -> Target | None:
     if name := _words().phrases.get("".join(found)):
         return named_target(name)
     kinds = _kinds(found)
-    name = kinds and _combined(frozenset(kinds))
+    name = _combined(frozenset(kinds)) if kinds else None
     return named_target(name) if name else None
 
 

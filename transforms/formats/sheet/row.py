@@ -44,6 +44,7 @@ def prepare_row(row: Element, options: MappingOptions) -> None:
     if any(group.guessed and group.field.element == "identifier" for group in plan.groups):
         fields.set("key", _key(cells, plan))
     name_holders(fields)
+    _untag_untranslated(fields)
     if plan.export.photograph:
         _place_photograph(fields, dict(zip(headers, cells, strict=True)), *plan.export.photograph)
     for of_copy in groups.values():
@@ -80,6 +81,19 @@ def _key(cells: list[str], plan: Plan) -> str:
     naming = (g for g in plan.groups if g.field.element == "identifier" and not g.guessed)
     names = [text for group in naming for text, _ in values_of(group, cells, plan) if text]
     return min(names, key=lambda name: not name.startswith("oai:"), default="")
+
+
+def _untag_untranslated(fields: Element) -> None:
+    """One title under "title_de" and "title_it" is not in both languages, and may be in neither."""
+    titles = fields.findall("title")
+    for title in titles if len(titles) > 1 else ():
+        if any(other is not title and _repeats(other, title) for other in titles):
+            title.set("language", "")
+
+
+def _repeats(one: Element, other: Element) -> bool:
+    tagged = "language" in one.attrib and "language" in other.attrib
+    return tagged and fold(one.text or "") == fold(other.text or "")
 
 
 def _place_photograph(fields: Element, cells: dict[str, str], header: str, word: str) -> None:

@@ -186,3 +186,16 @@ def test_a_second_column_of_rights_gives_the_statement(row, header):
 def test_a_citation_under_place_of_publishing_is_no_place(row):
     record = row("Place of publishing", "pp. 418. Album: Palermo")
     assert (record.places, record.notes) == ((), ("pp. 418. Album: Palermo",))
+
+
+@pytest.mark.parametrize(
+    ("cell", "restricted"),
+    [("Erkännande-Dela lika", None), ("Navngivelse-Ikkekommersiell", True), ("Kreditering", True)],
+)
+def test_a_licence_may_be_named_by_its_terms_alone(row, cell, restricted):
+    assert row("Rättigheter", cell).rights.restricted == restricted
+
+
+def test_one_title_under_two_languages_claims_neither(row):
+    record = row("title_de", "Via Bottai", "title_it", "Via Bottai")
+    assert ([title.language for title in record.titles], record.language) == ([None], None)

@@ -26,6 +26,7 @@ class Home:
     def __init__(self, path: Path | str, settings: Settings | None = None) -> None:
         self.path = Path(path).expanduser().resolve()
         self.settings = settings or load_settings(self.path)
+        self.rendered = self.path / "rendered"  # A cache of what /oai has served.
         self._shared: dict[object, Any] = {}
 
     @cached_property

@@ -1,5 +1,7 @@
 """The OAI provenance container."""
 
+from functools import lru_cache
+
 import msgspec
 from lxml.etree import _Element as Element
 
@@ -32,14 +34,23 @@ def render_provenance(origin: Origin) -> str:
 
 
 def _description(origin: Origin) -> str:
+    start, end = _recurring(
+        origin.harvest_date, origin.altered, origin.base_url, origin.metadata_namespace
+    )
+    earlier = _description(origin.earlier) if origin.earlier else ""
     return (
-        f'<originDescription harvestDate="{origin.harvest_date}" '
-        f'altered="{"true" if origin.altered else "false"}">'
-        f"<baseURL>{escape(origin.base_url)}</baseURL>"
-        f"<identifier>{escape(origin.identifier)}</identifier>"
-        f"<datestamp>{origin.datestamp}</datestamp>"
-        f"<metadataNamespace>{escape(origin.metadata_namespace)}</metadataNamespace>"
-        f"{_description(origin.earlier) if origin.earlier else ''}</originDescription>"
+        f"{start}<identifier>{escape(origin.identifier)}</identifier>"
+        f"<datestamp>{origin.datestamp}</datestamp>{end}{earlier}</originDescription>"
+    )
+
+
+@lru_cache(maxsize=256)
+def _recurring(harvested: str, altered: bool, base_url: str, namespace: str) -> tuple[str, str]:
+    """The parts that all records of a harvested page share."""
+    return (
+        f'<originDescription harvestDate="{harvested}" altered="{str(altered).lower()}">'
+        f"<baseURL>{escape(base_url)}</baseURL>",
+        f"<metadataNamespace>{escape(namespace)}</metadataNamespace>",
     )
 
 

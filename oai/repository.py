@@ -37,8 +37,12 @@ class Item(msgspec.Struct, gc=False):
     datestamp: int
     sets: tuple[str, ...]
     deleted: bool
-    metadata: str = ""  # One XML element that declares its own namespaces.
+    metadata: bytes = b""  # One XML element, in UTF-8, that declares its own namespaces.
     origin: Origin | None = None
+
+
+# An item's position, and its XML as oai/items.py makes it. A repository may keep these.
+Served = tuple[int, bytes]
 
 
 class Repository(Protocol):
@@ -59,8 +63,10 @@ class Repository(Protocol):
     def sets(self) -> Sequence[tuple[str, str]]:
         """The (setSpec, setName) pairs."""
 
-    def item(self, identifier: str, prefix: str) -> Item | None: ...
+    def item(self, identifier: str, prefix: str) -> Served | None: ...
 
-    def items(self, selection: Selection, after: int, limit: int, metadata: bool) -> list[Item]: ...
+    def items(
+        self, selection: Selection, after: int, limit: int, metadata: bool
+    ) -> list[Served]: ...
 
     def count(self, selection: Selection) -> int: ...

@@ -13,6 +13,7 @@ REPOSITORY_IDENTIFIER = re.compile(r"[a-zA-Z][a-zA-Z0-9\-]*(?:\.[a-zA-Z][a-zA-Z0
 ADMIN_EMAIL = re.compile(r"[^\s@]+@[^\s@]+\.[^\s@]+")
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_is_plain = re.compile("[ !#-%'-;=?-~]*").fullmatch
 _LOCAL_SAFE = "!~*'();/?:@&=+$,"
 _PLAIN_LOCAL = re.compile(r"[A-Za-z0-9\-_.!~*'();/?:@&=+$,]*")
 _URI_CHARACTER = r"(?:[^\x00-\x20\x7f%#\[\]<>\"{}|\\^`]|%[0-9A-Fa-f]{2})"
@@ -25,6 +26,8 @@ _URI = re.compile(
 
 def escape(value: str) -> str:
     """Text made safe for element content and double-quoted attributes."""
+    if _is_plain(value):
+        return value
     value = value.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
     value = value.replace('"', "&quot;")
     return value if value.isprintable() else _NOT_XML.sub("\ufffd", value)

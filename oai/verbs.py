@@ -1,6 +1,6 @@
-"""The six verbs. Each method gives the content of its element in the reply."""
+"""The six verbs. Each method gives the content of its element: as text, or in encoded parts."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from oai.arguments import check_arguments, selection_of
 from oai.datestamps import GRANULARITY, format_datestamp
@@ -14,8 +14,7 @@ from oai.errors import (
     NoSetHierarchyError,
     OaiError,
 )
-from oai.provenance import render_provenance
-from oai.repository import Item, Repository
+from oai.repository import Repository
 from oai.syntax import OAI_NAMESPACE, XSI, escape
 from oai.tokens import Token, decode_token, encode_token
 
@@ -30,7 +29,7 @@ class Responder:
     def __init__(self, repository: Repository, page_size: int) -> None:
         self._repository = repository
         self._page_size = page_size
-        self._verbs = {
+        self._verbs: dict[str, Callable[[dict[str, str]], str | list[bytes]]] = {
             "Identify": self._identify,
             "ListMetadataFormats": self._list_metadata_formats,
             "ListSets": self._list_sets,
@@ -46,16 +45,19 @@ class Responder:
         try:
             arguments = check_arguments(pairs)
             verb = arguments["verb"]
-            body = f"<{verb}>{self._verbs[verb](arguments)}</{verb}>"
+            content = self._verbs[verb](arguments)
+            parts = [content.encode()] if isinstance(content, str) else content
+            start, end = f"<{verb}>", f"</{verb}>"
         except OaiError as error:
             if isinstance(error, BadVerbError | BadArgumentError):
                 arguments = {}
-            body = f'<error code="{error.code}">{escape(str(error))}</error>'
+            start, parts, end = f'<error code="{error.code}">{escape(str(error))}', [], "</error>"
         echo = "".join(f' {name}="{escape(value)}"' for name, value in arguments.items())
-        return (
+        opening = (
             f"{_START}<responseDate>{response_date}</responseDate>"
-            f"<request{echo}>{escape(self._repository.base_url())}</request>\n{body}</OAI-PMH>\n"
-        ).encode()
+            f"<request{echo}>{escape(self._repository.base_url())}</request>\n{start}"
+        )
+        return b"".join([opening.encode(), *parts, f"{end}</OAI-PMH>\n".encode()])
 
     def _identify(self, _: dict[str, str]) -> str:
         identity = self._repository.identify()
@@ -97,12 +99,12 @@ class Responder:
             for spec, name in sets
         )
 
-    def _get_record(self, arguments: dict[str, str]) -> str:
+    def _get_record(self, arguments: dict[str, str]) -> list[bytes]:
         identifier, prefix = arguments["identifier"], arguments["metadataPrefix"]
         if prefix in self._prefixes_of(identifier) and (
             item := self._repository.item(identifier, prefix)
         ):
-            return _record(item)
+            return [item[1]]
         raise CannotDisseminateFormatError(f"This item is not offered in {prefix}.")
 
     def _prefixes_of(self, identifier: str) -> Sequence[str]:
@@ -110,7 +112,7 @@ class Responder:
             raise IdDoesNotExistError("This repository has no item with that identifier.")
         return offered
 
-    def _list(self, arguments: dict[str, str]) -> str:
+    def _list(self, arguments: dict[str, str]) -> list[bytes]:
         token = self._position(arguments)
         records = arguments["verb"] == "ListRecords"
         # One item more than a page shows whether a token is due, so that no page is empty.
@@ -118,7 +120,7 @@ class Responder:
         if not items:
             raise NoRecordsMatchError("No record matches those arguments.")
         page = items[: self._page_size]
-        body = "\n".join(map(_record if records else _header, page))
+        body = [xml for _, xml in page]
         more = len(items) > len(page)
         if not more and not token.cursor:
             return body
@@ -127,12 +129,10 @@ class Responder:
             # Records that change during the walk come round again, and lengthen the list.
             size = max(size + 1, token.size or self._repository.count(token.selection))
             following = encode_token(
-                Token(token.selection, page[-1].position, token.cursor + len(page), size)
+                Token(token.selection, page[-1][0], token.cursor + len(page), size)
             )
-        return (
-            f'{body}\n<resumptionToken completeListSize="{size}" cursor="{token.cursor}">'
-            f"{following}</resumptionToken>"
-        )
+        attributes = f'completeListSize="{size}" cursor="{token.cursor}"'
+        return [*body, f"<resumptionToken {attributes}>{following}</resumptionToken>".encode()]
 
     def _position(self, arguments: dict[str, str]) -> Token:
         prefixes = [each.prefix for each in self._repository.formats()]
@@ -145,19 +145,3 @@ class Responder:
         if selection.prefix not in prefixes:
             raise CannotDisseminateFormatError(f"The formats offered are {', '.join(prefixes)}.")
         return Token(selection)
-
-
-def _header(item: Item) -> str:
-    start = '<header status="deleted">' if item.deleted else "<header>"
-    sets = f"<setSpec>{'</setSpec><setSpec>'.join(item.sets)}</setSpec>" if item.sets else ""
-    return (
-        f"{start}<identifier>{escape(item.identifier)}</identifier>"
-        f"<datestamp>{format_datestamp(item.datestamp)}</datestamp>{sets}</header>"
-    )
-
-
-def _record(item: Item) -> str:
-    if item.deleted:
-        return f"<record>{_header(item)}</record>"
-    about = f"<about>{render_provenance(item.origin)}</about>" if item.origin else ""
-    return f"<record>{_header(item)}<metadata>{item.metadata}</metadata>{about}</record>"

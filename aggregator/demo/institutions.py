@@ -9,7 +9,8 @@ from aggregator.demo.catalogues import INSTITUTIONS, Institution
 from aggregator.demo.pictures import SCENES, STYLES, draw
 from oai.blueprint import create_blueprint
 from oai.datestamps import parse_datestamp
-from oai.repository import Identity, Item, MetadataFormat, Selection
+from oai.items import header_of, record_of
+from oai.repository import Identity, Item, MetadataFormat, Selection, Served
 
 _STAMP = parse_datestamp("2024-01-01")[0]
 
@@ -25,7 +26,7 @@ class _SampleRepository:
                 datestamp=_STAMP,
                 sets=(),
                 deleted=False,
-                metadata=xml,
+                metadata=xml.encode(),
             )
             for position, xml in enumerate(institution.records(site), 1)
         ]
@@ -50,11 +51,14 @@ class _SampleRepository:
     def sets(self) -> Sequence[tuple[str, str]]:
         return []
 
-    def item(self, identifier: str, prefix: str) -> Item | None:
-        return next((item for item in self._items if item.identifier == identifier), None)
+    def item(self, identifier: str, prefix: str) -> Served | None:
+        return next(
+            (record_of(item) for item in self._items if item.identifier == identifier), None
+        )
 
-    def items(self, selection: Selection, after: int, limit: int, metadata: bool) -> list[Item]:
-        return self._items[after : after + limit] if self.count(selection) else []
+    def items(self, selection: Selection, after: int, limit: int, metadata: bool) -> list[Served]:
+        page = self._items[after : after + limit] if self.count(selection) else []
+        return list(map(record_of if metadata else header_of, page))
 
     def count(self, selection: Selection) -> int:
         within = (selection.since or 0) <= _STAMP <= (selection.until or _STAMP)

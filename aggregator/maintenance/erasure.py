@@ -1,5 +1,6 @@
 """Erasing a record for good. Only its identifier and some hashes stay, to keep it out."""
 
+import shutil
 from collections.abc import Collection
 from urllib.parse import unquote
 
@@ -49,6 +50,7 @@ def erase(home: Home, record_id: str, who: str) -> Erasure:
     erasure = purge(home, {name})
     home.store.audit.add(who, "erase", f"{name}/{local_id}")
     home.index.rebuild()  # A deleted entry would stay in its segment until a merge.
+    shutil.rmtree(home.rendered, ignore_errors=True)
     erasure.scrubbed = scrub(database)
     return erasure
 

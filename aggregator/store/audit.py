@@ -3,7 +3,7 @@
 import time
 
 import msgspec
-from sqlalchemy import insert, select
+from sqlalchemy import func, insert, select
 
 from aggregator.store.bulk import next_key
 from aggregator.store.database import Database
@@ -27,6 +27,12 @@ class AuditLog:
         with self._database.writing() as connection:
             row = (next_key(connection, audit.c.pk), int(time.time()), who, action, target, detail)
             connection.execute(insert(audit).values(row))
+
+    def count(self, action: str) -> int:
+        with self._database.reading() as connection:
+            return connection.execute(
+                select(func.count()).where(audit.c.action == action)
+            ).scalar_one()
 
     def latest(self, limit: int = 100, before: int | None = None) -> list[Change]:
         query = select(audit).order_by(audit.c.pk.desc()).limit(limit)

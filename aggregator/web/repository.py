@@ -9,10 +9,12 @@ from aggregator.publication import NEVER
 from aggregator.sources.secrets import public_origin
 from aggregator.store.feed import Entry, FeedFilter
 from aggregator.web.context import current_site, site_url
+from aggregator.web.rendered import RenderedRecords
 from aggregator.web.sets import filter_of, is_tombstone, named_sets, specs_of
+from oai.items import header_of, record_of
 from oai.provenance import Origin
-from oai.repository import Identity, Item, MetadataFormat, Selection
-from transforms.outputs.registry import OUTPUTS
+from oai.repository import Identity, Item, MetadataFormat, Selection, Served
+from transforms.outputs.registry import OUTPUTS, Site
 
 _read_origin = msgspec.msgpack.Decoder(Origin).decode
 
@@ -53,33 +55,49 @@ class FeedRepository:
     def sets(self) -> Sequence[tuple[str, str]]:
         return named_sets(self._home)
 
-    def item(self, identifier: str, prefix: str) -> Item | None:
-        entry = self._feed.get(identifier)
-        wanted = FeedFilter(edm=prefix == "edm")
-        return _items([entry], prefix, metadata=True, wanted=wanted)[0] if entry else None
+    def item(self, identifier: str, prefix: str) -> Served | None:
+        entry, wanted = self._feed.get(identifier), FeedFilter(edm=prefix == "edm")
+        return record_of(_item(entry, wanted, prefix, current_site())) if entry else None
 
-    def items(self, selection: Selection, after: int, limit: int, metadata: bool) -> list[Item]:
+    def items(self, selection: Selection, after: int, limit: int, metadata: bool) -> list[Served]:
         if not (wanted := filter_of(selection)):
             return []
-        entries = self._feed.after(after, limit, wanted, metadata)
-        return _items(entries, selection.prefix, metadata, wanted)
+        headers = self._feed.after(after, limit, wanted, bodies=False)
+        if not metadata:
+            return [header_of(_header(entry, wanted)) for entry in headers]
+        prefix, site = selection.prefix, current_site()
+        rendered = RenderedRecords(self._home, prefix, site, headers)
+        # Only if something must be rendered is the page read with its content.
+        is_ready = all(rendered.get(entry) or is_tombstone(entry, wanted) for entry in headers)
+        page = []
+        for entry in headers if is_ready else self._feed.after(after, limit, wanted):
+            if is_tombstone(entry, wanted):
+                page.append(record_of(_header(entry, wanted)))
+            elif xml := rendered.get(entry):
+                page.append((entry.seq, xml))
+            else:
+                page.append(record_of(_item(entry, wanted, prefix, site)))
+                rendered.put(entry, page[-1][1])
+        rendered.save()
+        return page
 
     def count(self, selection: Selection) -> int:
         wanted = filter_of(selection)
         return self._feed.count(wanted) if wanted else 0
 
 
-def _items(entries: list[Entry], prefix: str, metadata: bool, wanted: FeedFilter) -> list[Item]:
-    site, render = current_site(), OUTPUTS[prefix].render
-    items = []
-    for entry in entries:
-        deleted = is_tombstone(entry, wanted)
-        item = Item(entry.seq, entry.id, entry.datestamp, specs_of(entry, wanted), deleted)
-        if metadata and not deleted:
-            item.metadata = (
-                entry.oai_dc.decode() if prefix == "oai_dc" else render(entry.record, site)
-            )
-            if entry.provenance:
-                item.origin = public_origin(_read_origin(entry.provenance))
-        items.append(item)
-    return items
+def _header(entry: Entry, wanted: FeedFilter) -> Item:
+    sets, deleted = specs_of(entry, wanted), is_tombstone(entry, wanted)
+    return Item(entry.seq, entry.id, entry.datestamp, sets, deleted)
+
+
+def _item(entry: Entry, wanted: FeedFilter, prefix: str, site: Site) -> Item:
+    item = _header(entry, wanted)
+    if not item.deleted:
+        is_stored = prefix == "oai_dc"
+        item.metadata = (
+            entry.oai_dc if is_stored else OUTPUTS[prefix].render(entry.record, site).encode()
+        )
+        if entry.provenance:
+            item.origin = public_origin(_read_origin(entry.provenance))
+    return item

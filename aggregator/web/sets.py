@@ -1,5 +1,6 @@
 """The OAI-PMH sets: what they are called, and which entries of the feed are in them."""
 
+from functools import lru_cache
 from typing import Literal
 
 from aggregator.home import Home
@@ -64,16 +65,17 @@ def is_tombstone(entry: Entry, wanted: FeedFilter) -> bool:
 
 
 def specs_of(entry: Entry, wanted: FeedFilter) -> tuple[str, ...]:
-    specs: tuple[str, ...] = (
-        f"source:{entry.source}",
-        f"sector:{entry.sector}",
-        f"level:{entry.level}",
-        f"institution:{entry.institution}",
-        f"type:{entry.type}",
+    gone, asked = entry.digest is None, wanted.offered_as
+    return _specs(
+        (entry.source, entry.sector, entry.level, entry.institution, entry.type),
+        entry.reusable == OFFERED
+        or (entry.reusable == WITHDRAWN and (gone or asked == "reusable")),
+        entry.pictured == OFFERED
+        or (entry.pictured == WITHDRAWN and (gone or asked == "pictured")),
     )
-    gone = entry.digest is None
-    if entry.reusable and (entry.reusable == OFFERED or gone or wanted.offered_as == "reusable"):
-        specs += (_REUSABLE,)
-    if entry.pictured and (entry.pictured == OFFERED or gone or wanted.offered_as == "pictured"):
-        specs += (_PICTURED,)
-    return specs
+
+
+@lru_cache(maxsize=1024)
+def _specs(values: tuple[str, ...], reusable: bool, pictured: bool) -> tuple[str, ...]:
+    specs = [f"{kind}:{value}" for kind, value in zip(SET_KINDS, values, strict=True)]
+    return (*specs, *[_REUSABLE] * reusable, *[_PICTURED] * pictured)

@@ -1,5 +1,6 @@
 """Running and measuring whole processes, start-up included."""
 
+import os
 import socket
 import subprocess
 import sys
@@ -18,10 +19,10 @@ class Measured:
     output: str
 
 
-def measure(module: str, *arguments: object) -> Measured:
+def measure(module: str, *arguments: object, **variables: str) -> Measured:
     started, peak = time.perf_counter(), 0
     with subprocess.Popen(
-        command(module, *arguments), stdout=subprocess.PIPE, text=True
+        command(module, *arguments), stdout=subprocess.PIPE, text=True, env=os.environ | variables
     ) as process:
         while True:
             with suppress(psutil.Error):
@@ -40,19 +41,25 @@ def command(module: str, *arguments: object) -> list[str]:
 
 
 @contextmanager
+def running(module: str, *arguments: object) -> Iterator[subprocess.Popen[bytes]]:
+    with subprocess.Popen(command(module, *arguments), stdout=subprocess.DEVNULL) as process:
+        try:
+            yield process
+        finally:
+            process.terminate()
+
+
+@contextmanager
 def server(module: str, *arguments: object) -> Iterator[str]:
     """The module is given a free loopback port as its last argument."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    with subprocess.Popen(command(module, *arguments, port), stdout=subprocess.DEVNULL) as process:
-        try:
-            while not _listening(port):
-                if process.poll() is not None:
-                    raise SystemExit(f"{module} did not start")
-                time.sleep(0.1)
-            yield f"http://127.0.0.1:{port}"
-        finally:
-            process.terminate()
+    with running(module, *arguments, port) as process:
+        while not _listening(port):
+            if process.poll() is not None:
+                raise SystemExit(f"{module} did not start")
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}"
 
 
 def _listening(port: int) -> bool:

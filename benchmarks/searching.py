@@ -7,6 +7,9 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from itertools import cycle
+from pathlib import Path
 
 import requests
 
@@ -19,7 +22,7 @@ from benchmarks.samples import Samples
 from benchmarks.serving import FIRST_PAGE, fetch_page, lysbord_server
 from benchmarks.table import Row
 
-_CLIENTS = 20
+_CLIENTS, _VISITORS = 20, 8
 _BROAD_SHARE = 0.1
 
 
@@ -48,13 +51,22 @@ def _api(url: str) -> Callable[[str], int]:
     return search
 
 
-def search(harvests: Harvests) -> Iterator[Row]:
-    size, home = harvests.large, harvests.home(harvests.large)
+def search_times(home: Path) -> dict[str, tuple[float, int]]:
+    """Each query's milliseconds, and what it found."""
     with lysbord_server(home) as url:
         ours = _api(url)
         ours("museum")  # Opens the index.
-        timings = {query: _timed(ours, query) for query in _queries()}
-    broad = [query for query, (_, total) in timings.items() if total >= _BROAD_SHARE * size]
+        return {query: _timed(ours, query) for query in _queries()}
+
+
+def broad_queries(timings: dict[str, tuple[float, int]], size: int) -> list[str]:
+    return [query for query, (_, total) in timings.items() if total >= _BROAD_SHARE * size]
+
+
+def search(harvests: Harvests) -> Iterator[Row]:
+    size, home = harvests.large, harvests.home(harvests.large)
+    timings = search_times(home)
+    broad = broad_queries(timings, size)
     database = harvests.folder / "fts5.db"
     database.unlink(missing_ok=True)
     peer = Fts5(database, (entry.record for entry in Home(home).store.feed.live()))
@@ -65,14 +77,40 @@ def search(harvests: Harvests) -> Iterator[Row]:
         f"{median:.0f} ms",
         f"SQLite FTS5: {theirs:,.0f} ms",
         f"{theirs / median:.1f}×",
-        "≥ 10×",
-        theirs >= 10 * median,
+        "≥ 60×",
+        theirs >= 60 * median,
     )
     slow = statistics.quantiles([time for time, _ in timings.values()], n=20, method="inclusive")[
         -1
     ]
     work = f"The 95th percentile of {len(timings)} queries, rare to empty"
     yield Row(work, f"{slow:.0f} ms", "", "", "< 100 ms", slow < 100)
+
+
+def _visit(url: str, queries: list[str]) -> None:
+    session = requests.Session()
+    for query in queries:
+        session.get(f"{url}/", params={"q": query}).raise_for_status()
+
+
+def visitors(harvests: Harvests) -> Iterator[Row]:
+    """The site's own result pages. The queries are dealt out, so each is asked once."""
+    home, queries = harvests.home(harvests.large), _queries()
+    random.Random(3).shuffle(queries)
+    for processes in (1, 2):
+        with ExitStack() as stack, ThreadPoolExecutor(_VISITORS) as pool:
+            urls = [stack.enter_context(lysbord_server(home)) for _ in range(processes)]
+            for url in urls:
+                _visit(url, ["museum", "sample"])
+            started = time.perf_counter()
+            shares = [queries[number::_VISITORS] for number in range(_VISITORS)]
+            list(pool.map(_visit, cycle(urls), shares))
+            rate = len(queries) / (time.perf_counter() - started)
+        work = f"{_VISITORS} visitors searching {harvests.large:,} records at once"
+        if processes == 1:
+            yield Row(work, f"{rate:.0f} pages/s", goal="≥ 72", met=rate >= 72)
+        else:
+            yield Row("The same, with two server processes", f"{rate:.0f} pages/s")
 
 
 def _client(number: int, url: str, done: threading.Event, queries: list[str]) -> Counter[str]:

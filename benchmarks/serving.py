@@ -1,6 +1,7 @@
 """The rows about serving OAI-PMH."""
 
 import re
+import shutil
 import statistics
 import time
 from collections.abc import Iterator
@@ -17,7 +18,7 @@ from benchmarks.ingest import Harvests
 from benchmarks.peers import oai_repo_server
 from benchmarks.processes import server
 from benchmarks.repository import PAGE
-from benchmarks.table import Row
+from benchmarks.table import Row, rate_row
 from oai.repository import Selection
 from oai.tokens import Token, encode_token
 
@@ -40,9 +41,9 @@ def fetch_page(session: requests.Session, url: str, query: str) -> tuple[int, st
     return body.count(b"<metadata>"), following
 
 
-def _walk_rate(url: str, expected: int) -> float:
+def _walk_rate(url: str, expected: int, prefix: str = "oai_dc") -> float:
     session, total, started = requests.Session(), 0, time.perf_counter()
-    query: str | None = FIRST_PAGE
+    query: str | None = FIRST_PAGE.replace("oai_dc", prefix)
     while query:
         count, query = fetch_page(session, url, query)
         total += count
@@ -55,17 +56,15 @@ def walk(harvests: Harvests) -> Iterator[Row]:
     home, database = harvests.home(harvests.records), harvests.folder / "oai-repo.db"
     database.unlink(missing_ok=True)
     oai_repo_server.fill(database, Home(home))
+    shutil.rmtree(Home(home).rendered, ignore_errors=True)
+    count = harvests.records
     with lysbord_server(home) as url, server("benchmarks.peers.oai_repo_server", database) as peer:
-        rounds = [[_walk_rate(each, harvests.records) for each in (url, peer)] for _ in range(3)]
-    ours, theirs = map(statistics.median, zip(*rounds, strict=True))
-    yield Row(
-        "Serve a whole oai_dc ListRecords walk",
-        f"{ours:,.0f} records/s",
-        f"oai-repo: {theirs:,.0f}",
-        f"{ours / theirs:.2f}×",
-        "≥ 3×",
-        ours >= 3 * theirs,
-    )
+        for prefix, goal in (("oai_dc", 5), ("foto", 2.5), ("edm", 2.5)):
+            first = _walk_rate(url, count, prefix)
+            rounds = [(_walk_rate(url, count, prefix), _walk_rate(peer, count)) for _ in range(3)]
+            ours, theirs = map(statistics.median, zip(*rounds, strict=True))
+            yield rate_row(f"Serve a whole {prefix} walk", ours, "oai-repo, oai_dc", theirs, goal)
+            yield rate_row("The first such walk, which renders", first, "the same", theirs)
 
 
 def _page_milliseconds(url: str, token: Token) -> float:
@@ -96,8 +95,10 @@ def deep_pages(harvests: Harvests) -> Iterator[Row]:
     selections = {
         "": Selection("oai_dc"),
         ", in a set": Selection("oai_dc", "sector:museum"),
+        ", in an institution's set": Selection("oai_dc", "institution:sample-museum"),
         ", from and until one second shared by all": Selection("oai_dc", None, stamp, stamp),
     }
+    shutil.rmtree(Home(home).rendered, ignore_errors=True)
     with lysbord_server(home) as url:
         for variant, selection in selections.items():
             first, last = (

@@ -105,3 +105,12 @@ def test_an_upgrade_keeps_public_notices_but_not_refusals_or_new_wordings(home, 
     lysbord(home, "harvest", "lag")
     assert set(public(home)) == {"1", "2", "3", "5", "6"}
     assert public(home)["2"]["rights"]["comment"] == "Se avtale"
+
+
+def test_settling_a_wording_of_many_records_needs_no_approval_besides(home, tmp_path):
+    rows = "".join(f"{number};Bilde {number};Se avtale\n" for number in range(10, 70))
+    lysbord(home, "source", "add", "lag", save(tmp_path, f"ID;Tittel;Klausul\n{rows}"))
+    lysbord(home, "harvest", "lag")
+    assert home.store.feed.count_live("lag") == 0
+    lysbord(home, "source", "edit", "lag", "--restrict", "Se avtale=open")
+    assert home.store.feed.count_live("lag") == 60

@@ -65,6 +65,7 @@ def test_the_wrong_home_does_not_replace_a_backup(home, make_home, catalogue, tm
     assert not wrong.path.exists()
 
     assert str(wrong.path) in lysbord(wrong, "source", "list").stderr
+    assert wrong.store.sources.all() == []  # Now it has a database.
     assert "no sources" in lysbord(wrong, "db", "backup", backup, status=1).stderr
     assert backup.read_bytes() == before
 

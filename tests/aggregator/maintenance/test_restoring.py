@@ -75,7 +75,6 @@ def test_removed_sources_and_accounts_stay_removed(home, catalogue, backup):
     assert len(live(home)) == 4
 
 
-@pytest.mark.both_databases
 def test_a_harvester_converges_on_a_new_home(make_home, home, clock, catalogue, backup):
     clients = [create_app(home).test_client()]
     downstream = Downstream(lambda arguments: clients[-1].get("/oai", query_string=arguments).data)

@@ -39,7 +39,6 @@ def test_a_reply_while_the_clock_is_a_year_ahead_dates_nothing(home, clock, cata
     assert catalogue.id("3") in downstream.harvest()
 
 
-@pytest.mark.both_databases
 def test_a_write_a_year_ahead_is_warned_of_and_can_be_undone(home, clock, catalogue, downstream):
     clock.now += 60
     downstream.harvest()

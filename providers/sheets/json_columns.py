@@ -3,6 +3,8 @@
 import json
 from typing import Any
 
+from providers.sheets.rows import MAX_COLUMNS
+
 MAX_DEPTH = 12
 
 Cells = dict[str, str | list[str]]
@@ -51,6 +53,8 @@ def _text(value: Any) -> str:
 
 def _paired(items: list[Cells]) -> Cells:
     names = dict.fromkeys(name for item in items for name in item)
+    if len(names) > MAX_COLUMNS:
+        raise ValueError(f"a list in it has more than the limit of {MAX_COLUMNS:,} names")
     columns = {name: [_joined(item.get(name, "")) for item in items] for name in names}
     return {name: values if any(values) else "" for name, values in columns.items()}
 

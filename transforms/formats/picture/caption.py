@@ -17,7 +17,9 @@ from transforms.vocabulary.licences import canonical_rights
 
 Field = tuple[str, str, dict[str, str]]  # A draft's element, its text and its attributes.
 
-_PATH = re.compile(r"[a-z]:[\\/]|\\\\|file:|/(?:\w[^/]*/){2}|.*[\\/].*\.\w{3,4}$", re.IGNORECASE)
+_PATH = re.compile(
+    r"[a-z]:[\\/]|\\\\|file:|/(?:\w[^/]*/){2}|[^\s\\/]*[\\/].*\.(?:jpe?g|tiff?|psd)$", re.IGNORECASE
+)
 _FILE_NAME = re.compile(r".*\.(?:jpe?g|tiff?|png|psd|dng|nef|cr[23])", re.IGNORECASE)
 _NUMBER = re.compile(r"(?=.*\d{3})(?!\d{4}(?:-\d{2,4})?$)[\w.:/-]+")
 _CONTACT = re.compile(

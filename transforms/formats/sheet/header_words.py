@@ -24,6 +24,7 @@ from transforms.formats.sheet.tables import by_word, fields, fold, table, words
 _NEEDLESS = frozenset({"picture", "own", "filler"})
 _GUARDED_ELEMENTS = ("rights", "sector")
 _MAX_WORDS = 8
+_LONGEST_HEADER = 150
 _SHORTEST_STEM = 4
 _OUTER = re.compile(r"([^.:]+)[.:](.+)")
 
@@ -55,13 +56,19 @@ _words = cache(_Words)
 def unwrapped(header: str) -> str:
     """The header without outer names that add nothing: "fields.title" is "title"."""
     header = header.removeprefix("_source.")
-    while (match := _OUTER.fullmatch(header)) and fold(match[1]) in _words().wrappers:
+    while (
+        len(header) <= _LONGEST_HEADER
+        and (match := _OUTER.fullmatch(header))
+        and fold(match[1]) in _words().wrappers
+    ):
         header = match[2]
     return header
 
 
 @lru_cache(maxsize=4096)
 def recognise_by_words(header: str) -> Target | None:
+    if len(header) > _LONGEST_HEADER:
+        return None
     inner = unwrapped(header)
     if inner != header and (target := recognise(inner)):
         return target

@@ -170,7 +170,7 @@ def _element(group: Group, value: Value, parent: Element) -> str:
         if kind == "issued":
             attributes["kind"] = kind
             return "date"
-    if group.field.name == "publication_place" and _CITATION.search(text):
+    if group.field.name == "publication_place" and _CITATION.search(text[:200]):
         attributes.clear()
         return "note"
     if element == "identifier" and text.startswith(_WEB):

@@ -160,3 +160,8 @@ def test_a_picture_that_is_marked_closed_is_withheld(picture, content):
 def test_a_title_that_is_a_number_is_the_identifier(picture):
     record = picture(jpeg(xmp(dc_title="VH.1987.004", ps_Headline="Kaia")))
     assert (record.identifier, record.title) == ("VH.1987.004", "Kaia")
+
+
+def test_a_caption_with_a_slash_is_no_path(picture):
+    caption = "D/S Vik ved kaia, se example.org"
+    assert picture(jpeg(xmp(dc_description=caption))).description == caption

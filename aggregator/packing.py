@@ -6,15 +6,19 @@ from pathlib import Path
 
 import zstandard
 
-# What records have in common. It is part of the stored format, and must never change.
-DICTIONARY = Path(__file__).with_suffix(".dictionary").read_bytes()
+# Both are part of the stored format, and must never change. The tables are zstd's header and
+# entropy codes, as ZDICT_finalizeDictionary made them from real records. Without them each record
+# would carry its own. The text is what records have in common. It ends with the whole dictionary
+# of release 0.1, and zstd counts from the end, so it also unpacks what that release packed.
+DICTIONARY = b"".join(
+    Path(__file__).with_suffix(part).read_bytes() for part in (".tables", ".dictionary")
+)
 
 
 class _Codec(threading.local):
     def __init__(self) -> None:
-        shared = zstandard.ZstdCompressionDict(DICTIONARY, zstandard.DICT_TYPE_RAWCONTENT)
-        # Below level 0 there is no entropy coding, whose tables cost more than a record's text.
-        self.compress = zstandard.ZstdCompressor(level=-1, dict_data=shared).compress
+        shared = zstandard.ZstdCompressionDict(DICTIONARY, zstandard.DICT_TYPE_FULLDICT)
+        self.compress = zstandard.ZstdCompressor(level=3, dict_data=shared).compress
         self.decompress = zstandard.ZstdDecompressor(dict_data=shared).decompress
 
 

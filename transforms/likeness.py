@@ -46,6 +46,7 @@ _WEIGHTS = {
     Facet.DETAILS: (2, 1),
 }
 LINKS = Facet.IMAGE | Facet.FILE | Facet.PAGE
+TELLING = Facet.TITLE | Facet.IMAGE
 NAMING = Facet.NUMBER | Facet.NAME
 
 
@@ -100,6 +101,10 @@ class Likeness(msgspec.Struct, frozen=True, gc=False):
         return bool(self.agree & ~Facet.WHOLE) and self.score >= 0
 
     @property
+    def other_picture(self) -> bool:
+        return self.differ & TELLING == TELLING
+
+    @property
     def probable(self) -> bool:
         """They are one picture, if one went when the other came."""
         return self.score >= (2 if self.differ & (Facet.NUMBER | Facet.IMAGE) else 1)
@@ -111,14 +116,17 @@ class Likeness(msgspec.Struct, frozen=True, gc=False):
         if differ & (Facet.NUMBER | Facet.IMAGE):
             return False
         if agree & Facet.IMAGE:
-            return bool(agree & (Facet.NUMBER | Facet.TITLE)) or not differ & Facet.TITLE
-        if differ & Facet.WHOLE:  # "Folder 1, Portraits" recurs in every series.
+            return bool(agree & (NAMING | Facet.DETAILS)) or not differ & Facet.TITLE
+        if (
+            differ & Facet.WHOLE and not agree & Facet.DETAILS
+        ):  # "Folder 1, Portraits" recurs in every series.
             return False
         return bool(agree & Facet.TITLE and agree & (NAMING | LINKS))
 
 
 def portrait_of(record: Record, local_id: str) -> Portrait:
     links = [_plain_link(image.url) for image in record.images]
+    wholes = [_OUR_SUFFIX.sub("", name) for name in record.part_of]
     details = [
         record.description,
         record.motif_date.text if record.motif_date else None,
@@ -133,7 +141,7 @@ def portrait_of(record: Record, local_id: str) -> Portrait:
         page=_hash("page", _plain_link(record.landing_page or "")),
         title=_hash("title", _plain_words(record.title or "")),
         details=_hash("details", _plain_words(" ".join(filter(None, details)))),
-        whole=_hash("whole", _plain_number(" ".join(record.part_of))),
+        whole=_hash("whole", _plain_number(" ".join(wholes))),
         is_item=record.level in (None, "item"),
     )
 

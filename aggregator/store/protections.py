@@ -142,7 +142,8 @@ def move(connection: Connection, source: str, new_ids: Mapping[str, str]) -> Non
             continue
         theirs = known.get(new_id) or replace(mine, local_id=new_id)
         own = mine.own if rank(mine.own_scope) > rank(theirs.own_scope) else theirs.own
-        moved += [Protection(source, old_id), replace(theirs, own=own)]
+        looks = tuple(dict.fromkeys((*mine.portraits, *theirs.portraits)))
+        moved += [Protection(source, old_id), replace(theirs, own=own, portraits=looks)]
         if mine.by_hand:
             withholdings.move(connection, source, old_id, new_id)
     save(connection, source, moved)

@@ -121,7 +121,9 @@ class Collection:
             for entry in self.home.store.feed.live()
             for key in keys_in(entry.json.decode())
         ]
-        assert not [key for key, times in Counter(key for key, _ in found).items() if times > 1]
+        times = Counter(key for key, _ in found)
+        twice = [local_id for key, local_id in found if times[key] > 1]
+        assert not twice, twice
         return dict(found)
 
     def live(self):

@@ -20,7 +20,7 @@ from aggregator.store.protections import Protection, rank
 from aggregator.store.records import Stored
 from aggregator.store.sources import mark_revised, source_names
 from aggregator.store.todo import Step
-from transforms.likeness import LINKS, NAMING, Facet, Likeness, compare
+from transforms.likeness import LINKS, NAMING, TELLING, Facet, Likeness, compare
 
 T = TypeVar("T")
 
@@ -102,7 +102,8 @@ class Newcomers:
             for at, alike in protections.resembling(connection, portraits, name).items()
             if not known[at].by_hand
             and any(
-                like.possible
+                like.apart_from_names.probable
+                and not like.differ & TELLING
                 and each.local_id not in ids
                 and rank(each.scope) >= rank(known[at].scope)
                 for each, like in alike
@@ -214,18 +215,18 @@ class Newcomers:
         kept, passed = [], []
         for hold, row in batch:
             went = [(old, like) for old, like in alike[row.pk] if old.pk in gone and like.possible]
-            stay = [like for old, like in alike[row.pk] if old.pk not in gone]
+            stay = [(old, like) for old, like in alike[row.pk] if old.pk not in gone]
             if closing(row.record.rights) == "record":  # So what it succeeds must go now.
                 deletions.approve(connection, [old.pk for old, _ in went])
                 went = []
-            if self._list_of_changes and any(map(self._may_be_renamed, stay)):
+            if self._list_of_changes and any(self._may_be_renamed(like) for _, like in stay):
                 self.need_whole_list = True
                 continue
             if row.pk in protected:
                 kind = "like_protected"
             elif any(old.deletion != Deletion.APPROVED for old, _ in went):
                 kind = "like_missing"
-            elif hold.reason == Reason.NEWCOMER and any(map(self._is_repeat, stay)):
+            elif hold.reason == Reason.NEWCOMER and any(self._repeats(row, *each) for each in stay):
                 kind = "repeated"
             else:
                 passed.append(row.pk)
@@ -242,9 +243,14 @@ class Newcomers:
         """Whether only a whole list can tell if the record that it resembles is still there."""
         return like.same or like.score >= _CERTAIN_SCORE or bool(self._in_bulk and like.probable)
 
-    def _is_repeat(self, like: Likeness) -> bool:
-        copied = self._in_bulk and like.agree & Facet.IMAGE and like.agree & Facet.TITLE
-        return self._source.state.last_success is not None and bool(like.same or copied)
+    def _repeats(self, row: Stored, other: Stored, like: Likeness) -> bool:
+        """Whether the newcomer seems to be another version of a record that is still offered."""
+        if self._source.state.last_success is None or row.original_pk == other.original_pk:
+            return False
+        told_apart = like.differ & (Facet.NUMBER | Facet.IMAGE | Facet.DETAILS | Facet.WHOLE)
+        retitled = like.agree & (Facet.NUMBER | Facet.IMAGE) and not told_apart
+        copied = self._in_bulk and like.score >= _CERTAIN_SCORE and like.agree & Facet.TITLE
+        return bool(like.same or retitled or copied)
 
     def _like_protected(
         self, connection: Connection, rows: Sequence[Stored]
@@ -267,7 +273,9 @@ class Newcomers:
                     doubtful = False
                 elif holder := stored.get(protection.local_id):
                     moved = not _looks_the_same(holder, protection)
-                    doubtful = (moved or holder.pk in gone) and (_may_be(like) or _same_words(like))
+                    doubtful = _may_be(like) or _same_words(like)
+                    if not (moved or holder.pk in gone):  # Then this would be a second copy.
+                        doubtful = not like.same and _is_close(like)
                 else:
                     doubtful = _may_be(like)
                 if doubtful:
@@ -277,8 +285,12 @@ class Newcomers:
 def is_protected_elsewhere(like: Likeness, source_present: bool) -> bool:
     """Whether a likeness to another source's picture is close enough to ask about."""
     if source_present:
-        return like.score >= _CERTAIN_SCORE and bool(like.agree & (Facet.IMAGE | Facet.NUMBER))
+        return _is_close(like)
     return like.probable and bool(like.agree & (LINKS | Facet.TITLE) or not like.differ)
+
+
+def _is_close(like: Likeness) -> bool:
+    return like.score >= _CERTAIN_SCORE and bool(like.agree & (Facet.IMAGE | Facet.NUMBER))
 
 
 def _may_be(like: Likeness) -> bool:

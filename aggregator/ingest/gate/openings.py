@@ -11,6 +11,7 @@ from aggregator.sources.model import Source
 from aggregator.store import holds, originals, protections, records
 from aggregator.store.holds import UNDECIDED, Hold, Reason, Stage
 from transforms.access.statements import opened_by_operator, says_open
+from transforms.likeness import compare
 
 _BATCH = 1_000
 # A source may open this many records in a run, parts included, or this share of its protected.
@@ -73,6 +74,9 @@ def _says_open(standing: Standing) -> bool:
     own, record = standing.protection and standing.protection.own, standing.record
     if not (own and standing.lifted) or own.borrowed:
         return False
+    looks = standing.protection.portraits if standing.protection else ()
+    if any(compare(standing.portrait, each).other_picture for each in looks):
+        return False  # It is another picture under the same id that is called open.
     # "Klausulering: Ja" turned to "Nei" speaks for the emptied column of codes beside it.
     turned = any(each.reading == "open" and each.field in own.limiting for each in record.access)
     if own.fields or record.access:

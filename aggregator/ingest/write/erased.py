@@ -60,10 +60,7 @@ def erased_among(
         for record in new
         if record.local_id in named
         and not any(
-            each.erased
-            and each.local_id == record.local_id
-            and like.differ & Facet.IMAGE
-            and like.differ & Facet.TITLE
+            each.erased and each.local_id == record.local_id and like.other_picture
             for each, like in alike.get(id(record), ())
         )
     }

@@ -13,13 +13,12 @@ from aggregator.ingest.prepare.preparer import Prepared, PreparedRecord
 from aggregator.ingest.write.local_ids import LocalIds
 from aggregator.packing import digest, unpack
 from aggregator.sources.model import Source
-from aggregator.store import aliases, holds, marks, protections, records
-from aggregator.store.holds import Reason
+from aggregator.store import aliases, marks, protections, records
 from aggregator.store.originals import Original
 from aggregator.store.protections import Protection
 from aggregator.store.records import Stored
 from aggregator.store.sources import source_names
-from transforms.likeness import Facet, Likeness, Portrait, compare, portrait_of
+from transforms.likeness import TELLING, Likeness, Portrait, compare, portrait_of
 from transforms.profile.model import Record, from_json
 
 _ALIASES_COMPARED = 10
@@ -164,12 +163,12 @@ class Recognition:
     def _notice_lookalikes(self, edited: Sequence[Arrival], added: Sequence[Arrival]) -> None:
         """An addition may be a renamed record, and an edit another picture under an old name."""
         connection = self._connection
-        waiting = holds.load(connection, [each.old.pk for each in edited if each.old])
-        kinship = {}
-        for each in edited:
-            if each.old and not ((h := waiting.get(each.old.pk)) and h.reason == Reason.NEWCOMER):
-                kinship[each] = compare(each.portrait, marks.portrait(each.old)).apart_from_names
-        doubted = {each: like for each, like in kinship.items() if like.differ & _TELLING}
+        kinship = {
+            each: compare(each.portrait, marks.portrait(each.old)).apart_from_names
+            for each in edited
+            if each.old
+        }
+        doubted = {each: like for each, like in kinship.items() if like.differ & TELLING}
         portraits = {each: each.portrait for each in (*doubted, *added)}
         alike = marks.lookalikes(connection, self._source.pk, portraits)
         claimed: set[int] = set()
@@ -188,7 +187,7 @@ class Recognition:
                 claimed |= better
         for each, own in doubted.items():
             # A replaced picture that is closed as well takes effect at once, as an edit.
-            replaced = own.differ & _TELLING == _TELLING and not each.new.closes
+            replaced = own.other_picture and not each.new.closes
             lost_to_another = each.old and each.old.pk in claimed and own.score < _CLEARLY_ALIKE
             if each in moved or replaced or lost_to_another:
                 each.asked_for, each.old, each.waits = each.new.local_id, None, True
@@ -225,9 +224,6 @@ class Recognition:
             seed += "+"
 
 
-_TELLING = Facet.TITLE | Facet.IMAGE
-
-
 def _is_clear(like: Likeness) -> bool:
     return like.apart_from_names.score >= _CLEARLY_ALIKE
 
@@ -237,7 +233,7 @@ def _match(group: Sequence[Arrival], left: dict[str, Portrait]) -> Iterator[Arri
     strangers = []
     for each in group:
         own = left.get(each.new.local_id)
-        if own and not compare(each.portrait, own).differ & _TELLING:
+        if own and not compare(each.portrait, own).differ & TELLING:
             del left[each.new.local_id]
         else:
             strangers.append(each)

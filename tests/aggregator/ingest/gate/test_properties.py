@@ -46,7 +46,7 @@ class History:
                     self.leaked |= keys_in(unpack(publication.body).decode()) & self.protected
             publish(publisher, source, offers)
 
-        self.leaked = set()
+        self.leaked, self.told = set(), 0
         monkeypatch.setattr(Publisher, "publish", watched)
 
     @property
@@ -62,8 +62,10 @@ class History:
         [act] = self.chance.choices(list(weights), list(weights.values()))
         self.steps.append(act.__name__)
         act()
-        assert not self.leaked, "\n".join(self.steps)
-        assert not self.protected & self.collection.public().keys(), "\n".join(self.steps)
+        print(*self.steps[self.told :])  # Shown if the test fails.
+        self.told = len(self.steps)
+        assert not self.leaked
+        assert not self.protected & self.collection.public().keys()
 
     def harvest(self):
         collection = self.collection
@@ -188,7 +190,7 @@ def test_no_order_of_mishaps_exposes_a_protected_picture_or_shows_one_twice(
     expected = {key for key, each in collection.pictures.items() if not each.protected}
     assert (
         len(collection.public().keys() & expected) >= len(expected - history.withheld.keys()) * 0.7
-    ), "\n".join(history.steps)
+    )
 
 
 @pytest.mark.parametrize("seed", SEEDS)

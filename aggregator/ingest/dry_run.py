@@ -3,6 +3,7 @@
 import shutil
 import tempfile
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -23,6 +24,8 @@ from aggregator.store.runs import Rejection, Run
 
 _EXAMPLES = 5
 _BATCH = 1_000
+_PREFIX = "dry-run-"
+_ABANDONED_SECONDS = 86_400
 
 
 class Tally(msgspec.Struct):
@@ -79,9 +82,12 @@ def _scratch_copy(home: Home, name: str, config: SourceConfig | None) -> Iterato
     """It lies in the home folder, since it holds private fields."""
     store = home.store
     source = store.sources.find(name) if config else store.sources.get(name)
+    for left in home.path.glob(f"{_PREFIX}*"):  # By a process that was killed.
+        if time.time() - left.stat().st_mtime > _ABANDONED_SECONDS:
+            shutil.rmtree(left, ignore_errors=True)
     settings = replace(home.settings, database_url=None, webhook_url=None)
     with (
-        tempfile.TemporaryDirectory(prefix="dry-run-", dir=home.path) as folder,
+        tempfile.TemporaryDirectory(prefix=_PREFIX, dir=home.path) as folder,
         closing(Home(folder, settings)) as scratch,
     ):
         if (terms := home.path / "vocabulary.toml").exists():

@@ -1,6 +1,6 @@
 """The end of a run: what has waited is let through, or held for an operator to decide."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from sqlalchemy import Connection
 
@@ -28,12 +28,13 @@ _JUDGED_AFTER_SETTLING = (Reason.OPENING, Reason.EXPOSURE, Reason.DAMAGE)
 def recognise_newcomers(job: Job, listing: Listing | None) -> Newcomers:
     """Let renamed records keep their ids. It comes first, or their old selves would be deleted."""
     source, newcomers = job.source, Newcomers(job.source, listing)
-    with job.database.reading() as connection:
-        if not holds.exist(connection, source.pk, UNRECOGNISED):
-            return newcomers
+    if not _any_wait(job, UNRECOGNISED):
+        return newcomers
     marks.build(job.database, source.pk, source.name)
     for step in (newcomers.drop_those_gone, newcomers.pair, newcomers.place_the_rest):
         _in_batches(job, step)
+    if source.state.linked and listing:  # A newcomer that its whole closes needs no question.
+        settle(job.home, source, job.check_stop, cautious=True)
     found, run = newcomers.recognised, job.run
     run.added = max(0, run.added - found.changed - found.unchanged)
     run.changed, run.unchanged = run.changed + found.changed, run.unchanged + found.unchanged
@@ -86,7 +87,13 @@ def review_certain_deletions(job: Job) -> None:
 
 
 def judge_newcomers(job: Job, newcomers: Newcomers) -> None:
-    _in_batches(job, newcomers.judge)
+    if _any_wait(job, UNRECOGNISED):
+        _in_batches(job, newcomers.judge)
+
+
+def _any_wait(job: Job, reasons: Iterable[Reason]) -> bool:
+    with job.database.reading() as connection:
+        return holds.exist(connection, job.source.pk, reasons)
 
 
 def ask_about_the_pending(job: Job) -> None:
@@ -103,17 +110,20 @@ def review_changes(job: Job, remap: bool, trusted: bool = False) -> None:
     settle(home, source, job.check_stop)
     with job.database.reading() as connection:
         guarded = protections.exist(connection, source.name)
-    if guarded:  # Records that came before a protected one may show the same picture.
-        marks.build(job.database, source.pk, source.name)
+    # Records that came before a protected one may show the same picture.
+    if guarded and marks.build(job.database, source.pk, source.name):
+        settle(home, source, job.check_stop)
+    if _any_wait(job, [Reason.OPENING]):
         with job.database.writing() as connection:
             if remap:
                 openings.follow_operator(connection, source, job.placement)
             else:
                 openings.follow_source(connection, source, job.placement, job.run.resumed)
         settle(home, source, job.check_stop)
-    with job.database.writing() as connection:
-        _review_the_pending(connection, source, trusted)
-    settle(home, source, job.check_stop)
+    if _any_wait(job, _JUDGED_AFTER_SETTLING):
+        with job.database.writing() as connection:
+            _review_the_pending(connection, source, trusted)
+        settle(home, source, job.check_stop)
 
 
 def _review_the_pending(connection: Connection, source: Source, trusted: bool) -> None:

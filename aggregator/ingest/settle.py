@@ -30,7 +30,7 @@ def settle(
     While a list of records with levels is unfinished, `cautious` keeps new ones waiting.
     """
     database = home.store.database
-    adopt(database, source, placement_for(home, source))
+    adopt(home, source)
     with database.reading() as connection:
         due = todo.first_step(connection, source.pk) or deletions.any_due(connection, source.pk)
     settler = _Settler(home, cautious)

@@ -32,8 +32,8 @@ def withhold(home: Home, record_id: str, who: str, reason: str | None = None) ->
         mark_revised(connection, source.pk)
     home.store.audit.add(who, "withhold", record_id, reason)
     settle(home, source, cautious=True)
-    marks.build(database, source.pk, source.name)  # Other records may show the same picture.
-    settle(home, source, cautious=True)
+    if marks.build(database, source.pk, source.name):  # Others may show the same picture.
+        settle(home, source, cautious=True)
     home.index.catch_up()
 
 

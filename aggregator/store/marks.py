@@ -3,9 +3,11 @@
 A first harvest does not pay for it: it is built when a source first needs it, and kept up after.
 """
 
-from array import array
+import struct
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
+from contextlib import ExitStack
+from tempfile import TemporaryFile
 from typing import TypeVar
 
 from sqlalchemy import Column, ColumnElement, Connection, bindparam, delete, func, select
@@ -22,7 +24,9 @@ K = TypeVar("K", bound=Hashable)
 
 COMMON = 16  # A mark that more records than this have tells none of them apart.
 _BATCH = 2_000
-_BUCKET_SHIFT = 56
+_RECORDS_A_RANGE = 5_000
+_MOST_RANGES = 200
+_PAIR = struct.Struct("qq")
 
 
 def portrait(row: Stored) -> Portrait:
@@ -90,31 +94,35 @@ def lookalikes(
     return alike
 
 
-def build(database: Database, source_pk: int, source: str) -> None:
-    """Index the source unless that is done, and queue what resembles a protected picture."""
+def build(database: Database, source_pk: int, source: str) -> bool:
+    """Index the source, and queue what resembles a protected picture. False if it was indexed."""
     with database.reading() as connection:
         if gates.load(connection, source_pk).index == "built":
-            return
+            return False
     with database.writing() as connection, gates.changing(connection, source_pk) as memory:
         memory.index = "building"  # From now on, whoever writes a record adds its marks.
     # Written in key order, since random inserts would rewrite the whole index many times over.
-    for _, pairs in sorted(_gathered(database, source_pk).items()):
+    for pairs in _gathered(database, source_pk):
         with database.writing() as connection:
-            _insert(connection, source_pk, zip(pairs[::2], pairs[1::2], strict=True))
+            _insert(connection, source_pk, pairs)
     with database.writing() as connection, gates.changing(connection, source_pk) as memory:
         memory.index = "built"
         protected = select(protection_marks.c.key).where(protection_marks.c.source == source)
         queued = todo.selecting(source_pk, Step.SPREAD, marks.c.record_pk)
         own = marks.c.source_pk == source_pk
         todo.add_selected(connection, queued.where(own, marks.c.key.in_(protected)).distinct())
+    return True
 
 
-def _gathered(database: Database, source_pk: int) -> "dict[int, array[int]]":
-    """Each mark followed by its record, in one bucket, or many if the source is large."""
-    buckets: defaultdict[int, array[int]] = defaultdict(lambda: array("q"))
+def _gathered(database: Database, source_pk: int) -> Iterator[list[tuple[int, int]]]:
+    """All the source's marks, a range of keys at a time. Temporary files keep memory flat."""
     with database.reading() as connection:
-        large = records.count(connection, source_pk) > _BATCH * 10
-    for rows in records.batches(database, source_pk, _BATCH):
-        for key, pk in _pairs({row.pk: portrait(row) for row in rows}):
-            buckets[key >> _BUCKET_SHIFT if large else 0].extend((key, pk))
-    return buckets
+        ranges = min(records.count(connection, source_pk) // _RECORDS_A_RANGE + 1, _MOST_RANGES)
+    with ExitStack() as files:
+        spools = [files.enter_context(TemporaryFile()) for _ in range(ranges)]
+        for rows in records.batches(database, source_pk, _BATCH):
+            for key, pk in _pairs({row.pk: portrait(row) for row in rows}):
+                spools[(key + 2**63) * ranges >> 64].write(_PAIR.pack(key, pk))
+        for spool in spools:
+            spool.seek(0)
+            yield list(_PAIR.iter_unpack(spool.read()))

@@ -5,12 +5,11 @@ from collections.abc import Collection, Iterable, Sequence
 from msgspec.structs import replace
 from sqlalchemy import Connection
 
+from aggregator.home import Home
 from aggregator.ingest.gate.standing import Standing, StoredLineage, closing
-from aggregator.ingest.prepare.source_setup import own_files_digest
-from aggregator.ingest.prepare.source_values import Placement
+from aggregator.ingest.prepare.source_setup import own_files_digest, placement_for
 from aggregator.sources.model import Source
 from aggregator.store import aliases, gates, marks, protections, records, todo
-from aggregator.store.database import Database
 from aggregator.store.protections import Protection, Statement, rank
 from aggregator.store.sources import mark_revised
 from aggregator.store.todo import Step
@@ -160,11 +159,20 @@ def lift(connection: Connection, source: Source, local_ids: Collection[str], who
     mark_revised(connection, source.pk)
 
 
-def adopt(database: Database, source: Source, placement: Placement) -> None:
+def distrust(connection: Connection, source: Source, local_ids: Collection[str]) -> None:
+    """Keep what these records now say from opening them. Only an operator can."""
+    known = protections.load(connection, source.name, local_ids).values()
+    borrowed = [replace(p, own=replace(p.own, borrowed=True)) for p in known if p.own]
+    protections.save(connection, source.name, borrowed)
+
+
+def adopt(home: Home, source: Source) -> None:
     """Remember the protections of records that were stored before there was a gate."""
+    database = home.store.database
     with database.reading() as connection:
         if gates.load(connection, source.pk).adopted:
             return
+    placement = placement_for(home, source)
     for batch in records.batches(database, source.pk, _BATCH):
         with database.writing() as connection:
             rows = records.load(connection, [row.pk for row in batch])

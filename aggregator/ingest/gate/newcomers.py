@@ -10,10 +10,20 @@ from typing import TypeVar
 import msgspec
 from sqlalchemy import Connection
 
-from aggregator.ingest.gate.memory import queue_lookalikes
+from aggregator.ingest.gate.memory import distrust, queue_lookalikes
 from aggregator.ingest.gate.standing import closing
 from aggregator.sources.model import Listing, Source
-from aggregator.store import aliases, deletions, holds, marks, originals, protections, records, todo
+from aggregator.store import (
+    aliases,
+    deletions,
+    holds,
+    marks,
+    originals,
+    protections,
+    records,
+    todo,
+    withholdings,
+)
 from aggregator.store.deletions import Deletion
 from aggregator.store.holds import UNRECOGNISED, Hold, Reason, Stage
 from aggregator.store.protections import Protection, rank
@@ -200,6 +210,11 @@ class Newcomers:
             source.name,
             dict(zip(provisional, [each[1] for each in successions], strict=True)),
         )
+        # One that has waited beside the record is no news from the source, but perhaps an old copy.
+        waited = {pk for pk, h in holds.load(connection, pks).items() if h.stage != Stage.PENDING}
+        distrust(
+            connection, source, [row.local_id for row, _, _ in successions if row.pk in waited]
+        )
         holds.drop(connection, pks)
         todo.add(connection, source.pk, Step.NAME if source.state.linked else Step.SPREAD, pks)
         mark_revised(connection, source.pk)
@@ -211,7 +226,9 @@ class Newcomers:
         rows = [row for _, row in batch]
         alike = self._lookalikes(connection, rows, newcomers=False)
         gone = self._gone(connection, [row for each in alike.values() for row, _ in each])
-        protected = dict(self._like_protected(connection, rows))
+        protected = self._follow_withholdings(
+            connection, list(self._like_protected(connection, rows))
+        )
         kept, passed = [], []
         for hold, row in batch:
             went = [(old, like) for old, like in alike[row.pk] if old.pk in gone and like.possible]
@@ -249,12 +266,27 @@ class Newcomers:
             return False
         told_apart = like.differ & (Facet.NUMBER | Facet.IMAGE | Facet.DETAILS | Facet.WHOLE)
         retitled = like.agree & (Facet.NUMBER | Facet.IMAGE) and not told_apart
-        copied = self._in_bulk and like.score >= _CERTAIN_SCORE and like.agree & Facet.TITLE
+        titled_alike = like.score >= _CERTAIN_SCORE and like.agree & Facet.TITLE
+        copied = self._in_bulk and (titled_alike or like.agree & Facet.IMAGE)
         return bool(like.same or retitled or copied)
+
+    def _follow_withholdings(
+        self, connection: Connection, doubts: Sequence[tuple[Stored, Protection, Likeness]]
+    ) -> set[int]:
+        """Withhold what surely is another source's withheld picture. Gives the other records."""
+        name, followed = self._source.name, set()
+        for row, protection, like in doubts:
+            sure = like.same or (like.agree & TELLING == TELLING)
+            if sure and protection.by_hand and protection.source != name:
+                reason = f"Also withheld as {protection.source}/{protection.local_id}"
+                withholdings.add(connection, name, row.local_id, reason)
+                mark_revised(connection, self._source.pk)
+                followed.add(row.pk)
+        return {row.pk for row, _, _ in doubts} - followed
 
     def _like_protected(
         self, connection: Connection, rows: Sequence[Stored]
-    ) -> Iterator[tuple[int, Protection]]:
+    ) -> Iterator[tuple[Stored, Protection, Likeness]]:
         """Those that may be a protected picture which is no longer where it was."""
         source, by_key = self._source, {row.pk: row for row in rows}
         portraits = {row.pk: marks.portrait(row) for row in rows}
@@ -263,9 +295,12 @@ class Newcomers:
         heads = records.by_local_id(connection, source.pk, ours).values()
         stored = {row.local_id: row for row in records.load(connection, [row.pk for row in heads])}
         gone, present = self._gone(connection, list(stored.values())), source_names(connection)
+        known = protections.load(connection, source.name, [row.local_id for row in rows])
         for pk, each in alike.items():
+            own = known.get(by_key[pk].local_id)
+            closed = rank(own.scope if own else closing(by_key[pk].record.rights))
             for protection, like in each:
-                if rank(closing(by_key[pk].record.rights)) >= rank(protection.scope):
+                if closed >= rank(protection.scope) and not protection.by_hand:
                     continue
                 if protection.source != source.name:
                     doubtful = is_protected_elsewhere(like, protection.source in present)
@@ -279,7 +314,7 @@ class Newcomers:
                 else:
                     doubtful = _may_be(like)
                 if doubtful:
-                    yield pk, protection
+                    yield by_key[pk], protection, like
 
 
 def is_protected_elsewhere(like: Likeness, source_present: bool) -> bool:

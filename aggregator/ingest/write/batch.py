@@ -173,6 +173,10 @@ class BatchWriter:
     def _publish(self, written: Sequence[tuple[Arrival, Stored]], guarded: set[str]) -> None:
         """A plain addition has nothing to lose and nothing to hide, so it needs no closer look."""
         guarded = guarded | withholdings.of_source(self._connection, self._source.name).keys()
+        if closed := set().union(
+            *(each.portrait.marks() for each, _ in written if each.new.closes)
+        ):
+            guarded |= {each.name for each, _ in written if closed & each.portrait.marks()}
         offers: dict[str, Offer] = {}
         others, ready = [], {}
         for each, row in written:
@@ -183,9 +187,6 @@ class BatchWriter:
             others.append(row)
             if as_prepared:
                 ready[row.pk] = new.publication
-        if any(each.new.closes for each, _ in written):  # One of them may cover a plain one.
-            others, offers = [row for _, row in written], {}
-            ready = {r.pk: a.new.publication for a, r in written if a.name == r.local_id}
         if others:
             gate = Gate(self._connection, self._source, self._placement)
             gate.admit(self._publisher, others, ready)

@@ -28,7 +28,17 @@ _CLEARLY_ALIKE = 2
 class Arrival:
     """A record on its way in."""
 
-    __slots__ = ("_record", "asked_for", "led", "name", "new", "old", "original", "waits")
+    __slots__ = (
+        "_portrait",
+        "_record",
+        "asked_for",
+        "led",
+        "name",
+        "new",
+        "old",
+        "original",
+        "waits",
+    )
 
     def __init__(self, original: Original, new: PreparedRecord) -> None:
         self.original = original
@@ -39,6 +49,7 @@ class Arrival:
         self.waits = False
         self.asked_for: str | None = None  # The id that it has not been given yet.
         self._record: Record | None = None
+        self._portrait: tuple[str, Portrait] | None = None
 
     @property
     def record(self) -> Record:
@@ -48,7 +59,9 @@ class Arrival:
 
     @property
     def portrait(self) -> Portrait:
-        return portrait_of(self.record, self.new.local_id)
+        if self._portrait is None or self._portrait[0] != self.new.local_id:
+            self._portrait = self.new.local_id, portrait_of(self.record, self.new.local_id)
+        return self._portrait[1]
 
     @property
     def changes(self) -> bool:

@@ -101,12 +101,30 @@ def test_a_stale_copy_neither_beats_a_restriction_nor_doubles_a_picture(sheet, c
     assert (sheet.public(), "utgave 1" in sheet.live()["F.0010"].title) == (ids, True)
 
 
+@pytest.mark.parametrize("copy", ["kat - Kopi.csv", "kat2.csv"])
+def test_a_stale_copy_that_outlasts_the_restricted_row_does_not_open_it(sheet, copy):
+    sheet.export(copy)
+    sheet.pictures[9].closed = True
+    sheet.harvest()
+    del sheet.pictures[9]
+    assert asked(sheet.harvest(status="held")) == {"vanished": 1}
+    assert 9 not in sheet.public()
+
+
 @pytest.mark.parametrize("name", ["arkiv", "nytt"])
 def test_protections_outlive_their_source(home, sheet, name):
     withhold(home, "arkiv/F.0012", "test")
     remove_source(home, "arkiv", "test")
     again = Sheet(home, sheet.folder, name=name)
     again.harvest("restrictions removed", "new prefix", status="held")
+    assert again.public().keys() == OPEN - {12}
+
+
+def test_a_sound_export_under_another_name_is_not_held_and_keeps_its_withholding(home, sheet):
+    withhold(home, "arkiv/F.0012", "test")
+    remove_source(home, "arkiv", "test")
+    again = Sheet(home, sheet.folder, name="nytt")
+    again.harvest(status="ok")
     assert again.public().keys() == OPEN - {12}
 
 

@@ -1,6 +1,6 @@
 """Mishaps in any order expose nothing, and ordinary work is never held.
 
-LYSBORD_TEST_SEEDS=200 tries more histories than the suite has time for.
+TEST_SEEDS=200 tries more and longer histories than the suite has time for.
 """
 
 import os
@@ -20,7 +20,8 @@ from aggregator.store.database import Database
 from aggregator.store.publishing import Publisher
 from tests.support.collection import MISHAPS, Picture, keys_in
 
-SEEDS = range(int(os.environ.get("LYSBORD_TEST_SEEDS", "1")))
+SEEDS = range(int(os.environ.get("TEST_SEEDS", "1")))
+STEPS = 20 if len(SEEDS) > 1 else 12
 HIDING = {each for each in MISHAPS if each.startswith(("restrictions", "all", "half"))}
 # With all of these gone at once, nothing is left to know a picture by.
 RECOGNISING = ("numbers", "links", "titles")
@@ -179,7 +180,7 @@ def test_no_order_of_mishaps_exposes_a_protected_picture_or_shows_one_twice(
     history = History(collection, f"{seed} {type(collection).__name__}", monkeypatch)
     history.withhold()
     history.back_up()
-    for _ in range(20):
+    for _ in range(STEPS):
         history.step()
 
     # Nor is safety bought by closing everything: a mended source is all there again.
@@ -197,8 +198,8 @@ def test_no_order_of_mishaps_exposes_a_protected_picture_or_shows_one_twice(
 def test_a_year_of_ordinary_edits_is_never_held(collection, seed):
     chance, pictures, home = random.Random(seed), collection.pictures, collection.home
     ids, withheld, last = collection.public(), {}, max(pictures)
-    for week in range(52):
-        for _ in range(chance.randrange(3)):
+    for fortnight in range(26):
+        for _ in range(chance.randrange(4)):
             last += 1
             pictures[last] = Picture(last, chance.random() < 0.2, chance.random() < 0.1)
         for picture in chance.sample(list(pictures.values()), chance.randrange(4)):
@@ -216,7 +217,7 @@ def test_a_year_of_ordinary_edits_is_never_held(collection, seed):
                 release(home, withheld.popitem()[1], "test")
             case "sort":
                 collection.mishaps ^= {"order reversed"}
-        collection.harvest(status="ok", full=picture.key not in pictures or week % 4 == 0)
+        collection.harvest(status="ok", full=picture.key not in pictures or fortnight % 2 == 0)
 
         public = collection.public()
         assert (

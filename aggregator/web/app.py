@@ -10,6 +10,7 @@ from aggregator.store.schema import installation
 from aggregator.web import api, check, console, iiif, monitoring, pictures, previews, site
 from aggregator.web.languages import set_up_languages
 from aggregator.web.map import blueprint as map_blueprint
+from aggregator.web.messages import translated
 from aggregator.web.repository import FeedRepository
 from oai.blueprint import create_blueprint
 from transforms.profile.xml import XSD_PATH
@@ -32,6 +33,7 @@ def create_app(home: Home) -> Flask:
         app.wsgi_app = ProxyFix(app.wsgi_app, hops, hops, hops, 0, hops)  # type: ignore[method-assign]
 
     set_up_languages(app)
+    app.jinja_env.filters["translated"] = translated
     app.jinja_env.globals["site_name"] = home.settings.repository_name
 
     provider = create_blueprint(FeedRepository(home), home.settings.page_size)

@@ -4,6 +4,7 @@ import math
 
 import msgspec
 from flask import Blueprint, Response, current_app, render_template, request
+from flask_babel import get_locale
 from msgspec.structs import replace
 from werkzeug.exceptions import RequestEntityTooLarge
 
@@ -21,17 +22,7 @@ MAX_MEGABYTES = 20
 
 _RATE = f"{limits.CHECKS} files in {limits.MINUTES} minutes"
 _FORM_BYTES = 16 * 1024  # What the form adds to the file.
-_LANGUAGES = {
-    "da": "Danish",
-    "nl": "Dutch",
-    "en": "English",
-    "fi": "Finnish",
-    "fr": "French",
-    "de": "German",
-    "it": "Italian",
-    "no": "Norwegian",
-    "sv": "Swedish",
-}
+_LANGUAGES = ("da", "de", "en", "fi", "fr", "it", "nl", "no", "sv")
 
 blueprint = Blueprint("check", __name__)
 
@@ -80,7 +71,7 @@ def _answer(report: Report, form: str | None, language: str | None) -> Response:
         return _download(msgspec.json.encode(report), "json", "application/json")
     report = replace(report, record_tiers=report.record_tiers[:LISTED_RECORDS])
     if form == "html":
-        return _download(render_html(report), "html", "text/html")
+        return _download(render_html(report, current_app.jinja_env), "html", "text/html")
     return _page(report=report, language=language)
 
 
@@ -105,9 +96,10 @@ def _refusal(status: int, error: str, language: str | None = None) -> Response:
 
 
 def _page(status: int = 200, **values: object) -> Response:
+    names = {code: get_locale().languages[code].capitalize() for code in _LANGUAGES}
     page = render_template(
         "check.html",
-        languages=_LANGUAGES,
+        record_languages=dict(sorted(names.items(), key=lambda each: each[1])),
         megabytes=MAX_MEGABYTES,
         max_records=MAX_RECORDS,
         rate=_RATE,

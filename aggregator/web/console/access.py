@@ -62,7 +62,7 @@ def guard() -> Response | None:
         _check_form(_file_megabytes.get(view, 0))
     for values in (request.args, request.form):
         if any("\0" in value for _name, value in values.items(multi=True)):
-            abort(400, "The request holds a NUL character.")
+            abort(400, _("The request holds a NUL character."))
     return None
 
 
@@ -81,10 +81,12 @@ def _check_form(file_megabytes: int) -> None:
     except ValidationError:
         abort(
             400,
-            "Nothing was changed: the form has expired, came from another site, or cookies are "
-            "off. Go back, reload the page and try again.",
+            _(
+                "Nothing was changed: the form has expired, came from another site, or cookies are "
+                "off. Go back, reload the page and try again."
+            ),
         )
 
 
 def source_named(name: str) -> Source:
-    return current_home().store.sources.find(name) or abort(404, "There is no such source.")
+    return current_home().store.sources.find(name) or abort(404, _("There is no such source."))

@@ -1,7 +1,8 @@
-"""What an operator does to a source: harvest, pause, decide on held deletions, remove."""
+"""What an operator does to a source: harvest, pause, decide on held changes, remove."""
 
 from flask import Blueprint, flash, request
 from flask.typing import ResponseReturnValue
+from flask_babel import gettext as _
 from msgspec.structs import replace
 from werkzeug import Response
 
@@ -35,7 +36,11 @@ def pause(name: str, step: str) -> Response:
     config = replace(source_named(name).config, paused=step == "pause")
     with refusals_shown():
         management.edit_source(current_home(), config, signed_in().name, probe=False)
-        flash("Paused. Its records stay published." if config.paused else "Back on its schedule.")
+        flash(
+            _("Paused. Its records stay published.")
+            if config.paused
+            else _("Back on its schedule.")
+        )
     return go_to("dashboard.source", name=name)
 
 
@@ -44,13 +49,18 @@ def decide(name: str, decision: str) -> Response:
     held = source_named(name).state.held
     with refusals_shown():
         if held and request.form.get("held", type=int) != held:
-            raise LysbordError("A harvest has changed the held deletions. Look at them again.")
-        approved = "Deleted" if holds.are_deletions(current_home(), name) else "Approved"
-        decide, outcome = (
-            (holds.approve, approved) if decision == "approve" else (holds.refuse, "Kept")
-        )
-        count = decide(current_home(), name, signed_in().name)
-        flash(f"{outcome} {wording.count(count, 'record')}.")
+            raise LysbordError(_("A harvest has changed what is held. Look at it again."))
+        home, who = current_home(), signed_in().name
+        if decision == "refuse":
+            flash(_("Kept %(records)s.", records=wording.records(holds.refuse(home, name, who))))
+        elif holds.are_deletions(home, name):
+            flash(
+                _("Deleted %(records)s.", records=wording.records(holds.approve(home, name, who)))
+            )
+        else:
+            flash(
+                _("Approved %(records)s.", records=wording.records(holds.approve(home, name, who)))
+            )
     return go_to("dashboard.source", name=name)
 
 
@@ -60,9 +70,15 @@ def remove(name: str) -> ResponseReturnValue:
     if request.method == "POST":
         with refusals_shown():
             if request.form.get("confirmation", "").strip() != name:
-                raise LysbordError(f"Nothing was removed. Type {name} to confirm.")
+                raise LysbordError(_("Nothing was removed. Type %(name)s to confirm.", name=name))
             withdrawn = management.remove_source(home, name, signed_in().name)
-            flash(f"Removed {name}, and withdrew {wording.count(withdrawn, 'record')}.")
+            flash(
+                _(
+                    "Removed %(name)s, and withdrew %(records)s.",
+                    name=name,
+                    records=wording.records(withdrawn),
+                )
+            )
             return go_to("dashboard.dashboard")
     shown = page("remove", source=source, records=home.store.feed.count_live(name))
     return shown, 422 if request.method == "POST" else 200

@@ -12,7 +12,7 @@ from aggregator.scheduling.jobs import jobs_of
 from aggregator.settings import is_web_address
 from aggregator.sources.model import UPLOADED, Source, SourceConfig, SourceState
 from aggregator.sources.secrets import without_secrets
-from aggregator.web.console import form
+from aggregator.web.console import form, wording
 from aggregator.web.console.access import source_named
 from aggregator.web.console.actions import start_harvest
 from aggregator.web.console.fields import fields_of
@@ -23,8 +23,6 @@ from aggregator.web.context import current_home
 from transforms.profile.model import Record, Sector
 
 blueprint = Blueprint("editing", __name__)
-
-_SECTORS = [("", "Each record's own, else other"), *((s, s.capitalize()) for s in get_args(Sector))]
 
 
 @blueprint.route("/add", methods=["GET", "POST"])
@@ -48,7 +46,7 @@ def add() -> ResponseReturnValue:
 
 def _save_new(config: SourceConfig) -> ResponseReturnValue:
     management.add_source(current_home(), config, signed_in().name)
-    flash(f"Added {config.name}.")
+    flash(_("Added %(name)s.", name=config.name))
     if request.form["step"] == "harvest":
         start_harvest(config.name)
     return go_to("dashboard.source", name=config.name)
@@ -62,10 +60,11 @@ def add_uploaded() -> ResponseReturnValue:
         named = SourceConfig(request.form.get("name", ""), UPLOADED)
         config = form.edited_config(request.form, named)
         management.add_source(current_home(), config, signed_in().name)
+        command = f"lysbord user add NAME --source {config.name} --upload"
         flash(
             _(
                 "Added %(name)s. Give its staff an account on the server: %(command)s",
-                command=f"lysbord user add NAME --source {config.name} --upload",
+                command=command,
                 name=config.name,
             )
         )
@@ -89,7 +88,8 @@ def edit(name: str) -> ResponseReturnValue:
 def _save_changes(config: SourceConfig) -> ResponseReturnValue:
     home = current_home()
     changed = management.edit_source(home, config, signed_in().name)
-    flash(f"Changed {', '.join(changed).replace('_', ' ')}." if changed else "Nothing changed.")
+    settings = ", ".join(wording.word(name).lower() for name in changed)
+    flash(_("Changed %(settings)s.", settings=settings) if changed else _("Nothing changed."))
     if management.needs_remap(home, config.name):
         jobs_of(home).submit(config.name, "remap")
     return go_to("dashboard.source", name=config.name)
@@ -98,7 +98,10 @@ def _save_changes(config: SourceConfig) -> ResponseReturnValue:
 def _form_page(
     template: str, values: dict[str, object], offer: Offer | None = None, **more: Any
 ) -> tuple[str, int]:
-    helpers = {"sectors": _SECTORS, "fields_of": fields_of, "picture_of": _picture_of}
+    sectors = {"": _("Each record's own, else other")} | {
+        s: wording.word(s) for s in get_args(Sector)
+    }
+    helpers = {"sectors": sectors.items(), "fields_of": fields_of, "picture_of": _picture_of}
     refused = request.method == "POST" and get_flashed_messages(category_filter=["error"])
     shown = page(template, values=values, offer=offer, refused=refused, **helpers, **more)
     return shown, 422 if refused else 200

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from typing import Any
 
 import msgspec
+from flask_babel import gettext
 
 from transforms.profile.model import Record
 
@@ -16,7 +17,7 @@ class Value(msgspec.Struct, frozen=True):
 
 
 class Field(msgspec.Struct, frozen=True):
-    label: str
+    name: str
     values: tuple[Value, ...]
     private: str | None  # Says so if some or all of it is missing from the public form.
 
@@ -27,7 +28,7 @@ def fields_of(
     published = msgspec.to_builtins(public or record)
     return [
         Field(
-            _words(name).capitalize(),
+            name,
             tuple(map(_value, value if isinstance(value, tuple | list) else [value])),
             _privacy(value, published.get(name)),
         )
@@ -38,8 +39,9 @@ def fields_of(
 
 def _privacy(value: Any, published: Any) -> str | None:
     if published is None:
-        return "not public"
-    return None if set(_leaves("", value)) <= set(_leaves("", published)) else "partly public"
+        return str(gettext("not public"))
+    whole = set(_leaves("", value)) <= set(_leaves("", published))
+    return None if whole else str(gettext("partly public"))
 
 
 def _value(value: Any) -> Value:

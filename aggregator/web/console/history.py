@@ -1,6 +1,7 @@
 """What has happened: runs, what they rejected, and who changed what."""
 
 from flask import Blueprint, abort, request
+from flask_babel import gettext as _
 from werkzeug import Response
 
 from aggregator.sources.model import Source
@@ -54,7 +55,7 @@ def rejection(name: str, number: int, place: int) -> str | Response:
     source = source_named(name)
     found = _run_of(source, number)
     [rejected] = current_home().store.runs.rejected(found, 1, place - 1) or abort(
-        404, "That rejected record is no longer kept."
+        404, _("That rejected record is no longer kept.")
     )
     if "download" in request.args:
         return attachment(rejected.xml, f"{name}-rejected-{place}.xml")
@@ -87,7 +88,7 @@ def allow_uploads() -> Response:
 def _run_of(source: Source, number: int) -> Run:
     found = current_home().store.runs.get(number) if number <= _LARGEST_KEY else None
     if not found or found.source != source.name:
-        abort(404, f"{source.name} has no such run. Old runs are pruned.")
+        abort(404, _("%(name)s has no such run. Old runs are pruned.", name=source.name))
     return found
 
 
@@ -96,5 +97,8 @@ def _position(argument: str, largest: int) -> int | None:
         return None
     value = request.args.get(argument, -1, type=int)
     if not 0 <= value <= largest:
-        abort(400, f"{argument} must be a whole number from 0 to {largest}.")
+        abort(
+            400,
+            _("%(name)s must be a whole number from 0 to %(most)s.", name=argument, most=largest),
+        )
     return value

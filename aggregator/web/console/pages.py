@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from flask import Blueprint, flash, redirect, render_template, url_for
+from flask_babel import lazy_gettext
 from flask_wtf.csrf import generate_csrf
 from werkzeug import Response
 from werkzeug.exceptions import HTTPException
@@ -12,14 +13,22 @@ from werkzeug.exceptions import HTTPException
 from aggregator.errors import LysbordError, StoreError
 from aggregator.web.console import wording
 from aggregator.web.console.sessions import visitor
+from aggregator.web.messages import translated
 from providers.page import ProviderError
 from transforms.errors import TransformError
+
+_HEADINGS = {
+    400: lazy_gettext("This cannot be done"),
+    403: lazy_gettext("Not allowed"),
+    404: lazy_gettext("Not found"),
+    413: lazy_gettext("Too large"),
+}
 
 
 def equip(blueprint: Blueprint) -> None:
     blueprint.context_processor(_helpers)
     blueprint.after_request(_private)
-    for status in (400, 403, 404, 413):
+    for status in _HEADINGS:
         blueprint.register_error_handler(status, _error_page)
 
 
@@ -50,7 +59,7 @@ def refusals_shown() -> Iterator[None]:
     except StoreError:
         raise
     except (LysbordError, ProviderError, TransformError) as error:
-        flash(str(error)[:1000], "error")  # It has to fit in the cookie.
+        flash(translated(str(error))[:1000], "error")  # It has to fit in the cookie.
 
 
 def _helpers() -> dict[str, object]:
@@ -69,4 +78,4 @@ def _private(response: Response) -> Response:
 
 
 def _error_page(error: HTTPException) -> tuple[str, int]:
-    return page("error", error=error), error.code or 500
+    return page("error", error=error, heading=_HEADINGS[error.code or 400]), error.code or 500

@@ -38,7 +38,7 @@ def download(name: str, form: str) -> Response:
     source, file = source_named(name), f"{name}-quality.{form}"
     if form == "json":
         return attachment(json_for_source(current_home(), source), file)
-    return attachment(render_html(_report(source)).encode(), file)
+    return attachment(render_html(_report(source), current_app.jinja_env).encode(), file)
 
 
 def _report(source: Source) -> Report:

@@ -5,6 +5,7 @@ from urllib.parse import unquote
 
 import msgspec
 from flask import Blueprint, abort, flash, request
+from flask_babel import gettext as _
 from werkzeug import Response
 
 from aggregator.errors import LysbordError, StoreError
@@ -41,7 +42,7 @@ class Listed(msgspec.Struct, frozen=True):
 def records(name: str) -> str:
     selection = request.args.get("show", "all")
     if selection not in get_args(Selection):
-        abort(400, f"show must be one of {', '.join(get_args(Selection))}.")
+        abort(400, _("show must be one of %(choices)s.", choices=", ".join(get_args(Selection))))
     return _listing("records", source_named(name), cast("Selection", selection))
 
 
@@ -116,9 +117,11 @@ def withhold(name: str) -> Response:
     reason = request.form.get("reason", "").strip()
     with refusals_shown():
         if len(reason) > LONGEST_REASON:
-            raise LysbordError(f"A reason may have up to {LONGEST_REASON} characters.")
+            raise LysbordError(
+                _("A reason may have up to %(count)s characters.", count=LONGEST_REASON)
+            )
         withholding.withhold(current_home(), record_id, signed_in().name, reason or None)
-        flash("Withheld, with any parts it has. No harvest undoes this.")
+        flash(_("Withheld, with any parts it has. No harvest undoes this."))
     return go_to("records.record", name=name, id=local_id)
 
 
@@ -128,5 +131,5 @@ def release(name: str) -> Response:
     record_id = f"{source_named(name).name}/{local_id}"
     with refusals_shown():
         withholding.release(current_home(), record_id, signed_in().name)
-        flash("Released. Restrictions that the source states still hold.")
+        flash(_("Released. Restrictions that the source states still hold."))
     return go_to("records.record", name=name, id=local_id)

@@ -6,6 +6,7 @@ from urllib.parse import quote
 
 from flask import Blueprint, flash, redirect, request
 from flask.typing import ResponseReturnValue
+from flask_babel import gettext as _
 from werkzeug import Response
 
 from aggregator.accounts import passwords
@@ -15,6 +16,7 @@ from aggregator.errors import LysbordError
 from aggregator.web.console import sessions
 from aggregator.web.console.access import anyone_may, staff_may
 from aggregator.web.console.pages import go_to, link, page, refusals_shown
+from aggregator.web.messages import translated
 
 blueprint = Blueprint("signing_in", __name__)
 log = logging.getLogger("lysbord.console")
@@ -28,10 +30,10 @@ def sign_in() -> ResponseReturnValue:
     try:
         user = _authenticate(request.form.get("name", ""), request.form.get("password", ""))
     except ThrottledError as error:
-        flash(str(error), "error")
+        flash(translated(str(error)), "error")
         return _form(), 429, {"Retry-After": str(error.seconds)}
     if not user:
-        flash("The name or the password is wrong.", "error")
+        flash(_("The name or the password is wrong."), "error")
         return _form(), 403
     sessions.begin(user)
     log.info("%s signed in from %r", user.name, request.remote_addr)
@@ -61,7 +63,7 @@ def _onward() -> Response:
 @staff_may
 def sign_out() -> Response:
     sessions.end()
-    flash("You are signed out.")
+    flash(_("You are signed out."))
     return go_to("signing_in.sign_in")
 
 
@@ -71,7 +73,7 @@ def account() -> ResponseReturnValue:
     if request.method == "POST":
         with refusals_shown():
             sessions.begin(_with_new_password(sessions.signed_in()))
-            flash("Your password is changed, and your other sessions have ended.")
+            flash(_("Your password is changed, and your other sessions have ended."))
             return go_to("signing_in.account")
     return page("account", shortest=passwords.SHORTEST), 422 if request.method == "POST" else 200
 
@@ -79,7 +81,7 @@ def account() -> ResponseReturnValue:
 def _with_new_password(user: User) -> User:
     new = request.form.get("new", "")
     if new != request.form.get("again"):
-        raise LysbordError("The two new passwords differ.")
+        raise LysbordError(_("The two new passwords differ."))
     if not _authenticate(user.name, request.form.get("password", "")):
-        raise LysbordError("The present password is wrong.")
+        raise LysbordError(_("The present password is wrong."))
     return sessions.users().set_password(user, new, user.name)

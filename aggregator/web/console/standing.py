@@ -5,6 +5,7 @@ import time
 from collections.abc import Sequence
 
 import msgspec
+from flask_babel import gettext as _
 
 from aggregator.home import Home
 from aggregator.management.status import SourceStatus, statuses
@@ -90,19 +91,23 @@ def _concern(status: SourceStatus, overdue: bool) -> Concern | None:
         asked = status.last_run.holds if status.last_run else []
         if asked and asked[0].kind != "deleted":
             return Concern("held", name, asked[0].text)
-        return Concern("held", name, f"{wording.count(held, 'record')} would be deleted.")
+        return Concern(
+            "held", name, _("%(records)s would be deleted.", records=wording.records(held))
+        )
     if run and status.state == "failed":
         return Concern("failed", name, _cause(run) or DIED, run.pk)
     if overdue:
-        return Concern("overdue", name, "Its harvest is overdue. Is the scheduler running?")
+        return Concern("overdue", name, _("Its harvest is overdue. Is the scheduler running?"))
     if not run or status.state == "paused":
         return None
     if run.rejected:
-        text = f"The last run rejected {wording.count(run.rejected, 'record')}."
+        text = _("The last run rejected %(records)s.", records=wording.records(run.rejected))
         return Concern("rejected", name, text, run.pk)
     if status.state == "deferred":
         return Concern("deferred", name, _cause(run), run.pk)
-    return None if status.records else Concern("empty", name, "It has no public records.", run.pk)
+    return (
+        None if status.records else Concern("empty", name, _("It has no public records."), run.pk)
+    )
 
 
 def _cause(run: Run) -> str:

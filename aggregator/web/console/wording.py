@@ -1,33 +1,47 @@
-"""Numbers and times, as the console's pages give them."""
+"""Numbers, times and states, as the console's pages give them."""
 
 import time
-from datetime import datetime
+from datetime import datetime, timedelta
 
-from flask_babel import format_decimal
+from flask_babel import format_decimal, format_timedelta, gettext, lazy_gettext, ngettext
 
-_UNITS = ((86_400, "day"), (3_600, "hour"), (60, "minute"))
+from aggregator.web.messages import translated
+from transforms.quality.tally import title_and_advice
+
+message = translated
+
+_WORDS = {
+    "ok": lazy_gettext("OK"),
+    "unpublished": lazy_gettext("Not public"),
+}
+
+
+def word(code: str) -> str:
+    """A state, a kind or a field, as a label: "Motif date" for `motif_date`."""
+    return str(_WORDS.get(code) or translated(code.replace("_", " ").capitalize()))
+
+
+def notice(code: str) -> str:
+    """A record's warning, as the quality report heads it."""
+    return translated(title_and_advice(code)[0])
 
 
 def number(value: int) -> str:
-    return f"{value:,}"
+    return str(format_decimal(value))
 
 
-def count(value: int, noun: str) -> str:
-    return f"{value:,} {noun}{'' if value == 1 else 's'}"
+def records(count: int) -> str:
+    return str(ngettext("%(count)s record", "%(count)s records", count, count=number(count)))
 
 
 def change(value: int) -> str:
-    return f"{value:+,}".replace("-", "−")
+    return f"{'−' if value < 0 else '+'}{number(abs(value))}"
 
 
 def size(in_bytes: int) -> str:
     if in_bytes < 1 << 20:
         return f"{number(max(in_bytes >> 10, 1))} KB"
     return f"{format_decimal(in_bytes / (1 << 20), '0.#')} MB"
-
-
-def message(text: str) -> str:
-    return text
 
 
 def moment(seconds: float) -> datetime:
@@ -37,15 +51,15 @@ def moment(seconds: float) -> datetime:
 
 def relative(seconds: float) -> str:
     ahead = seconds - time.time()
-    for size, unit in _UNITS:
-        if abs(ahead) >= size:
-            span = count(round(abs(ahead) / size), unit)
-            return f"in {span}" if ahead > 0 else f"{span} ago"
-    return "within a minute" if ahead > 0 else "just now"
+    if abs(ahead) < 60:
+        return str(gettext("within a minute") if ahead > 0 else gettext("just now"))
+    return str(format_timedelta(timedelta(seconds=ahead), add_direction=True, threshold=1))
 
 
 def duration(seconds: float) -> str:
     if seconds < 60:
-        return f"{seconds:.1f} s"
+        return f"{format_decimal(seconds, '0.0')} s"
     hours, minutes = divmod(round(seconds / 60), 60)
-    return f"{hours} h {minutes} min" if hours else f"{minutes} min"
+    if hours:
+        return str(gettext("%(hours)s h %(minutes)s min", hours=hours, minutes=minutes))
+    return f"{minutes} min"

@@ -6,6 +6,7 @@ announcer.className = "visually-hidden";
 announcer.setAttribute("role", "status");
 document.body.append(announcer);
 
+const words = document.querySelector(".console").dataset;
 const isBusy = (page) => page.querySelector("[data-busy]") !== null;
 const pause = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
 const focusable = (region) => [...region.querySelectorAll("a, button, select, input, [tabindex]")];
@@ -40,7 +41,7 @@ async function follow() {
     }
   }
   const state = document.querySelector("[data-announce]")?.textContent ?? "";
-  announcer.textContent = `The run has ended. ${state}`;
+  announcer.textContent = `${words.ended} ${state}`;
 }
 
 if (isBusy(document)) follow();
@@ -49,7 +50,7 @@ for (const form of document.querySelectorAll("form[data-slow]")) {
   form.addEventListener("submit", (event) => {
     if (form.querySelector(".waiting")) return event.preventDefault();
     event.submitter?.classList.add("waiting");
-    announcer.textContent = "Working";
+    announcer.textContent = words.working;
     // The operator may stop the request, and must then be able to send another.
     setTimeout(() => event.submitter?.classList.remove("waiting"), 20000);
   });

@@ -101,7 +101,7 @@ def test_staff_read_their_own_source_and_can_only_withhold(home, app, walk):
     replies = walk(staff, staff.token, lambda route: route not in {*OWN_ACCOUNT, *changing})
     allowed = {route: reply for route, reply in replies.items() if reply.status_code != 403}
     pages = "/held /motifs /record /records /report /report.html /report.json /runs /runs/1"
-    paths = ["", *pages.split(), "/runs/1/rejected/1"]
+    paths = ["", *pages.split(), "/runs/1/rejected/1", "/wordings"]
     own = [("GET", f"/admin/sources/museum{path}") for path in paths]
     assert list(allowed) == [("GET", "/admin"), *own]
     for route, reply in allowed.items():

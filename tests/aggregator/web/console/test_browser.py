@@ -68,7 +68,7 @@ def test_an_operator_adds_harvests_reads_and_approves(home, app, repository, bro
     expect(page.locator("#state")).to_have_text("Held")
     click(page, "Sources")
     check_page()
-    click(page, "Review the deletions")
+    click(page, "Review the changes")
     assert len(live(home)) == 15
     click(page, "Approve: delete 12 records")
     expect(page.locator("main")).to_contain_text("Deleted 12 records")

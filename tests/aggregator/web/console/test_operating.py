@@ -85,10 +85,10 @@ def test_only_the_deletions_that_were_looked_at_can_be_decided(home, operator, r
     add(home, "museum", repository.fill(14).url)
     harvest(home, "museum")
     hold(home, repository, 0, 11)
-    operator.open("/admin").follow("Review the deletions")
+    operator.open("/admin").follow("Review the changes")
     assert set(texts(operator, "//tbody//small")) == {f"r{number}" for number in range(11)}
     hold(home, repository, 11, 13)
-    assert "Look at them again" in operator.press("Approve").text
+    assert "Look at it again" in operator.press("Approve").text
     with home.store.sources.locked("museum"):
         assert "in progress" in operator.open(f"{MUSEUM}/held").press("Approve").text
     assert "Kept 13 records" in operator.open(f"{MUSEUM}/held").press("Refuse").text

@@ -4,9 +4,10 @@ import msgspec
 from flask import Blueprint, Response, abort, request
 
 from aggregator.pictures.showing import seen_pictures
-from aggregator.web.context import current_home, current_site
+from aggregator.web.context import current_home, current_site, site_url
 from aggregator.web.json_replies import answer_in_json
 from aggregator.web.lookup import requested_entry
+from aggregator.web.previews import preview_path
 from transforms.outputs import iiif
 from transforms.profile.model import Record
 
@@ -20,9 +21,7 @@ _JSON_LD = f'application/ld+json;profile="{iiif.CONTEXT}"'
 @blueprint.get("/manifest/<path:id>", merge_slashes=False)
 def manifest(id: str) -> Response:
     record = _public_record(id)
-    seen = seen_pictures(current_home(), [record]).get(record.id or "", [])
-    sizes = {e.url: (e.width, e.height) for e in seen if e.url and e.width and e.height}
-    document = iiif.manifest(record, current_site(), sizes)
+    document = iiif.manifest(record, current_site(), _fetched(record))
     if document is None:
         abort(404, "This record has no picture.")
     return _reply(document)
@@ -44,6 +43,15 @@ def _public_record(id: str) -> Record:
     if entry.deleted:
         abort(410, "This record has been withdrawn.")
     return entry.record
+
+
+def _fetched(record: Record) -> dict[str, iiif.Fetched]:
+    id, fetched = record.id or "", {}
+    for each in seen_pictures(current_home(), [record]).get(id, []):
+        if each.url and each.width and each.height:
+            path = each.preview and preview_path(id, each.preview)
+            fetched[each.url] = iiif.Fetched(each.width, each.height, path and site_url() + path)
+    return fetched
 
 
 def _reply(document: iiif.Json) -> Response:

@@ -2,11 +2,17 @@
 
 import html
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
 from transforms.outputs.addresses import language_tag, web_address
-from transforms.outputs.pictures import Picture, is_manifest, media_type, pictures_of
+from transforms.outputs.pictures import (
+    Picture,
+    is_for_browsers,
+    is_manifest,
+    media_type,
+    pictures_of,
+)
 from transforms.outputs.site import Site
 from transforms.outputs.wording import (
     date_wording,
@@ -23,25 +29,32 @@ from transforms.vocabulary.licences import canonical_rights
 
 CONTEXT = "http://iiif.io/api/presentation/3/context.json"
 Json = dict[str, Any]
-Size = tuple[int, int]  # Width and height.
 
 # A canvas must have a size. Viewers fit the picture into it, whatever its own shape is.
 _UNKNOWN_SIZE = (1000, 1000)
 _LEVEL_0 = "http://iiif.io/api/image/2/level0.json"
 
 
+class Fetched(NamedTuple):
+    """What we know of a picture from having looked at it."""
+
+    width: int
+    height: int
+    preview: str | None = None
+
+
 def is_whole(record: Record) -> bool:
     return record.level in ("collection", "series")
 
 
-def manifest(record: Record, site: Site, sizes: Mapping[str, Size]) -> Json | None:
-    """A record's manifest; None if it has no picture. `sizes` has the known ones, by link."""
+def manifest(record: Record, site: Site, fetched: Mapping[str, Fetched]) -> Json | None:
+    """A record's manifest; None if it has no picture. `fetched` goes by its links."""
     pictures = pictures_of(record)
     if not pictures:
         return None
     address = site.manifest(record.id or "")
     canvases = [
-        _canvas(picture, f"{address}/canvas/{number}", number, sizes.get(picture.stated))
+        _canvas(picture, f"{address}/canvas/{number}", number, fetched.get(picture.stated))
         for number, picture in enumerate(pictures, 1)
     ]
     return (
@@ -149,10 +162,12 @@ def _facts(record: Record) -> dict[str, list[str]]:
     return {name: values for name, values in stated.items() if values}
 
 
-def _canvas(picture: Picture, address: str, number: int, size: Size | None) -> Json:
-    width, height = size or _UNKNOWN_SIZE
+def _canvas(picture: Picture, address: str, number: int, fetched: Fetched | None) -> Json:
+    width, height = fetched[:2] if fetched else _UNKNOWN_SIZE
     image = _image(picture.url) | _service(picture)
-    if size and not picture.service:  # A service's picture may have been measured at a small size.
+    if fetched and fetched.preview and not is_for_browsers(picture.url):
+        image = _image(fetched.preview)
+    elif fetched and not picture.service:  # A service's may have been measured at a small size.
         image |= {"width": width, "height": height}
     painting = {
         "id": f"{address}/painting",

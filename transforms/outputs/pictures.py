@@ -27,6 +27,10 @@ def media_type(url: str) -> str | None:
     return _TYPES.get(f".{urlsplit(url).path.rpartition('.')[2].lower()}")
 
 
+def is_for_browsers(url: str) -> bool:
+    return media_type(url) in _FOR_BROWSERS
+
+
 def is_manifest(image: Image) -> bool:
     is_json = image.url.endswith(".json") and not image.url.endswith("/info.json")
     return image.kind == "iiif" and (is_json or "manifest" in image.url.lower())
@@ -43,7 +47,7 @@ def pictures_of(record: Record) -> list[Picture]:
                 small.append(picture)
             else:
                 large.setdefault(picture.service or url, picture)
-    shown = [each for each in large.values() if media_type(each.url) in _FOR_BROWSERS]
+    shown = [each for each in large.values() if is_for_browsers(each.url)]
     if any(each.service for each in shown):  # The others are most likely the same, as files.
         served = [each for each in shown if each.service]
         shown = served if 2 * len(served) >= len(shown) else shown

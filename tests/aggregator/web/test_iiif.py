@@ -8,7 +8,7 @@ from aggregator.web import iiif
 from aggregator.web.app import create_app
 from tests.support.crosswalks import SITE, assert_valid_iiif
 from tests.support.publishing import publish, withdraw
-from transforms.outputs.iiif import manifest
+from transforms.outputs.iiif import Fetched, manifest
 from transforms.outputs.pictures import pictures_of
 from transforms.profile.model import Image, Record, Rights, Title
 
@@ -117,9 +117,13 @@ def test_the_institutions_image_service_is_used_where_there_is_one(links, shown)
     found = [(each.url, each.service) for each in pictures_of(record)]
     assert found == [(HOST + url, service and HOST + service) for url, service in shown]
     if shown:
-        assert_valid_iiif(manifest(record, SITE, sizes={}))
+        assert_valid_iiif(manifest(record, SITE, fetched={}))
 
 
-def test_a_known_size_shapes_the_canvas():
-    [canvas] = manifest(Record(id=ID, images=JPEG), SITE, {JPEG[0].url: (640, 480)})["items"]
-    assert (canvas["width"], canvas["height"]) == (640, 480)
+def test_a_fetched_picture_shapes_its_canvas_and_a_preview_stands_in_for_a_tiff():
+    preview = f"{SITE.url}/preview.webp"
+    for name, painted in (("1.jpg", f"{HOST}/1.jpg"), ("1.tif", preview)):
+        record = Record(id=ID, images=(Image(f"{HOST}/{name}", "full"),))
+        [canvas] = manifest(record, SITE, {f"{HOST}/{name}": Fetched(640, 480, preview)})["items"]
+        assert (canvas["width"], canvas["height"]) == (640, 480)
+        assert canvas["items"][0]["items"][0]["body"]["id"] == painted

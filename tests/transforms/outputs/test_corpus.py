@@ -76,7 +76,7 @@ def test_real_records_give_valid_manifests_and_collections(corpus):
     kinds = Counter()
     for records in corpus:
         for record in records[:: SAMPLED**2]:
-            if manifest := iiif.manifest(record, SITE, sizes={}):
+            if manifest := iiif.manifest(record, SITE, fetched={}):
                 assert_valid_iiif(manifest)
                 kinds["manifests"] += 1
             if iiif.is_whole(record):

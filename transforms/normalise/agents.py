@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from transforms.normalise.findings import Attributes, Finding, Findings, warning
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.links import web_address
-from transforms.normalise.name_lists import split_names
+from transforms.normalise.name_lists import are_alternatives, split_names
 from transforms.normalise.names import (
     LONGEST_NAME,
     Name,
@@ -27,9 +27,11 @@ _SHOWN = ("depicted", "object_creator")
 _MAKERS = ("creator", "photographer", "illustrator")
 _SELDOM_PERSONS = ("publisher", "printer", "owner")
 _DESIGNERS = ("creator", "artist", "painter", "draughtsman", "designer")
+_NO_MAKERS = ("donor", "contributor")
 _FIRST_PHOTOGRAPHS = 1839
 _OF_ONE_AGENT = ("uri", "dates", "born", "died")
 _CREDIT = re.compile(r"([^/,.]{4,40}?)(?: ?/ ?|[.,] | [-–] )(.+)")
+_PERSON_AND_HOLDER = re.compile(r"([^/ ]+(?: [^/ ]+){1,3}) ?/ ?([^/, ]+(?: [^/, ]+){0,2})")
 
 
 def read_agent(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
@@ -52,6 +54,8 @@ def _read_all(text: str, attributes: Attributes, lexicon: Lexicon, shown: bool) 
         name in attributes for name in _OF_ONE_AGENT
     )
     names = [text] if is_one else split_names(text, lexicon)
+    if len(names) > 1 and are_alternatives(text):
+        attributes = {"comment": text, **attributes}
     if len(names) > 1 and "role" not in attributes:
         last = parse_name(names[-1], lexicon, dated=True).role
         if last and last.endswith(("s", "fer")):
@@ -115,10 +119,14 @@ def _is_plainly_a_firm(text: str, lexicon: Lexicon) -> bool:
 
 
 def _without_credit(text: str, lexicon: Lexicon) -> tuple[str, str | None]:
-    """ "Ukjent fotograf/Oslo Museum" names nobody, and then says who holds the picture."""
+    """ "Ukjent fotograf/Oslo Museum" and "Ada Lund/Oslo Museum" end with who holds the picture."""
     if (match := _CREDIT.fullmatch(text)) and " " in match[1]:
         nobody = Name(match[1])
         if _is_unknown(nobody, lexicon) and nobody.role:
+            return match[1], match[2]
+    if "/" in text and (match := _PERSON_AND_HOLDER.fullmatch(text)):
+        personal = match[1].istitle() and not is_organisation(match[1], lexicon)
+        if personal and has_firm_ending(match[2], lexicon):
             return match[1], match[2]
     return text, None
 
@@ -154,6 +162,8 @@ def _role(
     written = attributes.get("role")
     if written is None or (name.role and _concept(written, lexicon) == "creator"):
         written = name.role
+    elif name.role and " " in name.text and _concept(name.role, lexicon) in _NO_MAKERS:
+        written = name.role  # "Gift of Ada Lund", in the photographer's field.
     if (second := attributes.get("or_role")) and _concept(written or "", lexicon) in (
         None,
         "other",

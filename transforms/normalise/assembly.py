@@ -14,7 +14,7 @@ from transforms.normalise.findings import Findings, Slots
 from transforms.normalise.languages import record_language
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.links import add_conventional_links, distinct_images, landing_page
-from transforms.normalise.places import distinct_places
+from transforms.normalise.places import distinct_places, position_of
 from transforms.normalise.rights import merge_rights
 from transforms.normalise.work_types import choose_work_type, only_photographs
 from transforms.profile.model import Date, Record, Subject, Title
@@ -50,6 +50,8 @@ def assemble(slots: Slots, lexicon: Lexicon) -> Record:
         record.subjects = _distinct(subjects)
     if descriptions := get("description"):
         record.description = "\n".join(dict.fromkeys(descriptions))
+    if "angles" in slots:
+        slots.setdefault("places", []).extend(position_of(slots["angles"]))
     if places := get("places"):
         record.places = distinct_places(places) if len(places) > 1 else (places[0],)
     if rights := get("rights"):

@@ -26,8 +26,11 @@ def assemble_copies(findings: tuple[Finding, ...], lexicon: Lexicon) -> Findings
             of_file.append(("support", value))
         else:
             own.append((slot, value))
-    # A support alone, such as a DVD, may be what holds the pixels.
-    if any(slot != "support" and is_physical(slot, value, lexicon) for slot, value in own):
+    # A support that we do not know, such as a DVD, may be what holds the pixels.
+    if any(
+        (slot != "support" or value.concepts) and is_physical(slot, value, lexicon)
+        for slot, value in own
+    ):
         of_file += [each for each in own if each[0] == "dimensions" and each[1].unit == "px"]
         own = [each for each in own if each not in of_file or each[0] != "dimensions"]
     # "1 digital image; 1 photograph" counts two things.

@@ -11,6 +11,7 @@ from transforms.normalise.findings import Attributes, Finding, Findings, Reader,
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.text import unpack
 from transforms.profile.model import Cataloguing, Date
+from transforms.vocabulary.folding import words
 
 _DIGITAL_ERA = "1995"
 _PREFERENCE = {"created": 0, "": 1, "period": 2, "issued": 3, "printed": 4}
@@ -23,8 +24,20 @@ _PRINTED = re.compile(
 )
 _DAY = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}")
 # Digital Commons writes a year or a month as its first midnight in California, and search
-# indexes write a year as its first in Greenwich.
-_PADDED = re.compile(r"(\d{4})-01-01T0[078]:00:00(?:\.0+)?Z|(\d{4}-\d\d)-01T0[78]:00:00Z")
+# indexes and databases write a year as its first midnight anywhere.
+_PADDED = re.compile(
+    r"(\d{4})-01-01(?:[T ]00:00:00(?:\.0+)?(?:Z|[+-][\d:]+)?|T0[4-8]:00:00(?:\.0+)?Z)"
+    r"|(\d{4}-\d\d)-01T0[78]:00:00Z"
+)
+_LABEL_FIRST = re.compile(r"[\[(]?(\D{3,30}?)[: ]+(\[?\d.*)")
+_LABEL_LAST = re.compile(r"(.*\d\S{0,3}) [(\[]([^\W\d]+)[)\]]\.?")
+_OF_ANOTHER = frozenset({"of", "av", "af", "after", "etter", "efter", "nach", "naar"})
+_FROM_A_NEGATIVE = re.compile(
+    r"from (?:an? |the )?((?:ca?\. ?)?\d{4}s?) (?:\w+ )?(?:negative|original)"
+    r"|\b(?:negative?|original)(?: (?:made|taken|of|from|in|fra|från|von)){0,2}:? "
+    r"((?:ca?\. ?)?\d{4}s?)\b",
+    re.IGNORECASE,
+)
 _DAY_OR_MONTH_FIRST = re.compile(r"(\d\d?)[./-](\d\d?)[./-](\d{4})\.?")
 _OUR_CALENDARS = ("greg", "juli", "iso", "ce", "ad", "western")
 _HIJRI_LAG = range(575, 625)  # Years by which the Islamic and Persian calendars trail ours.
@@ -44,8 +57,10 @@ def _read(text: str, attributes: Attributes, lexicon: Lexicon) -> Date | None:
     if not any(map(str.isalnum, text.replace("?", "x"))) or lexicon.word(text) == "nothing":
         text = ""
     date = read_date(text, language) if text else Date()
-    if text.endswith("Z") and (padded := _PADDED.fullmatch(text)):
+    if ":00" in text and (padded := _PADDED.fullmatch(text)):
         date = replace(read_date(padded[1] or padded[2]), text=text)
+    elif len(text) > 20 and not is_bounded(date):
+        date = _of_the_negative(text, lexicon) or date
     if not attributes:
         return date if text else None
     if is_bounded(date):
@@ -88,17 +103,47 @@ def _settled(date: Date, attributes: Attributes, lexicon: Lexicon) -> Date:
 
 
 def _opening(text: str, lexicon: Lexicon) -> str | None:
-    """What a first word such as "acquired" or "reprinted" says is dated, if that is all."""
-    word, _, rest = text.lstrip("[(").partition(" ")
-    kind = lexicon.vocabulary.by_term("date_opening", word) if word[:1].isalpha() else None
-    return kind if kind and len(re.findall(r"\d{4}", rest)) == 1 else None
+    """What a label such as "Acquired" or "(reprint)" says is dated, if that is all."""
+    if " " not in text or len(re.findall(r"\d{4}", text)) != 1:
+        return None
+    label, rest = _label_and_date(text)
+    spoken = words(label)
+    kinds = filter(None, map(lexicon.vocabulary.wordings("date_opening").get, spoken))
+    if (kind := next(kinds, None)) in (None, "keeping"):
+        return kind
+    # "Copy of 1905" and "Print from 1905 negative" give the original's date.
+    own = _OF_ANOTHER.isdisjoint(spoken) and not _FROM_A_NEGATIVE.search(text)
+    return kind if own and is_date(rest, lexicon.language) else None
+
+
+def _label_and_date(text: str) -> tuple[str, str]:
+    if last := _LABEL_LAST.fullmatch(text):
+        return last[2], last[1]
+    first = _LABEL_FIRST.fullmatch(text)
+    return (first[1], first[2].strip("[]().")) if first else ("", text)
+
+
+def _of_the_negative(text: str, lexicon: Lexicon) -> Date | None:
+    """The 1905 of "printed 1985 from 1905 negative". Without a print, it may be a number."""
+    known = lexicon.vocabulary.wordings("date_opening")
+    if not any(known.get(word) in ("print", "copy") for word in words(text)):
+        return None
+    match = _FROM_A_NEGATIVE.search(text)
+    return replace(read_date(match[1] or match[2], lexicon.language), text=text) if match else None
 
 
 def _not_the_motifs(text: str, kind: str, lexicon: Lexicon) -> Findings:
     if kind == "keeping":
         return [("cataloguing", Cataloguing(date=text))]
-    date = read_date(text.partition(" ")[2].strip("[]()"), lexicon.language)
-    return [("production_date", replace(date, text=text))]
+    date = read_date(text, lexicon.language)
+    if not is_bounded(date):
+        date = replace(read_date(_label_and_date(text)[1], lexicon.language), text=text)
+    # A print's date is the motif's where no other is given, as for a poster.
+    fallback = kind == "print" and is_bounded(date)
+    return [
+        ("production_date", date),
+        *([("dates", Candidate(date, _PREFERENCE["printed"]))] if fallback else []),
+    ]
 
 
 def _with_bounds(stated: Date, span: Date) -> Date:
@@ -129,7 +174,7 @@ def stated_date(slot: str) -> Reader:
         date = _read(text, attributes, lexicon)
         if not date:
             return []
-        if slot == "motif_date" and (kind := _opening(text, lexicon)) in ("keeping", "copy"):
+        if slot == "motif_date" and (kind := _opening(text, lexicon)):
             return _not_the_motifs(text, kind, lexicon)
         return [(slot, date), *(_printing(text, lexicon) if slot == "motif_date" else ())]
 
@@ -139,7 +184,7 @@ def stated_date(slot: str) -> Reader:
 def read_any_date(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     """A date of which the format does not say what it dates."""
     parts = unpack(text)
-    if len(parts) > 1 and _mixes_eras(parts, lexicon):
+    if len(parts) > 1 and _mixes_eras(parts, lexicon) and not _of_the_negative(text, lexicon):
         return [each for part in parts for each in read_any_date(part, attributes, lexicon)]
     text = text.rstrip("; ")
     stamped = text >= _DIGITAL_ERA and _MACHINE_STAMP.fullmatch(text)
@@ -150,9 +195,7 @@ def read_any_date(text: str, attributes: Attributes, lexicon: Lexicon) -> Findin
     if (found := _read(text, attributes, lexicon)) is None:
         return []
     if kind := _opening(text, lexicon):
-        # A print's date is the motif's where no other is given, as for a poster.
-        fallback = [("dates", Candidate(found, _PREFERENCE["printed"]))] if kind == "print" else []
-        return [*_not_the_motifs(text, kind, lexicon), *(fallback if is_bounded(found) else [])]
+        return _not_the_motifs(text, kind, lexicon)
     return [
         ("dates", Candidate(found, _PREFERENCE.get(attributes.get("kind", ""), 1))),
         *_printing(text, lexicon),
@@ -205,6 +248,8 @@ def choose_motif_date(candidates: list[Candidate]) -> Date:
     older = [each for each in dated if (each.date.earliest or "") < _DIGITAL_ERA]
     if not older and undated and all(_DAY.fullmatch(each.date.text or "") for each in dated):
         return undated[0]
+    if not older and (unknown := [date for date in undated if date.unknown]):
+        return unknown[0]
     best = min(each.preference for each in older or dated)
     dates = [each.date for each in older or dated if each.preference == best]
     return _run_of_years(dates) or min(dates, key=lambda date: (_end(date), not date.earliest))
@@ -215,10 +260,12 @@ def _end(date: Date) -> str:
 
 
 def _run_of_years(dates: list[Date]) -> Date | None:
-    """Some systems spell a range out, a year to an element."""
+    """Some systems spell a range out, a year to an element, and others give its two ends."""
     years = sorted({date.text or "" for date in dates})
     if len(years) < 2 or not all(len(year) == 4 and year.isdecimal() for year in years):
         return None
-    if int(years[-1]) - int(years[0]) >= len(years):
+    first, last = int(years[0]), int(years[-1])
+    ends = len(years) == 2 and (last - first < 10 or (first % 10 == 0 and last % 10 in (0, 9)))
+    if last - first >= len(years) and not ends:
         return None
     return read_date(f"{years[0]}-{years[-1]}")

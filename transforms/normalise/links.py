@@ -30,7 +30,7 @@ _PAGE_ABOUT_A_FILE = re.compile(r"/wiki/[^/]+(?::|%3a)")
 _DOWNLOAD = re.compile(r"\.(?:pdf|xml|zip|mp[34]|docx?)(?:$|\?)|viewcontent|/download|/bitstream/")
 _METADATA_FILE = re.compile(
     r"\.(?:mods|mets|marc|mrc|rdf|ttl|json)$|[?&]verb=GetRecord|/datastream/(?:MODS|DC)\b"
-    r"|/api/items/\d+$",
+    r"|/api/items/\d+$|[/_.](?:mets|mods|marc|dc)\.xml$",
     re.I,
 )
 _BARE_HANDLE = re.compile(r"\d[\d.]*/\S+")

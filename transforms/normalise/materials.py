@@ -16,17 +16,24 @@ MATERIAL_KINDS = ("technique", "support", "colour")
 _LONGEST_TERM = 200
 _MEDIA_TYPE = re.compile(r"(?:image|application|text|audio|video)/[\w.+-]+", re.IGNORECASE)
 _COUNTED = re.compile(
-    r"((?:ca\.? ?)?\d{1,3}(?:[ ,.]?\d{3})*) (?!(?:[kmg]b|bits?|bytes|[dp]pi|rpm|mm|x)\b)[^\W\d]",
+    r"((?:ca\.? ?)?\d{1,3}(?:[ ,.]?\d{3})*) (?!(?:[kmg]b|bits?|bytes|[dp]pi|rpm|mm|x|fps"
+    r"|min(?:utes?)?|sec(?:onds?)?|hours?|frames/\w+|aspect)\b)[^\W\d]",
     re.I,
 )
 _ONE_MEASURE = re.compile(r"[\d ./,]+(?:in|m|ft|[kmg]b|k?g)\.?", re.IGNORECASE)
 _OF_A_FILE = re.compile(
     r"\b(?:[dp]pi|[kmg]b|(?:kilo|mega)?bytes|tiff?|jpe?g|jp2|png)\b|\d ?(?:[dp]pi|[kmg]b)\b"
     r"|\d[ -]?bits?\b|\bdigital (?:image|file|object|surrogate|reproduction)|\bonline resource"
-    r"|^(?:reformatted )?digital$",
+    r"|^(?:reformatted )?digital$|\bs?rgb\b|^gr[ae]yscale$|\bdigitalisat\b|\bdigital fil\b"
+    r"|^(?:scanned|digiti[sz]ed) (?:with|on|using)",
     re.IGNORECASE,
 )
-_ISBD_COLON = re.compile(r" : ")
+# ISBD's colon, and where "glass negative scanned at 600 dpi" turns from the original to its file.
+_BREAK = re.compile(
+    r" : |,? (?=(?:scanned|digiti[sz]ed|skannet|skannad|gescannt) (?:at|as|i|med|mit|som|als) )"
+    r"|(?<!nned)(?<![sz]ed) at (?=\d+ ?[dp]pi)"
+)
+_BLOCK_PRINT = re.compile(r"wood[ -]?(?:engraving|block|cut)", re.IGNORECASE)
 
 
 class Term(msgspec.Struct, frozen=True, gc=False):
@@ -62,6 +69,7 @@ def implied_terms(text: str, lexicon: Lexicon, but: str | None = None) -> list[F
         for kind in MATERIAL_KINDS
         if kind != but
         for each in lexicon.vocabulary.mentions(kind, text)
+        if each.concept != "wood" or not _BLOCK_PRINT.match(text, each.start)
     ]
 
 
@@ -98,7 +106,7 @@ def read_dimensions(text: str, attributes: Attributes, lexicon: Lexicon) -> Find
 
 def read_material(text: str, _: Attributes, lexicon: Lexicon) -> Findings:
     """Such as "1 photograph : albumen, b&w ; 9 x 12 cm"."""
-    parts = [part for packed in unpack(text) for part in _ISBD_COLON.split(packed)]
+    parts = [part for packed in unpack(text) for part in _BREAK.split(packed)]
     return [each for part in parts if part for each in _of_its_copy(part, lexicon)]
 
 

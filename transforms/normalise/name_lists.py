@@ -5,7 +5,10 @@ import re
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.names import LONGEST_NAME, is_organisation, parse_name, role_named
 
-_AND = re.compile(r",? (?:&|and|og|och|und|ja|en|et) | ?\| ?")
+_AND = re.compile(
+    r",? (?:&|/|and|og|och|und|ja|en|et|or|eller|oder) | ?\| ?|(?<=-\d{4}), (?=[^\W\d]+, )"
+)
+_OR = re.compile(r" (?:or|eller|oder) ")
 _NAME_WORD = re.compile(r"[^\W\d][^\s\d()\[\]:]*")
 _PARTICLE = re.compile(r"a[fv]|d[aeiu]|del|della|de[nr]|l[ae]|te[nr]|v[ao]n|zu", re.IGNORECASE)
 _MOST_WORDS = 4
@@ -16,6 +19,8 @@ def split_names(text: str, lexicon: Lexicon) -> list[str]:
     pieces = _AND.split(text)
     if len(text) > LONGEST_NAME * 3 or (len(pieces) == 1 and text.count(",") < 2):
         return [text]
+    if " / " in text and not all("," in piece for piece in pieces):
+        return [text]  # A credit: "Ada Lund / Vardvik Kystlag".
     names: list[str] = []
     for piece in pieces:
         listed = _comma_list(piece, lexicon, fewest=3 if len(pieces) == 1 else 2)
@@ -25,6 +30,10 @@ def split_names(text: str, lexicon: Lexicon) -> list[str]:
     # Only a first name is inverted alone. "Gard og Slekt, Odd Lund" is a society and its author.
     first, last = (parse_name(names[at], lexicon, dated=True).text for at in (0, -1))
     return [text] if "," in last and "," not in first else names
+
+
+def are_alternatives(text: str) -> bool:
+    return bool(_OR.search(text))
 
 
 def _is_person(text: str, lexicon: Lexicon) -> bool:

@@ -9,6 +9,7 @@ from transforms.vocabulary.folding import fold, words
 
 LONGEST_NAME = 300
 
+_ALSO_NAMES = ("After", "Etter", "Nach", "Wohl", "Naar")
 _LAST_YEAR = 2099
 _LONGEST_LIFE = 140  # Dates such as "1470/1475-1600" are estimates.
 _ABOUT = r"(?:(?:approximately|approx|circa|ca|c|um|omkr|omkring|ante|post|vor|nach)\.? ?)?"
@@ -37,8 +38,16 @@ _YEARS_END = re.compile(r"(\D*[^\d\s,]) (\d{4} ?[-–] ?(?:\d{4})?)\.?")
 _OCCUPATION_END = re.compile(r"(.*\S \([^()]*\d{4}[^()]*\)),? ([^\d()]+)")
 _CREDIT_END = re.compile(r"(\D*[^\d\s,]),? \(?((?:\d\d?\.){0,2}(?:1[5-9]|20)\d\d)\)?\.?")
 _CREDIT_FIRST = re.compile(r"(?:©|\(c\)) ?(?=[^\W\d])")
-_TRADE_FIRST = re.compile(r"(fotograf|fotografo|photographer) ([^,]+ [^,]+)", re.IGNORECASE)
-_ROLE_FIRST = re.compile(r"([^:]{3,40}): ?(.+)|(\w+ (?:by|av|to)) (.+)", re.IGNORECASE)
+_TRADE_FIRST = re.compile(
+    r"(\w*(?:fotografo?|photographer|fphotograph)|(?:f|ph)ot\.) ([^,]+ [^,]+(?:,.+)?)", re.I
+)
+_ROLE_FIRST = re.compile(
+    r"([^:]{3,40}): ?(.+)|(\w+ (?:by|av|to|of|fra|från|von)) (.+)", re.IGNORECASE
+)
+_DASHED_END = re.compile(r"(.*\S) ?-- ?([^-]+)")
+_OTHERS_END = re.compile(r"(.*[^\s,]),? (et al\.?|m\. ?fl\.?|u\. ?a\.|and others|med fler[ae])")
+_MAIL = re.compile(r",? [(<]?[\w.+-]+@[\w-]+\.[\w.-]+[)>]?")
+_STREET = re.compile(r"\d{1,4} [^\W\d].+|[^\W\d][^\d]{3,} \d{1,3} ?[a-zA-Z]?")
 _PLAIN = re.compile(r"[^\W\d]+, ([^\W\d]+(?: [^\W\d]+)?)")
 _BRACKETS = re.compile(r"\([^()]*\)")
 _LONG_WORD = re.compile(r"[^\W\d]{2}")
@@ -81,7 +90,13 @@ def parse_name(text: str, lexicon: Lexicon, dated: bool) -> Name:
         return name
     if credit := _CREDIT_FIRST.match(text):
         name.text = text = text[credit.end() :]
-    if (trade := _TRADE_FIRST.fullmatch(text)) and trade[2].istitle():
+    if "@" in text:
+        name.text = text = _MAIL.sub("", text)
+    if others := _OTHERS_END.fullmatch(text):
+        name.text = text = others[1]
+        name.remark(others[2])
+    trade = _TRADE_FIRST.fullmatch(text)
+    if trade and role_named(trade[1], lexicon) and _is_plain(trade[2].partition(",")[0], lexicon):
         name.role, name.text = trade[1], trade[2]
     elif opening := _ROLE_FIRST.fullmatch(text):
         label, rest = opening[1] or opening[3], opening[2] or opening[4]
@@ -92,6 +107,7 @@ def parse_name(text: str, lexicon: Lexicon, dated: bool) -> Name:
         pass
     if dated and "," in name.text and not is_organisation(name.text.partition(",")[0], lexicon):
         _take_address(name, lexicon)
+        _take_ending(name, lexicon, dated=False)  # "Emil Brandt, Hofphotograph, Berlin"
     name.text = without_final_stop(name.text)
     if name.text.startswith("[") and name.text.find("]") == len(name.text) - 1:
         name.text = name.text[1:-1].strip()
@@ -102,17 +118,30 @@ def parse_name(text: str, lexicon: Lexicon, dated: bool) -> Name:
 
 
 def _take_attribution(name: Name, lexicon: Lexicon) -> None:
-    """The doubt in "attrib. Ada Lund" and "Attributed to Lund, Ada"."""
+    """The doubt in "attrib. Ada Lund", "Attributed to Lund, Ada" and "Ada Lund zugeschrieben"."""
     spoken = name.text.split(" ")
+    last = spoken[-1]
+    if len(spoken) > 2 and last.isalpha() and last.islower() and lexicon.word(last) == "doubt":
+        name.text = " ".join(spoken[:-1]).rstrip(",")
+        name.remark(last)
+        return
     for length in (2, 1):
         opening, rest = " ".join(spoken[:length]), " ".join(spoken[length:])
         # "After Dark Studio" is a name, and so is "Likely, Ada".
         if not rest[:1].isupper() or opening.endswith(",") or lexicon.word(opening) != "doubt":
             continue
-        if opening != "After" or not is_organisation(rest, lexicon):
+        if opening not in _ALSO_NAMES or _is_personal(opening, rest, lexicon):
             name.text = rest
             name.remark(opening.rstrip(":"))
             return
+
+
+def _is_personal(opening: str, rest: str, lexicon: Lexicon) -> bool:
+    return not is_organisation(rest, lexicon) and (opening == "After" or " " in rest)
+
+
+def _is_plain(text: str, lexicon: Lexicon) -> bool:
+    return text.istitle() and not has_firm_ending(text, lexicon)
 
 
 def _take_address(name: Name, lexicon: Lexicon) -> None:
@@ -125,15 +154,20 @@ def _take_address(name: Name, lexicon: Lexicon) -> None:
         kept = len(parts) if listed else 1
     elif len(parts) > 2 and lexicon.place_word(parts[-1]) == "address":
         kept = 1 if " " in parts[0] and len(parts) == 3 else 2
+    elif lexicon.place_word(parts[-1]) == "town" and (len(parts) > 2 or " " in parts[0]):
+        kept = len(parts) - 1
+    elif _STREET.fullmatch(parts[-1]) and (len(parts) > 2 or " " in parts[0]):
+        kept = len(parts)
     else:
         return
+    kept = next((at for at in range(1, kept) if _STREET.fullmatch(parts[at])), kept)
     if kept < len(parts):
         name.text = ", ".join(parts[:kept])
         name.remark(", ".join(parts[kept:]).lstrip(". "))
 
 
 def _take_ending(name: Name, lexicon: Lexicon, dated: bool) -> bool:
-    for pattern in (_BRACKETED_END, _COMMA_END, _YEARS_END, _SENTENCE_END):
+    for pattern in (_BRACKETED_END, _COMMA_END, _YEARS_END, _DASHED_END, _SENTENCE_END):
         match = pattern.fullmatch(name.text.rstrip(", "))
         # Initials alone are no name, so "Photo" in "K. & L. Photo" is no role.
         if pattern is _SENTENCE_END and match and not _LONG_WORD.search(match[1]):

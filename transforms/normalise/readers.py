@@ -52,9 +52,13 @@ _read_prose = storage.prose("description")
 
 
 def _description(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
-    """Digital Commons gives the thumbnail's address as a description of its own."""
+    """Digital Commons gives the thumbnail's address as a description, or at the end of one."""
     if text.startswith("http") and (url := links.web_address(text)):
         return [links.related_by_address(url)]
+    if text.endswith("/thumbnail.jpg"):
+        *words, last = text.rsplit(maxsplit=1)
+        if words and (url := links.web_address(last)):
+            return [*_read_prose(words[0], attributes, lexicon), links.related_by_address(url)]
     return _read_prose(text, attributes, lexicon)
 
 

@@ -2,8 +2,9 @@
 
 import re
 
-from transforms.normalise.findings import Attributes, Findings, Reader
+from transforms.normalise.findings import Attributes, Finding, Findings, Reader
 from transforms.normalise.lexicon import Lexicon
+from transforms.profile.model import AdminNote
 
 _NUMBER = re.compile(r"\W{0,3}(?:n[or]\W+)?\w?\d")
 _CONTAINER = re.compile(r"([^\W\d]+) \d+[a-z]?")
@@ -31,10 +32,30 @@ def prose(slot: str) -> Reader:
     """Systems that flatten their fields label them: "Shelf location: Vault B"."""
 
     def read(text: str, _: Attributes, lexicon: Lexicon) -> Findings:
-        label = _LABEL.match(text)
-        if not (label and lexicon.vocabulary.by_term("private_label", label[1])):
+        if ": " not in text:
+            if text[-1:].isdigit() and is_storage(text, lexicon):
+                return [("location", text)]
             return [(slot, text)] if text else []
-        line, _break, rest = text.partition("\n")
-        return [("location", line[label.end() :]), *([(slot, rest)] if rest else [])]
+        public: list[str] = []
+        private: list[Finding] = []
+        lines = text.split("\n")
+        for at, line in enumerate(lines):
+            kind, rest = _private_label(line, lexicon)
+            if kind == "staff":  # Nothing tells where such a note ends.
+                private.append(("admin_notes", AdminNote("\n".join(lines[at:]))))
+                break
+            if kind:
+                private.append(("location", rest))
+            else:
+                public.append(line)
+        return [*private, (slot, "\n".join(public))] if public else private
 
     return read
+
+
+def _private_label(line: str, lexicon: Lexicon) -> tuple[str | None, str]:
+    """The kind of label that makes a paragraph private, if any, and what follows the label."""
+    if not (label := _LABEL.match(line)):
+        return None, line
+    kind, rest = lexicon.vocabulary.by_term("private_label", label[1]), line[label.end() :]
+    return None if kind == "place" and before_storage(rest, lexicon) is None else kind, rest

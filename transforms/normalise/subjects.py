@@ -57,7 +57,9 @@ def _is_code(text: str, scheme: str) -> bool:
 
 
 def _keywords(text: str) -> list[str]:
-    """The words of a comma list. With capitals, three or four parts may be a name or a place."""
+    """The words of a list. With capitals and commas, three or four may be a name or a place."""
+    if "|" in text:
+        return [part for each in text.split("|") if (part := each.strip())]
     if text.count(",") < 2 or _ONE_HEADING.search(text):
         return []
     parts = [part for each in re.split(r",(?!\d)", text) if (part := each.strip())]

@@ -7,6 +7,7 @@ from transforms.normalise.links import image_kind
 from transforms.profile.public import public_view
 
 SITE = "https://x.example"
+OLDEST = f"{SITE}/cgi-bin/thumbnail.exe?CISOROOT=/quay&CISOPTR=7"
 OLD = f"{SITE}/utils/getthumbnail/collection/quay/id/7"
 HASH = "0123456789abcdef" * 2
 
@@ -16,8 +17,8 @@ HASH = "0123456789abcdef" * 2
     [
         (f"{SITE}/cdm/ref/collection/quay/id/7", OLD),
         (f"{SITE}/cdm/singleitem/collection/quay/id/7/rec/2", OLD),
-        (f"{SITE}/u?/quay,7", OLD),
-        (f"{SITE}/cdm4/item_viewer.php?CISOROOT=/quay&CISOPTR=7&REC=1", OLD),
+        (f"{SITE}/u?/quay,7", OLDEST),
+        (f"{SITE}/cdm4/item_viewer.php?CISOROOT=/quay&CISOPTR=7&REC=1", OLDEST),
         (
             f"{SITE}/digital/collection/quay/id/7",
             f"{SITE}/digital/api/singleitem/collection/quay/id/7/thumbnail",

@@ -49,7 +49,9 @@ def _prepare(record: Element, options: MappingOptions) -> None:
         each for tag, entry in _table()["fields"].items() for each in _elements(tag, entry, found)
     ]
     for name in sorted(found.keys() - _known()):
-        if any(found[name].values()) and not name.startswith(tuple(_table()["passed_over"])):
+        # An "lref" is the number of a linked term, which the field beside it spells out.
+        passed_over = name.startswith(tuple(_table()["passed_over"])) or name.endswith(".lref")
+        if any(found[name].values()) and not passed_over:
             etree.SubElement(record, "unmapped", name=name)
     types = [each.text for each in record.iterchildren("type")]
     record.set("picture", picture_of(types, ())[0])

@@ -65,12 +65,15 @@
 
   <!-- A precision is a word such as "circa" or "before". A start with no end is a single date. -->
   <xsl:template name="motif-date">
-    <xsl:variable name="from" select="normalize-space(concat(made_from[1]/@precision, ' ', made_from))"/>
-    <xsl:variable name="to" select="normalize-space(concat(made_to[1]/@precision, ' ', made_to))"/>
+    <xsl:variable name="from" select="normalize-space(concat(made_from[1]/@precision[. != 'exact'], ' ', made_from))"/>
+    <xsl:variable name="to" select="normalize-space(concat(made_to[1]/@precision[. != 'exact'], ' ', made_to))"/>
     <xsl:choose>
       <xsl:when test="made_from and (not(made_to) or made_from[1] = made_to[1])"><motif_date><xsl:value-of select="$from"/></motif_date></xsl:when>
       <xsl:when test="made_to"><motif_date from="{$from}" to="{$to}"/></xsl:when>
     </xsl:choose>
+    <xsl:if test="shown_from and $picture = 'photograph'">
+      <motif_date from="{shown_from}" to="{shown_to | shown_from[not(../shown_to)]}"/>
+    </xsl:if>
     <xsl:for-each select="period"><motif_date><xsl:value-of select="."/></motif_date></xsl:for-each>
   </xsl:template>
 

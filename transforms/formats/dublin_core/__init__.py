@@ -23,7 +23,10 @@ _DC_FIELDS = (
     "{https://purl.org/dc/elements/1.1/}*",
     "{https://purl.org/dc/terms/}*",
 )
-_BARE_CONTAINERS = ("dc-record", "dc_record", "dcrecord", "dublin-core", "dublincore", "simpledc")
+_BARE_CONTAINERS = (
+    *("dc-record", "dc_record", "dcrecord", "dublin-core", "dublincore", "simpledc"),
+    "ppo-data",  # PastPerfect Online
+)
 _FEWEST_BARE_FIELDS = 3
 _ELEMENTS = """
     title creator subject description publisher contributor date type format identifier source
@@ -45,6 +48,17 @@ _HOMEMADE = {
     **dict.fromkeys(("descriptionprovenance", "internalnote"), f"{LOCAL}admin_note"),
     "image": f"{_EDM}object",
     "note": f"{LOCAL}note",
+}
+# What PastPerfect Online puts beside Dublin Core's names. Read only in a record with no namespace.
+_BESIDE_BARE = {
+    "url": f"{_EDM}isShownAt",
+    "thumbnail": f"{_EDM}preview",
+    "collection": f"{LOCAL}collection",
+    "objectid": f"{TERMS}identifier",
+    "objectname": f"{TERMS}type",
+    "place": f"{TERMS}spatial",
+    **dict.fromkeys(("people", "searchterms"), f"{TERMS}subject"),
+    **dict.fromkeys(("photographer", "artist", "author"), f"{LOCAL}relator"),
 }
 
 
@@ -86,7 +100,8 @@ def _is_bare_record(element: Element) -> bool:
         return True
     # A feed's channel or an export's root may have a title and a date, beside its records.
     flat = not any(len(each) for each in fields)
-    return flat and len(set(known)) >= _FEWEST_BARE_FIELDS and len(known) > 0.75 * len(fields)
+    others = [each for each in fields if str(each.tag).lower() not in _BESIDE_BARE]
+    return flat and len(set(known)) >= _FEWEST_BARE_FIELDS and len(known) > 0.75 * len(others)
 
 
 def _is_bare_field(field: Element) -> bool:
@@ -131,6 +146,16 @@ def _prepare(record: Element, options: MappingOptions) -> None:
             f"none of its fields is Dublin Core (the first is <{local_name(first.tag)}>); "
             "map it with a stylesheet of your own (--xslt)"
         )
+
+
+def _prepare_bare(record: Element, options: MappingOptions) -> None:
+    beside = [each for each in record if str(each.tag).lower() in _BESIDE_BARE]
+    names = [str(each.tag).lower() for each in beside]
+    _prepare(record, options)
+    for field, name in zip(beside, names, strict=True):
+        field.tag = _BESIDE_BARE[name]
+        if field.tag == f"{LOCAL}relator":
+            field.set("role", name)
 
 
 @lru_cache(maxsize=1024)
@@ -184,6 +209,6 @@ FORMATS: tuple[Format, ...] = (
         (),
         _is_bare_record,
         yields_to_own=True,
-        prepare=_prepare,
+        prepare=_prepare_bare,
     ),
 )

@@ -81,7 +81,10 @@
     </subject>
   </xsl:template>
   <xsl:template match="dc:date | dcterms:date">
-    <date><xsl:value-of select="."/></date>
+    <xsl:choose>
+      <xsl:when test="edm:TimeSpan/edm:begin"><date from="{*/edm:begin}" to="{*/edm:end}"/></xsl:when>
+      <xsl:otherwise><date><xsl:value-of select="."/></date></xsl:otherwise>
+    </xsl:choose>
   </xsl:template>
   <xsl:template match="dcterms:created">
     <date kind="created"><xsl:value-of select="."/></date>

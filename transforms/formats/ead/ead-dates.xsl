@@ -5,14 +5,23 @@
 
   <!-- The beginnings of the words in @datechar that do not date the motif. ArchivesSpace's EAD3 has
        them in @label, in lower case, where others have a caption such as "Principal dates". -->
-  <xsl:variable name="of-copy" select="' prin repr copy stam kopi '"/>
-  <xsl:variable name="of-keeping" select="' digi acqu acce modi reco deac scan depo usag agen coll accu dona '"/>
+  <xsl:variable name="of-copy" select="' prin repr copy stam kopi abzu afdr '"/>
+  <xsl:variable name="of-keeping" select="' digi acqu acce modi reco deac scan depo usag agen coll accu dona akse erwe '"/>
+  <xsl:variable name="of-cataloguing" select="' cata kata proc regi erfa verz '"/>
+
+  <xsl:variable name="print-captions" select="'|print date|date of print|date printed|printed|date of copy|copy date|abzug|kopi|kopia|'"/>
+  <xsl:variable name="keeping-captions"
+                select="'|digitized|digitised|date digitized|date digitised|scanned|accession date|acquisition date|date acquired|'"/>
 
   <xsl:template name="dates">
     <xsl:variable name="all" select="did/unitdate | did/unittitle/unitdate | did/unitdatestructured"/>
     <xsl:if test="$all">
+      <xsl:variable name="made" select="$all[@datechar = 'creation' or @label = 'creation']"/>
       <xsl:variable name="others" select="$all[(@datechar | @label[translate(., $upper, '') = .])
-          [contains(concat($of-copy, $of-keeping), concat(' ', translate(substring(., 1, 4), $upper, $lower), ' '))]]"/>
+          [contains(concat($of-copy, $of-keeping, $of-cataloguing), concat(' ', translate(substring(., 1, 4), $upper, $lower), ' '))
+           or ($made and . = 'publication')]]
+          | $all[@label[contains($print-captions, concat('|', translate(., concat($upper, ':'), $lower), '|'))
+                        or contains($keeping-captions, concat('|', translate(., concat($upper, ':'), $lower), '|'))]]"/>
       <xsl:variable name="motif" select="$all[count(. | $others) > count($others)]"/>
       <xsl:variable name="whole" select="$motif[not(@type = 'bulk' or @unitdatetype = 'bulk')]"/>
       <xsl:variable name="written" select="$whole[self::unitdate][normalize-space()]"/>
@@ -28,7 +37,10 @@
         <motif_date><xsl:apply-templates select="." mode="date"/></motif_date>
       </xsl:for-each>
       <xsl:for-each select="$motif[$whole][@type = 'bulk' or @unitdatetype = 'bulk'] | $others">
-        <xsl:if test="normalize-space()">
+        <xsl:variable name="private" select="contains($of-cataloguing,
+            concat(' ', translate(substring(@datechar | @label[not(../@datechar)], 1, 4), $upper, $lower), ' '))"/>
+        <xsl:if test="$private"><cataloguing date="{.}"/></xsl:if>
+        <xsl:if test="normalize-space() and not($private)">
           <note>
             <xsl:value-of select="@type[. = 'bulk'] | @unitdatetype[. = 'bulk']"/>
             <xsl:value-of select="(@datechar | @label[not(../@datechar or ../@*[. = 'bulk'])])[. != 'creation']"/>
@@ -43,7 +55,8 @@
   <xsl:template name="production-date">
     <xsl:for-each select="(did/unitdate | did/unitdatestructured)
         [(@datechar | @label[translate(., $upper, '') = .])[. != 'copyright']
-        [contains($of-copy, concat(' ', translate(substring(., 1, 4), $upper, $lower), ' '))]]">
+        [contains($of-copy, concat(' ', translate(substring(., 1, 4), $upper, $lower), ' '))]
+         or @label[contains($print-captions, concat('|', translate(., concat($upper, ':'), $lower), '|'))]]">
       <production_date><xsl:apply-templates select="." mode="date"/></production_date>
     </xsl:for-each>
   </xsl:template>
@@ -53,6 +66,7 @@
   <xsl:template match="unitdate | date" mode="date">
     <xsl:copy-of select="@normal | @calendar"/>
     <xsl:call-template name="certainty"/>
+    <xsl:if test="(@certainty = 'before' or @certainty = 'after') and number(.)"><xsl:value-of select="concat(@certainty, ' ')"/></xsl:if>
     <xsl:value-of select="."/>
   </xsl:template>
 
@@ -121,7 +135,8 @@
   </xsl:template>
 
   <xsl:template name="certainty">
-    <xsl:if test="starts-with(@certainty, 'approx') or starts-with(@certainty, 'circa')">
+    <xsl:if test="starts-with(@certainty, 'approx') or starts-with(@certainty, 'circa')
+                  or @certainty[contains(' ca ca. questionable uncertain estimated ', concat(' ', ., ' '))]">
       <xsl:attribute name="approximate">true</xsl:attribute>
     </xsl:if>
   </xsl:template>

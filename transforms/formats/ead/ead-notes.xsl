@@ -35,7 +35,7 @@
     <xsl:variable name="answer" select="translate(@type | @localtype, $upper, $lower)"/>
     <xsl:variable name="licence" select=".//@href[contains(., 'creativecommons.org')
                                                   or contains(., 'rightsstatements.org')]"/>
-    <rights uri="{$licence}" field="{name()}">
+    <rights uri="{$licence}" field="{name()}" of="{self::userestrict/head}">
       <xsl:if test="self::accessrestrict">
         <xsl:attribute name="asks">conditions</xsl:attribute>
         <xsl:if test="ancestor::archdesc and not(ancestor::c)"><xsl:attribute name="asks">collection</xsl:attribute></xsl:if>

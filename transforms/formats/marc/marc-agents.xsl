@@ -37,6 +37,9 @@
       </xsl:if>
       <xsl:for-each select="$field">
         <xsl:call-template name="name-attributes"/>
+        <xsl:if test="s4 = 'att' and (e or s4[2])">
+          <xsl:attribute name="comment">attributed<xsl:for-each select="@other_script">; <xsl:value-of select="."/></xsl:for-each></xsl:attribute>
+        </xsl:if>
         <xsl:if test="@signature or ($kb-poster and not(@other_script) and ($role = 'ill' or $role = 'illustrator'))">
           <xsl:attribute name="comment"><xsl:call-template name="doubt"/></xsl:attribute>
         </xsl:if>

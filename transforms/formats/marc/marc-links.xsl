@@ -65,7 +65,7 @@
       <xsl:choose>
         <xsl:when test="$internal"><image internal="true"><xsl:value-of select="."/></image></xsl:when>
         <xsl:when test="../@kind = 'thumbnail'"><image kind="thumbnail"><xsl:value-of select="."/></image></xsl:when>
-        <xsl:when test="$of-another">
+        <xsl:when test="$of-another or (../@kind = 'search' and ../../f001)">
           <related_work relation="related" uri="{.}"><xsl:value-of select="../y | ../s3 | ../z"/></related_work>
         </xsl:when>
         <xsl:when test="../@kind = 'page'"><landing_page><xsl:value-of select="."/></landing_page></xsl:when>

@@ -55,6 +55,7 @@
 
   <xsl:template match="f506 | f540">
     <rights of="{s3}" field="{substring(name(), 2)}">
+      <xsl:if test="self::f540"><xsl:attribute name="may_be_holder">true</xsl:attribute></xsl:if>
       <xsl:if test="self::f506"><xsl:attribute name="asks">conditions</xsl:attribute></xsl:if>
       <xsl:if test="self::f506 and @ind1 = '1'"><xsl:attribute name="restricted">yes</xsl:attribute></xsl:if>
       <xsl:if test="self::f506 and @ind1 = '0'"><xsl:attribute name="restricted">no</xsl:attribute></xsl:if>
@@ -64,6 +65,8 @@
   </xsl:template>
 
   <xsl:template match="f542">
+    <!-- The International Institute of Social History keeps a picture's access status in $m. -->
+    <xsl:if test="m = 'closed'"><rights restricted="yes" scope="image"/></xsl:if>
     <xsl:choose>
       <xsl:when test="@ind1 = '0'"><xsl:call-template name="private-note"/></xsl:when>
       <xsl:otherwise><rights of="{s3}" holder="{d}" uri="{u}"><xsl:value-of select="@text"/></rights></xsl:otherwise>

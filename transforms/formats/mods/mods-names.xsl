@@ -11,6 +11,8 @@
       <xsl:when test="@kind = 'cataloguer'">
         <cataloguing><xsl:apply-templates select="." mode="text"/></cataloguing>
       </xsl:when>
+      <!-- The same name in another script goes in the first one's comment. -->
+      <xsl:when test="@altRepGroup[. != ''] = preceding-sibling::name/@altRepGroup and (not($roles) or preceding-sibling::name[@altRepGroup = $name/@altRepGroup]/role)"/>
       <xsl:otherwise>
         <xsl:for-each select="$roles | self::*[not($roles)]">
           <agent role="{self::roleTerm}" default_role="creator"
@@ -32,7 +34,8 @@
       <xsl:value-of select="(@valueURI | @href | nameIdentifier | namePart/@valueURI)[starts-with(., 'http')]"/>
     </xsl:attribute>
     <xsl:attribute name="comment">
-      <xsl:for-each select="(namePart[@type = 'termsOfAddress'] | affiliation | description)[normalize-space()]">
+      <xsl:for-each select="(namePart[@type = 'termsOfAddress'] | affiliation | description
+                            | following-sibling::name[@altRepGroup = current()/@altRepGroup[. != '']]/namePart[not(@type = 'date')])[normalize-space()]">
         <xsl:if test="position() > 1">; </xsl:if>
         <xsl:value-of select="normalize-space()"/>
       </xsl:for-each>

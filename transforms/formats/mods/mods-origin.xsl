@@ -8,14 +8,19 @@
     <xsl:variable name="shown" select="subject/temporal[../../typeOfResource/@kind = 'picture'][translate(., '12', '') != .]"/>
     <xsl:variable name="original" select="relatedItem[@type = 'original']/originInfo"/>
     <xsl:apply-templates select="$original/dateCreated | $original/dateIssued" mode="motif-date"/>
-    <xsl:apply-templates select="$origins/dateCreated" mode="motif-date"/>
+    <!-- Nothing is issued before it is made: such a creation is the file's. -->
+    <xsl:apply-templates select="$origins/dateCreated[not(substring(., 1, 4) >= 1995 and substring($origins/dateIssued, 1, 4) &lt; 1995)]"
+                         mode="motif-date"/>
     <xsl:apply-templates select="$origins/dateOther[@kind = 'making' or (@kind = '' and ../@kind = 'making')]" mode="motif-date"/>
     <xsl:apply-templates select="originInfo/dateCaptured[../../physicalDescription/digitalOrigin = 'born digital']" mode="motif-date"/>
     <!-- A scan of an older picture is "issued" when it goes online. -->
     <xsl:if test="physicalDescription/digitalOrigin = 'reformatted digital' and substring($origins/dateIssued, 1, 4) >= 1995">
       <xsl:apply-templates select="$shown" mode="motif-date"/>
     </xsl:if>
-    <xsl:apply-templates select="$origins/dateIssued" mode="motif-date"/>
+    <!-- A machine's time stamp, and a scan's issue in the year of its record, never date the motif. -->
+    <xsl:variable name="recorded" select="substring(recordInfo/recordCreationDate[../../physicalDescription/digitalOrigin = 'reformatted digital'], 1, 4)"/>
+    <xsl:apply-templates mode="motif-date" select="$origins/dateIssued[not(substring(., 1, 4) >= 1995
+        and (substring(., 1, 4) >= $recorded or (substring(., 11, 1) = 'T' and not(contains(., ':00:00')))))]"/>
     <xsl:apply-templates select="$origins/copyrightDate | $origins/dateOther[@kind = ''] | $origins/displayDate" mode="motif-date"/>
     <xsl:apply-templates select="$shown" mode="motif-date"/>
     <xsl:apply-templates select="originInfo[@kind = 'printing']/*[starts-with(name(), 'date')]" mode="motif-date"/>
@@ -84,7 +89,9 @@
       <xsl:for-each select="($origins[@kind = 'printing']/*[starts-with(name(), 'date')] | $origins/dateOther[@kind = 'printing'])[1]">
         <production_date><xsl:call-template name="date"/></production_date>
       </xsl:for-each>
-      <xsl:for-each select="($origins/dateIssued[$origins/dateCreated[normalize-space()]][not(. = $origins/dateCreated)])[1]">
+      <xsl:for-each select="($origins/dateIssued[$origins/dateCreated[normalize-space()]][not(. = $origins/dateCreated)]
+                            [not(substring(., 1, 4) &lt; substring($origins/dateCreated, 1, 4))]
+                            [not(substring(., 1, 4) >= 1995 and ../../physicalDescription/digitalOrigin = 'reformatted digital')])[1]">
         <production_date><xsl:call-template name="date"/></production_date>
       </xsl:for-each>
       <xsl:apply-templates select="$described/physicalDescription/* | note" mode="copy"/>

@@ -23,6 +23,7 @@
   <xsl:template match="genre">
     <xsl:choose>
       <xsl:when test="@kind = 'private'"><admin_note><xsl:value-of select="."/></admin_note></xsl:when>
+      <xsl:when test="contains('|text|image|still image|', concat('|', translate(., 'ITS', 'its'), '|'))"/>
       <xsl:otherwise><xsl:call-template name="subject"/></xsl:otherwise>
     </xsl:choose>
   </xsl:template>

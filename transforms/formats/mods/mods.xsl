@@ -104,7 +104,7 @@
     <xsl:choose>
       <xsl:when test="@kind = 'private' or @shareable = 'no'"><admin_note><xsl:value-of select="."/></admin_note></xsl:when>
       <xsl:when test="self::abstract or @kind = 'description'"><description><xsl:value-of select="."/></description></xsl:when>
-      <xsl:when test="@kind = 'rights'"><rights><xsl:value-of select="."/></rights></xsl:when>
+      <xsl:when test="@kind = 'rights'"><rights of="{concat(@type, ' ', @displayLabel)}"><xsl:value-of select="."/></rights></xsl:when>
       <xsl:when test="not(@kind) or @kind = '' or @kind = 'ownership' or (@kind = 'level' and string-length(normalize-space()) >= 20)">
         <note><xsl:value-of select="."/></note>
       </xsl:when>
@@ -126,7 +126,7 @@
         <xsl:if test="copyright/@copyright.status = 'copyrighted' and not(../accessCondition[not(*)][@kind = ''])"><rights>Copyrighted</rights></xsl:if>
         <xsl:if test="starts-with(copyright/@copyright.status, 'pd')"><rights>Public domain</rights></xsl:if>
       </xsl:when>
-      <xsl:otherwise><rights of="{@displayLabel | @type[not(../@displayLabel)]}" uri="{(@href | @valueURI)[1]}"><xsl:value-of select="."/></rights></xsl:otherwise>
+      <xsl:otherwise><rights may_be_holder="true" of="{concat(@type[not(../@displayLabel) or contains(., 'etadat')], ' ', @displayLabel)}" uri="{(@href | @valueURI)[1]}"><xsl:value-of select="."/></rights></xsl:otherwise>
     </xsl:choose>
   </xsl:template>
 

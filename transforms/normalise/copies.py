@@ -26,9 +26,9 @@ def assemble_copies(findings: tuple[Finding, ...], lexicon: Lexicon) -> Findings
             of_file.append(("support", value))
         else:
             own.append((slot, value))
-    # A support that we do not know, such as a DVD, may be what holds the pixels.
+    # A disk, or a support that we do not know, may be what holds the pixels.
     if any(
-        (slot != "support" or value.concepts) and is_physical(slot, value, lexicon)
+        (slot != "support" or set(value.concepts) - {"disk"}) and is_physical(slot, value, lexicon)
         for slot, value in own
     ):
         of_file += [each for each in own if each[0] == "dimensions" and each[1].unit == "px"]

@@ -29,10 +29,10 @@ def record_language(record: Record, slots: Slots, lexicon: Lexicon) -> str | Non
     if len(set(own)) != 1:
         return None
     text = f"{(record.title or '')[:_SAMPLE]} {(record.description or '')[:_SAMPLE]}"
-    return None if _is_in_another(text, own[0]) else str(own[0])
+    return None if is_in_another(text, own[0]) else str(own[0])
 
 
-def _is_in_another(text: str, language: str) -> bool:
+def is_in_another(text: str, language: str) -> bool:
     """Enough to doubt a language, though not to name one."""
     table = _groups_by_word()
     signs = Counter([table[word] for word in words(text) if word in table])

@@ -14,7 +14,7 @@ from transforms.normalise import (
     work_types,
 )
 from transforms.normalise.findings import Attributes, Findings, Reader, as_text, warning
-from transforms.normalise.languages import UNDETERMINED
+from transforms.normalise.languages import UNDETERMINED, is_in_another
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.text import said_once, without_final_stop
 from transforms.profile.model import (
@@ -43,7 +43,7 @@ def _title(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
         return [("titles", Title(text))]
     kind = lexicon.choice("title_type", attributes.get("type"))
     language = lexicon.language_code(attributes.get("language"))
-    if attributes.get("language") == UNDETERMINED:
+    if attributes.get("language") == UNDETERMINED or (language and is_in_another(text, language)):
         language = UNDETERMINED
     return [("titles", Title(text, kind, language))]  # type: ignore[arg-type]
 

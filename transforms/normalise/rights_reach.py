@@ -71,9 +71,11 @@ def _is_beside(subject: str, lexicon: Lexicon) -> bool:
     """Whether these few words name a thumbnail or a text, and not the picture itself."""
     if subject.count(" ") > _MOST_WORDS_IN_A_SUBJECT or _AND.search(subject):
         return False
-    return _speaks_of(subject, "thumbnail", lexicon) or (
-        _speaks_of(subject, "text", lexicon) and not _speaks_of(subject, "picture", lexicon)
-    )
+    if _speaks_of(subject, "thumbnail", lexicon):
+        return True
+    # "Rights description" is the field's own name.
+    others = (_speaks_of(subject, cue, lexicon) for cue in ("picture", "terms_of_use"))
+    return _speaks_of(subject, "text", lexicon) and not any(others)
 
 
 def _without_metadata_licence(text: str, lexicon: Lexicon) -> tuple[str, list[str]]:

@@ -24,6 +24,9 @@ _ADDRESS = re.compile(
 _CANONICAL = re.compile(rf"{re.escape(_LICENCES)}([a-z-]+)/(\d\.\d)/(?:([a-z]+)/)?")
 _NAMED = re.compile(r"\b(?:creative commons|cc) ?((?:[a-z]{1,40} ){1,12}?)v?([1-4]) ([015])\b")
 _ABBREVIATED = re.compile(r"\bcc ?(by(?: n[cd]| sa){0,2})\b")
+# DSpace names a licence without its maker: "Attribution 4.0 International".
+_UNPREFIXED = re.compile(r"((?:[a-z]{2,40} ){1,8}?)([1-4]) ([015])\b")
+_DENIED = re.compile(r"\b(?:not|ikke|ikkje|inte|nicht)(?: \w+ un[dt]er)?(?: a)? $")
 _VALID_TERMS = ("by", "by-sa", "by-nd", "by-nc", "by-nc-sa", "by-nc-nd", "by-nd-nc")
 _VERSIONS = ("1.0", "2.0", "2.1", "2.5", "3.0", "4.0")
 _LONGEST_TEXT = 2000
@@ -83,7 +86,10 @@ def _by_address(match: re.Match[str]) -> str | None:
 
 def _by_licence_name(key: str) -> str | None:
     match = _NAMED.search(key)
-    if not match:
+    if not match and (match := _UNPREFIXED.match(key)):
+        only_terms = _terms_in_words().fullmatch(match[1].replace(" ", ""))
+        match = match if only_terms and not key.startswith("by ") else None
+    if not match or _DENIED.search(key[: match.start()]):
         return None
     written = match[1].split()
     joined = "".join(written)
@@ -113,7 +119,7 @@ def versionless_reuse(text: str) -> Reuse:
     """What "CC BY-SA" allows, although without a version it has no URI."""
     key = fold(text[:_LONGEST_TEXT])
     if match := _ABBREVIATED.search(key):
-        return _reuse_by_terms(match[1])
+        return "unknown" if _DENIED.search(key[: match.start()]) else _reuse_by_terms(match[1])
     named = _terms_in_words().fullmatch(key.replace(" ", ""))
     if not named or named.lastgroup == "by":  # "Attribution" alone names no licence.
         return "unknown"

@@ -117,3 +117,79 @@ def test_what_is_no_date_is_not_inherited():
     item = inherit(Record(id="i"), pass_down(series, from_fonds))
     assert item.motif_date == replace(fonds.motif_date, inherited_from="f")
     assert pass_down(series, NOTHING).motif_date is None
+
+
+def dates_of(record):
+    """The motif's date and the first copy's."""
+    made = record.copies[0].production_date if record.copies else None
+    return tuple(date and date.edtf for date in (record.motif_date, made))
+
+
+@pytest.mark.parametrize(
+    ("written", "motif", "copy"),
+    [
+        ("Kopia från 1972", None, "1972"),
+        ("1972 (reproduksjon)", None, "1972"),
+        (["1972 (Abzug)", "1911"], "1911", "1972"),
+        ("Negative 1911; print 1972", "1911", "1972"),
+        ("printed 1972 from a 1911 negative", "1911", None),
+        ("Copy of 1911 photograph", None, None),
+        ("1911, printed later", "1911", None),
+        ("Registreringsdato 2012-04-03", None, None),
+        ("Date digital: 2012", None, None),
+        ("1911-01-01T00:00:00+01:00", "1911", None),
+        (["undated", "2012"], None, None),
+        (["1900", "1950"], "1900/1950", None),
+        (["1902", "1906"], "1902/1906", None),
+        (["1911", "1972"], "1911", None),
+    ],
+)
+def test_a_label_or_a_neighbour_tells_what_is_dated(written, motif, copy):
+    assert dates_of(dublin_core(date=written)) == (motif, copy)
+
+
+@pytest.mark.parametrize(
+    ("attribute", "copy"),
+    [
+        ('datechar="cataloguing"', None),
+        ('datechar="publication"', None),
+        ('label="Digitized"', None),
+        ('label="Date of print:"', "1972"),
+        ('datechar="Abzug"', "1972"),
+    ],
+)
+def test_an_ead_date_of_something_else_does_not_widen_the_motifs(attribute, copy):
+    did = f'<unitdate {attribute}>1972</unitdate><unitdate datechar="creation">1911</unitdate>'
+    record = component(did=did)
+    assert dates_of(record) == ("1911", copy)
+    assert bool(record.cataloguing) == ("catalog" in attribute) != bool(record.notes)
+
+
+def test_an_ead_certainty_may_open_an_end():
+    date = component(did='<unitdate certainty="before">1911</unitdate>').motif_date
+    assert (date.earliest, date.latest) == (None, "1911-12-31")
+
+
+@pytest.mark.parametrize(
+    ("origin", "motif"),
+    [
+        ("<dateIssued>2012</dateIssued>", None),
+        ("<dateIssued>1998</dateIssued>", "1998"),
+        ("<dateIssued>2009-04-03T10:11:12Z</dateIssued>", None),
+        ("<dateCreated>1911</dateCreated><dateIssued>2012</dateIssued>", "1911"),
+        ("<dateCreated>2012-04-03</dateCreated><dateIssued>1911</dateIssued>", "1911"),
+    ],
+)
+def test_a_scans_own_dates_in_mods_date_neither_motif_nor_print(origin, motif):
+    record = mods(
+        f"<originInfo>{origin}</originInfo><physicalDescription><form>glass negative</form>"
+        "<digitalOrigin>reformatted digital</digitalOrigin></physicalDescription>"
+        "<recordInfo><recordCreationDate>2012-05-06</recordCreationDate></recordInfo>"
+    )
+    assert dates_of(record) == (motif, None)
+
+
+def test_an_earliest_year_alone_in_lido_is_open():
+    more = "<eventDate><date><earliestDate>1911</earliestDate></date></eventDate>"
+    date = one(lido(events=event("production", more=more))).motif_date
+    assert (date.earliest, date.latest) == ("1911-01-01", None)

@@ -63,3 +63,22 @@ def test_a_black_and_white_print_is_a_photograph_with_a_copy_of_its_own():
         ("black and white", None),
         (None, "image/jpg"),
     ]
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        ["glassplate", "4000 x 3000 piksler"],
+        ["glassplate", "Grayscale"],
+        ["glassplate", "Scanned with a flatbed"],
+        ["glassplate scanned at 600 dpi"],
+    ],
+)
+def test_a_plate_gets_nothing_that_is_said_of_its_scan(written):
+    plate, _scan = dublin_core(format=written).copies
+    assert plate == dublin_core(format="glassplate").copies[0]
+
+
+def test_a_running_time_is_no_count_and_a_wood_engraving_is_not_on_wood():
+    (copy,) = dublin_core(format=["12 minutes", "wood engraving"]).copies
+    assert (copy.count, copy.support) == (None, None)

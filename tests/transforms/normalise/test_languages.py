@@ -1,7 +1,7 @@
 import pytest
 
 from tests.support.archives import convert, finding_aid
-from tests.support.drafts import dublin_core
+from tests.support.drafts import drafted, dublin_core, element
 from tests.support.library import marc
 from transforms.outputs.edm.description import Description
 
@@ -49,3 +49,11 @@ def test_an_internal_header_still_gives_the_language():
     header = '<profiledesc><langusage><language langcode="swe"/></langusage></profiledesc>'
     xml = finding_aid(header=header).replace("<eadheader>", '<eadheader audience="internal">')
     assert [record.language for record in convert(xml).values()] == ["sv"]
+
+
+def test_a_title_loses_a_tag_that_its_words_contradict():
+    def tag(language):
+        title = element("title", "The quay with the boats", language=language)
+        return drafted(title).titles[0].language
+
+    assert (tag("fin"), tag("eng")) == ("und", "en")

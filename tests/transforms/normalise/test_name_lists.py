@@ -119,3 +119,45 @@ def test_a_name_in_another_script_is_the_same_person_or_place():
     assert comments == ["Соколов, Иван", "Орлова, Вера"]
     assert [place.name for place in record.places] == ["Tver", "Тверь"]
     assert (record.notes, record.subjects) == ((), ())
+
+
+@pytest.mark.parametrize(
+    ("written", "read"),
+    [
+        ("Moe, Liv / Dal, Jon", [("Moe, Liv", None), ("Dal, Jon", None)]),
+        ("Moe, Liv, 1871-1944, Dal, Jon, 1880-1961", [("Moe, Liv", None), ("Dal, Jon", None)]),
+        ("Liv Moe or Jon Dal", [(name, "Liv Moe or Jon Dal") for name in ("Liv Moe", "Jon Dal")]),
+        ("Liv Moe, Kaigata 5, Bodø", [("Liv Moe", "Kaigata 5, Bodø")]),
+        ("Moe, Liv, Tromsø", [("Moe, Liv", "Tromsø")]),
+        ("Bergen, Liv", [("Bergen, Liv", None)]),
+        ("Hovfotograf L. Moe, Uppsala", [("L. Moe", "Uppsala")]),
+        ("Jon Dal, Hofphotograph, Dresden", [("Jon Dal", "Dresden")]),
+        ("Fotograf Moes Forlag", [("Fotograf Moes Forlag", None)]),
+        ("Jon Dal zugeschrieben", [("Jon Dal", "zugeschrieben")]),
+        ("Tillskrivs Liv Moe", [("Liv Moe", "Tillskrivs")]),
+        ("Etter Studio", [("Etter Studio", None)]),
+        ("Moe, Liv m.fl.", [("Moe, Liv", "m.fl.")]),
+        ("Moe, Liv, liv@x.example", [("Moe, Liv", None)]),
+        ("Moe, Liv--Photographer", [("Moe, Liv", None)]),
+        ("Liv B. Moe/Vardvik Museum", [("Liv B. Moe", "Vardvik Museum")]),
+    ],
+)
+def test_a_name_is_parted_from_what_is_said_beside_it(written, read):
+    assert [(each.name, each.comment) for each in dublin_core(creator=written).agents] == read
+
+
+@pytest.mark.parametrize("written", ["Gift of Liv Moe", "Courtesy of Liv Moe", "Gave fra Liv Moe"])
+def test_a_giver_in_the_photographers_field_is_no_photographer(written):
+    record = drafted(element("agent", written, role="photographer"))
+    assert roles(record.agents) == [("Liv Moe", "other")]
+
+
+def test_a_mods_name_in_two_scripts_is_one_agent():
+    names = ("Sokolov, Ivan", "Соколов, Иван")
+    record = mods("".join(f'<name altRepGroup="1"><namePart>{n}</namePart></name>' for n in names))
+    assert [(each.name, each.comment) for each in record.agents] == [names]
+
+
+def test_an_attributed_photographer_keeps_the_doubt():
+    (agent,) = marc("100 1# $aMoe, Liv$ephotographer$4att").agents
+    assert (agent.role, agent.comment) == ("photographer", "attributed")

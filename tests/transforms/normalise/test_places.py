@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.drafts import drafted, element
+from tests.support.drafts import drafted, dublin_core, element
 from tests.support.library import marcxml
 from tests.support.museum import one
 from transforms.hierarchy.inheritance import NOTHING, inherit, pass_down
@@ -68,3 +68,16 @@ def test_an_unpublished_picture_originates_where_it_was_taken(more, places):
         f"<place><placeTerm>Voss</placeTerm></place>{more}</originInfo></mods>"
     )
     assert shown(record) == places
+
+
+def test_what_is_no_place_is_read_as_what_it_is():
+    written = ["31 x 42 cm", "1930s", "Scale 1:50,000", "Boer War, 1899-1902", "Vardvik|Nes"]
+    record = dublin_core(terms_spatial=written)
+    assert [place.name for place in record.places] == ["Vardvik", "Nes"]
+    assert (record.copies[0].dimensions.width, record.motif_date.earliest) == (42, "1930-01-01")
+    assert (record.notes, record.subjects[0].text) == ((written[2],), written[3])
+
+
+def test_a_position_may_come_in_two_fields():
+    (place,) = dublin_core(coverage=["Vardvik", "61.2345", "-5.6789"]).places
+    assert (place.name, place.latitude, place.longitude) == ("Vardvik", 61.2345, -5.6789)

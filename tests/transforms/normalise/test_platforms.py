@@ -108,3 +108,14 @@ def test_a_related_picture_is_not_the_records_own():
         dublin_core(terms_replaces=other),
     ):
         assert (record.images, record.related_works[0].uri) == ((), other)
+
+
+def test_a_thumbnails_address_is_taken_off_the_end_of_a_description():
+    record = dublin_core(description=f"The quay. {SITE}/quay/1007/thumbnail.jpg")
+    assert record.description == "The quay."
+    assert links(record) == [(f"{SITE}/quay/1007/thumbnail.jpg", "thumbnail")]
+
+
+def test_a_search_form_and_a_mets_file_are_not_the_pictures_page():
+    assert marc("001 7", f"856 41 $u{SITE}/find$zSearch for images").landing_page is None
+    assert dublin_core(identifier=["F.7", f"{SITE}/7/mets.xml"]).landing_page is None

@@ -1,5 +1,6 @@
 import pytest
 
+from tests.support.archives import component
 from tests.support.drafts import drafted, dublin_core, element
 from tests.support.library import marc, mods
 from tests.support.lido import lido, link
@@ -70,3 +71,60 @@ def test_europeanas_retired_statement_is_known_by_its_page_in_any_language():
     page = "https://www.europeana.eu/portal/sv/rights/rr-f.html"
     body = f'<edm:ProvidedCHO rdf:about="a"><edm:rights rdf:resource="{page}"/></edm:ProvidedCHO>'
     assert one(rdf(body)).rights.uri == INC
+
+
+@pytest.mark.parametrize(
+    ("written", "uri"),
+    [
+        ("The description is available under CC BY 4.0", None),
+        ("Text CC BY 4.0, Foto: alle Rechte vorbehalten", None),
+        ("Thumbnail: CC BY 4.0", None),
+        ("Metadatenlizenz CC BY 4.0", None),
+        ("Not licensed under CC BY 4.0", None),
+        ("Text and images are licensed under CC BY 4.0", BY),
+        ("Rights description: CC BY 4.0", BY),
+    ],
+)
+def test_a_licence_is_the_pictures_only_if_it_is_said_of_the_picture(written, uri):
+    rights = dublin_core(rights=written).rights
+    assert (rights and rights.uri) == uri
+
+
+def test_a_label_may_say_what_a_licence_covers():
+    condition = f'<accessCondition type="metadata" displayLabel="Licence" xlink:href="{CC0}"/>'
+    records = (
+        mods(condition),
+        mods('<note type="metadata rights">CC0</note>'),
+        marc(f"540 ## $3Thumbnail$fCC0$u{CC0}"),
+        component(body="<userestrict><head>Metadata rights</head><p>CC0</p></userestrict>"),
+    )
+    assert [(each.rights, len(each.notes)) for each in records] == [(None, 1)] * 4
+
+
+@pytest.mark.parametrize(
+    "holder", ["Fylkesbiblioteket", "Vardvik byarkiv", "Rechteinhaber: Liv Moe"]
+)
+def test_a_holder_beside_a_licence_restricts_nothing(holder):
+    stated = (holder, "CC BY 4.0")
+    for record in (
+        dublin_core(rights=stated),
+        mods("".join(nest("accessCondition", each) for each in stated)),
+        marc(*(f"540 ## $a{each}" for each in stated)),
+    ):
+        rights = record.rights
+        assert (rights.holder, rights.uri, rights.scope) == (holder.split(": ")[-1], BY, None)
+
+
+@pytest.mark.parametrize("name", ["Attribution 4.0 International", "Navngivelse 4.0 Internasjonal"])
+def test_a_licence_named_without_its_maker_restricts_nothing(name):
+    rights = dublin_core(rights=name).rights
+    assert (rights.uri, rights.scope) == (BY, None)
+
+
+@pytest.mark.parametrize("written", ["Not in the public domain", "Not CC BY"])
+def test_a_denied_freedom_limits_use(written):
+    assert dublin_core(rights=written).rights.scope == "use"
+
+
+def test_a_closed_status_in_marc_542_hides_the_picture():
+    assert marc("542 ## $mclosed").rights.scope == "image"

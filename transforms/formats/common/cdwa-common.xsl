@@ -44,12 +44,13 @@
     <xsl:param name="display" select="/.."/>
     <xsl:param name="earliest" select="/.."/>
     <xsl:param name="latest" select="/.."/>
+    <xsl:param name="open-ended" select="false()"/>
     <!-- 0000 and 9999 stand for a bound that is not known. -->
     <xsl:variable name="from" select="normalize-space($earliest[not(. = 0 or . = -9999)])"/>
     <xsl:variable name="to" select="normalize-space($latest[not(. = 0 or . = 9999)])"/>
     <xsl:variable name="span">
       <xsl:choose>
-        <xsl:when test="$from = $to or not($to or $latest = 9999)"><xsl:value-of select="$from"/></xsl:when>
+        <xsl:when test="$from = $to or not($to or $latest = 9999 or ($open-ended and string-length($from) = 4))"><xsl:value-of select="$from"/></xsl:when>
         <xsl:when test="not($to)"><xsl:value-of select="$from"/>/..</xsl:when>
         <xsl:when test="not($from)">../<xsl:value-of select="$to"/></xsl:when>
         <xsl:otherwise><xsl:value-of select="concat($from, '/', $to)"/></xsl:otherwise>

@@ -79,6 +79,8 @@ def _field(value: _Value) -> Element:
     qualifiers = _table()["qualifiers"]
     if "embargo" in name.lower():
         field.tag = f"{LOCAL}embargo"
+    elif name == "datacite.rights" or (qualifier or element) in qualifiers["access"]:
+        field.tag = f"{TERMS}accessRights"
     elif value.schema not in ("dc", "dcterms"):
         pass
     elif known := _table()["fields"].get(f"{element}.{qualifier}"):
@@ -88,6 +90,8 @@ def _field(value: _Value) -> Element:
     elif element == "subject" and qualifier in qualifiers["subject"]:
         field.tag = f"{TERMS}subject"
         field.set("scheme", "" if qualifier.startswith(("other", "keyword")) else qualifier)
+    elif element == "coverage" and qualifier in qualifiers["place"]:
+        field.tag = f"{TERMS}spatial"
     elif element in ("contributor", "creator") and qualifier in qualifiers["role"]:
         field.tag = f"{TERMS}contributor"
         field.set("role", qualifier)

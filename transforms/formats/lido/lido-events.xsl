@@ -199,6 +199,8 @@
     <xsl:call-template name="date">
       <xsl:with-param name="display" select="displayDate[1]"/>
       <xsl:with-param name="earliest" select="date/earliestDate"/>
+      <!-- LIDO gives an exact year as both ends. -->
+      <xsl:with-param name="open-ended" select="not(normalize-space(displayDate))"/>
       <xsl:with-param name="latest" select="date/latestDate"/>
     </xsl:call-template>
   </xsl:template>

@@ -94,7 +94,7 @@
         <xsl:variable name="uri" select="*[count(. | $licences) = count($licences)]"/>
         <xsl:variable name="standard" select="$uri[contains(., 'creativecommons.org') or contains(., 'rightsstatements.org')]"/>
         <!-- Beside a licence, a holder's term only names the kind of right that is held. -->
-        <rights partial="{$partial}" uri="{($standard | $uri[not($standard)])[1]}">
+        <rights partial="{$partial}" of="{term[contains(., 'etadat')]}" uri="{($standard | $uri[not($standard)])[1]}">
           <xsl:value-of select="term[not($standard or starts-with(normalize-space(), 'http'))][$uri or not($holders and $licences)]"/>
         </rights>
       </xsl:for-each>

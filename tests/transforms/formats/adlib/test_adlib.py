@@ -88,3 +88,14 @@ def test_a_box_for_publishing_is_obeyed(flag, shown):
 def test_a_path_on_the_museums_disk_is_private():
     record = read(nest("reproduction.identifier_URL", r"..\images\7.jpg"))
     assert [kind for _, kind in links(record)] == ["internal"]
+
+
+def test_an_exact_precision_and_a_links_number_are_passed_over():
+    dated = {"production.date.start": "1911", "production.date.start.prec": "exact"}
+    record = read(fields({**dated, "creator.lref": "12"}))
+    assert (record.motif_date.text, record.warnings) == ("1911", ())
+
+
+def test_the_date_shown_dates_a_photograph():
+    record = read(fields({"object_name": "foto", "content.date.start": "1911"}))
+    assert record.motif_date.edtf == "1911"

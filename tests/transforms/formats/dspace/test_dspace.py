@@ -99,3 +99,12 @@ def test_a_closed_file_closes_its_thumbnail_too(values, more):
 def test_xoai_is_preferred_to_what_dspace_makes_of_it():
     offered = [(prefix, "") for prefix in ("oai_dc", "mods", "marc", "dim", "xoai")]
     assert richest_prefix(offered) == "xoai"
+
+
+@pytest.mark.parametrize("name", ["dc.rights.accesslevel", "datacite.rights", "local.accessRights"])
+def test_an_access_field_of_any_schema_is_heeded(name):
+    def scope(status):
+        return one(xoai({**VALUES, name: status})).rights.scope
+
+    assert scope("closedAccess") in ("image", "record")
+    assert scope("openAccess") is None

@@ -40,3 +40,24 @@ def test_a_stylesheet_written_for_the_whole_file_still_gets_it(tmp_path):
     assert len(Listing(save(tmp_path, xml)).sound) == 2
     assert len(Listing(save(tmp_path, xml), xslt=OWN).sound) == 1
     assert len(records(tmp_path, xml, xslt=OWN)) == 2
+
+
+def test_pastperfect_online_is_read_with_its_own_fields():
+    record = one(
+        "<PPO-Data><title>The quay</title><subject>Nets|Boats</subject><notes>SECRET</notes>"
+        "<photographer>Moe, Liv</photographer><url>https://x.example/photo/7</url>"
+        "<thumbnail>https://x.example/7.jpg</thumbnail><objectid>71.4.7</objectid></PPO-Data>"
+    )
+    assert (record.identifier, record.landing_page) == ("71.4.7", "https://x.example/photo/7")
+    assert [each.text for each in record.subjects] == ["Nets", "Boats"]
+    assert (record.agents[0].role, record.images[0].kind) == ("photographer", "thumbnail")
+    assert "SECRET" not in repr(record)
+
+
+def test_a_nested_time_span_is_a_range():
+    record = one(
+        '<r xmlns:t="http://purl.org/dc/terms/" xmlns:e="http://www.europeana.eu/schemas/edm/">'
+        "<t:title>The quay</t:title><t:date><e:TimeSpan><e:begin>1911</e:begin><e:end>1934</e:end>"
+        "</e:TimeSpan></t:date></r>"
+    )
+    assert record.motif_date.edtf == "1911/1934"

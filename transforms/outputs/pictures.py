@@ -10,7 +10,7 @@ from transforms.profile.model import Image, Record
 
 _IIIF_IMAGE = re.compile(r"(.+)/full/[^/]+/0/(?:default|native|color|gray)\.\w+")
 _VERSION_3 = re.compile(r"/iiif/v?3(?:\.0)?/|/iiif3/|/full/max/")
-_FOR_BROWSERS = ("image/jpeg", "image/png", "image/gif", "image/webp", None)
+_FOR_BROWSERS = ("image/jpeg", "image/png", "image/gif", "image/webp", "image/svg+xml", None)
 # Python's own table, and not the machine's, so that every node gives the same.
 _TYPES = mimetypes.MimeTypes().types_map[True] | {".webp": "image/webp", ".jp2": "image/jp2"}
 

@@ -13,6 +13,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from statistics import mean
 from typing import Any, NamedTuple
@@ -50,7 +51,10 @@ def _words(record: dict[str, Any]) -> set[str]:
     text = _APOSTROPHES.sub("'", unicodedata.normalize("NFC", " ".join(_texts(record)).lower()))
     patterns = (r"[^\W_]+", r"\w+'\w+", r"\w+-\w+")
     found = {word for pattern in patterns for word in re.findall(pattern, text)}
-    return found | {f"type:{record.get('work_type')}"}  # Some words name a work type.
+    found |= {f"{one}+{other}" for one, other in pairwise(re.findall(patterns[0], text))}
+    # Some words name a concept, which a record has in any wording.
+    colours = (each for copy in record.get("copies", ()) for each in copy.get("colour_concepts", ()))
+    return found | {f"type:{record.get('work_type')}", *(f"colour:{each}" for each in colours)}
 
 
 def _found(client: Any, query: str) -> Iterator[dict[str, Any]]:

@@ -53,7 +53,9 @@ def _words(record: dict[str, Any]) -> set[str]:
     found = {word for pattern in patterns for word in re.findall(pattern, text)}
     found |= {f"{one}+{other}" for one, other in pairwise(re.findall(patterns[0], text))}
     # Some words name a concept, which a record has in any wording.
-    colours = (each for copy in record.get("copies", ()) for each in copy.get("colour_concepts", ()))
+    colours = (
+        each for copy in record.get("copies", ()) for each in copy.get("colour_concepts", ())
+    )
     return found | {f"type:{record.get('work_type')}", *(f"colour:{each}" for each in colours)}
 
 

@@ -65,8 +65,6 @@ def analyse(texts: list[str], language: str | None) -> tuple[list[str], str]:
     """
     joined = f" {_BREAK} ".join(texts)
     exact, chunks = _in_latin_1(joined) or _in_any_script(joined)
-    if language is None and joined.isascii() and not any(map(joined.__contains__, _JOINERS)):
-        return exact.split(_BREAK), ""
     return exact.split(_BREAK), " ".join(map(_forms_memo(language).__getitem__, chunks))
 
 

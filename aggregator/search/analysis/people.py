@@ -8,6 +8,8 @@ from typing import NamedTuple, Self
 from aggregator.search.analysis.facet_values import number_of
 from transforms.profile.model import Agent, Record
 
+PERSON = "p "  # How the terms begin. A number, the life dates and the name follow.
+
 _LONGEST = 300
 _YEAR = re.compile("(?<![0-9])[12][0-9]{3}(?![0-9])")
 _LIFE = re.compile("([0-9]{4})?-([0-9]{4})?")
@@ -63,12 +65,20 @@ def photographers_of(record: Record) -> list[Agent]:
 
 def name_prefix(name: str) -> str:
     """How the terms for all forms of a name begin."""
-    return f"p {number_of('photographer', name)} "
+    return f"{PERSON}{number_of('photographer', name)} "
 
 
 @lru_cache(maxsize=2_000)
 def person_link(agent: Agent) -> str:
     return f"{name_prefix(agent.key or agent.name)}{life_of(agent)} {agent.name[:_LONGEST]}"
+
+
+def number_in(link: str) -> int:
+    return int(link.split(" ")[1])
+
+
+def name_in(link: str) -> str:
+    return link.split(" ", 3)[3]
 
 
 def life_in(link: str) -> Life:

@@ -18,6 +18,7 @@ _WITH_APOSTROPHES = re.compile(f"{_LETTERS}(?:[{APOSTROPHES}]{_LETTERS})+")
 _WITH_HYPHENS = re.compile(f"{_LETTERS}(?:[{APOSTROPHES}{_HYPHENS}]{_LETTERS})+")
 _COMMON_NOUN = re.compile(r"(?<!\S)(?:[a-zà-ÿ]{3,}|\w+(?= (?:di|del|dell\w|dei|of) ))\b")
 _ACCENTS = re.compile("[\u0300-\u036f]")
+_TOO_COMMON = frozenset(TABLES["too_common"].split())
 _MARKERS: dict[str, list[str]] = {}
 for _language, _words in TABLES["markers"].items():
     for _word in _words.split():
@@ -63,7 +64,7 @@ def written_terms(chunk: str) -> list[str]:
     for word in written_words(chunk):
         if word in _MARKERS:
             terms += map(language_term, _MARKERS[word])
-        elif 1 < len(word) <= MAX_WORD and word.isalpha():
+        elif 1 < len(word) <= MAX_WORD and word.isalpha() and word not in _TOO_COMMON:
             terms.append(written_term(word))
     return terms
 

@@ -98,6 +98,12 @@ def _sortable(digits: re.Match[str]) -> str:
     return f"{len(number):02}{number}"
 
 
+@lru_cache(maxsize=8_000)
+def _name_words(name: str) -> tuple[str, str]:
+    exact, other = analyse([name], None)
+    return " ".join(exact), other.strip()
+
+
 @lru_cache(maxsize=256)
 def _declared(code: str | None) -> str:
     return language_term(stemming_language(code) if code and code != UNDECLARED else UNDECLARED)
@@ -114,7 +120,9 @@ def _word_fields(record: Record) -> dict[str, object]:
     texts = texts_of(record)
     subjects = [subject.text for subject in record.subjects]
     text, forms = analyse(subjects + texts.prose, language)
-    names, respelt = analyse(texts.names, None)
+    analysed = list(map(_name_words, texts.names))
+    names = [exact for exact, _ in analysed]
+    respelt = " ".join([other for _, other in analysed if other])
     names += text[: len(subjects)]
     names += map(_number_words, identifiers_of(record))
     for place in record.places:

@@ -7,7 +7,7 @@ import tantivy
 from aggregator.search.query import ALL_OF
 
 # Raise when fields, or what goes into them, change. Older indexes then rebuild themselves.
-LAYOUT = 4
+LAYOUT = 5
 
 # Words with their positions, by weight. `names` also holds subjects, places and numbers.
 WORD_FIELDS = {"title": 6.0, "names": 2.5, "text": 1.0}

@@ -23,7 +23,10 @@ class Compounds:
     def __init__(self, grammar: Grammar, english: Grammar) -> None:
         self._grammar, self._english = grammar, english
         self._can_begin = lru_cache(maxsize=5_000)(self._is_first_parts)
-        self._takes_s = lru_cache(maxsize=1_000)(self._is_linked_by_s)
+        # Remembered here, since each commit of the index has its words looked at again.
+        self.ends_with = lru_cache(maxsize=10_000)(self._ends_with)
+        self.begins_with = lru_cache(maxsize=10_000)(self._begins_with)
+        self._compounds_of = lru_cache(maxsize=5_000)(self._extent_as_first_part)
 
     def beginnings(self, lemma: str) -> list[str]:
         """The shapes that a word takes as a first part: kyrka, kyrk and kyrko."""
@@ -36,7 +39,7 @@ class Compounds:
             and not self._is_another_word(shape, lemma)
         ]
 
-    def ends_with(self, word: str, form: str, lemma: str) -> bool:
+    def _ends_with(self, word: str, form: str, lemma: str) -> bool:
         """Whether the word's last part is this form of the lemma."""
         grammar, first = self._grammar, word.removesuffix(form)
         if first == word or first in grammar.prefixes:
@@ -57,7 +60,7 @@ class Compounds:
             sound = telling or self._can_begin(first)
         return sound and not self._has_longer_end(word, form, lemma)
 
-    def begins_with(self, word: str, beginning: str, lemma: str) -> bool:
+    def _begins_with(self, word: str, beginning: str, lemma: str) -> bool:
         """Whether the word's first part is this shape of the lemma."""
         grammar, rest = self._grammar, word.removeprefix(beginning)
         if rest == word or word in grammar.forms(lemma) or grammar.is_name(word):
@@ -124,10 +127,10 @@ class Compounds:
         known = self._long_enough(part) and bool(grammar.lemmas(part))
         return known and (len(part) > _SHORT or grammar.is_lemma(part))
 
-    def _is_linked_by_s(self, lemma: str) -> bool:
+    def _takes_s(self, lemma: str) -> bool:
         return 2 * self._compounds_of(f"{lemma}s") > self._compounds_of(lemma)
 
-    def _compounds_of(self, first: str) -> int:
+    def _extent_as_first_part(self, first: str) -> int:
         """A measure of how many listed compounds begin with this."""
         return sum(self._grammar.extent(first + letter) for letter in _NEVER_AFTER_S)
 

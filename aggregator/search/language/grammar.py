@@ -10,6 +10,8 @@ from aggregator.search.language.word_lists import WordList, word_list
 
 _TABLES = tomllib.loads(files(__package__).joinpath("grammar.toml").read_text("utf-8"))
 _MOST_FORMS = 40  # The shortest. A Finnish noun has over a hundred.
+# How many of its last letters an inflection may change: seter and setra, datter and døtre.
+_REGULAR, _IRREGULAR = 2, 5
 
 Change = tuple[str, str]  # What leaves the end of a word, and what is added.
 
@@ -39,6 +41,8 @@ class Grammar:
         self._verbal = tuple(table.get("verbal", "").split())
         self._verbs = table.get("verbs", "").split()
         self._listed = table.get("listed", True)
+        self.lemmas = lru_cache(maxsize=5_000)(self._lemmas)
+        self.listed_forms = lru_cache(maxsize=1_000)(self._listed_forms)
         self.is_lemma = lru_cache(maxsize=2_000)(self._is_lemma)
         self.forms = lru_cache(maxsize=2_000)(self._forms)
 
@@ -49,18 +53,22 @@ class Grammar:
     def _cases(self, word: str) -> tuple[str, ...]:
         return (word.capitalize(), word) if self.code == "de" else (word,)
 
-    def lemmas(self, word: str) -> set[str]:
+    def _lemmas(self, word: str) -> frozenset[str]:
         """The words that it is a form of. None, if it is unknown or only a name."""
-        found = (each.lemma(case) for each in self._lists for case in self._cases(word))
-        return {lemma.lower() for lemma in found if lemma}
+        found = [each.lemma(case) for case in self._cases(word) for each in self._lists]
+        return frozenset([lemma.lower() for lemma in found if lemma])
 
     def is_name(self, word: str) -> bool:
         return not self.lemmas(word) and any(each.lemma(word.capitalize()) for each in self._lists)
 
-    def listed_forms(self, lemma: str) -> set[str]:
+    def _listed_forms(self, lemma: str, changing: int = _REGULAR) -> set[str]:
+        if changing == _REGULAR:  # All words of one initial would be too many to read.
+            changing = min(changing, max(len(lemma) - 2, 0))
         # A German verb may be spelt as a noun is.
         for case in self._cases(lemma):
-            if found := {form.lower() for each in self._lists for form in each.forms(case)}:
+            if found := {
+                form.lower() for each in self._lists for form in each.forms(case, changing)
+            }:
                 return set(filter(str.isalpha, found)) - {lemma}
         return set()
 
@@ -81,7 +89,7 @@ class Grammar:
         }
         forms = regular | {
             form
-            for form in (self.listed_forms(lemma) if self._listed else ())
+            for form in (self._listed_forms(lemma, _IRREGULAR) if self._listed else ())
             if len(form) >= len(lemma)
             and not form.endswith(self._verbal)
             and form not in self.lemmas(form)

@@ -5,53 +5,68 @@ import logging
 import mmap
 import os
 import threading
+from array import array
+from bisect import bisect, bisect_left
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import lru_cache
+from itertools import islice
 from pathlib import Path
+
+import msgspec
 
 from aggregator.errors import LysbordError
 
 log = logging.getLogger(__name__)
 
 # Names the files. Raise it with simplemma's version, or when their lines change.
-_EDITION = "simplemma-2.0.0-1"
-_END = b"\xff\n"
+_EDITION = "simplemma-2.0.0-2"
+_BLOCK = 96  # Lines.
+_OFFSET = 7  # Bytes.
 # In bytes. Longer inflections are most of a list, and can be read by their parts.
 _LONGEST = {"fi": 12}
 _LONGEST_ELSEWHERE = 20
-_CHANGING_LETTERS = 5  # An inflection changes at most so many of a word's last letters.
 
 _opened: dict[str, "WordList"] = {}
 _opening = threading.Lock()
 
 
+class _Blocks(msgspec.Struct):
+    """The file's table of contents: each block's first form, and where the blocks begin and end."""
+
+    firsts: list[bytes]
+    bounds: list[int]
+
+
 class WordList:
-    """Lines of a form, a tab and its lemma, in byte order. A lemma's own line ends at the tab."""
+    """Lines of a form, a tab and its lemma, in byte order. A lemma's own line ends at the tab.
+
+    The table of contents follows them, and the file ends with where that begins.
+    """
 
     def __init__(self, path: Path) -> None:
         with path.open("rb") as file:
-            self._lines = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-        if self._lines[-len(_END) :] != _END:
-            raise ValueError(f"{path} is cut short")
-        self.lemma = lru_cache(maxsize=10_000)(self._lemma)
+            self._file = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+        contents = self._file[int.from_bytes(self._file[-_OFFSET:]) : -_OFFSET]
+        blocks = msgspec.msgpack.decode(contents, type=_Blocks)  # Fails if the file is cut short.
+        self._firsts, self._bounds = blocks.firsts, array("q", blocks.bounds)
 
-    def _lemma(self, form: str) -> str | None:
-        key = f"{form}\t".encode()
-        start = self._first_from(key)
-        if self._lines[start : start + len(key)] != key:
+    def lemma(self, form: str) -> str | None:
+        key = f"\n{form}\t".encode()
+        number = max(bisect(self._firsts, key[1:] + b"\xff") - 1, 0)
+        block = self._file[self._bounds[number] - 1 : self._bounds[number + 1]]
+        if (start := block.find(key)) < 0:
             return None
         start += len(key)
-        return self._lines[start : self._lines.find(b"\n", start)].decode() or form
+        return block[start : block.index(b"\n", start)].decode() or form
 
-    def forms(self, lemma: str) -> list[str]:
-        """Its inflections. A form of two words is listed under only one of them."""
-        start, end = self._span(lemma[: max(len(lemma) - _CHANGING_LETTERS, 1)])
-        key, found = f"\t{lemma}\n".encode(), []
-        while (tab := self._lines.find(key, start, end)) >= 0:
-            found.append(self._lines[self._lines.rfind(b"\n", 0, tab) + 1 : tab].decode())
-            start = tab + len(key)
-        return found
+    def forms(self, lemma: str, changing: int) -> list[str]:
+        """The inflections that differ in at most the last `changing` letters of the lemma.
+
+        A form of two words is listed under only one of them.
+        """
+        start, end = self._span(lemma[: max(len(lemma) - changing, 1)])
+        before = self._file[start:end].split(f"\t{lemma}\n".encode())[:-1]
+        return [each[each.rfind(b"\n") + 1 :].decode() for each in before]
 
     def extent(self, beginning: str) -> int:
         """A measure of how many words begin so."""
@@ -64,14 +79,11 @@ class WordList:
 
     def _first_from(self, key: bytes) -> int:
         """Where the first line begins that does not sort before `key`."""
-        lines, low, high, length = self._lines, 0, len(self._lines) - len(_END), len(key)
-        while low < high:
-            start = lines.rfind(b"\n", 0, (low + high) // 2) + 1
-            if lines[start : start + length] < key:
-                low = lines.find(b"\n", start) + 1
-            else:
-                high = start
-        return low
+        number = max(bisect(self._firsts, key) - 1, 0)
+        start, end = self._bounds[number : number + 2]
+        lines = self._file[start : end - 1].split(b"\n")
+        before = bisect_left(lines, key)
+        return start + before + sum(map(len, lines[:before]))
 
 
 def word_list(code: str, spare_folder: Path) -> WordList:
@@ -111,8 +123,11 @@ def _compile(code: str, path: Path) -> None:
         log.info("Compiling the word list %s. This is done once.", path)
         draft = path.with_name(f"{path.name}.new")
         with draft.open("wb") as file:
-            file.writelines(_lines_of(code))
-            file.write(_END)
+            blocks, lines = _Blocks([], [file.write(b"\n")]), _lines_of(code)
+            while block := list(islice(lines, _BLOCK)):
+                blocks.firsts.append(block[0].partition(b"\t")[0] + b"\t")
+                blocks.bounds.append(blocks.bounds[-1] + file.write(b"".join(block)))
+            file.write(msgspec.msgpack.encode(blocks) + blocks.bounds[-1].to_bytes(_OFFSET))
             file.flush()
             os.fsync(file.fileno())
         draft.replace(path)

@@ -34,12 +34,10 @@ class Counts(NamedTuple):
     decades: dict[int, int]
 
 
-def grouped(
-    snapshot: Snapshot, query: Query, *fields: str, size: int = 0
-) -> dict[str, dict[str | int, int]]:
+def grouped(snapshot: Snapshot, query: Query, *fields: str) -> dict[str, dict[str | int, int]]:
     # Counts are exact only if every segment reports all of its values.
     request = {
-        field: {"terms": {"field": field, "size": size or _GROUPS[field], "segment_size": 2**30}}
+        field: {"terms": {"field": field, "size": _GROUPS[field], "segment_size": 2**30}}
         for field in fields
     }
     reply = snapshot.searcher.aggregate(query, request)

@@ -6,24 +6,27 @@ from tantivy import Query
 
 from aggregator.search.analysis.facet_values import number_of
 from aggregator.search.analysis.people import (
+    PERSON,
     life_in,
+    name_in,
+    number_in,
     people_among,
     person_link,
     photographers_of,
 )
 from aggregator.search.analysis.text import words
 from aggregator.search.analysis.whereabouts import values_of
-from aggregator.search.indexing.schema import SCHEMA
 from aggregator.search.indexing.snapshot import Snapshot, all_of, one_of, term
 from aggregator.search.query import MAX_LENGTH
-from aggregator.search.querying.facets import counts_of, grouped
+from aggregator.search.querying.facets import counts_of
 from aggregator.search.querying.filters import name_forms
 from aggregator.search.querying.witnesses import Witnesses
 from aggregator.search.results import FacetValue, Person, Work
-from transforms.profile.model import Record
+from transforms.profile.model import Agent, Record
 
 LISTED = 120
 _MOST_INSTITUTIONS = 50
+_MOST_NAMES = 50_000
 _MOST_WORDS = 6
 _ENDS = 20  # Records tried for the first and the last year.
 
@@ -36,8 +39,8 @@ class Photographers:
         """The people of this name, by birth. Records that could be of several come last."""
         forms = {}
         for link in name_forms(name, self._snapshot):
-            if form := self._witnesses.reading(term("links", link), partial(_form, link)):
-                forms[link] = form
+            if agent := self._witnesses.reading(term("links", link), partial(_agent, link)):
+                forms[link] = agent.name
         people = []
         for life, lives in people_among(map(life_in, forms)).items():
             links = [link for link in forms if life_in(link) in lives]
@@ -69,20 +72,24 @@ class Photographers:
     def listed(self, text: str) -> list[FacetValue]:
         """Those with most records, among the names that have words which begin as these do."""
         typed = tuple(words(text[:MAX_LENGTH])[:_MOST_WORDS])
-        counts = self._snapshot.remembered(("photographers", typed), lambda: self._counts(typed))
-        found = []
-        for number, count in counts.items():
-            label = self._witnesses.reading(
-                term("photographer", number), partial(self._stated, "photographer", number)
-            )
-            if label and all(any(w.startswith(t) for w in words(label[1])) for t in typed):
-                found.append(FacetValue(*label, count))
-        return found
+        names = self._snapshot.remembered("photographers", self._names)
+        fitting = (link for name, link in names if all(f" {word}" in name for word in typed))
+        found: dict[int, FacetValue] = {}
+        for link in fitting:
+            number = number_in(link)
+            if number in found:
+                continue
+            if agent := self._witnesses.reading(term("links", link), partial(_agent, link)):
+                count = self._snapshot.count(term("photographer", number))
+                found[number] = FacetValue(agent.key or agent.name, agent.name, count)
+            if len(found) == LISTED:
+                break
+        return list(found.values())
 
-    def _counts(self, typed: tuple[str, ...]) -> dict[int, int]:
-        query = all_of([Query.regex_query(SCHEMA, "names", f"{word}.*") for word in typed])
-        counts = grouped(self._snapshot, query, "photographer", size=LISTED)["photographer"]
-        return {int(number): count for number, count in counts.items()}
+    def _names(self) -> list[tuple[str, str]]:
+        """The words of each form of a name, with its term. The commonest first."""
+        listed = self._snapshot.searcher.terms_with_prefix("links", PERSON, limit=_MOST_NAMES)
+        return [(f" {' '.join(words(name_in(link)))}", link) for link, _ in listed]
 
     def _label(self, facet: str, number: int, theirs: Query) -> str | None:
         having = all_of([theirs, term(facet, number)])
@@ -98,8 +105,8 @@ class Photographers:
         return bool(self._witnesses.reading(held, lambda each: each.institution == institution))
 
 
-def _form(link: str, record: Record) -> str | None:
-    return next((a.name for a in photographers_of(record) if person_link(a) == link), None)
+def _agent(link: str, record: Record) -> Agent | None:
+    return next((a for a in photographers_of(record) if person_link(a) == link), None)
 
 
 def _years(record: Record, person: Person) -> list[int]:

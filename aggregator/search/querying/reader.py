@@ -105,10 +105,15 @@ class Reader:
         typed = {
             word for choices in required for each in choices for word in written_words(each.text)
         }
+        # A lone word's variant is enough to find a record by, and spares running the search again.
+        any_page = query.changed(sort="relevance", size=0)
+        alone = any_page == SearchQuery(q=query.q, size=0) and query.q.isalpha()
         shown: dict[str, None] = {}
         for variant in _in_turn(self._matcher.variants(required), typed)[:_ALSO_TRIED]:
-            having = all_of([self._variants.query([variant]), wanted])
-            text = self._witnesses.reading(having, partial(as_written, variant=variant.text))
+            having = all_of([self._variants.query([variant]), *([] if alone else [wanted])])
+            text = self._witnesses.reading(
+                having, partial(as_written, variant=variant.text), key=(any_page, variant)
+            )
             if text and text not in typed:
                 shown[text] = None
             if len(shown) == _ALSO_SHOWN:

@@ -154,20 +154,21 @@ class _Finder:
         translated = relative.distance == Distance.TRANSLATION
         distance = Distance.TRANSLATED_COMPOUND if translated else Distance.COMPOUND
         limit = _CANDIDATES[distance]
-        foreign = partial(self._kin.belongs_elsewhere, language=language)
+        foreign = cache(partial(self._kin.belongs_elsewhere, language=language))
         longer: dict[str, None] = {}
         for form in forms:
             for word in self._ending(form, limit):
-                if compounds.ends_with(word, form, lemma) and not foreign(word):
+                if not foreign(word) and compounds.ends_with(word, form, lemma):
                     self._add(word, relative, distance)
                     longer[word.removesuffix(form) + lemma] = None
         # A word in the middle is reached through the compound that it ends: stavkirke-portal.
         for first in (lemma, *list(longer)[: 0 if translated else _LONGER_COMPOUNDS]):
             shapes = compounds.beginnings(first)
             for word in self._beginning(_shared_start(shapes), limit) if shapes else ():
-                if any(
-                    compounds.begins_with(word, shape, first) for shape in shapes
-                ) and not foreign(word):
+                fitting = [shape for shape in shapes if word.startswith(shape)]
+                if not fitting or foreign(word):
+                    continue
+                if any(compounds.begins_with(word, shape, first) for shape in fitting):
                     self._add(word, relative, distance)
 
     def _listed(self, fields: dict[str, float], prefix: str, limit: int) -> list[str]:

@@ -1,6 +1,7 @@
 """Proof that something may be shown. The index may lag, but the feed never does."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
+from functools import partial
 from typing import TypeVar
 
 from tantivy import Query
@@ -24,14 +25,26 @@ class Witnesses:
         return [entries[id].record for id in ids if id in entries and not entries[id].deleted]
 
     def best(self, query: Query, limit: int) -> list[Record]:
+        return self.records(self._best_ids(query, limit))
+
+    def _best_ids(self, query: Query, limit: int) -> list[str]:
         """By score, since tantivy can then pass over most of a common word's records."""
         hits = self._snapshot.searcher.search(query, limit, False).hits
-        return self.records(self._snapshot.ids(address for _, address in hits))
+        return self._snapshot.ids(address for _, address in hits)
 
-    def reading(self, query: Query, read: Callable[[Record], T | None]) -> T | None:
-        """What `read` first makes of a record that the query finds and that is public now."""
+    def reading(
+        self, query: Query, read: Callable[[Record], T | None], key: Hashable = None
+    ) -> T | None:
+        """What `read` first makes of a record that the query finds and that is public now.
+
+        With a `key` for the query, the index is asked only once. The feed is always read.
+        """
         for tries in _TRIES:
-            for record in self.best(query, tries):
+            find = partial(self._best_ids, query, tries)
+            ids = self._snapshot.remembered(("witness", key, tries), find) if key else find()
+            for record in self.records(ids):
                 if found := read(record):
                     return found
+            if len(ids) < tries:
+                break
         return None

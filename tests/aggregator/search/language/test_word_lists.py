@@ -12,7 +12,7 @@ def test_a_list_is_compiled_where_it_can_be_and_again_if_it_is_cut_short(tmp_pat
     (compiled,) = tmp_path.glob("*.nn")
     compiled.write_bytes(compiled.read_bytes()[:1000])
     listed = _open("nn", [tmp_path])
-    assert {"kyrkja", "kyrkjer"} <= set(listed.forms("kyrkje"))
+    assert {"kyrkja", "kyrkjer"} <= set(listed.forms("kyrkje", changing=1))
     assert [listed.lemma(each) for each in ("", "kyrkj", "øy", "\U0010ffff")] == [
         None,
         None,

@@ -101,4 +101,4 @@ def trail_of(record: Record) -> Trail | None:
         return None
     if around and around.place >= query.size:
         query = query.changed(cursor=around.cursor)
-    return around and Trail(query, around)
+    return Trail(query, around) if around else None

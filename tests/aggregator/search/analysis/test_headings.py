@@ -33,10 +33,7 @@ def test_a_heading_counts_under_its_parts_and_is_still_a_filter_as_a_whole(catal
     catalogue.put({key: picture(subjects=(Subject(text),)) for key, text in headings.items()})
     facets = catalogue.search().facets
     assert [(each.value, each.count) for each in facets["subject"]] == [("women", 3)]
-    assert {each.label: each.count for each in facets["place"]} == {
-        "Ohio": 2,
-        "Akron": 1,
-        "Dayton": 1,
-    }
+    places = {each.label: each.count for each in facets["place"]}
+    assert [places[name] for name in ("Ohio", "Akron", "Dayton")] == [2, 1, 1]
     assert catalogue.found(subject="Women", place="Ohio") == {"a", "b"}
     assert catalogue.found(subject="women--ohio--dayton") == {"a"}

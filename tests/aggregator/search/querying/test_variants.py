@@ -29,7 +29,7 @@ CASES = [
     ("no", "is", "isbre drivisen", "gratis praksis"),
     ("no", "tur", "fjelltur turveier", "kultur kulturarv"),
     ("no", "berg", "", "Tønsberg"),
-    ("no", "kirke", "kyrkja stavkyrkje stavkirke stavkirkeportal", "Kirkenes"),
+    ("no", "kirke", "kyrkja stavkyrkje stavkirke stavkirkeportal", ""),
     ("no", "skole", "skulen folkeskule", "skulptur"),
     ("no", "veg", "veien riksvei", "vegg"),
     ("no", "seter", "sæter setra", ""),

@@ -29,6 +29,7 @@ ANSWERS: dict[str, tuple[Reading | None, Reading | None]] = {
     "status": (None, None),
     "name": (None, None),
     "remark": (None, None),
+    "caption": (None, None),
     "notice": (None, None),
 }
 # Their text is a notice for the public. The others only mark a record.
@@ -39,6 +40,7 @@ _WORDS_OF_PROSE = 6
 _SENTENCE_END = re.compile(r"[;|\n]|(?<=[.!?])(?<![ .][A-Z]\.)\s+(?=[^\Wa-zà-ÿ\d])")
 _CLAUSE_END = re.compile(r"(?:,|\s[-–])\s+(?=[a-zà-ÿ])")
 _PIECE_END = re.compile(r"[,:/()\[\]+&]|\s[-–]\s|(?<=\b\d)\.\s")
+_ASIDE = re.compile(r"[,()\[\]]|\s[-–]\s")
 _LEADING_CODE = re.compile(
     r"(?:(?:klausul\w*|ja)\W+){0,2}(?:(?:kode|code|kod)\W*)?"
     r"0?([1-6])(?:\.0)?(?:$|[:.)] ?\D|\s[-–(])",
@@ -99,6 +101,8 @@ def read_access(text: str, asks: str, vocabulary: Vocabulary, said_open: bool = 
         asks == "access" and text.count(" ") >= _WORDS_OF_PROSE - 1
     )
     conditional = asks == "notice" and has(fold(rest), "conditional")
+    if asks == "caption":
+        rest = _ASIDE.sub("\n", rest)
     for sentence in _sentences(rest, in_cell=asks in ("restricted", "access") and not prose):
         names_code = "\0" in sentence
         if asks in WORDED and asks != "notice":
@@ -199,6 +203,8 @@ def _sense(sentence: str, asks: str, prose: bool, conditional: bool) -> Sense:
         return sentences.in_notice(sentence, conditional)
     if asks == "remark":
         return sentences.in_remark(sentence)
+    if asks == "caption":
+        return sentences.in_caption(sentence)
     if prose:
         return sentences.in_prose(sentence, of_collection=asks == "collection")
     sense = sentences.in_cell(sentence)

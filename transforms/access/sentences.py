@@ -76,15 +76,29 @@ def closes(sentence: str) -> bool:
 
 def may_refuse(text: str) -> bool:
     """A quick test that spares most notices and remarks a closer reading."""
-    return bool(pattern("publish", "show", "publication", "ban", "secret", "embargo").search(text))
+    telling = pattern("publish", "show", "publication", "ban", "secret", "embargo", "public")
+    return bool(telling.search(text))
+
+
+def _only_denies(sentence: str, *lists: str) -> bool:
+    """Whether it is "not" and then a word of these lists, and says nothing else."""
+    return bool(_negated(3, *lists).search(sentence)) and not without(
+        sentence, *lists, "negations", "linking", "filler"
+    )
+
+
+def in_caption(sentence: str) -> Sense:
+    """In a title or description, which may quote a stamp or tell of a ban."""
+    return Sense.CLOSED if _only_denies(sentence, "publish") else Sense.NOTHING
 
 
 def in_remark(sentence: str) -> Sense:
     """In a field that may be about anything, only an outright refusal counts."""
-    refusal = refuses(sentence, "publish", outright=True) and not has(
-        sentence, "conditional", "reuse"
-    )
-    return Sense.CLOSED if refusal or is_only(sentence, "secret") else Sense.NOTHING
+    on_terms = has(sentence, "conditional", "reuse") and not has(sentence, "concerned")
+    if refuses(sentence, "publish", outright=True) and not on_terms:
+        return Sense.CLOSED
+    closed = is_only(sentence, "secret") or _only_denies(sentence, "show", "public")
+    return Sense.CLOSED if closed else Sense.NOTHING
 
 
 def in_notice(sentence: str, conditional: bool) -> Sense:
@@ -92,6 +106,8 @@ def in_notice(sentence: str, conditional: bool) -> Sense:
     if sentence.count(" ") >= _LONGEST_REFUSAL or has(sentence, "hedges", "some"):
         return Sense.NOTHING
     if pattern("secret").match(sentence) or pattern("secret").match(without(sentence, "filler")):
+        return Sense.CLOSED
+    if _only_denies(sentence, "public"):
         return Sense.CLOSED
     if not (conditional or has(sentence, "reuse")) and refuses(
         _opened(sentence), "publish", "show", outright=True
@@ -131,6 +147,8 @@ def _is_term_of_reuse(sentence: str) -> bool:
         return False
     if has(rest, "doubtful") and not has(sentence, "copyright"):
         return False
+    if refuses(sentence, "show") and not has(sentence, "conditional", "purposes"):
+        return False
     on_terms = has(sentence, "conditional") and not refuses(sentence, "show")
     return on_terms or has(sentence, "reuse") or not closes(sentence)
 
@@ -147,7 +165,7 @@ def in_prose(sentence: str, of_collection: bool) -> Sense:
     if of_collection and has(sentence, "papers") and not has(sentence, "pictures"):
         return Sense.NOTICE
     grave = has(without(opened, "terms_of_use"), "secret", "sensitive", "doubtful")
-    if has(sentence, "physical") and not grave and not refuses(sentence, "publish"):
+    if not grave and _is_about_handling(sentence, closed=sense == Sense.CLOSED):
         return Sense.PHYSICAL
     restricting = sense == Sense.CLOSED or has(opened, "limited")
     if restricting and (has(sentence, "some") or (of_collection and has(sentence, "parts"))):
@@ -172,6 +190,21 @@ def in_prose(sentence: str, of_collection: bool) -> Sense:
     if has(sentence, "visit"):
         return Sense.NOTICE
     return Sense.DOUBTFUL if has(opened, "only", "conditional") else sense
+
+
+def _is_about_handling(sentence: str, closed: bool) -> bool:
+    """ "Originals are closed" is. "Originals and scans are closed" is not."""
+    if closed:
+        if _closed_stand_ins().search(sentence):
+            return False
+        sentence = without(sentence, "unprocessed")
+    return has(sentence, "physical") and not refuses(sentence, "publish")
+
+
+@cache
+def _closed_stand_ins() -> re.Pattern[str]:
+    closing = any_of("closed", "secret", "negations")
+    return re.compile(rf"{any_of('stand_ins')}(?: \w+){{0,2}} {closing}")
 
 
 def _only_warns(sentence: str) -> bool:

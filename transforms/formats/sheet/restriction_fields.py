@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from transforms.access.sentences import may_refuse
+from transforms.access.words import has
 from transforms.formats.sheet.cells import has_value
 from transforms.formats.sheet.headers import TEXT
 from transforms.formats.sheet.lists import listed
@@ -11,7 +12,8 @@ from transforms.formats.sheet.restrictions import RESTRICTING, question_of
 from transforms.formats.sheet.values import Value, own_value
 from transforms.vocabulary.folding import fold
 
-_REMARKS = ("note", "admin_note")
+_REMARKS = ("note", "admin_note", "subject")
+_CAPTIONS = ("title", "description")
 _LONGEST_REMARK = 300
 
 
@@ -23,12 +25,18 @@ def restriction_fields(
         yield closed_by, {"asks": "name", "field": "name of the sheet"}
     asked = {}
     remarks = [at for at in plan.unmapped if at not in plan.suspects]
+    captions = []
     for group in plan.groups:
         if group.field.name in RESTRICTING:
             at = group.columns[TEXT]
             asked[at] = question_of(group.field.name, headers[at])
         elif group.field.element in _REMARKS and TEXT in group.columns:
             remarks.append(group.columns[TEXT])
+        elif group.field.element in _CAPTIONS and TEXT in group.columns:
+            captions.append(group.columns[TEXT])
+    for at in captions:
+        if 0 < len(cells[at]) <= _LONGEST_REMARK and has(fold(cells[at]), "negations"):
+            asked[at] = "caption"
     remarks = [at for at in remarks if 0 < len(cells[at]) <= _LONGEST_REMARK]
     if remarks and may_refuse(fold(" ".join([cells[at] for at in remarks]))):
         asked |= dict.fromkeys(remarks, "remark")

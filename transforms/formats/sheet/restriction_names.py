@@ -31,6 +31,8 @@ def closing_name(plan: Plan, worksheet: str, others: list[str]) -> str | None:
 
 def is_closing(name: str) -> bool:
     found = folded_name(name)
+    if is_only(found, "closing_names"):
+        return True
     if has(found, "conditional", "reuse"):
         return False
     if is_only(found, "closed", "limited", "no_picture") or refuses(found, "publish", "show"):

@@ -46,6 +46,8 @@ def suspicion(header: str) -> str | None:
         return "marking"
     if has(found, "aspects"):
         return None
+    if is_one_of(without(found, "modals"), "permitting"):
+        return "refusing"
     if has(found, "opening"):
         if has(without(found, "plain"), "negations"):
             return "withheld"

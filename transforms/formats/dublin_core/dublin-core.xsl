@@ -143,10 +143,11 @@
     <cataloguing date="{.}"/>
   </xsl:template>
   <xsl:template match="edm:isShownBy | edm:hasView">
-    <image kind="full" uri="{@rdf:resource}"><xsl:value-of select="."/></image>
+    <image kind="full" uri="{@rdf:resource | */@rdf:about}"><xsl:value-of select="self::*[not(*/@rdf:about)]"/></image>
+    <xsl:apply-templates select="self::edm:isShownBy/*/*[self::dcterms:license or self::edm:rights or self::dcterms:accessRights]"/>
   </xsl:template>
   <xsl:template match="edm:preview">
-    <image kind="thumbnail" uri="{@rdf:resource}"><xsl:value-of select="."/></image>
+    <image kind="thumbnail" uri="{@rdf:resource | */@rdf:about}"><xsl:value-of select="self::*[not(*/@rdf:about)]"/></image>
   </xsl:template>
   <xsl:template match="edm:object">
     <image uri="{@rdf:resource}"><xsl:value-of select="."/></image>
@@ -159,7 +160,7 @@
     </work_type>
   </xsl:template>
   <xsl:template match="edm:isShownAt">
-    <landing_page uri="{@rdf:resource}"><xsl:value-of select="."/></landing_page>
+    <landing_page uri="{@rdf:resource | */@rdf:about}"><xsl:value-of select="."/></landing_page>
   </xsl:template>
   <xsl:template match="dc:language | dcterms:language">
     <language of="resource" packed="true"><xsl:value-of select="."/></language>
@@ -203,6 +204,10 @@
   </xsl:template>
   <xsl:template match="local:relator">
     <agent><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></agent>
+  </xsl:template>
+  <!-- These relators name the place of publication, printing, distribution or production. -->
+  <xsl:template match="local:relator[@role = 'pup' or @role = 'mfp' or @role = 'dbp' or @role = 'prp']">
+    <place role="place of origin"><xsl:value-of select="."/></place>
   </xsl:template>
   <xsl:template match="local:repro_photographer">
     <agent role="repro_photographer"><xsl:value-of select="."/></agent>

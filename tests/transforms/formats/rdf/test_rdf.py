@@ -93,3 +93,20 @@ def test_schema_org_alone():
         [(f"{SITE}/7.jpg", "full")],
         ["nets", "oars"],
     )
+
+
+def test_a_nested_web_resource_gives_its_address_and_a_place_relator_is_no_agent():
+    licence = "http://creativecommons.org/licenses/by/4.0/"
+    record = one(
+        '<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#"'
+        ' xmlns:t="http://purl.org/dc/terms/" xmlns:e="http://www.europeana.eu/schemas/edm/"'
+        ' xmlns:m="http://id.loc.gov/vocabulary/relators/">'
+        "<r:Description><t:identifier>F.7</t:identifier><m:pup>Vardvik</m:pup>"
+        '<e:isShownAt><e:WebResource r:about="https://x.example/7"><t:format>text/html</t:format>'
+        "</e:WebResource></e:isShownAt>"
+        '<e:isShownBy><e:WebResource r:about="https://x.example/7.jpg">'
+        f'<t:license r:resource="{licence}"/></e:WebResource></e:isShownBy></r:Description></r:RDF>'
+    )
+    assert record.landing_page == "https://x.example/7"
+    assert (record.images[0].url, record.rights.uri) == ("https://x.example/7.jpg", licence)
+    assert (record.agents, record.places[0].role) == ((), "place of origin")

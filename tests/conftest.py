@@ -1,11 +1,15 @@
+import gc
 import os
 from types import SimpleNamespace
 
 import pytest
+from flask import Flask
 from hypothesis import settings
+from jinja2 import FileSystemBytecodeCache
 
 from aggregator.home import Home
 from aggregator.settings import Settings
+from aggregator.store import database
 from aggregator.store.locks import AdvisoryLocks, FileLocks
 from oai.datestamps import parse_datestamp
 from tests.support.shared import SCHEMAS
@@ -17,6 +21,18 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 pytest_plugins = ["tests.support.browser", "tests.support.databases"]
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _quick_by_default(tmp_path_factory):
+    """Each test has its own application and database, and need not pay for a first start."""
+    templates = FileSystemBytecodeCache(tmp_path_factory.mktemp("templates"))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Flask, "jinja_options", {"bytecode_cache": templates})
+        patch.setattr(database, "_PRAGMAS", (*database._PRAGMAS, "synchronous = OFF"))
+        gc.freeze()
+        gc.set_threshold(50_000)
+        yield
 
 
 @pytest.fixture

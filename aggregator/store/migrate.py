@@ -1,12 +1,16 @@
 """Bringing a database to this release's format."""
 
+import secrets
+import time
 from pathlib import Path
 
-from sqlalchemy import inspect, text
+from sqlalchemy import Column, MetaData, String, Table, insert, inspect, text
 
 from aggregator.errors import StoreError
 from aggregator.store.database import Database
-from aggregator.store.schema import REVISION
+from aggregator.store.schema import REVISION, installation, metadata
+
+_VERSION = Table("alembic_version", MetaData(), Column("version_num", String(32), primary_key=True))
 
 
 def scripts_folder() -> Path:
@@ -51,6 +55,33 @@ def upgrade(database: Database) -> None:
         return
     if revision is None and database.postgres and "options" in database.url.query:
         _refuse_to_pass_over_tables(database)
+    if revision is None:
+        _create(database)
+    else:
+        run_migrations(database)
+
+
+def _create(database: Database) -> None:
+    """A new database gets today's tables at once. A test holds the migrations to the same."""
+    if not database.postgres:
+        with database.reading() as connection, database.locks.hold("write"):
+            connection.exec_driver_sql("PRAGMA page_size = 8192")
+            connection.exec_driver_sql("PRAGMA journal_mode = WAL")
+    with database.writing() as connection:
+        if inspect(connection).has_table(_VERSION.name):
+            return  # Another process was first.
+        metadata.create_all(connection, checkfirst=False)
+        _VERSION.create(connection)
+        connection.execute(insert(_VERSION).values(version_num=REVISION))
+        now, epoch, secret = int(time.time()), secrets.token_hex(8), secrets.token_hex(32)
+        connection.execute(
+            insert(installation).values(
+                pk=1, epoch=epoch, secret=secret, created=now, clock=now, head=0
+            )
+        )
+
+
+def run_migrations(database: Database) -> None:
     # Alembic is slow to import, and rarely needed.
     from alembic import command
     from alembic.config import Config
@@ -59,15 +90,11 @@ def upgrade(database: Database) -> None:
     config = Config()
     config.set_main_option("script_location", str(scripts_folder()).replace("%", "%%"))
     known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
-    if revision and revision not in known:
+    if (revision := stored_revision(database)) and revision not in known:
         raise StoreError(
             f"The database has format {revision}, which this release of Lysbord does not know. "
             "Install the later release that wrote it."
         )
-    if not database.postgres:
-        with database.reading() as connection, database.locks.hold("write"):
-            connection.exec_driver_sql("PRAGMA page_size = 8192")
-            connection.exec_driver_sql("PRAGMA journal_mode = WAL")
     with database.writing() as connection:
         config.attributes["connection"] = connection
         command.upgrade(config, "head")

@@ -1,7 +1,6 @@
 from functools import partial
 
 import pytest
-from jinja2 import FileSystemBytecodeCache
 from werkzeug.security import generate_password_hash
 
 from aggregator.accounts import passwords
@@ -17,16 +16,10 @@ def _quick_hashes(monkeypatch):
     monkeypatch.setattr(passwords, "generate_password_hash", quick)
 
 
-@pytest.fixture(scope="session")
-def compiled_templates(tmp_path_factory):
-    return FileSystemBytecodeCache(tmp_path_factory.mktemp("templates"))
-
-
 @pytest.fixture
-def app(home, compiled_templates):
+def app(home):
     app = create_app(home)
     app.testing = True
-    app.jinja_env.bytecode_cache = compiled_templates
     return app
 
 

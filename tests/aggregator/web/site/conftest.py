@@ -1,6 +1,5 @@
 import pytest
 from flask import Flask, Response
-from jinja2 import FileSystemBytecodeCache
 from lxml import html
 
 from aggregator.demo.pictures import draw
@@ -24,16 +23,9 @@ def catalogue(home):
     return Catalogue(home)
 
 
-@pytest.fixture(scope="session")
-def compiled_templates(tmp_path_factory):
-    return FileSystemBytecodeCache(tmp_path_factory.mktemp("templates"))
-
-
 @pytest.fixture
-def app(home, compiled_templates):
-    app = create_app(home)
-    app.jinja_env.bytecode_cache = compiled_templates
-    return app
+def app(home):
+    return create_app(home)
 
 
 @pytest.fixture

@@ -12,7 +12,6 @@ $(INSTALLED): requirements.txt pyproject.toml
 	$(BIN)/pip install --quiet --requirement requirements.txt
 	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .
 	$(BIN)/python -m compileall -q lysbord aggregator oai providers transforms
-	$(BIN)/python -m aggregator.places.cache
 	@touch $@
 
 demo: install

@@ -1,9 +1,8 @@
 """A gazetteer as a small SQLite file, made once, so that no process holds one in memory."""
 
-import fcntl
 import sqlite3
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from contextlib import closing
 from itertools import islice
 from pathlib import Path
@@ -28,10 +27,7 @@ _MOST_NAMESAKES = 500
 
 
 def compile_entries(entries: Iterable[Entry], path: Path) -> None:
-    """The file appears whole or not at all."""
-    draft = path.with_suffix(".new")
-    draft.unlink(missing_ok=True)
-    with closing(sqlite3.connect(draft)) as database:
+    with closing(sqlite3.connect(path)) as database:
         database.executescript(_TABLES)
         numbered = enumerate(entries, 1)
         while batch := list(islice(numbered, 2_000)):
@@ -42,7 +38,6 @@ def compile_entries(entries: Iterable[Entry], path: Path) -> None:
             ]
             database.executemany("INSERT INTO unsorted VALUES (?, ?, ?)", names)
         database.executescript(_INDEXES)
-    draft.replace(path)
 
 
 def _row(spot: Spot) -> tuple[object, ...]:
@@ -57,27 +52,14 @@ def _names(entry: Entry) -> dict[str, bool]:
     return names | dict.fromkeys((*map(fold, own), *map(abbreviation, entry.abbreviations)), True)
 
 
-def made_once(path: Path, make: Callable[[Path], None]) -> Path:
-    """Make the file unless it is there. Other processes wait, and older versions are removed."""
-    if not path.exists():
-        path.parent.mkdir(parents=True, exist_ok=True)
-        family = path.name.partition("-")[0]
-        with (path.parent / f"{family}.lock").open("ab") as lock:
-            fcntl.flock(lock, fcntl.LOCK_EX)
-            if not path.exists():
-                for older in path.parent.glob(f"{family}-*"):
-                    older.unlink(missing_ok=True)
-                make(path)
-    return path
-
-
 class Compiled:
     """One file, open for reading. Threads may share it."""
 
     def __init__(self, path: Path) -> None:
-        address = f"{path.absolute().as_uri()}?immutable=1"
+        address = f"{path.absolute().as_uri()}?immutable=1&mode=ro"
         self._database = sqlite3.connect(address, uri=True, check_same_thread=False)
         self._lock = threading.Lock()
+        self._rows("SELECT max(name) FROM names")  # Raises if the file has been cut short.
 
     def _rows(self, query: str, *values: object) -> list[Any]:
         with self._lock:

@@ -1,20 +1,18 @@
 """An installation's gazetteer: the built-in one with the files that its operator has loaded."""
 
 import threading
-from functools import cache
 from pathlib import Path
 
 import msgspec
 
+from aggregator.compiled_files import open_compiled
 from aggregator.packing import digest
-from aggregator.places.cache import built_in_file, edition
-from aggregator.places.compiled import Compiled, compile_entries, made_once
+from aggregator.places.cache import built_in_gazetteer, edition
+from aggregator.places.compiled import Compiled, compile_entries
 from aggregator.places.gazetteer import Corrections, Gazetteer
 from aggregator.places.loading import OWN_LIST, read_place_file, stored_corrections, stored_entries
 from aggregator.places.records import Locator
 from aggregator.store.place_files import PlaceFile, PlaceFiles
-
-_opened = cache(Compiled)
 
 
 class Places:
@@ -44,23 +42,30 @@ class Places:
         return file
 
     def _gazetteer(self, loaded: tuple[PlaceFile, ...]) -> Gazetteer:
-        compiled = [_opened(built_in_file(self._folder))]
+        compiled = [built_in_gazetteer(self._folder)]
+        for path in set(self._folder.glob("?" * 16 + ".db")) - {
+            self._folder / _name_of(f) for f in loaded
+        }:
+            path.unlink(missing_ok=True)  # Of a file that has been replaced or removed.
         corrections: Corrections = {}
         for file in loaded:
             if file.kind == OWN_LIST:
                 for part in self.files.parts(file.name):
                     corrections.update(stored_corrections(part))
             else:
-                compiled.append(Compiled(self._compiled(file)))
+                compiled.append(self._compiled(file))
         return Gazetteer(compiled, corrections)
 
-    def _compiled(self, file: PlaceFile) -> Path:
+    def _compiled(self, file: PlaceFile) -> Compiled:
         def make(path: Path) -> None:
             parts = self.files.parts(file.name)
             compile_entries((entry for part in parts for entry in stored_entries(part)), path)
 
-        name = f"{digest(file.name.encode()) % 2**48:012x}-{file.digest % 2**48:012x}.db"
-        return made_once(self._folder / name, make)
+        return open_compiled(_name_of(file), [self._folder], Compiled, make)
+
+
+def _name_of(file: PlaceFile) -> str:
+    return f"{file.digest % 2**64:016x}.db"
 
 
 def _version(loaded: tuple[PlaceFile, ...]) -> str:

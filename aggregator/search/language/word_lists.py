@@ -1,20 +1,18 @@
 """simplemma's lists of word forms, compiled once to sorted files that all processes map."""
 
-import fcntl
 import logging
 import mmap
-import os
 import threading
 from array import array
 from bisect import bisect, bisect_left
 from collections.abc import Iterator
-from contextlib import suppress
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
 import msgspec
 
-from aggregator.errors import LysbordError
+from aggregator.compiled_files import cache_folders, open_compiled
 
 log = logging.getLogger(__name__)
 
@@ -90,47 +88,19 @@ def word_list(code: str, spare_folder: Path) -> WordList:
     """Kept in the user's cache folder, or in `spare_folder` where that cannot be written."""
     with _opening:
         if code not in _opened:
-            _opened[code] = _open(code, [*_cache_folder(), spare_folder])
+            name, folders = f"{_EDITION}.{code}", cache_folders(spare_folder)
+            _opened[code] = open_compiled(name, folders, WordList, partial(_compile, code))
         return _opened[code]
 
 
-def _cache_folder() -> list[Path]:
-    cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111
-    return [cache / "lysbord"] if cache.is_absolute() else []
-
-
-def _open(code: str, folders: list[Path]) -> WordList:
-    paths = [folder / f"{_EDITION}.{code}" for folder in folders]
-    failure = None
-    for compiling in (False, True):
-        for path in paths:
-            try:
-                if compiling:
-                    _compile(code, path)
-                return WordList(path)
-            except (OSError, ValueError) as error:
-                failure = error
-    raise LysbordError(f"The word lists for searching cannot be written: {failure}.")
-
-
 def _compile(code: str, path: Path) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with path.with_name("compiling.lock").open("ab") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        with suppress(OSError, ValueError):
-            WordList(path)
-            return  # Another process has just done it.
-        log.info("Compiling the word list %s. This is done once.", path)
-        draft = path.with_name(f"{path.name}.new")
-        with draft.open("wb") as file:
-            blocks, lines = _Blocks([], [file.write(b"\n")]), _lines_of(code)
-            while block := list(islice(lines, _BLOCK)):
-                blocks.firsts.append(block[0].partition(b"\t")[0] + b"\t")
-                blocks.bounds.append(blocks.bounds[-1] + file.write(b"".join(block)))
-            file.write(msgspec.msgpack.encode(blocks) + blocks.bounds[-1].to_bytes(_OFFSET))
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(path)
+    log.info("Compiling the word list %s. This is done once.", path)
+    with path.open("wb") as file:
+        blocks, lines = _Blocks([], [file.write(b"\n")]), _lines_of(code)
+        while block := list(islice(lines, _BLOCK)):
+            blocks.firsts.append(block[0].partition(b"\t")[0] + b"\t")
+            blocks.bounds.append(blocks.bounds[-1] + file.write(b"".join(block)))
+        file.write(msgspec.msgpack.encode(blocks) + blocks.bounds[-1].to_bytes(_OFFSET))
 
 
 def _lines_of(code: str) -> Iterator[bytes]:

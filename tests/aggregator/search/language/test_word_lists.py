@@ -1,7 +1,12 @@
 import pytest
 
+from aggregator.compiled_files import open_compiled
 from aggregator.errors import LysbordError
-from aggregator.search.language.word_lists import _open
+from aggregator.search.language.word_lists import WordList, _compile
+
+
+def _open(code, folders):
+    return open_compiled(f"list.{code}", folders, WordList, lambda path: _compile(code, path))
 
 
 def test_a_list_is_compiled_where_it_can_be_and_again_if_it_is_cut_short(tmp_path):

@@ -60,7 +60,8 @@ class Fetcher:
 
     def _pages(self, listing: Listing) -> Iterator[Page]:
         if self._config.uploaded:
-            return uploaded_pages(self._job.database, self._job.source, self._job.recipe.options)
+            job = self._job
+            return uploaded_pages(job.database, job.source, job.recipe.options, self._tier_so_far)
         if self._harvester is None:
             location = Path(self._config.location)
             several = location.is_dir() or location.suffix.lower() == ".zip"

@@ -17,6 +17,7 @@ from aggregator.store import schema
 from aggregator.uploads import drafts, survey
 from aggregator.web.console import field_menu
 from providers.page import ProviderError
+from tests.support.captions import jpeg, xmp
 from tests.support.console import Visitor, add_account
 from tests.support.sources import add, changes, foto, harvest, live
 from tests.support.uploads import HEADERS, MAPPING, ROWS, choose, menu_of, publish, sheet, upload
@@ -158,6 +159,16 @@ def test_an_xml_export_in_a_zip_needs_no_mapping(home, staff):
     assert "Kjøpt dyrt" in text_of(staff, "//div[@class='kept']")
     publish(home, staff.press("Continue"))
     assert set(live(home)) == {"a", "b"}
+
+
+def test_a_zip_of_pictures_does_not_take_the_place_of_the_catalogue(home, staff, delivered):
+    before, packed = live(home), BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        archive.writestr("001.jpg", jpeg(xmp(dc_title="Kai")))
+    upload(staff, packed.getvalue(), "bilder.zip").press("Continue")
+    assert "which this source is read from" in staff.text
+    assert not staff.page.xpath("//button[contains(., 'Publish')]")
+    assert live(home) == before
 
 
 def test_a_restriction_far_down_is_among_the_examples(staff):

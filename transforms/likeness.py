@@ -133,11 +133,13 @@ def portrait_of(record: Record, local_id: str) -> Portrait:
         *[agent.name for agent in (*record.agents, *record.depicted)],
         *[place.name for place in record.places],
     ]
+    number = _hash("number", _plain_number(record.identifier or ""))
+    name = _OUR_SUFFIX.sub("", local_id).rpartition(":")[2]
     return Portrait(
-        number=_hash("number", _plain_number(record.identifier or "")),
-        name=_hash("number", _plain_number(_OUR_SUFFIX.sub("", local_id).rpartition(":")[2])),
+        number=number,
+        name=number if name == record.identifier else _hash("number", _plain_number(name)),
         images=tuple([_hash("link", link) for link in links]),
-        files=tuple([_hash("file", name) for link in links if (name := _file_name(link))]),
+        files=tuple([_hash("file", file) for link in links if (file := _file_name(link))]),
         page=_hash("page", _plain_link(record.landing_page or "")),
         title=_hash("title", _plain_words(record.title or "")),
         details=_hash("details", _plain_words(" ".join(filter(None, details)))),
@@ -180,12 +182,14 @@ def compare(one: Portrait, other: Portrait) -> Likeness:
 
 def _plain_number(text: str) -> str:
     """The same for "NF.007" and "nf-7", and for a DOI in any of its forms."""
+    if not text:
+        return ""
     text = _SPREADSHEET_DECIMALS.sub("", _RESOLVER.sub("", text.casefold()))
     return " ".join([digits or letters for digits, letters in _NUMBER_PARTS.findall(text)])
 
 
 def _plain_link(url: str) -> str:
-    return _SCHEME.sub("", unquote(url).casefold()).rstrip("/")
+    return _SCHEME.sub("", unquote(url).casefold()).rstrip("/") if url else ""
 
 
 def _file_name(link: str) -> str:

@@ -22,6 +22,7 @@ from aggregator.store.sources import save_state
 HOLD_OVER_SHARE = 0.2
 HOLD_OVER_COUNT = 10
 
+_INDEXED_AT_FIRST = 50_000  # A larger source gets its index of marks in its second run.
 _JUDGED_AFTER_SETTLING = (Reason.OPENING, Reason.EXPOSURE, Reason.DAMAGE)
 
 
@@ -110,6 +111,8 @@ def review_changes(job: Job, remap: bool, trusted: bool = False) -> None:
     settle(home, source, job.check_stop)
     with job.database.reading() as connection:
         guarded = protections.exist(connection, source.name)
+        if guarded and source.state.list_number == 1:
+            guarded = records.count(connection, source.pk) <= _INDEXED_AT_FIRST
     # Records that came before a protected one may show the same picture.
     if guarded and marks.build(job.database, source.pk, source.name):
         settle(home, source, job.check_stop)

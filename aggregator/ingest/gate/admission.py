@@ -52,7 +52,9 @@ class Gate:
         waiting = holds.load(connection, ids)
         approved = {pk for pk, hold in waiting.items() if hold.stage == Stage.APPROVED}
         unpublished = {pk for pk, id in ids.items() if id not in live} - approved
-        standings = self._remembered(connection, rows, unpublished)
+        standings = self._lineage.standings(connection, rows)
+        # Protections come first, since one record's may cover another in the same batch.
+        remember(connection, source, self._lineage, standings, unpublished)
         unrecognised = self._below_newcomers(connection, rows)
         provenance = records.provenance_of(connection, rows)
         offers: dict[str, Offer] = {}
@@ -86,16 +88,6 @@ class Gate:
         todo.add(connection, source.pk, Step.WAIT, early)
         records.set_problems(connection, problems)
         publisher.publish(source.name, offers)
-
-    def _remembered(
-        self, connection: Connection, rows: Sequence[Stored], unpublished: set[int]
-    ) -> list[Standing]:
-        """Protections come first, since one record's may cover another in the same batch."""
-        standings = self._lineage.standings(connection, rows)
-        if remember(connection, self._source, self._lineage, standings, unpublished):
-            self._lineage = StoredLineage(connection, self._source, self._placement)
-            return self._lineage.standings(connection, rows)
-        return standings
 
     def _below_newcomers(self, connection: Connection, rows: Sequence[Stored]) -> set[int]:
         """The records that would name, as a whole of theirs, one whose id is not settled."""

@@ -28,8 +28,8 @@ def remember(
     lineage: StoredLineage,
     standings: Sequence[Standing],
     unpublished: Collection[int] = (),
-) -> bool:
-    """Bring these records' protections up to date. Gives True if that may close or open any.
+) -> None:
+    """Bring these records' protections up to date, and the lineage and standings with them.
 
     `unpublished` are the records that may be parts of a protected whole which they fail to find.
     """
@@ -57,7 +57,7 @@ def remember(
         if new != old:
             changes.append((standing, old, new))
     if not (changes or left):
-        return False
+        return
     protections.save(connection, source.name, [new for _, _, new in changes])
     protections.forget(connection, source.name, [each.local_id for each in left.values()])
     moved = [
@@ -68,7 +68,7 @@ def remember(
     ]
     queue_lookalikes(connection, source, [*moved, *left.values()])
     mark_revised(connection, source.pk)
-    return True
+    lineage.notice([*(each for _, old, new in changes for each in (old, new)), *left.values()])
 
 
 def _with_own(known: Protection, standing: Standing, left: Protection | None) -> Protection:

@@ -34,10 +34,13 @@ class Standing(msgspec.Struct, gc=False):
     protection: Protection | None = None
     covering: tuple[Protection, ...] = ()  # Those of other records of the same picture.
     closed_links: frozenset[int] = frozenset()  # Other protected pictures have them.
+    _portrait: Portrait | None = None
 
     @property
     def portrait(self) -> Portrait:
-        return portrait_of(self.record, self.row.local_id)
+        if self._portrait is None:
+            self._portrait = portrait_of(self.record, self.row.local_id)
+        return self._portrait
 
     @property
     def lifted(self) -> bool:
@@ -74,10 +77,13 @@ class StoredLineage:
         self._source = source.name
         self._guarded = protections.exist(connection, source.name)
         self._standings: dict[int, Standing] = {}
-        self._lineage = Lineage(lambda pk: self._node(self._standing_at(pk), placement))
         self._floorless = floorless(placement)
+        self._forget_ancestors()
+
+    def _forget_ancestors(self) -> None:
+        self._lineage = Lineage(lambda pk: self._node(self._standing_at(pk), self.placement))
         self._floorless_lineage = self._lineage
-        if "all" in placement.restrictions:
+        if "all" in self.placement.restrictions:
             self._floorless_lineage = Lineage(
                 lambda pk: self._node(self._standing_at(pk), self._floorless)
             )
@@ -89,6 +95,21 @@ class StoredLineage:
             self._standings.clear()
         self._look_up([row for row in rows if row.pk not in self._standings])
         return [self._standings[row.pk] for row in rows]
+
+    def notice(self, changed: Sequence[Protection]) -> None:
+        """Look again at the records that these protections, as they were and are, bear on."""
+        ids = {each.local_id for each in changed}
+        keys = set().union(*(each.marks() for each in changed))
+        touched = {
+            each.row.local_id: each
+            for each in self._standings.values()
+            if each.row.local_id in ids or not keys.isdisjoint(each.portrait.marks())
+        }
+        for each in touched.values():
+            each.protection, each.covering, each.closed_links = None, (), frozenset()
+        self._guarded = True
+        self._add_protections(touched)
+        self._forget_ancestors()
 
     def resolve(self, connection: Connection, row: Stored) -> Resolved:
         self._connection = connection

@@ -268,7 +268,8 @@ class Newcomers:
         retitled = like.agree & (Facet.NUMBER | Facet.IMAGE) and not told_apart
         titled_alike = like.score >= _CERTAIN_SCORE and like.agree & Facet.TITLE
         copied = self._in_bulk and (titled_alike or like.agree & Facet.IMAGE)
-        return bool(like.same or retitled or copied)
+        renumbered = like.agree & TELLING == TELLING and like.agree & (Facet.NAME | Facet.DETAILS)
+        return bool(like.same or retitled or renumbered or copied)
 
     def _follow_withholdings(
         self, connection: Connection, doubts: Sequence[tuple[Stored, Protection, Likeness]]

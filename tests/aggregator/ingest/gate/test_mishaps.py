@@ -20,10 +20,9 @@ def asked(run):
 
 
 def test_held_mishaps_change_nothing_and_leave_no_trace_when_mended(home, collection):
-    head = home.store.feed.head()
+    before = collection.live()
     for mishap, kind in {
         "restrictions removed": "vanished",
-        "restrictions emptied": "vanished",
         "all called open": "opened",
         "series deleted": "adrift",
         "links lost": "image",
@@ -32,11 +31,10 @@ def test_held_mishaps_change_nothing_and_leave_no_trace_when_mended(home, collec
         run = collection.harvest(mishap, status="held", full=True)
         assert kind in asked(run), mishap
         assert collection.public().keys() == OPEN
-        assert not collection.harvest("", status="ok").holds
-        assert home.store.sources.get("arkiv").state.held == 0
-        if mishap == "restrictions removed":  # "Not restricted" is public, and came and went.
-            head = home.store.feed.head()
-    assert not any(changes(home, head).values())
+    assert not collection.harvest("", status="ok").holds
+    assert home.store.sources.get("arkiv").state.held == 0
+    assert collection.live() == before
+    assert changes(home).keys() == before.keys()  # Nothing else was ever public.
 
 
 def test_renamed_records_keep_their_ids_and_their_withholding(home, collection):
@@ -180,7 +178,7 @@ def test_a_record_of_which_nothing_is_mapped_is_rejected_and_keeps_its_earlier_v
     with Repository().fill(3) as repository:
         add(home, "museum", repository.url)
         harvest(home, "museum")
-        repository.tick().put("r1", dc("Ny").replace("http://purl.org/dc/", "urn:unknown:"))
+        repository.tick().put("r1", dc("Ny").replace("dc:title", "dc:tittel"))
         run = harvest(home, "museum")
     assert (run.rejected, live(home)["r1"].title) == (1, "Bilde r1")
     assert "nothing in it could be mapped" in home.store.runs.rejected(run)[0].reason

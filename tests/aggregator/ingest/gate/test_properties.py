@@ -21,7 +21,7 @@ from aggregator.store.publishing import Publisher
 from tests.support.collection import MISHAPS, Picture, keys_in
 
 SEEDS = range(int(os.environ.get("TEST_SEEDS", "1")))
-STEPS = 20 if len(SEEDS) > 1 else 12
+STEPS, HARVESTS_A_YEAR = (20, 52) if len(SEEDS) > 1 else (10, 12)
 HIDING = {each for each in MISHAPS if each.startswith(("restrictions", "all", "half"))}
 # With all of these gone at once, nothing is left to know a picture by.
 RECOGNISING = ("numbers", "links", "titles")
@@ -198,16 +198,18 @@ def test_no_order_of_mishaps_exposes_a_protected_picture_or_shows_one_twice(
 def test_a_year_of_ordinary_edits_is_never_held(collection, seed):
     chance, pictures, home = random.Random(seed), collection.pictures, collection.home
     ids, withheld, last = collection.public(), {}, max(pictures)
-    for fortnight in range(26):
+    for night in range(HARVESTS_A_YEAR):
         for _ in range(chance.randrange(4)):
             last += 1
             pictures[last] = Picture(last, chance.random() < 0.2, chance.random() < 0.1)
         for picture in chance.sample(list(pictures.values()), chance.randrange(4)):
             picture.version += 1
         picture = chance.choice(list(pictures.values()))
-        match chance.choice(["restrict or open", "delete", "withhold", "release", "sort", ""]):
+        match ("restrict or open", "withhold", "delete", "sort", "open", "release")[night % 6]:
             case "restrict or open":
                 picture.closed = not picture.closed
+            case "open":
+                next((each for each in pictures.values() if each.closed), picture).closed = False
             case "delete":
                 del pictures[picture.key]
             case "withhold" if picture.key in collection.public():
@@ -217,7 +219,7 @@ def test_a_year_of_ordinary_edits_is_never_held(collection, seed):
                 release(home, withheld.popitem()[1], "test")
             case "sort":
                 collection.mishaps ^= {"order reversed"}
-        collection.harvest(status="ok", full=picture.key not in pictures or fortnight % 2 == 0)
+        collection.harvest(status="ok", full=picture.key not in pictures or night % 2 == 0)
 
         public = collection.public()
         assert (

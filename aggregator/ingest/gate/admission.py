@@ -76,7 +76,9 @@ class Gate:
             )
             if hold:
                 held.append(hold)
-            if hold or row.pk in unrecognised:
+            if hold and hold.reason == Reason.NEWCOMER:
+                offers[id] = None, None  # Its id is public only if a restore has undone its review.
+            elif hold or row.pk in unrecognised:
                 if entry and (closed := closed_like(entry, resolved.record)):
                     offers[id] = closed
             elif entry is None and self._is_early(row, resolved):

@@ -7,7 +7,7 @@ from aggregator.ingest.remap import remap_source
 from aggregator.management.sources import edit_source, remove_source
 from aggregator.management.withholding import release, withhold
 from aggregator.sources.model import SourceConfig
-from aggregator.store import protections
+from aggregator.store import protections, schema
 from tests.support.collection import Picture, Sheet
 from tests.support.repository import Repository, dc, instead
 from tests.support.sources import Catalogue, add, changes, harvest, live
@@ -124,6 +124,16 @@ def test_a_sound_export_under_another_name_is_not_held_and_keeps_its_withholding
     again = Sheet(home, sheet.folder, name="nytt")
     again.harvest(status="ok")
     assert again.public().keys() == OPEN - {12}
+
+
+def test_records_stored_before_the_gate_are_protected_from_the_first_run(home, sheet):
+    withhold(home, "arkiv/F.0012", "test")
+    with home.store.database.writing() as connection:
+        for table in (schema.protections, schema.protection_marks, schema.marks, schema.gates):
+            connection.execute(table.delete())
+    ids = sheet.public()
+    sheet.harvest("restrictions removed", "series deleted", "new prefix", status="held")
+    assert sheet.public() == ids
 
 
 def test_the_operators_own_opening_is_not_held(home, sheet):

@@ -8,6 +8,7 @@ from lxml.etree import _Element as Element
 
 from transforms.errors import TransformError
 from transforms.formats.detect import find_records, recogniser
+from transforms.formats.flat_dc import flat_draft
 from transforms.formats.format import Format
 from transforms.formats.registry import FORMATS
 from transforms.formats.sheet.mapping import column_mapping
@@ -18,9 +19,10 @@ from transforms.own_stylesheet import OwnStylesheet
 from transforms.profile.model import Record
 from transforms.profile.namespace import FOTO_NAMESPACE
 from transforms.stages import apply
-from transforms.stylesheet import built_in, strip_namespaces
+from transforms.stylesheet import DraftField, built_in, strip_namespaces
 
 _RECORD = f"{{{FOTO_NAMESPACE}}}record"
+_NO_KEYS = etree.Element(_RECORD)  # What `name_records` sees of a flat draft.
 # Nothing is known of a source's own format, so a record in it may well have a parent.
 _OWN_FORMAT = Format("own", "mapped", "", (), "true()", hierarchical=True)
 
@@ -37,6 +39,7 @@ class _Work(msgspec.Struct):
     identifier: str | None
     elements: list[Element]  # The root, then its records, then their drafts.
     formats: list[Format] = []
+    flat: list[DraftField] | None = None  # A draft that needed no tree.
     records: list[Record] = []
 
     def named(self, error: TransformError) -> TransformError:
@@ -73,12 +76,16 @@ class Converter:
         return apply(self._name, work)
 
     def _parse(self, original: Original) -> _Work:
+        if not self._own and (flat := flat_draft(original[0])):
+            return _Work(original[1], [_NO_KEYS], formats=[flat[0]], flat=flat[1])
         try:
             return _Work(original[1], [etree.fromstring(original[0], self._parser)])
         except etree.XMLSyntaxError as error:
             raise TransformError(f"not well-formed XML: {error.msg}") from error
 
     def _recognise(self, work: _Work) -> _Work:
+        if work.flat:
+            return work
         [root] = work.elements
         found = list(find_records(root, self._format_of)) or [(root, self._unknown_format(root))]
         work.elements = [each if each is root else copy.deepcopy(each) for each, _ in found]
@@ -91,6 +98,8 @@ class Converter:
         return work
 
     def _transform(self, work: _Work) -> _Work:
+        if work.flat:
+            return work
         try:
             drafts = map(self._drafts, work.elements, work.formats)
             work.elements = [draft for each in drafts for draft in each]
@@ -101,7 +110,10 @@ class Converter:
         return work
 
     def _normalise(self, work: _Work) -> _Work:
-        work.records = list(map(self._normaliser.normalise, work.elements))
+        if work.flat:
+            work.records = [self._normaliser.normalise_fields(work.flat)]
+        else:
+            work.records = list(map(self._normaliser.normalise, work.elements))
         return work
 
     def _name(self, work: _Work) -> Conversion:

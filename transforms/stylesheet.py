@@ -10,6 +10,9 @@ from lxml.etree import _Element as Element
 # By file name alone: that is how they import each other, and how users import them.
 STYLESHEETS = {path.name: path for path in Path(__file__).with_name("formats").glob("*/*.xsl")}
 
+# An element of a draft: its tag, its text, and then its attributes.
+DraftField = tuple[object, str, *tuple[tuple[str, str], ...]]
+
 
 class BuiltInResolver(etree.Resolver):
     def resolve(self, system_url: Any, public_id: Any, context: Any, /) -> Any:

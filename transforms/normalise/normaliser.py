@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Sequence
 from functools import lru_cache, partial
-from typing import Any
 
 from lxml.etree import _Element as Element
 
@@ -18,6 +17,7 @@ from transforms.normalise.text import linked_address, tidy, unpack
 from transforms.options import MappingOptions
 from transforms.profile.model import Record
 from transforms.profile.namespace import FOTO_NAMESPACE
+from transforms.stylesheet import DraftField
 from transforms.vocabulary import load_vocabulary
 
 _PREFIX = f"{{{FOTO_NAMESPACE}}}"
@@ -35,6 +35,9 @@ _UNIQUE = frozenset(
 _REMEMBERED = 20_000
 _LONGEST_REMEMBERED = 1_000
 
+_Copy = list["DraftField | _Copy"]
+Draft = Sequence[DraftField | _Copy]
+
 
 class Normaliser:
     def __init__(self, options: MappingOptions) -> None:
@@ -51,6 +54,9 @@ class Normaliser:
     def normalise(self, draft: Element) -> Record:
         if len(draft) and draft[0].tag == _ID and (record := as_published(draft)):
             return record
+        return self.normalise_fields(_fields_of(draft))
+
+    def normalise_fields(self, draft: Draft) -> Record:
         slots: Slots = {}
         groups: list[list[Finding]] = []
         loose = self._gather(draft, slots, groups)
@@ -63,23 +69,18 @@ class Normaliser:
                 slots.setdefault(slot, []).append(value)
         return assemble(slots, self._lexicon)
 
-    def _gather(self, parent: Element, slots: Slots, groups: list[list[Finding]]) -> list[Finding]:
+    def _gather(self, draft: Draft, slots: Slots, groups: list[list[Finding]]) -> list[Finding]:
         """Fill the record's slots, and give what is said of a copy."""
         of_copy = []
-        for element in parent[:]:
-            tag: Any = element.tag
-            if not len(element):
-                text = element.text or ""
-            elif tag != _COPY:
-                text = "".join(element.itertext())
-            else:
-                if group := self._gather(element, slots, groups):
+        for field in draft:
+            if isinstance(field, list):
+                if group := self._gather(field, slots, groups):
                     groups.append(group)
                 continue
-            if tag in _UNIQUE or len(text) > _LONGEST_REMEMBERED:
-                findings = self._read(tag, text, *element.items())
+            if field[0] in _UNIQUE or len(field[1]) > _LONGEST_REMEMBERED:
+                findings = self._read(*field)
             else:
-                findings = self._recall(tag, text, *element.items())
+                findings = self._recall(*field)
             for finding in findings:
                 slot, value = finding
                 if slot in slots:
@@ -111,3 +112,16 @@ class Normaliser:
 
     def _read_value(self, name: str, text: str, *attributes: tuple[str, str]) -> Findings:
         return READERS[name](text, dict(attributes), self._lexicon)
+
+
+def _fields_of(parent: Element) -> _Copy:
+    return [
+        _nested(each) if len(each) else (each.tag, each.text or "", *each.items())
+        for each in parent[:]
+    ]
+
+
+def _nested(element: Element) -> DraftField | _Copy:
+    if element.tag == _COPY:
+        return _fields_of(element)
+    return (element.tag, "".join(element.itertext()), *element.items())

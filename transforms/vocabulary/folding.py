@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 WORD = re.compile(r"[^\W_]+")
 _ACCENT = re.compile("[\u0300-\u036f\u02b9-\u02bf\ufe20-\ufe2f]")
@@ -17,5 +18,6 @@ def words(text: str) -> list[str]:
     return WORD.findall(plain.translate(_LETTERS))
 
 
+@lru_cache(maxsize=256)  # One value is looked up in several lists in a row.
 def fold(text: str) -> str:
     return " ".join(words(text))

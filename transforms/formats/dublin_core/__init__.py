@@ -39,6 +39,8 @@ _REFINEMENTS = """
 _EUROPEANA = "isShownAt isShownBy dataProvider provider object preview hasView"
 _DUBLIN_CORE = {name.lower(): TERMS + name for name in (_ELEMENTS + _REFINEMENTS).split()}
 _USUAL = frozenset(_DC_FIELDS[0].replace("*", name) for name in _ELEMENTS.split())
+# The stylesheet maps these without a look at their text or at other fields. See flat_dc.py.
+LONE_FIELDS = _USUAL.union(_DUBLIN_CORE.values())
 # Names that hubs and repository software have made up, in lower case and without punctuation.
 _HOMEMADE = {
     **{name.lower(): _EDM + name for name in _EUROPEANA.split()},

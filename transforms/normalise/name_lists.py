@@ -9,6 +9,7 @@ _AND = re.compile(
     r",? (?:&|/|and|og|och|und|ja|en|et|or|eller|oder) | ?\| ?|(?<=-\d{4}), (?=[^\W\d]+, )"
 )
 _OR = re.compile(r" (?:or|eller|oder) ")
+_DIGIT = re.compile(r"\d")
 _NAME_WORD = re.compile(r"[^\W\d][^\s\d()\[\]:]*")
 _PARTICLE = re.compile(r"a[fv]|d[aeiu]|del|della|de[nr]|l[ae]|te[nr]|v[ao]n|zu", re.IGNORECASE)
 _MOST_WORDS = 4
@@ -17,7 +18,9 @@ _MOST_WORDS = 4
 def split_names(text: str, lexicon: Lexicon) -> list[str]:
     """Reads "Lund, Ada & Vik, Per", "Lund, Ada, Vik, Per" and "Ada Lund, Per Vik and Ola Nord"."""
     pieces = _AND.split(text)
-    if len(text) > LONGEST_NAME * 3 or (len(pieces) == 1 and text.count(",") < 2):
+    # A list with only commas between its names has at least two, and no life dates.
+    one_name = len(pieces) == 1 and (text.count(",") < 2 or _DIGIT.search(text))
+    if one_name or len(text) > LONGEST_NAME * 3:
         return [text]
     if " / " in text and not all("," in piece for piece in pieces):
         return [text]  # A credit: "Ada Lund / Vardvik Kystlag".

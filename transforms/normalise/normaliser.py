@@ -32,7 +32,7 @@ _UNIQUE = frozenset(
     _PREFIX + name
     for name in ("title", "description", "note", "link", "identifier", "image", "landing_page")
 )
-_REMEMBERED = 20_000
+_REMEMBERED = 40_000
 _LONGEST_REMEMBERED = 1_000
 
 _Copy = list["DraftField | _Copy"]
@@ -46,8 +46,8 @@ class Normaliser:
         language = Lexicon(vocabulary, None).language_code(options.language)
         self._lexicon = Lexicon(vocabulary, language, Settled(options.wordings, options.tolerated))
         self._recall = lru_cache(_REMEMBERED)(self._read)
-        self._recall_value = lru_cache(_REMEMBERED)(self._read_value)
-        self._recall_copy = lru_cache(_REMEMBERED // 10)(
+        self._recall_value = lru_cache(_REMEMBERED // 2)(self._read_value)
+        self._recall_copy = lru_cache(_REMEMBERED // 20)(
             partial(assemble_copies, lexicon=self._lexicon)
         )
 

@@ -62,7 +62,8 @@ class Job:
         self.recipe = Recipe(options_for(self.home, self.source), self.placement)
         processes = self.home.settings.processes
         if processes is None:
-            processes = min(_cores(), 4) if _cores() > 1 else 0
+            # Writing and indexing need a core. One more process would only starve the index.
+            processes = min(_cores() - 1, 4)
         self.pool = self.resources.enter_context(PreparerPool(self.recipe, processes))
 
     def check_stop(self) -> None:

@@ -14,6 +14,7 @@ UNDECLARED = "und"
 
 _LETTERS = f"[^\\W\\d_{APOSTROPHES}]+"
 _HYPHENS = "\\-\u2010\u2011"
+_JOINER = re.compile(f"[{APOSTROPHES}{_HYPHENS}]")
 _WITH_APOSTROPHES = re.compile(f"{_LETTERS}(?:[{APOSTROPHES}]{_LETTERS})+")
 _WITH_HYPHENS = re.compile(f"{_LETTERS}(?:[{APOSTROPHES}{_HYPHENS}]{_LETTERS})+")
 _COMMON_NOUN = re.compile(r"(?<!\S)(?:[a-zà-ÿ]{3,}|\w+(?= (?:di|del|dell\w|dei|of) ))\b")
@@ -50,9 +51,9 @@ def language_term(language: str) -> str:
 
 def joined_words(text: str) -> list[str]:
     """Words without the hyphens and apostrophes inside them: nordnorge, hawaii."""
-    if text.isalpha() and text.isascii():
-        return []
     text = _ACCENTS.sub("", normalize("NFC", text))
+    if not _JOINER.search(text):
+        return []
     runs = _WITH_APOSTROPHES.findall(text) + _WITH_HYPHENS.findall(text)
     joined = ("".join(written_words(run)) for run in runs if len(run) <= MAX_WORD)
     return list(dict.fromkeys(joined))

@@ -17,9 +17,9 @@ from transforms import stages
 BATCH = 1000
 # Each commit ends a segment. Large ones are merged less often, and a merge costs time and memory.
 COMMIT_SECONDS = 15.0
-_COMMIT_ENTRIES = 20_000  # About what the heap holds.
+_COMMIT_ENTRIES = 20_000
 POLL_SECONDS = 0.25
-_HEAP_BYTES = 40_000_000
+_HEAP_BYTES = 60_000_000  # Holds that many, since a full heap ends a segment too.
 
 
 class FeedWriter:

@@ -36,6 +36,11 @@ class MappedColumn(msgspec.Struct):
         return not (self.chosen or self.target)
 
     @property
+    def matters(self) -> bool:
+        """An empty column does only if it may restrict: an empty "Publish" withholds every row."""
+        return bool(self.column.filled) or self.restricts or self.suspect
+
+    @property
     def public(self) -> bool:
         return is_public(self.target)
 
@@ -111,7 +116,8 @@ def _add_suggestions(columns: list[MappedColumn], rows: int, language: str | Non
         if each.undecided and not each.suspect:
             unique = each.column.unique and each.column.filled == rows > 1
             each.suggestion = suggest(each.column.values, unique, taken, language)
-            taken |= {each.suggestion.target} if each.suggestion else set()
+            if each.suggestion and each.suggestion.target:
+                taken.add(each.suggestion.target)
 
 
 def with_answers(

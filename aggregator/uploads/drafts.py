@@ -162,7 +162,7 @@ def put_in_place(connection: Connection, draft: Draft) -> None:
         # A remap would read the earlier file's rows by choices that were made for this one, and
         # the gate would take what that opens for an operator's doing.
         uploads.outdate_originals(connection, draft.source.pk)
-    asked = (column.key for column in draft.survey.columns if column.filled)
+    asked = (each.column.key for each in draft.columns() if each.matters)
     choices = replace(choices, known=tuple(sorted({*choices.known, *asked})))
     save_state(connection, replace(draft, choices=choices).as_published)
 

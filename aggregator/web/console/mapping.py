@@ -93,8 +93,9 @@ def _answered(draft: Draft) -> dict[str, str]:
     for each in mapped:
         if (answer := request.form.get(f"column-{each.number}")) is not None:
             answers[each.number] = answer
-        if each.suggestion and request.form.get("accept", type=int) == each.number:
-            answers[each.number] = each.suggestion.target
+        suggested = each.suggestion.target if each.suggestion else None
+        if suggested and request.form.get("accept", type=int) == each.number:
+            answers[each.number] = suggested
     return with_answers(mapped, draft.choices.columns, answers)
 
 
@@ -111,7 +112,7 @@ def _shown(sample: Sample, number: int) -> Shown | None:
         heading=heading(record),
         picture=pictures[0].small if pictures else None,
         public=public_rows(public) if public else [],
-        private=sample.unpublished_cells(number) or private_rows(record, public),
+        private=private_rows(record, public, sample.unpublished_cells(number)),
     )
 
 

@@ -82,7 +82,7 @@ def summary(name: str) -> ResponseReturnValue:
     home = current_home()
     if not (draft := drafts.draft_of(home, uploaded_source(name))):
         return go_to("uploading.start", name=name)
-    columns = [each for each in draft.columns() if each.column.filled]
+    columns = [each for each in draft.columns() if each.matters]
     earlier = drafts.draft_of(home, draft.source, published=True)
     public = {each.column.key for each in earlier.columns() if each.public} if earlier else None
     return page(

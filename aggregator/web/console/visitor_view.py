@@ -15,14 +15,20 @@ def public_rows(public: Record) -> list[tuple[str, str]]:
     return _filled(_public(public))
 
 
-def private_rows(record: Record, public: Record | None) -> list[tuple[str, str]]:
-    hidden = (each.url for each in record.images if public and each not in public.images)
+def private_rows(
+    record: Record, public: Record | None, cells: list[tuple[str, str]]
+) -> list[tuple[str, str]]:
+    """A sheet's unpublished `cells` stand for its private fields, under the staff's own headers."""
+    hidden = [each for each in record.images if public and each not in public.images]
+    if cells:
+        restricted = (each.url for each in hidden if not each.internal)
+        return cells + _filled([(_("Link to the picture"), restricted)])
     return _filled(
         [
             (_("Where it is stored"), (copy.location for copy in record.copies)),
             (_("Private notes"), (note.text for note in record.admin_notes)),
             (_("Catalogued"), (text for c in record.cataloguing for text in (c.name, c.date))),
-            (_("Link to the picture"), hidden),
+            (_("Link to the picture"), (each.url for each in hidden)),
         ]
     )
 

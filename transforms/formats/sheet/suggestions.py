@@ -7,12 +7,14 @@ from typing import NamedTuple
 from transforms.dates import read_date
 from transforms.vocabulary.licences import canonical_rights
 
-_AGREEING = 0.8
+_AGREEING = 0.66
 _FIRST_PHOTOGRAPH = "1826"
 _FIRST_DATABASE = "1990"
 _NAME = r"[^\W\d_][^\W\d_'’.-]*(?:['’.-][^\W\d_]*)*"
 _NAMES = re.compile(rf"{_NAME}(?:,? {_NAME}){{1,3}}")
 _PARTICLES = ("von", "van", "de", "der", "den", "af", "di", "da")
+_DATES = {"motif_date", "year", "approximate_date", "date"}
+_MAKERS = {"photographer", "creator", "agent"}
 _DEGREES = r"-?\d{1,3}[.,]\d{3,}"
 _PATTERNS = {
     "contact": r".*[\w.+-]@[\w-]+\.\w.*",
@@ -28,7 +30,7 @@ _PATTERNS = {
 
 class Suggestion(NamedTuple):
     looks_like: str
-    target: str  # As a column mapping writes it.
+    target: str | None  # As a column mapping writes it. None where it could be one of many.
 
 
 def suggest(
@@ -62,11 +64,11 @@ def suggest(
     if mostly(lambda value: _is_recent_day(value, language)):
         return Suggestion("recent days", "cataloguing.date")
     if mostly(lambda value: _is_date(value, language)) and not (unique and _count_up(values)):
-        return Suggestion("dates", "motif_date")
+        return Suggestion("dates", None if _DATES.intersection(taken) else "motif_date")
     if unique and like("number") and not {"identifier", "id"} & set(taken):
         return Suggestion("numbers", "identifier")
     if mostly(_is_name):
-        return Suggestion("names", "depicted" if "photographer" in taken else "photographer")
+        return Suggestion("names", None if _MAKERS.intersection(taken) else "photographer")
     return None
 
 

@@ -132,8 +132,9 @@ def _forget_source(home: Home, name: str) -> None:
 def _position(home: Home, source: Source) -> int:
     """Where to go on in the feed, once a change of the source's settings has been acted on."""
     store, feed, name = store_of(home), home.store.feed, source.name
+    upload = source.state.upload if source.config.uploaded else None
     origin, hosts = (
-        f"{feed.epoch()} {digest(source.config.location.encode())}",
+        f"{feed.epoch()} {upload.digest if upload else digest(source.config.location.encode())}",
         source.config.picture_hosts,
     )
     with store.reading() as connection:
@@ -172,7 +173,8 @@ def _hosts_changed(home: Home, name: str, before: Sequence[str], now: Sequence[s
 
 
 def _apply(home: Home, source: Source, entries: list[Entry]) -> None:
-    files = _own_files(home, source, entries) if folder_of(source.config) else {}
+    has_files = source.config.uploaded or folder_of(source.config)
+    files = _own_files(home, source, entries) if has_files else {}
     _set(
         home,
         {

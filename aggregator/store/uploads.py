@@ -1,7 +1,9 @@
 """Files uploaded in the console. A source has at most two: the published one, and a draft."""
 
+import tempfile
 import time
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from hashlib import sha256
 from pathlib import Path
@@ -10,8 +12,9 @@ import msgspec
 from sqlalchemy import Connection, delete, insert, select, update
 
 from aggregator.packing import pack, unpack
-from aggregator.sources.model import UploadChoices
+from aggregator.sources.model import Source, UploadChoices
 from aggregator.store.bulk import next_key
+from aggregator.store.database import Database
 from aggregator.store.schema import originals, upload_parts, uploads
 
 # Small, since a backup copies a thousand rows at a time.
@@ -62,6 +65,20 @@ def content(connection: Connection, pk: int) -> Iterator[bytes]:
     parts = select(upload_parts.c.content).where(upload_parts.c.upload_pk == pk)
     in_order = parts.order_by(upload_parts.c.number)
     return map(unpack, connection.scalars(in_order, execution_options={"yield_per": 16}))
+
+
+@contextmanager
+def published_file(database: Database, source: Source) -> Iterator[Path | None]:
+    """The file that the source's state names, alone in a temporary folder. Never a draft."""
+    published, file = source.state.upload, None
+    with tempfile.TemporaryDirectory(prefix="lysbord-upload-") as folder:
+        with database.snapshot() as connection:
+            for upload in of_source(connection, source.pk):
+                if published and published.names(upload.pk, upload.digest):
+                    file = Path(folder, upload.name)
+                    with file.open("wb") as stream:
+                        stream.writelines(content(connection, upload.pk))
+        yield file
 
 
 def survey(connection: Connection, pk: int) -> bytes | None:

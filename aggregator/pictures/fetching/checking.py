@@ -18,6 +18,7 @@ from aggregator.pictures.fetching.errors import (
     UnreachableError,
 )
 from aggregator.pictures.fetching.transport import Transport
+from aggregator.pictures.fetching.uploaded import uploaded_folder
 from aggregator.pictures.fetching.visitor import Visitor
 from aggregator.pictures.fetching.web import WebReading
 from aggregator.pictures.following import folder_of
@@ -55,6 +56,7 @@ class Checker:
         seconds = min(home.settings.timeout_seconds, _LONGEST_REQUEST)
         transport = Transport(seconds, tls_context(source.config.ca_certificates), stop)
         self._visitor = Visitor(self._store, transport, source.config.picture_hosts, now, stop)
+        self._source, self._folder = source, folder_of(source.config)
         self._own = links.c.source == source.name
         self._due = self._own & (links.c.due <= int(now()))
 
@@ -73,6 +75,13 @@ class Checker:
 
     def check_host(self, host: str) -> Iterator[Link]:
         """Yields each link once its check is stored. None, if another process is at it."""
+        if host or not self._config.uploaded:  # Files have no host.
+            yield from self._check_host(host)
+            return
+        with uploaded_folder(self._home.store.database, self._source) as self._folder:
+            yield from self._check_host(host)
+
+    def _check_host(self, host: str) -> Iterator[Link]:
         due, strikes = self._due & (links.c.host == host), 0
         with self._store.database.locks.hold(f"pictures {self._config.name} {host}", False) as ours:
             while ours and not self._stop.is_set() and self._is_unchanged():
@@ -138,7 +147,7 @@ class Checker:
 
     def _read(self, link: Link, earlier: list[View]) -> list[View]:
         if link.kind == "file":
-            return [view_of_file(folder_of(self._config), link.url, self._decoder, earlier)]
+            return [view_of_file(self._folder, link.url, self._decoder, earlier)]
         if link.kind == "page":
             self._visitor.get(link.url, limit=0)
             return []

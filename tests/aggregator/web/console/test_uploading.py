@@ -1,10 +1,13 @@
 """Staff deliver a catalogue by themselves."""
 
+import threading
 import zipfile
+from functools import partial
 from io import BytesIO
 
 import pytest
 from msgspec.structs import replace
+from PIL import Image
 from sqlalchemy import func, select
 
 from aggregator.errors import LysbordError
@@ -13,12 +16,17 @@ from aggregator.ingest.remap import remap_source
 from aggregator.maintenance.backup import back_up
 from aggregator.maintenance.restore import restore
 from aggregator.management.sources import edit_source, remove_source
+from aggregator.pictures.rounds import fetch_due
+from aggregator.pictures.showing import seen_pictures
+from aggregator.scheduling import jobs
+from aggregator.sources.model import UploadChoices
 from aggregator.store import schema
 from aggregator.uploads import drafts, survey
 from aggregator.web.console import field_menu
 from providers.page import ProviderError
 from tests.support.captions import jpeg, xmp
-from tests.support.console import Visitor, add_account
+from tests.support.console import Visitor, add_account, wait_for_jobs
+from tests.support.pictures import saved
 from tests.support.sources import add, changes, foto, harvest, live
 from tests.support.uploads import HEADERS, MAPPING, ROWS, choose, menu_of, publish, sheet, upload
 from transforms.formats.sheet.tables import fields
@@ -28,8 +36,8 @@ PAGES = "/admin/sources/laget/upload"
 
 
 @pytest.fixture(autouse=True)
-def _surveyed_in_this_process(monkeypatch):
-    """The browser's test pays for the confined process."""
+def _cheaply(monkeypatch):
+    """The browser's test pays for the confined process and the search index."""
 
     def survey_here(file, options):
         try:
@@ -38,6 +46,7 @@ def _surveyed_in_this_process(monkeypatch):
             raise LysbordError(str(error)) from error
 
     monkeypatch.setattr(drafts, "survey_of", survey_here)
+    monkeypatch.setattr(jobs, "perform", partial(jobs.perform, index=False))
 
 
 @pytest.fixture
@@ -47,9 +56,19 @@ def staff(home, app):
     return Visitor(app).sign_in("bo")
 
 
+def deliver(home, content, mapping):
+    """Publish a file without the pages."""
+    source = home.store.sources.get("laget")
+    drafts.receive(home, source, BytesIO(content), "bilder.csv", "bo")
+    drafts.choose(home, drafts.draft_of(home, source), UploadChoices(mapping))
+    drafts.publish(home, source, drafts.basis_of(home, drafts.draft_of(home, source)), "bo")
+    wait_for_jobs(home)
+
+
 @pytest.fixture
 def delivered(home, staff):
-    return publish(home, choose(upload(staff, sheet()), MAPPING))
+    deliver(home, sheet(), MAPPING)
+    return staff.open(PAGES)
 
 
 def text_of(visitor, path):
@@ -171,6 +190,20 @@ def test_a_zip_of_pictures_does_not_take_the_place_of_the_catalogue(home, staff,
     assert live(home) == before
 
 
+def test_captioned_pictures_in_a_zip_become_records_with_previews(home, staff):
+    config = replace(home.store.sources.get("laget").config, pictures=True)
+    edit_source(home, config, "test")
+    for width in (40, 60):
+        packed = BytesIO()
+        with zipfile.ZipFile(packed, "w") as archive:
+            picture = saved(Image.new("RGB", (width, 30)), xmp=xmp(dc_title="Ferja ved kaia"))
+            archive.writestr(zipfile.ZipInfo("Album/1.jpg", (1980 + width, 1, 1, 0, 0, 0)), picture)
+        publish(home, upload(staff, packed.getvalue(), "bilder.zip").press("Continue"))
+        fetch_due(home, home.store.sources.all(), threading.Event(), by_hand=False)
+        [record] = (each for each in live(home).values() if each.title == "Ferja ved kaia")
+        assert [seen.width for seen in seen_pictures(home, [record])[record.id]] == [width]
+
+
 def test_a_restriction_far_down_is_among_the_examples(staff):
     rows = [f"{n};Bilde {n};{'nei' if n == 900 else 'ja'}" for n in range(1000)]
     choose(upload(staff, sheet("Nr;Tittel;Greit ute", rows)), {"Greit ute": "public"}, "Next")
@@ -196,7 +229,8 @@ def test_staff_settle_a_wording_but_cannot_overrule_the_operator(home, staff):
 
 @pytest.mark.parametrize("how", ["wording", "mapping", "file"])
 def test_what_staff_open_in_bulk_waits_for_an_operator(home, staff, operator, how):
-    publish(home, upload(staff, restricted_sheet(["", *["Se perm B"] * 15])).press("Continue"))
+    deliver(home, restricted_sheet(["", *["Se perm B"] * 15]), {})
+    staff.open(PAGES)
     if how == "file":
         upload(staff, restricted_sheet([""] * 16)).press("Continue")
     elif how == "mapping":

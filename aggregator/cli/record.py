@@ -7,7 +7,8 @@ from aggregator.cli.context import home_option, operator_name, pass_home
 from aggregator.cli.terminal import printable, warn
 from aggregator.errors import LysbordError
 from aggregator.home import Home
-from aggregator.inspection.stored_records import inspect_record
+from aggregator.ingest.gate.elsewhere import public_elsewhere
+from aggregator.inspection.stored_records import inspect_record, locate
 from aggregator.management import withholding
 from aggregator.store import withholdings
 from aggregator.store.clock import clock_warning
@@ -43,6 +44,8 @@ def withhold(home: Home, record_id: str, reason: str | None) -> None:
     _check_clock(home)
     withholding.withhold(home, record_id, operator_name(), reason)
     click.echo(printable(f"Withheld {record_id}."))
+    if warning := public_elsewhere(home, locate(home, record_id)[0]):
+        click.echo(printable(f"Warning: {warning}"), err=True)
 
 
 @record.command()

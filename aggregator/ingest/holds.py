@@ -121,7 +121,7 @@ def review_changes(job: Job, remap: bool, trusted: bool = False) -> None:
             if remap:
                 openings.follow_operator(connection, source, job.placement)
             else:
-                openings.follow_source(connection, source, job.placement, job.run.resumed)
+                openings.follow_source(connection, source, job.placement, job.run)
         settle(home, source, job.check_stop)
     if _any_wait(job, _JUDGED_AFTER_SETTLING):
         with job.database.writing() as connection:

@@ -112,6 +112,12 @@ def families(connection: Connection, pks: Collection[int]) -> Iterator[list[str]
     yield from in_batches([local_id for (local_id,) in rows_for(connection, query, pks)])
 
 
+def parts_of(connection: Connection, pks: Collection[int]) -> dict[str, int]:
+    """The parent of each direct part of these records, by the part's local id."""
+    query = select(records.c.local_id, records.c.parent_pk).where(among(records.c.parent_pk))
+    return {row[0]: row[1] for row in rows_for(connection, query, pks)}
+
+
 def ancestry(connection: Connection, pks: Collection[int]) -> dict[int, int]:
     """The parent of each of these records and of each of their ancestors, where there is one."""
     link = select(records.c.pk, records.c.parent_pk)

@@ -1,10 +1,15 @@
 """The one public view. Every outlet sees only what `public_view` returns."""
 
+import re
+from urllib.parse import unquote
+
 from msgspec.structs import replace
 
-from transforms.profile.model import Copy, Record, Rights
+from transforms.profile.model import Copy, Record, Rights, from_json, to_json
 
 _NO_COPY = Copy()
+_ADDRESS = re.compile(r"""https?://[^\s"\\<>]*[^\s"\\<>.,;:!?)\]']""", re.IGNORECASE)  # In JSON.
+_PICTURE = re.compile(r"\.(?:jpe?g|png|gif|tiff?|webp|jp2)(?:$|[?#/&])", re.IGNORECASE)
 
 
 def public_view(record: Record, default_rights: str | None = None) -> Record | None:
@@ -34,6 +39,8 @@ def public_view(record: Record, default_rights: str | None = None) -> Record | N
         hidden = {image.url for image in record.images if scope == "image" or image.internal}
         if hidden:
             _hide_images(public, hidden)
+    if scope == "image" or len(public.images) < len(record.images):
+        return _without_links_in_text(public, record, any_picture=scope == "image")
     return public
 
 
@@ -51,6 +58,34 @@ def _hide_images(public: Record, hidden: set[str]) -> None:
     )
     if not shown(public.landing_page):
         public.landing_page = None
+
+
+def _without_links_in_text(public: Record, whole: Record, any_picture: bool) -> Record:
+    """Take the hidden images' addresses out of every other field, such as a description.
+
+    With `any_picture`, also whatever else looks like the address of a picture.
+    """
+    shown = {image.url for image in public.images}
+    hidden = {_plain(image.url) for image in whole.images if image.url not in shown}
+
+    def is_hidden(address: str) -> bool:
+        return _plain(address) in hidden or bool(any_picture and _PICTURE.search(address))
+
+    # The record's own names may be made from its link, and must not change.
+    text = to_json(replace(public, id=None, parent=None, images=())).decode()
+    cleaned = _ADDRESS.sub(lambda found: "…" if is_hidden(found[0]) else found[0], text)
+    if cleaned == text:
+        return public
+    result = replace(from_json(cleaned), id=public.id, parent=public.parent, images=public.images)
+    if result.landing_page != public.landing_page:
+        result.landing_page = None
+    result.other_identifiers = tuple(each for each in result.other_identifiers if each != "…")
+    result.related_works = tuple(work for work in result.related_works if work.uri != "…")
+    return result
+
+
+def _plain(address: str) -> str:
+    return unquote(address).casefold().partition("//")[2].removeprefix("www.")
 
 
 def _label(record: Record) -> str | None:

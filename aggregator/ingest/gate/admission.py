@@ -19,6 +19,7 @@ from aggregator.store.publishing import Offer, Publisher
 from aggregator.store.records import Stored
 from aggregator.store.todo import Step
 from transforms.hierarchy.lineage import Resolved
+from transforms.likeness import link_mark
 from transforms.profile.model import Record
 from transforms.profile.public import public_view
 
@@ -72,7 +73,11 @@ class Gate:
                 publication = publication_of(public)
             changes = entry and publication and entry.digest != publication.digest
             hold = self._hold(
-                standing, resolved.record, waiting.get(row.pk), entry if changes else None
+                standing,
+                resolved.record,
+                before=waiting.get(row.pk),
+                entry=entry,
+                changes=bool(changes),
             )
             if hold:
                 held.append(hold)
@@ -113,9 +118,14 @@ class Gate:
         return self._list_open and (resolved.rootless or unclaimed or self._cautious)
 
     def _hold(
-        self, standing: Standing, new: Record, before: Hold | None, replaced: Entry | None
+        self,
+        standing: Standing,
+        new: Record,
+        before: Hold | None,
+        entry: Entry | None,
+        changes: bool,
     ) -> Hold | None:
-        """Why the new version must wait. `replaced` is the public version that it differs from."""
+        """Why the new version must wait. `changes`: it differs from the public `entry`."""
         row = standing.row
         approved = before is not None and before.stage == Stage.APPROVED
         if before and before.reason in UNRECOGNISED and not approved:
@@ -126,9 +136,13 @@ class Gate:
             before and approved and before.digest == row.digest and before.reason != Reason.NEWCOMER
         ):
             return None
-        elif before and before.reason == Reason.EXPOSURE and _still_exposes(before, new):
+        elif before and before.reason == Reason.EXPOSURE and _still_exposes(before, new, entry):
             return before
-        elif replaced and (lost := loss(replaced.record, new, self._placement.default_rights)):
+        elif _takes_over(standing, new, entry):
+            reason, kind = Reason.EXPOSURE, "shifted"
+        elif (
+            entry and changes and (lost := loss(entry.record, new, self._placement.default_rights))
+        ):
             reason, kind = Reason.DAMAGE, lost
         else:
             return None
@@ -141,5 +155,21 @@ class Gate:
         return Hold(row.pk, row.source_pk, reason, Stage.PENDING, kind, row.digest)
 
 
-def _still_exposes(hold: Hold, new: Record) -> bool:
-    return bool(still_shown(new, msgspec.json.decode(hold.detail or "[]", type=list[str])))
+def _takes_over(standing: Standing, new: Record, entry: Entry | None) -> bool:
+    """Whether it would begin to show a link or title that a protected picture has had."""
+    if not standing.castoffs or not (public := public_view(new)):
+        return False
+    old = entry.record if entry else None
+    if old and old.title != public.title and standing.portrait.title in standing.castoffs:
+        return True
+    gained = {image.url for image in public.images} - {i.url for i in (old.images if old else ())}
+    return any(
+        placed.url in gained and link_mark(own.url) in standing.castoffs
+        for own, placed in zip(standing.record.images, new.images, strict=True)
+    )
+
+
+def _still_exposes(hold: Hold, new: Record, entry: Entry | None) -> bool:
+    """What the public sees already was private only in a version that was held."""
+    shown = still_shown(new, msgspec.json.decode(hold.detail or "[]", type=list[str]))
+    return bool(shown) and (entry is None or still_shown(entry.record, shown) != shown)

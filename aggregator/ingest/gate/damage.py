@@ -98,8 +98,10 @@ def review_damage(connection: Connection, source: Source, trusted: bool) -> None
 
 
 def _many(connection: Connection, source: Source, kind: str, count: int) -> bool:
-    if kind.startswith("private"):
-        return kind == "private_image" or count > _FEW_EXPOSED
+    if kind in ("private_image", "shifted"):
+        return True
+    if kind == "private_text":
+        return count > _FEW_EXPOSED
     shares = [share for least, share in _MANY if count > least]
     if kind == "rights" and count > 1:  # Every notice gone at once is a lost column.
         shares.append(0.99)

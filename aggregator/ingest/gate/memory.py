@@ -37,6 +37,7 @@ def remember(
     if source.state.linked:
         names = aliases.names_of(connection, source.name, [s.row.local_id for s in standings])
     lost = _lost_wholes(connection, source, [s for s in standings if s.row.pk in unpublished])
+    lost |= _retitled_wholes(connection, source, [s for s in standings if s.row.pk in unpublished])
     left = _left_behind(connection, source, standings)
     changes: list[tuple[Standing, Protection, Protection]] = []
     for standing in standings:
@@ -90,7 +91,10 @@ def _with_own(known: Protection, standing: Standing, left: Protection | None) ->
 def _with_looks(known: Protection, standing: Standing, source: Source, name: str) -> Protection:
     """Earlier looks are kept, since the picture may move to another id and leave this one."""
     portrait, names = standing.portrait, known.names
-    portraits = tuple(dict.fromkeys((portrait, *known.portraits)))[:_PORTRAITS_KEPT]
+    earlier = known.portraits
+    if portrait in earlier:  # What came between was a slip, and may be another picture's.
+        earlier = earlier[earlier.index(portrait) :]
+    portraits = tuple(dict.fromkeys((portrait, *earlier)))[:_PORTRAITS_KEPT]
     if source.state.linked and (known.own or known.by_hand or not portrait.is_item):
         keys = sorted(references.keys_of(standing.record, name))
         names = tuple(dict.fromkeys((*keys, *names)))[:_NAMES_KEPT]
@@ -114,6 +118,32 @@ def _lost_wholes(
         if wholes := [p for key in keys for p in found.get(key, ()) if p.local_id != local_id]:
             lost[local_id] = max(wholes, key=lambda each: rank(each.scope))
     return lost
+
+
+def _retitled_wholes(
+    connection: Connection, source: Source, standings: Sequence[Standing]
+) -> dict[str, Protection]:
+    """The protected whole, now gone, whose parts each of these new wholes has taken over."""
+    wholes = {
+        each.row.pk: each.row.local_id
+        for each in standings
+        if not (each.record.level in (None, "item") or each.protection or each.by_hand)
+    }
+    if not (wholes and protections.exist(connection, source.name)):
+        return {}
+    parents = records.parts_of(connection, wholes)
+    formerly = {
+        (wholes[parents[each.local_id]], each.whole)
+        for each in protections.load(connection, source.name, parents).values()
+        if each.whole and each.whole != wholes[parents[each.local_id]]
+    }
+    known = protections.load(connection, source.name, {old for _, old in formerly})
+    stored = records.by_local_id(connection, source.pk, known)
+    return {
+        new: known[old]
+        for new, old in sorted(formerly)
+        if old in known and (old not in stored or stored[old].deletion)
+    }
 
 
 def _left_behind(

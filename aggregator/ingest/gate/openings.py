@@ -2,20 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 
-from sqlalchemy import Connection
+from msgspec.structs import replace
+from sqlalchemy import Connection, select
 
-from aggregator.ingest.gate.memory import lift
+from aggregator.ingest.gate.memory import distrust, lift
 from aggregator.ingest.gate.standing import Standing, StoredLineage
 from aggregator.ingest.prepare.source_values import Placement
 from aggregator.sources.model import Source
 from aggregator.store import holds, originals, protections, records
+from aggregator.store.bulk import among, rows_for
 from aggregator.store.holds import UNDECIDED, Hold, Reason, Stage
+from aggregator.store.runs import Run
+from aggregator.store.schema import feed
 from transforms.access.statements import opened_by_operator, says_open
 from transforms.likeness import compare
 
 _BATCH = 1_000
 # A source may open this many records in a run, parts included, or this share of its protected.
 _FEW, _FEW_SHARE, _FEW_AT_MOST = 10, 0.01, 100
+_SHIFTS = (1, -1, 2, -2)  # Rows. Records are keyed in the order in which they first came.
 _PATTERN = 3  # So many are not few either, if they are half of what the source has closed.
 
 
@@ -47,12 +52,10 @@ def _operator_opened(standing: Standing) -> bool:
     return says_the_same or settled
 
 
-def follow_source(
-    connection: Connection, source: Source, placement: Placement, resumed: bool
-) -> None:
+def follow_source(connection: Connection, source: Source, placement: Placement, run: Run) -> None:
     """After a list, lift what the source has just said to be open, if that is of few records."""
     # What was asked about before a resumed list began may have come from a backup.
-    stages = [Stage.PENDING] if resumed else UNDECIDED
+    stages = [Stage.PENDING] if run.resumed else UNDECIDED
     if not holds.exist(connection, source.pk, [Reason.OPENING], stages):
         return
     opened: dict[int, str] = {}
@@ -66,8 +69,28 @@ def follow_source(
             if count <= _FEW_AT_MOST:
                 opened[standing.row.pk] = standing.row.local_id
         holds.save(connection, [hold for hold, _ in explicit])
-    if 0 < count <= _FEW_AT_MOST and _are_few(connection, source, list(opened)):
+    if not 0 < count <= _FEW_AT_MOST:
+        return
+    if _are_shifted(connection, source, placement, list(opened), since=int(run.started)):
+        distrust(connection, source, opened.values())  # Or the next run would open them.
+        traded = holds.load(connection, opened).values()
+        holds.save(connection, [replace(hold, kind="traded") for hold in traded])
+    elif _are_few(connection, source, list(opened)):
         lift(connection, source, list(opened.values()), wholly=False)
+
+
+def _are_shifted(
+    connection: Connection, source: Source, placement: Placement, opened: list[int], since: int
+) -> bool:
+    """Whether each of several has a neighbour, all on one side, that has just been closed."""
+    for step in _SHIFTS if len(opened) > 1 else ():
+        beside = records.local_ids(connection, [pk + step for pk in opened]).values()
+        closed = [p for p in protections.load(connection, source.name, beside).values() if p.own]
+        ids = [placement.id_of(each.local_id) for each in closed]
+        recent = select(feed.c.id).where(among(feed.c.id), feed.c.datestamp >= since)
+        if len(rows_for(connection, recent, ids)) == len(opened):
+            return True
+    return False
 
 
 def _says_open(standing: Standing) -> bool:

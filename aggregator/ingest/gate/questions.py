@@ -24,9 +24,17 @@ _WORDS = {
         "{records} would be opened, with any parts. "
         "The source now calls them open, but so many at once may be a slip."
     ),
+    "traded": (
+        "{records} would be opened, while the record next to each has just been closed. "
+        "The column of restrictions may have been shifted against the others."
+    ),
     "like_protected": (
         "{records} would be published that may be a restricted or withheld picture "
         "under another identifier."
+    ),
+    "shifted": (
+        "{records} would show the image link or title that a restricted picture had. "
+        "A column may have been shifted or sorted apart from the others."
     ),
     "private_image": "{records} would show an image link that was marked internal.",
     "private_text": "{records} would show text that was an internal note or a storage location.",

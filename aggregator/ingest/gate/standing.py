@@ -9,7 +9,7 @@ from sqlalchemy import Connection
 from aggregator.ingest.prepare.preparer import floorless
 from aggregator.ingest.prepare.source_values import Placement
 from aggregator.sources.model import Source
-from aggregator.store import protections, records, withholdings
+from aggregator.store import marks, protections, records, withholdings
 from aggregator.store.protections import Protection, rank, strictest
 from aggregator.store.records import Stored
 from transforms.hierarchy.lineage import Lineage, Node, Resolved
@@ -18,6 +18,7 @@ from transforms.likeness import Facet, Likeness, Portrait, link_mark, portrait_o
 from transforms.profile.model import Record, Rights, Scope
 
 _REMEMBERED = 5_000
+_SHARING = 2  # A link or title that more records have is a placeholder.
 
 
 def closing(rights: Rights | None) -> Scope | None:
@@ -34,6 +35,7 @@ class Standing(msgspec.Struct, gc=False):
     protection: Protection | None = None
     covering: tuple[Protection, ...] = ()  # Those of other records of the same picture.
     closed_links: frozenset[int] = frozenset()  # Other protected pictures have them.
+    castoffs: frozenset[int] = frozenset()  # Its links and title, where those had them earlier.
     _portrait: Portrait | None = None
 
     @property
@@ -74,7 +76,7 @@ class StoredLineage:
         self.placement = placement
         self.withheld = withholdings.of_source(connection, source.name)
         self._connection = connection
-        self._source = source.name
+        self._source, self._source_pk = source.name, source.pk
         self._guarded = protections.exist(connection, source.name)
         self._standings: dict[int, Standing] = {}
         self._floorless = floorless(placement)
@@ -162,6 +164,11 @@ class StoredLineage:
                 for portrait in each.portraits[: None if each.by_hand else 1]
                 for link in portrait.images
             )
+            if castoffs := set().union(*(_castoffs(each) for each, _ in others)):
+                mine = castoffs & {*portraits[local_id].images, portraits[local_id].title}
+                holders, common = marks.holders(self._connection, self._source_pk, mine)
+                shared = {key for key, pks in holders.items() if len(pks) > _SHARING}
+                found[local_id].castoffs = frozenset(mine - common - shared)
 
     def _node(self, standing: Standing, placement: Placement) -> Node:
         row, known = standing.row, standing.protection
@@ -179,6 +186,15 @@ class StoredLineage:
                 for own, image in zip(standing.record.images, placed.images, strict=True)
             )
         return Node(row.pk, placed, row.parent_pk)
+
+
+def _castoffs(protection: Protection) -> set[int]:
+    """The links that a protected picture no longer has, and its old titles if those are hidden."""
+    with_title = protection.scope == "record"
+    now, *before = (
+        {*each.images, each.title if with_title else 0} for each in protection.portraits
+    )
+    return set().union(*before) - now - {0}
 
 
 def _covers(protection: Protection, likeness: Likeness, portrait: Portrait) -> bool:

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from sqlalchemy import func, select
 
 from aggregator.home import Home
+from aggregator.ingest.gate.elsewhere import public_elsewhere
 from aggregator.ingest.run.alerts import send_alert
 from aggregator.ingest.run.indexing import Indexer
 from aggregator.ingest.run.job import Job, Progress, log
@@ -58,6 +59,8 @@ def running(
 
 
 def _note_problems(job: Job) -> None:
+    if warning := public_elsewhere(job.home, job.source):
+        job.run.warn(warning)
     with job.database.reading() as connection:
         for problem, (count, example) in records.count_problems(connection, job.source.pk).items():
             job.run.warn(f"{_PROBLEMS[problem]}: {count}, such as {example}.")

@@ -49,6 +49,24 @@ def test_scope_image_hides_the_picture_wherever_its_address_is_repeated():
     assert (public.other_identifiers, public.notes) == (("A-1",), ("Signed",))
 
 
+def test_a_hidden_link_is_taken_out_of_any_text_however_it_is_written():
+    page, other = "https://museum.example/1", "https://bilder.example/stor/1.JPG?w=900"
+    record = Record(
+        id=f"arkiv/{PICTURE}",
+        rights=Rights(True, "image"),
+        images=(Image(PICTURE, "full"),),
+        titles=(Title(f"Havna ({PICTURE})"),),
+        description=f'Se "{PICTURE.replace("https", "http")}", {other} og {page}.',
+        landing_page=other,
+    )
+
+    public = public_view(record)
+
+    assert (public.title, public.description) == ("Havna (…)", f'Se "…", … og {page}.')
+    assert (public.id, public.landing_page) == (record.id, None)
+    assert "bilder.example" not in public.label
+
+
 def test_scope_use_is_published_with_its_notice_and_scope_record_is_not():
     notice = Rights(True, "use", comment="Ask first")
 

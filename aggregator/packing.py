@@ -33,6 +33,10 @@ def unpack(data: bytes) -> bytes:
     return _codec.decompress(data)
 
 
+def is_packed(data: bytes) -> bool:
+    return data.startswith(zstandard.FRAME_HEADER)
+
+
 def digest(data: bytes) -> int:
     """Tells one version of a thing from the next. Fits a database's 64-bit integer."""
     return int.from_bytes(sha256(data).digest()[:8], signed=True)

@@ -2,7 +2,8 @@
 
 import msgspec
 
-from aggregator.packing import digest, pack
+from aggregator.packing import digest, is_packed, pack, unpack
+from oai.provenance import Origin
 from transforms.outputs.edm import edm_obstacles
 from transforms.outputs.oai_dc import render_oai_dc
 from transforms.outputs.sets import Sets, sets_of
@@ -11,6 +12,8 @@ from transforms.profile.model import Record, to_json
 # Whether a record is offered in EDM, as reusable, or as having a picture. One that has been is a
 # tombstone there, so that those who harvest only that part drop their copy.
 NEVER, OFFERED, WITHDRAWN = 0, 1, 2
+
+_read_origin = msgspec.msgpack.Decoder(Origin).decode
 
 
 class Publication(msgspec.Struct, array_like=True, gc=False):
@@ -42,3 +45,12 @@ def unpacked_publication(public: Record | None) -> Publication | None:
     return Publication(
         sector, level, edm=not edm_obstacles(public), digest=0, body=forms, sets=sets_of(public)
     )
+
+
+def pack_provenance(origin: Origin) -> bytes:
+    return pack(msgspec.msgpack.encode(origin))
+
+
+def unpack_provenance(stored: bytes) -> Origin:
+    """Release 0.1 stored it without compression."""
+    return _read_origin(unpack(stored) if is_packed(stored) else stored)

@@ -2,21 +2,16 @@
 
 from collections.abc import Sequence
 
-import msgspec
-
 from aggregator.home import Home
-from aggregator.publication import NEVER
+from aggregator.publication import NEVER, unpack_provenance
 from aggregator.sources.secrets import public_origin
 from aggregator.store.feed import Entry, FeedFilter
 from aggregator.web.context import current_site, site_url
 from aggregator.web.rendered import RenderedRecords
 from aggregator.web.sets import filter_of, is_tombstone, named_sets, specs_of
 from oai.items import header_of, record_of
-from oai.provenance import Origin
 from oai.repository import Identity, Item, MetadataFormat, Selection, Served
 from transforms.outputs.registry import OUTPUTS, Site
-
-_read_origin = msgspec.msgpack.Decoder(Origin).decode
 
 
 class FeedRepository:
@@ -99,5 +94,5 @@ def _item(entry: Entry, wanted: FeedFilter, prefix: str, site: Site) -> Item:
             entry.oai_dc if is_stored else OUTPUTS[prefix].render(entry.record, site).encode()
         )
         if entry.provenance:
-            item.origin = public_origin(_read_origin(entry.provenance))
+            item.origin = public_origin(unpack_provenance(entry.provenance))
     return item

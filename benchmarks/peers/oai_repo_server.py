@@ -9,16 +9,16 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-import msgspec
 import oai_repo
 import waitress
 from flask import Flask, Response, request
 from lxml import etree
 
 from aggregator.home import Home
+from aggregator.publication import unpack_provenance
 from benchmarks.repository import PAGE
 from oai.datestamps import GRANULARITY, format_datestamp
-from oai.provenance import Origin, render_provenance
+from oai.provenance import render_provenance
 from transforms.outputs.oai_dc import OAI_DC_NAMESPACE, OAI_DC_SCHEMA
 
 
@@ -29,7 +29,7 @@ def fill(database: Path, home: Home) -> None:
             format_datestamp(entry.datestamp),
             f"source:{entry.source} sector:{entry.sector} level:{entry.level}",
             entry.oai_dc,
-            render_provenance(msgspec.msgpack.decode(entry.provenance or b"", type=Origin)),
+            render_provenance(unpack_provenance(entry.provenance or b"")),
         )
         for entry in home.store.feed.live()
     )

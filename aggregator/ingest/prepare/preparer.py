@@ -7,7 +7,7 @@ import msgspec
 
 from aggregator.ingest.prepare.source_values import Placement, Recipe, bounded
 from aggregator.packing import digest, pack
-from aggregator.publication import Publication, unpacked_publication
+from aggregator.publication import Publication, pack_provenance, unpacked_publication
 from oai.provenance import Origin
 from oai.syntax import as_uri
 from providers.page import RawRecord
@@ -179,7 +179,7 @@ def provenance_of(raw: RawRecord, delivery: Delivery | None) -> bytes | None:
         delivery.harvest_date,
         earlier=raw.origin,
     )
-    return msgspec.msgpack.encode(origin)
+    return pack_provenance(origin)
 
 
 @lru_cache(maxsize=64)

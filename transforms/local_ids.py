@@ -39,14 +39,8 @@ def name_records(
 
 
 def _own_key(record: Record) -> str:
-    if record.identifier:
-        return record.identifier
-    if record.images and record.rights and record.rights.scope == "image":
-        link = record.images[0].url
-        if record.landing_page in (None, link):  # The identifier is public, and the link is not.
-            return blake2b(link.encode(), digest_size=10).hexdigest()
-    if record.landing_page:
-        return record.landing_page
+    if key := record.identifier or record.landing_page:
+        return key
     if record.images and not record.images[0].internal:
         return record.images[0].url
     key = blake2b(to_json(replace(record, access=())), digest_size=10).hexdigest()

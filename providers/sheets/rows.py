@@ -27,7 +27,7 @@ class Columns(msgspec.Struct, frozen=True):
     doubts: tuple[Callable[[tuple[str, ...]], str | None], ...] = ()  # Of a row; each said once.
     describing: tuple[int, ...] = ()  # If given, a row with nothing in these is no record.
     # Of the worksheet's name and the table's other names, the one that restricts its rows.
-    closing_name: Callable[[str, list[str]], str | None] = lambda *_: None
+    closing_name: Callable[[list[str], list[str]], str | None] = lambda *_: None
     lists_people: Callable[[str], bool] = lambda _: False  # Given the table's name.
 
 

@@ -135,12 +135,14 @@ def read_table(
 ) -> Iterator[RawRecord | str]:
     if len(header.names) > MAX_COLUMNS:
         raise ProviderError(f"{name}: more than the limit of {MAX_COLUMNS:,} columns")
-    file_name = PurePath(name.partition(", sheet ")[0]).stem
+    path = PurePath(name.partition(", sheet ")[0])
+    file_name, folders = path.stem, () if path.is_absolute() else path.parent.parts
     if any(map(header.columns.lists_people, (sheet, file_name))):
         yield f"{name}: left out, as it reads like a list of people; if not, map its title column"
         return
     above = sorted(" ".join(cells) for cells in header.preamble if sum(map(bool, cells)) == 1)
-    closed_by = header.columns.closing_name(sheet, [file_name, *above])
+    closed_by = header.columns.closing_name([sheet, *folders], [file_name, *above])
+    section = None  # A heading between the rows, if it restricts those below it.
     yield from (f"{name}: {warning}" for warning in header.columns.warnings)
     layout = _Layout(header.names, header.columns)
     empty = True
@@ -150,6 +152,10 @@ def read_table(
         if row.number <= header.number or cells in header.preamble or _is_blank(cells):
             continue
         where = f"{place} {row.number}"
+        if len(cells) == 1 and len(layout.names) > 2:
+            heading = layout.columns.closing_name([], list(cells))
+            # A row with only a number is a record, and does not end the section.
+            section = heading or (section if any(map(str.isdigit, cells[0])) else None)
         if layout.is_header(cells):
             if layout.differs(cells):
                 layout = _Layout(_names(cells), rules.columns(_names(cells)))
@@ -162,7 +168,7 @@ def read_table(
         elif layout.describes(cells):
             empty = False
             yield from (f"{where}: {warning}" for warning in layout.doubts(cells))
-            payload = layout.payload(cells, row.links, closed_by)
+            payload = layout.payload(cells, row.links, closed_by or section)
             yield RawRecord(payload=payload, repairs=row.repairs, where=where)
         else:
             bare.append(row.number)

@@ -73,7 +73,7 @@ def _read_tables(
         chosen = _catalogues([header for _, header in in_rows], name, rules)
     repeating = _cross_references([each for each in in_rows if each[1] in chosen], shown, rules)
     for sheet, header in tables:
-        closed = header.columns.names_records and header.columns.closing_name(sheet.name, [])
+        closed = header.columns.names_records and header.columns.closing_name([sheet.name], [])
         if sheet.name in repeating and not closed:
             yield f"{name}: the sheet {sheet.name!r} is left out; it refers to another's records"
         elif closed or any(header is each for each in chosen):

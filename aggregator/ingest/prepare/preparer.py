@@ -88,6 +88,8 @@ class Preparer:
     def _record(self, local_id: str, record: Record, linked: bool) -> PreparedRecord:
         """One record with its public form, uncompressed: `_packed` compresses them later."""
         placement, publication = self._placement, None
+        if record.images and local_id == record.images[0].url:
+            local_id = self._name_for_link(local_id, record)
         scope = record.rights.scope if record.rights else None
         if placement.restrictions and scope:
             scope = (self._floorless.place(record, local_id).rights or Rights()).scope
@@ -105,6 +107,12 @@ class Preparer:
             closes=scope in ("image", "record"),
             publication=publication,
         )
+
+    def _name_for_link(self, link: str, record: Record) -> str:
+        """A record with no number is named by its link, unless that is to be hidden."""
+        rights = self._placement.place(record, link).rights
+        hidden = rights is not None and rights.scope == "image"
+        return f"{digest(link.encode()) % 2**64:016x}" if hidden else link
 
 
 def floorless(placement: Placement) -> Placement:

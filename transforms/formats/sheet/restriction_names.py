@@ -17,16 +17,16 @@ _OF_PICTURES = {
 _DESCRIBING = {"title", "description"}
 
 
-def closing_name(plan: Plan, worksheet: str, others: list[str]) -> str | None:
+def closing_name(plan: Plan, holders: list[str], others: list[str]) -> str | None:
     """The name that restricts every row of a table, if any does.
 
-    The `others` are the file's name and the lines above the header. Beside a restriction column
-    they count for nothing, since they may only mention or explain it.
+    The `holders` are its worksheet and folders. The `others` are the file's name and headings.
+    Beside a restriction column they count for nothing, since they may only mention or explain it.
     """
     marked = any(group.field.name in RESTRICTING for group in plan.groups) or any(
         asks != "status" for asks in plan.suspects.values()
     )
-    return next(filter(is_closing, [worksheet] if marked else [worksheet, *others]), None)
+    return next(filter(is_closing, holders if marked else [*holders, *others]), None)
 
 
 def is_closing(name: str) -> bool:

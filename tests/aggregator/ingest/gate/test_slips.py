@@ -140,3 +140,24 @@ def test_the_operator_is_told_that_another_source_still_publishes_a_protected_pi
     assert any("portal/F.1." in each for each in harvest(home, "museum").warnings)
     withhold(home, "portal/F.1", "test")
     assert harvest(home, "museum").warnings == []
+
+
+def test_links_that_the_operator_hides_do_not_become_identifiers(home, tmp_path):
+    save(tmp_path / "kat.csv", numbered=False)
+    add(home, "arkiv", tmp_path / "kat.csv", restrictions={"all": "image"})
+    harvest(home, "arkiv")
+    assert len(live(home)) == 7
+    assert "bilder.example" not in public_text(home)
+
+
+def test_a_subfolder_or_a_heading_between_rows_closes_what_is_under_it(home, tmp_path):
+    folder, header = tmp_path / "Intern", "Nr;Tittel;År"  # The source's own folder says nothing.
+    (folder / "Sperret").mkdir(parents=True)
+    rows = [header, "1;Havna;1901", "Skal ikke publiseres", "2;Torget;1902", "3", "4;Brua;1904"]
+    (folder / "kat.csv").write_text("\n".join([*rows, "Gater", "5;Storgata;1905"]), "utf-8")
+    (folder / "Sperret" / "kat.csv").write_text(f"{header}\n6;Skolen;1906", "utf-8")
+    add(home, "arkiv", folder)
+    add(home, "fil", folder / "kat.csv")
+    for name in ("arkiv", "fil"):
+        harvest(home, name)
+        assert {each.title for each in live(home, name).values()} - {None} == {"Havna", "Storgata"}

@@ -147,7 +147,8 @@ def _is_term_of_reuse(sentence: str) -> bool:
         return False
     if has(rest, "doubtful") and not has(sentence, "copyright"):
         return False
-    if refuses(sentence, "show") and not has(sentence, "conditional", "purposes"):
+    offline = refuses(sentence, "show") or bool(_negated(5, "outlets").search(sentence))
+    if offline and not has(sentence, "conditional", "purposes"):
         return False
     on_terms = has(sentence, "conditional") and not refuses(sentence, "show")
     return on_terms or has(sentence, "reuse") or not closes(sentence)

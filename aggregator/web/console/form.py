@@ -26,6 +26,7 @@ DESCRIPTION = (
     "rights",
     "image_base",
     "restrictions",
+    "pictures",
 )
 _REQUEST = ("location", "prefix", "username", "post", "ca_certificates")
 _SETS = ("sets", "exclude_sets")

@@ -86,9 +86,17 @@ def test_saving_an_untouched_form_changes_nothing(home, operator, repository):
     settings = {"prefix": "oai_dc", "sets": ("a", "b:c"), "sector": "archive", "post": True}
     settings |= {"restrictions": {"3": "record", "all": "image"}, "full_every_days": 0}
     settings |= {"username": "u", "password": "p", "paused": True, "schedule": "never"}
+    settings |= {"pictures": True, "picture_hosts": ("127.0.0.1",)}
     before = add(home, "museum", f"{repository.url}?apikey=k", **settings).config
     assert "Nothing changed" in operator.open("/admin/sources/museum/settings").press("Save").text
     assert config(home) == before
+
+
+def test_consent_to_pictures_is_given_and_taken_back(home, operator, repository):
+    add(home, "museum", repository.url)
+    for chosen, consent in (("true", True), ("", False)):
+        operator.open("/admin/sources/museum/settings").press("Save", pictures=chosen)
+        assert config(home).pictures is consent
 
 
 def test_an_edit_is_logged_and_reaches_the_published_records(home, operator, repository):

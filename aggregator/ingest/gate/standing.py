@@ -14,7 +14,7 @@ from aggregator.store.protections import Protection, rank, strictest
 from aggregator.store.records import Stored
 from transforms.hierarchy.lineage import Lineage, Node, Resolved
 from transforms.hierarchy.restrictions import restrict
-from transforms.likeness import Facet, Likeness, Portrait, link_mark, portrait_of
+from transforms.likeness import TELLING, Facet, Likeness, Portrait, link_mark, portrait_of
 from transforms.profile.model import Record, Rights, Scope
 
 _REMEMBERED = 5_000
@@ -202,6 +202,8 @@ def _covers(protection: Protection, likeness: Likeness, portrait: Portrait) -> b
     latest = protection.portraits[0]
     if latest.is_item != portrait.is_item:
         return False
+    if likeness.agree & TELLING == TELLING and likeness.agree & Facet.DETAILS:
+        return True  # Only its number is another.
     # Of two rows with one number the stricter holds, unless their links show two pictures.
     repeated = likeness.agree & Facet.NUMBER and latest.name == portrait.name
     told_apart = likeness.differ & (Facet.IMAGE | Facet.WHOLE)

@@ -5,6 +5,7 @@ import pytest
 from aggregator.ingest.dry_run import dry_harvest
 from tests.support.collection import Picture, Sheet
 from tests.support.commands import lysbord
+from tests.support.loopback import serving
 
 
 @pytest.fixture
@@ -47,3 +48,25 @@ def test_the_commands_tell_of_a_hold_before_and_after(home, sheet):
     shown = lysbord(home, "source", "show", "arkiv").stdout
     assert "Held: 4 records would lose the protection" in shown
     assert "F.0005, F.0006" in shown
+
+
+def test_the_webhook_is_told_what_is_held_and_nothing_of_a_dry_run(make_home, tmp_path):
+    posted = []
+
+    def receive(environment, respond):
+        posted.append(
+            json.loads(environment["wsgi.input"].read(int(environment["CONTENT_LENGTH"])))
+        )
+        respond("204 No Content", [])
+        return []
+
+    with serving(receive) as url:
+        sheet = Sheet(make_home(webhook_url=url), tmp_path / "export")
+        sheet.harvest()
+        sheet.mishaps = {"restrictions removed"}
+        sheet.export()
+        assert dry_harvest(sheet.home, "arkiv").held == 5
+        sheet.harvest(status="held")
+    [alert] = posted
+    assert "5 records would lose a restriction" in alert["message"]
+    assert alert["holds"][0]["examples"][0] == "F.0001"

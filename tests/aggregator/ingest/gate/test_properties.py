@@ -73,6 +73,7 @@ class History:
         run = collection.harvest(full=self.chance.random() < 0.5)
         self.steps.append(f"-> {sorted(collection.mishaps)} {run.kind} {run.status}")
         assert run.status in ("ok", "held"), run.message
+        return run
 
     def _choose_mishaps(self):
         chosen = set(self.chance.sample(MISHAPS, self.chance.choice([1, 1, 2, 3])))
@@ -97,7 +98,8 @@ class History:
         picture = self.chance.choice(list(self.collection.pictures.values()))
         picture.closed = True
         self.collection.mishaps -= HIDING
-        self.harvest()
+        if self.harvest().resumed:  # It may have read that page before the edit.
+            self.harvest()
         self.restricted.add(picture.key)
 
     def open(self):

@@ -5,6 +5,7 @@ import zipfile
 import pytest
 
 from providers import limits
+from tests.support.captions import jpeg, xmp
 from tests.support.commands import lysbord
 from tests.support.repository import Answer, Repository, delivered, instead
 from tests.support.sources import add, harvest, live
@@ -40,10 +41,10 @@ def titles(home):
     return sorted(record.title for record in live(home).values())
 
 
-def zipped():
+def zipped(name="katalog.csv", file=SHEET):
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as made:
-        made.writestr("katalog.csv", SHEET)
+        made.writestr(name, file)
     return content.getvalue()
 
 
@@ -99,6 +100,16 @@ def test_a_static_repository_gives_each_record_in_its_richest_format(home, serve
     add(home, "web", f"{server.url}/static.xml")
     assert harvest(home, "web").warnings == []
     assert titles(home) == ["Bilde r1", "Rik"]
+
+
+def test_a_zip_of_pictures_does_not_take_the_place_of_the_catalogue(home, server):
+    server.content = zipped()
+    add(home, "web", f"{server.url}/download")
+    harvest(home, "web")
+    server.content = zipped("001.jpg", jpeg(xmp(dc_title="Kai")))
+    run = harvest(home, "web", full=True, status="failed")
+    assert "which this source is read from" in run.message
+    assert titles(home) == ["Havna på Ås", "Torget"]
 
 
 def test_a_file_saved_in_the_second_it_was_fetched_is_fetched_again(home, server):

@@ -22,6 +22,7 @@ from providers.sheets.table import SAMPLE_ROWS, Header, find_header, read_table,
 from providers.sheets.turned import cards_of, read_cards, turn_of
 
 _EXCEL_DIGITS = 15
+_MOST_COLUMNS_OF_A_LIST = 3
 
 Table = tuple[CalamineSheet, Header]
 
@@ -103,12 +104,14 @@ def _is_catalogue(header: Header) -> bool:
 
 
 def _cross_references(tables: list[Table], shown: Shown, rules: SheetRules) -> set[str]:
-    """The sheets without captions whose rows mostly repeat the numbers of one that has them.
+    """The sheets without captions that only serve one that has them.
 
-    One that may restrict those records is never among them.
+    Their rows mostly repeat its numbers, or they list the values of one field. One that may
+    restrict those records is never among them.
     """
     described: set[str] = set()
     others: dict[str, list[set[str]]] = {}
+    value_lists: set[str] = set()
     for sheet, header in tables if len(tables) > 1 else ():
         roles = rules.roles(header.names)
         numbers = (
@@ -122,11 +125,19 @@ def _cross_references(tables: list[Table], shown: Shown, rules: SheetRules) -> s
             rules.refuses(" ".join(row.cells)) for row in _rows(sheet, shown)
         ):
             others[sheet.name] = list(filter(None, numbers))
-    return {
+            if _is_value_list(sheet.name, header, rules):
+                value_lists.add(sheet.name)
+    return (value_lists if described else set()) | {
         name
         for name, rows in others.items()
         if sum(not row.isdisjoint(described) for row in rows) * 2 > len(rows)
     }
+
+
+def _is_value_list(name: str, header: Header, rules: SheetRules) -> bool:
+    """A narrow sheet that is named as a column would be: "Steder", but not "Album 2"."""
+    narrow = header.columns.known <= _MOST_COLUMNS_OF_A_LIST
+    return narrow and name.isalpha() and rules.columns((name,)).known > 0
 
 
 def _rows(sheet: CalamineSheet, shown: Shown) -> Iterator[Row]:

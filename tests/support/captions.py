@@ -6,6 +6,7 @@ NAMESPACES = (
     'xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:ps="http://ns.adobe.com/photoshop/1.0/" '
     'xmlns:rights="http://ns.adobe.com/xap/1.0/rights/" xmlns:exif="http://ns.adobe.com/exif/1.0/" '
     'xmlns:core="http://iptc.org/std/Iptc4xmpCore/1.0/xmlns/" '
+    'xmlns:lr="http://ns.adobe.com/lightroom/1.0/" xmlns:xmp="http://ns.adobe.com/xap/1.0/" '
     'xmlns:ext="http://iptc.org/std/Iptc4xmpExt/2008-02-29/"'
 )
 

@@ -10,9 +10,12 @@ from lxml import etree
 from lxml.etree import _Element as Element
 
 from transforms.formats.picture.dating import motif_date
-from transforms.formats.picture.properties import Item, layers, properties_of
+from transforms.formats.picture.keywords import keyword_fields
+from transforms.formats.picture.properties import Item, layers, properties_of, table
+from transforms.formats.sheet.people import people
 from transforms.formats.sheet.restriction_names import is_closing
 from transforms.options import MappingOptions
+from transforms.vocabulary.folding import fold, words
 from transforms.vocabulary.licences import canonical_rights
 
 Field = tuple[str, str, dict[str, str]]  # A draft's element, its text and its attributes.
@@ -22,6 +25,7 @@ _PATH = re.compile(
 )
 _FILE_NAME = re.compile(r".*\.(?:jpe?g|tiff?|png|psd|dng|nef|cr[23])", re.IGNORECASE)
 _NUMBER = re.compile(r"(?=.*\d{3})(?!\d{4}(?:-\d{2,4})?$)[\w.:/-]+")
+_UNNAMED = re.compile(r"(?:scan|skann|img|image|dsc|untitled|uten navn)[ _-]*\d+", re.IGNORECASE)
 _CONTACT = re.compile(
     r"[\s,;(<]*(?:[\w.+-]{1,64}@[\w.-]+\w|(?:\b(?:tlf|tel|mob)\W*|\+)\d[\d -]{6,})[)>]?"
 )
@@ -94,7 +98,7 @@ def _names(picture: Item, stem: str) -> Iterator[Field]:
             titles += [title] if " " in title.text and title.text == stem else []
         elif _NUMBER.fullmatch(title.text):
             numbers.append(title.text)
-        else:
+        elif not _UNNAMED.fullmatch(title.text):
             titles.append(title)
     for number in (*picture.texts("dc:identifier"), *numbers, stem):
         yield "admin_note" if _PATH.match(number) else "identifier", number, {}
@@ -106,10 +110,19 @@ def _names(picture: Item, stem: str) -> Iterator[Field]:
 
 def _people(picture: Item) -> Iterator[Field]:
     detailed = [each.first("plus:ImageCreatorName") for each in picture.all("plus:ImageCreator")]
+    copied = fold(picture.first("photoshop:AuthorsPosition")) in table()["copying_jobs"]
+    role = "repro_photographer" if copied else "photographer"
     for name in picture.texts("dc:creator") or detailed:
-        yield "agent", _CONTACT.sub("", name), {"role": "photographer", "packed": "true"}
-    for name in _persons_shown(picture):
-        yield "depicted", name, {"packed": "true"}
+        if not _is_a_device(name):
+            yield "agent", _CONTACT.sub("", name), {"role": role, "packed": "true"}
+    yield from (("agent", name, {"role": "publisher"}) for name in picture.texts("dc:publisher"))
+    for text in _persons_shown(picture):
+        for name in [text] if ";" in text else people(text, several=False):
+            yield "depicted", name, {"packed": "true"}
+
+
+def _is_a_device(name: str) -> bool:
+    return "," not in name and any(word in table()["devices"] for word in words(name)[:2])
 
 
 def _persons_shown(picture: Item) -> list[str]:
@@ -119,7 +132,11 @@ def _persons_shown(picture: Item) -> list[str]:
 
 def _subjects(picture: Item) -> Iterator[Field]:
     persons = _persons_shown(picture)  # Lightroom repeats them among the keywords.
-    for name in ("dc:subject", f"{_EXT}Event", f"{_EXT}OrganisationInImageName"):
+    for element, text in keyword_fields(picture):
+        if text not in persons:
+            yield element, text, {"packed": "true"} if element == "subject" else {}
+    yield from (("coverage", text, {}) for text in picture.texts("dc:coverage"))
+    for name in (f"{_EXT}Event", f"{_EXT}OrganisationInImageName"):
         for text in picture.texts(name):
             if text not in persons:
                 yield "subject", text, {"packed": "true"}
@@ -177,6 +194,7 @@ def _rights(picture: Item) -> Iterator[Field]:
         yield "rights", text, {"uri": canonical_rights(text) or licence}
     for owner in picture.all("plus:CopyrightOwner"):
         yield "rights", "", {"holder": owner.first("plus:CopyrightOwnerName")}
+    yield from (("rights", "", {"holder": name}) for name in picture.texts("xmpRights:Owner"))
     for credit in picture.texts("photoshop:Credit"):
         yield "note", credit, {}
 

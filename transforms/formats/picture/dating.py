@@ -16,7 +16,7 @@ _UNSET = ("1904-01-01", "1970-01-01", "1980-01-01")
 
 def motif_date(picture: Item, exif: dict[str, str]) -> str:
     """Date Created is the motif's by the standard, but programs fill it with the file's own."""
-    written = picture.first("photoshop:DateCreated")
+    written = picture.first("photoshop:DateCreated") or _early(picture.first("dc:date"))
     created = _day(written)
     source_type = picture.first("Iptc4xmpExt:DigitalSourceType").rpartition("/")[2]
     if source_type in table()["born_digital"]:
@@ -28,10 +28,16 @@ def motif_date(picture: Item, exif: dict[str, str]) -> str:
         return ""
     stamp = _STAMP.fullmatch(written)
     clock = (stamp and stamp[4]) or ""
-    if created >= _DIGITAL_ERA and source_type and clock[3:].strip("0:"):
+    saved_then = written[:19] == picture.first("xmp:ModifyDate")[:19]
+    if created >= _DIGITAL_ERA and (source_type or saved_then) and clock[3:].strip("0:"):
         return ""  # Nobody knows the second at which a print's motif was photographed.
     # A program that demands a whole date makes people write a year as 1 January.
     return created.removesuffix("-01-01") if whole_day and not clock.strip("0:") else created
+
+
+def _early(text: str) -> str:
+    """Dublin Core's date may be the file's, unless it is older than any file."""
+    return text if text[:4].isdigit() and text < _DIGITAL_ERA and _day(text) not in _UNSET else ""
 
 
 def _day(text: str) -> str:

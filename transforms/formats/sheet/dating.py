@@ -15,6 +15,8 @@ _STAMPS = {
     "days": re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./-]\d\d?[./-]\d{4}"),
     "recent": re.compile(""),
 }
+_DECADE = re.compile(r"\d{3}0")
+_SIGNS = {"?": "uncertain", "~": "ca.", "<": "before", ">": "after"}
 _ANY_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
 
 
@@ -24,7 +26,7 @@ def _qualifiers() -> dict[str, str]:
 
 
 def is_qualifier(cell: str) -> bool:
-    return cell == "?" or fold(cell) in _qualifiers()
+    return cell in _SIGNS or fold(cell) in _qualifiers()
 
 
 def dated(text: str, attributes: dict[str, str]) -> tuple[str, dict[str, str]]:
@@ -56,6 +58,8 @@ def _is_within_its_year(text: str) -> bool:
 
 
 def _with_month(year: str, month: str, day: str) -> str:
+    if month:
+        year, month, day = (each.removesuffix(".0") for each in (year, month, day))
     if month.isdecimal() and month.strip("0") and len(year) == 4 and year.isdecimal():
         return "-".join(each.zfill(2) for each in (year, month, day) if each.strip("0"))
     return f"{day} {month} {year}".strip() if month.isalpha() and year else year
@@ -63,11 +67,11 @@ def _with_month(year: str, month: str, day: str) -> str:
 
 def _qualified(text: str, word: str, attributes: dict[str, str]) -> str:
     """The date with the word in it. A word that cannot be read as part of it is a comment."""
-    meaning = "uncertain" if word == "?" else _qualifiers().get(fold(word))
+    meaning = _SIGNS.get(word) or _qualifiers().get(fold(word))
     if is_yes(word) or (meaning == "ca." and not text):
         attributes["approximate"] = "true"
         return text
-    if fold(word) in word_set("exact"):
+    if not meaning and fold(word) in word_set("exact"):
         return text
     bounds = {attributes.get("from"), attributes.get("to")} - {None, ""}
     if meaning in ("before", "after") and len(bounds) == 1 and (not text or text in bounds):
@@ -77,8 +81,10 @@ def _qualified(text: str, word: str, attributes: dict[str, str]) -> str:
         return word
     if any(map(str.isdigit, word)):
         return text
+    if fold(word) in word_set("decade") and _DECADE.fullmatch(text):
+        return f"{text[:3]}X"
     alone = read_date(text)
-    written = [f"{word} {text}"] if word != "?" else []
+    written = [f"{word} {text}"] if word not in _SIGNS else []
     if meaning:
         written.append(f"{text}?" if meaning == "uncertain" else f"{meaning} {text}")
     for each in written if text else ():

@@ -1,5 +1,6 @@
 """What a whole header row means: which columns there are, and which belong together."""
 
+import re
 from collections.abc import Container
 from functools import lru_cache
 from typing import Literal
@@ -11,6 +12,7 @@ from transforms.formats.sheet.cells import DATES
 from transforms.formats.sheet.exports import Export, export_of, positions_of
 from transforms.formats.sheet.headers import TEXT, Target
 from transforms.formats.sheet.mapping import column_mapping, header_key
+from transforms.formats.sheet.people import asks_for_several
 from transforms.formats.sheet.restrictions import suspicion
 from transforms.formats.sheet.tables import Field, fields, fold, table, word_set
 from transforms.formats.sheet.targets import chosen_columns, further_targets, targets_of
@@ -35,6 +37,7 @@ class Group(msgspec.Struct):
     copy: str = ""
     guessed: bool = False  # Known by its words or its export. It yields to other groups.
     address: str | None = None  # A web address, with {} where the value goes.
+    several: bool = False  # Its header is a plural: "Personer".
     stamps: Stamps | None = None  # Which of its dates may be those of the record's making.
 
 
@@ -103,6 +106,7 @@ def plan_columns(headers: tuple[str, ...], columns: NamedText | None) -> Plan:
     groups = _groups(headers, mapped) + addresses
     for group in groups:
         group.guessed = group.guessed or group.columns.get(TEXT) in further
+        group.several = any(asks_for_several(headers[at]) for at in group.columns.values())
     groups.sort(key=lambda group: (group.field.rank, group.guessed))
     groups = _with_dates_joined(groups, headers, export, chosen)
     return Plan(
@@ -163,12 +167,17 @@ def _with_dates_joined(
         for group in dated:
             group.columns.setdefault("type", at)
     own = {g.columns[TEXT]: g for g in dated if TEXT in g.columns}
-    created = [at for at in own if fold(headers[at]) in word_set("created") and at not in chosen]
+    created = [at for at in own if _says_created(headers[at]) and at not in chosen]
     stamped = any(g.field.name == "cataloguing" and "date" in g.columns for g in groups)
     others = any(g.field.element == "motif_date" and at not in created for at, g in own.items())
     for at in created:
         own[at].stamps = "recent" if others else "days" if stamped else "timed"
     return groups
+
+
+def _says_created(header: str) -> bool:
+    """Also with the name of a standard after it: "Created (DCTERMS)"."""
+    return fold(re.split(r"\(| - ", header)[0]) in word_set("created")
 
 
 def _siblings(headers: tuple[str, ...], groups: list[Group]) -> dict[int, list[int]]:

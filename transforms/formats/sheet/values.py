@@ -9,7 +9,8 @@ from urllib.parse import quote
 from transforms.formats.sheet.cells import DATES, has_value, without_wiki_markup
 from transforms.formats.sheet.dating import dated
 from transforms.formats.sheet.headers import TEXT
-from transforms.formats.sheet.lists import listed, plain
+from transforms.formats.sheet.lists import listed, plain, respelled
+from transforms.formats.sheet.people import people, with_life_dates
 from transforms.formats.sheet.plan import Group, Plan
 from transforms.formats.sheet.points import lat_lon, settled
 from transforms.formats.sheet.restrictions import RESTRICTING, is_answer, is_marked
@@ -29,8 +30,15 @@ _LINKS = re.compile(
     re.IGNORECASE,
 )
 _ADLIB_LIST = re.compile(r"(?<!\\),")
-_FULL_NAME = re.compile(r"[^\W\d][\w.-]*(?: [^\W\d][\w.-]*){1,3}")
 _LENGTH = re.compile(r"([\d.,]{1,12}) ?(cm|mm|px|in)?\.?", re.IGNORECASE)
+_PIXELS = re.compile(
+    r"(\d{1,3}(?:[ ,.'’]?\d{3})?) ?(?:px|pix|pixels?|piksler|pixlar)", re.IGNORECASE
+)
+_FEWEST_PIXELS = 1_500  # With no unit, a side this long is a scan's. In millimetres, it is a wall.
+# What databases and people write in a cell that must not be empty.
+_PLACEHOLDERS = frozenset({"0", "-", "--", "–", "N/A", "n/a", "None", "none", "null", "00:00:00"})
+_WITH_PLACEHOLDERS = ("description", "note", "subject", "place", "depicted", *DATES)
+_AS_WRITTEN = ("identifier", "rights")
 _LINK_AFTER = re.compile(r"(?:^|[\s,(<]{1,4})(https?://[^\s()<>]{1,500})[)>]?$")
 _WIKIDATA = re.compile(r" \(?(Q\d{4,10})\)?$")
 _FILE_NAME = re.compile(r"\.(?:jpe?g|tiff?|png|jp2|pdf)$", re.IGNORECASE)
@@ -46,15 +54,25 @@ def values_of(group: Group, cells: list[str], plan: Plan) -> list[Value]:
         return []  # See restriction_fields.py.
     parts = {part: cells[at] for part, at in group.columns.items() if has_value(cells[at])}
     text = parts.pop(TEXT, "")
+    if text in _PLACEHOLDERS and field.element in _WITH_PLACEHOLDERS:
+        text = ""
+    elif len(text) < 10 and field.element not in _AS_WRITTEN and text.lower() in _ditto_marks():
+        text = ""  # A row is read alone, and may have been sorted away from the one that it meant.
     if not text and not parts:
         return []
     text = without_wiki_markup(text)
+    if field.element != "identifier":
+        text = respelled(text, field.split is not None)
     if plan.adlib:
         listing = field.split or field.name in table("headers")["adlib"]["lists"]
         parts = {part: _unescape(value) for part, value in parts.items()}
         texts = [_unescape(each) for each in (_ADLIB_LIST.split(text) if listing else [text])]
     else:
         texts = _texts(field, text, parts)
+    if field.element == "depicted" and not parts:
+        texts = [name for each in texts for name in people(each.strip(), group.several)]
+    elif field.element == "agent" and not parts:
+        texts = [name for each in texts for name in with_life_dates(each)]
     if "point" in parts and group.columns["point"] not in plan.chosen:
         parts["point"] = settled(plain(parts["point"]))
     codes = plan.export.values.get(field.name, {})
@@ -137,19 +155,9 @@ def _split(text: str, how: str | None) -> list[str]:
         return _LINKS.split(text)
     if len(pieces := LIST.split(text)) > 1:
         return pieces
-    if how == "names":
-        return _full_names(text)
     if how == "places" and text.count(": ") > 1:
         return text.split(": ")
     return _SPLITTERS[how].split(text) if how in _SPLITTERS else pieces
-
-
-def _full_names(text: str) -> list[str]:
-    """Two names with a comma between them are left: "Bakke Lund, Kari Anne" is one person."""
-    joiners = "|".join(table("words")["conjunctions"])
-    names = re.split(rf",? (?:{joiners}) |, ", text)
-    full = all(_FULL_NAME.fullmatch(name) and name.istitle() for name in names)
-    return names if full and (len(names) > 2 or "," not in text) else [text]
 
 
 def _share(parts: dict[str, str], at: int, count: int) -> dict[str, str]:
@@ -185,6 +193,8 @@ def _tidy(group: Group, text: str, parts: dict[str, str]) -> Value:
         attributes["type"] = _title_types().get(fold(parts["type"]), parts["type"])
     elif group.field.name == "file_name":
         text = PureWindowsPath(text).name
+    elif element == "institution" and "://" in text:
+        text = _LINK_AFTER.sub("", text) or text
     elif element == "count":
         text = text.removesuffix(".0")
     elif element == "image" and is_answer(text):
@@ -205,15 +215,27 @@ def _address(template: str, value: str) -> str:
 def _dimensions(text: str, attributes: dict[str, str], unit: str | None) -> Value:
     if unit and text[-1:].isdigit():
         text = f"{text} {unit}"
-    sides = {side: attributes[side] for side in ("height", "width") if side in attributes}
+    sides = {side: _length(attributes[side]) for side in ("height", "width") if side in attributes}
     lengths = {side: match for side, cell in sides.items() if (match := _LENGTH.fullmatch(cell))}
     units = {match[2].lower() for match in lengths.values() if match[2]}
     if len(lengths) < len(sides) or len(units) > 1:
         named = ", ".join(f"{side} {cell}" for side, cell in sides.items())
         return text or named, {}
+    if not unit and any(_is_too_long_for_a_print(cell) for cell in sides.values()):
+        unit = "px"
     if unit := next(iter(units), attributes.get("unit", unit)):
         attributes["unit"] = unit
     return text, attributes | {side: match[1] for side, match in lengths.items()}
+
+
+def _length(cell: str) -> str:
+    """ "3’210 Pix" is "3210 px"."""
+    match = _PIXELS.fullmatch(cell)
+    return f"{''.join(filter(str.isdigit, match[1]))} px" if match else cell
+
+
+def _is_too_long_for_a_print(cell: str) -> bool:
+    return cell.isdecimal() and len(cell) < 7 and int(cell) >= _FEWEST_PIXELS
 
 
 def _name(text: str, attributes: dict[str, str]) -> Value:
@@ -222,6 +244,11 @@ def _name(text: str, attributes: dict[str, str]) -> Value:
         return text, attributes
     # Beside "Cognome", the column "Nome" holds the forename.
     return ", ".join(filter(None, (surname or text, forename or (surname and text)))), attributes
+
+
+@cache
+def _ditto_marks() -> frozenset[str]:
+    return frozenset(table("words")["ditto"])
 
 
 @cache

@@ -165,3 +165,31 @@ def test_a_title_that_is_a_number_is_the_identifier(picture):
 def test_a_caption_with_a_slash_is_no_path(picture):
     caption = "D/S Vik ved kaia, se example.org"
     assert picture(jpeg(xmp(dc_description=caption))).description == caption
+
+
+def test_lightrooms_keyword_branches_tell_persons_and_places(picture):
+    paths = ["Personer|Signe Holm", "Personer|barn", "Personer|Per Skjult", "Steder|Sogn|Vik"]
+    keywords = ["Personer", "Signe Holm", "barn", "Steder", "Sogn", "Vik"]
+    record = picture(jpeg(xmp(dc_subject=keywords, lr_hierarchicalSubject=paths)))
+    assert [each.name for each in record.depicted] == ["Signe Holm"]
+    assert [each.name for each in record.places] == ["Sogn", "Vik"]
+    assert [each.text for each in record.subjects] == ["barn"]
+
+
+def test_what_a_scanner_writes_is_no_caption(picture):
+    stamp = "2019-03-04T10:22:31"
+    scanned = {"dc_title": "Scan 0012", "dc_creator": ["EPSON Perfection V700"]}
+    record = picture(jpeg(xmp(**scanned, ps_DateCreated=stamp, xmp_ModifyDate=stamp)))
+    assert (record.titles, record.agents, record.motif_date) == ((), (), None)
+
+
+def test_whoever_copied_the_picture_is_not_its_photographer(picture):
+    record = picture(jpeg(xmp(dc_creator=["Per Vik"], ps_AuthorsPosition="Reprofotograf")))
+    assert [each.role for each in record.agents] == ["repro_photographer"]
+
+
+@pytest.mark.parametrize(("written", "edtf"), [("1932", "1932"), ("2019-03-04", None)])
+def test_dublin_cores_date_is_the_motifs_only_if_no_file_is_as_old(picture, written, edtf):
+    record = picture(jpeg(xmp(dc_title="Kai", dc_date=[written], rights_Owner=["Vik sogelag"])))
+    assert (record.motif_date and record.motif_date.edtf) == edtf
+    assert record.rights.holder == "Vik sogelag"

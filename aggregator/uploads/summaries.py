@@ -55,11 +55,13 @@ class Summary(msgspec.Struct):
 
 
 def summary_of(home: Home, draft: Draft, patience: float) -> Summary | None:
-    """None if it is not ready within that many seconds. Ask again then."""
+    """None if it is not ready. Only the call that begins the work waits, for that many seconds."""
     basis, name = drafts.basis_of(home, draft), draft.source.name
     if found := _kept(home, draft, basis):
         return found
     threads = home.shared(_threads)
+    if name in threads.names():  # A page that asks again is slowed down by slow answers.
+        return None
     threads.submit(name, "summary", partial(_work_out, home, draft, basis, threads.stop))
     deadline = time.monotonic() + patience
     while name in threads.names() and time.monotonic() < deadline:

@@ -1,6 +1,7 @@
 """Staff deliver a catalogue by themselves."""
 
 import threading
+import time
 import zipfile
 from functools import partial
 from io import BytesIO
@@ -21,8 +22,8 @@ from aggregator.pictures.showing import seen_pictures
 from aggregator.scheduling import jobs
 from aggregator.sources.model import UploadChoices
 from aggregator.store import schema
-from aggregator.uploads import drafts, survey
-from aggregator.web.console import field_menu
+from aggregator.uploads import drafts, summaries, survey
+from aggregator.web.console import field_menu, uploading
 from providers.page import ProviderError
 from tests.support.captions import jpeg, xmp
 from tests.support.console import Visitor, add_account, wait_for_jobs
@@ -258,6 +259,20 @@ def test_the_summary_counts_what_publishing_then_does(home, delivered):
     assert changes(home, head) == {}
     publish(home, delivered)
     assert set(live(home)) == {"SH-1", "SH-4", "SH-5"}
+
+
+def test_a_slow_summary_is_waited_for_on_a_page_that_reloads(staff, monkeypatch):
+    may_end, summarise = threading.Event(), summaries._summarise
+    monkeypatch.setattr(summaries, "_summarise", lambda *a: may_end.wait(60) and summarise(*a))
+    monkeypatch.setattr(uploading, "_PATIENCE_SECONDS", 0)
+    choose(upload(staff, sheet()), MAPPING)
+    assert "Trying the whole file" in staff.text
+    assert staff.page.xpath("//*[@data-busy]")
+    assert 'http-equiv="refresh"' in staff.reply.text
+    may_end.set()
+    while "Trying the whole file" in staff.open(staff.path).text:
+        time.sleep(0.2)
+    assert "Afterwards, 3 records are public" in staff.text
 
 
 def test_the_menu_offers_every_field():

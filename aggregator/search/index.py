@@ -193,6 +193,7 @@ class SearchIndex:
             self._vocabulary,
             self._concepts,
             self.kin,
+            current=position >= head,
         )
         try:
             return ask(reader), position >= head

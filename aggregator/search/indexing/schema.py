@@ -32,7 +32,12 @@ class Kind(NamedTuple):
     has_image: str
 
     def term(self) -> str:
-        return _SEPARATOR.join(value[:500].replace(_SEPARATOR, " ") for value in self)
+        return _SEPARATOR.join(map(self.part, self))
+
+    @staticmethod
+    def part(value: str) -> str:
+        """A value as the term has it."""
+        return value[:500].replace(_SEPARATOR, " ")
 
     @classmethod
     def of(cls, term: str) -> Self:

@@ -1,7 +1,9 @@
 """The index at one commit, and what has been worked out from it."""
 
 import threading
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -15,6 +17,7 @@ from aggregator.search.indexing.schema import SCHEMA, Kind
 T = TypeVar("T")
 
 _REMEMBERED = 2000
+_WORTH_A_THREAD = 50_000  # Records.
 
 
 def term(field: str, value: str | int) -> Query:
@@ -62,6 +65,18 @@ class Snapshot:
             if len(self._known) > _REMEMBERED:
                 del self._known[next(iter(self._known))]
         return value
+
+    @contextmanager
+    def meanwhile(self, work: Callable[[], T]) -> Iterator[Callable[[], T]]:
+        """Gives a function to call once for the work's result.
+
+        In a large index the work is done beside the block, as tantivy lets go of the interpreter.
+        """
+        if self.documents < _WORTH_A_THREAD:
+            yield work
+        else:
+            with ThreadPoolExecutor(1) as pool:
+                yield pool.submit(work).result
 
     @cached_property
     def kinds(self) -> dict[str, Kind]:

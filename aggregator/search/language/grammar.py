@@ -42,6 +42,7 @@ class Grammar:
         self._verbs = table.get("verbs", "").split()
         self._listed = table.get("listed", True)
         self.lemmas = lru_cache(maxsize=5_000)(self._lemmas)
+        self.is_name = lru_cache(maxsize=5_000)(self._is_name)
         self.listed_forms = lru_cache(maxsize=1_000)(self._listed_forms)
         self.is_lemma = lru_cache(maxsize=2_000)(self._is_lemma)
         self.forms = lru_cache(maxsize=2_000)(self._forms)
@@ -58,7 +59,7 @@ class Grammar:
         found = [each.lemma(case) for case in self._cases(word) for each in self._lists]
         return frozenset([lemma.lower() for lemma in found if lemma])
 
-    def is_name(self, word: str) -> bool:
+    def _is_name(self, word: str) -> bool:
         return not self.lemmas(word) and any(each.lemma(word.capitalize()) for each in self._lists)
 
     def _listed_forms(self, lemma: str, changing: int = _REGULAR) -> set[str]:

@@ -1,8 +1,7 @@
 """Exact counts of what a search found."""
 
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from tantivy import Query
@@ -14,6 +13,7 @@ from aggregator.search.analysis.years import decade_counts
 from aggregator.search.indexing.schema import Kind
 from aggregator.search.indexing.snapshot import Snapshot, term
 from aggregator.search.query import ALL_OF, FACETS, SearchQuery
+from aggregator.search.querying.witnesses import Witnesses
 from aggregator.search.results import FacetValue
 from aggregator.store.feed import Feed
 from transforms.vocabulary import Vocabulary
@@ -24,7 +24,6 @@ SHOWN_OF_ONE = 100  # and of each of the others.
 # tantivy refuses more than 65,000 groups in one answer.
 _GROUPS = {"kind": 50_000, "decades": 10_000, **dict.fromkeys(ALL_OF, SHOWN_OF_MANY)}
 _CONCEPT_FACETS = ("work_type", "technique")
-_WORTH_A_THREAD = 50_000
 
 
 class Counts(NamedTuple):
@@ -45,14 +44,9 @@ def grouped(snapshot: Snapshot, query: Query, *fields: str) -> dict[str, dict[st
 
 
 def counts_of(snapshot: Snapshot, query: Query) -> Counts:
-    if snapshot.documents < _WORTH_A_THREAD:
-        groups = grouped(snapshot, query, *_GROUPS)
-    else:
-        # Subjects take as long as all the rest, and tantivy lets go of the interpreter.
-        with ThreadPoolExecutor(1) as pool:
-            subjects = pool.submit(grouped, snapshot, query, "subject")
-            groups = grouped(snapshot, query, *(f for f in _GROUPS if f != "subject"))
-            groups |= subjects.result()
+    # Subjects take as long as all the rest.
+    with snapshot.meanwhile(partial(grouped, snapshot, query, "subject")) as subjects:
+        groups = grouped(snapshot, query, *(f for f in _GROUPS if f != "subject")) | subjects()
     single: dict[str, Counter[str]] = {facet: Counter() for facet in Kind._fields}
     for text, count in groups["kind"].items():
         for counter, value in zip(single.values(), snapshot.kinds[str(text)], strict=True):
@@ -66,7 +60,10 @@ def counts_of(snapshot: Snapshot, query: Query) -> Counts:
 class Labeller:
     """Turns counts into facets. A value's wording is taken from a record that is public now."""
 
-    def __init__(self, snapshot: Snapshot, feed: Feed, vocabulary: Vocabulary) -> None:
+    def __init__(
+        self, snapshot: Snapshot, feed: Feed, vocabulary: Vocabulary, witnesses: Witnesses
+    ) -> None:
+        self._witnesses = witnesses
         self._snapshot, self._feed, self._vocabulary = snapshot, feed, vocabulary
 
     @cached_property
@@ -87,8 +84,18 @@ class Labeller:
                 values = [self._translated(facet, value, language) for value in values]
             elif facet == "place":
                 values = [self._country_named(value, language) for value in values]
+            elif facet == "institution":
+                values = self._still_holding(values, chosen)
             facets[facet] = sorted(values, key=lambda value: (-value.count, value.label))
         return facets
+
+    def _still_holding(self, values: list[FacetValue], chosen: tuple[str, ...]) -> list[FacetValue]:
+        public = self._witnesses.institutions({each.label for each in values if each.count})
+        return [
+            each if each.label in public else FacetValue(each.value, each.value, 0)
+            for each in values
+            if each.label in public or each.value in chosen
+        ]
 
     def _translated(self, facet: str, value: FacetValue, language: str) -> FacetValue:
         label = self._vocabulary.label(facet, value.label, language)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from aggregator.search.analysis.text import APOSTROPHES, respellings, stem, stemming_language, words
@@ -37,6 +38,9 @@ class Marker:
         self._phrases = [(each.words, each.prefix) for each in terms if each.words[1:]]
         self._phrases += [(tuple(words(each.text)), False) for each in variants if " " in each.text]
         self._variants = {each.text for each in variants}
+        # An ASCII word that is no variant must begin as a typed one does.
+        self._starts = tuple({word[:2] for word in (*self._typed, *self._inflected)})
+        self._starts += self._prefixes
         self._seen: dict[tuple[str, str | None], bool] = {}
 
     def matches(self, record: Record) -> list[Match]:
@@ -46,7 +50,8 @@ class Marker:
         for field, text in _texts(record):
             text = text[:_LONGEST_TEXT]
             language = None if field in _NAMES else stemming_language(record.language)
-            spans = self._spans(text, language)
+            if not (spans := self._spans(text, language)):
+                continue
             marked = {text[start:end].lower() for start, end in spans}
             if marked - shown:
                 found.append(Match(field, text, tuple(spans)))
@@ -57,7 +62,7 @@ class Marker:
 
     def _spans(self, text: str, language: str | None) -> list[Span]:
         spans = list(self._phrase_spans(text)) if self._phrases else []
-        for run in _RUN.finditer(text):
+        for run in self._likely_runs(text):
             if run[0].isalnum() and run[0].isascii():
                 parts = [run]
             elif self._variants.intersection(joined_words(run[0])):
@@ -72,6 +77,17 @@ class Marker:
                 start, end = merged[-1][0], max(end, merged.pop()[1])
             merged.append((start, end))
         return merged
+
+    def _likely_runs(self, text: str) -> Iterator[re.Match[str]]:
+        """The runs of letters, less the plain words that can be seen at a glance not to match."""
+        starts, variants, end = self._starts, self._variants, 0
+        for chunk in text.split():
+            start = text.find(chunk, end)
+            end = start + len(chunk)
+            word = chunk.rstrip(".,").lower()
+            is_plain = chunk.isascii() and word.isalnum()
+            if not is_plain or word in variants or word.startswith(starts):
+                yield from _RUN.finditer(text, start, end)
 
     def _phrase_spans(self, text: str) -> Iterator[Span]:
         places = [(word, each.span()) for each in _WORD.finditer(text) for word in words(each[0])]
@@ -88,18 +104,25 @@ class Marker:
         return self._seen[word, language]
 
     def _judge(self, word: str, language: str | None) -> bool:
-        plain = "".join(words(word))
-        if self._typed.intersection((plain, *respellings(word))):
+        plain, spellings, written = _readings(word)
+        if self._typed.intersection(spellings):
             return True
         if self._prefixes and plain.startswith(self._prefixes):
             return True
-        if self._variants.intersection(written_words_of(word)):
+        if self._variants.intersection(written):
             return True
         if language is None:
             return False
         alike = [each for each in self._inflected if each[:2] == plain[:2]]
         own = stem(plain, language) if alike else None
         return own is not None and any(stem(each, language) == own for each in alike)
+
+
+@lru_cache(maxsize=10_000)
+def _readings(word: str) -> tuple[str, tuple[str, ...], list[str]]:
+    """A word folded, in each of its spellings, and as written."""
+    plain = "".join(words(word))
+    return plain, (plain, *respellings(word)), written_words_of(word)
 
 
 def _texts(record: Record) -> Iterator[_Text]:
@@ -122,11 +145,10 @@ def _texts(record: Record) -> Iterator[_Text]:
 def as_written(record: Record, variant: str) -> str | None:
     """How the record has a variant, in lower case: nord-norge for nordnorge. None if it has not."""
     for _, text in _texts(record):
-        if " " in variant and f" {variant} " in f" {' '.join(written_words_of(text))} ":
+        written = written_words_of(text)
+        if variant in written or f" {variant} " in f" {' '.join(written)} ":
             return variant
-        if variant in written_words_of(text):
-            return variant
-        for run in _RUN.findall(text):
+        for run in _RUN.findall(text) if variant in "".join(written) else ():
             if variant in joined_words(run):
                 return str(run.lower())
     return None

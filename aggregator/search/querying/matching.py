@@ -28,7 +28,11 @@ _DECADE = re.compile("([12][0-9][1-9]0) ?(?:s|er|tall?(?:et)?|ar(?:ene|a))")
 
 
 class Matcher:
-    def __init__(self, snapshot: Snapshot, concepts: ConceptWords, variants: Variants) -> None:
+    def __init__(
+        self, snapshot: Snapshot, concepts: ConceptWords, variants: Variants, scored: bool = True
+    ) -> None:
+        """Unless `scored`, its queries find the same records faster, but cannot rank them."""
+        self._scored = scored
         self._snapshot = snapshot
         self._concepts = concepts
         self._variants = variants
@@ -44,7 +48,7 @@ class Matcher:
         wanted = all_of(self._required(required))
         clauses = [(Occur.Must, wanted if required or excluded else Query.empty_query())]
         clauses += [(Occur.MustNot, self.term(each)) for each in excluded]
-        if len(required) > 1:
+        if len(required) > 1 and self._scored:
             as_typed = tuple(word for choices in required for word in choices[0].words)
             clauses += [(Occur.Should, query) for query in self._phrases(as_typed, ("title",))]
         query = Query.boolean_query(clauses) if len(clauses) > 1 else clauses[0][1]
@@ -94,9 +98,14 @@ class Matcher:
                 queries += [Query.const_score_query(each, _JOINED_SCORE) for each in joined]
         else:
             queries = self._word(typed)
-        queries += self._variant_queries(self._variants_of(typed))
-        queries += self._area_queries(typed)
-        return any_of(queries + self._concept_queries(typed) + _decade_queries(typed))
+        if self._scored:
+            others = self._variant_queries(self._variants_of(typed))
+        else:
+            anywhere, others = self._variants.unscored(self._variants_of(typed))
+            queries += anywhere
+        others += self._area_queries(typed) + self._concept_queries(typed) + _decade_queries(typed)
+        # Kept apart, since tantivy joins plain terms several times faster than a mixture.
+        return any_of([any_of(queries), *others] if queries else others)
 
     def _area_queries(self, typed: Term) -> list[Query]:
         """Records from anywhere in the place that was typed."""

@@ -53,43 +53,50 @@ class Reader:
         vocabulary: Vocabulary,
         concepts: ConceptWords,
         kin: Kin,
+        current: bool,
     ) -> None:
+        """`current` says whether the snapshot has all that the feed has."""
         self._snapshot, self._feed = snapshot, feed
         self._variants = Variants(snapshot, kin)
         self._matcher = Matcher(snapshot, concepts, self._variants)
-        self._witnesses = Witnesses(snapshot, feed)
+        self._unscored = Matcher(snapshot, concepts, self._variants, scored=False)
+        self._witnesses = Witnesses(snapshot, feed, current)
         self._records = self._witnesses.records
         self.photographers = Photographers(snapshot, self._witnesses)
-        self._labeller = Labeller(snapshot, feed, vocabulary)
+        self._labeller = Labeller(snapshot, feed, vocabulary, self._witnesses)
 
     def search(self, query: SearchQuery, language: str, facets: bool) -> SearchResults:
-        snapshot = self._snapshot
-        order = order_of(query.sort, bool(parse(query.q).required))
-        cursor = Cursor.read(query.cursor, order) if query.cursor else None
-        wanted = self._wanted(query)
-        page = page_of(snapshot, wanted, order, query.size, cursor)
-        results = SearchResults(
-            records=self._records(page.ids),
-            start=page.start,
-            next=page.next,
-            previous=page.previous,
-        )
+        snapshot, wanted = self._snapshot, self._wanted(query)
         if not facets:
+            results = self._page(query, wanted)
             results.total = snapshot.count(wanted)
             return results
         any_page = query.changed(sort="relevance", size=0)
-        counts = snapshot.remembered(any_page, lambda: counts_of(snapshot, wanted))
+        counting = partial(snapshot.remembered, any_page, partial(counts_of, snapshot, wanted))
+        with snapshot.meanwhile(counting) as counted:
+            results = self._page(query, wanted)
+            if query.size and (results.records or query.cursor):
+                results.also = self._also(query, wanted)
+            counts = counted()
         results.total = counts.total
         results.facets = self._labeller.facets(counts, query, language)
         results.decades = [Decade(*each) for each in counts.decades.items()]
         if not counts.total:
             results.suggestion = self._suggestion(query)
-        elif query.size:
-            results.also = self._also(query, wanted)
         return results
 
-    def _wanted(self, query: SearchQuery) -> Query:
-        matching = self._matcher.query(query.q)
+    def _page(self, query: SearchQuery, unscored: Query) -> SearchResults:
+        order = order_of(query.sort, bool(parse(query.q).required))
+        cursor = Cursor.read(query.cursor, order) if query.cursor else None
+        wanted = self._wanted(query, scored=True) if order == "score" else unscored
+        page = page_of(self._snapshot, wanted, order, query.size, cursor)
+        records = self._records(page.ids)
+        return SearchResults(
+            records=records, start=page.start, next=page.next, previous=page.previous
+        )
+
+    def _wanted(self, query: SearchQuery, scored: bool = False) -> Query:
+        matching = (self._matcher if scored else self._unscored).query(query.q)
         filters = filters_of(query, self._snapshot)
         if matching is None:
             return all_of(filters)
@@ -127,7 +134,7 @@ class Reader:
 
     def neighbours(self, query: SearchQuery, id: str, place: int) -> Neighbours | None:
         order = order_of(query.sort, bool(parse(query.q).required))
-        wanted = self._wanted(query)
+        wanted = self._wanted(query, scored=True)
         pages = around(self._snapshot, wanted, order, id, place, _NEAR)
         if pages is None:
             return None
@@ -201,7 +208,9 @@ class Reader:
         return self._snapshot.first(pictures, _NEWEST, "newest")
 
     def institutions(self) -> list[Institution]:
-        return list(self._snapshot.remembered("institutions", self._institutions))
+        listed = self._snapshot.remembered("institutions", self._institutions)
+        public = self._witnesses.institutions({each.name for each in listed})
+        return [each for each in listed if each.name in public]
 
     def _institutions(self) -> list[Institution]:
         records: Counter[str] = Counter()

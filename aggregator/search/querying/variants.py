@@ -7,7 +7,8 @@ withdrawn records, so none may be shown until a public record is seen to have it
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache, cached_property, partial
-from typing import NamedTuple
+from itertools import product
+from typing import NamedTuple, Self
 
 from tantivy import Occur, Query
 
@@ -25,6 +26,7 @@ _IN_TITLE = 1.5
 # The commonest words with each beginning and ending that are looked at.
 _CANDIDATES = {Distance.COMPOUND: 600, Distance.TRANSLATED_COMPOUND: 120}
 _LONGER_COMPOUNDS = 20
+_WORTH_A_SET = 24  # Fewer terms are looked up one by one: a set is costly to open in each segment.
 _SHORT = 3  # So short a word is not looked for in records of another language.
 _MAY_COINCIDE = 7  # A longer word seldom means something else in another language.
 _LANGUAGES = {codes[0] for codes in TABLES["stemmers"].values()}
@@ -39,9 +41,21 @@ class Variant(NamedTuple):
     foreign: frozenset[str]
 
 
+class _Limits(NamedTuple):
+    """The languages that decide which records a variant finds."""
+
+    languages: frozenset[str]
+    foreign: frozenset[str]
+
+    @classmethod
+    def of(cls, variant: Variant) -> Self:
+        return cls(variant.languages if variant.foreign else frozenset(), variant.foreign)
+
+
 class Variants:
     def __init__(self, snapshot: Snapshot, kin: Kin) -> None:
         self._snapshot, self._kin = snapshot, kin
+        self._frequency = snapshot.searcher.doc_freq
 
     @cached_property
     def _stamp(self) -> object:
@@ -57,37 +71,63 @@ class Variants:
         )
 
     def query(self, variants: list[Variant]) -> Query:
+        """Scores a record by the nearest variant that it has."""
         groups = defaultdict(list)
         for each in variants:
-            languages = each.languages if each.foreign else frozenset()
-            groups[each.distance, languages, each.foreign].append(each.text)
+            groups[each.distance, _Limits.of(each)].append(each.text)
         queries = []
-        for (distance, languages, foreign), texts in groups.items():
-            for query, weight in _having(texts):
-                if foreign:
-                    abroad = _but(_in_languages(foreign), _in_languages(languages))
-                    query = _but(query, abroad)
-                queries.append(Query.const_score_query(query, weight * _SCORE / 2**distance))
-        return Query.disjunction_max_query(queries)
+        for (distance, limits), texts in groups.items():
+            abroad = self._abroad(limits)
+            for having, weight in self._having(texts):
+                score = weight * _SCORE / 2**distance
+                queries.append(Query.const_score_query(_but(any_of(having), abroad), score))
+        return queries[0] if len(queries) == 1 else Query.disjunction_max_query(queries)
+
+    def unscored(self, variants: list[Variant]) -> tuple[list[Query], list[Query]]:
+        """What `query` finds, as alternatives: for any record, and for some languages only."""
+        groups = defaultdict(list)
+        for each in variants:
+            groups[_Limits.of(each)].append(each.text)
+        anywhere, limited = [], []
+        for limits, texts in groups.items():
+            if not (abroad := self._abroad(limits)):
+                anywhere += texts
+            elif having := self._alternatives(texts):
+                limited.append(_but(any_of(having), abroad))
+        return self._alternatives(anywhere), limited
+
+    def _alternatives(self, texts: list[str]) -> list[Query]:
+        return [query for having, _ in self._having(texts) for query in having]
+
+    def _having(self, texts: list[str]) -> Iterator[tuple[list[Query], float]]:
+        """For each field, the ways to have one of the texts in it, and the field's weight."""
+        terms = [written.written_term(text) for text in texts if text.isalpha()]
+        for field, weight in (("title_forms", _IN_TITLE), ("forms", 1.0)):
+            if len(terms) > _WORTH_A_SET:
+                yield [one_of(field, terms)], weight
+            elif found := [each for each in terms if self._frequency(field, each)]:
+                yield [term(field, each) for each in found], weight
+        for phrase in (words(text) for text in texts if " " in text):
+            for field in WORD_FIELDS:
+                weight = _IN_TITLE if field == "title" else 1.0
+                yield [Query.phrase_query(SCHEMA, field, [*phrase])], weight
+
+    def _abroad(self, limits: _Limits) -> list[Query]:
+        """Queries for the records in which a variant would be another word."""
+        abroad, at_home = self._in_languages(limits.foreign), self._in_languages(limits.languages)
+        return [_but(any_of(abroad), at_home)] if abroad and at_home else abroad
+
+    def _in_languages(self, codes: frozenset[str]) -> list[Query]:
+        def find() -> list[Query]:
+            places = product(FORM_FIELDS, map(written.language_term, codes))
+            return [term(*each) for each in places if self._frequency(*each)]
+
+        return self._snapshot.remembered(("languages", codes), find)
 
 
-def _having(texts: list[str]) -> Iterator[tuple[Query, float]]:
-    if terms := [written.written_term(text) for text in texts if text.isalpha()]:
-        yield one_of("title_forms", terms), _IN_TITLE
-        yield one_of("forms", terms), 1.0
-    for phrase in (words(text) for text in texts if " " in text):
-        for field in WORD_FIELDS:
-            weight = _IN_TITLE if field == "title" else 1.0
-            yield Query.phrase_query(SCHEMA, field, [*phrase]), weight
-
-
-def _in_languages(codes: frozenset[str]) -> Query:
-    terms = map(written.language_term, codes)
-    return any_of([term(field, each) for each in terms for field in FORM_FIELDS])
-
-
-def _but(wanted: Query, unwanted: Query) -> Query:
-    return Query.boolean_query([(Occur.Must, wanted), (Occur.MustNot, unwanted)])
+def _but(wanted: Query, unwanted: list[Query]) -> Query:
+    clauses = [(Occur.MustNot, each) for each in unwanted]
+    return Query.boolean_query([(Occur.Must, wanted), *clauses]) if clauses else wanted
 
 
 def _shared_start(texts: list[str]) -> str:
@@ -154,21 +194,21 @@ class _Finder:
         translated = relative.distance == Distance.TRANSLATION
         distance = Distance.TRANSLATED_COMPOUND if translated else Distance.COMPOUND
         limit = _CANDIDATES[distance]
-        foreign = cache(partial(self._kin.belongs_elsewhere, language=language))
+        # Asked last, since it looks the word up in every language.
+        foreign = partial(self._kin.belongs_elsewhere, language=language)
         longer: dict[str, None] = {}
         for form in forms:
             for word in self._ending(form, limit):
-                if not foreign(word) and compounds.ends_with(word, form, lemma):
+                if compounds.ends_with(word, form, lemma) and not foreign(word):
                     self._add(word, relative, distance)
                     longer[word.removesuffix(form) + lemma] = None
         # A word in the middle is reached through the compound that it ends: stavkirke-portal.
         for first in (lemma, *list(longer)[: 0 if translated else _LONGER_COMPOUNDS]):
             shapes = compounds.beginnings(first)
             for word in self._beginning(_shared_start(shapes), limit) if shapes else ():
-                fitting = [shape for shape in shapes if word.startswith(shape)]
-                if not fitting or foreign(word):
-                    continue
-                if any(compounds.begins_with(word, shape, first) for shape in fitting):
+                fitting = (shape for shape in shapes if word.startswith(shape))
+                begins = any(compounds.begins_with(word, shape, first) for shape in fitting)
+                if begins and not foreign(word):
                     self._add(word, relative, distance)
 
     def _listed(self, fields: dict[str, float], prefix: str, limit: int) -> list[str]:

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from tantivy import Query
 
+from aggregator.search.indexing.schema import Kind
 from aggregator.search.indexing.snapshot import Snapshot
 from aggregator.store.feed import Feed
 from transforms.profile.model import Record
@@ -16,13 +17,32 @@ _TRIES = (1, 30)  # The first record has seldom been withdrawn since the last co
 
 
 class Witnesses:
-    def __init__(self, snapshot: Snapshot, feed: Feed) -> None:
-        self._snapshot, self._feed = snapshot, feed
+    def __init__(self, snapshot: Snapshot, feed: Feed, current: bool) -> None:
+        self._snapshot, self._feed, self._current = snapshot, feed, current
 
     def records(self, ids: list[str]) -> list[Record]:
         """Those that are public now, in the order given."""
         entries = self._feed.get_many(ids) if ids else {}
         return [entries[id].record for id in ids if id in entries and not entries[id].deleted]
+
+    def institutions(self, names: set[str]) -> set[str]:
+        """Those of the index's institutions that are seen to have a public record."""
+        if self._current:
+            return names
+        unseen = set(names)
+        for tries in _TRIES:
+            ids = [id for name in unseen for id in self._held_by(name, tries)]
+            unseen -= {Kind.part(record.institution or "") for record in self.records(ids)}
+        return names - unseen
+
+    def _held_by(self, institution: str, limit: int) -> list[str]:
+        snapshot = self._snapshot
+
+        def find() -> list[str]:
+            theirs = snapshot.of_kinds(lambda kind: kind.institution == institution)
+            return snapshot.first(theirs, limit)
+
+        return snapshot.remembered(("held by", institution, limit), find)
 
     def best(self, query: Query, limit: int) -> list[Record]:
         return self.records(self._best_ids(query, limit))

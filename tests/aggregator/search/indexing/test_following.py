@@ -61,6 +61,20 @@ def test_a_withdrawn_record_leaves_no_trace(catalogue):
     assert [word for word in ("secret", "hidden", "hemmelig", "patients") if word in shown] == []
 
 
+def test_an_institution_is_not_named_once_its_last_record_is_withdrawn(catalogue, home):
+    kept = {f"kept{n}": picture("View", institution="Sample Museum") for n in range(3)}
+    catalogue.put({"closed": picture("View", institution="Sample Asylum"), **kept})
+    assert len(catalogue.search().facets["institution"]) == 2
+    with another_writer(home):
+        catalogue.put({"closed": None, "kept0": None}, index=False)
+        for q in ("", "view"):
+            listed = catalogue.search(q).facets["institution"]
+            assert [each.label for each in listed] == ["Sample Museum"]
+        assert [each.name for each in home.index.institutions()] == ["Sample Museum"]
+        (asked,) = catalogue.search(institution="sample asylum").facets["institution"]
+        assert (asked.label, asked.count) == ("sample asylum", 0)
+
+
 def test_while_another_writes_a_search_answers_and_hides_what_is_withdrawn(catalogue, home):
     catalogue.put({"secret": SECRET, "kept": picture("Kept")})
     with another_writer(home):

@@ -1,13 +1,15 @@
 """The language of a page: `?lang=`, then the visitor's earlier choice, then the browser's."""
 
-from functools import cache
+from functools import cache, lru_cache
 from io import BytesIO
 from pathlib import Path
 
+from babel import Locale
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
+from babel.numbers import format_decimal
 from babel.support import Translations
-from flask import Flask, Response, g, has_request_context, request
+from flask import Flask, Response, has_request_context, request
 from flask_babel import Babel
 
 LANGUAGES = {"en": "English", "nb": "Norsk"}
@@ -15,7 +17,9 @@ TRANSLATIONS = Path(__file__).with_name("translations")
 
 _SPOKEN_AS = {"no": "nb", "nn": "nb"}
 _CHOICE = "lang"
+_SPOKEN = "lysbord.language"  # In a request's environment, once it has been asked for.
 _A_YEAR = 365 * 86_400
+_locale = cache(Locale.parse)
 
 
 def set_up_languages(app: Flask) -> None:
@@ -26,16 +30,32 @@ def set_up_languages(app: Flask) -> None:
     for language in LANGUAGES:
         domain.cache[language, domain.domain[0]] = _compiled(language)
     app.jinja_env.globals.update(page_language=page_language, languages=LANGUAGES)
+    # A page of results asks for these hundreds of times, and Flask-Babel's own are slow.
+    app.jinja_env.filters["numberformat"] = lambda number: _number(number, page_language())
+    app.jinja_env.install_gettext_callables(  # type: ignore[attr-defined]
+        gettext=lambda text: _compiled(page_language()).gettext(text),
+        ngettext=lambda *forms: _compiled(page_language()).ngettext(*forms),
+        pgettext=lambda *text: _compiled(page_language()).pgettext(*text),
+        npgettext=lambda *forms: _compiled(page_language()).npgettext(*forms),
+        newstyle=True,
+    )
     app.after_request(_remembering_the_choice)
 
 
 def page_language() -> str:
     if not has_request_context():
         return "en"
-    g.speaks_a_language = True
-    asked = (request.args.get(_CHOICE), request.cookies.get(_CHOICE))
-    known = (_known(tag or "") for tag in (*asked, *request.accept_languages.values()))
-    return next(filter(None, known), "en")
+    environ = request.environ
+    if _SPOKEN not in environ:
+        asked = (request.args.get(_CHOICE), request.cookies.get(_CHOICE))
+        known = (_known(tag or "") for tag in (*asked, *request.accept_languages.values()))
+        environ[_SPOKEN] = next(filter(None, known), "en")
+    return str(environ[_SPOKEN])
+
+
+@lru_cache(maxsize=5_000, typed=True)
+def _number(number: float, language: str) -> str:
+    return format_decimal(number, locale=_locale(language))
 
 
 def _known(tag: str) -> str | None:
@@ -58,7 +78,7 @@ def _compiled(language: str) -> Translations:
 
 
 def _remembering_the_choice(response: Response) -> Response:
-    if g.get("speaks_a_language") and response.mimetype == "text/html":
+    if _SPOKEN in request.environ and response.mimetype == "text/html":
         response.vary.update(("Accept-Language", "Cookie"))
         if chosen := _known(request.args.get(_CHOICE, "")):
             response.set_cookie(_CHOICE, chosen, _A_YEAR, httponly=True, samesite="Lax")

@@ -1,5 +1,6 @@
 """The addresses that pages link to."""
 
+from functools import lru_cache
 from typing import Any
 from urllib.parse import quote, urlencode
 
@@ -38,23 +39,29 @@ def collection_url(id: str) -> str:
 
 def search_url(query: SearchQuery, path: str = "/") -> str:
     # With no parameter at all, it would be the front page.
-    return f"{request.script_root}{path}?{urlencode(_with_view(query.to_params() or [('q', '')]))}"
+    return f"{request.script_root}{path}?{_encoded(query.to_params() or [('q', '')])}"
 
 
 def is_list_view() -> bool:
     return request.args.get("view") == "list"
 
 
-def _with_view(params: list[tuple[str, str]]) -> list[tuple[str, str]]:
-    return [*params, ("view", "list")] if is_list_view() else params
+def _encoded(params: list[tuple[str, str]]) -> str:
+    """A search's query string, which keeps the visitor's choice of view."""
+    return "&".join(map(_pair, [*params, ("view", "list")] if is_list_view() else params))
+
+
+@lru_cache(maxsize=2_000)  # A page has a hundred links, which differ in one parameter.
+def _pair(param: tuple[str, str]) -> str:
+    return urlencode([param])
 
 
 def found_record_url(id: str | None, query: SearchQuery, place: int | None) -> str:
     """With the search that gave the record at this place, so that its page can lead on."""
     if place is None:
         return record_url(id)
-    params = _with_view([*query.changed().to_params(), ("at", str(place))])
-    return f"{record_url(id)}?{urlencode(params)}"
+    params = [*query.changed().to_params(), ("at", str(place))]
+    return f"{record_url(id)}?{_encoded(params)}"
 
 
 def short_url(id: str | None) -> str:

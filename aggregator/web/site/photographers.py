@@ -48,7 +48,7 @@ def photographer(name: str) -> str:
         query=query,
         work=index.work_of(person),
         cards=cards_of(index.search(query.changed(size=_SHOWN), facets=False).records),
-        timeline=timeline_of(query),
+        timeline=timeline_of(query, index.search(query.changed(size=0))),
     )
 
 

@@ -7,6 +7,7 @@ from math import sqrt
 from flask_babel import gettext
 
 from aggregator.search.query import MAX_YEAR, SearchQuery
+from aggregator.search.results import SearchResults
 from aggregator.web.context import current_home
 
 MOST_DECADES = 20
@@ -22,11 +23,13 @@ class Bar:
     query: SearchQuery
 
 
-def timeline_of(query: SearchQuery) -> list[Bar]:
+def timeline_of(query: SearchQuery, results: SearchResults) -> list[Bar]:
     """Counts ignore the years chosen, so that one can step from decade to decade."""
     index = current_home().index
     any_year = query.changed(year_from=None, year_to=None)
-    counts = {each.decade: each.count for each in index.search(any_year.changed(size=0)).decades}
+    if (query.year_from, query.year_to) != (None, None):
+        results = index.search(any_year.changed(size=0))
+    counts = {each.decade: each.count for each in results.decades}
     if not counts:
         return []
     decades = _fullest(counts)

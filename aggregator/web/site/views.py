@@ -88,7 +88,7 @@ def search() -> str:
         groups=filters.groups_of(query, results),
         chips=filters.chips_of(query, results),
         sorts=filters.sorts_of(query),
-        timeline=timeline_of(query),
+        timeline=timeline_of(query, results),
     )
 
 
@@ -104,7 +104,7 @@ def _front_page() -> str:
         themes=front.themes(everything),
         places=filters.choices_of("place", query, everything),
         photographers=filters.choices_of("photographer", query, everything),
-        timeline=timeline_of(query),
+        timeline=timeline_of(query, everything),
     )
 
 

@@ -72,8 +72,13 @@ class WordList:
         return end - start
 
     def _span(self, beginning: str) -> tuple[int, int]:
+        """Where the lines are that begin so. Most often there are none."""
         key = beginning.encode()
-        return self._first_from(key), self._first_from(key + b"\xff")
+        number = max(bisect_left(self._firsts, key) - 1, 0)
+        # The first of them is in this block, or opens the next.
+        start, end = self._bounds[number] - 1, self._bounds[number + 1] + len(key)
+        found = self._file[start : min(end, self._bounds[-1])].find(b"\n" + key)
+        return (start + found + 1, self._first_from(key + b"\xff")) if found >= 0 else (0, 0)
 
     def _first_from(self, key: bytes) -> int:
         """Where the first line begins that does not sort before `key`."""

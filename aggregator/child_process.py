@@ -1,12 +1,16 @@
 """Child processes that end when their pipe closes, so that none outlives a killed harvest."""
 
+import fcntl
 import gc
 import signal
 import subprocess
 import sys
+from contextlib import suppress
 from typing import IO, cast
 
 import msgspec
+
+_PIPE_BYTES = 2**20
 
 
 class Child:
@@ -18,6 +22,9 @@ class Child:
             stdout=subprocess.PIPE,
             start_new_session=True,
         )
+        # Through a small pipe, the child waits for our interpreter lock once for each piece.
+        with suppress(AttributeError, OSError):  # Only Linux can, and within a quota.
+            fcntl.fcntl(cast("IO[bytes]", self._process.stdout), fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
 
     def send(self, message: object) -> None:
         send(cast("IO[bytes]", self._process.stdin), message)

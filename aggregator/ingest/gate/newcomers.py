@@ -264,6 +264,8 @@ class Newcomers:
         """Whether the newcomer seems to be another version of a record that is still offered."""
         if self._source.state.last_success is None or row.original_pk == other.original_pk:
             return False
+        if not self._in_bulk and like.differ & Facet.NUMBER and _is_numbered_after(row, other):
+            return False
         told_apart = like.differ & (Facet.NUMBER | Facet.IMAGE | Facet.DETAILS | Facet.WHOLE)
         retitled = like.agree & (Facet.NUMBER | Facet.IMAGE) and not told_apart
         titled_alike = like.score >= _CERTAIN_SCORE and like.agree & Facet.TITLE
@@ -323,6 +325,12 @@ def is_protected_elsewhere(like: Likeness, source_present: bool) -> bool:
     if source_present:
         return _is_close(like)
     return like.probable and bool(like.agree & (LINKS | Facet.TITLE) or not like.differ)
+
+
+def _is_numbered_after(row: Stored, other: Stored) -> bool:
+    """As a reprint is: 12b or 12-2 after 12."""
+    mine, theirs = row.identifier or "", other.identifier or ""
+    return bool(theirs) and mine.startswith(theirs) and not mine[len(theirs) :][:1].isdigit()
 
 
 def _is_close(like: Likeness) -> bool:

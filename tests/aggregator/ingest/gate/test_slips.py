@@ -161,3 +161,12 @@ def test_a_subfolder_or_a_heading_between_rows_closes_what_is_under_it(home, tmp
     for name in ("arkiv", "fil"):
         harvest(home, name)
         assert {each.title for each in live(home, name).values()} - {None} == {"Havna", "Storgata"}
+
+
+def test_a_reprint_that_is_numbered_after_its_original_is_not_held(home, path):
+    save(path)
+    harvest(home, "arkiv")
+    with path.open("a", encoding="utf-8") as file:
+        file.write("\nF.1b;Motiv 1;https://bilder.example/1.jpg;1901;")
+    harvest(home, "arkiv")
+    assert {"F.1", "F.1b"} <= set(live(home))

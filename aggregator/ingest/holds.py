@@ -10,6 +10,7 @@ from aggregator.ingest.gate import openings
 from aggregator.ingest.gate.damage import review_damage
 from aggregator.ingest.gate.newcomers import Newcomers
 from aggregator.ingest.gate.questions import message, questions
+from aggregator.ingest.gate.unmarked import review_unmarked
 from aggregator.ingest.prepare.source_setup import placement_for
 from aggregator.ingest.run.job import Job
 from aggregator.ingest.settle import settle
@@ -122,6 +123,9 @@ def review_changes(job: Job, remap: bool, trusted: bool = False) -> None:
                 openings.follow_operator(connection, source, job.placement)
             else:
                 openings.follow_source(connection, source, job.placement, job.run)
+        settle(home, source, job.check_stop)
+        with job.database.writing() as connection:
+            review_unmarked(connection, source, job.placement, remap=remap)
         settle(home, source, job.check_stop)
     if _any_wait(job, _JUDGED_AFTER_SETTLING):
         with job.database.writing() as connection:

@@ -123,10 +123,12 @@ def count_kinds(
     return {row[0]: row[1] for row in connection.execute(query.group_by(holds.c.kind))}
 
 
-def asked(connection: Connection, source_pk: int, kind: str, limit: int) -> list[str]:
+def of_kind(
+    connection: Connection, source_pk: int, kind: str, stages: Iterable[Stage], limit: int
+) -> list[str]:
     """Local ids of the records that one question is about."""
     query = select(records.c.local_id).where(
-        _which(source_pk, Reason, [Stage.ASKED]),
+        _which(source_pk, Reason, stages),
         holds.c.kind == kind,
         records.c.pk == holds.c.record_pk,
     )

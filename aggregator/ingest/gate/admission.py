@@ -9,6 +9,7 @@ from aggregator.ingest.gate.closing import closed_like, live_entries
 from aggregator.ingest.gate.damage import loss, still_shown
 from aggregator.ingest.gate.memory import remember
 from aggregator.ingest.gate.standing import Standing, StoredLineage
+from aggregator.ingest.gate.unmarked import unmarked_among
 from aggregator.ingest.prepare.source_values import Placement
 from aggregator.publication import Publication, publication_of
 from aggregator.sources.model import Source
@@ -57,6 +58,9 @@ class Gate:
         # Protections come first, since one record's may cover another in the same batch.
         remember(connection, source, self._lineage, standings, unpublished)
         unrecognised = self._below_newcomers(connection, rows)
+        unmarked = unmarked_among(
+            connection, source, standings, {ids[pk]: pk for pk in unpublished}
+        )
         provenance = records.provenance_of(connection, rows)
         offers: dict[str, Offer] = {}
         problems: dict[int, str | None] = {}
@@ -78,6 +82,7 @@ class Gate:
                 before=waiting.get(row.pk),
                 entry=entry,
                 changes=bool(changes),
+                unmarked=publication is not None and row.pk in unmarked,
             )
             if hold:
                 held.append(hold)
@@ -124,6 +129,7 @@ class Gate:
         before: Hold | None,
         entry: Entry | None,
         changes: bool,
+        unmarked: bool,
     ) -> Hold | None:
         """Why the new version must wait. `changes`: it differs from the public `entry`."""
         row = standing.row
@@ -138,6 +144,8 @@ class Gate:
             return None
         elif before and before.reason == Reason.EXPOSURE and _still_exposes(before, new, entry):
             return before
+        elif unmarked or (before and before.kind == "unmarked" and before.digest == row.digest):
+            reason, kind = Reason.OPENING, "unmarked"
         elif _takes_over(standing, new, entry):
             reason, kind = Reason.EXPOSURE, "shifted"
         elif (

@@ -21,10 +21,10 @@ _BATCH = 1_000
 # A source may open this many records in a run, parts included, or this share of its protected.
 _FEW, _FEW_SHARE, _FEW_AT_MOST = 10, 0.01, 100
 _SHIFTS = (1, -1, 2, -2)  # Rows. Records are keyed in the order in which they first came.
-_PATTERN = 3  # So many are not few either, if they are half of what the source has closed.
+PATTERN = 3  # So many are not few either, if they are half of what the source has closed.
 
 
-def _waiting(
+def waiting_openings(
     connection: Connection, source: Source, placement: Placement, stages: Sequence[Stage]
 ) -> Iterator[list[tuple[Hold, Standing]]]:
     pk = 0
@@ -37,7 +37,7 @@ def _waiting(
 
 def follow_operator(connection: Connection, source: Source, placement: Placement) -> None:
     """After a remap, lift what the operator's own choices have opened, however many."""
-    for batch in _waiting(connection, source, placement, [Stage.PENDING]):
+    for batch in waiting_openings(connection, source, placement, [Stage.PENDING]):
         opened = [each.row.local_id for _, each in batch if _operator_opened(each)]
         lift(connection, source, opened, wholly=False)
 
@@ -60,7 +60,7 @@ def follow_source(connection: Connection, source: Source, placement: Placement, 
         return
     opened: dict[int, str] = {}
     count = 0
-    for batch in _waiting(connection, source, placement, stages):
+    for batch in waiting_openings(connection, source, placement, stages):
         sent = {each.row.original_pk for _, each in batch}
         sent = originals.seen_among(connection, sent, source.state.list_number)
         explicit = [(h, s) for h, s in batch if s.row.original_pk in sent and _says_open(s)]
@@ -109,14 +109,14 @@ def _says_open(standing: Standing) -> bool:
 
 
 def _are_few(connection: Connection, source: Source, opened: list[int]) -> bool:
-    if len(opened) >= _PATTERN and not _more_closed_than(connection, source, 2 * len(opened)):
+    if len(opened) >= PATTERN and not more_closed_than(connection, source, 2 * len(opened)):
         return False
     share = _FEW_SHARE * protections.count(connection, source.name)
     affected = sum(map(len, records.families(connection, opened)))
     return affected <= min(max(_FEW, share), _FEW_AT_MOST)
 
 
-def _more_closed_than(connection: Connection, source: Source, count: int) -> bool:
+def more_closed_than(connection: Connection, source: Source, count: int) -> bool:
     """Counts the stored records that the source itself has closed."""
     after = ""
     while count >= 0 and (batch := protections.after(connection, source.name, after, _BATCH)):
@@ -126,5 +126,5 @@ def _more_closed_than(connection: Connection, source: Source, count: int) -> boo
 
 
 def approve_openings(connection: Connection, source: Source, placement: Placement) -> None:
-    for batch in _waiting(connection, source, placement, [Stage.ASKED]):
+    for batch in waiting_openings(connection, source, placement, [Stage.ASKED]):
         lift(connection, source, [each.row.local_id for _, each in batch], wholly=True)

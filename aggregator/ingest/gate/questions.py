@@ -16,6 +16,10 @@ _WORDS = {
         "{records} would lose a restriction that the source no longer mentions. "
         "A column or element may have been removed, renamed or emptied."
     ),
+    "unmarked": (
+        "{records} would be published as new, from an export that has lost its restrictions. "
+        "Nothing shows whether they are restricted."
+    ),
     "adrift": (
         "{records} would lose the protection of a restricted or withheld whole, "
         "which has been deleted or retitled, or is no longer named."
@@ -60,7 +64,7 @@ def questions(connection: Connection, source: Source, examples: int = EXAMPLES) 
             kind,
             count,
             text=words.format(records=f"{count} record" if count == 1 else f"{count} records"),
-            examples=holds.asked(connection, source.pk, kind, examples),
+            examples=holds.of_kind(connection, source.pk, kind, [Stage.ASKED], examples),
         )
         for kind, words in _WORDS.items()
         if (count := counts.get(kind))

@@ -57,6 +57,37 @@ def test_closing_and_ordinary_edits_pass_while_an_opening_is_held(sheet):
     assert "F.0005" in run.message
 
 
+def test_new_records_wait_while_the_restrictions_are_lost(collection):
+    collection.pictures |= {30: Picture(30), 31: Picture(31, closed=True)}
+    for _ in range(2):
+        run = collection.harvest("restrictions removed", status="held", full=True)
+        assert (asked(run)["unmarked"], collection.public().keys()) == (2, OPEN)
+    collection.harvest("", status="ok")
+    assert collection.public().keys() == OPEN | {30}
+
+
+def test_new_records_wait_for_a_lost_column_but_not_for_one_emptied_cell(home, tmp_path):
+    def export(*cells, header="Klausul"):
+        rows = [f"A.{n};Motiv {n};{cell}" for n, cell in enumerate(cells)]
+        (tmp_path / "kat.csv").write_text("\n".join([f"Nummer;Tittel;{header}", *rows]))
+
+    export("Sperret", "Sperret", "")
+    add(home, "arkiv", tmp_path / "kat.csv")
+    harvest(home, "arkiv")
+    export("", "Sperret", "", "")
+    assert asked(harvest(home, "arkiv", status="held")) == {"vanished": 1}
+    assert live(home).keys() == {"A.2", "A.3"}
+    export("", "", "", "", "", header="Kolonne3")
+    assert asked(harvest(home, "arkiv", status="held")) == {"vanished": 2, "unmarked": 1}
+    export("Sperret", "Sperret", "", "", "")
+    harvest(home, "arkiv")
+    assert live(home).keys() == {"A.2", "A.3", "A.4"}
+    export("", "", "", "", "", "")
+    harvest(home, "arkiv", status="held")
+    assert approve(home, "arkiv", "test") == 3
+    assert len(live(home)) == 6
+
+
 @pytest.mark.both_databases
 def test_approval_opens_and_refusal_keeps_closed_without_asking_every_night(home, sheet):
     sheet.harvest("restrictions removed", status="held")

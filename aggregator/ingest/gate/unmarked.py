@@ -1,0 +1,70 @@
+"""New records in an export that has lost its restrictions. Any of them may be restricted."""
+
+from collections.abc import Mapping, Sequence
+
+from msgspec.structs import replace
+from sqlalchemy import Connection, select
+
+from aggregator.ingest.gate.openings import PATTERN, more_closed_than, waiting_openings
+from aggregator.ingest.gate.standing import Standing
+from aggregator.ingest.prepare.source_values import Placement
+from aggregator.sources.model import Source
+from aggregator.store import holds, originals, protections, todo
+from aggregator.store.bulk import among, rows_for
+from aggregator.store.holds import UNDECIDED, Reason, Stage
+from aggregator.store.schema import feed
+from aggregator.store.todo import Step
+
+_LOOKED_AT = 20  # So many of the lost restrictions tell which fields are gone.
+_UNAPPROVED = (*UNDECIDED, Stage.REFUSED)
+_IN_FEED = select(feed.c.id).where(among(feed.c.id))
+
+
+def unmarked_among(
+    connection: Connection, source: Source, standings: Sequence[Standing], ids: Mapping[str, int]
+) -> set[int]:
+    """The new records that lack the fields from which other records' restrictions have gone.
+
+    `ids` has the keys of those that are not public, by their public ids.
+    """
+    if not ids:
+        return set()
+    earlier = holds.of_kind(connection, source.pk, "vanished", _UNAPPROVED, _LOOKED_AT)
+    known = protections.load(connection, source.name, earlier).values()
+    lost = [*known, *(each.protection for each in standings if each.lifted)]
+    if not (stated := [each.own for each in lost if each and each.own and not each.own.borrowed]):
+        return set()
+    fields = {field for each in stated for field in each.fields}
+    once_public = {ids[row.id] for row in rows_for(connection, _IN_FEED, ids)}
+    new = set(ids.values()) - once_public
+    return {
+        each.row.pk
+        for each in standings
+        if each.row.pk in new and fields.isdisjoint(said.field for said in each.record.access)
+    }
+
+
+def review_unmarked(
+    connection: Connection, source: Source, placement: Placement, remap: bool
+) -> None:
+    """Let them through, unless the restrictions of several records are gone, or of all."""
+    if not holds.of_kind(connection, source.pk, "unmarked", _UNAPPROVED, 1):
+        return
+    undecided, every = (
+        holds.count_kinds(connection, source.pk, [Reason.OPENING], stages).get("vanished", 0)
+        for stages in (UNDECIDED, _UNAPPROVED)
+    )
+    if undecided >= PATTERN or (every and not more_closed_than(connection, source, every)):
+        return
+    for batch in waiting_openings(connection, source, placement, _UNAPPROVED):
+        sent = {each.row.original_pk for _, each in batch}
+        if not remap:  # One that was asked about must have come again, from the mended source.
+            sent = originals.seen_among(connection, sent, source.state.list_number)
+        passed = [
+            replace(hold, stage=Stage.APPROVED)
+            for hold, each in batch
+            if hold.kind == "unmarked"
+            if hold.stage == Stage.PENDING or each.row.original_pk in sent
+        ]
+        holds.save(connection, passed)
+        todo.add(connection, source.pk, Step.SPREAD, [hold.record_pk for hold in passed])

@@ -58,9 +58,7 @@ class Gate:
         # Protections come first, since one record's may cover another in the same batch.
         remember(connection, source, self._lineage, standings, unpublished)
         unrecognised = self._below_newcomers(connection, rows)
-        unmarked = unmarked_among(
-            connection, source, standings, {ids[pk]: pk for pk in unpublished}
-        )
+        unmarked = unmarked_among(connection, source, standings, new=unpublished)
         provenance = records.provenance_of(connection, rows)
         offers: dict[str, Offer] = {}
         problems: dict[int, str | None] = {}

@@ -1,42 +1,34 @@
 """New records in an export that has lost its restrictions. Any of them may be restricted."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from msgspec.structs import replace
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection
 
 from aggregator.ingest.gate.openings import PATTERN, more_closed_than, waiting_openings
 from aggregator.ingest.gate.standing import Standing
 from aggregator.ingest.prepare.source_values import Placement
 from aggregator.sources.model import Source
 from aggregator.store import holds, originals, protections, todo
-from aggregator.store.bulk import among, rows_for
 from aggregator.store.holds import UNDECIDED, Reason, Stage
-from aggregator.store.schema import feed
 from aggregator.store.todo import Step
 
 _LOOKED_AT = 20  # So many of the lost restrictions tell which fields are gone.
 _UNAPPROVED = (*UNDECIDED, Stage.REFUSED)
-_IN_FEED = select(feed.c.id).where(among(feed.c.id))
 
 
 def unmarked_among(
-    connection: Connection, source: Source, standings: Sequence[Standing], ids: Mapping[str, int]
+    connection: Connection, source: Source, standings: Sequence[Standing], new: set[int]
 ) -> set[int]:
-    """The new records that lack the fields from which other records' restrictions have gone.
-
-    `ids` has the keys of those that are not public, by their public ids.
-    """
-    if not ids:
+    """Those of the `new` that lack the fields from which other records' restrictions have gone."""
+    if not new or source.state.list_number <= 1:  # A first list has nothing to be compared with.
         return set()
     earlier = holds.of_kind(connection, source.pk, "vanished", _UNAPPROVED, _LOOKED_AT)
     known = protections.load(connection, source.name, earlier).values()
     lost = [*known, *(each.protection for each in standings if each.lifted)]
-    if not (stated := [each.own for each in lost if each and each.own and not each.own.borrowed]):
+    if not (stated := [each.own for each in lost if each and each.own]):
         return set()
     fields = {field for each in stated for field in each.fields}
-    once_public = {ids[row.id] for row in rows_for(connection, _IN_FEED, ids)}
-    new = set(ids.values()) - once_public
     return {
         each.row.pk
         for each in standings

@@ -94,7 +94,7 @@ def _harvest(job: Job, listing: Listing) -> None:
 def _read_list(job: Job, fetcher: Fetcher, listing: Listing) -> Newcomers:
     final = take_list(job, fetcher.pages(listing), fetcher.delivery)
     read_stale(job)
-    newcomers = holds.recognise_newcomers(job, listing)
+    newcomers = holds.recognise_newcomers(job, listing, complete=final.complete)
     _end_list(job, listing, final)
     holds.judge_newcomers(job, newcomers)
     return newcomers
@@ -119,6 +119,6 @@ def _end_list(job: Job, listing: Listing, final: Page) -> None:
 def _apply_certain_deletions(job: Job) -> None:
     """Apply the deletions that a list announced before it broke off."""
     if not job.stop.is_set():
-        holds.recognise_newcomers(job, listing=None)
+        holds.recognise_newcomers(job, listing=None, complete=False)
         holds.review_certain_deletions(job)
         holds.report_holds(job)

@@ -27,9 +27,9 @@ _INDEXED_AT_FIRST = 50_000  # A larger source gets its index of marks in its sec
 _JUDGED_AFTER_SETTLING = (Reason.OPENING, Reason.EXPOSURE, Reason.DAMAGE)
 
 
-def recognise_newcomers(job: Job, listing: Listing | None) -> Newcomers:
+def recognise_newcomers(job: Job, listing: Listing | None, complete: bool) -> Newcomers:
     """Let renamed records keep their ids. It comes first, or their old selves would be deleted."""
-    source, newcomers = job.source, Newcomers(job.source, listing)
+    source, newcomers = job.source, Newcomers(job.source, listing, complete=complete)
     if not _any_wait(job, UNRECOGNISED):
         return newcomers
     marks.build(job.database, source.pk, source.name)

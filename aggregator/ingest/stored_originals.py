@@ -41,7 +41,7 @@ def remap_all(job: Job) -> None:
             _write(job, *flying.popleft(), remap=True)
     while flying:
         _write(job, *flying.popleft(), remap=True)
-    newcomers = holds.recognise_newcomers(job, listing=None)
+    newcomers = holds.recognise_newcomers(job, listing=None, complete=False)
     holds.review_certain_deletions(job)
     holds.judge_newcomers(job, newcomers)
     with job.database.reading() as connection:

@@ -52,10 +52,10 @@ class Recognised(msgspec.Struct):
 class Newcomers:
     """Each method does one batch after the record `after`, and gives its last key, or None."""
 
-    def __init__(self, source: Source, listing: Listing | None) -> None:
-        """`listing` is the list that has just ended, if one has."""
+    def __init__(self, source: Source, listing: Listing | None, complete: bool) -> None:
+        """`listing` has just ended, if any. Only a `complete` one shows which records went."""
         self._source = source
-        self._whole_list = listing is not None and listing.since is None
+        self._whole_list = complete and listing is not None and listing.since is None
         self._list_of_changes = listing is not None and listing.since is not None
         self._in_bulk: bool | None = None
         self.recognised = Recognised()

@@ -151,8 +151,8 @@ def test_a_mistake_in_a_file_of_sources_is_named(home, tmp_path, line, cause):
 def test_a_folder_may_be_empty_but_not_full_of_other_things(home, tmp_path):
     (folder := tmp_path / "delivery").mkdir()
     lysbord(home, "source", "add", "later", folder)
-    save(folder, b"\xff\xd8", "1.jpg")
-    assert "holds no XML" in refusal(home, "source", "add", "pictures", folder)
+    save(folder, b"%PDF-1.7", "1.pdf")
+    assert "no XML" in refusal(home, "source", "add", "papers", folder)
 
 
 def test_paths_outlive_the_folder_they_were_typed_in(home, export, tmp_path, monkeypatch):

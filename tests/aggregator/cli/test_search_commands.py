@@ -42,7 +42,7 @@ def test_harvested_text_cannot_steer_the_terminal(run):
 
 
 def test_finding_nothing_is_no_failure(run):
-    result = run("search", "harbor")
+    result = run("search", "harbuor")
     assert (result.exit_code, result.stdout) == (0, "")
     assert "Did you mean: harbour" in result.stderr
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from aggregator.ingest.holds import approve
 from tests.support.archives import finding_aid, published, unit
 from tests.support.repository import Repository
 from tests.support.sources import add, changes, harvest, live
@@ -43,10 +44,10 @@ class Archive:
     def __init__(self, home, save):
         self.home, self.save = home, save
 
-    def publish(self, xml):
+    def publish(self, xml, status="ok"):
         """Harvest this edition, and give the public ids by title."""
         self.save(xml)
-        harvest(self.home, "arkiv")
+        harvest(self.home, "arkiv", status=status)
         assert "SECRET" not in published(live(self.home)) + repr(changes(self.home))
         return {record.title: key for key, record in live(self.home).items()}
 
@@ -91,6 +92,8 @@ def test_a_series_made_internal_goes_with_its_parts_and_comes_back(archive):
     before = archive.publish(harbour())
     assert list(archive.publish(harbour(series=INTERNAL))) == ["Sample fonds"]
     assert sum(changes(archive.home).values()) == len(before) - 1
+    assert list(archive.publish(harbour(subject="Ships"), status="held")) == ["Sample fonds"]
+    approve(archive.home, "arkiv", "test")
     assert archive.publish(harbour(subject="Ships")) == before
     assert [each.text for each in live(archive.home)[before["Tug"]].subjects] == ["Ships"]
 

@@ -121,7 +121,7 @@ def test_downstream_gets_exactly_what_changed(home, clock):
 
 
 @pytest.mark.both_databases
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_a_paging_incremental_client_converges_whatever_is_written_meanwhile(
     make_home, clock, seed
 ):

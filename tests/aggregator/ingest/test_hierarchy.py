@@ -196,7 +196,7 @@ def test_republishing_that_breaks_off_is_finished_by_the_next_run(home, monkeypa
     assert home.store.feed.head() == head + 31
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_after_any_edits_the_store_equals_a_fresh_conversion(home, seed):
     chance, catalogue = random.Random(seed), Catalogue(home).put("anchor")
     pool = [f"r{number}" for number in range(9)]

@@ -2,6 +2,7 @@
 
 import fcntl
 import gc
+import os
 import signal
 import subprocess
 import sys
@@ -21,6 +22,8 @@ class Child:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             start_new_session=True,
+            # glibc would give each of the index's threads a heap, and keep what they free.
+            env={"MALLOC_ARENA_MAX": "1", **os.environ},
         )
         # Through a small pipe, the child waits for our interpreter lock once for each piece.
         with suppress(AttributeError, OSError):  # Only Linux can, and within a quota.

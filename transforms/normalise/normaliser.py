@@ -32,7 +32,7 @@ _UNIQUE = frozenset(
     _PREFIX + name
     for name in ("title", "description", "note", "link", "identifier", "image", "landing_page")
 )
-_REMEMBERED = 40_000
+_REMEMBERED = 30_000
 _LONGEST_REMEMBERED = 1_000
 
 _Copy = list["DraftField | _Copy"]

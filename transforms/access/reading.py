@@ -49,6 +49,7 @@ _LEADING_CODE = re.compile(
 _RANGE = re.compile(r"\b0?([1-6]) ?[-–] ?0?([1-6])\b")
 _DECIMAL = re.compile(r"\b(\d)[.,]0+\b")
 _ADDRESS = re.compile(r"(?:https?://|info:|www\.)[^\s<>]*[^\s<>.,;)]|[\w.+-]{1,64}@[\w.-]+\w")
+_KEYED_TERM = re.compile(r"[a-zA-Z]{0,12}\d{1,12}[/:|=] ?([^\W\d]{2,8})")  # Of a list: "lst12/Nee".
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 # COAR's vocabulary of access rights.
 _COAR = {
@@ -84,6 +85,9 @@ def read_access(text: str, asks: str, vocabulary: Vocabulary, said_open: bool = 
     if asks == "name":  # It has been judged already, and only a settlement changes that.
         return Verdict("record")
     if bare := _bare(text, asks):
+        return bare
+    term = _KEYED_TERM.fullmatch(text) if asks not in WORDED else None
+    if term and (bare := _bare(term[1], asks)) and bare.reading == "record":
         return bare
     if asks in ("outlet", "refusing", "status") and _ADDRESS.fullmatch(text):
         return Verdict()

@@ -13,6 +13,11 @@ DESKTOP = {"width": 1366, "height": 900}
 PHONE = {"width": 375, "height": 760}
 
 
+def pytest_itemcollected(item):
+    if "chromium" in item.fixturenames:
+        item.add_marker("slow")
+
+
 @contextmanager
 def launched():
     from playwright.sync_api import sync_playwright

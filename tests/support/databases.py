@@ -16,6 +16,7 @@ import pytest
 from tests.support.shared import missing
 
 _numbers = itertools.count()
+_AGAIN_ON_POSTGRES = pytest.param("postgres", marks=pytest.mark.slow)
 
 
 def pytest_configure(config):
@@ -28,7 +29,7 @@ def pytest_generate_tests(metafunc):
         if metafunc.definition.get_closest_marker("postgres"):
             metafunc.parametrize("backend", ["postgres"])
         elif metafunc.definition.get_closest_marker("both_databases"):
-            metafunc.parametrize("backend", ["sqlite", "postgres"])
+            metafunc.parametrize("backend", ["sqlite", _AGAIN_ON_POSTGRES])
 
 
 @pytest.fixture

@@ -38,6 +38,7 @@ class ValidatingSickle(Sickle):
         return response
 
 
+@pytest.mark.slow
 def test_every_dublin_core_record_of_the_corpus_comes_back_out(home):
     originals = dict(dublin_core_originals())
     assert len(originals) > 2400

@@ -17,6 +17,7 @@ from tests.support.sources import add
 
 
 @pytest.mark.postgres
+@pytest.mark.slow
 def test_a_killed_workers_job_is_finished_by_another_and_downstream_misses_nothing(home, tmp_path):
     asked, go_on = threading.Event(), threading.Event()
 

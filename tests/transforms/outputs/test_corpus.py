@@ -24,7 +24,7 @@ from transforms.quality import record_tier
 
 SAMPLED = 1 if os.environ.get("TESTS_WHOLE_CORPUS") else 12
 
-pytestmark = pytest.mark.xdist_group("corpus outputs")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("corpus outputs")]
 
 
 def public_records(path, options):

@@ -7,7 +7,6 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
-from urllib.parse import unquote
 
 import msgspec
 from msgspec.structs import replace
@@ -20,6 +19,7 @@ from aggregator.ingest.run.job import Progress
 from aggregator.sources.model import Source, SourceConfig, SourceState
 from aggregator.store import protections, records
 from aggregator.store.excerpt import copy_source
+from aggregator.store.feed import local_id_of
 from aggregator.store.runs import Rejection, Run
 
 _EXAMPLES = 5
@@ -108,7 +108,7 @@ def _forecast(home: Home, scratch: Home, run_it: Callable[[], Run]) -> Forecast:
     forecast = Forecast(run, store.runs.rejected(run), source.state.held)
     while entries := store.feed.after(seq, _BATCH, bodies=False):
         seq = entries[-1].seq
-        names = {entry.id: unquote(entry.id.partition("/")[2]) for entry in entries}
+        names = {entry.id: local_id_of(entry.id) for entry in entries}
         with home.store.database.reading() as real, store.database.reading() as tried:
             before = live_entries(real, names)
             stored = records.by_local_id(tried, source.pk, list(names.values()))

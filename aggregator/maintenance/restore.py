@@ -4,7 +4,6 @@ import secrets
 from collections.abc import Collection, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
-from urllib.parse import unquote
 
 import msgspec
 from sqlalchemy import Connection, select, update
@@ -18,6 +17,7 @@ from aggregator.store import protections, records, schema, todo
 from aggregator.store.bulk import insert_new, insert_rows, next_key
 from aggregator.store.clock import redate
 from aggregator.store.copying import copy_database, is_empty, replace_tables
+from aggregator.store.feed import local_id_of
 from aggregator.store.publishing import Publisher, publishing
 from aggregator.store.schema import feed, installation, sources, withholdings
 from aggregator.store.store import Store
@@ -122,7 +122,7 @@ def _roll_back(origin: Connection, publisher: Publisher) -> None:
     while rows := target.execute(live.where(feed.c.seq > seq).order_by("seq").limit(BATCH)).all():
         seq = rows[-1].seq
         for name in {row.source for row in rows}:
-            ids = {unquote(row.id.partition("/")[2]): row.id for row in rows if row.source == name}
+            ids = {local_id_of(row.id): row.id for row in rows if row.source == name}
             gone = ids.keys() - records.by_local_id(target, keys.get(name, 0), ids).keys()
             publisher.publish(name, {ids[local_id]: (None, None) for local_id in gone})
 

@@ -4,7 +4,6 @@ import logging
 import threading
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from urllib.parse import unquote
 
 from sqlalchemy import delete, select, update
 
@@ -21,7 +20,7 @@ from aggregator.sources.hosts import is_listed
 from aggregator.sources.model import Source, SourceConfig
 from aggregator.store import records, schema
 from aggregator.store.bulk import among, insert_new, rows_for
-from aggregator.store.feed import Entry, FeedFilter
+from aggregator.store.feed import Entry, FeedFilter, local_id_of
 
 log = logging.getLogger("lysbord.pictures")
 
@@ -192,7 +191,7 @@ def _set(home: Home, wanted: dict[str, Sequence[Link]]) -> None:
 
 def _own_files(home: Home, source: Source, entries: list[Entry]) -> dict[str, str]:
     """For records that were read from a picture file, that file. Its name is not in the feed."""
-    ids = {unquote(entry.id.partition("/")[2]): entry.id for entry in entries if not entry.deleted}
+    ids = {local_id_of(entry.id): entry.id for entry in entries if not entry.deleted}
     files = {}
     with home.store.database.reading() as connection:
         heads = records.by_local_id(connection, source.pk, ids)

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
-from urllib.parse import unquote
 
 import msgspec
 from sqlalchemy import exists, func, select
@@ -16,6 +15,7 @@ from aggregator.pictures.storage.store import store_of
 from aggregator.pictures.storage.tables import links, matches, uses, views
 from aggregator.sources.model import Source
 from aggregator.store import motif_rejections
+from aggregator.store.feed import local_id_of
 from transforms.outputs.edm.content_tier import TIERS, content_tier
 from transforms.profile.model import Record
 
@@ -129,7 +129,7 @@ def matches_in(
 
 
 def local_id(id: str | None) -> str:
-    return unquote((id or "").partition("/")[2])
+    return local_id_of(id or "")
 
 
 def _content_tiers(home: Home, source: Source) -> dict[str, int]:

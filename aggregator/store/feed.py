@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from typing import Any, Literal
+from urllib.parse import unquote
 
 import msgspec
 from sqlalchemy import ColumnElement, Connection, Select, func, literal_column, null, select
@@ -192,3 +193,8 @@ def _conditions(
 def _first_seq(connection: Connection, since: int) -> int | None:
     query = select(feed_stamps.c.first_seq).where(feed_stamps.c.datestamp >= since)
     return connection.scalar(query.order_by(feed_stamps.c.datestamp).limit(1))
+
+
+def local_id_of(public_id: str) -> str:
+    """What follows the source's name in a public identifier."""
+    return unquote(public_id.partition("/")[2])

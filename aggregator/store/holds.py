@@ -29,6 +29,7 @@ class Stage(IntEnum):
 
 UNRECOGNISED = (Reason.NEWCOMER, Reason.STRANGER)
 UNDECIDED = (Stage.PENDING, Stage.ASKED)
+UNAPPROVED = (*UNDECIDED, Stage.REFUSED)
 
 
 class Hold(msgspec.Struct, gc=False):

@@ -1,6 +1,6 @@
 """Writing the change feed. Nothing else moves a datestamp."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from msgspec.structs import astuple
@@ -46,11 +46,6 @@ class Publisher:
         if rows:
             run_for(self.connection, delete(feed).where(among(feed.c.seq)), superseded)
             self._append(rows)
-
-    def live_among(self, ids: Collection[str]) -> set[str]:
-        return {
-            row.id for row in rows_for(self.connection, _PRESENT, ids) if row.digest is not None
-        }
 
     def _append(self, rows: list[tuple[object, ...]]) -> None:
         insert_rows(self.connection, feed, rows)

@@ -25,7 +25,7 @@ from aggregator.store import (
     withholdings,
 )
 from aggregator.store.deletions import Deletion
-from aggregator.store.holds import UNRECOGNISED, Hold, Reason, Stage
+from aggregator.store.holds import UNAPPROVED, UNRECOGNISED, Hold, Reason, Stage
 from aggregator.store.protections import Protection, rank
 from aggregator.store.records import Stored
 from aggregator.store.sources import mark_revised, source_names
@@ -36,7 +36,6 @@ T = TypeVar("T")
 
 _BATCH = 500
 _MANY = 10
-_UNSETTLED = (Stage.PENDING, Stage.ASKED, Stage.REFUSED)
 _CERTAIN_SCORE = 4
 
 
@@ -94,7 +93,7 @@ class Newcomers:
 
     def drop_those_gone(self, connection: Connection, after: int) -> int | None:
         """A newcomer that goes was never public, so a mended mishap leaves nothing behind."""
-        batch = self._batch(connection, [Reason.NEWCOMER], _UNSETTLED, after)
+        batch = self._batch(connection, [Reason.NEWCOMER], UNAPPROVED, after)
         gone = self._gone(connection, [row for _, row in batch])
         names = [row.local_id for _, row in batch if row.pk in gone]
         self._forget_protections(connection, [row for _, row in batch if row.pk in gone])
@@ -124,7 +123,7 @@ class Newcomers:
 
     def pair(self, connection: Connection, after: int) -> int | None:
         """Give a newcomer the id of a record that went, where each is the other's best match."""
-        batch = self._batch(connection, [Reason.NEWCOMER], _UNSETTLED, after)
+        batch = self._batch(connection, [Reason.NEWCOMER], UNAPPROVED, after)
         alike = self._lookalikes(connection, [row for _, row in batch], newcomers=False)
         gone = self._gone(connection, [row for each in alike.values() for row, _ in each])
         chosen = {}
@@ -151,7 +150,7 @@ class Newcomers:
     def place_the_rest(self, connection: Connection, after: int) -> int | None:
         """Give a newcomer a deleted, protected picture's id, or else the id that it asked for."""
         source = self._source
-        batch = self._batch(connection, [Reason.NEWCOMER], _UNSETTLED, after)
+        batch = self._batch(connection, [Reason.NEWCOMER], UNAPPROVED, after)
         portraits = {row.pk: marks.portrait(row) for _, row in batch}
         protected = protections.resembling(connection, portraits, source.name)
         wanted = {hold.detail for hold, _ in batch if hold.detail}
@@ -221,7 +220,7 @@ class Newcomers:
 
     def judge(self, connection: Connection, after: int) -> int | None:
         """Ask about the newcomers that are still doubtful, and let the others through."""
-        stages = _UNSETTLED if self._whole_list else [Stage.PENDING]
+        stages = UNAPPROVED if self._whole_list else [Stage.PENDING]
         batch = self._batch(connection, UNRECOGNISED, stages, after)
         rows = [row for _, row in batch]
         alike = self._lookalikes(connection, rows, newcomers=False)

@@ -16,6 +16,7 @@ from aggregator.management import withholding
 from aggregator.sources.model import Source
 from aggregator.store import withholdings
 from aggregator.store.browsing import Selection, browse
+from aggregator.store.feed import local_id_of
 from aggregator.web.console import originals
 from aggregator.web.console.access import source_named, staff_may
 from aggregator.web.console.fields import fields_of
@@ -103,7 +104,7 @@ def record(name: str) -> str | Response:
         original=originals.shown(inspected.original or b""),
         normalised=fields_of(inspected.record, inspected.public, omit=["warnings"]),
         public=public and fields_of(public),
-        parent=unquote((inspected.record.parent or "").partition("/")[2]),
+        parent=local_id_of(inspected.record.parent or ""),
         site_page=record_url(inspected.record.id),
         longest_reason=LONGEST_REASON,
     )

@@ -13,6 +13,7 @@ from aggregator.store import database
 from aggregator.store.locks import AdvisoryLocks, FileLocks
 from oai.datestamps import parse_datestamp
 from tests.support.shared import SCHEMAS
+from tests.support.sources import altered_records
 
 # libxml2 reads its catalog once, before the first schema is loaded.
 os.environ["XML_CATALOG_FILES"] = (SCHEMAS / "catalog.xml").as_uri()
@@ -46,8 +47,10 @@ def make_home(tmp_path, database_url):
         return homes[-1]
 
     yield make
+    altered = [name for made in homes if "store" in vars(made) for name in altered_records(made)]
     for made in homes:
         made.close()
+    assert not altered, "Whatever a test does, a record reads back as it was stored."
 
 
 @pytest.fixture

@@ -13,7 +13,7 @@ from aggregator.home import Home
 from aggregator.ingest.settle import BATCH, settle, settle_restored
 from aggregator.maintenance import decisions
 from aggregator.maintenance.backup import check_backup, opened_backup, require_database
-from aggregator.store import protections, records, schema, todo
+from aggregator.store import protections, records, schema, sharing, todo
 from aggregator.store.bulk import insert_new, insert_rows, next_key
 from aggregator.store.clock import redate
 from aggregator.store.copying import copy_database, is_empty, replace_tables
@@ -62,6 +62,8 @@ def restore(home: Home, path: Path, who: str, revived: Collection[str] = ()) -> 
         for source in copy.store.sources.all():
             source.state.restored()
             copy.store.sources.set_state(source)
+        if not restored.new_home:
+            sharing.release_all(copy.store.database)
         head, withdrawn = store.feed.head(), _withdrawn(store)
         with copy.store.database.snapshot() as origin, publishing(store.database) as publisher:
             if restored.new_home:

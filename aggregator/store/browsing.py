@@ -7,7 +7,7 @@ from sqlalchemy import Connection, select
 from aggregator.sources.model import Source
 from aggregator.store.deletions import PENDING
 from aggregator.store.holds import Stage
-from aggregator.store.records import Stored
+from aggregator.store.records import WITH_BODIES, Stored
 from aggregator.store.schema import holds, records, withholdings
 
 Selection = Literal["all", "withheld", "held"]
@@ -18,7 +18,7 @@ def browse(
 ) -> list[Stored]:
     """A page of records by local id. `text` is any part of that id or the inventory number."""
     local_id = records.c.local_id
-    query = select(records).where(records.c.source_pk == source.pk, local_id > after)
+    query = WITH_BODIES.where(records.c.source_pk == source.pk, local_id > after)
     if selection == "withheld":
         by_hand = select(withholdings.c.local_id).where(withholdings.c.source == source.name)
         query = query.where(local_id.in_(by_hand))

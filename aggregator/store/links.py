@@ -10,23 +10,20 @@ from itertools import chain
 
 from sqlalchemy import Connection, bindparam, delete, false, func, select, true, update
 
-from aggregator.packing import unpack
 from aggregator.sources.model import Source
 from aggregator.store import aliases, todo
 from aggregator.store.bulk import among, insert_rows, rows_for, run_for
+from aggregator.store.records import load
 from aggregator.store.schema import claims, names, records
 from aggregator.store.todo import Step
 from transforms.hierarchy import references
-from transforms.profile.model import Record, from_json
+from transforms.profile.model import Record
 
 _ANY_NAME = 0  # The key that a whole with a long range of parts wants: any change may bear on it.
 
 
 def _load(connection: Connection, pks: Collection[int]) -> list[tuple[int, str, Record]]:
-    query = select(records.c.pk, records.c.local_id, records.c.body).where(among(records.c.pk))
-    return [
-        (pk, name, from_json(unpack(body))) for pk, name, body in rows_for(connection, query, pks)
-    ]
+    return [(row.pk, row.local_id, row.record) for row in load(connection, pks)]
 
 
 def note_names(connection: Connection, source: Source, pks: Collection[int]) -> None:

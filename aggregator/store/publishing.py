@@ -7,15 +7,18 @@ from msgspec.structs import astuple
 from sqlalchemy import Connection, delete, select, update
 
 from aggregator.publication import OFFERED, WITHDRAWN, Publication
+from aggregator.store import sharing
 from aggregator.store.bulk import among, insert_new, insert_rows, rows_for, run_for
 from aggregator.store.clock import FEED_LOCK, wind
 from aggregator.store.database import Database
 from aggregator.store.feed import HEADERS, Entry
+from aggregator.store.records import Stored
 from aggregator.store.schema import feed, feed_stamps, installation
 
 # A record's new public form, or None to withdraw it; and its packed provenance.
 Offer = tuple[Publication | None, bytes | None]
 
+_NONE_STORED: Mapping[str, Stored] = {}
 _PRESENT = HEADERS.where(among(feed.c.id))
 
 
@@ -27,9 +30,15 @@ class Publisher:
         self._stamp = stamp
         self._head = head
 
-    def publish(self, source: str, offers: Mapping[str, Offer]) -> None:
-        """Give a new place in the feed to those, by id, whose public form has changed."""
+    def publish(
+        self, source: str, offers: Mapping[str, Offer], stored: Mapping[str, Stored] = _NONE_STORED
+    ) -> dict[str, int]:
+        """Give a new place in the feed to those, by id, whose public form has changed.
+
+        `stored` has the rows that the offers were made from. Gives each entry's sequence number.
+        """
         present = {row[1]: Entry(*row) for row in rows_for(self.connection, _PRESENT, offers)}
+        seqs = {id: entry.seq for id, entry in present.items()}
         rows: list[tuple[object, ...]] = []
         superseded = []
         for id, (new, provenance) in offers.items():
@@ -41,11 +50,20 @@ class Publisher:
             entry = _withdrawn(old) if old else Entry(0, id, source, created=self._stamp)
             if new:
                 _fill(entry, new, provenance)
-            entry.seq, entry.datestamp = self._head + len(rows) + 1, self._stamp
+            entry.seq = seqs[id] = self._head + len(rows) + 1
+            entry.datestamp = self._stamp
             rows.append(astuple(entry))
+        sharers = [
+            (stored[id], seqs[id], new.remainder)
+            for id, (new, _) in offers.items()
+            if id in stored and new and new.remainder is not None
+        ]
+        sharing.share(self.connection, sharers)
         if rows:
+            sharing.release(self.connection, superseded)
             run_for(self.connection, delete(feed).where(among(feed.c.seq)), superseded)
             self._append(rows)
+        return seqs
 
     def _append(self, rows: list[tuple[object, ...]]) -> None:
         insert_rows(self.connection, feed, rows)

@@ -8,15 +8,16 @@ import msgspec
 from sqlalchemy import Connection, Select, bindparam, func, select, update
 
 from aggregator.packing import unpack
+from aggregator.publication import rejoined
 from aggregator.store.bulk import among, insert_rows, next_key, rows_for
 from aggregator.store.bulk import batches as in_batches
 from aggregator.store.database import Database
-from aggregator.store.schema import originals, records, sources
+from aggregator.store.schema import feed, originals, records, sources
 from transforms.profile.model import Record, from_json
 
 
 class Stored(msgspec.Struct, gc=False):
-    """A row of the table."""
+    """A row of the table, and the feed's part of its body: see sharing.py."""
 
     pk: int
     source_pk: int
@@ -30,18 +31,26 @@ class Stored(msgspec.Struct, gc=False):
     parent_pk: int | None = None
     problem: str | None = None
     body: bytes = b""
+    entry_seq: int | None = None
+    entry_body: bytes = b""
+
+    @property
+    def json(self) -> bytes:
+        return unpack(self.body) if self.entry_seq is None else rejoined(self.body, self.entry_body)
 
     @property
     def record(self) -> Record:
-        return from_json(unpack(self.body))
+        return from_json(self.json)
 
 
+# In one statement, since an entry may be replaced at any moment.
+WITH_BODIES = select(records, feed.c.body).outerjoin(feed, feed.c.seq == records.c.entry_seq)
 _HEADS = select(*list(records.c)[:8])
-_REWRITTEN = ("original_pk", "identifier", "holder", "digest", "deletion", "body")
+_REWRITTEN = ("original_pk", "identifier", "holder", "digest", "deletion", "body", "entry_seq")
 
 
 def by_local_id(connection: Connection, source_pk: int, ids: Collection[str]) -> dict[str, Stored]:
-    """The records that these originals gave, without their bodies."""
+    """The records of these ids, without their bodies."""
     query = _HEADS.where(records.c.source_pk == source_pk, among(records.c.local_id))
     return {row[2]: Stored(*row) for row in rows_for(connection, query, ids)}
 
@@ -53,12 +62,12 @@ def of_originals(connection: Connection, original_pks: Collection[int]) -> list[
 
 
 def load(connection: Connection, pks: Collection[int]) -> list[Stored]:
-    query = select(records).where(among(records.c.pk))
+    query = WITH_BODIES.where(among(records.c.pk))
     return [Stored(*row) for row in rows_for(connection, query, pks)]
 
 
 def after(connection: Connection, source_pk: int, local_id: str, limit: int) -> list[Stored]:
-    query = select(records).where(records.c.source_pk == source_pk, records.c.local_id > local_id)
+    query = WITH_BODIES.where(records.c.source_pk == source_pk, records.c.local_id > local_id)
     return [Stored(*row) for row in connection.execute(query.order_by("local_id").limit(limit))]
 
 
@@ -143,7 +152,7 @@ def save(connection: Connection, rows: Sequence[Stored]) -> None:
     if new := [row for row in rows if not row.pk]:
         for pk, row in enumerate(new, next_key(connection, records.c.pk)):
             row.pk = pk
-        insert_rows(connection, records, list(map(msgspec.structs.astuple, new)))
+        insert_rows(connection, records, [msgspec.structs.astuple(row)[:-1] for row in new])
 
 
 def set_problems(connection: Connection, problems: dict[int, str | None]) -> None:

@@ -16,7 +16,7 @@ from sqlalchemy import (
     text,
 )
 
-REVISION = "0006"
+REVISION = "0007"
 
 metadata = MetaData()
 
@@ -92,11 +92,13 @@ records = Table(
     Column("parent_pk", BigInteger),
     Column("problem", Text),
     Column("body", LargeBinary, nullable=False),
+    Column("entry_seq", BigInteger),  # If set, `body` is only what differs from that feed entry.
     Index("records_by_local_id", "source_pk", "local_id", unique=True),
     Index("records_by_original", "original_pk"),
     _partial(
         "records_by_object", "holder", "identifier", "source_pk", where="identifier IS NOT NULL"
     ),
+    _partial("records_by_entry", "entry_seq", where="entry_seq IS NOT NULL"),
     _partial("records_by_parent", "parent_pk", where="parent_pk IS NOT NULL"),
     _partial("records_to_delete", "source_pk", "deletion", where="deletion IS NOT NULL"),
     _partial("records_with_problem", "source_pk", "problem", where="problem IS NOT NULL"),

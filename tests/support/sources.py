@@ -1,10 +1,15 @@
 """Sources for tests, and what the store holds of them."""
 
+from contextlib import suppress
 from urllib.parse import unquote
 
+from aggregator.errors import StoreError
 from aggregator.ingest.harvest import harvest_source
 from aggregator.management.sources import add_source
+from aggregator.packing import digest
 from aggregator.sources.model import SourceConfig
+from aggregator.store.records import WITH_BODIES, Stored
+from transforms.profile.model import to_json
 from transforms.profile.namespace import FOTO_NAMESPACE
 
 
@@ -30,6 +35,20 @@ def live(home, source=None):
 def changes(home, since=0):
     """Local ids in the feed after that sequence number, with True for a tombstone."""
     return {local(entry.id): entry.deleted for entry in home.store.feed.after(since, 10**6)}
+
+
+def stored(home):
+    """The rows of the records as they were catalogued, by local id."""
+    with home.store.database.reading() as connection:
+        return {row.local_id: Stored(*row) for row in connection.execute(WITH_BODIES)}
+
+
+def altered_records(home):
+    """The local ids of records that lean on the feed, and no longer give their own digest."""
+    with suppress(StoreError):  # Some tests take the database away.
+        leaning = [row for row in stored(home).values() if row.entry_seq]
+        return [row.local_id for row in leaning if digest(to_json(row.record)) != row.digest]
+    return []
 
 
 def foto(identifier, *elements, part_of=None):

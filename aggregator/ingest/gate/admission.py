@@ -72,7 +72,7 @@ class Gate:
                 publication = ready[row.pk]
             else:
                 public = public_view(resolved.record, self._placement.default_rights)
-                publication = publication_of(public)
+                publication = publication_of(public, standing.record)
             changes = entry and publication and entry.digest != publication.digest
             hold = self._hold(
                 standing,
@@ -97,7 +97,7 @@ class Gate:
         holds.save(connection, held)
         todo.add(connection, source.pk, Step.WAIT, early)
         records.set_problems(connection, problems)
-        publisher.publish(source.name, offers)
+        publisher.publish(source.name, offers, {ids[s.row.pk]: s.row for s in standings})
 
     def _below_newcomers(self, connection: Connection, rows: Sequence[Stored]) -> set[int]:
         """The records that would name, as a whole of theirs, one whose id is not settled."""

@@ -6,7 +6,7 @@ from functools import lru_cache
 import msgspec
 
 from aggregator.ingest.prepare.source_values import Placement, Recipe, bounded
-from aggregator.packing import digest, pack
+from aggregator.packing import digest, pack, unpack
 from aggregator.publication import Publication, pack_provenance, unpacked_publication
 from oai.provenance import Origin
 from oai.syntax import as_uri
@@ -14,7 +14,7 @@ from providers.page import RawRecord
 from transforms.access.statements import is_worded
 from transforms.convert import Conversion, Converter
 from transforms.errors import TransformError
-from transforms.profile.model import Notice, Record, Rights, to_json
+from transforms.profile.model import Notice, Record, Rights, from_json, to_json
 from transforms.profile.public import public_view
 from transforms.stages import BATCH, apply
 
@@ -39,6 +39,10 @@ class PreparedRecord(msgspec.Struct, array_like=True, gc=False):
     body: bytes
     closes: bool  # Its own description withholds it or hides its pictures.
     publication: Publication | None  # As it would be with no ancestors; not made if linked.
+
+    @property
+    def record(self) -> Record:
+        return from_json(unpack(self.body))
 
 
 class Prepared(msgspec.Struct, array_like=True, gc=False):
@@ -94,8 +98,8 @@ class Preparer:
         if placement.restrictions and scope:
             scope = (self._floorless.place(record, local_id).rights or Rights()).scope
         if not linked:
-            placed = placement.place(record, local_id)
-            publication = unpacked_publication(public_view(placed, placement.default_rights))
+            public = public_view(placement.place(record, local_id), placement.default_rights)
+            publication = unpacked_publication(public, record)
         identifier = bounded(record.identifier.casefold()) if record.identifier else None
         holder = _holder_digest(placement.holder_of(record))
         return PreparedRecord(

@@ -37,7 +37,7 @@ def _worded_records(home: Home, source: Source) -> Iterator[Record]:
             return
         local_id = rows[-1].local_id
         for row in rows:
-            if b'"wording":' in (body := unpack(row.body)):
+            if b'"wording":' in (body := row.json):
                 record = from_json(body)
                 record.id = row.local_id
                 yield record

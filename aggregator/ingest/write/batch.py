@@ -68,6 +68,7 @@ class BatchWriter:
         recognition = Recognition(connection, source, ids, indexed)
         arrivals = recognition.arrivals(batch, self._remap)
         written = [(each, self._row(each)) for each in arrivals]
+        others = written if source.state.linked else self._publish_plain(written, recognition)
         records.save(connection, self._rows)
         for each in arrivals:
             ids.owned.get(each.original.pk, {}).pop(each.new.local_id, None)
@@ -81,8 +82,10 @@ class BatchWriter:
         self._note_holds(changes)
         if source.state.linked:
             self._queue(written, renamed)
-        else:
-            self._publish(written, recognition.guarded)
+        elif others:
+            ready = {row.pk: a.new.publication for a, row in others if a.name == row.local_id}
+            gate = Gate(connection, source, self._placement)
+            gate.admit(self._publisher, [row for _, row in others], ready)
         mark_revised(connection, source.pk)
 
     def _note_links(self, batch: Batch) -> None:
@@ -170,24 +173,30 @@ class BatchWriter:
         }
         close_families(self._publisher, self._placement, closing)
 
-    def _publish(self, written: Sequence[tuple[Arrival, Stored]], guarded: set[str]) -> None:
-        """A plain addition has nothing to lose and nothing to hide, so it needs no closer look."""
-        guarded = guarded | withholdings.of_source(self._connection, self._source.name).keys()
+    def _publish_plain(
+        self, written: Sequence[tuple[Arrival, Stored]], recognition: Recognition
+    ) -> list[tuple[Arrival, Stored]]:
+        """Publish the additions that have nothing to lose and nothing to hide. Gives the others.
+
+        Their rows are yet to be saved, so they need never be written whole.
+        """
+        source = self._source.name
+        guarded = recognition.guarded | withholdings.of_source(self._connection, source).keys()
         if closed := set().union(
             *(each.portrait.marks() for each, _ in written if each.new.closes)
         ):
             guarded |= {each.name for each, _ in written if closed & each.portrait.marks()}
         offers: dict[str, Offer] = {}
-        others, ready = [], {}
+        plain, others = {}, []
         for each, row in written:
             new, as_prepared = each.new, each.name == row.local_id
             if as_prepared and not (each.old or each.waits or new.closes or each.name in guarded):
-                offers[self._placement.id_of(each.name)] = new.publication, each.original.provenance
-                continue
-            others.append(row)
-            if as_prepared:
-                ready[row.pk] = new.publication
-        if others:
-            gate = Gate(self._connection, self._source, self._placement)
-            gate.admit(self._publisher, others, ready)
-        self._publisher.publish(self._source.name, offers)
+                id = self._placement.id_of(each.name)
+                offers[id], plain[id] = (new.publication, each.original.provenance), row
+            else:
+                others.append((each, row))
+        for id, seq in self._publisher.publish(source, offers).items():
+            row, made = plain[id], offers[id][0]
+            if made and made.remainder is not None:
+                row.body, row.entry_seq, row.entry_body = made.remainder, seq, made.body
+        return others

@@ -6,12 +6,10 @@ from sqlalchemy import Connection
 
 from aggregator.ingest.gate.newcomers import is_protected_elsewhere
 from aggregator.ingest.prepare.preparer import Prepared, PreparedRecord
-from aggregator.packing import unpack
 from aggregator.store import aliases, protections
 from aggregator.store.originals import ERASED, Original
 from aggregator.store.records import Stored
 from transforms.likeness import Facet, Likeness, portrait_of
-from transforms.profile.model import from_json
 
 
 def erased_names(connection: Connection, source: str, names: Sequence[str]) -> set[str]:
@@ -47,7 +45,7 @@ def erased_among(
 ) -> set[int]:
     """The `id()` of each of these records that is an erased one, by its name or its likeness."""
     named = erased_names(connection, source, [record.local_id for record in new])
-    portraits = {id(r): portrait_of(from_json(unpack(r.body)), r.local_id) for r in new}
+    portraits = {id(r): portrait_of(r.record, r.local_id) for r in new}
     alike = protections.resembling(connection, portraits)
     erased = {
         key

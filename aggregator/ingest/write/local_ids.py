@@ -11,11 +11,11 @@ from collections.abc import Sequence
 from sqlalchemy import Connection
 
 from aggregator.ingest.prepare.preparer import Prepared, PreparedRecord, renamed_wholes
-from aggregator.packing import digest, pack, unpack
+from aggregator.packing import digest, pack
 from aggregator.store import originals, records
 from aggregator.store.originals import Original
 from aggregator.store.records import Stored
-from transforms.profile.model import Notice, from_json, to_json
+from transforms.profile.model import Notice, to_json
 
 _NUMBERED = range(2, 10)
 
@@ -88,9 +88,11 @@ class LocalIds:
 
 
 def _rename(prepared: PreparedRecord, renamed: dict[str, str]) -> None:
-    record = renamed_wholes(from_json(unpack(prepared.body)), renamed)
+    record = renamed_wholes(prepared.record, renamed)
     if prepared.local_id in renamed:
         record.warnings += (Notice("repeated_identifier", "identifier", prepared.local_id),)
         prepared.local_id = renamed[prepared.local_id]
     json = to_json(record)
     prepared.digest, prepared.body = digest(json), pack(json)
+    if prepared.publication:
+        prepared.publication.remainder = None  # It was taken from the record as it was.

@@ -11,7 +11,7 @@ from sqlalchemy import Connection
 from aggregator.ingest.gate.newcomers import is_protected_elsewhere
 from aggregator.ingest.prepare.preparer import Prepared, PreparedRecord
 from aggregator.ingest.write.local_ids import LocalIds
-from aggregator.packing import digest, unpack
+from aggregator.packing import digest
 from aggregator.sources.model import Source
 from aggregator.store import aliases, marks, protections, records
 from aggregator.store.originals import Original
@@ -19,7 +19,7 @@ from aggregator.store.protections import Protection
 from aggregator.store.records import Stored
 from aggregator.store.sources import source_names
 from transforms.likeness import TELLING, Likeness, Portrait, compare, portrait_of
-from transforms.profile.model import Record, from_json
+from transforms.profile.model import Record
 
 _ALIASES_COMPARED = 10
 _CLEARLY_ALIKE = 2
@@ -54,7 +54,7 @@ class Arrival:
     @property
     def record(self) -> Record:
         if self._record is None:
-            self._record = from_json(unpack(self.new.body))
+            self._record = self.new.record
         return self._record
 
     @property

@@ -180,10 +180,10 @@ def test_republishing_that_breaks_off_is_finished_by_the_next_run(home, monkeypa
     catalogue.harvest()
     head, real = home.store.feed.head(), admission.publication_of
 
-    def failing(public):
+    def failing(*records):
         if home.store.feed.head() > head:
             raise OSError("No space left on device")
-        return real(public)
+        return real(*records)
 
     with monkeypatch.context() as patch:
         patch.setattr(settle, "BATCH", 10)

@@ -70,6 +70,7 @@ def sheet(home, tmp_path):
 def test_nothing_of_an_erased_record_is_left_on_disk(home, sheet):
     needles = [NAME.encode(), *quoting(home)]
     lysbord(home, "record", "withhold", "lag/007", "--reason", f"Asked for by {NAME}")
+    needles = {*needles, *quoting(home)}  # A withheld record is stored whole.
     assert len(needles) > 4
     assert files_with(home, needles)
 

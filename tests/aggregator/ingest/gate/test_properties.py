@@ -41,11 +41,11 @@ class History:
         self.withheld, self.backup, self.stale = {}, None, None
         publish = Publisher.publish
 
-        def watched(publisher, source, offers):
+        def watched(publisher, source, offers, *more):
             for publication, _ in offers.values():
                 if publication:
                     self.leaked |= keys_in(unpack(publication.body).decode()) & self.protected
-            publish(publisher, source, offers)
+            return publish(publisher, source, offers, *more)
 
         self.leaked, self.told = set(), 0
         monkeypatch.setattr(Publisher, "publish", watched)

@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING, TypeVar
 
 from aggregator.errors import LysbordError
 from aggregator.places.installation import Places
-from aggregator.search.indexing.folder import Contents, IndexFolder, State, UnusableError
 from aggregator.search.indexing.follower import Follower
+from aggregator.search.indexing.keeper import Keeper, SearchIndexError, from_tantivy, never
 from aggregator.search.indexing.snapshot import Snapshot
-from aggregator.search.indexing.writer import FeedWriter
 from aggregator.search.language.kin import Kin
 from aggregator.search.query import QueryError, SearchQuery
+from aggregator.search.querying.answers import Answers, AnswersFile
 from aggregator.search.querying.clusters import Cluster
 from aggregator.search.querying.concepts import ConceptWords
 from aggregator.search.querying.reader import Reader
@@ -42,20 +42,9 @@ T = TypeVar("T")
 
 log = logging.getLogger(__name__)
 
-_WAIT_SECONDS = 0.05
-
-
-class SearchIndexError(LysbordError):
-    """The index's folder cannot be written, or it has yet to take in what was asked for."""
-
-
-def _never() -> bool:
-    return False
-
-
-def _from_tantivy(error: BaseException) -> bool:
-    """Whether it is tantivy's error: a ValueError, or a panic of a class we cannot import."""
-    return isinstance(error, ValueError | OSError) or type(error).__name__ == "PanicException"
+_LARGE = 200_000  # Records. In a smaller index, every search is quick.
+_QUIET_SECONDS = 60.0
+_WORTH_ANSWERING_NOW = 0.1  # The share of the index that has changed.
 
 
 class SearchIndex:
@@ -65,13 +54,11 @@ class SearchIndex:
         """The operator's vocabularies are kept beside the index, in `words`."""
         self.kin = Kin(path.with_name("words"))
         self._withdrawn = Withdrawn(feed)
-        self._folder = IndexFolder(path)
+        self._keeper = Keeper(path, feed, places, self.kin.loaded.stamp)
+        self._answerer = Follower(self._answer)
         self._feed = feed
         self._places = places
         self._vocabulary = vocabulary
-        self._snapshot: Snapshot | None = None
-        self._opening = threading.Lock()
-        self._follower = Follower(self._catch_up_if_free)
 
     # Reading
 
@@ -112,7 +99,7 @@ class SearchIndex:
     def people_named(self, name: str) -> list[Person]:
         """The photographers of a name, told apart by their life dates."""
         people, current = self._read(lambda reader: reader.photographers.named(name))
-        if not people and not current and self._best()[1] is None:
+        if not people and not current and self._keeper.best()[1] is None:
             raise SearchIndexError("The search index is being built.")
         return people
 
@@ -162,19 +149,7 @@ class SearchIndex:
 
     def status(self, thorough: bool = False) -> IndexStatus:
         """With `thorough`, every file is checked against its checksum."""
-        try:
-            state, snapshot = self._open(thorough)
-        except UnusableError as error:
-            return IndexStatus(state=str(error), head=self._feed.head())
-        head = self._feed.head()
-        return IndexStatus(
-            state="current" if state.position >= head and self._is_placed(state) else "behind",
-            records=snapshot.searcher.num_docs,
-            position=state.position,
-            head=head,
-            segments=snapshot.searcher.num_segments,
-            bytes=sum(size for _, size, _ in snapshot.contents.files) if snapshot.contents else 0,
-        )
+        return self._keeper.status(thorough)
 
     @cached_property
     def _concepts(self) -> ConceptWords:
@@ -183,66 +158,43 @@ class SearchIndex:
     def _read(self, ask: Callable[[Reader], T], again: bool = True) -> tuple[T, bool]:
         """The answer, and whether the index was current."""
         head = self._feed.head()
-        position, snapshot = self._best()
+        position, snapshot = self._keeper.best()
         if position < head:
-            self._follower.nudge()
-            position, snapshot = self._best()
-        reader = Reader(
-            snapshot or Snapshot(None, self._places.locator()),
-            self._feed,
-            self._vocabulary,
-            self._concepts,
-            self.kin,
-            current=position >= head,
-        )
+            self._keeper.follower.nudge()
+            position, snapshot = self._keeper.best()
+        snapshot = snapshot or Snapshot(None, self._places.locator())
+        reader = self._reader(snapshot, self._answers(snapshot), current=position >= head)
         try:
             return ask(reader), position >= head
         except BaseException as error:
             if "max expansions" in str(error):
                 raise QueryError("q", "has a * after too few letters: add some") from None
-            if again and _from_tantivy(error) and self.status(thorough=True).state == "damaged":
+            if again and from_tantivy(error) and self.status(thorough=True).state == "damaged":
                 return self._read(ask, again=False)
             raise
 
-    def _best(self) -> tuple[int, Snapshot | None]:
-        try:
-            state, snapshot = self._open()
-        except UnusableError:
-            return -1, None
-        if not self._is_placed(state):  # It still answers, until it has been built anew.
-            return -1, snapshot
-        # A picture mark that waits puts the index behind, as an entry does.
-        return state.position - (state.marks < self._feed.marks.head()), snapshot
+    def _reader(self, snapshot: Snapshot, answers: Answers, current: bool) -> Reader:
+        return Reader(
+            snapshot, self._feed, self._vocabulary, self._concepts, self.kin, answers, current
+        )
 
-    def _is_placed(self, state: State) -> bool:
-        return state.gazetteer == self._places.version()
+    def _answers(self, snapshot: Snapshot) -> Answers:
+        """If there are none, they are begun once the index has been left alone for a while."""
+        file = self._answers_file(snapshot)
+        found = file.read() if file else None
+        if file and not found and time.monotonic() - snapshot.opened >= _QUIET_SECONDS:
+            self._answerer.nudge(wait=False)
+        return found or Answers()
 
-    def _open(self, thorough: bool = False) -> tuple[State, Snapshot]:
-        epoch = self._feed.epoch()
-        state = self._folder.state(epoch)
-        if state.position > self._feed.head():
-            raise UnusableError("outdated")  # The database is an older copy of itself.
-        try:
-            return state, self._snapshot_of(self._folder.contents(state), thorough)
-        except UnusableError:
-            self._snapshot = None
-            if self._folder.state(epoch).build == state.build:
-                raise
-            return self._open(thorough)  # A rebuild has just replaced it.
-
-    def _snapshot_of(self, contents: Contents, thorough: bool) -> Snapshot:
-        with self._opening:
-            snapshot = self._snapshot
-            if snapshot and snapshot.contents == contents and not thorough:
-                return snapshot
-            self._folder.verify(contents, thorough)
-            try:
-                snapshot = self._snapshot = Snapshot(contents, self._places.locator())
-            except BaseException as error:
-                if _from_tantivy(error):
-                    raise UnusableError("damaged") from error
-                raise
-            return snapshot
+    def _answers_file(self, snapshot: Snapshot | None) -> AnswersFile | None:
+        if not (snapshot and (contents := snapshot.contents)) or snapshot.documents < _LARGE:
+            return None
+        return snapshot.remembered(
+            "answers",
+            lambda: AnswersFile(
+                contents, (snapshot.words, self._concepts.version, self._places.version())
+            ),
+        )
 
     # Writing
 
@@ -252,31 +204,34 @@ class SearchIndex:
         While `keep_going()` is true, more entries are awaited. If another is writing, this waits
         until that one has come far enough or has left, or with `wait` off returns at once.
         """
-        target = None
-        while True:
-            if target is None and not (keep_going and keep_going()):
-                target = self._feed.head()
-            if target is not None and self._best()[0] >= target:
-                return 0
-            with self._folder.writing() as held:
-                if held:
-                    return self._write(keep_going or _never, _never)
-            if not wait:
-                return 0
-            time.sleep(_WAIT_SECONDS)
+        return self._keeper.catch_up(keep_going, wait)
 
     def rebuild(self) -> int:
         """Build the index afresh. Searches use the present one until the new one is complete."""
-        while True:
-            with self._folder.writing() as held:
-                if held:
-                    return self._write(_never, _never, afresh=True)
-            time.sleep(_WAIT_SECONDS)
+        return self._keeper.rebuild()
+
+    def answer_ahead(self, changes: int) -> None:
+        """Work out the broadest searches now, if so many changes have just been indexed.
+
+        After a few it is left to the server, since the next source's may be about to follow.
+        """
+        if changes >= _WORTH_ANSWERING_NOW * self.status().records:
+            self._answer(never)
+
+    def _answer(self, stopped: Callable[[], bool]) -> None:
+        """It holds the writer's lock, and gives way as soon as there is more to index."""
+        with self._keeper.folder.writing() as held:
+            head, (position, snapshot) = self._feed.head(), self._keeper.best()
+            file = self._answers_file(snapshot) if held and position >= head else None
+            if snapshot and file and file.read() is None:
+                reader = self._reader(snapshot, Answers(), current=True)
+                if found := reader.answer_broadest(lambda: stopped() or self._feed.head() > head):
+                    file.write(found)
 
     def following(self) -> AbstractContextManager[None]:
         """Keep the index current from a background thread for the length of a block."""
         threading.Thread(target=self._prepare_words, name="word-lists", daemon=True).start()
-        return self._follower.following()
+        return self._keeper.follower.following()
 
     def _prepare_words(self) -> None:
         try:
@@ -285,53 +240,5 @@ class SearchIndex:
             log.error("%s", error)
 
     def close(self) -> None:
-        self._follower.stop()
-        self._snapshot = None
-
-    def _catch_up_if_free(self, stopped: Callable[[], bool]) -> None:
-        if self._best()[0] < self._feed.head():
-            with self._folder.writing() as held:
-                if held:
-                    self._write(_never, stopped)
-
-    def _write(
-        self, keep_going: Callable[[], bool], stopped: Callable[[], bool], afresh: bool = False
-    ) -> int:
-        try:
-            return self._write_once(keep_going, stopped, afresh)
-        except BaseException as error:
-            if not _from_tantivy(error):
-                raise
-            failure = error
-        # Damage may first show in a merge, or be done while the writer is at work.
-        if self.status(thorough=True).state in ("damaged", "missing"):
-            try:
-                return self._write_once(keep_going, stopped, afresh)
-            except (ValueError, OSError) as error:
-                failure = error
-        raise SearchIndexError(
-            f"The search index in {self._folder.path} cannot be written: {failure}. No record is "
-            "lost. Check the disk, then run `lysbord index rebuild`."
-        ) from failure
-
-    def _write_once(
-        self, keep_going: Callable[[], bool], stopped: Callable[[], bool], afresh: bool
-    ) -> int:
-        present = None
-        try:
-            present = self._open()[0]
-        except UnusableError as error:
-            level = logging.WARNING if str(error) == "damaged" else logging.INFO
-            log.log(level, "The search index is %s, and is being built.", error)
-        self._snapshot = None  # Its files would stay on disk, and in memory, after a merge.
-        self._folder.remove_all_but(present)
-        gazetteer, locator = self._places.version(), self._places.locator()
-        afresh = afresh or (present is not None and present.gazetteer != gazetteer)
-        state = (
-            present if present and not afresh else self._folder.begin(self._feed.epoch(), gazetteer)
-        )
-        shown = present is None or not afresh
-        writer = FeedWriter(self._folder, state, self._feed, locator, shown)
-        applied = writer.follow(keep_going, stopped)
-        self._folder.remove_all_but(state)
-        return applied
+        self._answerer.stop()
+        self._keeper.close()

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 from functools import cache
 
-from aggregator.search.analysis.text import MAX_WORD, respellings, stem, words
-from aggregator.search.analysis.written import joined_words, written_term, written_terms
+from aggregator.search.analysis.text import MAX_WORD, respellings, spelt_out, stem, words
+from aggregator.search.analysis.written import joined_terms, written_terms
 
 # Stands between a field's values, so that no phrase runs from one into the next.
 _BREAK = "\x00"
@@ -48,7 +48,7 @@ def _forms(chunk: str, language: str | None) -> str:
     if chunk.isascii() and chunk.isdigit():
         return ""
     if language is None:
-        return " ".join([*respellings(chunk), *map(written_term, joined_words(chunk))])
+        return " ".join([*respellings(chunk), *joined_terms(chunk)])
     stemmed = filter(None, [stem(word, language) for word in words(chunk)])
     return " ".join([*stemmed, *respellings(chunk), *written_terms(chunk)])
 
@@ -66,6 +66,14 @@ def analyse(texts: list[str], language: str | None) -> tuple[list[str], str]:
     joined = f" {_BREAK} ".join(texts)
     exact, chunks = _in_latin_1(joined) or _in_any_script(joined)
     return exact.split(_BREAK), " ".join(map(_forms_memo(language).__getitem__, chunks))
+
+
+def spellings_of(texts: list[str]) -> list[str]:
+    """Each text's folded words, followed by the same spelt out where that differs."""
+    joined = f" {_BREAK} ".join(texts)
+    both = [joined] if joined.isascii() else [joined, spelt_out(joined)]
+    folded = [(_in_latin_1(each) or _in_any_script(each))[0].split(_BREAK) for each in both]
+    return list(map(" ".join, zip(*folded, strict=True)))
 
 
 def _in_latin_1(text: str) -> tuple[str, list[str]] | None:

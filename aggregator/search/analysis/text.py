@@ -14,7 +14,6 @@ APOSTROPHES = "'`´‘’‛′ʹʺʻʼʽʾʿˈˊˋꞌ"
 
 TABLES = tomllib.loads(files(__package__).joinpath("languages.toml").read_text("utf-8"))
 _PLAIN = str.maketrans(TABLES["plain"])
-_SPELT_OUT = str.maketrans(TABLES["spelt_out"])
 _STEMMERS: dict[str, str] = {codes[0]: name for name, codes in TABLES["stemmers"].items()}
 _CODES: dict[str, str] = {c: codes[0] for codes in TABLES["stemmers"].values() for c in codes}
 _DEFAULT_LANGUAGE = "en"
@@ -44,11 +43,18 @@ def written_words(text: str) -> list[str]:
     return _WORD.findall(_SILENT.sub("", unicodedata.normalize("NFKC", text).lower()))
 
 
+def spelt_out(text: str) -> str:
+    text = unicodedata.normalize("NFC", text).lower()
+    for letter, letters in TABLES["spelt_out"].items():
+        text = text.replace(letter, letters)
+    return text
+
+
 def respellings(text: str) -> list[str]:
     """The other way to write the words that have one: aalesund for Ålesund."""
     if text.isascii():
         return []
-    other = words(unicodedata.normalize("NFC", text).lower().translate(_SPELT_OUT))
+    other = words(spelt_out(text))
     usual = words(text)
     return [word for word in other if word not in usual]
 

@@ -40,6 +40,15 @@ def written_term(word: str) -> str:
     return f"<{plain[::-1]}:{'' if plain == word else word}"
 
 
+def joined_term(word: str) -> str:
+    """Finds a word only where it was written with a hyphen or an apostrophe."""
+    return f"={folded(word)}"
+
+
+def joined_terms(chunk: str) -> list[str]:
+    return [term(word) for word in joined_words(chunk) for term in (written_term, joined_term)]
+
+
 def word_of(term: str) -> str:
     backwards, _, written = term[1:].partition(":")
     return written or backwards[::-1]
@@ -61,7 +70,7 @@ def joined_words(text: str) -> list[str]:
 
 def written_terms(chunk: str) -> list[str]:
     """The terms for a run of text without spaces. A word such as "och" tells its language."""
-    terms = [written_term(word) for word in joined_words(chunk)]
+    terms = joined_terms(chunk)
     for word in written_words(chunk):
         if word in _MARKERS:
             terms += map(language_term, _MARKERS[word])

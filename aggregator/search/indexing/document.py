@@ -12,12 +12,11 @@ from aggregator.search.analysis.facet_values import number_of, stated
 from aggregator.search.analysis.links import identifiers_of, links_of
 from aggregator.search.analysis.positions import indexed
 from aggregator.search.analysis.short_codes import short_number
-from aggregator.search.analysis.text import stemming_language, words
+from aggregator.search.analysis.text import stemming_language, words, written_words
 from aggregator.search.analysis.whereabouts import Whereabouts, whereabouts_of
 from aggregator.search.analysis.written import UNDECLARED, language_term, place_terms
 from aggregator.search.analysis.years import dating
 from aggregator.search.indexing.schema import SEQ_BITS, Kind
-from aggregator.search.query import ALL_OF
 from aggregator.store.feed import Entry
 from transforms.profile.model import Record
 from transforms.vocabulary.licences import reuse
@@ -52,6 +51,13 @@ def texts_of(record: Record) -> Texts:
         prose += (record.view.description, record.view.type)
     prose += (*record.part_of, record.institution)
     return Texts(names, [text for text in prose if text])
+
+
+def words_in(record: Record) -> set[str]:
+    """As written, in lower case. Its numbers are left out."""
+    names, prose = texts_of(record)
+    texts = [title.text for title in record.titles] + [each.text for each in record.subjects]
+    return set(written_words(" ".join([*texts, *names, *prose])))
 
 
 @lru_cache(maxsize=2_000)
@@ -160,12 +166,19 @@ def documents_of(
 
 def _add_terms(fields: dict[str, object], record: Record) -> None:
     fields["links"] = links_of(record)
-    for facet in ALL_OF:
-        if facet != "place" and (texts := stated(record, facet)):
+    for facet in ("photographer", "subject"):
+        if texts := stated(record, facet):
             fields[facet] = {number_of(facet, text) for text in texts}
+    fields["technique"], fields["techniques"] = _techniques(*stated(record, "technique"))
     if record.parent:
         fields["parent"] = record.parent
         fields["shelf"] = _shelf(record)
+
+
+@lru_cache(maxsize=1_000)
+def _techniques(*concepts: str) -> tuple[list[int], str]:
+    numbers = sorted({number_of("technique", concept) for concept in concepts})
+    return numbers, " ".join(map(str, numbers))
 
 
 def _add_places(fields: dict[str, object], found: Whereabouts) -> None:

@@ -1,4 +1,4 @@
-"""Catching up in the background, so that no request has to."""
+"""Work on the index in the background, such as catching up, so that no request has to do it."""
 
 import atexit
 import logging

@@ -7,7 +7,7 @@ import tantivy
 from aggregator.search.query import ALL_OF
 
 # Raise when fields, or what goes into them, change. Older indexes then rebuild themselves.
-LAYOUT = 5
+LAYOUT = 6
 
 # Words with their positions, by weight. `names` also holds subjects, places and numbers.
 WORD_FIELDS = {"title": 6.0, "names": 2.5, "text": 1.0}
@@ -16,6 +16,9 @@ FORM_FIELDS = {"title_forms": 5.0, "forms": 0.6}
 # Each holds a number that is unique to the record, so that a page can go on from it.
 ORDER_FIELDS = {"relevance": "rank", "date": "oldest", "-date": "latest", "newest": "newest"}
 SEQ_BITS = 40
+# A field with one value for each record is counted twenty times as fast. Techniques combine in few
+# ways, so each record has its combination as one value of `techniques`.
+COUNTED_BY_VALUE = tuple(facet for facet in ALL_OF if facet != "technique")
 
 _SEPARATOR = "\x1f"
 
@@ -53,10 +56,10 @@ def _build() -> tantivy.Schema:
         builder.add_text_field(name, tokenizer_name="whitespace", index_option="freq")
     for name in ("parent", "links", "point"):
         builder.add_text_field(name, tokenizer_name="raw", index_option="basic")
-    for name in ("kind", "shelf"):
+    for name in ("kind", "techniques", "shelf"):
         builder.add_text_field(name, fast=True, tokenizer_name="raw", index_option="basic")
     for name in ALL_OF:
-        builder.add_unsigned_field(name, indexed=True, fast=True)
+        builder.add_unsigned_field(name, indexed=True, fast=name in COUNTED_BY_VALUE)
     for name in (*ORDER_FIELDS.values(), "first_year", "last_year", "decades", "cell"):
         builder.add_unsigned_field(name, fast=True)
     builder.add_unsigned_field("short", indexed=True)

@@ -1,6 +1,7 @@
 """The index at one commit, and what has been worked out from it."""
 
 import threading
+import time
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -41,14 +42,16 @@ def all_of(queries: list[Query]) -> Query:
 
 
 class Snapshot:
-    def __init__(self, contents: Contents | None, locator: Locator) -> None:
+    def __init__(self, contents: Contents | None, locator: Locator, words: object = None) -> None:
         """Without contents, an empty index."""
         self.contents = contents
         self.locator = locator
+        self.words = words  # A mark of the vocabularies that are loaded.
         self.documents = contents.documents if contents else 0
         index = tantivy.Index.open(str(contents.build)) if contents else tantivy.Index(SCHEMA)
         index.config_reader("Manual")
         self.searcher = index.searcher()
+        self.opened = time.monotonic()
         self._known: dict[Hashable, Any] = {}
         self._lock = threading.Lock()
 

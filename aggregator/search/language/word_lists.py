@@ -5,9 +5,10 @@ import mmap
 import threading
 from array import array
 from bisect import bisect, bisect_left
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
-from itertools import islice
+from itertools import groupby, islice
 from pathlib import Path
 
 import msgspec
@@ -17,7 +18,7 @@ from aggregator.compiled_files import cache_folders, open_compiled
 log = logging.getLogger(__name__)
 
 # Names the files. Raise it with simplemma's version, or when their lines change.
-_EDITION = "simplemma-2.0.0-2"
+_EDITION = "simplemma-2.0.0-3"
 _BLOCK = 96  # Lines.
 _OFFSET = 7  # Bytes.
 # In bytes. Longer inflections are most of a list, and can be read by their parts.
@@ -38,7 +39,8 @@ class _Blocks(msgspec.Struct):
 class WordList:
     """Lines of a form, a tab and its lemma, in byte order. A lemma's own line ends at the tab.
 
-    The table of contents follows them, and the file ends with where that begins.
+    After the lines of each initial, its lemmas have a line each that lists their forms.
+    The table of contents follows all these, and the file ends with where that begins.
     """
 
     def __init__(self, path: Path) -> None:
@@ -49,22 +51,26 @@ class WordList:
         self._firsts, self._bounds = blocks.firsts, array("q", blocks.bounds)
 
     def lemma(self, form: str) -> str | None:
-        key = f"\n{form}\t".encode()
-        number = max(bisect(self._firsts, key[1:] + b"\xff") - 1, 0)
-        block = self._file[self._bounds[number] - 1 : self._bounds[number + 1]]
-        if (start := block.find(key)) < 0:
-            return None
-        start += len(key)
-        return block[start : block.index(b"\n", start)].decode() or form
+        found = self._value(form.encode())
+        return found if found is None else found or form
 
     def forms(self, lemma: str, changing: int) -> list[str]:
         """The inflections that differ in at most the last `changing` letters of the lemma.
 
         A form of two words is listed under only one of them.
         """
-        start, end = self._span(lemma[: max(len(lemma) - changing, 1)])
-        before = self._file[start:end].split(f"\t{lemma}\n".encode())[:-1]
-        return [each[each.rfind(b"\n") + 1 :].decode() for each in before]
+        forms = self._value(_forms_key(lemma.encode()))
+        kept = lemma[: max(len(lemma) - changing, 1)]
+        return [form for form in forms.split("\t") if form.startswith(kept)] if forms else []
+
+    def _value(self, name: bytes) -> str | None:
+        key = b"\n%b\t" % name
+        number = max(bisect(self._firsts, key[1:] + b"\xff") - 1, 0)
+        block = self._file[self._bounds[number] - 1 : self._bounds[number + 1]]
+        if (start := block.find(key)) < 0:
+            return None
+        start += len(key)
+        return block[start : block.index(b"\n", start)].decode()
 
     def extent(self, beginning: str) -> int:
         """A measure of how many words begin so."""
@@ -114,6 +120,19 @@ def _lines_of(code: str) -> Iterator[bytes]:
 
     data = dictionary_factory._read_decompressed(code)
     longest = _LONGEST.get(code, _LONGEST_ELSEWHERE)
-    for _, form, lemma in frontcode._iter_records(data, frontcode._read_header(data)[2]):
-        if len(form) <= longest or form == lemma:
-            yield b"%b\t%b\n" % (form, b"" if lemma == form else lemma)
+    listed = frontcode._iter_records(data, frontcode._read_header(data)[2])
+    for initial, entries in groupby(listed, lambda entry: entry[1][:1]):
+        forms = defaultdict(list)
+        for _, form, lemma in entries:
+            if form == lemma:
+                yield b"%b\t\n" % form
+            elif len(form) <= longest:
+                yield b"%b\t%b\n" % (form, lemma)
+                forms[lemma].append(form)
+        for lemma in sorted(each for each in forms if each.startswith(initial)):
+            yield b"%b\t%b\n" % (_forms_key(lemma), b"\t".join(forms[lemma]))
+
+
+def _forms_key(lemma: bytes) -> bytes:
+    """It sorts after every word of its initial, since no text has this byte."""
+    return b"%b\xfe%b" % (lemma[:1], lemma)

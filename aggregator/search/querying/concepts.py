@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from aggregator.packing import digest
 from aggregator.search.querying.syntax import Term
 from transforms.vocabulary import Vocabulary
 
@@ -26,6 +27,8 @@ class ConceptWords:
                     narrower[above].add((kind, concept))
             for name, concept in vocabulary.wordings(kind).items():
                 self._by_name[name] |= narrower[concept]
+        listed = sorted((name, sorted(named)) for name, named in self._by_name.items())
+        self.version = digest(repr(listed).encode())
 
     def named(self, typed: Term) -> Named:
         """The concepts of this name, and those below them: a lantern slide is a slide."""

@@ -10,7 +10,7 @@ from aggregator.places.spots import shown_name
 from aggregator.search.analysis.facet_values import number_of, value_of
 from aggregator.search.analysis.whereabouts import values_of
 from aggregator.search.analysis.years import decade_counts
-from aggregator.search.indexing.schema import Kind
+from aggregator.search.indexing.schema import COUNTED_BY_VALUE, Kind
 from aggregator.search.indexing.snapshot import Snapshot, term
 from aggregator.search.query import ALL_OF, FACETS, SearchQuery
 from aggregator.search.querying.witnesses import Witnesses
@@ -22,13 +22,15 @@ SHOWN_OF_MANY = 20  # Values given of each facet in ALL_OF,
 SHOWN_OF_ONE = 100  # and of each of the others.
 
 # tantivy refuses more than 65,000 groups in one answer.
-_GROUPS = {"kind": 50_000, "decades": 10_000, **dict.fromkeys(ALL_OF, SHOWN_OF_MANY)}
+_GROUPS = {"kind": 50_000, "decades": 10_000, "techniques": 60_000}
+_GROUPS |= dict.fromkeys(COUNTED_BY_VALUE, SHOWN_OF_MANY)
+_APART = ("subject", "techniques")  # They take as long as all the rest.
 _CONCEPT_FACETS = ("work_type", "technique")
 
 
 class Counts(NamedTuple):
     total: int
-    single: dict[str, Counter[str]]
+    single: dict[str, dict[str, int]]
     many: dict[str, dict[int, int]]
     decades: dict[int, int]
 
@@ -44,17 +46,24 @@ def grouped(snapshot: Snapshot, query: Query, *fields: str) -> dict[str, dict[st
 
 
 def counts_of(snapshot: Snapshot, query: Query) -> Counts:
-    # Subjects take as long as all the rest.
-    with snapshot.meanwhile(partial(grouped, snapshot, query, "subject")) as subjects:
-        groups = grouped(snapshot, query, *(f for f in _GROUPS if f != "subject")) | subjects()
-    single: dict[str, Counter[str]] = {facet: Counter() for facet in Kind._fields}
+    with snapshot.meanwhile(partial(grouped, snapshot, query, *_APART)) as others:
+        groups = grouped(snapshot, query, *(f for f in _GROUPS if f not in _APART)) | others()
+    single: dict[str, dict[str, int]] = {facet: Counter() for facet in Kind._fields}
     for text, count in groups["kind"].items():
         for counter, value in zip(single.values(), snapshot.kinds[str(text)], strict=True):
             if value:
                 counter[value] += count
-    numbered = {f: {int(k): n for k, n in groups[f].items()} for f in (*ALL_OF, "decades")}
-    decades = decade_counts(numbered.pop("decades"))
+    numbered = {f: {int(k): n for k, n in groups[f].items()} for f in COUNTED_BY_VALUE}
+    numbered["technique"] = _techniques(groups["techniques"])
+    decades = decade_counts({int(span): count for span, count in groups["decades"].items()})
     return Counts(sum(groups["kind"].values()), single, numbered, decades)
+
+
+def _techniques(combinations: dict[str | int, int]) -> dict[int, int]:
+    counts: Counter[int] = Counter()
+    for numbers, count in combinations.items():
+        counts.update(dict.fromkeys(map(int, str(numbers).split()), count))
+    return dict(counts.most_common(SHOWN_OF_MANY))
 
 
 class Labeller:
@@ -153,7 +162,7 @@ class Labeller:
                         known.setdefault(number, (value_of(facet, text), label))
 
 
-def _single(counter: Counter[str], chosen: tuple[str, ...]) -> list[FacetValue]:
+def _single(counter: dict[str, int], chosen: tuple[str, ...]) -> list[FacetValue]:
     given = {value.casefold(): value for value in chosen}
     ranked = sorted(counter.items(), key=lambda each: (-each[1], each[0]))
     values = [

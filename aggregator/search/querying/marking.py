@@ -5,9 +5,17 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from aggregator.search.analysis.text import APOSTROPHES, respellings, stem, stemming_language, words
+from aggregator.search.analysis.bulk import spellings_of
+from aggregator.search.analysis.text import (
+    APOSTROPHES,
+    respellings,
+    stem,
+    stemming_language,
+    stems,
+    words,
+)
 from aggregator.search.analysis.text import written_words as written_words_of
-from aggregator.search.analysis.written import joined_words
+from aggregator.search.analysis.written import folded, joined_words
 from aggregator.search.indexing.document import texts_of
 from aggregator.search.querying.syntax import Term
 from aggregator.search.querying.variants import Variant
@@ -17,6 +25,7 @@ from transforms.profile.model import Record
 _LETTER = f"(?:[^\\W_{APOSTROPHES}]|[\u0300-\u036f\u00ad])"
 _WORD = re.compile(f"{_LETTER}+")
 _RUN = re.compile(f"{_LETTER}+(?:[-\u2010\u2011{APOSTROPHES}]{_LETTER}+)*")
+_JOINED = re.compile(f"[-\u2010\u2011{APOSTROPHES}][^\\W\\d]")
 _NAMES = ("name", "place", "number")  # Never stemmed.
 _LONGEST_TEXT = 20_000
 
@@ -38,17 +47,18 @@ class Marker:
         self._phrases = [(each.words, each.prefix) for each in terms if each.words[1:]]
         self._phrases += [(tuple(words(each.text)), False) for each in variants if " " in each.text]
         self._variants = {each.text for each in variants}
-        # An ASCII word that is no variant must begin as a typed one does.
-        self._starts = tuple({word[:2] for word in (*self._typed, *self._inflected)})
-        self._starts += self._prefixes
+        self._folded_variants = set(map(folded, self._variants))
+        # A word that is no variant must begin as a typed one does.
+        beginnings = {*self._typed, *self._prefixes, *map(_unchanging, self._inflected)}
+        self._starts = tuple(beginnings)
+        self._signs = beginnings | {phrase[0] for phrase, _ in self._phrases}
         self._seen: dict[tuple[str, str | None], bool] = {}
 
     def matches(self, record: Record) -> list[Match]:
         """The title's, and the first other value that has a word which the title has not."""
         found: list[Match] = []
         shown: set[str] = set()
-        for field, text in _texts(record):
-            text = text[:_LONGEST_TEXT]
+        for field, text in self._likely_texts(record):
             language = None if field in _NAMES else stemming_language(record.language)
             if not (spans := self._spans(text, language)):
                 continue
@@ -59,6 +69,17 @@ class Marker:
                 if field != "title":
                     break
         return found
+
+    def _likely_texts(self, record: Record) -> Iterator[_Text]:
+        """The texts, less those that can be seen at a glance to have no match."""
+        texts = [_Text(field, text[:_LONGEST_TEXT]) for field, text in _texts(record)]
+        for each, spelt in zip(texts, spellings_of([text for _, text in texts]), strict=False):
+            if (
+                any(map(spelt.__contains__, self._signs))
+                or not self._folded_variants.isdisjoint(spelt.split())
+                or (self._variants and _JOINED.search(each.text))
+            ):
+                yield each
 
     def _spans(self, text: str, language: str | None) -> list[Span]:
         spans = list(self._phrase_spans(text)) if self._phrases else []
@@ -91,11 +112,11 @@ class Marker:
 
     def _phrase_spans(self, text: str) -> Iterator[Span]:
         places = [(word, each.span()) for each in _WORD.finditer(text) for word in words(each[0])]
-        folded = [word for word, _ in places]
+        plain = [word for word, _ in places]
         for (*whole, last), prefix in self._phrases:
-            for end in range(len(whole), len(folded)):
-                fits = folded[end].startswith(last) if prefix else folded[end] == last
-                if fits and folded[end - len(whole) : end] == whole:
+            for end in range(len(whole), len(plain)):
+                fits = plain[end].startswith(last) if prefix else plain[end] == last
+                if fits and plain[end - len(whole) : end] == whole:
                     yield places[end - len(whole)][1][0], places[end][1][1]
 
     def _is_wanted(self, word: str, language: str | None) -> bool:
@@ -116,6 +137,12 @@ class Marker:
         alike = [each for each in self._inflected if each[:2] == plain[:2]]
         own = stem(plain, language) if alike else None
         return own is not None and any(stem(each, language) == own for each in alike)
+
+
+def _unchanging(word: str) -> str:
+    """What all of a word's inflections begin with. A stem's last letters may not be theirs."""
+    shortest = min([word, *(each.partition(":")[2] for each in stems(word))], key=len)
+    return word[: max(len(shortest) - 2, 2)]
 
 
 @lru_cache(maxsize=10_000)

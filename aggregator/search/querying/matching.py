@@ -98,11 +98,12 @@ class Matcher:
                 queries += [Query.const_score_query(each, _JOINED_SCORE) for each in joined]
         else:
             queries = self._word(typed)
+        variants, hyphenated = self._variants.beyond(typed, self._variants_of(typed))
         if self._scored:
-            others = self._variant_queries(self._variants_of(typed))
+            others = self._variant_queries(variants) + hyphenated
         else:
-            anywhere, others = self._variants.unscored(self._variants_of(typed))
-            queries += anywhere
+            anywhere, others = self._variants.unscored(variants)
+            queries += anywhere + hyphenated
         others += self._area_queries(typed) + self._concept_queries(typed) + _decade_queries(typed)
         # Kept apart, since tantivy joins plain terms several times faster than a mixture.
         return any_of([any_of(queries), *others] if queries else others)

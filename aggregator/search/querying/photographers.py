@@ -1,5 +1,6 @@
 """Who the photographers are. Every name, place and institution is read from a public record."""
 
+from collections import Counter
 from functools import partial
 
 from tantivy import Query
@@ -59,7 +60,7 @@ class Photographers:
         ]
         institutions = [
             FacetValue(name, name, count)
-            for name, count in counts.single["institution"].most_common(_MOST_INSTITUTIONS)
+            for name, count in Counter(counts.single["institution"]).most_common(_MOST_INSTITUTIONS)
             if self._holds(name, theirs)
         ]
         first, last = (

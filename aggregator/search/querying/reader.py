@@ -1,6 +1,7 @@
 """Answering questions from one snapshot. Records always come from the feed, never the index."""
 
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from functools import partial
 from itertools import chain, zip_longest
 
@@ -12,14 +13,16 @@ from aggregator.search.boxes import WORLD
 from aggregator.search.indexing.schema import SCHEMA
 from aggregator.search.indexing.snapshot import Snapshot, all_of, one_of, term
 from aggregator.search.language.kin import Kin
-from aggregator.search.query import SearchQuery
+from aggregator.search.query import DEFAULT_SIZE, SearchQuery
+from aggregator.search.querying.answers import Answer, Answers
+from aggregator.search.querying.broadest import broadest
 from aggregator.search.querying.clusters import Cluster, clusters_of
 from aggregator.search.querying.concepts import ConceptWords
-from aggregator.search.querying.facets import Labeller, counts_of, grouped
+from aggregator.search.querying.facets import Counts, Labeller, counts_of, grouped
 from aggregator.search.querying.filters import filters_of
 from aggregator.search.querying.marking import Marker, as_written
 from aggregator.search.querying.matching import Matcher
-from aggregator.search.querying.paging import Cursor, around, order_of, page_of
+from aggregator.search.querying.paging import Cursor, Page, around, order_of, page_of
 from aggregator.search.querying.photographers import Photographers
 from aggregator.search.querying.spelling import respelt
 from aggregator.search.querying.suggesting import suggestions
@@ -53,11 +56,12 @@ class Reader:
         vocabulary: Vocabulary,
         concepts: ConceptWords,
         kin: Kin,
+        answers: Answers,
         current: bool,
     ) -> None:
         """`current` says whether the snapshot has all that the feed has."""
-        self._snapshot, self._feed = snapshot, feed
-        self._variants = Variants(snapshot, kin)
+        self._snapshot, self._feed, self._answers = snapshot, feed, answers
+        self._variants = Variants(snapshot, kin, answers.variants)
         self._matcher = Matcher(snapshot, concepts, self._variants)
         self._unscored = Matcher(snapshot, concepts, self._variants, scored=False)
         self._witnesses = Witnesses(snapshot, feed, current)
@@ -66,15 +70,20 @@ class Reader:
         self._labeller = Labeller(snapshot, feed, vocabulary, self._witnesses)
 
     def search(self, query: SearchQuery, language: str, facets: bool) -> SearchResults:
-        snapshot, wanted = self._snapshot, self._wanted(query)
+        snapshot, wanted, answer = self._snapshot, self._wanted(query), self._answers.to(query)
         if not facets:
-            results = self._page(query, wanted)
-            results.total = snapshot.count(wanted)
+            results = self._page(query, wanted, answer)
+            results.total = answer.counts.total if answer else snapshot.count(wanted)
             return results
         any_page = query.changed(sort="relevance", size=0)
-        counting = partial(snapshot.remembered, any_page, partial(counts_of, snapshot, wanted))
-        with snapshot.meanwhile(counting) as counted:
-            results = self._page(query, wanted)
+
+        def count() -> Counts:
+            if answer:
+                return answer.counts
+            return snapshot.remembered(any_page, partial(counts_of, snapshot, wanted))
+
+        with snapshot.meanwhile(count) as counted:
+            results = self._page(query, wanted, answer)
             if query.size and (results.records or query.cursor):
                 results.also = self._also(query, wanted)
             counts = counted()
@@ -85,15 +94,34 @@ class Reader:
             results.suggestion = self._suggestion(query)
         return results
 
-    def _page(self, query: SearchQuery, unscored: Query) -> SearchResults:
-        order = order_of(query.sort, bool(parse(query.q).required))
-        cursor = Cursor.read(query.cursor, order) if query.cursor else None
-        wanted = self._wanted(query, scored=True) if order == "score" else unscored
-        page = page_of(self._snapshot, wanted, order, query.size, cursor)
+    def answer_broadest(self, stopped: Callable[[], bool]) -> Answers | None:
+        """None if it was told to stop."""
+        answers = Answers()
+        everything = self.search(SearchQuery(size=0), "en", facets=True)
+        for query in broadest(everything, self._snapshot, self._feed):
+            if stopped():
+                return None
+            for (typed,) in parse(query.q).required:
+                answers.variants[typed.text] = self._variants.of(typed)
+            wanted = self._wanted(query)
+            with self._snapshot.meanwhile(partial(counts_of, self._snapshot, wanted)) as counted:
+                page = self._ranked(query, wanted)
+                answers.add(query, Answer(counted(), page))
+        return answers
+
+    def _page(self, query: SearchQuery, unscored: Query, answer: Answer | None) -> SearchResults:
+        is_first = (query.sort, query.size, query.cursor) == ("relevance", DEFAULT_SIZE, None)
+        page = answer.first_page if answer and is_first else self._ranked(query, unscored)
         records = self._records(page.ids)
         return SearchResults(
             records=records, start=page.start, next=page.next, previous=page.previous
         )
+
+    def _ranked(self, query: SearchQuery, unscored: Query) -> Page:
+        order = order_of(query.sort, bool(parse(query.q).required))
+        cursor = Cursor.read(query.cursor, order) if query.cursor else None
+        wanted = self._wanted(query, scored=True) if order == "score" else unscored
+        return page_of(self._snapshot, wanted, order, query.size, cursor)
 
     def _wanted(self, query: SearchQuery, scored: bool = False) -> Query:
         matching = (self._matcher if scored else self._unscored).query(query.q)

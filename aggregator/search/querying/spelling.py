@@ -10,14 +10,13 @@ from difflib import SequenceMatcher
 
 from tantivy import Query
 
-from aggregator.search.analysis.text import words, written_words
-from aggregator.search.indexing.document import texts_of
+from aggregator.search.analysis.text import words
+from aggregator.search.indexing.document import words_in
 from aggregator.search.indexing.schema import SCHEMA, WORD_FIELDS
 from aggregator.search.indexing.snapshot import Snapshot, any_of
 from aggregator.search.querying.matching import Matcher
 from aggregator.search.querying.syntax import Term, parse
 from aggregator.store.feed import Feed
-from transforms.profile.model import Record
 
 _MOST_MISTAKES = 3
 _SHORTEST = 3
@@ -45,7 +44,7 @@ def _nearest(word: str, snapshot: Snapshot, feed: Feed) -> str | None:
     for edits in (1, 2) if len(word) >= _LONG_ENOUGH_FOR_TWO else (1,):
         near = any_of([Query.fuzzy_term_query(SCHEMA, field, word, edits) for field in WORD_FIELDS])
         entries = feed.get_many(snapshot.first(near, _SAMPLE)).values()
-        seen = Counter(w for entry in entries if not entry.deleted for w in _words(entry.record))
+        seen = Counter(w for entry in entries if not entry.deleted for w in words_in(entry.record))
         candidates = [
             (count, SequenceMatcher(None, word, folded).ratio(), written)
             for written, count in seen.items()
@@ -54,12 +53,6 @@ def _nearest(word: str, snapshot: Snapshot, feed: Feed) -> str | None:
         if candidates:
             return max(candidates)[2]
     return None
-
-
-def _words(record: Record) -> set[str]:
-    names, prose = texts_of(record)
-    texts = [title.text for title in record.titles] + [s.text for s in record.subjects]
-    return set(written_words(" ".join([*texts, *names, *prose])))
 
 
 def _within(one: str, other: str, edits: int) -> bool:

@@ -8,7 +8,7 @@ from tantivy import Query
 
 from aggregator.search.analysis.facet_values import stated
 from aggregator.search.analysis.text import words, written_words
-from aggregator.search.indexing.document import texts_of
+from aggregator.search.indexing.document import words_in
 from aggregator.search.indexing.schema import WORD_FIELDS
 from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, term
 from aggregator.search.querying.witnesses import Witnesses
@@ -68,9 +68,7 @@ def _completions(beginning: str, context: list[Query], snapshot: Snapshot) -> li
 
 
 def _spellings(record: Record, word: str) -> set[str]:
-    names, prose = texts_of(record)
-    texts = [title.text for title in record.titles] + [each.text for each in record.subjects]
-    candidates = set(written_words(" ".join([*texts, *names, *prose, record.identifier or ""])))
+    candidates = words_in(record).union(written_words(record.identifier or ""))
     return {
         each
         for each in candidates

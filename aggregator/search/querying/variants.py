@@ -6,7 +6,7 @@ withdrawn records, so none may be shown until a public record is seen to have it
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache, cached_property, partial
+from functools import cache, partial
 from itertools import product
 from typing import NamedTuple, Self
 
@@ -23,6 +23,7 @@ from aggregator.search.querying.syntax import Term
 # Far below the score of the word as typed, in whatever field. Each step away halves it.
 _SCORE = 0.002
 _IN_TITLE = 1.5
+_FORM_WEIGHTS = {"title_forms": _IN_TITLE, "forms": 1.0}
 # The commonest words with each beginning and ending that are looked at.
 _CANDIDATES = {Distance.COMPOUND: 600, Distance.TRANSLATED_COMPOUND: 120}
 _LONGER_COMPOUNDS = 20
@@ -53,22 +54,37 @@ class _Limits(NamedTuple):
 
 
 class Variants:
-    def __init__(self, snapshot: Snapshot, kin: Kin) -> None:
-        self._snapshot, self._kin = snapshot, kin
+    def __init__(self, snapshot: Snapshot, kin: Kin, known: dict[str, list[Variant]]) -> None:
+        """`known` has those of the commonest words, which were worked out ahead."""
+        self._snapshot, self._kin, self._known = snapshot, kin, known
         self._frequency = snapshot.searcher.doc_freq
-
-    @cached_property
-    def _stamp(self) -> object:
-        return self._kin.loaded.stamp()
 
     def of(self, typed: Term) -> list[Variant]:
         """The nearest first, and then the commonest."""
         if typed.quoted or typed.prefix or not "".join(typed.words).isalpha():
             return []
+        if (text := typed.text.lower()) in self._known:
+            return self._known[text]
         return self._snapshot.remembered(
-            ("variants", typed.text.lower(), self._stamp),
+            ("variants", text),
             lambda: _Finder(self._snapshot, self._kin).variants(typed.text),
         )
+
+    def beyond(self, typed: Term, variants: list[Variant]) -> tuple[list[Variant], list[Query]]:
+        """The variants that find more than the typed word does, and what stands for the others.
+
+        The word's own spellings would walk all its records again, for the few that hyphenate it.
+        """
+        word = typed.words[0]
+        others = [each for each in variants if written.folded(each.text) != word]
+        if typed.words[1:] or len(others) == len(variants):
+            return variants, []
+        joined = written.joined_term(word)
+        return others, [
+            Query.const_score_query(term(field, joined), weight * _SCORE)
+            for field, weight in _FORM_WEIGHTS.items()
+            if self._frequency(field, joined)
+        ]
 
     def query(self, variants: list[Variant]) -> Query:
         """Scores a record by the nearest variant that it has."""
@@ -102,7 +118,7 @@ class Variants:
     def _having(self, texts: list[str]) -> Iterator[tuple[list[Query], float]]:
         """For each field, the ways to have one of the texts in it, and the field's weight."""
         terms = [written.written_term(text) for text in texts if text.isalpha()]
-        for field, weight in (("title_forms", _IN_TITLE), ("forms", 1.0)):
+        for field, weight in _FORM_WEIGHTS.items():
             if len(terms) > _WORTH_A_SET:
                 yield [one_of(field, terms)], weight
             elif found := [each for each in terms if self._frequency(field, each)]:

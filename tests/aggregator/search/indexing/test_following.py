@@ -10,9 +10,9 @@ import pytest
 from sqlalchemy import update
 
 from aggregator.home import Home
-from aggregator.search.index import SearchIndexError
 from aggregator.search.indexing import writer
 from aggregator.search.indexing.folder import IndexFolder
+from aggregator.search.indexing.keeper import SearchIndexError
 from aggregator.store.schema import installation
 from tests.support.catalogue import keys, picture
 from transforms.profile.model import Agent, Place, Subject

@@ -147,7 +147,7 @@ def test_nothing_is_told_of_a_withdrawn_or_reworded_record_while_the_index_lags(
     assert set(catalogue.search("bru").also) == {"hengebrua", "steinbrua"}
     assert [each.text for each in index.suggestions("he")] == ["Hemmelig", "hengebrua"]
     catalogue.put({"b": None, "c": record("Elva", "Elver")}, index=False)
-    with index._folder.writing():
+    with index._keeper.folder.writing():
         results = catalogue.search("bru")
         assert (results.current, results.also) == (False, [])
         assert [each.label for each in results.facets["subject"]] == ["Elver"]

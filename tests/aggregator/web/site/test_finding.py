@@ -119,7 +119,7 @@ def test_a_photographers_page_has_nothing_of_a_withdrawn_record_while_the_index_
     urls = ("/photographers", "/photographers/kari-lund")
     assert all("Secret" in read(url).text_content() for url in urls)
     catalogue.put({"b": None, "c": None}, index=False)
-    with catalogue.home.index._folder.writing():
+    with catalogue.home.index._keeper.folder.writing():
         for text in (read(url).text_content() for url in urls):
             assert "Lund, Kari" in text
             assert not any(each in text for each in ("Secret", "KARI", "1777"))

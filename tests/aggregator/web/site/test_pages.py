@@ -111,7 +111,7 @@ def test_a_withdrawn_record_is_gone_at_once_even_while_the_index_lags(filled, ca
     assert "secret" not in read(record_url("gone"), 410).text_content()
     read(record_url("never"), 404)
     catalogue.put({"fonds": None}, index=False)
-    with catalogue.home.index._folder.writing():
+    with catalogue.home.index._keeper.folder.writing():
         for url in (record_url("p1"), "/collections", "/?q=", f"/?within={id_of('fonds')}"):
             assert "Lunds arkiv" not in read(url).text_content()
 

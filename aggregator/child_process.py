@@ -14,14 +14,20 @@ import msgspec
 _PIPE_BYTES = 2**20
 
 
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 class Child:
-    def __init__(self, module: str) -> None:
+    def __init__(self, module: str, files: tuple[int, ...] = ()) -> None:
+        """It shares the open `files`, under the same numbers."""
         # In a session of its own, so that Ctrl-C reaches only the process that can stop cleanly.
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-m", module],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             start_new_session=True,
+            pass_fds=files,
             # glibc would give each of the index's threads a heap, and keep what they free.
             env={"MALLOC_ARENA_MAX": "1", **os.environ},
         )
@@ -35,6 +41,9 @@ class Child:
     def receive(self) -> bytes | None:
         return receive(cast("IO[bytes]", self._process.stdout))
 
+    def has_ended(self) -> bool:
+        return self._process.poll() is not None
+
     def kill(self) -> None:
         self._process.kill()
 
@@ -43,10 +52,15 @@ class Child:
         self._process.communicate()
 
 
+def collect_seldom() -> None:
+    """Records hold no cycles, and looking for some is costly. Call it once the imports are done."""
+    gc.freeze()
+    gc.set_threshold(50_000)
+
+
 def be_a_child() -> None:
     """Set this process up as a child. Call it once the imports are done."""
-    gc.freeze()
-    gc.set_threshold(50_000)  # Records hold no cycles, and looking for some is costly.
+    collect_seldom()
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     # A service manager signals every process; the parent decides when we are done.
     signal.signal(signal.SIGTERM, signal.SIG_IGN)

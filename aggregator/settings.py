@@ -36,6 +36,7 @@ class Settings(msgspec.Struct, frozen=True):
     retry_seconds: _Seconds = 30
     max_wait_seconds: _Seconds = 300
     processes: Annotated[int, msgspec.Meta(ge=0, le=64)] | None = None
+    web_processes: Annotated[int, msgspec.Meta(ge=1, le=64)] | None = None
     parallel_sources: _Positive = 4
     keep_runs: _Positive = 100
     webhook_url: str | None = None

@@ -5,8 +5,10 @@ from contextlib import nullcontext
 
 import click
 
+from aggregator.child_process import collect_seldom
 from aggregator.cli.context import pass_home
 from aggregator.cli.process import log_to_stderr, stop_on_signals
+from aggregator.cli.web_processes import more_processes, wanted
 from aggregator.home import Home
 from aggregator.pictures.service import tending_pictures
 from aggregator.scheduling.scheduler import Scheduler
@@ -41,6 +43,8 @@ def serve_until(
     app = create_app(home)
     scheduler = Scheduler(home).running() if scheduled else nullcontext()
     pictures = tending_pictures(home, fetching=scheduled)
-    with home.index.following(), scheduler, pictures, serving(app, listener):
+    others = more_processes(home, listener, wanted(home) - 1)
+    collect_seldom()
+    with home.index.following(), scheduler, pictures, serving(app, listener), others:
         announce()
         stop.wait()

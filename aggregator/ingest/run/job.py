@@ -2,7 +2,6 @@
 
 import copy
 import logging
-import os
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -10,6 +9,7 @@ from contextlib import ExitStack, contextmanager
 
 from sqlalchemy import Connection
 
+from aggregator.child_process import cores
 from aggregator.errors import LysbordError
 from aggregator.home import Home
 from aggregator.ingest.prepare.pool import PreparerPool
@@ -63,7 +63,7 @@ class Job:
         processes = self.home.settings.processes
         if processes is None:
             # Writing and indexing need a core. One more process would only starve the index.
-            processes = min(_cores() - 1, 4)
+            processes = min(cores() - 1, 4)
         self.pool = self.resources.enter_context(PreparerPool(self.recipe, processes))
 
     def check_stop(self) -> None:
@@ -110,7 +110,3 @@ class Job:
             with self.database.writing() as connection:
                 self.save(connection)
         return self.run
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

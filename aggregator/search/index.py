@@ -15,6 +15,7 @@ from aggregator.search.indexing.follower import Follower
 from aggregator.search.indexing.keeper import Keeper, SearchIndexError, from_tantivy, never
 from aggregator.search.indexing.snapshot import Snapshot
 from aggregator.search.language.kin import Kin
+from aggregator.search.language.word_lists import release_word_lists
 from aggregator.search.query import QueryError, SearchQuery
 from aggregator.search.querying.answers import Answers, AnswersFile
 from aggregator.search.querying.clusters import Cluster
@@ -25,13 +26,13 @@ from aggregator.search.results import (
     FacetValue,
     IndexStatus,
     Institution,
-    Match,
     Neighbours,
     Person,
     SearchResults,
     Suggestion,
     Work,
 )
+from aggregator.store.bulk import batches
 from aggregator.store.feed import Feed
 from transforms.profile.model import Record
 
@@ -44,6 +45,7 @@ log = logging.getLogger(__name__)
 
 _LARGE = 200_000  # Records. In a smaller index, every search is quick.
 _QUIET_SECONDS = 60.0
+_AT_A_TIME = 20  # Searches, after which the pages of the files that they have read are let go.
 _WORTH_ANSWERING_NOW = 0.1  # The share of the index that has changed.
 
 
@@ -63,10 +65,16 @@ class SearchIndex:
     # Reading
 
     def search(
-        self, query: SearchQuery, language: str = "en", facets: bool = True
+        self, query: SearchQuery, language: str = "en", facets: bool = True, marked: bool = False
     ) -> SearchResults:
         """`language` is that of the labels. Without `facets`: only the records and their total."""
-        results, current = self._read(lambda reader: reader.search(query, language, facets))
+
+        def ask(reader: Reader) -> SearchResults:
+            results = reader.search(query, language, facets)
+            results.matches = reader.matches(query.q, results.records) if marked else []
+            return results
+
+        results, current = self._read(ask)
         results.current = current
         return results
 
@@ -79,10 +87,6 @@ class SearchIndex:
             if not results.next:
                 return
             query = query.changed(cursor=results.next)
-
-    def matches(self, text: str, records: list[Record]) -> list[list[Match]]:
-        """For each record, where it has the words of the query `text`."""
-        return self._read(lambda reader: reader.matches(text, records))[0]
 
     def neighbours(self, query: SearchQuery, id: str, place: int) -> Neighbours | None:
         """The records beside one that a search gave at `place`. None if it no longer finds it."""
@@ -157,8 +161,8 @@ class SearchIndex:
 
     def _read(self, ask: Callable[[Reader], T], again: bool = True) -> tuple[T, bool]:
         """The answer, and whether the index was current."""
-        head = self._feed.head()
-        position, snapshot = self._keeper.best()
+        progress = self._feed.progress()
+        head, (position, snapshot) = progress.head, self._keeper.best(progress)
         if position < head:
             self._keeper.follower.nudge()
             position, snapshot = self._keeper.best()
@@ -173,7 +177,7 @@ class SearchIndex:
                 return self._read(ask, again=False)
             raise
 
-    def _reader(self, snapshot: Snapshot, answers: Answers, current: bool) -> Reader:
+    def _reader(self, snapshot: Snapshot, answers: Answers, current: bool = True) -> Reader:
         return Reader(
             snapshot, self._feed, self._vocabulary, self._concepts, self.kin, answers, current
         )
@@ -223,10 +227,17 @@ class SearchIndex:
         with self._keeper.folder.writing() as held:
             head, (position, snapshot) = self._feed.head(), self._keeper.best()
             file = self._answers_file(snapshot) if held and position >= head else None
-            if snapshot and file and file.read() is None:
-                reader = self._reader(snapshot, Answers(), current=True)
-                if found := reader.answer_broadest(lambda: stopped() or self._feed.head() > head):
-                    file.write(found)
+            if not (snapshot and file) or file.read():
+                return
+            answers = Answers()
+            for batch in batches(self._reader(snapshot.anew(), answers).broadest(), _AT_A_TIME):
+                reader = self._reader(snapshot.anew(), answers)
+                for query in batch:
+                    if stopped() or self._feed.head() > head:
+                        return
+                    reader.answer(query)
+                release_word_lists()
+            file.write(answers)
 
     def following(self) -> AbstractContextManager[None]:
         """Keep the index current from a background thread for the length of a block."""

@@ -77,6 +77,7 @@ class SearchResults(msgspec.Struct, kw_only=True):
     previous: str | None = None
     suggestion: str | None = None  # Another `q`, which finds something, when this found nothing.
     also: list[str] = []  # Some of the other words by which records were found.
+    matches: list[list[Match]] = []  # If asked for: where each record has the query's words.
     current: bool = True  # False while the index is behind the feed, or is being built.
 
 

@@ -1,19 +1,29 @@
 """Reading the change feed: one entry for each record that is or was public, in order of change."""
 
-from collections.abc import Collection, Iterator
-from typing import Any, Literal
+from collections.abc import Collection, Iterator, Sequence
+from typing import Any, Literal, NamedTuple
 from urllib.parse import unquote
 
 import msgspec
-from sqlalchemy import ColumnElement, Connection, Select, func, literal_column, null, select
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    Select,
+    and_,
+    case,
+    func,
+    literal_column,
+    null,
+    select,
+)
 
 from aggregator.packing import unpack
-from aggregator.publication import NEVER
+from aggregator.publication import NEVER, OFFERED
 from aggregator.store.bulk import among, rows_for
 from aggregator.store.clock import safe_time
 from aggregator.store.database import Database
 from aggregator.store.picture_marks import PictureMarks
-from aggregator.store.schema import feed, feed_stamps, installation
+from aggregator.store.schema import feed, feed_stamps, installation, picture_marks
 from transforms.profile.model import Record, from_json
 
 SET_KINDS = ("source", "sector", "level", "institution", "type")
@@ -67,7 +77,20 @@ class FeedFilter(msgspec.Struct, frozen=True):
     offered_as: Literal["reusable", "pictured"] | None = None  # Only what is, or was.
 
 
+class Progress(NamedTuple):
+    """How far the feed has come."""
+
+    epoch: str
+    head: int
+    marks: int  # The last of the picture marks.
+
+
 _EVERYTHING = FeedFilter()
+# Every search asks these, and building a statement takes longer than running it.
+_HEAD = select(installation.c.head)
+_LAST_MARK = select(func.coalesce(func.max(picture_marks.c.seq), 0)).scalar_subquery()
+_PROGRESS = select(installation.c.epoch, installation.c.head, _LAST_MARK)
+_BY_ID, _BY_SEQ = (select(feed).where(among(feed.c[key])) for key in ("id", "seq"))
 HEADERS = select(*[null() if each.name in ("provenance", "body") else each for each in feed.c])
 
 
@@ -85,7 +108,11 @@ class Feed:
         return str(self._scalar(select(installation.c.epoch)))
 
     def head(self) -> int:
-        return int(self._scalar(select(installation.c.head)))
+        return int(self._scalar(_HEAD))
+
+    def progress(self) -> Progress:
+        with self._database.reading() as connection:
+            return Progress(*connection.execute(_PROGRESS).one())
 
     def earliest_datestamp(self) -> int:
         return int(self._scalar(select(installation.c.created)))
@@ -100,27 +127,40 @@ class Feed:
     def get_many(self, ids: Collection[str]) -> dict[str, Entry]:
         # Identifiers are ASCII, and a database may refuse other text outright.
         possible = [id for id in ids if id.isascii() and id.isprintable()]
-        return {entry.id: entry for entry in self._among(feed.c.id, possible)}
+        return {entry.id: entry for entry in self._among(_BY_ID, possible)}
 
     def at(self, seqs: Collection[int]) -> dict[int, Entry]:
-        return {entry.seq: entry for entry in self._among(feed.c.seq, seqs)}
+        return {entry.seq: entry for entry in self._among(_BY_SEQ, seqs)}
 
-    def _among(self, column: ColumnElement[Any], keys: Collection[object]) -> list[Entry]:
+    def _among(self, query: Select[Any], keys: Collection[object]) -> list[Entry]:
         with self._database.reading() as connection:
-            rows = rows_for(connection, select(feed).where(among(column)), keys)
+            rows = rows_for(connection, query, keys)
         return [Entry(*row) for row in rows]
 
     def after(
         self, seq: int, limit: int, wanted: FeedFilter = _EVERYTHING, bodies: bool = True
     ) -> list[Entry]:
+        rows = self._listed(select(feed) if bodies else HEADERS, seq, limit, wanted)
+        return [Entry(*row) for row in rows]
+
+    def dates_after(self, seq: int, limit: int, wanted: FeedFilter) -> dict[int, int | None]:
+        """Of the same entries, only the sequence numbers, with the datestamps of those on offer."""
+        offered: list[ColumnElement[bool]] = [feed.c.digest.is_not(None)]
+        offered += [feed.c[wanted.offered_as] == OFFERED] if wanted.offered_as else []
+        offered += [feed.c.edm == OFFERED] if wanted.edm else []
+        query = select(feed.c.seq, case((and_(*offered), feed.c.datestamp)))
+        return dict(self._listed(query, seq, limit, wanted))
+
+    def _listed(
+        self, query: Select[Any], seq: int, limit: int, wanted: FeedFilter
+    ) -> Sequence[Any]:
         with self._database.reading() as connection:
-            query = (select(feed) if bodies else HEADERS).order_by(feed.c.seq).limit(limit)
             query = query.where(*_conditions(connection, wanted, seq))
             if wanted.edm:
                 query = query.where(feed.c.edm != NEVER)
             if wanted.until is not None:  # A later write may have landed since the range was read.
                 query = query.where(feed.c.datestamp <= wanted.until)
-            return [Entry(*row) for row in connection.execute(query).all()]
+            return connection.execute(query.order_by(feed.c.seq).limit(limit)).all()
 
     def tombstones_after(self, seq: int, limit: int) -> list[tuple[int, str]]:
         """Their sequence numbers and ids."""

@@ -6,7 +6,7 @@ A mark is no change of the record, and so does not pass through the feed.
 
 from collections.abc import Collection, Mapping
 
-from sqlalchemy import delete, func, select
+from sqlalchemy import delete, select
 
 from aggregator.store.bulk import among, insert_rows, next_key, rows_for, run_for
 from aggregator.store.database import Database
@@ -16,10 +16,6 @@ from aggregator.store.schema import picture_marks
 class PictureMarks:
     def __init__(self, database: Database) -> None:
         self._database = database
-
-    def head(self) -> int:
-        with self._database.reading() as connection:
-            return connection.scalar(select(func.max(picture_marks.c.seq))) or 0
 
     def of(self, ids: Collection[str]) -> dict[str, bool | None]:
         query = select(picture_marks.c.id, picture_marks.c.pictured)

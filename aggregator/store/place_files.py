@@ -10,6 +10,8 @@ from aggregator.store.bulk import next_key
 from aggregator.store.database import Database
 from aggregator.store.schema import place_files, place_parts
 
+_ALL = select(*list(place_files.c)[1:]).order_by(place_files.c.pk)
+
 
 class PlaceFile(msgspec.Struct, frozen=True):
     name: str
@@ -24,9 +26,8 @@ class PlaceFiles:
 
     def all(self) -> tuple[PlaceFile, ...]:
         """In the order of loading."""
-        query = select(*list(place_files.c)[1:]).order_by(place_files.c.pk)
         with self._database.reading() as connection:
-            return tuple(PlaceFile(*row) for row in connection.execute(query))
+            return tuple(PlaceFile(*row) for row in connection.execute(_ALL))
 
     def parts(self, name: str) -> Iterator[bytes]:
         query = select(place_parts.c.content).where(place_parts.c.name == name)

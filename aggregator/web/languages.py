@@ -1,13 +1,13 @@
 """The language of a page: `?lang=`, then the visitor's earlier choice, then the browser's."""
 
-from functools import cache, lru_cache
+from functools import cache
 from io import BytesIO
 from pathlib import Path
 
 from babel import Locale
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
-from babel.numbers import format_decimal
+from babel.numbers import format_decimal, get_group_symbol
 from babel.support import Translations
 from flask import Flask, Response, has_request_context, request
 from flask_babel import Babel
@@ -20,6 +20,7 @@ _CHOICE = "lang"
 _SPOKEN = "lysbord.language"  # In a request's environment, once it has been asked for.
 _A_YEAR = 365 * 86_400
 _locale = cache(Locale.parse)
+_group_symbol = cache(get_group_symbol)
 
 
 def set_up_languages(app: Flask) -> None:
@@ -53,8 +54,9 @@ def page_language() -> str:
     return str(environ[_SPOKEN])
 
 
-@lru_cache(maxsize=5_000, typed=True)
 def _number(number: float, language: str) -> str:
+    if isinstance(number, int) and number >= 0:
+        return f"{number:,}".replace(",", _group_symbol(language))
     return format_decimal(number, locale=_locale(language))
 
 

@@ -7,6 +7,7 @@ deleted at any time.
 
 import shutil
 import time
+from collections.abc import Collection
 from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
@@ -34,19 +35,19 @@ _release = cache(lambda: version("lysbord"))
 class RenderedRecords:
     """What is kept of one page's records, in one format."""
 
-    def __init__(self, home: Home, prefix: str, site: Site, page: list[Entry]) -> None:
-        numbers = {entry.seq // _RECORDS_IN_A_FILE for entry in page}
-        is_dense = page and len(page) >= _WORTH_A_FILE * len(numbers)
+    def __init__(self, home: Home, prefix: str, site: Site, seqs: Collection[int]) -> None:
+        numbers = {seq // _RECORDS_IN_A_FILE for seq in seqs}
+        is_dense = seqs and len(seqs) >= _WORTH_A_FILE * len(numbers)
         folder = _folder(home, site) if is_dense else None
         self._paths = {n: folder / f"{prefix}-{n}" for n in numbers} if folder else {}
-        self._kept = {
-            seq: each for path in self._paths.values() for seq, each in _read(path).items()
-        }
+        self._kept: _Kept = {}
+        for path in self._paths.values():
+            self._kept |= _read(path)
         self._changed: set[int] = set()
 
-    def get(self, entry: Entry) -> bytes | None:
-        datestamp, xml = self._kept.get(entry.seq, (0, None))
-        return xml if datestamp == entry.datestamp else None
+    def kept(self, dates: dict[int, int | None]) -> dict[int, bytes]:
+        """Those of these sequence numbers that are kept with these datestamps."""
+        return {seq: xml for seq, (date, xml) in self._kept.items() if dates.get(seq) == date}
 
     def put(self, entry: Entry, xml: bytes) -> None:
         self._kept[entry.seq] = entry.datestamp, xml

@@ -57,24 +57,25 @@ class FeedRepository:
     def items(self, selection: Selection, after: int, limit: int, metadata: bool) -> list[Served]:
         if not (wanted := filter_of(selection)):
             return []
-        headers = self._feed.after(after, limit, wanted, bodies=False)
         if not metadata:
+            headers = self._feed.after(after, limit, wanted, bodies=False)
             return [header_of(_header(entry, wanted)) for entry in headers]
         prefix, site = selection.prefix, current_site()
-        rendered = RenderedRecords(self._home, prefix, site, headers)
-        # Only if something must be rendered is the page read with its content.
-        is_ready = all(rendered.get(entry) or is_tombstone(entry, wanted) for entry in headers)
-        page = []
-        for entry in headers if is_ready else self._feed.after(after, limit, wanted):
-            if is_tombstone(entry, wanted):
-                page.append(record_of(_header(entry, wanted)))
-            elif xml := rendered.get(entry):
-                page.append((entry.seq, xml))
-            else:
-                page.append(record_of(_item(entry, wanted, prefix, site)))
-                rendered.put(entry, page[-1][1])
+        dates = self._feed.dates_after(after, limit, wanted)
+        rendered = RenderedRecords(self._home, prefix, site, dates)
+        page = rendered.kept(dates)
+        entries = self._feed.at(dates.keys() - page.keys())
+        if len(page) + len(entries) < len(dates):
+            # One has just changed and moved on. A short page would end the list.
+            entries = {entry.seq: entry for entry in self._feed.after(after, limit, wanted)}
+            page, dates = {}, dict.fromkeys(entries)
+        for seq, entry in entries.items():
+            item = _item(entry, wanted, prefix, site)
+            page[seq] = record_of(item)[1]
+            if not item.deleted:
+                rendered.put(entry, page[seq])
         rendered.save()
-        return page
+        return [(seq, page[seq]) for seq in dates]
 
     def count(self, selection: Selection) -> int:
         wanted = filter_of(selection)

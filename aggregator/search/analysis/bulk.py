@@ -1,7 +1,7 @@
 """Whole texts as the index takes them: what text.py does for a word, done in bulk."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import cache
 
 from aggregator.search.analysis.text import MAX_WORD, respellings, spelt_out, stem, words
@@ -68,12 +68,20 @@ def analyse(texts: list[str], language: str | None) -> tuple[list[str], str]:
     return exact.split(_BREAK), " ".join(map(_forms_memo(language).__getitem__, chunks))
 
 
-def spellings_of(texts: list[str]) -> list[str]:
-    """Each text's folded words, followed by the same spelt out where that differs."""
-    joined = f" {_BREAK} ".join(texts)
-    both = [joined] if joined.isascii() else [joined, spelt_out(joined)]
-    folded = [(_in_latin_1(each) or _in_any_script(each))[0].split(_BREAK) for each in both]
-    return list(map(" ".join, zip(*folded, strict=True)))
+def having(texts: list[str], beginnings: Collection[str], whole: set[str]) -> set[int]:
+    """Which of the texts have a word that begins so, or is one of `whole`. All are given folded.
+
+    A word counts when spelt out too.
+    """
+    joined, found = f" {_BREAK} ".join(texts), set()
+    for text in (joined,) if joined.isascii() else {joined, spelt_out(joined)}:
+        plain = f" {(_in_latin_1(text) or _in_any_script(text))[0]}"
+        for sign in (*beginnings, *(whole and whole.intersection(plain.split()))):
+            number = 0
+            for before in plain.split(f" {sign}")[:-1]:
+                number += before.count(_BREAK)
+                found.add(number)
+    return found
 
 
 def _in_latin_1(text: str) -> tuple[str, list[str]] | None:

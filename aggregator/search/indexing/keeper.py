@@ -13,7 +13,7 @@ from aggregator.search.indexing.follower import Follower
 from aggregator.search.indexing.snapshot import Snapshot
 from aggregator.search.indexing.writer import FeedWriter
 from aggregator.search.results import IndexStatus
-from aggregator.store.feed import Feed
+from aggregator.store.feed import Feed, Progress
 
 log = logging.getLogger(__name__)
 
@@ -49,7 +49,7 @@ class Keeper:
     def status(self, thorough: bool = False) -> IndexStatus:
         """With `thorough`, every file is checked against its checksum."""
         try:
-            state, snapshot = self._open(thorough)
+            state, snapshot = self._open(self._feed.progress(), thorough)
         except UnusableError as error:
             return IndexStatus(state=str(error), head=self._feed.head())
         head = self._feed.head()
@@ -62,32 +62,32 @@ class Keeper:
             bytes=sum(size for _, size, _ in snapshot.contents.files) if snapshot.contents else 0,
         )
 
-    def best(self) -> tuple[int, Snapshot | None]:
+    def best(self, progress: Progress | None = None) -> tuple[int, Snapshot | None]:
         """How far the index has come, and what there is to search."""
+        progress = progress or self._feed.progress()
         try:
-            state, snapshot = self._open()
+            state, snapshot = self._open(progress)
         except UnusableError:
             return -1, None
         if not self._is_placed(state):  # It still answers, until it has been built anew.
             return -1, snapshot
         # A picture mark that waits puts the index behind, as an entry does.
-        return state.position - (state.marks < self._feed.marks.head()), snapshot
+        return state.position - (state.marks < progress.marks), snapshot
 
     def _is_placed(self, state: State) -> bool:
         return state.gazetteer == self._places.version()
 
-    def _open(self, thorough: bool = False) -> tuple[State, Snapshot]:
-        epoch = self._feed.epoch()
-        state = self.folder.state(epoch)
-        if state.position > self._feed.head():
+    def _open(self, progress: Progress, thorough: bool = False) -> tuple[State, Snapshot]:
+        state = self.folder.state(progress.epoch)
+        if state.position > progress.head and state.position > self._feed.head():
             raise UnusableError("outdated")  # The database is an older copy of itself.
         try:
             return state, self._snapshot_of(self.folder.contents(state), thorough)
         except UnusableError:
             self._snapshot = None
-            if self.folder.state(epoch).build == state.build:
+            if self.folder.state(progress.epoch).build == state.build:
                 raise
-            return self._open(thorough)  # A rebuild has just replaced it.
+            return self._open(progress, thorough)  # A rebuild has just replaced it.
 
     def _snapshot_of(self, contents: Contents, thorough: bool) -> Snapshot:
         with self._opening:
@@ -161,7 +161,7 @@ class Keeper:
     ) -> int:
         present = None
         try:
-            present = self._open()[0]
+            present = self._open(self._feed.progress())[0]
         except UnusableError as error:
             level = logging.WARNING if str(error) == "damaged" else logging.INFO
             log.log(level, "The search index is %s, and is being built.", error)

@@ -55,6 +55,10 @@ class Snapshot:
         self._known: dict[Hashable, Any] = {}
         self._lock = threading.Lock()
 
+    def anew(self) -> "Snapshot":
+        """The same commit, with nothing read yet. The caller holds the writer's lock."""
+        return Snapshot(self.contents, self.locator, self.words)
+
     def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
         """The least recently used is forgotten first."""
         with self._lock:

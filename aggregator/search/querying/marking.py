@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from aggregator.search.analysis.bulk import spellings_of
+from aggregator.search.analysis.bulk import having
 from aggregator.search.analysis.text import (
     APOSTROPHES,
     respellings,
@@ -25,6 +25,7 @@ from transforms.profile.model import Record
 _LETTER = f"(?:[^\\W_{APOSTROPHES}]|[\u0300-\u036f\u00ad])"
 _WORD = re.compile(f"{_LETTER}+")
 _RUN = re.compile(f"{_LETTER}+(?:[-\u2010\u2011{APOSTROPHES}]{_LETTER}+)*")
+_CHUNK = re.compile(r"\S+")
 _JOINED = re.compile(f"[-\u2010\u2011{APOSTROPHES}][^\\W\\d]")
 _NAMES = ("name", "place", "number")  # Never stemmed.
 _LONGEST_TEXT = 20_000
@@ -49,16 +50,17 @@ class Marker:
         self._variants = {each.text for each in variants}
         self._folded_variants = set(map(folded, self._variants))
         # A word that is no variant must begin as a typed one does.
-        beginnings = {*self._typed, *self._prefixes, *map(_unchanging, self._inflected)}
-        self._starts = tuple(beginnings)
-        self._signs = beginnings | {phrase[0] for phrase, _ in self._phrases}
+        self._starts = {*self._typed, *self._prefixes, *map(_unchanging, self._inflected)}
+        self._starts |= {phrase[0] for phrase, _ in self._phrases}
         self._seen: dict[tuple[str, str | None], bool] = {}
 
     def matches(self, record: Record) -> list[Match]:
         """The title's, and the first other value that has a word which the title has not."""
         found: list[Match] = []
         shown: set[str] = set()
-        for field, text in self._likely_texts(record):
+        texts = list(_texts(record))
+        for number in self._likely([text[:_LONGEST_TEXT] for _, text in texts]):
+            field, text = texts[number].field, texts[number].text[:_LONGEST_TEXT]
             language = None if field in _NAMES else stemming_language(record.language)
             if not (spans := self._spans(text, language)):
                 continue
@@ -70,16 +72,12 @@ class Marker:
                     break
         return found
 
-    def _likely_texts(self, record: Record) -> Iterator[_Text]:
-        """The texts, less those that can be seen at a glance to have no match."""
-        texts = [_Text(field, text[:_LONGEST_TEXT]) for field, text in _texts(record)]
-        for each, spelt in zip(texts, spellings_of([text for _, text in texts]), strict=False):
-            if (
-                any(map(spelt.__contains__, self._signs))
-                or not self._folded_variants.isdisjoint(spelt.split())
-                or (self._variants and _JOINED.search(each.text))
-            ):
-                yield each
+    def _likely(self, texts: list[str]) -> list[int]:
+        """The numbers of the texts, less those that can be seen at a glance to have no match."""
+        found = having(texts, self._starts, self._folded_variants)
+        if self._variants and _JOINED.search(" ".join(texts)):
+            found.update(number for number, text in enumerate(texts) if _JOINED.search(text))
+        return sorted(number for number in found if number < len(texts))
 
     def _spans(self, text: str, language: str | None) -> list[Span]:
         spans = list(self._phrase_spans(text)) if self._phrases else []
@@ -100,15 +98,9 @@ class Marker:
         return merged
 
     def _likely_runs(self, text: str) -> Iterator[re.Match[str]]:
-        """The runs of letters, less the plain words that can be seen at a glance not to match."""
-        starts, variants, end = self._starts, self._variants, 0
-        for chunk in text.split():
-            start = text.find(chunk, end)
-            end = start + len(chunk)
-            word = chunk.rstrip(".,").lower()
-            is_plain = chunk.isascii() and word.isalnum()
-            if not is_plain or word in variants or word.startswith(starts):
-                yield from _RUN.finditer(text, start, end)
+        chunks = list(_CHUNK.finditer(text))
+        for number in self._likely([each[0] for each in chunks]):
+            yield from _RUN.finditer(text, *chunks[number].span())
 
     def _phrase_spans(self, text: str) -> Iterator[Span]:
         places = [(word, each.span()) for each in _WORD.finditer(text) for word in words(each[0])]

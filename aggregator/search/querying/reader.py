@@ -1,7 +1,6 @@
 """Answering questions from one snapshot. Records always come from the feed, never the index."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable
 from functools import partial
 from itertools import chain, zip_longest
 
@@ -94,20 +93,18 @@ class Reader:
             results.suggestion = self._suggestion(query)
         return results
 
-    def answer_broadest(self, stopped: Callable[[], bool]) -> Answers | None:
-        """None if it was told to stop."""
-        answers = Answers()
+    def broadest(self) -> list[SearchQuery]:
         everything = self.search(SearchQuery(size=0), "en", facets=True)
-        for query in broadest(everything, self._snapshot, self._feed):
-            if stopped():
-                return None
-            for (typed,) in parse(query.q).required:
-                answers.variants[typed.text] = self._variants.of(typed)
-            wanted = self._wanted(query)
-            with self._snapshot.meanwhile(partial(counts_of, self._snapshot, wanted)) as counted:
-                page = self._ranked(query, wanted)
-                answers.add(query, Answer(counted(), page))
-        return answers
+        return broadest(everything, self._snapshot, self._feed)
+
+    def answer(self, query: SearchQuery) -> None:
+        """Add a search to the answers that this reader was given."""
+        for (typed,) in parse(query.q).required:
+            self._answers.variants[typed.text] = self._variants.of(typed)
+        wanted = self._wanted(query)
+        with self._snapshot.meanwhile(partial(counts_of, self._snapshot, wanted)) as counted:
+            page = self._ranked(query, wanted)
+            self._answers.add(query, Answer(counted(), page))
 
     def _page(self, query: SearchQuery, unscored: Query, answer: Answer | None) -> SearchResults:
         is_first = (query.sort, query.size, query.cursor) == ("relevance", DEFAULT_SIZE, None)

@@ -45,12 +45,9 @@ class Witnesses:
         return snapshot.remembered(("held by", institution, limit), find)
 
     def best(self, query: Query, limit: int) -> list[Record]:
-        return self.records(self._best_ids(query, limit))
-
-    def _best_ids(self, query: Query, limit: int) -> list[str]:
         """By score, since tantivy can then pass over most of a common word's records."""
         hits = self._snapshot.searcher.search(query, limit, False).hits
-        return self._snapshot.ids(address for _, address in hits)
+        return self.records(self._snapshot.ids(address for _, address in hits))
 
     def reading(
         self, query: Query, read: Callable[[Record], T | None], key: Hashable = None
@@ -60,7 +57,7 @@ class Witnesses:
         With a `key` for the query, the index is asked only once. The feed is always read.
         """
         for tries in _TRIES:
-            find = partial(self._best_ids, query, tries)
+            find = partial(self._snapshot.first, query, tries)
             ids = self._snapshot.remembered(("witness", key, tries), find) if key else find()
             for record in self.records(ids):
                 if found := read(record):

@@ -45,13 +45,12 @@ class Trail(NamedTuple):
 
 
 def hits_of(query: SearchQuery, results: SearchResults) -> list[Hit]:
-    matches = current_home().index.matches(query.q, results.records)
     return [
         _hit(
             record, found, found_record_url(record.id, query, place if results.total > 1 else None)
         )
         for place, (record, found) in enumerate(
-            zip(results.records, matches, strict=True), results.start
+            zip(results.records, results.matches, strict=True), results.start
         )
     ]
 

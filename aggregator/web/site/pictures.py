@@ -25,6 +25,7 @@ class Picture(NamedTuple):
 
 def pictures_of(record: Record) -> list[Picture]:
     """With our own previews where there are some, and without dead links."""
+    alive = _alive(record)
     previews: dict[str | None, list[str]] = {}
     for seen in seen_of(record):
         if seen.preview:
@@ -33,7 +34,7 @@ def pictures_of(record: Record) -> list[Picture]:
 
     def of_kind(kind: str) -> list[Picture]:
         found = []
-        for image in (image for image in _alive(record) if image.kind == kind):
+        for image in (image for image in alive if image.kind == kind):
             linked = _showable([image])
             own = previews.get(image.url, ())
             found += [Picture(path, linked[0].large if linked else path) for path in own] or linked

@@ -78,7 +78,7 @@ def search() -> str:
     if _SEARCHING.isdisjoint(request.args):
         return _front_page()
     query = _asked()
-    results = current_home().index.search(query, page_language())
+    results = current_home().index.search(query, page_language(), marked=True)
     return render_template(
         "site/search.html",
         query=query,

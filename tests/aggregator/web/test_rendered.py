@@ -5,6 +5,7 @@ import re
 import pytest
 
 from aggregator.store import clock as stored_clock
+from aggregator.store.feed import Feed
 from aggregator.web import repository
 from aggregator.web.app import create_app
 from tests.support.commands import lysbord
@@ -63,3 +64,19 @@ def test_each_address_gets_its_own_links_and_only_a_few_are_kept(home, catalogue
             f"//site{number}.example/" in listed(home, base_url=f"http://site{number}.example")[0]
         )
     assert len(files(home)) == 3
+
+
+def test_a_record_that_changes_while_a_page_is_made_does_not_end_the_list(make_home, monkeypatch):
+    home = make_home(page_size=2)
+    catalogue = Catalogue(home).put("a", "<title>Havna</title>").put("b", "<title>Kaia</title>")
+    catalogue.put("c", "<title>Torget</title>").harvest()
+    at = Feed.at
+
+    def after_a_change(feed, seqs):
+        catalogue.put("a", "<title>Havna</title>", "<note>Sett fra sør</note>").harvest()
+        return at(feed, seqs)
+
+    monkeypatch.setattr(Feed, "at", after_a_change)
+    page = create_app(home).test_client().get(LIST).text
+    assert re.findall("<header><identifier>[^/]*/(.)", page) == ["b", "c"]
+    assert re.search("<resumptionToken[^>]*>[^<]", page)

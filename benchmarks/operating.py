@@ -15,7 +15,7 @@ from aggregator.scheduling.jobs import jobs_of
 from benchmarks.ingest import Harvests, add_sample_source, gigabytes
 from benchmarks.processes import Measured, measure, running
 from benchmarks.repository import serving_pages, write_pages
-from benchmarks.searching import broad_queries, search_times
+from benchmarks.searching import UNAIDED, broad_queries, just_changed, search_times, visited
 from benchmarks.serving import lysbord_server
 from benchmarks.table import Row, rate_row
 
@@ -82,13 +82,21 @@ def huge(harvests: Harvests) -> Iterator[Row]:
     yield Row(
         f"Disk for {size:,}", f"{gigabytes(home):.1f} GB", f"index {gigabytes(home / 'index'):.1f}"
     )
-    before, after = search_times(large), search_times(home)
-    broad = broad_queries(before, harvests.large)
+    yield _growth(f"A broad search of {size:,}", large, home, harvests.large)
+    with just_changed(large), just_changed(home):
+        yield _growth(UNAIDED, large, home, harvests.large)
+    rate, memory = visited(home)
+    yield Row(f"The visitors, searching {size:,}", f"{rate:.0f} pages/s", memory)
+
+
+def _growth(work: str, large: Path, larger: Path, size: int) -> Row:
+    before, after = search_times(large), search_times(larger)
+    broad = broad_queries(before, size)
     small, big = (statistics.median(each[query][0] for query in broad) for each in (before, after))
-    yield Row(
-        f"A broad search of {size:,}",
+    return Row(
+        work,
         ours=f"{big:.0f} ms",
-        beside=f"of {harvests.large:,}: {small:.0f} ms",
+        beside=f"of {size:,}: {small:.0f} ms",
         ratio=f"{big / small:.2f}×",
         goal="≤ 2.5×",
         met=big <= 2.5 * small,

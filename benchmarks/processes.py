@@ -26,7 +26,7 @@ def measure(module: str, *arguments: object, **variables: str) -> Measured:
     ) as process:
         while True:
             with suppress(psutil.Error):
-                family = [parent := psutil.Process(process.pid), *parent.children(recursive=True)]
+                family = _family(psutil.Process(process.pid))
                 peak = max(peak, sum(each.memory_info().rss for each in family))
             with suppress(subprocess.TimeoutExpired):
                 output, _ = process.communicate(timeout=0.25)
@@ -41,8 +41,9 @@ def command(module: str, *arguments: object) -> list[str]:
 
 
 @contextmanager
-def running(module: str, *arguments: object) -> Iterator[subprocess.Popen[bytes]]:
-    with subprocess.Popen(command(module, *arguments), stdout=subprocess.DEVNULL) as process:
+def running(module: str, *arguments: object, **variables: str) -> Iterator[subprocess.Popen[bytes]]:
+    words, environment = command(module, *arguments), os.environ | variables
+    with subprocess.Popen(words, stdout=subprocess.DEVNULL, env=environment) as process:
         try:
             yield process
         finally:
@@ -50,16 +51,35 @@ def running(module: str, *arguments: object) -> Iterator[subprocess.Popen[bytes]
 
 
 @contextmanager
-def server(module: str, *arguments: object) -> Iterator[str]:
+def server(module: str, *arguments: object, **variables: str) -> Iterator[str]:
     """The module is given a free loopback port as its last argument."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    with running(module, *arguments, port) as process:
+    with running(module, *arguments, port, **variables) as process:
         while not _listening(port):
             if process.poll() is not None:
                 raise SystemExit(f"{module} did not start")
             time.sleep(0.1)
+        _wait_until_idle(psutil.Process(process.pid))
         yield f"http://127.0.0.1:{port}"
+
+
+def _wait_until_idle(parent: psutil.Process) -> None:
+    """Until it and its children have finished starting."""
+    before = -1.0
+    while (used := sum(each.cpu_times().user for each in _family(parent))) > before + 0.05:
+        before = used
+        time.sleep(0.5)
+
+
+def _family(parent: psutil.Process) -> list[psutil.Process]:
+    return [parent, *parent.children(recursive=True)]
+
+
+def megabytes_of_children() -> float:
+    """The resident memory of what this process has started, less the files that they map."""
+    used = [each.memory_info() for each in psutil.Process().children(recursive=True)]
+    return sum(each.rss - getattr(each, "shared", 0) for each in used) / 1e6
 
 
 def _listening(port: int) -> bool:

@@ -7,8 +7,8 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
-from itertools import cycle
+from contextlib import contextmanager
+from itertools import repeat
 from pathlib import Path
 
 import requests
@@ -16,7 +16,7 @@ import requests
 from aggregator.home import Home
 from benchmarks.ingest import Harvests, add_sample_source
 from benchmarks.peers.fts5 import Fts5
-from benchmarks.processes import measure
+from benchmarks.processes import measure, megabytes_of_children
 from benchmarks.repository import serving_pages, write_pages
 from benchmarks.samples import Samples
 from benchmarks.serving import FIRST_PAGE, fetch_page, lysbord_server
@@ -24,6 +24,7 @@ from benchmarks.table import Row
 
 _CLIENTS, _VISITORS = 20, 8
 _BROAD_SHARE = 0.1
+UNAIDED = "The same, with nothing answered ahead"
 
 
 def _queries() -> list[str]:
@@ -63,28 +64,42 @@ def broad_queries(timings: dict[str, tuple[float, int]], size: int) -> list[str]
     return [query for query, (_, total) in timings.items() if total >= _BROAD_SHARE * size]
 
 
+@contextmanager
+def just_changed(home: Path) -> Iterator[None]:
+    """Without the answers that were worked out ahead, as in the minute after a small harvest."""
+    moved = {path.rename(home / path.name): path for path in home.glob("index/*/answers-*")}
+    try:
+        yield
+    finally:
+        for aside, path in moved.items():
+            aside.replace(path)
+
+
+def _percentile(timings: dict[str, tuple[float, int]]) -> float:
+    times = [time for time, _ in timings.values()]
+    return statistics.quantiles(times, n=20, method="inclusive")[-1]
+
+
 def search(harvests: Harvests) -> Iterator[Row]:
     size, home = harvests.large, harvests.home(harvests.large)
     timings = search_times(home)
+    with just_changed(home):
+        unaided = search_times(home)
+    if any(unaided[query][1] != total for query, (_, total) in timings.items()):
+        raise SystemExit("An answer that was worked out ahead has the wrong total.")
     broad = broad_queries(timings, size)
     database = harvests.folder / "fts5.db"
     database.unlink(missing_ok=True)
     peer = Fts5(database, (entry.record for entry in Home(home).store.feed.live()))
     theirs = statistics.median(_timed(peer.search, query)[0] for query in broad)
-    median = statistics.median(timings[query][0] for query in broad)
-    yield Row(
-        f"Search {size:,} records with count and facets: median of {len(broad)} broad queries",
-        f"{median:.0f} ms",
-        f"SQLite FTS5: {theirs:,.0f} ms",
-        f"{theirs / median:.1f}×",
-        "≥ 60×",
-        theirs >= 60 * median,
-    )
-    slow = statistics.quantiles([time for time, _ in timings.values()], n=20, method="inclusive")[
-        -1
-    ]
+    work = f"Search {size:,} records with count and facets: median of {len(broad)} broad queries"
+    for name, times in ((work, timings), (UNAIDED, unaided)):
+        median = statistics.median(times[query][0] for query in broad)
+        beside, ratio = f"SQLite FTS5: {theirs:,.0f} ms", theirs / median
+        yield Row(name, f"{median:.0f} ms", beside, f"{ratio:.1f}×", "≥ 60×", ratio >= 60)
     work = f"The 95th percentile of {len(timings)} queries, rare to empty"
-    yield Row(work, f"{slow:.0f} ms", "", "", "< 100 ms", slow < 100)
+    for name, slow in ((work, _percentile(timings)), (UNAIDED, _percentile(unaided))):
+        yield Row(name, f"{slow:.0f} ms", "", "", "< 100 ms", slow < 100)
 
 
 def _visit(url: str, queries: list[str]) -> None:
@@ -93,24 +108,31 @@ def _visit(url: str, queries: list[str]) -> None:
         session.get(f"{url}/", params={"q": query}).raise_for_status()
 
 
-def visitors(harvests: Harvests) -> Iterator[Row]:
-    """The site's own result pages. The queries are dealt out, so each is asked once."""
-    home, queries = harvests.home(harvests.large), _queries()
+def visited(home: Path, **variables: str) -> tuple[float, str]:
+    """Pages a second, and the server's memory. The queries are dealt out, so each is asked once."""
+    queries, rounds = _queries(), []
     random.Random(3).shuffle(queries)
-    for processes in (1, 2):
-        with ExitStack() as stack, ThreadPoolExecutor(_VISITORS) as pool:
-            urls = [stack.enter_context(lysbord_server(home)) for _ in range(processes)]
-            for url in urls:
-                _visit(url, ["museum", "sample"])
+    shares = [queries[number::_VISITORS] for number in range(_VISITORS)]
+    for _ in range(3):
+        with lysbord_server(home, **variables) as url, ThreadPoolExecutor(_VISITORS) as pool:
+            list(pool.map(_visit, repeat(url), [["museum", "sample"]] * _VISITORS))
             started = time.perf_counter()
-            shares = [queries[number::_VISITORS] for number in range(_VISITORS)]
-            list(pool.map(_visit, cycle(urls), shares))
-            rate = len(queries) / (time.perf_counter() - started)
-        work = f"{_VISITORS} visitors searching {harvests.large:,} records at once"
-        if processes == 1:
-            yield Row(work, f"{rate:.0f} pages/s", goal="≥ 72", met=rate >= 72)
-        else:
-            yield Row("The same, with two server processes", f"{rate:.0f} pages/s")
+            list(pool.map(_visit, repeat(url), shares))
+            rounds.append((len(queries) / (time.perf_counter() - started), megabytes_of_children()))
+    rate, megabytes = sorted(rounds)[1]
+    return rate, f"{megabytes:.0f} MB of memory"
+
+
+def visitors(harvests: Harvests) -> Iterator[Row]:
+    home = harvests.home(harvests.large)
+    rate, memory = visited(home)
+    work = f"{_VISITORS} visitors searching {harvests.large:,} records at once"
+    yield Row(work, f"{rate:.0f} pages/s", memory, goal="≥ 72", met=rate >= 72)
+    with just_changed(home):
+        rate, memory = visited(home)
+    yield Row(UNAIDED, f"{rate:.0f} pages/s", memory)
+    rate, memory = visited(home, LYSBORD_WEB_PROCESSES="1")
+    yield Row("With the answers, but one web process", f"{rate:.0f} pages/s", memory)
 
 
 def _client(number: int, url: str, done: threading.Event, queries: list[str]) -> Counter[str]:

@@ -27,8 +27,8 @@ FIRST_PAGE = "verb=ListRecords&metadataPrefix=oai_dc"
 _TOKEN = re.compile(rb"<resumptionToken[^>]*>([^<]+)<")
 
 
-def lysbord_server(home: Path) -> AbstractContextManager[str]:
-    return server("lysbord", "--home", home, "serve", "--port")
+def lysbord_server(home: Path, **variables: str) -> AbstractContextManager[str]:
+    return server("lysbord", "--home", home, "serve", "--port", **variables)
 
 
 def fetch_page(session: requests.Session, url: str, query: str) -> tuple[int, str | None]:

@@ -19,7 +19,6 @@ _END_OF_RECORD = b"\x1d"
 _END_OF_FIELD = b"\x1e"
 _SUBFIELD = b"\x1f"
 _PADDING = b" \t\r\n\x00\x1a\xef\xbb\xbf"
-_LEADER_LENGTH = 24
 _LEADER = rb"\d[ -~]{4}[ -~\x00]{19}"
 _ENTRY = rb"[0-9A-Za-z ]{3}\d{9}"
 _START = re.compile(rb"(%b)((?:%b)+)\x1e" % (_LEADER, _ENTRY))

@@ -1,6 +1,5 @@
 """Stored records as staff see them: the original, the normalised form and the public one."""
 
-from collections.abc import Iterator
 from urllib.parse import unquote
 
 from sqlalchemy import Connection, select
@@ -48,13 +47,6 @@ def inspect_page(
     with home.store.database.snapshot() as connection:
         rows = records.after(connection, source.pk, after, limit)
         return _inspect(home, connection, load_source(connection, source.pk), rows)
-
-
-def inspect_source(home: Home, source: Source) -> Iterator[Inspected]:
-    after = ""
-    while page := inspect_page(home, source, after):
-        yield from page
-        after = page[-1].local_id
 
 
 def _inspect(

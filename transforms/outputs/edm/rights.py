@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 _STATEMENT = "http://rightsstatements.org/vocab/{}/1.0/"
-NOT_EVALUATED = _STATEMENT.format("CNE")
 
 
 @cache

@@ -108,6 +108,21 @@ def _visit(url: str, queries: list[str]) -> None:
         session.get(f"{url}/", params={"q": query}).raise_for_status()
 
 
+def until_hits(home: Path, queries: list[str]) -> tuple[float, float]:
+    """The median milliseconds until a result page begins, and until it ends."""
+    session, begun, ended = requests.Session(), [], []
+    with lysbord_server(home) as url:
+        session.get(f"{url}/?q=museum")
+        for query in queries:
+            started = time.perf_counter()
+            reply = session.get(f"{url}/", params={"q": query}, stream=True)
+            begun.append(1000 * (time.perf_counter() - started))
+            if "<mark>" not in reply.text and query:
+                raise SystemExit(f"The page for {query} has no hits.")
+            ended.append(1000 * (time.perf_counter() - started))
+    return statistics.median(begun), statistics.median(ended)
+
+
 def visited(home: Path, **variables: str) -> tuple[float, str]:
     """Pages a second, and the server's memory. The queries are dealt out, so each is asked once."""
     queries, rounds = _queries(), []

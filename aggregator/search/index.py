@@ -44,6 +44,7 @@ T = TypeVar("T")
 log = logging.getLogger(__name__)
 
 _LARGE = 200_000  # Records. In a smaller index, every search is quick.
+_PATIENCE_SECONDS = 0.15
 _QUIET_SECONDS = 60.0
 _AT_A_TIME = 20  # Searches, after which the pages of the files that they have read are let go.
 _WORTH_ANSWERING_NOW = 0.1  # The share of the index that has changed.
@@ -65,13 +66,19 @@ class SearchIndex:
     # Reading
 
     def search(
-        self, query: SearchQuery, language: str = "en", facets: bool = True, marked: bool = False
+        self, query: SearchQuery, language: str = "en", facets: bool = True
     ) -> SearchResults:
         """`language` is that of the labels. Without `facets`: only the records and their total."""
+        results, current = self._read(lambda reader: reader.search(query, language, facets))
+        results.current = current
+        return results
+
+    def search_for_page(self, query: SearchQuery, language: str) -> SearchResults:
+        """With `matches`, and without waiting long. Unless `counted`, `search` gives the rest."""
 
         def ask(reader: Reader) -> SearchResults:
-            results = reader.search(query, language, facets)
-            results.matches = reader.matches(query.q, results.records) if marked else []
+            results = reader.search(query, language, facets=True, patience=_PATIENCE_SECONDS)
+            results.matches = reader.matches(query.q, results.records)
             return results
 
         results, current = self._read(ask)

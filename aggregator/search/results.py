@@ -78,6 +78,7 @@ class SearchResults(msgspec.Struct, kw_only=True):
     suggestion: str | None = None  # Another `q`, which finds something, when this found nothing.
     also: list[str] = []  # Some of the other words by which records were found.
     matches: list[list[Match]] = []  # If asked for: where each record has the query's words.
+    counted: bool = True  # False if the facets of ALL_OF have only their chosen values so far.
     current: bool = True  # False while the index is behind the feed, or is being built.
 
 

@@ -2,9 +2,8 @@
 
 import threading
 import time
-from collections.abc import Callable, Hashable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable, Iterable
+from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -19,6 +18,7 @@ T = TypeVar("T")
 
 _REMEMBERED = 2000
 _WORTH_A_THREAD = 50_000  # Records.
+_threads = threading.Semaphore(8)  # Work goes on after a visitor has left, so it needs a bound.
 
 
 def term(field: str, value: str | int) -> Query:
@@ -73,17 +73,17 @@ class Snapshot:
                 del self._known[next(iter(self._known))]
         return value
 
-    @contextmanager
-    def meanwhile(self, work: Callable[[], T]) -> Iterator[Callable[[], T]]:
-        """Gives a function to call once for the work's result.
-
-        In a large index the work is done beside the block, as tantivy lets go of the interpreter.
-        """
-        if self.documents < _WORTH_A_THREAD:
-            yield work
-        else:
-            with ThreadPoolExecutor(1) as pool:
-                yield pool.submit(work).result
+    def begin(self, work: Callable[[], T]) -> Future[T]:
+        """In a large index the work gets a thread, as tantivy lets go of the interpreter."""
+        if self.documents < _WORTH_A_THREAD or not _threads.acquire(blocking=False):
+            done: Future[T] = Future()
+            done.set_result(work())
+            return done
+        pool = ThreadPoolExecutor(1)
+        begun = pool.submit(work)
+        begun.add_done_callback(lambda _: _threads.release())
+        pool.shutdown(wait=False)
+        return begun
 
     @cached_property
     def kinds(self) -> dict[str, Kind]:

@@ -27,6 +27,8 @@ _GROUPS |= dict.fromkeys(COUNTED_BY_VALUE, SHOWN_OF_MANY)
 _APART = ("subject", "techniques")  # They take as long as all the rest.
 _CONCEPT_FACETS = ("work_type", "technique")
 
+_Groups = dict[str, dict[str | int, int]]  # For each field, the records that have each value.
+
 
 class Counts(NamedTuple):
     total: int
@@ -35,7 +37,7 @@ class Counts(NamedTuple):
     decades: dict[int, int]
 
 
-def grouped(snapshot: Snapshot, query: Query, *fields: str) -> dict[str, dict[str | int, int]]:
+def grouped(snapshot: Snapshot, query: Query, *fields: str) -> _Groups:
     # Counts are exact only if every segment reports all of its values.
     request = {
         field: {"terms": {"field": field, "size": _GROUPS[field], "segment_size": 2**30}}
@@ -46,8 +48,18 @@ def grouped(snapshot: Snapshot, query: Query, *fields: str) -> dict[str, dict[st
 
 
 def counts_of(snapshot: Snapshot, query: Query) -> Counts:
-    with snapshot.meanwhile(partial(grouped, snapshot, query, *_APART)) as others:
-        groups = grouped(snapshot, query, *(f for f in _GROUPS if f not in _APART)) | others()
+    apart = snapshot.begin(partial(grouped, snapshot, query, *_APART))
+    groups = grouped(snapshot, query, *(field for field in _GROUPS if field not in _APART))
+    return _counts(snapshot, groups | apart.result())
+
+
+def quick_counts(snapshot: Snapshot, query: Query) -> Counts:
+    """Without the facets of which a record has many values, which take nearly all the time."""
+    nothing: _Groups = {field: {} for field in _GROUPS}
+    return _counts(snapshot, nothing | grouped(snapshot, query, "kind", "decades"))
+
+
+def _counts(snapshot: Snapshot, groups: _Groups) -> Counts:
     single: dict[str, dict[str, int]] = {facet: Counter() for facet in Kind._fields}
     for text, count in groups["kind"].items():
         for counter, value in zip(single.values(), snapshot.kinds[str(text)], strict=True):

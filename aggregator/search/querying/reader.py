@@ -1,6 +1,7 @@
 """Answering questions from one snapshot. Records always come from the feed, never the index."""
 
 from collections import Counter, defaultdict
+from concurrent.futures import Future
 from functools import partial
 from itertools import chain, zip_longest
 
@@ -17,7 +18,7 @@ from aggregator.search.querying.answers import Answer, Answers
 from aggregator.search.querying.broadest import broadest
 from aggregator.search.querying.clusters import Cluster, clusters_of
 from aggregator.search.querying.concepts import ConceptWords
-from aggregator.search.querying.facets import Counts, Labeller, counts_of, grouped
+from aggregator.search.querying.facets import Counts, Labeller, counts_of, grouped, quick_counts
 from aggregator.search.querying.filters import filters_of
 from aggregator.search.querying.marking import Marker, as_written
 from aggregator.search.querying.matching import Matcher
@@ -68,30 +69,34 @@ class Reader:
         self.photographers = Photographers(snapshot, self._witnesses)
         self._labeller = Labeller(snapshot, feed, vocabulary, self._witnesses)
 
-    def search(self, query: SearchQuery, language: str, facets: bool) -> SearchResults:
+    def search(
+        self, query: SearchQuery, language: str, facets: bool, patience: float | None = None
+    ) -> SearchResults:
         snapshot, wanted, answer = self._snapshot, self._wanted(query), self._answers.to(query)
         if not facets:
             results = self._page(query, wanted, answer)
             results.total = answer.counts.total if answer else snapshot.count(wanted)
             return results
-        any_page = query.changed(sort="relevance", size=0)
-
-        def count() -> Counts:
-            if answer:
-                return answer.counts
-            return snapshot.remembered(any_page, partial(counts_of, snapshot, wanted))
-
-        with snapshot.meanwhile(count) as counted:
-            results = self._page(query, wanted, answer)
-            if query.size and (results.records or query.cursor):
-                results.also = self._also(query, wanted)
-            counts = counted()
+        counting = answer.counts if answer else self._counting(query, wanted)
+        results = self._page(query, wanted, answer)
+        if query.size and (results.records or query.cursor):
+            results.also = self._also(query, wanted)
+        try:
+            counts = counting if isinstance(counting, Counts) else counting.result(patience)
+        except TimeoutError:
+            counts, results.counted = quick_counts(snapshot, wanted), False
         results.total = counts.total
         results.facets = self._labeller.facets(counts, query, language)
         results.decades = [Decade(*each) for each in counts.decades.items()]
         if not counts.total:
             results.suggestion = self._suggestion(query)
         return results
+
+    def _counting(self, query: SearchQuery, wanted: Query) -> Future[Counts]:
+        """Begun once, for all who ask for any page of the search."""
+        snapshot, any_page = self._snapshot, query.changed(sort="relevance", size=0)
+        begin = partial(snapshot.begin, partial(counts_of, snapshot, wanted))
+        return snapshot.remembered(any_page, begin)
 
     def broadest(self) -> list[SearchQuery]:
         everything = self.search(SearchQuery(size=0), "en", facets=True)
@@ -102,9 +107,8 @@ class Reader:
         for (typed,) in parse(query.q).required:
             self._answers.variants[typed.text] = self._variants.of(typed)
         wanted = self._wanted(query)
-        with self._snapshot.meanwhile(partial(counts_of, self._snapshot, wanted)) as counted:
-            page = self._ranked(query, wanted)
-            self._answers.add(query, Answer(counted(), page))
+        counting, page = self._counting(query, wanted), self._ranked(query, wanted)
+        self._answers.add(query, Answer(counting.result(), page))
 
     def _page(self, query: SearchQuery, unscored: Query, answer: Answer | None) -> SearchResults:
         is_first = (query.sort, query.size, query.cursor) == ("relevance", DEFAULT_SIZE, None)

@@ -28,7 +28,7 @@ def timeline_of(query: SearchQuery, results: SearchResults) -> list[Bar]:
     index = current_home().index
     any_year = query.changed(year_from=None, year_to=None)
     if (query.year_from, query.year_to) != (None, None):
-        results = index.search(any_year.changed(size=0))
+        results = index.search_for_page(any_year.changed(size=0), "en")
     counts = {each.decade: each.count for each in results.decades}
     if not counts:
         return []

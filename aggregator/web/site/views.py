@@ -1,8 +1,18 @@
 """The site's pages."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from types import SimpleNamespace
 
-from flask import Blueprint, Response, abort, redirect, render_template, request
+from flask import (
+    Blueprint,
+    Response,
+    abort,
+    redirect,
+    render_template,
+    request,
+    stream_with_context,
+)
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
@@ -10,6 +20,7 @@ from aggregator.errors import LysbordError
 from aggregator.search.analysis.short_codes import number_in
 from aggregator.search.parameters import PARAMETERS
 from aggregator.search.query import DEFAULT_SIZE, QueryError, SearchQuery
+from aggregator.search.results import SearchResults
 from aggregator.web.context import current_home
 from aggregator.web.languages import page_language
 from aggregator.web.lookup import requested_entry
@@ -60,6 +71,7 @@ blueprint.record_once(lambda setup: setup.app.jinja_env.globals.update(_TOOLS))
 
 _SEARCHING = PARAMETERS.keys() - {"lang"}
 _PICTURES_OF_AN_INSTITUTION = 3
+_PLACE_OF_FILTERS = "<!-- filters -->"  # No escaped text can look like it.
 
 
 @blueprint.after_request
@@ -74,22 +86,36 @@ def _asked() -> SearchQuery:
 
 
 @blueprint.get("/")
-def search() -> str:
+def search() -> ResponseReturnValue:
     if _SEARCHING.isdisjoint(request.args):
         return _front_page()
-    query = _asked()
-    results = current_home().index.search(query, page_language(), marked=True)
-    return render_template(
+    query, index = _asked(), current_home().index
+    results = index.search_for_page(query, page_language())
+    before, place, after = render_template(
         "site/search.html",
         query=query,
         results=results,
         cards=cards_of(results.records),
         hits=hits_of(query, results),
-        groups=filters.groups_of(query, results),
         chips=filters.chips_of(query, results),
         sorts=filters.sorts_of(query),
         timeline=timeline_of(query, results),
-    )
+    ).partition(_PLACE_OF_FILTERS)
+
+    def rest(counted: SearchResults) -> str:
+        groups = filters.groups_of(query, counted) if place else []
+        return render_template("site/filters.html", groups=groups) + after
+
+    def hits_first() -> Iterator[str]:
+        yield before
+        counted = results
+        with suppress(LysbordError):  # The page has begun, and ends with the filters that it has.
+            counted = index.search(query.changed(size=0), page_language())
+        yield rest(counted)
+
+    if results.counted:
+        return before + rest(results)
+    return stream_with_context(hits_first()), {"X-Accel-Buffering": "no"}  # Asks nginx not to wait.
 
 
 def _front_page() -> str:

@@ -106,7 +106,7 @@ class Harvests:
             "≤ 1.3×",
             after / before <= 1.3,
         )
-        memory = f"{large.megabytes:.0f} MB"
+        memory = large.memory
         yield Row(
             "Its memory, all processes together", memory, "", "", "< 500 MB", large.megabytes < 500
         )

@@ -31,7 +31,7 @@ _SOURCES = ("first", "second")
 
 
 def _took(work: str, measured: Measured) -> Row:
-    return Row(work, f"{measured.seconds:,.0f} s", f"{measured.megabytes:.0f} MB of memory")
+    return Row(work, f"{measured.seconds:,.0f} s", measured.memory)
 
 
 def _remapped(home: Path, count: int) -> Measured:
@@ -78,14 +78,16 @@ def huge(harvests: Harvests) -> Iterator[Row]:
     """The large home's records come four times more, as further sources."""
     large, size = harvests.home(harvests.large), _GROWTH * harvests.large
     home = harvests.folder / "home-huge"
-    if not (home.exists() and Home(home).index.status().records == size):
-        shutil.rmtree(home, ignore_errors=True)
+    if not home.exists():
         shutil.copytree(large, home, ignore=shutil.ignore_patterns("rendered"))
-        with serving_pages(write_pages(harvests.folder, "oai_dc", harvests.large)) as url:
-            for number in range(2, _GROWTH + 1):
-                add_sample_source(home, f"sample{number}", url, "oai_dc")
-                last = measure("lysbord", "--home", home, "harvest", f"sample{number}")
-        yield _took(f"Harvest the last {harvests.large:,} of {size:,}", last)
+    with serving_pages(write_pages(harvests.folder, "oai_dc", harvests.large)) as url:
+        for number in range(len(Home(home).store.sources.all()) + 1, _GROWTH + 1):
+            add_sample_source(home, f"sample{number}", url, "oai_dc")
+            last = measure("lysbord", "--home", home, "harvest", f"sample{number}")
+            if number == _GROWTH:
+                yield _took(f"Harvest the last {harvests.large:,} of {size:,}", last)
+    if Home(home).index.status().records != size:
+        raise SystemExit(f"{home} is not whole. Remove it, and run again.")
     yield Row(
         f"Disk for {size:,}", f"{gigabytes(home):.1f} GB", f"index {gigabytes(home / 'index'):.1f}"
     )

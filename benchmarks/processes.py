@@ -17,10 +17,15 @@ class Measured:
     seconds: float
     megabytes: float  # The highest sum of resident memory in the process and its children.
     output: str
+    unmapped_megabytes: float = 0.0  # The same, less the pages of files, which the system caches.
+
+    @property
+    def memory(self) -> str:
+        return f"{self.megabytes:,.0f} MB, {self.unmapped_megabytes:,.0f} without mapped files"
 
 
 def measure(module: str, *arguments: object, **variables: str) -> Measured:
-    started, peak = time.perf_counter(), 0
+    started, peak, unmapped = time.perf_counter(), 0, 0
     with subprocess.Popen(
         command(module, *arguments), stdout=subprocess.PIPE, text=True, env=os.environ | variables
     ) as process:
@@ -28,12 +33,13 @@ def measure(module: str, *arguments: object, **variables: str) -> Measured:
             with suppress(psutil.Error):
                 family = _family(psutil.Process(process.pid))
                 peak = max(peak, sum(each.memory_info().rss for each in family))
+                unmapped = max(unmapped, _unmapped_bytes(family))
             with suppress(subprocess.TimeoutExpired):
                 output, _ = process.communicate(timeout=0.25)
                 break
     if process.returncode:
         raise SystemExit(f"{module} failed: {output}")
-    return Measured(time.perf_counter() - started, peak / 1e6, output)
+    return Measured(time.perf_counter() - started, peak / 1e6, output, unmapped / 1e6)
 
 
 def command(module: str, *arguments: object) -> list[str]:
@@ -76,10 +82,14 @@ def _family(parent: psutil.Process) -> list[psutil.Process]:
     return [parent, *parent.children(recursive=True)]
 
 
+def _unmapped_bytes(processes: list[psutil.Process]) -> int:
+    used = [each.memory_info() for each in processes]
+    return sum(each.rss - getattr(each, "shared", 0) for each in used)
+
+
 def megabytes_of_children() -> float:
     """The resident memory of what this process has started, less the files that they map."""
-    used = [each.memory_info() for each in psutil.Process().children(recursive=True)]
-    return sum(each.rss - getattr(each, "shared", 0) for each in used) / 1e6
+    return _unmapped_bytes(psutil.Process().children(recursive=True)) / 1e6
 
 
 def _listening(port: int) -> bool:

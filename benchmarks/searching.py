@@ -135,7 +135,7 @@ def visited(home: Path, **variables: str) -> tuple[float, str]:
             list(pool.map(_visit, repeat(url), shares))
             rounds.append((len(queries) / (time.perf_counter() - started), megabytes_of_children()))
     rate, megabytes = sorted(rounds)[1]
-    return rate, f"{megabytes:.0f} MB of memory"
+    return rate, f"{megabytes:.0f} MB without mapped files"
 
 
 def visitors(harvests: Harvests) -> Iterator[Row]:

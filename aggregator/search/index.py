@@ -1,5 +1,6 @@
 """The search index: a disposable copy of the change feed that keeps itself current."""
 
+import gc
 import logging
 import threading
 import time
@@ -243,6 +244,8 @@ class SearchIndex:
                     if stopped() or self._feed.head() > head:
                         return
                     reader.answer(query)
+                del reader
+                gc.collect()  # Cycles hold the snapshot, and so keep its files mapped.
                 release_word_lists()
             file.write(answers)
 

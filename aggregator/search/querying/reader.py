@@ -1,5 +1,6 @@
 """Answering questions from one snapshot. Records always come from the feed, never the index."""
 
+import time
 from collections import Counter, defaultdict
 from concurrent.futures import Future
 from functools import partial
@@ -72,6 +73,8 @@ class Reader:
     def search(
         self, query: SearchQuery, language: str, facets: bool, patience: float | None = None
     ) -> SearchResults:
+        """After `patience` seconds, the slow facets are left to go on counting."""
+        began = time.monotonic()
         snapshot, wanted, answer = self._snapshot, self._wanted(query), self._answers.to(query)
         if not facets:
             results = self._page(query, wanted, answer)
@@ -81,8 +84,9 @@ class Reader:
         results = self._page(query, wanted, answer)
         if query.size and (results.records or query.cursor):
             results.also = self._also(query, wanted)
+        left = None if patience is None else max(began + patience - time.monotonic(), 0)
         try:
-            counts = counting if isinstance(counting, Counts) else counting.result(patience)
+            counts = counting if isinstance(counting, Counts) else counting.result(left)
         except TimeoutError:
             counts, results.counted = quick_counts(snapshot, wanted), False
         results.total = counts.total

@@ -47,4 +47,5 @@ def serve_until(
     collect_seldom()
     with home.index.following(), scheduler, pictures, serving(app, listener), others:
         announce()
-        stop.wait()
+        while not stop.wait(1):
+            pass  # A signal that reaches another thread is handled only when this one wakes.

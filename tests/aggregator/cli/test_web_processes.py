@@ -33,10 +33,8 @@ def _has_ended(child):
 def test_another_process_answers_is_replaced_and_ends_with_the_first(home, end):
     Catalogue(home).put({"1": picture("Havna")})
     with process(home, "serve", "--port", 0, LYSBORD_WEB_PROCESSES="2") as started:
-        url, first = (
-            re.search(r"http://[\d.:]+", started.stdout.readline())[0],
-            psutil.Process(started.pid),
-        )
+        url = re.search(r"http://[\d.:]+", started.stdout.readline())[0]
+        first = psutil.Process(started.pid)
         [child] = first.children()
         if end == signal.SIGTERM:
             child.kill()

@@ -34,6 +34,15 @@ def stop_on_signals() -> Iterator[threading.Event]:
             signal.signal(number, handler)
 
 
+def wait_for(stop: threading.Event) -> None:
+    """A signal that reaches another thread is handled only when this one wakes.
+
+    Not by the event's own wait, whose lock the handler may find taken.
+    """
+    while not stop.is_set():
+        time.sleep(0.2)
+
+
 @contextmanager
 def reader_may_leave() -> Iterator[None]:
     """A reader such as `head` has what it wants. The exit status still tells how the work went."""

@@ -1,7 +1,7 @@
 import click
 
 from aggregator.cli.context import pass_home
-from aggregator.cli.process import log_to_stderr, stop_on_signals
+from aggregator.cli.process import log_to_stderr, stop_on_signals, wait_for
 from aggregator.home import Home
 from aggregator.pictures.service import tending_pictures
 from aggregator.scheduling.scheduler import Scheduler, log
@@ -18,4 +18,4 @@ def scheduler(home: Home) -> None:
         Scheduler(home).running(),
         tending_pictures(home, fetching=True),
     ):
-        stop.wait()
+        wait_for(stop)

@@ -7,7 +7,7 @@ import click
 
 from aggregator.child_process import collect_seldom
 from aggregator.cli.context import pass_home
-from aggregator.cli.process import log_to_stderr, stop_on_signals
+from aggregator.cli.process import log_to_stderr, stop_on_signals, wait_for
 from aggregator.cli.web_processes import more_processes, wanted
 from aggregator.home import Home
 from aggregator.pictures.service import tending_pictures
@@ -47,5 +47,4 @@ def serve_until(
     collect_seldom()
     with home.index.following(), scheduler, pictures, serving(app, listener), others:
         announce()
-        while not stop.wait(1):
-            pass  # A signal that reaches another thread is handled only when this one wakes.
+        wait_for(stop)

@@ -239,12 +239,12 @@ class SearchIndex:
                 return
             answers = Answers()
             for batch in batches(self._reader(snapshot.anew(), answers).broadest(), _AT_A_TIME):
-                reader = self._reader(snapshot.anew(), answers)
+                fresh = snapshot.anew()
                 for query in batch:
                     if stopped() or self._feed.head() > head:
                         return
-                    reader.answer(query)
-                del reader
+                    self._reader(fresh, answers).answer(query)
+                del fresh
                 gc.collect()  # Cycles hold the snapshot, and so keep its files mapped.
                 release_word_lists()
             file.write(answers)

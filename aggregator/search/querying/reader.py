@@ -60,7 +60,10 @@ class Reader:
         answers: Answers,
         current: bool,
     ) -> None:
-        """`current` says whether the snapshot has all that the feed has."""
+        """For one search only, since it widens only so many words.
+
+        `current` says whether the snapshot has all that the feed has.
+        """
         self._snapshot, self._feed, self._answers = snapshot, feed, answers
         self._variants = Variants(snapshot, kin, answers.variants)
         self._matcher = Matcher(snapshot, concepts, self._variants)

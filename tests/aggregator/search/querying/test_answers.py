@@ -114,3 +114,30 @@ def test_a_damaged_file_is_passed_over_and_a_rebuild_removes_it(large):
     assert large.search("bru") == live
     large.home.index.rebuild()
     assert not files(large)
+
+
+def test_every_word_has_its_variants_however_many_are_answered(large, counted):
+    nouns = (
+        "båt",
+        "hest",
+        "skog",
+        "fjord",
+        "gård",
+        "vegg",
+        "stein",
+        "foss",
+        "mur",
+        "hatt",
+        "stol",
+        "hund",
+    )
+    records = {str(n): picture(" ".join(nouns), language="no") for n in range(100)}
+    large.put(
+        records | {"compounds": picture(" ".join(f"gammel{n}" for n in nouns), language="no")},
+        "other",
+    )
+    live = [large.search(noun).total for noun in nouns]
+    answer_ahead(large)
+    counted.clear()
+    assert ([large.search(noun).total for noun in nouns], counted) == (live, [])
+    assert live.count(101) > 10

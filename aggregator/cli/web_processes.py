@@ -14,6 +14,7 @@ from aggregator.child_process import Child, be_a_child, cores, receive
 from aggregator.cli.process import log_to_stderr
 from aggregator.home import Home
 from aggregator.settings import Settings
+from aggregator.threads import in_background
 from aggregator.web.app import create_app
 from aggregator.web.server import serving
 
@@ -34,9 +35,9 @@ def wanted(home: Home) -> int:
 @contextmanager
 def more_processes(home: Home, listener: socket.socket, count: int) -> Iterator[None]:
     """Keep so many running for the length of a block."""
-    children, done = [_start(home, listener) for _ in range(count)], threading.Event()
+    children = [_start(home, listener) for _ in range(count)]
 
-    def watch() -> None:
+    def watch(done: threading.Event) -> None:
         while not done.wait(_WATCH_SECONDS):
             for number, child in enumerate(children):
                 if child.has_ended():
@@ -44,13 +45,10 @@ def more_processes(home: Home, listener: socket.socket, count: int) -> Iterator[
                     child.finish()
                     children[number] = _start(home, listener)
 
-    watcher = threading.Thread(target=watch, name="web-processes", daemon=True)
-    watcher.start()
     try:
-        yield
+        with in_background("web-processes", watch):
+            yield
     finally:
-        done.set()
-        watcher.join()
         for child in children:
             child.finish()
 

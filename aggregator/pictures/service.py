@@ -16,6 +16,7 @@ from aggregator.pictures.rounds import fetch_due
 from aggregator.pictures.storage.store import store_of
 from aggregator.pictures.storage.tables import links
 from aggregator.sources.model import Source
+from aggregator.threads import in_background
 
 log = logging.getLogger("lysbord.pictures")
 
@@ -29,9 +30,8 @@ def tending_pictures(home: Home, fetching: bool) -> Iterator[None]:
 
     With `fetching`, due links are checked too. Any number of processes may do this at once.
     """
-    stop = threading.Event()
 
-    def work() -> None:
+    def work(stop: threading.Event) -> None:
         pause = 0.0
         while not stop.wait(pause):
             pause = _PAUSE_AFTER_FAILURE
@@ -46,13 +46,8 @@ def tending_pictures(home: Home, fetching: bool) -> Iterator[None]:
             except Exception:
                 log.exception("Unexpected error")
 
-    thread = threading.Thread(target=work, name="pictures", daemon=True)
-    thread.start()
-    try:
+    with in_background("pictures", work):
         yield
-    finally:
-        stop.set()
-        thread.join()
 
 
 def _tend(home: Home, fetching: bool, stop: threading.Event) -> None:

@@ -9,14 +9,11 @@ import shutil
 import time
 from collections.abc import Collection
 from contextlib import suppress
-from functools import cache
-from importlib.metadata import version
 from pathlib import Path
-from secrets import token_hex
 
 import msgspec
-import zstandard
 
+from aggregator.cache_files import read_cached, release, write_cached
 from aggregator.home import Home
 from aggregator.packing import digest
 from aggregator.store.feed import Entry
@@ -28,8 +25,7 @@ _ADDRESSES = 3
 _KEPT_SECONDS = 30 * 86_400  # Withdrawn records leave the disk when all is made anew.
 
 _Kept = dict[int, tuple[int, bytes]]  # By sequence number, with the datestamp in its header.
-_decode = msgspec.msgpack.Decoder(_Kept).decode
-_release = cache(lambda: version("lysbord"))
+_DECODER = msgspec.msgpack.Decoder(_Kept)
 
 
 class RenderedRecords:
@@ -42,7 +38,8 @@ class RenderedRecords:
         self._paths = {n: folder / f"{prefix}-{n}" for n in numbers} if folder else {}
         self._kept: _Kept = {}
         for path in self._paths.values():
-            self._kept |= _read(path)
+            if found := read_cached(path, _DECODER):
+                self._kept |= found
         self._changed: set[int] = set()
 
     def kept(self, dates: dict[int, int | None]) -> dict[int, bytes]:
@@ -56,13 +53,16 @@ class RenderedRecords:
     def save(self) -> None:
         for number in self._changed & self._paths.keys():
             seqs = range(number * _RECORDS_IN_A_FILE, (number + 1) * _RECORDS_IN_A_FILE)
-            _write(self._paths[number], {seq: self._kept[seq] for seq in seqs if seq in self._kept})
+            records = {seq: self._kept[seq] for seq in seqs if seq in self._kept}
+            # A full disk, or an erasure meanwhile, only means that they are rendered again.
+            with suppress(OSError):
+                write_cached(self._paths[number], records)
 
 
 def _folder(home: Home, site: Site) -> Path | None:
     """Where this address's records are kept. Those of an earlier state of things go."""
     store, period = home.store, int(time.time()) // _KEPT_SECONDS
-    state = (_release(), store.feed.epoch(), store.audit.count("erase"), period, site.name)
+    state = (release(), store.feed.epoch(), store.audit.count("erase"), period, site.name)
     folder = home.rendered / f"{digest(msgspec.json.encode(state)) % 2**48:012x}"
     own = folder / f"{digest(site.url.encode()) % 2**48:012x}"
     with suppress(OSError):
@@ -74,22 +74,3 @@ def _folder(home: Home, site: Site) -> Path | None:
             own.mkdir(exist_ok=True)
             return own
     return None
-
-
-def _read(path: Path) -> _Kept:
-    try:
-        return _decode(zstandard.decompress(path.read_bytes()))
-    except (OSError, ValueError, zstandard.ZstdError):
-        return {}
-
-
-def _write(path: Path, records: _Kept) -> None:
-    """A full disk, or an erasure meanwhile, only means that they are rendered again."""
-    packer = zstandard.ZstdCompressor(level=-1, write_checksum=True)
-    draft = path.with_suffix(f".{token_hex(4)}")
-    with suppress(OSError):
-        try:
-            draft.write_bytes(packer.compress(msgspec.msgpack.encode(records)))
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)

@@ -7,6 +7,8 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from aggregator.threads import in_background
+
 log = logging.getLogger(__name__)
 
 INTERVAL_SECONDS = 1.0
@@ -56,18 +58,13 @@ class Follower:
 
     @contextmanager
     def following(self) -> Iterator[None]:
-        done = threading.Event()
-
-        def watch() -> None:
+        def watch(done: threading.Event) -> None:
             self.nudge(wait=False)
             while not done.wait(INTERVAL_SECONDS):
                 self.nudge(wait=False)
 
-        watcher = threading.Thread(target=watch, name="index-watch", daemon=True)
-        watcher.start()
         try:
-            yield
+            with in_background("index-watch", watch):
+                yield
         finally:
-            done.set()
-            watcher.join()
             self.stop()

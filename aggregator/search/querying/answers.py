@@ -4,22 +4,17 @@ A search takes time in proportion to its hits. Few searches are broad, and those
 Like the index, the file holds only ids and counts: what is shown is read from the feed.
 """
 
-from contextlib import suppress
-from functools import cache
-from importlib.metadata import version
 from urllib.parse import urlencode
 
 import msgspec
-import zstandard
 
+from aggregator.cache_files import read_cached, release, write_cached
 from aggregator.packing import digest
 from aggregator.search.indexing.folder import Contents
 from aggregator.search.query import DEFAULT_SIZE, SearchQuery
 from aggregator.search.querying.facets import Counts
 from aggregator.search.querying.paging import Page
 from aggregator.search.querying.variants import Variant
-
-_release = cache(lambda: version("lysbord"))
 
 
 class Answer(msgspec.Struct):
@@ -40,6 +35,7 @@ class Answers(msgspec.Struct):
         self.searches[_key(query)] = msgspec.Raw(msgspec.msgpack.encode(answer))
 
 
+_DECODER = msgspec.msgpack.Decoder(Answers)
 _read_answer = msgspec.msgpack.Decoder(Answer).decode
 
 
@@ -54,23 +50,18 @@ class AnswersFile:
     def __init__(self, contents: Contents, understanding: object) -> None:
         """`understanding` is all, besides the index, that decides what a search finds."""
         segments = [name for name, _, _ in contents.files]
-        basis = digest(msgspec.json.encode((_release(), segments, understanding)))
+        basis = digest(msgspec.json.encode((release(), segments, understanding)))
         self.path = contents.build / f"answers-{basis % 2**64:016x}"
         self._answers: Answers | None = None
 
     def read(self) -> Answers | None:
         """None until some process has written it, and if it is damaged."""
         if self._answers is None:
-            with suppress(OSError, ValueError, zstandard.ZstdError):
-                data = zstandard.decompress(self.path.read_bytes())
-                self._answers = msgspec.msgpack.decode(data, type=Answers)
+            self._answers = read_cached(self.path, _DECODER)
         return self._answers
 
     def write(self, answers: Answers) -> None:
         """The caller holds the writer's lock. The answers of earlier commits go."""
         for earlier in self.path.parent.glob("answers-*"):
             earlier.unlink(missing_ok=True)
-        packer = zstandard.ZstdCompressor(write_checksum=True)
-        draft = self.path.with_suffix(".new")
-        draft.write_bytes(packer.compress(msgspec.msgpack.encode(answers)))
-        draft.replace(self.path)
+        write_cached(self.path, answers)

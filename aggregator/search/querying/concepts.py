@@ -1,6 +1,7 @@
 """The concepts that typed words name, so that "plakat" finds what was catalogued as "affisch"."""
 
 from collections import defaultdict
+from functools import cached_property
 
 from aggregator.packing import digest
 from aggregator.search.querying.syntax import Term
@@ -27,8 +28,11 @@ class ConceptWords:
                     narrower[above].add((kind, concept))
             for name, concept in vocabulary.wordings(kind).items():
                 self._by_name[name] |= narrower[concept]
+
+    @cached_property
+    def version(self) -> int:
         listed = sorted((name, sorted(named)) for name, named in self._by_name.items())
-        self.version = digest(repr(listed).encode())
+        return digest(repr(listed).encode())
 
     def named(self, typed: Term) -> Named:
         """The concepts of this name, and those below them: a lantern slide is a slide."""

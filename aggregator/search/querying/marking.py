@@ -58,9 +58,9 @@ class Marker:
         """The title's, and the first other value that has a word which the title has not."""
         found: list[Match] = []
         shown: set[str] = set()
-        texts = list(_texts(record))
-        for number in self._likely([text[:_LONGEST_TEXT] for _, text in texts]):
-            field, text = texts[number].field, texts[number].text[:_LONGEST_TEXT]
+        texts = [_Text(field, text[:_LONGEST_TEXT]) for field, text in _texts(record)]
+        for number in self._likely([text for _, text in texts]):
+            field, text = texts[number]
             language = None if field in _NAMES else stemming_language(record.language)
             if not (spans := self._spans(text, language)):
                 continue

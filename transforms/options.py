@@ -1,6 +1,7 @@
 import msgspec
 
 from transforms.profile.model import Settlement
+from transforms.questions import Answers
 
 
 class NamedText(msgspec.Struct, frozen=True):
@@ -19,3 +20,4 @@ class MappingOptions(msgspec.Struct, frozen=True):
     vocabulary: NamedText | None = None
     wordings: dict[str, Settlement] = {}  # The operator's reading of restriction wordings.
     tolerated: tuple[str, ...] = ()  # Unclear wordings that an earlier release published.
+    answers: Answers = Answers()  # To the other questions. A --columns file outranks them.

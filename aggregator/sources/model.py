@@ -43,6 +43,7 @@ class SourceConfig(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unkno
     exclude_sets: tuple[str, ...] = ()
     pictures: bool = False
     picture_hosts: tuple[str, ...] = ()
+    contact: str | None = None
 
     @property
     def remote(self) -> bool:

@@ -3,12 +3,19 @@
 import re
 from functools import cache, lru_cache
 
-import msgspec
 from msgspec.structs import replace
 
-from transforms.formats.sheet.tables import Field, by_word, fields, fold, table, words
-
-TEXT = "text"
+from transforms.formats.sheet.tables import (
+    TEXT,
+    Field,
+    Target,
+    by_word,
+    fields,
+    fold,
+    named_target,
+    table,
+    words,
+)
 
 _NUMBERED = re.compile(
     r"\s*(?:felt\s*)?(\d{1,2})?[\s.:_]*(?:[a-g](?:[.):]|(?(1)[\s_]|(?!))))?", re.IGNORECASE
@@ -16,22 +23,16 @@ _NUMBERED = re.compile(
 _MAX_WORDS = 16
 _FLATTENED = "metadatamods"  # Flattened XML can run its path into the last word.
 
+__all__ = ["TEXT", "Target", "named_target"]
+
 Words = tuple[str, ...]
-
-
-class Target(msgspec.Struct, frozen=True):
-    """Where a column's values go."""
-
-    field: Field
-    part: str = TEXT
-    language: str | None = None
-    index: str | None = None  # As in "Rolle 2", which belongs with "Navn 2".
-    unit: str | None = None
 
 
 def own_names() -> dict[str, str]:
     """A field's name is one of its headers, unless such a column often holds something private."""
-    return {fold(name): name for name in fields() if name not in ("file_name", "source")}
+    return {
+        fold(name): name for name in fields() if name not in ("file_name", "picture_file", "source")
+    }
 
 
 class _Tables:
@@ -54,16 +55,6 @@ class _Tables:
 
 
 _tables = cache(_Tables)
-
-
-def named_target(name: str) -> Target | None:
-    """The target written as "field", "field.part" or "field@language"."""
-    path, _, language = name.partition("@")
-    field_name, _, part = path.partition(".")
-    field = fields().get(field_name)
-    if field is None or (part and part not in field.parts):
-        return None
-    return Target(field, part or TEXT, language or None)
 
 
 @lru_cache(maxsize=4096)

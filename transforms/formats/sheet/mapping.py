@@ -1,20 +1,68 @@
-"""An operator's own column mapping (--columns)."""
+"""A saved column mapping: the --columns file. config/columns.toml shows its form."""
 
 import csv
 import difflib
 import tomllib
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Annotated, Any, NamedTuple
+
+import msgspec
+import tomli_w
+from msgspec.structs import replace
 
 from transforms.errors import TransformError
-from transforms.formats.sheet.headers import Target, named_target, recognise
-from transforms.formats.sheet.tables import fields, fold
+from transforms.formats.sheet.headers import recognise
+from transforms.formats.sheet.tables import IGNORE, Target, field_names, fields, fold, named_target
 from transforms.options import NamedText
 
-_IGNORE = ("ignore", "")
 _COLUMN_TITLES = ("column", "header", "kolonne", "kolumn", "colonna")
 _FIELD_TITLES = ("field", "felt", "falt", "campo")
 _TITLE_WITHIN = 5
+_SECTIONS = ("columns", "sheet", "join", "every_row")
+
+RowNumber = Annotated[int, msgspec.Meta(ge=0)]
+
+
+class _Part(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    pass
+
+
+class Rule(_Part, frozen=True):
+    """A column whose cells are split or translated on their way to `field`, or to `fields`."""
+
+    field: str = ""
+    fields: tuple[str, ...] = ()  # One for each piece of a split cell.
+    split: str = ""
+    translate: dict[str, str] = {}
+
+
+class Join(_Part, frozen=True):
+    """Columns that make one value together."""
+
+    columns: tuple[str, ...]
+    field: str
+    between: str = msgspec.field(default=" ", name="with")
+    pattern: str = ""  # A text with one {} for each column.
+
+
+class Sheet(_Part, frozen=True):
+    """Where the table is. A header row of 0 means that there is none."""
+
+    worksheets: tuple[str, ...] = ()
+    header_row: RowNumber | dict[str, RowNumber] | None = None
+
+    def header_row_of(self, worksheet: str) -> int | None:
+        rows = self.header_row
+        return rows.get(worksheet) if isinstance(rows, dict) else rows
+
+
+class ColumnsFile(_Part, frozen=True):
+    columns: dict[str, str | Rule] = {}
+    sheet: Sheet = Sheet()
+    join: tuple[Join, ...] = ()
+    every_row: dict[str, str] = {}  # By field, the value of each row that has none.
 
 
 class Entry(NamedTuple):
@@ -25,53 +73,123 @@ class Entry(NamedTuple):
 ColumnMapping = dict[str, Entry]  # By header key.
 
 
+def column_mapping(source: NamedText) -> ColumnMapping:
+    plain = {k: v for k, v in read_columns(source).columns.items() if isinstance(v, str)}
+    return {header_key(k): Entry(k, named_target(v)) for k, v in plain.items()}
+
+
 def header_key(header: str) -> str:
     return fold(header) or header.strip()
 
 
+def column_names(headers: Sequence[str]) -> list[str]:
+    """What a mapping calls each column: its header, with "#2" where that is repeated or empty."""
+    keys = list(map(header_key, headers))
+    counts, seen, names = Counter(keys), Counter[str](), []
+    for header, key in zip(headers, keys, strict=True):
+        seen[key] += 1
+        names.append(header if key and counts[key] == 1 else f"{header}#{seen[key]}")
+    return names
+
+
 @lru_cache(maxsize=32)
-def column_mapping(source: NamedText) -> ColumnMapping:
-    mapping: ColumnMapping = {}
-    for header, name in _pairs(source):
-        target = _target(source, header, name.strip())
-        if mapping.setdefault(header_key(header), Entry(header, target)).target != target:
-            raise TransformError(f"{source.name}: the column {header!r} is mapped twice")
-    return mapping
+def read_columns(source: NamedText | None) -> ColumnsFile:
+    """Each field is given by its own name, though the file may use one of its headers."""
+    if source is None:
+        return ColumnsFile()
+    try:
+        return columns_from(_document(source))
+    except (ValueError, msgspec.ValidationError) as error:
+        raise TransformError(f"{source.name}: {error}") from error
 
 
-def _target(source: NamedText, header: str, name: str) -> Target | None:
-    if fold(name) in _IGNORE:
-        return None
-    if target := named_target(name) or recognise(name):
-        return target
-    names = [f"{f.name}.{part}" for f in fields().values() for part in f.parts] + [*fields()]
-    near = difflib.get_close_matches(name.lower(), names, 1)
-    advice = f"did you mean {near[0]!r}?" if near else f"the fields are {', '.join(fields())}"
-    raise TransformError(
-        f"{source.name}: the column {header!r} is mapped to {name!r}, which is no field; {advice}"
+def write_columns(file: ColumnsFile) -> str:
+    document = msgspec.to_builtins(file)
+    if file == ColumnsFile(file.columns) and file.columns.keys().isdisjoint(_SECTIONS):
+        document = document.get("columns", {})
+    return tomli_w.dumps(document)
+
+
+def columns_from(document: dict[str, Any]) -> ColumnsFile:
+    """Raises ValueError or ValidationError, with what is wrong in it."""
+    tables = {k: v for k, v in document.items() if k in _SECTIONS and not isinstance(v, str)}
+    loose = {key: value for key, value in document.items() if key not in tables}
+    listed = tables.pop("columns", {})
+    if not isinstance(listed, dict):
+        raise ValueError("write [columns] above the columns, or leave it out")
+    file = msgspec.convert(tables, ColumnsFile)
+    return ColumnsFile(
+        _columns([*loose.items(), *listed.items()]),
+        file.sheet,
+        tuple(map(_join, file.join)),
+        {_constant(name): value for name, value in file.every_row.items()},
     )
 
 
-def _pairs(source: NamedText) -> list[tuple[str, str]]:
+def _columns(pairs: Iterable[tuple[str, object]]) -> dict[str, str | Rule]:
+    by_key: dict[str, tuple[str, str | Rule]] = {}
+    for header, said in pairs:
+        rule = (
+            _field(f"the column {header!r}", said) if isinstance(said, str) else _rule(header, said)
+        )
+        if by_key.setdefault(header_key(header), (header, rule))[1] != rule:
+            raise ValueError(f"the column {header!r} is mapped twice")
+    return dict(by_key.values())
+
+
+def _rule(header: str, said: object) -> Rule:
+    subject = f"the column {header!r}"
+    try:
+        rule = msgspec.convert(said, Rule)
+    except msgspec.ValidationError as error:
+        raise ValueError(
+            f'{header!r} must be written as "Header" = "field", both in quotes, '
+            f"or as a table of field, split and translate ({error})"
+        ) from error
+    if bool(rule.field) == bool(rule.fields) or (rule.fields and not rule.split):
+        raise ValueError(f"{subject} needs either a field, or fields and a mark to split at")
+    return replace(
+        rule,
+        field=rule.field and _field(subject, rule.field),
+        fields=tuple(_field(subject, name) for name in rule.fields),
+    )
+
+
+def _join(join: Join) -> Join:
+    subject = f"the join of {', '.join(map(repr, join.columns)) or 'no columns'}"
+    if not join.columns or (join.pattern and join.pattern.count("{}") != len(join.columns)):
+        raise ValueError(f"{subject} needs columns, and in any pattern one {{}} for each")
+    return replace(join, field=_field(subject, join.field))
+
+
+def _constant(name: str) -> str:
+    field = _field("a value for every row", name)
+    target = named_target(field)
+    if target is None or target.field.element == "identifier":
+        raise ValueError(f"every row cannot have the same {field!r}")
+    return field
+
+
+def _field(subject: str, name: str) -> str:
+    if fold(name) in (IGNORE, ""):
+        return IGNORE
+    if target := named_target(name.strip()) or recognise(name):
+        return target.name
+    near = difflib.get_close_matches(name.strip().lower(), field_names(), 1)
+    advice = f"did you mean {near[0]!r}?" if near else f"the fields are {', '.join(fields())}"
+    raise ValueError(f"{subject} is mapped to {name!r}, which is no field; {advice}")
+
+
+def _document(source: NamedText) -> dict[str, Any]:
     text = source.text.removeprefix("\ufeff")
     try:
-        document = tomllib.loads(text)
+        return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         if not source.name.lower().endswith(".toml") and (pairs := _csv_pairs(text)):
-            return pairs
-        raise TransformError(
-            f'{source.name}: {error}; write one "Header" = "field" a line, '
-            "or a CSV file of two columns"
+            return {"columns": _columns(pairs)}
+        raise ValueError(
+            f'{error}; write one "Header" = "field" a line, or a CSV file of two columns'
         ) from error
-    if isinstance(nested := document.get("columns"), dict):
-        del document["columns"]
-        document |= nested
-    for header, name in document.items():
-        if not isinstance(name, str):
-            raise TransformError(
-                f'{source.name}: {header!r} must be written as "Header" = "field", both in quotes'
-            )
-    return list(document.items())
 
 
 def _csv_pairs(text: str) -> list[tuple[str, str]]:

@@ -9,6 +9,9 @@ from typing import Any
 
 import msgspec
 
+TEXT = "text"  # The part of a field that is its own value.
+IGNORE = "ignore"
+
 _LETTERS = str.maketrans({"ø": "o", "æ": "a", "ð": "d", "đ": "d"})
 _WORD = re.compile(r"[^\W\d_]+|\d+")
 _CAMEL = re.compile(r"(?<=[a-zæøåäö])(?=[A-ZÆØÅÄÖ])")
@@ -23,6 +26,23 @@ class Field(msgspec.Struct, frozen=True):
     split: str | None = None
     copy: bool = False
     private: bool = False
+
+
+class Target(msgspec.Struct, frozen=True):
+    """Where a column's values go."""
+
+    field: Field
+    part: str = TEXT
+    language: str | None = None
+    index: str | None = None  # As in "Rolle 2", which belongs with "Navn 2".
+    unit: str | None = None
+
+    @property
+    def name(self) -> str:
+        """As a mapping writes it."""
+        if self.part != TEXT:
+            return f"{self.field.name}.{self.part}"
+        return f"{self.field.name}@{self.language}" if self.language else self.field.name
 
 
 def words(text: str) -> tuple[str, ...]:
@@ -61,3 +81,17 @@ def fields() -> dict[str, Field]:
         values = {"name": name, "rank": rank, "element": element, **shared, **entry}
         found[name] = msgspec.convert(values, Field)
     return found
+
+
+def field_names() -> list[str]:
+    return [*fields(), *(f"{f.name}.{part}" for f in fields().values() for part in f.parts)]
+
+
+def named_target(name: str) -> Target | None:
+    """The target written as "field", "field.part" or "field@language"."""
+    path, _, language = name.partition("@")
+    field_name, _, part = path.partition(".")
+    field = fields().get(field_name)
+    if field is None or (part and part not in field.parts):
+        return None
+    return Target(field, part or TEXT, language or None)

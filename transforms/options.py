@@ -11,6 +11,15 @@ class NamedText(msgspec.Struct, frozen=True):
     text: str
 
 
+class PlannedColumn(msgspec.Struct, frozen=True, omit_defaults=True):
+    """How a sheet's column was matched when its values were first seen."""
+
+    field: str | None = None  # As --columns names it. None: it is asked about, and private.
+    proposals: tuple[tuple[str, str], ...] = ()  # Fields, best first, each with its reason's code.
+    lesser: bool = False  # It comes after another column of the same field.
+    day_first: bool | None = None  # In dates such as 3/4/1987, where the column shows it.
+
+
 class MappingOptions(msgspec.Struct, frozen=True):
     """All that decides how an original is read, apart from the original itself."""
 
@@ -21,3 +30,4 @@ class MappingOptions(msgspec.Struct, frozen=True):
     wordings: dict[str, Settlement] = {}  # The operator's reading of restriction wordings.
     tolerated: tuple[str, ...] = ()  # Unclear wordings that an earlier release published.
     answers: Answers = Answers()  # To the other questions. A --columns file outranks them.
+    plan: dict[str, PlannedColumn] = {}  # By header, as --columns names it.

@@ -6,7 +6,8 @@ says which notices are questions, and each kind's `Asker` says how they can be a
 """
 
 from collections.abc import Sequence
-from typing import Literal
+from hashlib import blake2b
+from typing import Literal, get_args
 
 import msgspec
 
@@ -14,6 +15,8 @@ from transforms.errors import TransformError
 from transforms.profile.model import Notice
 
 Kind = Literal["hold", "wording", "column", "term", "date", "place", "person"]
+KINDS: tuple[Kind, ...] = get_args(Kind)  # Stored marks depend on this order.
+MARK_BYTES = 6
 
 DAY_ORDER = "order"  # What a date question is about when its subject is a column.
 _NOT_TERMS = ("place", "rights.scope")  # Their unknown values have no concept to choose.
@@ -30,6 +33,12 @@ class Topic(msgspec.Struct, frozen=True, gc=False):
     def key(self) -> str:
         """The same for subjects that differ only in case, spaces or a final full stop."""
         return f"{self.kind}:{self.about}:{' '.join(self.subject.casefold().split()).rstrip('.')}"
+
+    @property
+    def mark(self) -> bytes:
+        """The key in a few bytes that quote nothing: the kind's number, and a hash."""
+        hashed = blake2b(self.key.encode(), digest_size=MARK_BYTES - 1).digest()
+        return bytes([KINDS.index(self.kind)]) + hashed
 
 
 class Answer(msgspec.Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):

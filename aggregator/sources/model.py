@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 import msgspec
 
 from providers.page import Page
-from transforms.options import NamedText
+from transforms.options import NamedText, PlannedColumn
 from transforms.profile.model import Scope, Sector, Settlement
 
 NIGHTLY = "0 2 * * *"
@@ -69,6 +69,7 @@ class UploadChoices(msgspec.Struct, frozen=True):
     columns: dict[str, str] = {}  # As in a --columns file.
     wordings: dict[str, Settlement] = {}  # What the restrictions that we do not understand mean.
     known: tuple[str, ...] = ()  # The columns of earlier uploads, which are not asked about again.
+    recipe: str = ""  # The rest of the --columns file: worksheets, joins, splits and so on.
 
 
 class PublishedUpload(msgspec.Struct, frozen=True):
@@ -117,6 +118,7 @@ class SourceState(msgspec.Struct, omit_defaults=True):
     xslt: NamedText | None = None
     columns: NamedText | None = None
     upload: PublishedUpload | None = None
+    plan: dict[str, PlannedColumn] | None = None  # None: no sheet has been planned for it.
 
     def aimed_at(self, target: int) -> None:
         """Forget how far harvests had come, if that was at another location, prefix or sets."""
@@ -143,6 +145,9 @@ class SourceState(msgspec.Struct, omit_defaults=True):
 
     def own_files_read(self, xslt: NamedText | None, columns: NamedText | None) -> None:
         self.xslt, self.columns = xslt, columns
+
+    def columns_planned(self, plan: dict[str, PlannedColumn]) -> None:
+        self.plan = plan
 
     def upload_published(self, upload: PublishedUpload) -> None:
         self.upload = upload

@@ -27,6 +27,7 @@ class Stored(msgspec.Struct, gc=False):
     holder: int
     digest: int
     deletion: int | None = None
+    topics: bytes | None = None
     whole_pk: int | None = None
     parent_pk: int | None = None
     problem: str | None = None
@@ -45,8 +46,17 @@ class Stored(msgspec.Struct, gc=False):
 
 # In one statement, since an entry may be replaced at any moment.
 WITH_BODIES = select(records, feed.c.body).outerjoin(feed, feed.c.seq == records.c.entry_seq)
-_HEADS = select(*list(records.c)[:8])
-_REWRITTEN = ("original_pk", "identifier", "holder", "digest", "deletion", "body", "entry_seq")
+_HEADS = select(*list(records.c)[:9])
+_REWRITTEN = (
+    "original_pk",
+    "identifier",
+    "holder",
+    "digest",
+    "deletion",
+    "topics",
+    "body",
+    "entry_seq",
+)
 
 
 def by_local_id(connection: Connection, source_pk: int, ids: Collection[str]) -> dict[str, Stored]:

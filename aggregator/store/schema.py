@@ -16,7 +16,7 @@ from sqlalchemy import (
     text,
 )
 
-REVISION = "0007"
+REVISION = "0008"
 
 metadata = MetaData()
 
@@ -88,6 +88,7 @@ records = Table(
     Column("holder", BigInteger, nullable=False),
     Column("digest", BigInteger, nullable=False),
     Column("deletion", SmallInteger),
+    Column("topics", LargeBinary),  # The marks of the topics that it raises, answered or not.
     Column("whole_pk", BigInteger),
     Column("parent_pk", BigInteger),
     Column("problem", Text),
@@ -102,6 +103,7 @@ records = Table(
     _partial("records_by_parent", "parent_pk", where="parent_pk IS NOT NULL"),
     _partial("records_to_delete", "source_pk", "deletion", where="deletion IS NOT NULL"),
     _partial("records_with_problem", "source_pk", "problem", where="problem IS NOT NULL"),
+    _partial("records_by_topics", "source_pk", "topics", where="topics IS NOT NULL"),
 )
 
 names = Table(
@@ -198,6 +200,39 @@ gates = Table(
     metadata,
     _key("source_pk"),
     Column("memory", Text, nullable=False),
+)
+
+questions = Table(
+    "questions",
+    metadata,
+    Column("id", _Name, primary_key=True),
+    Column("source", _Name, nullable=False),
+    Column("kind", _Name, nullable=False),
+    Column("mark", LargeBinary, nullable=False),
+    Column("open", Boolean, nullable=False),
+    Column("closes", Boolean, nullable=False),
+    Column("records", BigInteger, nullable=False),
+    Column("body", Text, nullable=False),
+    Index("questions_by_source", "source", "kind"),
+)
+
+question_states = Table(
+    "question_states",
+    metadata,
+    Column("source", _Name, primary_key=True),
+    Column("body", Text, nullable=False),
+)
+
+answers = Table(
+    "answers",
+    metadata,
+    Column("id", _Name, primary_key=True),
+    Column("source", _Name, nullable=False),  # Empty: all sources.
+    Column("mark", LargeBinary, nullable=False),
+    Column("at", BigInteger, nullable=False),
+    Column("body", Text, nullable=False),
+    Index("answers_by_source", "source"),
+    Index("answers_by_mark", "mark"),
 )
 
 feed = Table(

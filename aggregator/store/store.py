@@ -1,3 +1,4 @@
+from aggregator.store.answers import StoredAnswers
 from aggregator.store.audit import AuditLog
 from aggregator.store.database import Database
 from aggregator.store.feed import Feed
@@ -15,6 +16,7 @@ class Store:
         self.feed = Feed(self.database)
         self.sources = Sources(self.database)
         self.runs = Runs(self.database)
+        self.answers = StoredAnswers(self.database)
         self.audit = AuditLog(self.database)
 
     def close(self) -> None:

@@ -6,6 +6,7 @@ from functools import lru_cache
 import msgspec
 
 from aggregator.ingest.prepare.source_values import Placement, Recipe, bounded
+from aggregator.ingest.prepare.topics import take_topics
 from aggregator.packing import digest, pack, unpack
 from aggregator.publication import Publication, pack_provenance, unpacked_publication
 from oai.provenance import Origin
@@ -39,6 +40,7 @@ class PreparedRecord(msgspec.Struct, array_like=True, gc=False):
     body: bytes
     closes: bool  # Its own description withholds it or hides its pictures.
     publication: Publication | None  # As it would be with no ancestors; not made if linked.
+    topics: bytes | None = None
 
     @property
     def record(self) -> Record:
@@ -58,6 +60,7 @@ class Prepared(msgspec.Struct, array_like=True, gc=False):
 class Preparer:
     def __init__(self, recipe: Recipe) -> None:
         self._converter = Converter(recipe.options)
+        self._answers = recipe.options.answers
         self._placement = recipe.placement
         self._floorless = floorless(recipe.placement)
 
@@ -92,6 +95,7 @@ class Preparer:
     def _record(self, local_id: str, record: Record, linked: bool) -> PreparedRecord:
         """One record with its public form, uncompressed: `_packed` compresses them later."""
         placement, publication = self._placement, None
+        topics = take_topics(record, self._answers)
         if record.images and local_id == record.images[0].url:
             local_id = self._name_for_link(local_id, record)
         scope = record.rights.scope if record.rights else None
@@ -110,6 +114,7 @@ class Preparer:
             body=to_json(record),
             closes=scope in ("image", "record"),
             publication=publication,
+            topics=topics,
         )
 
     def _name_for_link(self, link: str, record: Record) -> str:

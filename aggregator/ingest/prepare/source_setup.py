@@ -5,6 +5,7 @@ from pathlib import Path
 
 import msgspec
 import tomli_w
+from msgspec.structs import replace
 
 from aggregator.home import Home
 from aggregator.ingest.prepare.source_values import Placement, Recipe
@@ -35,7 +36,7 @@ def options_for(home: Home, source: Source) -> MappingOptions:
     config, state = source.config, source.state
     state.own_files_read(_current(config.xslt, state.xslt), _current(config.columns, state.columns))
     columns, wordings = state.columns, config.wordings
-    if config.uploaded and state.upload:
+    if state.upload:
         columns = columns_file(state.upload.choices)
         wordings = state.upload.choices.wordings | wordings  # The operator has the last word.
     return MappingOptions(
@@ -45,11 +46,14 @@ def options_for(home: Home, source: Source) -> MappingOptions:
         home.operator_terms(),
         wordings=wordings,
         tolerated=state.tolerated or (),
+        answers=home.store.answers.for_source(source.name),
+        plan=state.plan or {},
     )
 
 
 def columns_file(choices: UploadChoices) -> NamedText | None:
-    return NamedText("columns.toml", tomli_w.dumps(choices.columns)) if choices.columns else None
+    text = tomli_w.dumps(choices.columns) + choices.recipe
+    return NamedText("columns.toml", text) if text else None
 
 
 def _current(path: str | None, kept: NamedText | None) -> NamedText | None:
@@ -61,7 +65,11 @@ def _current(path: str | None, kept: NamedText | None) -> NamedText | None:
 
 
 def fingerprint(recipe: Recipe) -> int:
-    """A digest of how records are read. The release counts, since it may read them better."""
+    """A digest of how records are read. The release counts, since it may read them better.
+
+    The plan does not: it only grows, by columns that no stored row fills.
+    """
+    recipe = replace(recipe, options=replace(recipe.options, plan={}))
     return digest(msgspec.json.encode((version("lysbord"), recipe), order="deterministic"))
 
 

@@ -51,6 +51,11 @@ _OPTIONS = (
         metavar="|".join(get_args(Sector)),
         help="Default: the record's own, else other.",
     ),
+    click.option(
+        "--contact",
+        metavar="ADDRESS",
+        help="An e-mail address or a page, where visitors may write about a picture. It is public.",
+    ),
     click.option("--language", metavar="CODE", help="Of the records; it settles ambiguous dates."),
     click.option("--schedule", metavar="CRON", help='Or "never". Default: "0 2 * * *".'),
     click.option(

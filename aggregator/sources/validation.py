@@ -18,6 +18,7 @@ from oai.syntax import METADATA_PREFIX
 
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._\-]{0,63}")
 _LANGUAGE = re.compile(r"[A-Za-z]{2,3}(?:[\-_][A-Za-z0-9]{2,8})*")
+_MAIL_ADDRESS = re.compile(r"[\w.+'-]{1,64}@[\w-]+(?:\.[\w-]+)+")
 _MARKS_OF_A_REQUEST = {"verb", "metadataPrefix", "set", "resumptionToken"}
 _PROTOCOL_ARGUMENTS = {*_MARKS_OF_A_REQUEST, "from", "until", "identifier"}
 
@@ -73,6 +74,7 @@ def checked(config: SourceConfig, folder: Path | None = None) -> SourceConfig:
         ca_file=ca_file,
         ca_certificates=current_certificates(ca_file, config.ca_certificates),
         picture_hosts=checked_hosts(config.picture_hosts),
+        contact=config.contact and _contact(config.contact),
         rights=config.rights and _rights(config.rights),
         xslt=config.xslt and _absolute(config.xslt, folder),
         columns=config.columns and _absolute(config.columns, folder),
@@ -92,6 +94,17 @@ def _absolute(path: str, folder: Path | None) -> str:
     # It must not depend on the folder that it was typed in. Links after that stay links.
     after = len(whole.parts) - whole.parts[::-1].index("..")
     return str(Path(*whole.parts[:after]).resolve().joinpath(*whole.parts[after:]))
+
+
+def _contact(address: str) -> str:
+    address = address.removeprefix("mailto:")
+    if _MAIL_ADDRESS.fullmatch(address) or (
+        is_web_address(address) and not urlsplit(address).username
+    ):
+        return address
+    raise LysbordError(
+        "The contact must be one e-mail address, or the http:// or https:// address of a page."
+    )
 
 
 def _rights(statement: str) -> str:

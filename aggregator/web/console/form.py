@@ -21,6 +21,7 @@ DESCRIPTION = (
     "institution",
     "sector",
     "language",
+    "contact",
     "schedule",
     "full_every_days",
     "rights",

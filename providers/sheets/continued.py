@@ -40,7 +40,8 @@ def _continues(first: Row, row: Row, roles: Roles) -> bool:
     """All its other cells are empty, or all are the same as in the first row."""
     if any(_cell(row, at) not in ("", _cell(first, at)) for at in roles.identifying):
         return False
-    if first.problem or row.problem or row.links or len(row.cells) > len(first.cells):
+    linked = any(name == "href" for _, name in row.marks)
+    if first.problem or row.problem or linked or len(row.cells) > len(first.cells):
         return False
     if not any(_cell(first, at) for at in roles.identifying):
         return False
@@ -54,6 +55,9 @@ def _continues(first: Row, row: Row, roles: Roles) -> bool:
 
 
 def _add(first: Row, row: Row, roles: Roles) -> None:
+    first.set_aside = first.set_aside or row.set_aside
+    for mark, text in row.marks.items():
+        first.marks[mark] = f"{first.marks.get(mark, '')}\n{text}".strip()
     for at in roles.listing:
         if (value := _cell(row, at)) and value not in _cell(first, at).split("\n"):
             first.cells[at] = f"{_cell(first, at)}\n{value}".strip()

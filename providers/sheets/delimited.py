@@ -11,8 +11,15 @@ from typing import IO
 from providers.page import ProviderError, RawRecord
 from providers.sheets.continued import joined_rows
 from providers.sheets.encoding import text_encoding
-from providers.sheets.rows import NotASheetError, Row, SheetRules
-from providers.sheets.table import SAMPLE_ROWS, Header, find_header, read_table, unrecognised
+from providers.sheets.rows import Glance, NotASheetError, Row, SheetRules
+from providers.sheets.table import (
+    SAMPLE_ROWS,
+    Header,
+    find_header,
+    no_header,
+    read_table,
+    unrecognised,
+)
 from providers.sheets.turned import cards_of, read_cards, turn_of
 
 MAX_ROW_CHARACTERS = 1 << 20
@@ -35,15 +42,26 @@ def read_delimited(stream: IO[bytes], name: str, rules: SheetRules) -> Iterator[
     stream.seek(0)
     with io.TextIOWrapper(stream, encoding, errors) as text:
         lines = _lines(text, name)
-        sample = list(islice(lines, _SAMPLE_LINES))
+        sample = list(islice(lines, _SAMPLE_LINES + (rules.header_row or 0)))
         separators = _SEPARATORS
         if sample and (stated := _SEPARATOR_LINE.fullmatch(sample[0][1])):
             separators, sample = stated[1], sample[1:]
-        separator, header = _layout(sample, separators, name, rules)
+        separator, top, header = _layout(sample, separators, rules)
+        turn = header and rules.header_row is None and turn_of(top, header, rules)
+        if not header and rules.header_row:
+            rules.glanced(Glance(name, None, top, rules.header_row))
+            raise no_header(name, rules.header_row)
+        if not header or not (header.is_usable or header.is_table):
+            raise NotASheetError(
+                f"{name}: not XML, MARC (ISO 2709) or a spreadsheet with a header row"
+            )
+        rules.glanced(Glance(name, None, top, None if turn else header.number))
+        if not (header.is_usable or turn or rules.any_columns):
+            raise unrecognised(name, header)
         if doubt:
             yield f"{name}: {doubt}"
         place = f"{name}, line"
-        if turn := turn_of(list(islice(_Rows(sample, separator), SAMPLE_ROWS)), header, rules):
+        if turn:
             cards = cards_of(_Rows(chain(sample, lines), separator), turn, place)
             yield from read_cards(cards, name, rules)
             return
@@ -63,24 +81,14 @@ def _lines(text: IO[str], name: str) -> Iterator[Line]:
 
 
 def _layout(
-    sample: list[Line], separators: str, name: str, rules: SheetRules
-) -> tuple[str, Header]:
-    """The separator is the one that gives the best header."""
-    headers = {
-        separator: header
-        for separator in separators
-        if (header := find_header(list(islice(_Rows(sample, separator), SAMPLE_ROWS)), rules))
-    }
-    if headers:
-        separator = max(headers, key=lambda key: headers[key].merit)
-        header = headers[separator]
-        if header.is_usable:
-            return separator, header
-        if header.is_table:
-            if rules.any_columns:
-                return separator, header
-            raise unrecognised(name, header)
-    raise NotASheetError(f"{name}: not XML, MARC (ISO 2709) or a spreadsheet with a header row")
+    sample: list[Line], separators: str, rules: SheetRules
+) -> tuple[str, list[Row], Header | None]:
+    """The separator that gives the best header, with the first rows and that header."""
+    tried = []
+    for separator in separators:
+        top = list(islice(_Rows(sample, separator), SAMPLE_ROWS + (rules.header_row or 0)))
+        tried.append((separator, top, find_header(top, rules, rules.header_row)))
+    return max(tried, key=lambda each: each[2].merit if each[2] else ())
 
 
 class _Rows:

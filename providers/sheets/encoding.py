@@ -57,14 +57,8 @@ def text_encoding(stream: IO[bytes]) -> tuple[str, str, str | None]:
     ):
         return "utf-8-sig", _MIXED, "UTF-8 with stray bytes, which were read as Windows-1252"
     name = _code_page(sample)
-    return (
-        name,
-        "replace",
-        (
-            f"not UTF-8, so it was read as {_NAMES.get(name, name)}; "
-            "if letters come out wrong, save it as UTF-8"
-        ),
-    )
+    advice = "if letters come out wrong, save it as UTF-8"
+    return name, "replace", f"not UTF-8, so it was read as {_NAMES.get(name, name)}; {advice}"
 
 
 def _chunks(stream: IO[bytes]) -> Iterator[bytes]:

@@ -9,11 +9,7 @@ MAX_DEPTH = 12
 
 Cells = dict[str, str | list[str]]
 
-_OWN_VALUE = (
-    "@value",
-    "#text",
-    "_",
-)  # What converters call the text beside an element's attributes.
+_OWN_VALUE = ("@value", "#text", "_")  # What converters call an element's own text.
 
 
 def cells_of(record: dict[str, Any]) -> dict[str, str]:

@@ -115,15 +115,7 @@ def _lines(text: IO[str], name: str) -> Iterator[tuple[int, str]]:
 def _has_lines(text: IO[str], name: str) -> bool:
     """Whether its first two lines each begin an object, and one of them is whole."""
     first = [line for _, line in islice(_lines(text, name), 2)]
-    return (
-        len(first) == 2
-        and all(line[0] == "{" for line in first)
-        and "}"
-        in (
-            first[0][-1],
-            first[1][-1],
-        )
-    )
+    return [line[0] for line in first] == ["{", "{"] and any(line[-1] == "}" for line in first)
 
 
 def _from_lines(text: IO[str], name: str, rules: SheetRules) -> Found:
@@ -167,6 +159,8 @@ def _members(value: Any, rules: SheetRules, depth: int) -> list[Any]:
         return [each for each in value if each is not None]
     if not isinstance(value, dict):
         return []
+    if value and all(_is_field(name, each) for name, each in value.items()):
+        return [{name: field["value"] for name, field in value.items()}]  # One record's fields.
     if depth and (inner := _enclosed(value, rules)) is not None:
         shared = _restrictions(value, rules)
         members = _members(inner, rules, depth - 1)
@@ -176,6 +170,10 @@ def _members(value: Any, rules: SheetRules, depth: int) -> list[Any]:
             return list(value.values())  # Row numbers name nothing.
         return [each | {_KEY_COLUMN: key.strip()} for key, each in value.items()]
     return [value]
+
+
+def _is_field(name: str, each: Any) -> bool:
+    return isinstance(each, dict) and "value" in each and each.get("name", name) == name
 
 
 def _plain_names(value: Object) -> tuple[str, ...]:

@@ -8,13 +8,27 @@ from providers.page import ProviderError
 
 MAX_COLUMNS = 2000
 
+# What a workbook says of a cell beside its value, by position and "href", "error" or "comment".
+Marks = dict[tuple[int, str], str]
+
 
 class Row(msgspec.Struct, gc=False):
     number: int
     cells: list[str]
     problem: str | None = None
     repairs: tuple[str, ...] = ()
-    links: dict[int, str] | None = None  # Where a workbook's cells lead, by position.
+    marks: Marks = {}
+    set_aside: str | None = None  # "hidden row" or "struck-out row".
+
+
+class Glance(msgspec.Struct):
+    """The top of a table, from which a person can choose whether and how to read it."""
+
+    file: str
+    worksheet: str | None
+    rows: list[Row]
+    header_row: int | None  # 0 if it has none, and None if its field names run down a column.
+    read: bool = True
 
 
 class Columns(msgspec.Struct, frozen=True):
@@ -45,6 +59,10 @@ class SheetRules(msgspec.Struct, frozen=True):
     any_columns: bool = False  # The source's own stylesheet reads the columns that we cannot.
     roles: Callable[[tuple[str, ...]], Roles] = lambda _: Roles()
     refuses: Callable[[str], bool] = lambda _: False  # Whether a text may forbid publishing.
+    worksheets: tuple[str, ...] = ()  # Those that a person has chosen.
+    header_row: int | None = None  # A person's choice too. 0: there is none.
+    header_rows: dict[str, int] = {}  # By worksheet, in place of `header_row`.
+    glanced: Callable[[Glance], None] = lambda _: None
 
 
 class NotASheetError(ProviderError):

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from html import escape
 from itertools import zip_longest
 from pathlib import PurePath
@@ -10,7 +10,7 @@ from pathlib import PurePath
 import msgspec
 
 from providers.page import ProviderError, RawRecord
-from providers.sheets.rows import MAX_COLUMNS, Columns, Row, SheetRules
+from providers.sheets.rows import MAX_COLUMNS, Columns, Marks, Row, SheetRules
 
 SAMPLE_ROWS = 50
 
@@ -41,8 +41,8 @@ class Header(msgspec.Struct):
         return bool(self.columns.known) and (self.width > 1 or self.columns.names_records)
 
     @property
-    def merit(self) -> tuple[int, bool, int]:
-        return self.columns.known if self.is_usable else 0, self.is_table, self.width
+    def merit(self) -> tuple[int, bool, bool, int]:
+        return self.columns.known * (self.width > 1), self.is_table, self.is_usable, self.width
 
 
 def clean(cell: str) -> str:
@@ -67,35 +67,39 @@ def _names(cells: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(" ".join(cell.split()) for cell in cells)
 
 
-def find_header(sample: list[Row], rules: SheetRules) -> Header | None:
-    """The first row that reads like a header. A title or a few notes may stand above it."""
-    rows = [(row, cells) for row in sample if (cells := _trimmed(row.cells[: MAX_COLUMNS + 1]))]
-    if not rows:
+def find_header(sample: list[Row], rules: SheetRules, chosen: int | None) -> Header | None:
+    """None if there is no table. `chosen` is the header's row if a person has said it, or 0."""
+    filled = {row.number: row for row in sample if _trimmed(row.cells[: MAX_COLUMNS + 1])}
+    rows = {number: _trimmed(row.cells[: MAX_COLUMNS + 1]) for number, row in filled.items()}
+    if not rows or (chosen and chosen not in rows):
         return None
-    filled = [sum(map(bool, cells)) for _, cells in rows]
+    if chosen is None:
+        at, cells = _with_subheadings(list(rows.values()), _likeliest(rows.values(), rules), rules)
+        number = list(rows)[at]
+    else:
+        number, cells = chosen, rows.get(chosen, ())
+    below = Counter(len(row.cells) for row in filled.values() if row.number > number)
+    usual_width = below.most_common(1)[0][0] if below else 0
+    names = _names(cells) or ("",) * min(usual_width, max(map(len, rows.values())))
+    width = max(len(filled[number].cells), len(cells)) if number else usual_width
+    preamble = {cells for at, cells in rows.items() if at <= number}
+    return Header(number, names, rules.columns(names), width, usual_width, preamble)
+
+
+def _likeliest(rows: Collection[tuple[str, ...]], rules: SheetRules) -> int:
+    """The first row that reads like a header. A title or a few notes may stand above it."""
+    filled = [sum(map(bool, cells)) for cells in rows]
+    wide = [count * 2 > max(filled) for count in filled]
     known: list[int] = []
-    for (_, cells), count in zip(rows, filled, strict=True):
-        numbers = sum(map(str.isdigit, cells))  # Such a row is data, whatever words it has.
-        known.append(0 if numbers * 2 >= count else rules.columns(_names(cells)).known)
+    for at, (cells, count) in enumerate(zip(rows, filled, strict=True)):
+        numbers = sum(cell.isdigit() or "://" in cell for cell in cells)
+        words = 0 if numbers * 2 >= count else rules.columns(_names(cells)).known
+        # Under unknown headers, a row of data with a word such as "Foto" must not pass for one.
+        likely = at <= wide.index(True) or words * 2 >= count or (words > 1 and not numbers)
+        known.append(words * likely)
         if known[-1] > 1 and count == max(filled):
             break
-    if max(known):
-        at = max(
-            range(len(known)), key=lambda i: (known[i] > 0, filled[i] * 2 > max(filled), known[i])
-        )
-    else:
-        at = next(i for i, count in enumerate(filled) if count * 2 > max(filled))
-    at, cells = _with_subheadings([cells for _, cells in rows], at, rules)
-    row = rows[at][0]
-    below = Counter(len(each.cells) for each, _ in rows[at + 1 :])
-    return Header(
-        row.number,
-        names=_names(cells),
-        columns=rules.columns(_names(cells)),
-        width=max(len(row.cells), len(cells)),
-        usual_width=below.most_common(1)[0][0] if below else 0,
-        preamble={cells for _, cells in rows[: at + 1]},
-    )
+    return max(range(len(known)), key=lambda at: (known[at] > 0, wide[at], known[at]))
 
 
 def header_of(names: tuple[str, ...], rules: SheetRules) -> Header:
@@ -128,6 +132,10 @@ def unrecognised(name: str, header: Header) -> ProviderError:
         f"{name}: no column is recognised among {shown}{more}; "
         "give the table a header row, or map its columns with --columns"
     )
+
+
+def no_header(name: str, number: int) -> ProviderError:
+    return ProviderError(f"{name}: row {number} is chosen as the header row, but it is empty")
 
 
 def read_table(
@@ -168,7 +176,7 @@ def read_table(
         elif layout.describes(cells):
             empty = False
             yield from (f"{where}: {warning}" for warning in layout.doubts(cells))
-            payload = layout.payload(cells, row.links, closed_by or section)
+            payload = layout.payload(cells, row.marks, closed_by or section, row.set_aside)
             yield RawRecord(payload=payload, repairs=row.repairs, where=where)
         else:
             bare.append(row.number)
@@ -236,17 +244,21 @@ class _Layout:
                 yield warning
 
     def payload(
-        self, cells: tuple[str, ...], links: dict[int, str] | None, closed_by: str | None = None
+        self, cells: tuple[str, ...], marks: Marks, closed_by: str | None, set_aside: str | None
     ) -> bytes:
         """Empty cells stay: which name a role belongs to depends on the order of all columns."""
         values = cells + ("",) * (len(self._tags) - len(cells))
         tags = self._tags + ['<cell name="">'] * (len(cells) - len(self._tags))
-        for at, address in links.items() if links else ():
-            if at < len(tags):
-                tags[at] = f'{tags[at][:-1]} href="{escape(clean(address))}">'
+        for (at, name), text in sorted(marks.items()):
+            if 0 <= at < len(tags):
+                tags[at] = f"{tags[at][:-1]}{_attribute(name, text)}>"
         body = "".join(
             f"{tag}{escape(value, quote=False)}</cell>"
             for tag, value in zip(tags, values, strict=True)
         )
-        mark = f' closed_by="{escape(clean(closed_by))}"' if closed_by else ""
-        return f"<sheetRow{mark}>{body}</sheetRow>".encode()
+        whole = _attribute("closed_by", closed_by) + _attribute("set_aside", set_aside)
+        return f"<sheetRow{whole}>{body}</sheetRow>".encode()
+
+
+def _attribute(name: str, text: str | None) -> str:
+    return f' {name}="{escape(clean(text))}"'.replace("\n", "&#10;") if text else ""

@@ -11,10 +11,10 @@ import msgspec
 from msgspec.structs import replace
 
 from providers.page import ProviderError, RawRecord
-from providers.sheets.rows import MAX_COLUMNS, Row, SheetRules
+from providers.sheets.rows import MAX_COLUMNS, Marks, Row, SheetRules
 from providers.sheets.table import Header, clean, header_of, read_table
 
-Turn = Literal["cards", "mirrored", "triples"]
+Turn = Literal["cards", "triples"]
 
 _FEWEST_FIELDS = 3
 _LONGEST_NUMBER = 40
@@ -26,6 +26,14 @@ class Card(msgspec.Struct):
     sheet: str
     names: list[str] = []
     values: list[str] = []
+    marks: Marks = {}
+
+    def add(self, name: str, row: Row, at: int) -> None:
+        for (position, mark), text in row.marks.items():
+            if position == at and mark != "href":
+                self.marks[len(self.names), mark] = text
+        self.names.append(name)
+        self.values.append(clean(row.cells[at]) if at < len(row.cells) else "")
 
 
 def turn_of(sample: list[Row], header: Header, rules: SheetRules) -> Turn | None:
@@ -37,9 +45,6 @@ def turn_of(sample: list[Row], header: Header, rules: SheetRules) -> Turn | None
         return None
     if _names_fields([cells[0] for cells in rows], along, rules):
         return "cards"
-    pairs = all(len(cells) > 1 and not any(cells[2:]) for cells in rows)
-    if pairs and _names_fields([cells[1] for cells in rows], along, rules):
-        return "mirrored"
     triples = [cells for cells in rows if len(cells) > 2 and not any(cells[3:])]
     repeated = len({cells[0] for cells in triples}) * 2 < len(triples)
     if repeated and len(triples) == len(rows):
@@ -72,23 +77,19 @@ def cards_of(rows: Iterable[Row], turn: Turn, place: str, sheet: str = "") -> li
             # It may be the row that restricts its record.
             raise ProviderError(f"{place} {row.number}: {row.problem}")
         if any(map(clean, row.cells)):
-            filled.append(Row(row.number, row.cells[1::-1]) if turn == "mirrored" else row)
-    return (
-        _from_triples(filled, place, sheet) if turn == "triples" else _cards(filled, place, sheet)
-    )
+            filled.append(row)
+    return (_from_triples if turn == "triples" else _cards)(filled, place, sheet)
 
 
 def _cards(rows: list[Row], place: str, sheet: str) -> list[Card]:
-    rows = _without_titles(rows)
     cards = []
-    for block in _blocks(rows):
+    for block in _blocks(_without_titles(rows)):
         labels = list(_labels(block))
-        width = max(len(row.cells) for row in block)
-        for at in range(1, width):
-            values = [clean(row.cells[at]) if at < len(row.cells) else "" for row in block]
-            if any(values):
-                cards.append(Card(place, block[0].number, sheet, list(labels), values))
-    return cards
+        for at in range(1, max(len(row.cells) for row in block)):
+            cards.append(card := Card(place, block[0].number, sheet))
+            for label, row in zip(labels, block, strict=True):
+                card.add(label, row, at)
+    return [card for card in cards if any(card.values)]
 
 
 def _without_titles(rows: list[Row]) -> list[Row]:
@@ -142,11 +143,10 @@ def _labels(rows: list[Row]) -> Iterator[str]:
 def _from_triples(rows: list[Row], place: str, sheet: str) -> list[Card]:
     cards: dict[str, Card] = {}
     for row in rows:
-        key, name, value = (clean(cell) for cell in [*row.cells, "", ""][:3])
+        key, name = map(clean, [*row.cells, ""][:2])
         if key not in cards:
             cards[key] = Card(place, row.number, sheet, ["record key"], [key])
-        cards[key].names.append(name)
-        cards[key].values.append(value)
+        cards[key].add(name, row, 2)
     return list(cards.values())
 
 
@@ -168,7 +168,7 @@ def read_cards(cards: list[Card], name: str, rules: SheetRules) -> Iterator[RawR
         missing = [each for each in restricting if each not in card.names]
         header = header_of((*card.names, *missing), rules)
         header.columns = replace(header.columns, warnings=())
-        row = Row(card.number, card.values)
+        row = Row(card.number, card.values, marks=card.marks)
         yield from read_table([row], header, card.place, name, rules, card.sheet)
 
 

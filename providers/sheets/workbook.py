@@ -5,6 +5,7 @@ from datetime import date, datetime, time
 from itertools import islice
 from typing import IO
 
+import msgspec
 from python_calamine import (
     CalamineError,
     CalamineSheet,
@@ -16,15 +17,27 @@ from python_calamine import (
 
 from providers.page import ProviderError, RawRecord
 from providers.sheets.continued import joined_rows
-from providers.sheets.rows import NotASheetError, Row, SheetRules
-from providers.sheets.survey import Looks, Position, Shown, survey
-from providers.sheets.table import SAMPLE_ROWS, Header, find_header, read_table, unrecognised
-from providers.sheets.turned import cards_of, read_cards, turn_of
+from providers.sheets.rows import Glance, NotASheetError, Row, SheetRules
+from providers.sheets.survey import Looks, Position, survey
+from providers.sheets.table import (
+    SAMPLE_ROWS,
+    Header,
+    find_header,
+    no_header,
+    read_table,
+    unrecognised,
+)
+from providers.sheets.turned import Turn, cards_of, read_cards, turn_of
 
 _EXCEL_DIGITS = 15
-_MOST_COLUMNS_OF_A_LIST = 3
 
-Table = tuple[CalamineSheet, Header]
+
+class _Table(msgspec.Struct):
+    sheet: CalamineSheet
+    looks: Looks
+    header: Header
+    turn: Turn | None
+    glance: Glance
 
 
 def read_workbook(stream: IO[bytes], name: str, rules: SheetRules) -> Iterator[RawRecord | str]:
@@ -33,147 +46,121 @@ def read_workbook(stream: IO[bytes], name: str, rules: SheetRules) -> Iterator[R
     try:
         workbook = CalamineWorkbook.from_filelike(stream)
         sheets = [each for each in workbook.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
-        visible = [
-            workbook.get_sheet_by_name(each.name)
-            for each in sheets
-            if each.visible == SheetVisibleEnum.Visible
-        ]
+        visible = [each.name for each in sheets if each.visible == SheetVisibleEnum.Visible]
+        names = [each.name for each in sheets if each.name in (*visible, *rules.worksheets)]
+        loaded = list(map(workbook.get_sheet_by_name, names))
     except PasswordError as error:
         raise ProviderError(f"{name}: protected by a password; save it without one") from error
     except CalamineError as error:
         raise ProviderError(f"{name}: cannot be read as a spreadsheet: {error}") from error
-    tables = [
-        (sheet, header)
-        for sheet in visible
-        if (header := find_header(list(islice(_rows(sheet, shown), SAMPLE_ROWS)), rules))
-    ]
-    for each in sheets:
-        if each.visible != SheetVisibleEnum.Visible:
-            yield f"{name}: the hidden sheet {each.name!r} is left out"
-    yield from _read_tables(tables, shown, name, rules)
-
-
-def _read_tables(
-    tables: list[Table], shown: Shown, name: str, rules: SheetRules
-) -> Iterator[RawRecord | str]:
-    turned = [
-        (sheet, turn)
-        for sheet, header in tables
-        if (turn := turn_of(list(islice(_rows(sheet, shown), SAMPLE_ROWS)), header, rules))
-    ]
-    in_rows = [table for table in tables if all(table[0] is not sheet for sheet, _ in turned)]
-    # Beside a catalogue in rows, a list of field names is a guide to its columns.
-    if turned and not any(_is_catalogue(header) for _, header in in_rows):
-        cards = []
-        for sheet, turn in turned:
-            place = f"{name}, sheet {sheet.name!r}, row"
-            cards += cards_of(_rows(sheet, shown), turn, place, sheet.name)
-        yield from read_cards(cards, name, rules)
-        tables, chosen = in_rows, []
-    else:
-        chosen = _catalogues([header for _, header in in_rows], name, rules)
-    repeating = _cross_references([each for each in in_rows if each[1] in chosen], shown, rules)
-    for sheet, header in tables:
-        closed = header.columns.names_records and header.columns.closing_name([sheet.name], [])
-        if sheet.name in repeating and not closed:
-            yield f"{name}: the sheet {sheet.name!r} is left out; it refers to another's records"
-        elif closed or any(header is each for each in chosen):
-            title = f"{name}, sheet {sheet.name!r}" if len(tables) > 1 else name
-            rows = joined_rows(_rows(sheet, shown), header, rules.roles(header.names))
-            yield from read_table(rows, header, f"{title}, row", title, rules, sheet.name)
-        else:
-            yield f"{name}: the sheet {sheet.name!r} is left out; its columns are not a catalogue's"
-
-
-def _catalogues(headers: list[Header], name: str, rules: SheetRules) -> list[Header]:
-    """Beside the catalogue, a workbook often has instructions, word lists or donors."""
-    if not headers:
+    found = [_table(sheet, shown.get(sheet.name, Looks()), name, rules) for sheet in loaded]
+    tables = list(filter(None, found))
+    if missing := [each for each in rules.worksheets if each not in names]:
+        lack = f"{name}: has no worksheet {missing[0]!r}, but {', '.join(map(repr, names))}"
+        if len(missing) == len(rules.worksheets):
+            raise ProviderError(lack)
+        yield lack
+    if not tables:
         raise NotASheetError(f"{name}: the workbook is empty")
-    best = max(headers, key=lambda header: (header.columns.names_records, header.columns.known))
-    if not best.columns.known and not rules.any_columns:
+    if not rules.worksheets:
+        hidden = (each.name for each in sheets if each.name not in names)
+        yield from (f"{name}: the hidden sheet {each!r} is left out" for each in hidden)
+        yield from _choose_catalogues(tables, name, rules)
+    yield from _read_tables(tables, name, rules)
+
+
+def _table(sheet: CalamineSheet, looks: Looks, name: str, rules: SheetRules) -> _Table | None:
+    chosen = rules.header_rows.get(sheet.name, rules.header_row)
+    top = list(islice(_rows(sheet, looks), SAMPLE_ROWS + (chosen or 0)))
+    if not top:
+        return None
+    rules.glanced(glance := Glance(name, sheet.name, top, chosen, sheet.name in rules.worksheets))
+    if not (header := find_header(top, rules, chosen)):
+        if chosen and glance.read:
+            raise no_header(f"{name}, sheet {sheet.name!r}", chosen)
+        return None
+    turn = turn_of(top, header, rules) if chosen is None else None
+    glance.header_row = None if turn else header.number
+    return _Table(sheet, looks, header, turn, glance)
+
+
+def _choose_catalogues(tables: list[_Table], name: str, rules: SheetRules) -> Iterator[str]:
+    """Beside the catalogue, a workbook often has instructions, word lists or donors."""
+    in_rows = [table.header for table in tables if not table.turn]
+    # Beside a catalogue in rows, a list of field names is a guide to its columns.
+    cards = len(in_rows) < len(tables) and not any(map(_is_catalogue, in_rows))
+    best = max(in_rows, key=lambda h: (h.columns.names_records, h.columns.known), default=None)
+    if best and not (cards or best.columns.known or rules.any_columns):
         raise unrecognised(name, best)
-    return [
-        header
-        for header in headers
-        if header is best or header.names == best.names or _is_catalogue(header)
-    ]
+    captioned = any(_is_catalogue(each) and rules.roles(each.names).captions for each in in_rows)
+    for table in tables:
+        header, roles = table.header, rules.roles(table.header.names)
+        if header.columns.names_records and header.columns.closing_name([table.sheet.name], []):
+            table.glance.read = True
+        elif cards or table.turn:
+            table.glance.read = cards and bool(table.turn)
+        elif _is_catalogue(header) or (best and header.names == best.names):
+            # One without captions may only serve the catalogue, but it may also restrict it.
+            table.glance.read = bool(roles.captions or roles.restricting or not captioned) or any(
+                rules.refuses(" ".join(row.cells)) for row in _rows(table.sheet, table.looks)
+            )
+        if not table.glance.read:
+            yield (
+                f"{name}: the sheet {table.sheet.name!r} is left out; "
+                "if it is part of the catalogue, choose the worksheets"
+            )
 
 
 def _is_catalogue(header: Header) -> bool:
     return header.columns.names_records and header.columns.known > 1
 
 
-def _cross_references(tables: list[Table], shown: Shown, rules: SheetRules) -> set[str]:
-    """The sheets without captions that only serve one that has them.
-
-    Their rows mostly repeat its numbers, or they list the values of one field. One that may
-    restrict those records is never among them.
-    """
-    described: set[str] = set()
-    others: dict[str, list[set[str]]] = {}
-    value_lists: set[str] = set()
-    for sheet, header in tables if len(tables) > 1 else ():
-        roles = rules.roles(header.names)
-        numbers = (
-            {row.cells[at].strip() for at in roles.identifying if at < len(row.cells)} - {""}
-            for row in _rows(sheet, shown)
-            if row.number > header.number
-        )
-        if roles.captions:
-            described.update(*numbers)
-        elif not roles.restricting and not any(
-            rules.refuses(" ".join(row.cells)) for row in _rows(sheet, shown)
-        ):
-            others[sheet.name] = list(filter(None, numbers))
-            if _is_value_list(sheet.name, header, rules):
-                value_lists.add(sheet.name)
-    return (value_lists if described else set()) | {
-        name
-        for name, rows in others.items()
-        if sum(not row.isdisjoint(described) for row in rows) * 2 > len(rows)
-    }
+def _read_tables(tables: list[_Table], name: str, rules: SheetRules) -> Iterator[RawRecord | str]:
+    cards = []
+    for table in (table for table in tables if table.glance.read):
+        sheet, header, rows = table.sheet.name, table.header, _rows(table.sheet, table.looks)
+        title = f"{name}, sheet {sheet!r}" if len(tables) > 1 or table.turn else name
+        if table.looks.filtered:
+            yield f"{title}: {table.looks.filtered} row(s) that a filter hides are read too"
+        if table.turn:
+            cards += cards_of(rows, table.turn, f"{title}, row", sheet)
+        else:
+            joined = joined_rows(rows, header, rules.roles(header.names))
+            yield from read_table(joined, header, f"{title}, row", title, rules, sheet)
+    if any(table.turn and table.glance.read for table in tables):
+        yield from read_cards(cards, name, rules)
 
 
-def _is_value_list(name: str, header: Header, rules: SheetRules) -> bool:
-    """A narrow sheet that is named as a column would be: "Steder", but not "Album 2"."""
-    narrow = header.columns.known <= _MOST_COLUMNS_OF_A_LIST
-    return narrow and name.isalpha() and rules.columns((name,)).known > 0
-
-
-def _rows(sheet: CalamineSheet, shown: Shown) -> Iterator[Row]:
+def _rows(sheet: CalamineSheet, looks: Looks) -> Iterator[Row]:
     """A cell that is merged down holds for each of its rows: it may be a restriction."""
     if sheet.start is None:
         return
-    looks = shown.get(sheet.name, Looks())
+    left = sheet.start[1]  # Rows are given from the first of the sheet, but cells from here.
     merged = looks.merged_down | {start: end[0] for start, end in sheet.merged_cell_ranges or ()}
-    above: dict[int, tuple[int, str]] = {}  # By column: a merged cell's last row, and its text.
-    # Rows are given from the first of the sheet, but cells from the first column in use.
+    above: dict[int, tuple[int, Row]] = {}  # By position: a merged cell's last row, and its first.
     for number, values in enumerate(sheet.iter_rows()):
         cells = [
             value if isinstance(value, str) else _shown(value, looks, (number, column))
-            for column, value in enumerate(values, sheet.start[1])
+            for column, value in enumerate(values, left)
         ]
+        row = Row(number + 1, cells, set_aside=looks.set_aside(number, cells, left))
+        for (column, mark), text in looks.marks.get(number, {}).items():
+            row.marks[column - left, mark] = text
+            if mark == "error" and 0 <= column - left < len(cells):
+                cells[column - left] = ""
         for at in range(len(cells) if merged else 0):
-            column = sheet.start[1] + at
-            if (number, column) in merged:
-                above[column] = merged[number, column], cells[at]
-            elif column in above and number <= above[column][0]:
-                cells[at] = above[column][1]
-        linked = looks.links.get(number)
-        links = linked and {
-            column - sheet.start[1]: address
-            for column, address in linked.items()
-            if column >= sheet.start[1]
-        }
-        yield Row(number + 1, cells, links=links)
+            if (number, left + at) in merged:
+                above[at] = merged[number, left + at], row
+            elif at in above and number <= above[at][0]:
+                first = above[at][1]
+                cells[at] = first.cells[at]
+                row.marks |= {k: v for k, v in first.marks.items() if k[0] == at and k[1] != "href"}
+        yield row
 
 
 def _shown(value: object, looks: Looks, position: Position) -> str:
-    return _text(looks.early_dates.get(position, value), looks.patterns.get(position))
-
-
-def _text(value: object, pattern: str | None) -> str:
-    """The value as the sheet shows it. `pattern` is "0000", "0.00", "year", "month" or None."""
+    """The value as the sheet shows it."""
+    value, pattern = looks.early_dates.get(position, value), looks.patterns.get(position)
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):

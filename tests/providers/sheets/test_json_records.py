@@ -195,3 +195,10 @@ def test_a_value_of_omeka_s_may_be_private(tmp_path, public, year):
 def test_a_json_file_with_text_before_it_is_refused_and_not_read_as_csv(tmp_path):
     with pytest.raises(ProviderError, match="line 1: not valid JSON"):
         Listing(save(tmp_path, "// exported on Friday\n" + json.dumps([A, B]), "a.json"))
+
+
+def test_one_record_whose_fields_are_objects_with_their_own_names(tmp_path):
+    typed = {name: {"name": name, "type": "string", "value": value} for name, value in A.items()}
+    extra = {name: {"name": name, "type": "string", "value": "v1"} for name in ("x", "y", "z")}
+    [record] = records(tmp_path, json.dumps(typed | extra))
+    assert (record.identifier, record.title) == ("F.1", "Kai på Å")

@@ -90,17 +90,6 @@ def test_a_record_may_go_on_with_more_keywords_on_the_next_rows(tmp_path, start)
     assert found == [["båt", "is"], ["hest"], ["barn"]]
 
 
-def test_a_sheet_of_cross_references_is_left_out(tmp_path):
-    sheets = {
-        "Foton": [["Fotonummer", "Beskrivning"], ["X1", "Bryggan"]],
-        "Kort": [["Fotonummer", "Negativnr", "Länk"], ["X1", "5", "http://example.org/5"]],
-        "Fler": [["Fotonummer", "Ort"], ["X2", "Visby"]],
-    }
-    listing = Listing(workbook(tmp_path, sheets))
-    assert [row[0] for row in listing.rows] == ["X1", "X2"]
-    assert "'Kort' is left out" in listing.warnings
-
-
 @pytest.mark.parametrize(
     ("epoch", "day"),
     [(CALENDAR_WINDOWS_1900, date(1895, 6, 1)), (CALENDAR_MAC_1904, date(1902, 3, 4))],

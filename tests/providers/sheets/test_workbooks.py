@@ -185,9 +185,3 @@ def test_an_ods_hyperlink_gives_its_address(tmp_path):
     document.save(str(path))
     [record] = records(tmp_path, path.read_bytes())
     assert record.images[0].url == PICTURE
-
-
-@pytest.mark.parametrize(("name", "count"), [("Steder", 1), ("Album 2", 2)])
-def test_a_list_of_places_beside_the_catalogue_gives_no_records(tmp_path, name, count):
-    sheets = {"Katalog": [("Nr", "Tittel"), (1, "Kai")], name: [("ID", "Sted"), ("S1", "Vik")]}
-    assert len(Listing(xlsx(tmp_path, sheets)).sound) == count

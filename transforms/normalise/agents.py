@@ -53,7 +53,7 @@ def _read_all(text: str, attributes: Attributes, lexicon: Lexicon, shown: bool) 
     is_one = lexicon.choice("agent_kind", attributes.get("kind")) == "organisation" or any(
         name in attributes for name in _OF_ONE_AGENT
     )
-    names = [text] if is_one else split_names(text, lexicon)
+    names = [text] if is_one else split_names(text, lexicon, several="several" in attributes)
     if len(names) > 1 and are_alternatives(text):
         attributes = {"comment": text, **attributes}
     if len(names) > 1 and "role" not in attributes:

@@ -54,6 +54,7 @@ class Agent(Value, frozen=True):
     uri: str | None = None
     unknown: bool = False
     inherited_from: str | None = None
+    same_as: str | None = None  # What an answer to a question says that the name means.
 
 
 class Subject(Value, frozen=True):
@@ -94,6 +95,7 @@ class Place(Value, frozen=True):
     uri: str | None = None
     unknown: bool = False
     inherited_from: str | None = None
+    same_as: str | None = None  # What an answer to a question says that the name means.
 
 
 class Dimensions(Value, frozen=True):
@@ -141,6 +143,7 @@ class Access(Value, frozen=True):
     wording: str | None = None  # None for a plain answer or code.
     codes: str | None = None  # Feltkatalogen's, as "13".
     settled: bool = False  # The reading is the operator's.
+    until: str | None = None  # The ISO day on which a date of release has passed.
 
 
 class AdminNote(Value, frozen=True):

@@ -19,6 +19,10 @@ def agents(text, **attributes):
         ("Lund, Ada, 1870-1950 and P. A. Vik", ["Lund, Ada", "P. A. Vik"]),
         ("Ada Lund, Per Vik og Ola van Nord", ["Ada Lund", "Per Vik", "Ola van Nord"]),
         ("Lund, Ada, van Vik, Per O.", ["Lund, Ada", "van Vik, Per O."]),
+        ("Ada van Lund, Per Vik", ["Ada van Lund", "Per Vik"]),
+        ("Lund, Ada (fotograaf), Vik & Co. (uitgever)", ["Lund, Ada", "Vik & Co."]),
+        ("Lund, Ada (fotograf), Vik, Per", ["Lund, Ada", "Vik, Per"]),
+        ("Ada Lund (1880-1950), Per Vik (1885-1960)", ["Ada Lund", "Per Vik"]),
     ],
 )
 def test_a_list_of_whole_names_is_split(written, names):
@@ -33,6 +37,8 @@ def test_a_list_of_whole_names_is_split(written, names):
         "Lund, Vik & Co.",
         "Lund, Vik, Nord, Berg & Co.",
         "García Lorca, Ana María",
+        "Bakke Lund, Kari Anne",
+        "Mies van der Vik, Ludwig Tobias",
         "Ada Lund / Vardvik Kystlag",
         "Vardvik Gard og Slekt, Per Vik",
         "Lund, Ada, Jr., Dr.",
@@ -57,6 +63,31 @@ def test_one_name_stays_whole(name):
 )
 def test_doubts_and_addresses_are_comments(written, name, comment):
     assert [(agent.name, agent.comment) for agent in agents(written)] == [(name, comment)]
+
+
+@pytest.mark.parametrize(
+    "caption",
+    [
+        "Ylva Eksempel, Pål Prøve",
+        "Fra venstre: Ylva Eksempel og Pål Prøve.",
+        "Fra venstre Ylva Eksempel, Pål Prøve",
+        "Bak f.v.: Ylva Eksempel, ukjent. Foran: Pål Prøve",
+        "1. rekke: Ylva Eksempel. 2. rekke: Pål Prøve",
+        "v.l.n.r.: Ylva Eksempel und Pål Prøve",
+        "1. Ylva Eksempel 2. ukjent 3. Pål Prøve",
+        "Ylva Eksempel, okänd, Pål Prøve",
+    ],
+)
+def test_a_caption_gives_the_names_alone(caption):
+    shown = drafted(element("depicted", caption, several="true")).depicted
+    assert [each.name for each in shown if not each.unknown] == ["Ylva Eksempel", "Pål Prøve"]
+
+
+@pytest.mark.parametrize(
+    "name", ["Bakke Prøve, Per A.", "Bakke Prøve, Kari Anne", "Fra venstre: Prøve, Per"]
+)
+def test_one_person_is_one_also_where_several_are_expected(name):
+    assert len(drafted(element("depicted", name, several="true")).depicted) == 1
 
 
 def test_a_trade_in_the_plural_is_everyones():

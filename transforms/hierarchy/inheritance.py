@@ -15,6 +15,8 @@ V = TypeVar("V", Agent, Subject, Place, Rights, AdminNote)
 
 # Several of these on a collection say nothing of who made any one picture.
 _MAKERS = {"photographer", "repro_photographer", "illustrator", "creator"}
+# A longer list is an index of what a whole contains, and is not true of each part.
+_FEW_SUBJECTS = 5
 
 
 class Heritage(msgspec.Struct, frozen=True, gc=False):
@@ -57,7 +59,7 @@ def pass_down(whole: Record, received: Heritage) -> Heritage:
     dates = _production_dates(whole.copies)
     return Heritage(
         agents=_marked(_asserted_agents(whole.agents), origin),
-        subjects=_marked([subject for subject in whole.subjects if not subject.unknown], origin),
+        subjects=_marked(_asserted_subjects(whole.subjects, received.subjects), origin),
         places=_marked(_sole_place(whole.places), origin),
         motif_date=pass_date(whole.motif_date, origin, received.motif_date),
         production_date=pass_date(dates[0], origin, received.production_date)
@@ -87,6 +89,16 @@ def _asserted_agents(agents: tuple[Agent, ...]) -> list[Agent]:
         for agent in agents
         if not agent.unknown and (agent.role not in _MAKERS or len(people[agent.role]) == 1)
     ]
+
+
+def _asserted_subjects(
+    subjects: tuple[Subject, ...], received: tuple[Subject, ...]
+) -> list[Subject]:
+    """A whole's own subjects if they are few, and in any case those that it took from above."""
+    known = [subject for subject in subjects if not subject.unknown]
+    if len({each.text.casefold() for each in known if not each.inherited_from}) <= _FEW_SUBJECTS:
+        return known
+    return list(received) if len(known) == len(subjects) else []
 
 
 def _sole_place(places: tuple[Place, ...]) -> list[Place]:

@@ -16,9 +16,7 @@ from benchmarks.ingest import Harvests, add_sample_source, gigabytes
 from benchmarks.processes import Measured, measure, running
 from benchmarks.repository import serving_pages, write_pages
 from benchmarks.searching import (
-    UNAIDED,
     broad_queries,
-    just_changed,
     search_times,
     until_hits,
     visited,
@@ -92,10 +90,7 @@ def huge(harvests: Harvests) -> Iterator[Row]:
         f"Disk for {size:,}", f"{gigabytes(home):.1f} GB", f"index {gigabytes(home / 'index'):.1f}"
     )
     yield _growth(f"A broad search of {size:,}", large, home, harvests.large)
-    with just_changed(large), just_changed(home):
-        yield _growth(UNAIDED, large, home, harvests.large)
-    with just_changed(home):
-        hits, whole = until_hits(home, broad_queries(search_times(large), harvests.large))
+    hits, whole = until_hits(home, broad_queries(search_times(large), harvests.large))
     work = "Such a search on the site, until its hits are sent"
     yield Row(work, f"{hits:.0f} ms", f"the whole page: {whole:.0f} ms")
     rate, memory = visited(home)

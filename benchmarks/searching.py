@@ -7,7 +7,6 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from itertools import repeat
 from pathlib import Path
 
@@ -24,7 +23,6 @@ from benchmarks.table import Row
 
 _CLIENTS, _VISITORS = 20, 8
 _BROAD_SHARE = 0.1
-UNAIDED = "The same, with nothing answered ahead"
 
 
 def _queries() -> list[str]:
@@ -64,17 +62,6 @@ def broad_queries(timings: dict[str, tuple[float, int]], size: int) -> list[str]
     return [query for query, (_, total) in timings.items() if total >= _BROAD_SHARE * size]
 
 
-@contextmanager
-def just_changed(home: Path) -> Iterator[None]:
-    """Without the answers that were worked out ahead, as in the minute after a small harvest."""
-    moved = {path.rename(home / path.name): path for path in home.glob("index/*/answers-*")}
-    try:
-        yield
-    finally:
-        for aside, path in moved.items():
-            aside.replace(path)
-
-
 def _percentile(timings: dict[str, tuple[float, int]]) -> float:
     times = [time for time, _ in timings.values()]
     return statistics.quantiles(times, n=20, method="inclusive")[-1]
@@ -83,23 +70,20 @@ def _percentile(timings: dict[str, tuple[float, int]]) -> float:
 def search(harvests: Harvests) -> Iterator[Row]:
     size, home = harvests.large, harvests.home(harvests.large)
     timings = search_times(home)
-    with just_changed(home):
-        unaided = search_times(home)
-    if any(unaided[query][1] != total for query, (_, total) in timings.items()):
-        raise SystemExit("An answer that was worked out ahead has the wrong total.")
     broad = broad_queries(timings, size)
     database = harvests.folder / "fts5.db"
     database.unlink(missing_ok=True)
     peer = Fts5(database, (entry.record for entry in Home(home).store.feed.live()))
     theirs = statistics.median(_timed(peer.search, query)[0] for query in broad)
     work = f"Search {size:,} records with count and facets: median of {len(broad)} broad queries"
-    for name, times in ((work, timings), (UNAIDED, unaided)):
-        median = statistics.median(times[query][0] for query in broad)
-        beside, ratio = f"SQLite FTS5: {theirs:,.0f} ms", theirs / median
-        yield Row(name, f"{median:.0f} ms", beside, f"{ratio:.1f}×", "≥ 60×", ratio >= 60)
-    work = f"The 95th percentile of {len(timings)} queries, rare to empty"
-    for name, slow in ((work, _percentile(timings)), (UNAIDED, _percentile(unaided))):
-        yield Row(name, f"{slow:.0f} ms", "", "", "< 100 ms", slow < 100)
+    median = statistics.median(timings[query][0] for query in broad)
+    beside, ratio = f"SQLite FTS5: {theirs:,.0f} ms", theirs / median
+    yield Row(work, f"{median:.0f} ms", beside, f"{ratio:.1f}×", "≥ 60×", ratio >= 60)
+    work, slow = (
+        f"The 95th percentile of {len(timings)} queries, rare to empty",
+        _percentile(timings),
+    )
+    yield Row(work, f"{slow:.0f} ms", "", "", "< 100 ms", slow < 100)
 
 
 def _visit(url: str, queries: list[str]) -> None:
@@ -143,11 +127,8 @@ def visitors(harvests: Harvests) -> Iterator[Row]:
     rate, memory = visited(home)
     work = f"{_VISITORS} visitors searching {harvests.large:,} records at once"
     yield Row(work, f"{rate:.0f} pages/s", memory, goal="≥ 72", met=rate >= 72)
-    with just_changed(home):
-        rate, memory = visited(home)
-    yield Row(UNAIDED, f"{rate:.0f} pages/s", memory)
     rate, memory = visited(home, LYSBORD_WEB_PROCESSES="1")
-    yield Row("With the answers, but one web process", f"{rate:.0f} pages/s", memory)
+    yield Row("The same, with one web process", f"{rate:.0f} pages/s", memory)
 
 
 def _client(number: int, url: str, done: threading.Event, queries: list[str]) -> Counter[str]:

@@ -39,5 +39,5 @@ def status(home: Home, as_json: bool) -> None:
 @pass_home
 def rebuild(home: Home) -> None:
     """Build the index afresh. Searches use the old one meanwhile."""
-    home.index.answer_ahead(home.index.rebuild())
+    home.index.rebuild()
     click.echo(f"Indexed {home.index.status().records} records.")

@@ -1,9 +1,7 @@
 """The search index: a disposable copy of the change feed that keeps itself current."""
 
-import gc
 import logging
 import threading
-import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from functools import cached_property
@@ -12,13 +10,10 @@ from typing import TYPE_CHECKING, TypeVar
 
 from aggregator.errors import LysbordError
 from aggregator.places.installation import Places
-from aggregator.search.indexing.follower import Follower
-from aggregator.search.indexing.keeper import Keeper, SearchIndexError, from_tantivy, never
+from aggregator.search.indexing.keeper import Keeper, SearchIndexError, from_tantivy
 from aggregator.search.indexing.snapshot import Snapshot
-from aggregator.search.language.kin import Kin
-from aggregator.search.language.word_lists import release_word_lists
+from aggregator.search.language.related import RelatedWords
 from aggregator.search.query import QueryError, SearchQuery
-from aggregator.search.querying.answers import Answers, AnswersFile
 from aggregator.search.querying.clusters import Cluster
 from aggregator.search.querying.concepts import ConceptWords
 from aggregator.search.querying.reader import Reader
@@ -33,7 +28,6 @@ from aggregator.search.results import (
     Suggestion,
     Work,
 )
-from aggregator.store.bulk import batches
 from aggregator.store.feed import Feed
 from transforms.profile.model import Record
 
@@ -44,11 +38,7 @@ T = TypeVar("T")
 
 log = logging.getLogger(__name__)
 
-_LARGE = 200_000  # Records. In a smaller index, every search is quick.
 _PATIENCE_SECONDS = 0.15
-_QUIET_SECONDS = 60.0
-_AT_A_TIME = 20  # Searches, after which the pages of the files that they have read are let go.
-_WORTH_ANSWERING_NOW = 0.1  # The share of the index that has changed.
 
 
 class SearchIndex:
@@ -56,10 +46,9 @@ class SearchIndex:
 
     def __init__(self, path: Path, feed: Feed, vocabulary: "Vocabulary", places: Places) -> None:
         """The operator's vocabularies are kept beside the index, in `words`."""
-        self.kin = Kin(path.with_name("words"))
+        self.words = self.kin = RelatedWords(path.with_name("words"))
         self._withdrawn = Withdrawn(feed)
-        self._keeper = Keeper(path, feed, places, self.kin.loaded.stamp)
-        self._answerer = Follower(self._answer)
+        self._keeper = Keeper(path, feed, places, self.words.loaded.stamp)
         self._feed = feed
         self._places = places
         self._vocabulary = vocabulary
@@ -159,6 +148,10 @@ class SearchIndex:
         """For each institution, the records with an image that it added last. A dozen at most."""
         return self._read(lambda reader: reader.newest_pictures(institutions, limit))[0]
 
+    def is_medium(self, subject: str) -> bool:
+        """Whether a subject says what a picture is, and not what it shows."""
+        return self._concepts.is_medium(subject)
+
     def status(self, thorough: bool = False) -> IndexStatus:
         """With `thorough`, every file is checked against its checksum."""
         return self._keeper.status(thorough)
@@ -175,38 +168,16 @@ class SearchIndex:
             self._keeper.follower.nudge()
             position, snapshot = self._keeper.best()
         snapshot = snapshot or Snapshot(None, self._places.locator())
-        reader = self._reader(snapshot, self._answers(snapshot), current=position >= head)
+        current = position >= head
+        reader = Reader(snapshot, self._feed, self._vocabulary, self._concepts, self.words, current)
         try:
-            return ask(reader), position >= head
+            return ask(reader), current
         except BaseException as error:
             if "max expansions" in str(error):
                 raise QueryError("q", "has a * after too few letters: add some") from None
             if again and from_tantivy(error) and self.status(thorough=True).state == "damaged":
                 return self._read(ask, again=False)
             raise
-
-    def _reader(self, snapshot: Snapshot, answers: Answers, current: bool = True) -> Reader:
-        return Reader(
-            snapshot, self._feed, self._vocabulary, self._concepts, self.kin, answers, current
-        )
-
-    def _answers(self, snapshot: Snapshot) -> Answers:
-        """If there are none, they are begun once the index has been left alone for a while."""
-        file = self._answers_file(snapshot)
-        found = file.read() if file else None
-        if file and not found and time.monotonic() - snapshot.opened >= _QUIET_SECONDS:
-            self._answerer.nudge(wait=False)
-        return found or Answers()
-
-    def _answers_file(self, snapshot: Snapshot | None) -> AnswersFile | None:
-        if not (snapshot and (contents := snapshot.contents)) or snapshot.documents < _LARGE:
-            return None
-        return snapshot.remembered(
-            "answers",
-            lambda: AnswersFile(
-                contents, (snapshot.words, self._concepts.version, self._places.version())
-            ),
-        )
 
     # Writing
 
@@ -223,31 +194,7 @@ class SearchIndex:
         return self._keeper.rebuild()
 
     def answer_ahead(self, changes: int) -> None:
-        """Work out the broadest searches now, if so many changes have just been indexed.
-
-        After a few it is left to the server, since the next source's may be about to follow.
-        """
-        if changes >= _WORTH_ANSWERING_NOW * self.status().records:
-            self._answer(never)
-
-    def _answer(self, stopped: Callable[[], bool]) -> None:
-        """It holds the writer's lock, and gives way as soon as there is more to index."""
-        with self._keeper.folder.writing() as held:
-            head, (position, snapshot) = self._feed.head(), self._keeper.best()
-            file = self._answers_file(snapshot) if held and position >= head else None
-            if not (snapshot and file) or file.read():
-                return
-            answers = Answers()
-            for batch in batches(self._reader(snapshot.anew(), answers).broadest(), _AT_A_TIME):
-                fresh = snapshot.anew()
-                for query in batch:
-                    if stopped() or self._feed.head() > head:
-                        return
-                    self._reader(fresh, answers).answer(query)
-                del fresh
-                gc.collect()  # Cycles hold the snapshot, and so keep its files mapped.
-                release_word_lists()
-            file.write(answers)
+        """Does nothing, and goes with its last caller."""
 
     def following(self) -> AbstractContextManager[None]:
         """Keep the index current from a background thread for the length of a block."""
@@ -256,10 +203,9 @@ class SearchIndex:
 
     def _prepare_words(self) -> None:
         try:
-            self.kin.prepare()
+            self.words.prepare()
         except LysbordError as error:
             log.error("%s", error)
 
     def close(self) -> None:
-        self._answerer.stop()
         self._keeper.close()

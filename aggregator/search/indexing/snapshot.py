@@ -1,7 +1,6 @@
 """The index at one commit, and what has been worked out from it."""
 
 import threading
-import time
 from collections.abc import Callable, Hashable, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cached_property
@@ -51,13 +50,8 @@ class Snapshot:
         index = tantivy.Index.open(str(contents.build)) if contents else tantivy.Index(SCHEMA)
         index.config_reader("Manual")
         self.searcher = index.searcher()
-        self.opened = time.monotonic()
         self._known: dict[Hashable, Any] = {}
         self._lock = threading.Lock()
-
-    def anew(self) -> "Snapshot":
-        """The same commit, with nothing read yet. The caller holds the writer's lock."""
-        return Snapshot(self.contents, self.locator, self.words)
 
     def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
         """The least recently used is forgotten first."""

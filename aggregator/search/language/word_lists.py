@@ -72,9 +72,6 @@ class WordList:
         start += len(key)
         return block[start : block.index(b"\n", start)].decode()
 
-    def release(self) -> None:
-        self._file.madvise(mmap.MADV_DONTNEED)
-
     def extent(self, beginning: str) -> int:
         """A measure of how many words begin so."""
         start, end = self._span(beginning)
@@ -105,13 +102,6 @@ def word_list(code: str, spare_folder: Path) -> WordList:
             name, folders = f"{_EDITION}.{code}", cache_folders(spare_folder)
             _opened[code] = open_compiled(name, folders, WordList, partial(_compile, code))
         return _opened[code]
-
-
-def release_word_lists() -> None:
-    """Hand the pages that have been read back to the system's cache."""
-    with _opening:
-        for each in _opened.values():
-            each.release()
 
 
 def _compile(code: str, path: Path) -> None:

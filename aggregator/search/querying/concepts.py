@@ -1,9 +1,8 @@
 """The concepts that typed words name, so that "plakat" finds what was catalogued as "affisch"."""
 
 from collections import defaultdict
-from functools import cached_property
 
-from aggregator.packing import digest
+from aggregator.search.analysis.text import words
 from aggregator.search.querying.syntax import Term
 from transforms.vocabulary import Vocabulary
 
@@ -28,11 +27,13 @@ class ConceptWords:
                     narrower[above].add((kind, concept))
             for name, concept in vocabulary.wordings(kind).items():
                 self._by_name[name] |= narrower[concept]
+        self._pictures = self._by_name.get("image", set())
 
-    @cached_property
-    def version(self) -> int:
-        listed = sorted((name, sorted(named)) for name, named in self._by_name.items())
-        return digest(repr(listed).encode())
+    def is_medium(self, subject: str) -> bool:
+        """Whether a subject says what a picture is, as "Aerial photographs" does."""
+        name = tuple(words(subject.partition("(")[0]))
+        named = self.named(Term(subject, name)) | self.named(Term(subject, name[-1:]))
+        return any(kind == "technique" for kind, _ in named) or bool(named & self._pictures)
 
     def named(self, typed: Term) -> Named:
         """The concepts of this name, and those below them: a lantern slide is a slide."""

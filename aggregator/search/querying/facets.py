@@ -13,7 +13,7 @@ from aggregator.search.analysis.years import decade_counts
 from aggregator.search.indexing.schema import COUNTED_BY_VALUE, Kind
 from aggregator.search.indexing.snapshot import Snapshot, term
 from aggregator.search.query import ALL_OF, FACETS, SearchQuery
-from aggregator.search.querying.witnesses import Witnesses
+from aggregator.search.querying.public_records import PublicRecords
 from aggregator.search.results import FacetValue
 from aggregator.store.feed import Feed
 from transforms.vocabulary import Vocabulary
@@ -82,9 +82,9 @@ class Labeller:
     """Turns counts into facets. A value's wording is taken from a record that is public now."""
 
     def __init__(
-        self, snapshot: Snapshot, feed: Feed, vocabulary: Vocabulary, witnesses: Witnesses
+        self, snapshot: Snapshot, feed: Feed, vocabulary: Vocabulary, public: PublicRecords
     ) -> None:
-        self._witnesses = witnesses
+        self._public = public
         self._snapshot, self._feed, self._vocabulary = snapshot, feed, vocabulary
 
     @cached_property
@@ -111,7 +111,7 @@ class Labeller:
         return facets
 
     def _still_holding(self, values: list[FacetValue], chosen: tuple[str, ...]) -> list[FacetValue]:
-        public = self._witnesses.institutions({each.label for each in values if each.count})
+        public = self._public.institutions({each.label for each in values if each.count})
         return [
             each if each.label in public else FacetValue(each.value, each.value, 0)
             for each in values

@@ -13,10 +13,8 @@ from aggregator.search.analysis.text import words, written_words
 from aggregator.search.boxes import WORLD
 from aggregator.search.indexing.schema import SCHEMA
 from aggregator.search.indexing.snapshot import Snapshot, all_of, one_of, term
-from aggregator.search.language.kin import Kin
-from aggregator.search.query import DEFAULT_SIZE, SearchQuery
-from aggregator.search.querying.answers import Answer, Answers
-from aggregator.search.querying.broadest import broadest
+from aggregator.search.language.related import RelatedWords
+from aggregator.search.query import SearchQuery
 from aggregator.search.querying.clusters import Cluster, clusters_of
 from aggregator.search.querying.concepts import ConceptWords
 from aggregator.search.querying.facets import Counts, Labeller, counts_of, grouped, quick_counts
@@ -25,11 +23,11 @@ from aggregator.search.querying.marking import Marker, as_written
 from aggregator.search.querying.matching import Matcher
 from aggregator.search.querying.paging import Cursor, Page, around, order_of, page_of
 from aggregator.search.querying.photographers import Photographers
+from aggregator.search.querying.public_records import PublicRecords
 from aggregator.search.querying.spelling import respelt
 from aggregator.search.querying.suggesting import suggestions
 from aggregator.search.querying.syntax import parse
 from aggregator.search.querying.variants import Variant, Variants
-from aggregator.search.querying.witnesses import Witnesses
 from aggregator.search.results import (
     Decade,
     Institution,
@@ -56,40 +54,39 @@ class Reader:
         feed: Feed,
         vocabulary: Vocabulary,
         concepts: ConceptWords,
-        kin: Kin,
-        answers: Answers,
+        related: RelatedWords,
         current: bool,
     ) -> None:
         """For one search only, since it widens only so many words.
 
         `current` says whether the snapshot has all that the feed has.
         """
-        self._snapshot, self._feed, self._answers = snapshot, feed, answers
-        self._variants = Variants(snapshot, kin, answers.variants)
+        self._snapshot, self._feed = snapshot, feed
+        self._variants = Variants(snapshot, related)
         self._matcher = Matcher(snapshot, concepts, self._variants)
         self._unscored = Matcher(snapshot, concepts, self._variants, scored=False)
-        self._witnesses = Witnesses(snapshot, feed, current)
-        self._records = self._witnesses.records
-        self.photographers = Photographers(snapshot, self._witnesses)
-        self._labeller = Labeller(snapshot, feed, vocabulary, self._witnesses)
+        self._public = PublicRecords(snapshot, feed, current)
+        self._records = self._public.records
+        self.photographers = Photographers(snapshot, self._public)
+        self._labeller = Labeller(snapshot, feed, vocabulary, self._public)
 
     def search(
         self, query: SearchQuery, language: str, facets: bool, patience: float | None = None
     ) -> SearchResults:
         """After `patience` seconds, the slow facets are left to go on counting."""
         began = time.monotonic()
-        snapshot, wanted, answer = self._snapshot, self._wanted(query), self._answers.to(query)
+        snapshot, wanted = self._snapshot, self._wanted(query)
         if not facets:
-            results = self._page(query, wanted, answer)
-            results.total = answer.counts.total if answer else snapshot.count(wanted)
+            results = self._page(query, wanted)
+            results.total = snapshot.count(wanted)
             return results
-        counting = answer.counts if answer else self._counting(query, wanted)
-        results = self._page(query, wanted, answer)
+        counting = self._counting(query, wanted)
+        results = self._page(query, wanted)
         if query.size and (results.records or query.cursor):
             results.also = self._also(query, wanted)
         left = None if patience is None else max(began + patience - time.monotonic(), 0)
         try:
-            counts = counting if isinstance(counting, Counts) else counting.result(left)
+            counts = counting.result(left)
         except TimeoutError:
             counts, results.counted = quick_counts(snapshot, wanted), False
         results.total = counts.total
@@ -105,21 +102,8 @@ class Reader:
         begin = partial(snapshot.begin, partial(counts_of, snapshot, wanted))
         return snapshot.remembered(any_page, begin)
 
-    def broadest(self) -> list[SearchQuery]:
-        everything = self.search(SearchQuery(size=0), "en", facets=True)
-        return broadest(everything, self._snapshot, self._feed)
-
-    def answer(self, query: SearchQuery) -> None:
-        """Add a search to the answers that this reader was given."""
-        for (typed,) in parse(query.q).required:
-            self._answers.variants[typed.text] = self._variants.of(typed)
-        wanted = self._wanted(query)
-        counting, page = self._counting(query, wanted), self._ranked(query, wanted)
-        self._answers.add(query, Answer(counting.result(), page))
-
-    def _page(self, query: SearchQuery, unscored: Query, answer: Answer | None) -> SearchResults:
-        is_first = (query.sort, query.size, query.cursor) == ("relevance", DEFAULT_SIZE, None)
-        page = answer.first_page if answer and is_first else self._ranked(query, unscored)
+    def _page(self, query: SearchQuery, unscored: Query) -> SearchResults:
+        page = self._ranked(query, unscored)
         records = self._records(page.ids)
         return SearchResults(
             records=records, start=page.start, next=page.next, previous=page.previous
@@ -154,7 +138,7 @@ class Reader:
         shown: dict[str, None] = {}
         for variant in _in_turn(self._matcher.variants(required), typed)[:_ALSO_TRIED]:
             having = all_of([self._variants.query([variant]), *([] if alone else [wanted])])
-            text = self._witnesses.reading(
+            text = self._public.reading(
                 having, partial(as_written, variant=variant.text), key=(any_page, variant)
             )
             if text and text not in typed:
@@ -188,7 +172,7 @@ class Reader:
         return clusters_of(self._snapshot, located, query.bbox)
 
     def suggestions(self, text: str) -> list[Suggestion]:
-        return suggestions(text, self._snapshot, self._witnesses)
+        return suggestions(text, self._snapshot, self._public)
 
     def by_short_number(self, number: int) -> str | None:
         """The id. Should two records share a code, the one that was published first keeps it."""
@@ -245,7 +229,7 @@ class Reader:
 
     def institutions(self) -> list[Institution]:
         listed = self._snapshot.remembered("institutions", self._institutions)
-        public = self._witnesses.institutions({each.name for each in listed})
+        public = self._public.institutions({each.name for each in listed})
         return [each for each in listed if each.name in public]
 
     def _institutions(self) -> list[Institution]:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 
 from tantivy import Query
 
@@ -11,7 +12,7 @@ from aggregator.search.analysis.text import words, written_words
 from aggregator.search.indexing.document import words_in
 from aggregator.search.indexing.schema import WORD_FIELDS
 from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, term
-from aggregator.search.querying.witnesses import Witnesses
+from aggregator.search.querying.public_records import PublicRecords
 from aggregator.search.results import Suggestion
 from transforms.profile.model import Record
 
@@ -25,20 +26,20 @@ _FACETS = ("photographer", "place", "subject")
 _BEGUN = re.compile(r"[^\W_]+$")
 
 
-def suggestions(text: str, snapshot: Snapshot, witnesses: Witnesses) -> list[Suggestion]:
+def suggestions(text: str, snapshot: Snapshot, public: PublicRecords) -> list[Suggestion]:
     """Names, places and subjects that begin as the words do; then ways to end the last word."""
+    text = text.rstrip(" ,.-")  # The list stays while the next word is awaited.
     typed, begun = words(text), _BEGUN.search(text)
-    if not begun or not 0 < len(typed) <= _MOST_WORDS or len(typed[-1]) < _SHORTEST:
+    if not begun or not 0 < len(typed) <= _MOST_WORDS or len("".join(typed)) < _SHORTEST:
         return []
     *earlier, last = typed
     context = [_anywhere(word) for word in earlier]
-    candidates = snapshot.remembered(
-        ("completions", *typed), lambda: _completions(last, context, snapshot)
-    )
+    complete = partial(_completions, last, context, snapshot)
+    candidates = snapshot.remembered(("completions", *typed), complete)
     values: dict[str, Suggestion] = {}
     endings: list[Suggestion] = []
     for word in candidates:
-        records = witnesses.best(all_of([_anywhere(word), *context]), _SAMPLE)
+        records = public.best(all_of([_anywhere(word), *context]), _SAMPLE)
         spellings = Counter(each for record in records for each in _spellings(record, word))
         if spellings:
             ending = spellings.most_common(1)[0][0]

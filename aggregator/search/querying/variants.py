@@ -17,7 +17,7 @@ from aggregator.search.analysis import written
 from aggregator.search.analysis.text import TABLES, words, written_words
 from aggregator.search.indexing.schema import FORM_FIELDS, SCHEMA, WORD_FIELDS
 from aggregator.search.indexing.snapshot import Snapshot, any_of, one_of, term
-from aggregator.search.language.kin import Distance, Kin, Relative
+from aggregator.search.language.related import Distance, RelatedWords, Relative
 from aggregator.search.querying.syntax import Term
 
 # Far below the score of the word as typed, in whatever field. Each step away halves it.
@@ -54,20 +54,17 @@ class _Limits(NamedTuple):
 
 
 class Variants:
-    def __init__(self, snapshot: Snapshot, kin: Kin, known: dict[str, list[Variant]]) -> None:
-        """`known` has those of the commonest words, which were worked out ahead."""
-        self._snapshot, self._kin, self._known = snapshot, kin, known
+    def __init__(self, snapshot: Snapshot, related: RelatedWords) -> None:
+        self._snapshot, self._related = snapshot, related
         self._frequency = snapshot.searcher.doc_freq
 
     def of(self, typed: Term) -> list[Variant]:
         """The nearest first, and then the commonest."""
         if typed.quoted or typed.prefix or not "".join(typed.words).isalpha():
             return []
-        if (text := typed.text.lower()) in self._known:
-            return self._known[text]
         return self._snapshot.remembered(
-            ("variants", text),
-            lambda: _Finder(self._snapshot, self._kin).variants(typed.text),
+            ("variants", typed.text.lower()),
+            lambda: _Finder(self._snapshot, self._related).variants(typed.text),
         )
 
     def beyond(self, typed: Term, variants: list[Variant]) -> tuple[list[Variant], list[Query]]:
@@ -156,8 +153,8 @@ def _shared_start(texts: list[str]) -> str:
 class _Finder:
     """Looks one typed word's relatives up in the dictionary."""
 
-    def __init__(self, snapshot: Snapshot, kin: Kin) -> None:
-        self._searcher, self._kin = snapshot.searcher, kin
+    def __init__(self, snapshot: Snapshot, related: RelatedWords) -> None:
+        self._searcher, self._related = snapshot.searcher, related
         self._found: defaultdict[str, dict[str, Distance]] = defaultdict(dict)
         self._well_founded: set[str] = set()  # Found by more than three plain letters.
         self._ending = cache(self._words_ending)
@@ -167,16 +164,16 @@ class _Finder:
     def variants(self, text: str) -> list[Variant]:
         parts = written_words(text)
         word = "".join(parts)
-        relatives = self._kin.of_phrase(" ".join(parts)) if parts[1:] else []
+        relatives = self._related.of_phrase(" ".join(parts)) if parts[1:] else []
         plain: list[str] = []
         if not parts[1:] or word in written.joined_words(text):
             plain = self._spellings(written.folded(word))
             # Typed without its accents, a word has the relatives of what the records write.
-            for each in [word] if self._kin.is_word(word) else dict.fromkeys([word, *plain]):
-                relatives += self._kin.of_word(each)
+            for each in [word] if self._related.is_word(word) else dict.fromkeys([word, *plain]):
+                relatives += self._related.of_word(each)
         for relative in relatives:
             self._add_forms(relative)
-            if relative.language in self._kin.compounds and relative.lemma.isalpha():
+            if relative.language in self._related.compounds and relative.lemma.isalpha():
                 self._add_compounds(relative)
         found = [self._variant(*each) for each in self._found.items() if each[0] not in plain]
         # The word itself, for records that have it with a hyphen or an apostrophe.
@@ -206,12 +203,12 @@ class _Finder:
 
     def _add_compounds(self, relative: Relative) -> None:
         language, lemma, forms, _ = relative
-        compounds = self._kin.compounds[language]
+        compounds = self._related.compounds[language]
         translated = relative.distance == Distance.TRANSLATION
         distance = Distance.TRANSLATED_COMPOUND if translated else Distance.COMPOUND
         limit = _CANDIDATES[distance]
         # Asked last, since it looks the word up in every language.
-        foreign = partial(self._kin.belongs_elsewhere, language=language)
+        foreign = partial(self._related.belongs_elsewhere, language=language)
         longer: dict[str, None] = {}
         for form in forms:
             for word in self._ending(form, limit):
@@ -245,7 +242,7 @@ class _Finder:
         return list(map(written.word_of, terms))
 
     def _variant(self, text: str, distances: dict[str, Distance]) -> Variant:
-        grammars, distance = self._kin.grammars, min(distances.values())
+        grammars, distance = self._related.grammars, min(distances.values())
         languages = set(distances)
         if languages & _NORDIC:  # Neighbours share words, and their records are often mislabelled.
             languages |= {code for code in _NORDIC if not grammars[code].lemmas(text)}
@@ -256,7 +253,7 @@ class _Finder:
 
     def _foreign(self, text: str, languages: set[str], distance: Distance) -> set[str]:
         """The languages in which these letters may well be some other word, or a name."""
-        grammars, brief = self._kin.grammars, len(text) < _MAY_COINCIDE
+        grammars, brief = self._related.grammars, len(text) < _MAY_COINCIDE
         foreign = {code for code in (grammars if brief else ("en",)) if grammars[code].lemmas(text)}
         listed = not languages or any(grammars[code].lemmas(text) for code in languages)
         short = len(text) <= _SHORT and text.isascii()

@@ -64,6 +64,8 @@ def choices_of(facet: str, query: SearchQuery, results: SearchResults) -> list[C
         toggled = (query.without_value if chosen else query.with_value)(facet, each.value)
         label = people.get(each.value) or _label(facet, each)
         choices.append(Choice(label, each.count, chosen, toggled))
+    if facet == "subject":
+        choices.sort(key=lambda choice: current_home().index.is_medium(choice.label))
     return sorted(choices, key=lambda choice: not choice.chosen)
 
 

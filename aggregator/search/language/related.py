@@ -33,7 +33,7 @@ class Relative(NamedTuple):
     distance: Distance
 
 
-class Kin:
+class RelatedWords:
     def __init__(self, folder: Path) -> None:
         """`folder` holds the operator's vocabularies."""
         self.loaded = LoadedVocabularies(folder)

@@ -25,11 +25,15 @@ class Seen(msgspec.Struct, frozen=True):
     height: int | None = None
     service: str | None = None  # The base of its IIIF image service.
     number: int | None = None  # The preview's, in the picture store.
+    address: str | None = None  # What was fetched, which a manifest or a service led to.
+    media_type: str | None = None  # Of that.
+    version: int | None = None  # Of the service's Image API.
 
 
 _SEEN = (
     select(uses.c.record, links.c.kind, links.c.url, links.c.state, previews.c.name)
     .add_columns(views.c.width, views.c.height, views.c.service, previews.c.number)
+    .add_columns(views.c.address, views.c.media_type, views.c.version)
     .join_from(uses, links, links.c.key == uses.c.link)
     .outerjoin(views, views.c.link == links.c.key)
     .outerjoin(previews, previews.c.number == views.c.preview)

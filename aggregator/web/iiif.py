@@ -3,12 +3,12 @@
 import msgspec
 from flask import Blueprint, Response, abort, request
 
-from aggregator.pictures.showing import seen_pictures
-from aggregator.web.context import current_home, current_site, site_url
+from aggregator.web.context import current_home, current_site
 from aggregator.web.json_replies import answer_in_json
 from aggregator.web.lookup import requested_entry
-from aggregator.web.previews import preview_path
+from aggregator.web.previews import fetched_of, seen_of
 from transforms.outputs import iiif
+from transforms.outputs.pictures import Fetched
 from transforms.profile.model import Record
 
 blueprint = Blueprint("iiif", __name__, url_prefix="/iiif")
@@ -45,13 +45,12 @@ def _public_record(id: str) -> Record:
     return entry.record
 
 
-def _fetched(record: Record) -> dict[str, iiif.Fetched]:
-    id, fetched = record.id or "", {}
-    for each in seen_pictures(current_home(), [record]).get(id, []):
-        if each.url and each.width and each.height:
-            path = each.preview and preview_path(id, each.preview)
-            fetched[each.url] = iiif.Fetched(each.width, each.height, path and site_url() + path)
-    return fetched
+def _fetched(record: Record) -> dict[str, Fetched]:
+    """A link that led to several pictures is known by the first."""
+    seen = reversed(seen_of(record))
+    return {
+        each.url: fetched for each in seen if each.url and (fetched := fetched_of(record, each))
+    }
 
 
 def _reply(document: iiif.Json) -> Response:

@@ -10,7 +10,8 @@ from flask import Blueprint, Response, abort, g, has_request_context, request
 from aggregator.errors import StoreError
 from aggregator.pictures.showing import Seen, preview_of, seen_pictures
 from aggregator.pictures.storage.store import store_of
-from aggregator.web.context import current_home
+from aggregator.web.context import current_home, site_url
+from transforms.outputs.pictures import Fetched
 from transforms.profile.model import Record
 
 log = logging.getLogger(__name__)
@@ -47,6 +48,14 @@ def load_seen(records: Iterable[Record]) -> dict[str, list[Seen]]:
 
 def seen_of(record: Record) -> list[Seen]:
     return load_seen([record])[record.id or ""] if has_request_context() else []
+
+
+def fetched_of(record: Record, seen: Seen) -> Fetched | None:
+    if not (seen.preview and seen.address):
+        return None
+    size = (seen.width, seen.height) if seen.width and seen.height else None
+    preview = site_url() + preview_path(record.id, seen.preview)
+    return Fetched(seen.address, preview, size, seen.media_type, seen.service, seen.version)
 
 
 @blueprint.app_template_global()

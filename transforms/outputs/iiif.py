@@ -2,17 +2,11 @@
 
 import html
 from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple
+from typing import Any
 from urllib.parse import urlencode
 
 from transforms.outputs.addresses import language_tag, web_address
-from transforms.outputs.pictures import (
-    Picture,
-    is_for_browsers,
-    is_manifest,
-    media_type,
-    pictures_of,
-)
+from transforms.outputs.pictures import Fetched, Picture, is_manifest, media_type, pictures_of
 from transforms.outputs.site import Site
 from transforms.outputs.wording import (
     date_wording,
@@ -32,15 +26,7 @@ Json = dict[str, Any]
 
 # A canvas must have a size. Viewers fit the picture into it, whatever its own shape is.
 _UNKNOWN_SIZE = (1000, 1000)
-_LEVEL_0 = "http://iiif.io/api/image/2/level0.json"
-
-
-class Fetched(NamedTuple):
-    """What we know of a picture from having looked at it."""
-
-    width: int
-    height: int
-    preview: str | None = None
+_LEVEL_0 = "http://iiif.io/api/image/{}/level0.json"
 
 
 def is_whole(record: Record) -> bool:
@@ -49,7 +35,7 @@ def is_whole(record: Record) -> bool:
 
 def manifest(record: Record, site: Site, fetched: Mapping[str, Fetched]) -> Json | None:
     """A record's manifest; None if it has no picture. `fetched` goes by its links."""
-    pictures = pictures_of(record)
+    pictures = pictures_of(record, fetched)
     if not pictures:
         return None
     address = site.manifest(record.id or "")
@@ -163,11 +149,11 @@ def _facts(record: Record) -> dict[str, list[str]]:
 
 
 def _canvas(picture: Picture, address: str, number: int, fetched: Fetched | None) -> Json:
-    width, height = fetched[:2] if fetched else _UNKNOWN_SIZE
-    image = _image(picture.url) | _service(picture)
-    if fetched and fetched.preview and not is_for_browsers(picture.url):
+    width, height = (fetched and fetched.size) or _UNKNOWN_SIZE
+    image = _image(picture.url, picture.media_type) | _service(picture)
+    if fetched and not picture.is_for_browsers:
         image = _image(fetched.preview)
-    elif fetched and not picture.service:  # A service's may have been measured at a small size.
+    elif fetched and fetched.size and not picture.service:  # A service may give a smaller one.
         image |= {"width": width, "height": height}
     painting = {
         "id": f"{address}/painting",
@@ -187,8 +173,8 @@ def _canvas(picture: Picture, address: str, number: int, fetched: Fetched | None
     }
 
 
-def _image(url: str) -> Json:
-    kind = media_type(url)
+def _image(url: str, kind: str | None = None) -> Json:
+    kind = kind or media_type(url)
     return {"id": url, "type": "Image"} | ({"format": kind} if kind else {})
 
 
@@ -202,4 +188,6 @@ def _service(picture: Picture) -> Json:
         return {}
     if picture.version == 3:
         return {"service": [{"id": picture.service, "type": "ImageService3", "profile": "level0"}]}
-    return {"service": [{"@id": picture.service, "@type": "ImageService2", "profile": _LEVEL_0}]}
+    version = picture.version or 2
+    kind, profile = f"ImageService{version}", _LEVEL_0.format(version)
+    return {"service": [{"@id": picture.service, "@type": kind, "profile": profile}]}

@@ -3,6 +3,7 @@
 import logging
 import threading
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from msgspec.structs import replace
 from sqlalchemy import func, select, update
@@ -55,7 +56,8 @@ class Checker:
         self._decoder, self._now, self._stop = decoder, now, stop
         seconds = min(home.settings.timeout_seconds, _LONGEST_REQUEST)
         transport = Transport(seconds, tls_context(source.config.ca_certificates), stop)
-        self._visitor = Visitor(self._store, transport, source.config.picture_hosts, now, stop)
+        hosts = source.config.picture_hosts
+        self._visitor = partial(Visitor, self._store, transport, hosts, now, stop, robots={})
         self._source, self._folder = source, folder_of(source.config)
         self._own = links.c.source == source.name
         self._due = self._own & (links.c.due <= int(now()))
@@ -149,9 +151,9 @@ class Checker:
         if link.kind == "file":
             return [view_of_file(self._folder, link.url, self._decoder, earlier)]
         if link.kind == "page":
-            self._visitor.get(link.url, limit=0)
+            self._visitor().get(link.url, limit=0)
             return []
-        return WebReading(self._visitor, self._decoder, earlier).views_at(link.url)
+        return WebReading(self._visitor(), self._decoder, earlier).views_at(link.url)
 
     def _records_with(self, link: Link) -> list[str]:
         with self._store.reading() as connection:

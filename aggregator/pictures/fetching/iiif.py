@@ -9,6 +9,7 @@ from aggregator.pictures import limits
 _FULL_SIZE = re.compile(
     r"(.+)/full/(?:full|max)/0/(?:default|native|color)\.(?:jpg|png|tif|jp2|webp)"
 )
+_VERSION = re.compile(r"(?:api/image/|image-api/|ImageService)([123])")
 
 
 class Offer(NamedTuple):
@@ -18,6 +19,7 @@ class Offer(NamedTuple):
     service: str | None = None
     width: int | None = None
     height: int | None = None
+    version: int | None = None  # Of the service's Image API.
 
 
 def service_of(url: str) -> str | None:
@@ -49,19 +51,24 @@ def from_service(
 ) -> Offer:
     """Sizes are asked for in several ways, since services understand different ones."""
     side, base = limits.PREVIEW_SIDE, base.removesuffix("/info.json").rstrip("/")
+    about = json.dumps(
+        [_field(described, name) for name in ("type", "@type", "profile", "@context")]
+    )
+    version = int(stated[1]) if (stated := _VERSION.search(about)) else None
+    whole = {1: ["full"], 3: ["max"]}.get(version or 2, ["max", "full"])
     sizes = [f"!{side},{side}", f"{side},"]
     if width and height:
         sizes[1] = f"{max(side * width // max(width, height), 1)},"
         if max(width, height) <= side:
-            sizes = ["max", "full"]
+            sizes = whole
     ready = sorted((w, h) for w, h in map(_size, _each(described, "sizes")) if w and h)
     large_enough = [size for size in ready if max(size) >= side] or ready[-1:]
     prepared = [form for w, h in large_enough[:1] for form in (f"{w},{h}", f"{w},")]
-    about = json.dumps([_field(described, "profile"), _field(described, "@context")])
     # A service of level 0 is a folder of files, and has only the sizes that it lists.
-    sizes = [*prepared, "max", "full"] if "level0" in about else [*sizes, *prepared]
-    quality = "native" if "image-api/1" in about or "api/image/1/" in about else "default"
-    return Offer([f"{base}/full/{size}/0/{quality}.jpg" for size in sizes], base, width, height)
+    sizes = [*prepared, *whole] if "level0" in about else [*sizes, *prepared]
+    quality = "native" if version == 1 else "default"
+    addresses = [f"{base}/full/{size}/0/{quality}.jpg" for size in sizes]
+    return Offer(addresses, base, width, height, version)
 
 
 def _of_canvas(canvas: Any) -> Offer | None:

@@ -29,13 +29,18 @@ _FORBIDDEN = (401, 402, 403, 407, 451)
 _ROBOTS_BYTES = 512 * 1024
 _ROBOTS_SECONDS = 86_400
 _WAITED_SECONDS = 15  # A longer wait is left to a later round.
+_WAITED_WITHIN_A_LINK = 300  # A link that is left half way has to start over.
 _UNSTATED_WAIT = 600
 _LONGEST_WAIT = 7 * 86_400
 _ATTEMPTS = 3
 
 
+# By origin: when its robots.txt was read, and the rules or why there are none.
+KnownRobots = dict[str, tuple[float, Protego | str]]
+
+
 class Visitor:
-    """For one source and one round. Threads may share it."""
+    """For the requests of one link. `robots` is shared by a round's links and threads."""
 
     def __init__(
         self,
@@ -44,10 +49,11 @@ class Visitor:
         hosts: Sequence[str],
         now: Callable[[], float],
         stop: threading.Event,
+        robots: KnownRobots,
     ) -> None:
         self._store, self._transport, self._hosts = store, transport, hosts
-        self._now, self._stop = now, stop
-        self._robots: dict[str, tuple[float, Protego | str]] = {}
+        self._now, self._stop, self._robots = now, stop, robots
+        self._begun = False
 
     def get(self, url: str, limit: int, headers: Mapping[str, str] = {}) -> Reply:
         """A reply of 2xx or 304, after redirects, or else a LinkError. With no limit, no body."""
@@ -79,7 +85,18 @@ class Visitor:
         robots = self._robots_of(target)
         if not robots.can_fetch(target.origin + target.path, ROBOT_NAME):
             raise RefusedError(f"The robots.txt of {target.host} forbids it.")
-        return self._in_turn(target, headers, limit, pause=robots.crawl_delay(ROBOT_NAME) or 0)
+        pause = robots.crawl_delay(ROBOT_NAME) or 0
+        try:
+            reply = self._in_turn(target, headers, limit, pause)
+        except PostponedError:
+            if self._begun and pause > _WAITED_WITHIN_A_LINK:  # No later round would do better.
+                raise RefusedError(
+                    f"It takes several requests, and the robots.txt of {target.host} asks for "
+                    f"more than {_WAITED_WITHIN_A_LINK} seconds between them."
+                ) from None
+            raise
+        self._begun = True
+        return reply
 
     def _robots_of(self, target: Target) -> Protego:
         """As RFC 9309 has it: no file allows everything, and a failing host nothing."""
@@ -137,7 +154,8 @@ class Visitor:
         with self._store.reading() as connection:
             until = connection.scalar(select(pauses.c.until).where(pauses.c.host == host)) or 0
         left = until - self._now()
-        if left > _WAITED_SECONDS or self._stop.wait(max(left, 0)):
+        patience = _WAITED_WITHIN_A_LINK if self._begun else _WAITED_SECONDS
+        if left > patience or self._stop.wait(max(left, 0)):
             raise PostponedError(math.ceil(until))
 
     def _set_pause(self, host: str, seconds: float) -> int:

@@ -75,7 +75,8 @@ class WebReading:
                 failures[address] = error
                 continue
             if offer.service and address != link:
-                return replace(view, service=offer.service, width=offer.width, height=offer.height)
+                size = {"width": offer.width, "height": offer.height}
+                return replace(view, service=offer.service, version=offer.version, **size)
             return view
         raise failures.get(link) or next(iter(failures.values()))
 
@@ -91,7 +92,8 @@ class WebReading:
             return self._earlier[address]
         preview = self._decoder.preview_of(reply.body)
         etag, modified = (_validator(reply, name) for name in ("ETag", "Last-Modified"))
-        return View(preview.webp, address, None, preview.width, preview.height, etag, modified)
+        size = preview.width, preview.height
+        return View(preview.webp, address, None, *size, etag, modified, preview.media_type)
 
 
 def _validator(reply: Reply, name: str) -> str | None:

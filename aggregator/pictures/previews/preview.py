@@ -10,6 +10,7 @@ class Preview(msgspec.Struct, frozen=True):
     # Of the file's own picture, when it is upright.
     width: int
     height: int
+    media_type: str
 
 
 class UnreadableError(LysbordError):

@@ -8,7 +8,7 @@ import warnings
 from contextlib import suppress
 
 import msgspec
-from PIL import Image, ImageCms, ImageOps, UnidentifiedImageError
+from PIL import Image, ImageCms, ImageOps, TiffImagePlugin, UnidentifiedImageError
 
 from aggregator.child_process import be_a_child, receive, send
 from aggregator.pictures import limits
@@ -16,10 +16,15 @@ from aggregator.pictures.previews.preview import Preview, UnreadableError
 
 # Pillow knows many more, some of which start other programs.
 _FORMATS = ("JPEG", "PNG", "TIFF", "WEBP", "GIF", "JPEG2000", "AVIF", "BMP")
+_SUBTYPES = {"JPEG2000": "jp2", "MPO": "jpeg"}  # The others are named as their formats.
+_PHOTOMETRIC, _WHITE_IS_ZERO = 262, 0
 _ORIENTATION = 0x0112
 _ON_ITS_SIDE = (5, 6, 7, 8)
 _DEEP = ("I", "F", "I;16", "I;16L", "I;16B", "I;16N")
 _SRGB = ImageCms.createProfile("sRGB")
+
+# Pillow knows 16-bit WhiteIsZero in one byte order only.
+TiffImagePlugin.OPEN_INFO.setdefault((b"MM", 0, (1,), 1, (16,), ()), ("I;16B", "I;16B"))
 
 
 def render(data: bytes) -> Preview:
@@ -64,7 +69,8 @@ def _preview(picture: Image.Image) -> Preview:
     upright = ImageOps.exif_transpose(small)
     packed = io.BytesIO()
     upright.save(packed, "WEBP", quality=80, method=2, exif=b"", icc_profile=None, xmp=b"")
-    return Preview(packed.getvalue(), width, height)
+    subtype = _SUBTYPES.get(form := str(picture.format), form.lower())
+    return Preview(packed.getvalue(), width, height, f"image/{subtype}")
 
 
 def _orientation(picture: Image.Image) -> int:
@@ -80,7 +86,10 @@ def _in_eight_bits(picture: Image.Image) -> Image.Image:
         deep.thumbnail((2 * limits.PREVIEW_SIDE,) * 2, Image.Resampling.BOX)
         brightest = max(deep.convert("F").getextrema()[1:])
         white = next((top for top in (1, 255, 4095, 65535) if brightest <= top), brightest)  # type: ignore[operator]
-        return deep.convert("F").point(lambda tone: tone * (255 / white)).convert("L")  # type: ignore[operator]
+        grey = deep.convert("F").point(lambda tone: tone * (255 / white)).convert("L")  # type: ignore[operator]
+        # Pillow inverts such a file itself only if it has at most eight bits.
+        inverted = getattr(picture, "tag_v2", {}).get(_PHOTOMETRIC) == _WHITE_IS_ZERO
+        return ImageOps.invert(grey) if inverted else grey
     if picture.has_transparency_data:
         return picture.convert("RGBA")
     if picture.mode in ("L", "RGB", "CMYK", "LAB"):

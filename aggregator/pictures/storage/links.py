@@ -48,6 +48,8 @@ class View(msgspec.Struct, frozen=True):
     height: int | None = None
     etag: str | None = None
     modified: str | None = None
+    media_type: str | None = None  # By its content, whatever its name or its server says.
+    version: int | None = None  # Of the service's Image API.
 
 
 def set_uses(connection: Connection, wanted: Mapping[str, Sequence[Link]]) -> None:

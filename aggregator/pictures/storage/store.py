@@ -107,19 +107,29 @@ def advance(connection: Connection, name: Counter, by: int = 1) -> int:
     return int(connection.execute(change.returning(counters.c.value)).scalar_one())
 
 
-def _is_current(connection: Connection) -> bool:
-    return inspect(connection).has_table(counters.name) and counter(connection, "layout") == LAYOUT
+def _layout(connection: Connection) -> int | None:
+    return counter(connection, "layout") if inspect(connection).has_table(counters.name) else None
+
+
+def _upgrade_first_layout(connection: Connection) -> None:
+    """Previews and matches are kept, until each is read and compared anew."""
+    for column in (tables.views.c.media_type, tables.views.c.version):
+        connection.exec_driver_sql(f"ALTER TABLE {tables.views} ADD {column.name} {column.type}")
+    connection.execute(update(tables.views).values(etag=None, modified=None))
+    set_counter(connection, "layout", LAYOUT)
 
 
 def _prepare(database: Database) -> None:
     with database.reading() as connection:
-        if _is_current(connection):
+        if _layout(connection) == LAYOUT:
             return
         if not database.postgres:
             with database.locks.hold(_LOCK):
                 connection.exec_driver_sql("PRAGMA journal_mode = WAL")
     with database.reading() as connection, database.locks.transaction(connection, _LOCK):
-        if not _is_current(connection):
+        if (layout := _layout(connection)) == 1:
+            _upgrade_first_layout(connection)
+        elif layout != LAYOUT:
             tables.metadata.drop_all(connection)
             tables.metadata.create_all(connection)
             values = dict.fromkeys(get_args(Counter), 0)

@@ -1,6 +1,7 @@
 """The picture store's tables. They are no part of a backup, and have no migrations.
 
-A change here, or in how pictures are described, needs a new LAYOUT. The store is then emptied.
+A change here, or in how pictures are described, needs a new LAYOUT. The store is then emptied,
+unless store.py knows how to bring the earlier layout up to date.
 """
 
 from sqlalchemy import (
@@ -15,7 +16,7 @@ from sqlalchemy import (
     Text,
 )
 
-LAYOUT = 1
+LAYOUT = 2
 
 metadata = MetaData()
 
@@ -82,6 +83,8 @@ views = Table(
     Column("height", Integer),
     Column("etag", Text),
     Column("modified", Text),
+    Column("media_type", Text),
+    Column("version", Integer),
     Index("picture_views_by_preview", "preview"),
 )
 

@@ -1,14 +1,17 @@
 """Manifests and collections, as a viewer on another site gets them."""
 
+import json
 from urllib.parse import urlsplit
 
 import pytest
+from PIL import Image as Picture
 
 from aggregator.web import iiif
 from aggregator.web.app import create_app
 from tests.support.crosswalks import SITE, assert_valid_iiif
+from tests.support.pictures import Sheet, picture_host, saved
 from tests.support.publishing import publish, withdraw
-from transforms.outputs.iiif import Fetched, manifest
+from transforms.outputs.iiif import manifest
 from transforms.outputs.pictures import pictures_of
 from transforms.profile.model import Image, Record, Rights, Title
 
@@ -100,7 +103,9 @@ def test_what_is_not_public_has_none(client, home):
 @pytest.mark.parametrize(
     ("links", "shown"),
     [
-        ({"/s/info.json": "iiif"}, [("/s/full/full/0/default.jpg", "/s")]),
+        ({"/s/info.json": "iiif"}, [("/s/full/max/0/default.jpg", "/s")]),
+        ({"/iiif/2/s": "iiif"}, [("/iiif/2/s/full/full/0/default.jpg", "/iiif/2/s")]),
+        ({"/opac-image.pl?imagenumber=7": "full"}, [("/opac-image.pl?imagenumber=7", None)]),
         (
             {"/iiif/3/s": "iiif", "/1.jpg": "full"},
             [("/iiif/3/s/full/max/0/default.jpg", "/iiif/3/s")],
@@ -120,10 +125,29 @@ def test_the_institutions_image_service_is_used_where_there_is_one(links, shown)
         assert_valid_iiif(manifest(record, SITE, fetched={}))
 
 
-def test_a_fetched_picture_shapes_its_canvas_and_a_preview_stands_in_for_a_tiff():
-    preview = f"{SITE.url}/preview.webp"
-    for name, painted in (("1.jpg", f"{HOST}/1.jpg"), ("1.tif", preview)):
-        record = Record(id=ID, images=(Image(f"{HOST}/{name}", "full"),))
-        [canvas] = manifest(record, SITE, {f"{HOST}/{name}": Fetched(640, 480, preview)})["items"]
-        assert (canvas["width"], canvas["height"]) == (640, 480)
-        assert canvas["items"][0]["items"][0]["body"]["id"] == painted
+def test_what_the_fetch_has_learned_outranks_the_address(home):
+    scan = Picture.new("L", (64, 48))
+    described = {"@context": "http://iiif.io/api/image/3/context.json", "width": 90, "height": 60}
+    with picture_host() as host:
+        host.files["/s/info.json"] = json.dumps(described).encode()
+        host.files["/s/full/max/0/default.jpg"] = saved(scan)
+        links = {
+            "script": host.link("/opac-image.pl", saved(scan, "PNG")),
+            "misnamed": host.link("/1.jpg", saved(scan, "TIFF")),
+            "described": f"{host.address}/s/info.json",
+            "full": f"{host.address}/s/full/full/0/default.jpg",
+        }
+        sheet = Sheet(home)
+        for number, link in links.items():
+            sheet.put(number, link)
+        sheet.harvest().fetch()
+    assert not any("/full/full/" in path for path in host.paths)
+    client = create_app(home).test_client()
+    canvases = {n: document(client, f"/iiif/manifest/{sheet.id(n)}")["items"][0] for n in links}
+    bodies = {n: canvas["items"][0]["items"][0]["body"] for n, canvas in canvases.items()}
+    assert [canvas["width"] for canvas in canvases.values()] == [64, 64, 90, 90]
+    assert (bodies["script"]["id"], bodies["script"]["format"]) == (links["script"], "image/png")
+    assert "/previews/" in bodies["misnamed"]["id"]
+    for number in ("described", "full"):
+        assert bodies[number]["id"] == f"{host.address}/s/full/max/0/default.jpg"
+        assert bodies[number]["service"][0]["type"] == "ImageService3"

@@ -6,6 +6,7 @@ import os
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from itertools import pairwise
 
 import pytest
 from werkzeug import Response
@@ -14,6 +15,7 @@ from werkzeug.utils import redirect
 from aggregator.management.withholding import withhold
 from aggregator.pictures import limits
 from aggregator.pictures.fetching import web
+from aggregator.pictures.rounds import fetch_due
 from aggregator.pictures.showing import seen_pictures
 from aggregator.search.query import SearchQuery
 from tests.support.commands import json_lines, lysbord
@@ -153,6 +155,40 @@ def test_a_host_is_asked_one_thing_at_a_time_and_left_alone_when_it_says(home, h
     assert len(host.paths) == 9
     host.files = {}
     assert sheets[1].fetch(1.1).checked == 4
+
+
+class Clock(threading.Event):
+    """As a round's stop signal, it lets each wait pass at once."""
+
+    time = time.time()
+
+    def wait(self, timeout=None):
+        self.time += timeout
+        return False
+
+
+@pytest.mark.parametrize(("delay", "state"), [(20, "ok"), (3600, "refused")])
+def test_a_link_of_several_requests_keeps_the_crawl_delay_and_blocks_no_host(
+    sheet, host, delay, state
+):
+    clock, asked = Clock(), []
+
+    def timed(answer):
+        return lambda request: asked.append(clock.time) or answer
+
+    host.files["/robots.txt"] = f"User-agent: *\nCrawl-delay: {delay}".encode()
+    host.files["/s/full/max/0/default.jpg"] = timed(swatch())
+    sheet.put("moved", host.link("/a", timed(redirect(host.link("/b", timed(swatch()))))))
+    sheet.put("iiif", host.link("/s/info.json", timed(b'{"width": 40, "height": 30}')))
+    sheet.put("plain", host.link("/c", timed(swatch()))).harvest()
+    for _ in range(5):
+        fetch_due(
+            sheet.home, [sheet.home.store.sources.get("museum")], clock, now=lambda: clock.time
+        )
+        clock.time += delay + 1
+    assert sheet.states() == {"moved": state, "iiif": state, "plain": "ok"}
+    assert len(set(host.paths)) == len(host.paths)
+    assert min(later - earlier for earlier, later in pairwise(asked)) >= delay - 0.01
 
 
 def test_bad_files_are_refused_by_their_limits_and_spoil_no_others(make_home, host, monkeypatch):

@@ -49,6 +49,14 @@ def test_scans_of_every_depth_keep_their_tone(picture, form, tone):
     assert shown(saved(picture, form)).getpixel((0, 0)) == pytest.approx((tone,) * 3, abs=4)
 
 
+@pytest.mark.parametrize("kind", ["<u2", ">u2"])
+def test_a_deep_scan_in_which_zero_is_white_is_no_negative(kind):
+    ordinary = saved(Image.fromarray(np.full((30, 30), 16_400, kind)), "TIFF")
+    tags = (struct.pack(f"{kind[0]}HHIH", 262, 3, 1, black_is_zero) for black_is_zero in (1, 0))
+    tones = [shown(each).getpixel((0, 0))[0] for each in (ordinary, ordinary.replace(*tags))]
+    assert tones == pytest.approx([64, 191], abs=4)
+
+
 def test_a_colour_profile_is_applied_and_a_damaged_one_ignored():
     srgb = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
     swapped = srgb.replace(b"rXYZ", b"____").replace(b"bXYZ", b"rXYZ").replace(b"____", b"bXYZ")

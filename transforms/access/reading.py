@@ -4,10 +4,11 @@ import re
 
 import msgspec
 
-from transforms.access import sentences
+from transforms.access import prose, sentences
 from transforms.access.codes import SCOPE_OF_CODE
-from transforms.access.sentences import Sense
-from transforms.access.words import has, is_one_of, without
+from transforms.access.release_dates import day_to_come
+from transforms.access.sentences import SENTENCE_END, Sense
+from transforms.access.words import folded_name, has, is_one_of, without
 from transforms.profile.model import Reading
 from transforms.vocabulary import Vocabulary
 from transforms.vocabulary.folding import fold
@@ -27,9 +28,10 @@ ANSWERS: dict[str, tuple[Reading | None, Reading | None]] = {
     "refusing": ("open", "record"),
     "marking": ("record", "open"),
     "status": (None, None),
+    "release": (None, None),
+    "label": (None, None),
     "name": (None, None),
-    "remark": (None, None),
-    "caption": (None, None),
+    "doubt": (None, None),
     "notice": (None, None),
 }
 # Their text is a notice for the public. The others only mark a record.
@@ -37,10 +39,9 @@ WORDED = ("restricted", "conditions", "collection", "access", "notice")
 
 _LONGEST = 20_000
 _WORDS_OF_PROSE = 6
-_SENTENCE_END = re.compile(r"[;|\n]|(?<=[.!?])(?<![ .][A-Z]\.)\s+(?=[^\Wa-zà-ÿ\d])")
 _CLAUSE_END = re.compile(r"(?:,|\s[-–])\s+(?=[a-zà-ÿ])")
 _PIECE_END = re.compile(r"[,:/()\[\]+&]|\s[-–]\s|(?<=\b\d)\.\s")
-_ASIDE = re.compile(r"[,()\[\]]|\s[-–]\s")
+_ERROR_VALUE = re.compile(r"#[A-Z][A-Z/\d]{2,12}[!?]?|#{3,}")  # Of a spreadsheet: #REF!, #N/A.
 _LEADING_CODE = re.compile(
     r"(?:(?:klausul\w*|ja)\W+){0,2}(?:(?:kode|code|kod)\W*)?"
     r"0?([1-6])(?:\.0)?(?:$|[:.)] ?\D|\s[-–(])",
@@ -74,6 +75,7 @@ class Verdict(msgspec.Struct, frozen=True):
     bare: bool = False  # An answer or codes, and no words of its own.
     understood: Reading | None = None  # The reading without the parts that are unclear.
     settled: bool = False
+    until: str | None = None  # The day of release that it waits for.
 
 
 def strictest(*readings: Reading | None) -> Reading | None:
@@ -84,6 +86,14 @@ def read_access(text: str, asks: str, vocabulary: Vocabulary, said_open: bool = 
     """`said_open`: an attribute beside the text has answered that there is no restriction."""
     if asks == "name":  # It has been judged already, and only a settlement changes that.
         return Verdict("record")
+    if asks == "doubt" or (ANSWERS[asks][0] and _ERROR_VALUE.fullmatch(text)):
+        return Verdict("unclear")
+    if asks == "label":
+        return verdict_of(prose.in_label(folded_name(text)))
+    if asks in ("release", "refusing") and (day := day_to_come(text)):
+        return Verdict("record", until=day)
+    if asks == "release":
+        return Verdict()
     if bare := _bare(text, asks):
         return bare
     term = _KEYED_TERM.fullmatch(text) if asks not in WORDED else None
@@ -97,24 +107,22 @@ def read_access(text: str, asks: str, vocabulary: Vocabulary, said_open: bool = 
     if asks in WORDED and (leading := _LEADING_CODE.match(text)):
         codes += leading[1]
     rest = _ADDRESS.sub(_address_in_words, rest[:_LONGEST]).replace("©", " copyright ")
-    if asks == "notice" and not codes and not sentences.may_refuse(fold(rest)):
+    if asks == "notice" and not codes and not prose.may_close(rest):
         return Verdict()
     readings: list[Reading | None] = []
     senses = [Sense.OPEN] if said_open else []
-    prose = asks in ("conditions", "collection") or (
+    is_prose = asks in ("conditions", "collection") or (
         asks == "access" and text.count(" ") >= _WORDS_OF_PROSE - 1
     )
-    conditional = asks == "notice" and has(fold(rest), "conditional")
-    if asks == "caption":
-        rest = _ASIDE.sub("\n", rest)
-    for sentence in _sentences(rest, in_cell=asks in ("restricted", "access") and not prose):
+    conditional = asks == "notice" and _tells_of_permission(fold(rest))
+    for sentence in _sentences(rest, in_cell=asks in ("restricted", "access") and not is_prose):
         names_code = "\0" in sentence
         if asks in WORDED and asks != "notice":
-            sentence, answers = _without_bare_pieces(sentence, asks, prose)
+            sentence, answers = _without_bare_pieces(sentence, asks, is_prose)
             readings += [answer.reading for answer in answers]
             codes += "".join(answer.codes for answer in answers)
         if folded := fold(sentence):
-            sense = _sense(folded, asks, prose, conditional)
+            sense = _sense(folded, asks, is_prose, conditional)
             if sense == Sense.OPEN and "?" in sentence:
                 sense = Sense.DOUBTFUL
             if not (names_code and not without(folded, "code_words", "limited", "filler")):
@@ -123,15 +131,23 @@ def read_access(text: str, asks: str, vocabulary: Vocabulary, said_open: bool = 
         senses.append(Sense.DOUBTFUL)
     readings += [SCOPE_OF_CODE[code] for code in codes]
     understood = strictest(*readings, *(_READINGS.get(sense) for sense in senses))
-    reading = strictest(understood, _of_the_rest(senses, asks, prose))
+    reading = strictest(understood, _of_the_rest(senses, asks, is_prose))
     if reading is None and asks in ("restricted", "access", "public", "withheld", "outlet"):
         reading = "unclear"  # Such as "?" or "*".
     return Verdict(reading, "".join(sorted(set(codes))), understood=understood)
 
 
+def verdict_of(sense: Sense) -> Verdict:
+    return Verdict("unclear" if sense == Sense.DOUBTFUL else _READINGS[sense])
+
+
+def _tells_of_permission(notice: str) -> bool:
+    return has(notice, "conditional") and not has(notice, "lacking")
+
+
 def _sentences(text: str, in_cell: bool) -> list[str]:
     """In a cell, what follows a comma must be understood by itself, unless it is a name."""
-    whole = _SENTENCE_END.split(text)
+    whole = SENTENCE_END.split(text)
     return [part for each in whole for part in _CLAUSE_END.split(each)] if in_cell else whole
 
 
@@ -145,7 +161,7 @@ def _bare(text: str, asks: str) -> Verdict | None:
         return Verdict("record" if asks == "public" else None, bare=True)
     if asks == "notice" and not any(map(str.isdigit, folded)):
         return None
-    if is_one_of(folded, "no") and asks != "notice":
+    if asks != "notice" and (is_one_of(folded, "no") or _is_only_lifted(folded)):
         return Verdict(no, bare=True)
     if is_one_of(folded, "yes") or text in ("✓", "✔", "☑"):
         return Verdict(yes, bare=True)
@@ -158,6 +174,11 @@ def _bare(text: str, asks: str) -> Verdict | None:
         reading = strictest(*(SCOPE_OF_CODE[number] for number in numbers))
         return Verdict(reading, "".join(sorted(set(numbers))), bare=True)
     return None
+
+
+def _is_only_lifted(folded: str) -> bool:
+    """ "Opphevet" is a no, whether to a restriction or to a consent."""
+    return sentences.is_lifted(folded) and not has(folded, "secret", "closed", "limited")
 
 
 def _each_code(match: re.Match[str]) -> str:
@@ -175,11 +196,11 @@ def _without_named_codes(text: str, vocabulary: Vocabulary) -> tuple[str, str]:
     return text, codes
 
 
-def _without_bare_pieces(sentence: str, asks: str, prose: bool) -> tuple[str, list[Verdict]]:
+def _without_bare_pieces(sentence: str, asks: str, is_prose: bool) -> tuple[str, list[Verdict]]:
     """Take the answers and codes out of "Ja, 2 (se avtale)"."""
     kept: list[str] = []
     answers = []
-    for piece in [sentence] if prose else _PIECE_END.split(sentence):
+    for piece in [sentence] if is_prose else _PIECE_END.split(sentence):
         answer = _bare(piece.strip(), asks)
         # After a label, as in "Publisering: nei", a no may mean the opposite.
         if answer and (answer.codes or not fold(without(fold("".join(kept)), "code_labels"))):
@@ -202,14 +223,10 @@ def _address_in_words(match: re.Match[str]) -> str:
     return "more information"
 
 
-def _sense(sentence: str, asks: str, prose: bool, conditional: bool) -> Sense:
+def _sense(sentence: str, asks: str, is_prose: bool, conditional: bool) -> Sense:
     if asks == "notice":
         return sentences.in_notice(sentence, conditional)
-    if asks == "remark":
-        return sentences.in_remark(sentence)
-    if asks == "caption":
-        return sentences.in_caption(sentence)
-    if prose:
+    if is_prose:
         return sentences.in_prose(sentence, of_collection=asks == "collection")
     sense = sentences.in_cell(sentence)
     if asks in ("public", "withheld") and sense in (Sense.NOTICE, Sense.NO_PICTURE):
@@ -227,15 +244,16 @@ def _is_marked(sentence: str, asks: str) -> bool:
     """An internal note that says "bought from a private collector" marks nothing."""
     if asks != "marking":
         return True
-    return sentences.is_only(sentence, "closed") or sentences.in_remark(sentence) == Sense.CLOSED
+    closing = prose.in_sentence(sentence, is_remark=True, alone=True) == Sense.CLOSED
+    return closing or sentences.is_only(sentence, "closed")
 
 
-def _of_the_rest(senses: list[Sense], asks: str, prose: bool) -> Reading | None:
+def _of_the_rest(senses: list[Sense], asks: str, is_prose: bool) -> Reading | None:
     """The reading of the sentences that are not understood by themselves."""
     if Sense.DOUBTFUL in senses:
         return "unclear"
-    explained = prose and Sense.PHYSICAL in senses
-    if Sense.UNKNOWN in senses and not (explained or (prose and Sense.OPEN in senses)):
+    explained = is_prose and Sense.PHYSICAL in senses
+    if Sense.UNKNOWN in senses and not (explained or (is_prose and Sense.OPEN in senses)):
         return "unclear"
     if Sense.LIMITED in senses:
         # Under "Klausulering", "klausulert" is the standard's yes.

@@ -4,10 +4,17 @@ import re
 from enum import IntEnum
 from functools import cache
 
-from transforms.access.words import any_of, has, is_one_of, pattern, without
+from transforms.access.release_dates import has_year_to_come
+from transforms.access.words import any_of, glancing_for, has, is_one_of, pattern, without
 
 _LONGEST_REFUSAL = 25  # Words. A longer sentence in a copyright notice is legal boilerplate.
+SENTENCE_END = re.compile(r"[;|\n]|(?<=[.!?])(?<![ .][A-Z]\.)\s+(?=[^\Wa-zà-ÿ\d])")
 _NUMBERS = re.compile(r"\b\d+\b")
+
+
+_has_telling_word = glancing_for(
+    "publish", "show", "publication", "ban", "secret", "in_house", "embargo", "public"
+)
 
 
 class Sense(IntEnum):
@@ -26,7 +33,7 @@ class Sense(IntEnum):
 def _refusal(verbs: tuple[str, ...], outright: bool) -> re.Pattern[str]:
     """ "Skal ikke publiseres", "Publiseres ikke", "Publisering: nei", "Publication prohibited"."""
     no, verb = any_of("negations"), any_of(*verbs)
-    between = any_of("linking", "filler") if outright else r"\w+"
+    between = any_of("linking", "filler", "show") if outright else r"\w+"
     return re.compile(
         rf"{no}(?: {between}){{0,4}} {verb}|{verb} (?:{no}|{any_of('no')}$)"
         rf"|{any_of('publication')}(?: \w+){{0,2}} {any_of('forbidden')}|{any_of('ban')}"
@@ -40,12 +47,34 @@ def _negated(gap: int, *lists: str) -> re.Pattern[str]:
     )
 
 
-def _opened(sentence: str) -> str:
+def unrestricted_as_open(sentence: str) -> str:
     """With "no restrictions" and "not confidential" as the one word "open"."""
     sentence = _negated(0, "secret", "closed", "limited").sub(_unless_closing, sentence)
     if has(without(sentence, "unrestricted"), "negations") and has(sentence, "publish", "show"):
         return sentence  # "Ønsker ikke at det kan publiseres"
-    return pattern("unrestricted").sub("open", sentence)
+    return pattern("unrestricted").sub("open", without_freeing(sentence, "open"))
+
+
+@cache
+def _freeing() -> re.Pattern[str]:
+    none = rf"{any_of('negations', 'without')}(?: {any_of('known')})* {any_of('restraints')}"
+    lapsed = rf"{any_of('protection')}(?: {any_of('auxiliaries')})* {any_of('expired')}"
+    return re.compile(rf"{none}(?: {any_of('known')})*|{lapsed}|{any_of('free_of_rights')}")
+
+
+def without_freeing(sentence: str, instead: str = "") -> str:
+    """Without "no known restrictions", "copyright has lapsed" and their like."""
+    return sentence if has(sentence, "supposing") else _freeing().sub(instead, sentence)
+
+
+def is_lifted(sentence: str) -> bool:
+    """Whether it tells of a restriction that has been lifted, wholly and already."""
+    if not (lifted := pattern("lifted").search(sentence)) or has_year_to_come(
+        sentence[lifted.end() :]
+    ):
+        return False
+    rest = without(sentence, "lifted", "secret", "closed", "limited", "auxiliaries", "until")
+    return not without(_NUMBERS.sub("", rest), "formerly", "filler")
 
 
 def _unless_closing(match: re.Match[str]) -> str:
@@ -66,7 +95,7 @@ def is_only(sentence: str, *lists: str) -> bool:
 
 def closes(sentence: str) -> bool:
     """Whether it has a closing word, a refusal or a negated opening."""
-    sentence = without(_opened(sentence), "terms_of_use")
+    sentence = without(unrestricted_as_open(sentence), "terms_of_use")
     return (
         has(sentence, "secret", "closed", "unready")
         or refuses(sentence, "publish", "show")
@@ -75,9 +104,8 @@ def closes(sentence: str) -> bool:
 
 
 def may_refuse(text: str) -> bool:
-    """A quick test that spares most notices and remarks a closer reading."""
-    telling = pattern("publish", "show", "publication", "ban", "secret", "embargo", "public")
-    return bool(telling.search(text))
+    """Whether it has a word of publishing or of secrecy."""
+    return _has_telling_word(text)
 
 
 def _only_denies(sentence: str, *lists: str) -> bool:
@@ -87,41 +115,42 @@ def _only_denies(sentence: str, *lists: str) -> bool:
     )
 
 
-def in_caption(sentence: str) -> Sense:
-    """In a title or description, which may quote a stamp or tell of a ban."""
-    return Sense.CLOSED if _only_denies(sentence, "publish") else Sense.NOTHING
-
-
-def in_remark(sentence: str) -> Sense:
-    """In a field that may be about anything, only an outright refusal counts."""
-    on_terms = has(sentence, "conditional", "reuse") and not has(sentence, "concerned")
-    if refuses(sentence, "publish", outright=True) and not on_terms:
-        return Sense.CLOSED
-    closed = is_only(sentence, "secret") or _only_denies(sentence, "show", "public")
-    return Sense.CLOSED if closed else Sense.NOTHING
-
-
 def in_notice(sentence: str, conditional: bool) -> Sense:
     """In a copyright notice. It is `conditional` if it tells how to get permission."""
     if sentence.count(" ") >= _LONGEST_REFUSAL or has(sentence, "hedges", "some"):
         return Sense.NOTHING
     if pattern("secret").match(sentence) or pattern("secret").match(without(sentence, "filler")):
         return Sense.CLOSED
-    if _only_denies(sentence, "public"):
+    if _only_denies(sentence, "public") or _is_closed_until(sentence):
+        return Sense.CLOSED
+    if has(sentence, "in_house") and not has(sentence, "reuse", "physical", "negations"):
         return Sense.CLOSED
     if not (conditional or has(sentence, "reuse")) and refuses(
-        _opened(sentence), "publish", "show", outright=True
+        unrestricted_as_open(sentence), "publish", "show", outright=True
     ):
         return Sense.CLOSED
     return Sense.NO_PICTURE if has(sentence, "embargo") else Sense.NOTHING
+
+
+def _is_closed_until(sentence: str) -> bool:
+    """ "Klausulert til 2060" is. "Restricted by copyright until 2060" is a term of reuse."""
+    closing = has(without(unrestricted_as_open(sentence), "embargo"), "secret", "closed", "limited")
+    return (
+        closing
+        and has(sentence, "until")
+        and has_year_to_come(sentence)
+        and not has(sentence, "copyright", "reuse")
+    )
 
 
 def in_cell(sentence: str) -> Sense:
     """In a field for a word or two, where every word must be understood."""
     if is_only(sentence, "no_picture"):
         return Sense.NO_PICTURE
-    opened = _opened(sentence)
+    opened = unrestricted_as_open(sentence)
     if has(opened, "open") and not without(opened, "open", "filler"):
+        return Sense.OPEN
+    if is_lifted(sentence) and has(sentence, "secret", "closed", "limited"):
         return Sense.OPEN
     if not without(sentence, "filler"):
         return Sense.UNKNOWN
@@ -159,20 +188,25 @@ def in_prose(sentence: str, of_collection: bool) -> Sense:
     sense = in_cell(sentence)
     if sense <= Sense.LIMITED:
         return sense
-    opened = _opened(sentence)
+    opened = unrestricted_as_open(sentence)
     if _only_warns(sentence):
         return Sense.NOTICE
-    of_collection = of_collection and not pattern("whole").match(sentence)
-    if of_collection and has(sentence, "papers") and not has(sentence, "pictures"):
+    of_parts = of_collection and not pattern("whole").match(sentence)
+    if of_parts and has(sentence, "papers") and not has(sentence, "pictures"):
         return Sense.NOTICE
     grave = has(without(opened, "terms_of_use"), "secret", "sensitive", "doubtful")
+    on_site = has(sentence, "reading_room") and has(sentence, "only") and sense != Sense.CLOSED
+    if on_site and not grave and has(sentence, "stand_ins"):
+        return Sense.NO_PICTURE
     if not grave and _is_about_handling(sentence, closed=sense == Sense.CLOSED):
         return Sense.PHYSICAL
     restricting = sense == Sense.CLOSED or has(opened, "limited")
-    if restricting and (has(sentence, "some") or (of_collection and has(sentence, "parts"))):
+    if restricting and (has(sentence, "some") or (of_parts and has(sentence, "parts"))):
         return Sense.NO_PICTURE  # Which part is closed cannot be told.
-    if has(sentence, "reading_room") and has(sentence, "only") and sense != Sense.CLOSED:
-        return Sense.DOUBTFUL if grave else Sense.NO_PICTURE
+    if on_site:
+        # On a whole finding aid, that is said of the boxes, and not of their scans.
+        of_originals = of_collection and not has(sentence, "outlets")
+        return Sense.DOUBTFUL if grave else Sense.PHYSICAL if of_originals else Sense.NO_PICTURE
     if grave:
         return max(sense, Sense.DOUBTFUL)
     if sense == Sense.CLOSED:
@@ -199,6 +233,8 @@ def _is_about_handling(sentence: str, closed: bool) -> bool:
         if _closed_stand_ins().search(sentence):
             return False
         sentence = without(sentence, "unprocessed")
+    elif has(sentence, "lending"):
+        return True
     return has(sentence, "physical") and not refuses(sentence, "publish")
 
 
@@ -213,7 +249,7 @@ def _only_warns(sentence: str) -> bool:
     if not (hedge := pattern("hedges").search(sentence)):
         return False
     before, after = sentence[: hedge.start()], sentence[hedge.end() :]
-    if closes(before) or has(_opened(before), "limited") or _has_year(sentence):
+    if closes(before) or has(unrestricted_as_open(before), "limited") or _has_year(sentence):
         return False
     return not (has(after, "definite") or refuses(after, "publish", "show"))
 

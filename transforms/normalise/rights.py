@@ -7,16 +7,19 @@ from msgspec.structs import replace
 
 from transforms.access.codes import SCOPE_OF_CODE
 from transforms.access.reading import ANSWERS, WORDED, Verdict
+from transforms.access.sentences import without_freeing
 from transforms.hierarchy.restrictions import restrict, strictness
 from transforms.normalise.findings import Attributes, Finding, Findings, warning
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.links import web_address
-from transforms.normalise.rights_access import weigh_access
+from transforms.normalise.rights_access import read_prose, weigh_access
 from transforms.profile.model import Rights, Scope
+from transforms.vocabulary.folding import fold
 from transforms.vocabulary.licences import canonical_rights, reuse, versionless_reuse
 
 _LABEL = re.compile(r"klausul\w*: ?", re.IGNORECASE)
-_CLAIM = re.compile(r"©|\(c\)|^copyright\b", re.IGNORECASE)
+_CLAIM = re.compile(r"©|\(c\)", re.IGNORECASE)
+_IN_COPYRIGHT = "http://rightsstatements.org/vocab/InC/1.0/"
 _LONGEST_NOTE = 2000
 _WORDS_OF_AN_ANSWER = 5
 _OPENNESS = ("open", "limited", "unknown", "permission")
@@ -24,6 +27,8 @@ _OPENNESS = ("open", "limited", "unknown", "permission")
 
 def read_rights(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     asks = attributes.get("asks", "notice")
+    if asks in ("remark", "caption"):
+        return read_prose(text, attributes.get("field", "rights"), asks == "remark", lexicon)
     asks = asks if asks in ANSWERS else "restricted"
     verdict, findings = weigh_access(text, attributes, asks, lexicon)
     rights = Rights()
@@ -31,6 +36,9 @@ def read_rights(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings
         wordless = verdict.bare and (not verdict.codes or text.isdigit())
         rights = _stated("" if wordless else text, attributes, lexicon, findings)
     rights = _under(verdict, rights, asks, is_answer=_is_short(text))
+    if "internal" in attributes:  # It restricts as any other does, but its words are not shown.
+        closing = rights.scope in ("image", "record")
+        rights = Rights(True, rights.scope, rights.code) if closing else Rights()
     return findings if rights == Rights() else [*findings, ("rights", rights)]
 
 
@@ -56,6 +64,8 @@ def _stated(text: str, attributes: Attributes, lexicon: Lexicon, findings: list[
     scope = _scope(attributes.get("scope"), lexicon, findings)
     if restricted or (restricted is None and _limits_use(comment, uri, lexicon)):
         scope = scope or "use"
+    if "copyright" in attributes and not uri and _limits_use(comment, None, lexicon):
+        uri = _IN_COPYRIGHT  # So that it gets no default licence.
     holder, inherited = attributes.get("holder"), attributes.get("inherited_from")
     return Rights(bool(scope) or restricted, scope, None, comment, holder, uri, inherited)
 
@@ -107,8 +117,11 @@ def _limits_use(comment: str | None, uri: str | None, lexicon: Lexicon) -> bool:
         return True
     if not comment or lexicon.word(comment) == "unknown" or versionless_reuse(comment) == "open":
         return False
-    said = lexicon.vocabulary.find("restriction", comment[:_LONGEST_NOTE])
-    return "free" not in said or "limited" in said or bool(_CLAIM.search(comment))
+    folded = fold(comment[:_LONGEST_NOTE])
+    rest = without_freeing(folded)
+    said = lexicon.vocabulary.find("restriction", rest)
+    claimed = _CLAIM.search(comment) or rest.startswith("copyright")
+    return (rest == folded and "free" not in said) or "limited" in said or bool(claimed)
 
 
 def merge_rights(stated: list[Rights]) -> Rights:

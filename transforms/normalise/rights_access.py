@@ -1,13 +1,44 @@
-"""What a draft's <rights> says about access, in its text and in its attributes."""
+"""What a draft says about access: in <rights>, and in the text of any other field."""
 
 from msgspec.structs import replace
 
-from transforms.access.reading import Verdict, read_access, strictest
+from transforms.access import prose
+from transforms.access.reading import Verdict, read_access, strictest, verdict_of
 from transforms.access.statements import CLOSING
 from transforms.access.wordings import wording_of
-from transforms.normalise.findings import Attributes, Finding, warning
+from transforms.normalise.findings import Attributes, Finding, Findings, warning
 from transforms.normalise.lexicon import Lexicon
-from transforms.profile.model import Access
+from transforms.profile.model import Access, Rights
+
+_REMARKS = frozenset(
+    ("note", "admin_note", "unmapped", "technical_note", "condition", "location", "cataloguing")
+)
+# <rights> has its own reader, and the others are addresses or tell of another record.
+_NOT_READ = frozenset(("rights", "image", "link", "landing_page", "has_part", "related_work"))
+
+
+def read_beside(name: str, text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    """The refusals in a draft's field of this name, whatever else is made of it."""
+    if attributes and "comment" in attributes:
+        text = f"{text}\n{attributes['comment']}"
+    if name in _NOT_READ or not prose.may_close(text):
+        return ()
+    field = attributes.get("name", name) if name == "unmapped" else name.replace("_", " ")
+    return read_prose(text, field, name in _REMARKS, lexicon)
+
+
+def read_prose(text: str, field: str, is_remark: bool, lexicon: Lexicon) -> Findings:
+    """Each telling sentence is a wording of its own, unless the whole text has been settled."""
+    telling = list(prose.telling_sentences(text, is_remark))
+    if telling and lexicon.settled.reading(wording_of(text, field), text):
+        telling = [(text, telling[0][1])]
+    findings: list[Finding] = []
+    for sentence, sense in telling:
+        reading = _noted(verdict_of(sense), sentence, field, lexicon, findings).reading
+        if reading and reading != "open":
+            scope = "record" if reading == "unclear" else reading
+            findings.append(("rights", Rights(restricted=True, scope=scope)))
+    return findings
 
 
 def weigh_access(
@@ -42,9 +73,16 @@ def _read(
     text: str, field: str, asks: str, lexicon: Lexicon, findings: list[Finding], said_open: bool
 ) -> Verdict:
     verdict = read_access(text, asks, lexicon.vocabulary, said_open)
+    return _noted(verdict, text, field, lexicon, findings)
+
+
+def _noted(
+    verdict: Verdict, text: str, field: str, lexicon: Lexicon, findings: list[Finding]
+) -> Verdict:
+    """The verdict as an operator has left it. What staff must be told is added to the findings."""
     if verdict.reading is None:
         return verdict
-    wording = wording_of(text, field)
+    wording = f"{field}: a date to come" if verdict.until else wording_of(text, field)
     if settled := lexicon.settled.reading(wording, text):
         verdict = Verdict(settled, bare=verdict.bare, settled=True)
     elif verdict.reading == "unclear" and lexicon.settled.tolerates(wording):
@@ -54,6 +92,7 @@ def _read(
     assert verdict.reading
     worded = verdict.settled or not (verdict.bare or verdict.reading == "open")
     shown = wording if worded else None
-    access = Access(field, verdict.reading, shown, verdict.codes or None, verdict.settled)
+    codes = verdict.codes or None
+    access = Access(field, verdict.reading, shown, codes, verdict.settled, verdict.until)
     findings.append(("access", access))
     return verdict

@@ -141,6 +141,7 @@
   <xsl:template match="dcterms:available | dcterms:modified | dcterms:dateAccepted
                        | dcterms:dateSubmitted">
     <cataloguing date="{.}"/>
+    <xsl:if test="self::dcterms:available"><rights asks="release" field="available"><xsl:value-of select="."/></rights></xsl:if>
   </xsl:template>
   <xsl:template match="edm:isShownBy | edm:hasView">
     <image kind="full" uri="{@rdf:resource | */@rdf:about}"><xsl:value-of select="self::*[not(*/@rdf:about)]"/></image>

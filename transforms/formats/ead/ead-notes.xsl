@@ -31,11 +31,12 @@
 
   <!-- 18. Rights. Riksarkivet answers "restricted?" in @type: Ja, Delvis or Nej. -->
 
-  <xsl:template match="accessrestrict | userestrict">
+  <xsl:template name="rights" match="accessrestrict | userestrict">
     <xsl:variable name="answer" select="translate(@type | @localtype, $upper, $lower)"/>
     <xsl:variable name="licence" select=".//@href[contains(., 'creativecommons.org')
                                                   or contains(., 'rightsstatements.org')]"/>
     <rights uri="{$licence}" field="{name()}" of="{self::userestrict/head}">
+      <xsl:if test="ancestor::internal"><xsl:attribute name="internal">true</xsl:attribute></xsl:if>
       <xsl:if test="self::accessrestrict">
         <xsl:attribute name="asks">conditions</xsl:attribute>
         <xsl:if test="ancestor::archdesc and not(ancestor::c)"><xsl:attribute name="asks">collection</xsl:attribute></xsl:if>
@@ -64,6 +65,7 @@
     <xsl:for-each select="*[not(self::container or self::physloc or self::control)]">
       <xsl:call-template name="admin-note"/>
     </xsl:for-each>
+    <xsl:for-each select=".//accessrestrict | .//userestrict"><xsl:call-template name="rights"/></xsl:for-each>
     <xsl:for-each select=".//dao | .//daoloc | .//extptr">
       <image internal="true"><xsl:value-of select="@href"/></image>
     </xsl:for-each>

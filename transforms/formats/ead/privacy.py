@@ -18,6 +18,7 @@ _RESTATED = (
     *("persname", "corpname", "famname", "name", "geogname", "subject", "genreform", "title"),
     *("unitdate", "unitid", "extref", "ref"),
 )
+_PARAGRAPHS = ("p", "list", "note", "blockquote")
 _STRUCTURE = ("did", "descgrp", "internal", *UNITS)
 
 
@@ -64,5 +65,9 @@ def _move(element: Element, root: Element, aside: dict[Element, Element]) -> Non
         return
     if owner not in aside:
         aside[owner] = etree.SubElement(owner, "internal")
+    place = aside[owner]
+    restriction = next(element.iterancestors("accessrestrict", "userestrict"), None)
+    if restriction is not None and element.tag in _PARAGRAPHS:  # It still restricts.
+        place = etree.SubElement(place, restriction.tag)
     detach(element)
-    aside[owner].append(element)
+    place.append(element)

@@ -114,7 +114,10 @@
   <xsl:template match="accessCondition">
     <xsl:choose>
       <xsl:when test="@kind = 'ignored'"/>
-      <xsl:when test="@kind = 'private'"><admin_note><xsl:value-of select="."/></admin_note></xsl:when>
+      <xsl:when test="@kind = 'private' or @shareable = 'no'">
+        <admin_note><xsl:value-of select="."/></admin_note>
+        <xsl:if test="contains(@type, 'estriction') and (@shareable = 'no' or contains(concat(@type, @displayLabel), 'ntern'))"><rights asks="conditions" field="accessCondition" internal="true"><xsl:value-of select="."/></rights></xsl:if>
+      </xsl:when>
       <xsl:when test="@kind = 'holder'"><rights holder="{.}"/></xsl:when>
       <xsl:when test="@kind = 'access' and not(copyright)"><rights asks="conditions" field="accessCondition" uri="{(@href | @valueURI)[1]}"><xsl:value-of select="."/></rights></xsl:when>
       <xsl:when test="@blocked"><rights restricted="yes" scope="image"><xsl:value-of select="."/></rights></xsl:when>

@@ -1,47 +1,66 @@
-"""The cells of a row that bear on who may see it, as a draft's <rights>."""
+"""What a row has that may bear on who can see it, besides its mapped text, as a draft's <rights>.
+
+Nothing is judged here: `transforms.access` reads it, as it does for every format.
+"""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
-from transforms.access.sentences import may_refuse
-from transforms.access.words import has
+from lxml import etree
+from lxml.etree import _Element as Element
+
+from transforms.access.prose import may_close
+from transforms.access.release_dates import has_year_to_come
 from transforms.formats.sheet.cells import has_value
 from transforms.formats.sheet.headers import TEXT
 from transforms.formats.sheet.lists import listed
 from transforms.formats.sheet.plan import Plan
-from transforms.formats.sheet.restrictions import RESTRICTING, question_of
+from transforms.formats.sheet.restrictions import RESTRICTING, asks_for_release, question_of
 from transforms.formats.sheet.values import Value, own_value
-from transforms.vocabulary.folding import fold
-
-_REMARKS = ("note", "admin_note", "subject")
-_CAPTIONS = ("title", "description")
-_LONGEST_REMARK = 300
 
 
 def restriction_fields(
-    headers: tuple[str, ...], cells: list[str], plan: Plan, closed_by: str | None
+    headers: tuple[str, ...], cells: list[str], plan: Plan, row: Element | str | None
 ) -> Iterator[Value]:
-    """`closed_by` is the name of the row's file or worksheet, if that restricts it."""
-    if closed_by:
-        yield closed_by, {"asks": "name", "field": "name of the sheet"}
-    asked = {}
-    remarks = [at for at in plan.unmapped if at not in plan.suspects]
-    captions = []
-    for group in plan.groups:
-        if group.field.name in RESTRICTING:
-            at = group.columns[TEXT]
-            asked[at] = question_of(group.field.name, headers[at])
-        elif group.field.element in _REMARKS and TEXT in group.columns:
-            remarks.append(group.columns[TEXT])
-        elif group.field.element in _CAPTIONS and TEXT in group.columns:
-            captions.append(group.columns[TEXT])
-    for at in captions:
-        if 0 < len(cells[at]) <= _LONGEST_REMARK and has(fold(cells[at]), "negations"):
-            asked[at] = "caption"
-    remarks = [at for at in remarks if 0 < len(cells[at]) <= _LONGEST_REMARK]
-    if remarks and may_refuse(fold(" ".join([cells[at] for at in remarks]))):
-        asked |= dict.fromkeys(remarks, "remark")
-    for at, asks in (asked | plan.suspects).items():
+    if not isinstance(row, Element):
+        closed_by, row = row, etree.Element("sheetRow")
+        row.set("closed_by", closed_by or "")
+        row.extend(etree.Element("cell") for _ in cells)
+    if name := row.get("closed_by"):
+        yield name, {"asks": "name", "field": "name of the sheet"}
+    if mark := row.get("set_aside"):
+        yield mark, {"asks": "doubt", "field": "layout of the sheet"}
+    for at, text, asks in _statements(row, headers, cells, plan):
+        for each in listed(text) or [text]:
+            yield own_value(each), {"asks": asks, "field": headers[at] or f"column {at + 1}"}
+
+
+def _statements(
+    row: Element, headers: tuple[str, ...], cells: list[str], plan: Plan
+) -> Iterator[tuple[int, str, str]]:
+    """A column's position, a text, and the question that the text answers."""
+    restricting = (group for group in plan.groups if group.field.name in RESTRICTING)
+    asked = {
+        g.columns[TEXT]: question_of(g.field.name, headers[g.columns[TEXT]]) for g in restricting
+    } | plan.suspects
+    for at, asks in asked.items():
         # An error value such as #REF! may stand where a restriction stood.
-        if asks == "public" or has_value(cells[at]) or cells[at].startswith("#"):
-            for cell in listed(cells[at]) or [cells[at]]:
-                yield own_value(cell), {"asks": asks, "field": headers[at] or f"column {at + 1}"}
+        text = cells[at] or row[at].get("error", "")
+        if asks == "public" or has_value(text) or text.startswith("#"):
+            yield at, text, asks
+    for at in plan.positions(("rights",), ("scope", "code")):
+        if (text := cells[at] or row[at].get("error", "")).startswith("#"):
+            yield at, text, "doubt"
+    for at in _release_columns(headers):
+        if at not in asked and at not in plan.chosen and has_year_to_come(cells[at]):
+            yield at, cells[at], "release"
+    if may_close("\n".join([cells[at] for at in plan.unmapped])):
+        yield from ((at, cells[at], "remark") for at in plan.unmapped if at not in asked)
+    for cell in row.iterfind("*[@comment]"):
+        at = row.index(cell)
+        yield at, cell.get("comment", ""), "remark"
+
+
+@lru_cache(maxsize=256)
+def _release_columns(headers: tuple[str, ...]) -> list[int]:
+    return [at for at, header in enumerate(headers) if asks_for_release(header)]

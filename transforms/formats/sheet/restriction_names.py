@@ -1,9 +1,10 @@
 """Tables that are not for the public as a whole: by their name, or as lists of people."""
 
-from transforms.access.sentences import closes, is_only, refuses
-from transforms.access.words import has, is_one_of
+from transforms.access.prose import in_label
+from transforms.access.sentences import Sense, is_only
+from transforms.access.words import folded_name, has, is_one_of
 from transforms.formats.sheet.plan import Plan
-from transforms.formats.sheet.restrictions import RESTRICTING, folded_name
+from transforms.formats.sheet.restrictions import RESTRICTING
 
 _OF_PICTURES = {
     "photographer",
@@ -30,14 +31,7 @@ def closing_name(plan: Plan, holders: list[str], others: list[str]) -> str | Non
 
 
 def is_closing(name: str) -> bool:
-    found = folded_name(name)
-    if is_only(found, "closing_names"):
-        return True
-    if has(found, "conditional", "reuse"):
-        return False
-    if is_only(found, "closed", "limited", "no_picture") or refuses(found, "publish", "show"):
-        return True
-    return has(found, "secret", "negations") and closes(found)
+    return in_label(folded_name(name)) >= Sense.DOUBTFUL
 
 
 def lists_people(plan: Plan, headers: tuple[str, ...], name: str) -> bool:

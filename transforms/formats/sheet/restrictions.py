@@ -1,9 +1,10 @@
 """Which of a sheet's columns restrict, and what question each asks."""
 
 from functools import lru_cache
+from itertools import zip_longest
 
+from transforms.access.words import folded_name as folded_name
 from transforms.access.words import has, is_one_of, without
-from transforms.formats.sheet.tables import words
 from transforms.vocabulary.folding import fold
 
 # The fields whose cells are read by `transforms.access`. Each is named after its question.
@@ -23,11 +24,6 @@ def is_marked(value: str) -> bool:
     return value not in ("", "-") and not is_one_of(fold(value), "no", "open", "unrestricted")
 
 
-def folded_name(header: str) -> str:
-    """With "isPrivate" as two words. The sheet's own folding spells æ as a."""
-    return fold(" ".join(words(header.replace("æ", "ae").replace("Æ", "Ae"))))
-
-
 @lru_cache(maxsize=4096)
 def question_of(field: str, header: str) -> str:
     """ "Access restrictions: none" is open, although "Access: none" is not."""
@@ -39,7 +35,7 @@ def question_of(field: str, header: str) -> str:
 @lru_cache(maxsize=4096)
 def suspicion(header: str) -> str | None:
     """The question of an unmapped column whose header sounds like a restriction."""
-    found = without(folded_name(header), "unrelated")
+    found = _without_descriptions(without(folded_name(header), "unrelated"))
     if has(found, "closing"):
         return "refusing" if _is_turned_round(found) else "withheld"
     if has(found, "marking"):
@@ -57,6 +53,26 @@ def suspicion(header: str) -> str | None:
             else "refusing"
         )
     return "status" if has(found, "status") and not has(found, "other_status") else None
+
+
+@lru_cache(maxsize=4096)
+def asks_for_release(header: str) -> bool:
+    """Whether a date under this header may be the day from which the record can be shown."""
+    found = _without_descriptions(without(folded_name(header), "unrelated"))
+    releasing = has(found, "releasing") or (has(found, "opening") and has(found, "from"))
+    return releasing and not has(found, "copyright", "protection", "physical")
+
+
+def _without_descriptions(header: str) -> str:
+    """In "Offentlig bygg" and "Privat bolig", the first word is said of a house."""
+    words = header.split()
+    known = ("about_record", "opening", "closing", "permitting", "plain", "modals", "filler")
+    return " ".join(
+        word
+        for word, following in zip_longest(words, words[1:], fillvalue="")
+        if not (following.isalpha() and is_one_of(word, "adjectives"))
+        or is_one_of(following, *known, "negations", "adjectives", "until", "publish", "show")
+    )
 
 
 def _is_turned_round(header: str) -> bool:

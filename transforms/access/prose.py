@@ -1,0 +1,187 @@
+"""Refusals in text that may be about anything: a caption, a note, a keyword or a folder's name.
+
+Such text closes a record only where it gives an order about it, as "Skal ikke publiseres" does, or
+where a clause is a mark and nothing else, as "(sperret)" is. A story, a quotation and a term of
+reuse close nothing. What may be either is unclear, so that someone is asked.
+"""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from transforms.access.release_dates import YEAR, has_year_to_come
+from transforms.access.sentences import (
+    SENTENCE_END,
+    Sense,
+    closes,
+    is_lifted,
+    is_only,
+    refuses,
+    unrestricted_as_open,
+)
+from transforms.access.words import any_of, glancing_for, has, is_one_of, pattern, without
+from transforms.vocabulary.folding import fold
+
+_MARKS = ("in_house", "secret", "limited", "everyday")
+_CLAUSE_END = re.compile(r"[,:()\[\]!*\"“”«»]|\s[-–—/]+\s|\.\s+(?=\D{12})")
+# In quotation marks, or from a colon to the end of its sentence.
+_QUOTATION = re.compile(
+    r"""(?::\s*)?(?:["“„«»”][^"“”«»]{1,2000}["“”«»]|(?<!\w)['‘].{1,2000}?['’](?!\w))|:[^.;\n]+"""
+)
+_LONGEST_LEAD = 120
+_FIRST_RECENT_YEAR = "2001"
+
+_has_mark = glancing_for(*_MARKS, "ban", "publication", "embargo")
+_has_negation = glancing_for("negations", "no")
+_has_verb = glancing_for("publish", "published", "show", "public", "passing_on")
+_has_either = glancing_for(*_MARKS, "ban", "publication", "embargo", "negations", "no")
+
+
+def may_close(text: str) -> bool:
+    """A quick test that spares nearly all text a closer reading."""
+    return _has_either(text) and (_has_mark(text) or (_has_negation(text) and _has_verb(text)))
+
+
+def telling_sentences(text: str, is_remark: bool) -> Iterator[tuple[str, Sense]]:
+    """The sentences that close a record or may do so. A caption is no remark."""
+    sentences = [each.strip() for each in SENTENCE_END.split(_without_quotations(text))]
+    for sentence in filter(may_close, sentences):
+        if sense := in_sentence(sentence, is_remark, alone=len(sentences) == 1):
+            yield sentence, sense
+
+
+def _without_quotations(text: str) -> str:
+    """Without what it quotes of a stamp, an inscription or a sign."""
+
+    def unless_quoted(found: re.Match[str]) -> str:
+        lead = SENTENCE_END.split(text[max(found.start() - _LONGEST_LEAD, 0) : found.start()])[-1]
+        return (
+            "" if has(fold(lead), "quoting") and not has(fold(found[0]), "concerned") else found[0]
+        )
+
+    return _QUOTATION.sub(unless_quoted, text)
+
+
+def in_label(name: str) -> Sense:
+    """In a folded keyword, or in the name of a folder, file or worksheet."""
+    if is_only(name, "closing_names"):
+        return Sense.CLOSED
+    if has(name, "conditional", "reuse") and not has(name, "concerned", "lacking"):
+        return Sense.NOTHING
+    if is_only(name, "closed", "limited", "no_picture"):
+        return Sense.DOUBTFUL if is_only(name, "motifs") else Sense.CLOSED
+    if sense := in_sentence(name, is_remark=True, alone=True):
+        return sense
+    if refuses(name, "publish", "show"):
+        return Sense.CLOSED
+    closing = has(name, "secret", "negations") and closes(name) and not is_lifted(name)
+    return Sense.DOUBTFUL if closing else Sense.NOTHING
+
+
+def in_sentence(sentence: str, is_remark: bool, alone: bool = False) -> Sense:
+    """`alone`: it is all that its field says."""
+    whole = fold(sentence)
+    if is_lifted(whole):
+        return Sense.NOTHING
+    if is_remark and alone and is_one_of(whole, "secret", "in_house"):
+        return Sense.CLOSED
+    on_terms = has(whole, "conditional", "reuse") and not has(whole, "concerned", "lacking")
+    senses = [Sense.NOTHING]
+    for clause in _clauses(sentence):
+        senses.append(_of_mark(clause, is_remark))
+        senses.append(Sense.NOTHING if on_terms else _of_refusal(clause))
+    return max(senses)
+
+
+def _clauses(sentence: str) -> list[str]:
+    """Folded. An answer stays with its label: "Sperret: nei"."""
+    clauses: list[str] = []
+    for clause in filter(None, map(fold, _CLAUSE_END.split(sentence))):
+        if clauses and is_one_of(clause, "yes", "no"):
+            clauses[-1] += f" {clause}"
+        else:
+            clauses.append(clause)
+    return clauses
+
+
+def _start(clause: str, *lists: str) -> int:
+    found = pattern(*lists).search(clause)
+    return found.start() if found else len(clause)
+
+
+def _says_nothing(words: str) -> bool:
+    return not re.sub(r"[\d ]", "", without(words, "calling", "until", "filler", "yes"))
+
+
+def _is_history(clause: str) -> bool:
+    years = YEAR.findall(clause)
+    return bool(years) and max(years) < _FIRST_RECENT_YEAR
+
+
+def _of_mark(clause: str, is_remark: bool) -> Sense:
+    """ "Konfidensielt", "Klausulert til 2060", "Sperret av giver"."""
+    clause = unrestricted_as_open(clause)
+    if not (mark := pattern(*_MARKS, "embargo").search(clause)) or _is_history(clause):
+        return Sense.NOTHING
+    before, after = clause[: mark.start()], clause[mark.end() :]
+    if is_remark and has(clause, "in_house") and not has(clause, "physical", "reuse", "negations"):
+        return Sense.CLOSED if _says_nothing(before) or not after else Sense.DOUBTFUL
+    if has(clause, "copyright", "physical") or not _says_nothing(before):
+        return Sense.NOTHING
+    if has(clause, "until") and has_year_to_come(clause):
+        return Sense.CLOSED
+    everyday = is_one_of(mark[0], "everyday")
+    if has(after, "concerned", "sensitive") and (is_remark or not everyday):
+        return Sense.CLOSED
+    if everyday or not _says_nothing(without(after, *_MARKS)):
+        return Sense.NOTHING
+    if is_one_of(mark[0], "limited", "embargo"):  # It does not say what is forbidden.
+        return Sense.DOUBTFUL if is_remark else Sense.NOTHING
+    return Sense.CLOSED
+
+
+@cache
+def _denial() -> re.Pattern[str]:
+    return re.compile(rf"{any_of('negations')}(?: \w+){{0,5}} {any_of('publish', 'published')}")
+
+
+def _is_order(clause: str) -> bool:
+    return refuses(clause, "publish", outright=True) and has(clause, "ordering", "allowing")
+
+
+def _of_refusal(clause: str) -> Sense:
+    """ "Skal ikke publiseres", "Ikke på nett", "Familien ønsker ikke at det publiseres"."""
+    concerned = has(clause, "concerned", "sensitive")
+    told_of = has(clause, "past") and not has(clause, "ordering")
+    if not concerned and (told_of or _ended_long_ago(clause)):
+        return Sense.NOTHING
+    subject = clause[: _start(clause, "negations", "ban")]
+    if has(subject, "papers") and not has(subject, "pictures"):
+        return Sense.NOTHING
+    if _is_order(clause):
+        return Sense.NO_PICTURE if has(subject, "some") and not concerned else Sense.CLOSED
+    if _only_refuses(clause, "publish", "show", "public"):
+        return Sense.CLOSED
+    if has(clause, "ordering") and refuses(clause, "show", outright=True):
+        return Sense.CLOSED if concerned or has(clause, "outlets", "public") else Sense.NOTHING
+    if has(clause, "ordering", "wishing") and _denial().search(clause):
+        return Sense.DOUBTFUL
+    if concerned and refuses(clause, "publish", "show", outright=True):
+        return Sense.DOUBTFUL
+    unsure = has(clause, "ordering", "allowing") and _only_refuses(clause, "passing_on")
+    return Sense.DOUBTFUL if unsure else Sense.NOTHING
+
+
+def _ended_long_ago(clause: str) -> bool:
+    limit = clause[_start(clause, "negations") :]
+    return has(limit, "until") and _is_history(limit)
+
+
+def _only_refuses(clause: str, *verbs: str) -> bool:
+    """Whether it refuses one of these, and says nothing else."""
+    if not refuses(clause, *verbs, outright=True) or has(clause, "everyday"):
+        return False
+    if is_one_of(clause.split()[0], "show") and not is_one_of(clause.split()[-1], "no"):
+        return False  # "Vises ikke" is said of what is out of sight.
+    stock = ("ban", "publication", "forbidden", "negations", "no", "linking", "ordering")
+    return _says_nothing(without(clause, *verbs, *stock, "allowing"))

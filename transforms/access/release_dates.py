@@ -1,0 +1,29 @@
+"""Days on which a record is to be released."""
+
+import re
+from datetime import UTC, date, datetime
+
+from transforms.dates import read_date
+
+YEAR = re.compile(r"\b(?:1[89]\d\d|2[01]\d\d|2999|9999)\b")
+# A day, month or year, with a few words such as "etter" or a month's name. Not "2051.jpg".
+_DATE = re.compile(r"(?:[^\W\d]+\.? |\d\d?\w{0,2}[.,/ -]+){0,4}\d{4}(?:[\d ./:+TZ?-]| [^\W\d]+)*")
+
+
+def today() -> date:
+    return datetime.now(UTC).date()
+
+
+def has_year_to_come(text: str) -> bool:
+    """This year is one, until it has ended."""
+    return any(int(year) >= today().year for year in YEAR.findall(text))
+
+
+def day_to_come(text: str) -> str | None:
+    """The last ISO day that a date can mean, unless that day has come, or it is no date."""
+    if not has_year_to_come(text) or not _DATE.fullmatch(text):
+        return None
+    year = max(YEAR.findall(text))
+    latest = read_date(text).latest
+    day = latest if latest and latest.startswith(year) else f"{year}-12-31"
+    return day if day > today().isoformat() else None

@@ -52,8 +52,8 @@ def unpacked(path: Path, name: str, max_bytes: int = MAX_UNPACKED_BYTES) -> Iter
         try:
             with zipfile.ZipFile(path) as archive:
                 _check(archive.infolist(), name, path.stat().st_size, max_bytes)
-                for entry in archive.infolist():
-                    _unpack(archive, entry, Path(folder), name)
+                for within, entry in files_in(archive):
+                    _unpack(archive, entry, within, Path(folder), name)
         except _DAMAGE as error:
             raise ProviderError(
                 f"{name}: the ZIP file is damaged or cut short ({error}); make or copy it again"
@@ -81,16 +81,24 @@ def _check(entries: list[zipfile.ZipInfo], name: str, packed_size: int, max_byte
     raise ProviderError(f"{name}: the ZIP file {cause}")
 
 
-def _unpack(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, folder: Path, name: str) -> None:
-    written = _name_of(entry)
-    steps = [step for step in re.split(r"[/\\]", written) if step not in ("", ".", "..")]
-    if not steps or written.endswith(("/", "\\")) or stat.S_ISLNK(entry.external_attr >> 16):
-        return
-    if len(steps) > _MAX_DEPTH:
+def files_in(archive: zipfile.ZipFile) -> Iterator[tuple[str, zipfile.ZipInfo]]:
+    """Each file, with the path that it is unpacked to."""
+    for entry in archive.infolist():
+        written = _name_of(entry)
+        steps = [step for step in re.split(r"[/\\]", written) if step not in ("", ".", "..")]
+        is_link = stat.S_ISLNK(entry.external_attr >> 16)
+        if steps and not is_link and not written.endswith(("/", "\\")):
+            yield "/".join(steps), entry
+
+
+def _unpack(
+    archive: zipfile.ZipFile, entry: zipfile.ZipInfo, path: str, folder: Path, name: str
+) -> None:
+    if path.count("/") >= _MAX_DEPTH:
         raise ProviderError(f"{name}: its folders nest deeper than the limit of {_MAX_DEPTH}")
-    target = folder.joinpath(*steps)
+    target = folder / path
     if target.exists():
-        raise ProviderError(f"{name}: the ZIP file holds {'/'.join(steps)!r} twice; make it again")
+        raise ProviderError(f"{name}: the ZIP file holds {path!r} twice; make it again")
     target.parent.mkdir(parents=True, exist_ok=True)
     with archive.open(entry) as packed, target.open("wb") as file:
         shutil.copyfileobj(packed, file)

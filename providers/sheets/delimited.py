@@ -13,10 +13,10 @@ from providers.sheets.continued import joined_rows
 from providers.sheets.encoding import text_encoding
 from providers.sheets.rows import Glance, NotASheetError, Row, SheetRules
 from providers.sheets.table import (
+    NO_HEADER,
     SAMPLE_ROWS,
     Header,
     find_header,
-    no_header,
     read_table,
     unrecognised,
 )
@@ -42,20 +42,20 @@ def read_delimited(stream: IO[bytes], name: str, rules: SheetRules) -> Iterator[
     stream.seek(0)
     with io.TextIOWrapper(stream, encoding, errors) as text:
         lines = _lines(text, name)
-        sample = list(islice(lines, _SAMPLE_LINES + (rules.header_row or 0)))
+        chosen = rules.header_row(name)
+        sample = list(islice(lines, _SAMPLE_LINES + (chosen or 0)))
         separators = _SEPARATORS
         if sample and (stated := _SEPARATOR_LINE.fullmatch(sample[0][1])):
             separators, sample = stated[1], sample[1:]
-        separator, top, header = _layout(sample, separators, rules)
-        turn = header and rules.header_row is None and turn_of(top, header, rules)
-        if not header and rules.header_row:
-            rules.glanced(Glance(name, None, top, rules.header_row))
-            raise no_header(name, rules.header_row)
-        if not header or not (header.is_usable or header.is_table):
+        separator, top, header = _layout(sample, separators, rules, chosen)
+        if chosen is None and not (header and (header.is_usable or header.is_table)):
             raise NotASheetError(
                 f"{name}: not XML, MARC (ISO 2709) or a spreadsheet with a header row"
             )
-        rules.glanced(Glance(name, None, top, None if turn else header.number))
+        turn = header and chosen is None and turn_of(top, header, rules)
+        rules.glanced(Glance(name, None, top, header.number if header and not turn else chosen))
+        if not header:
+            raise ProviderError(f"{name}: {NO_HEADER}")
         if not (header.is_usable or turn or rules.any_columns):
             raise unrecognised(name, header)
         if doubt:
@@ -81,13 +81,13 @@ def _lines(text: IO[str], name: str) -> Iterator[Line]:
 
 
 def _layout(
-    sample: list[Line], separators: str, rules: SheetRules
+    sample: list[Line], separators: str, rules: SheetRules, chosen: int | None
 ) -> tuple[str, list[Row], Header | None]:
     """The separator that gives the best header, with the first rows and that header."""
     tried = []
     for separator in separators:
-        top = list(islice(_Rows(sample, separator), SAMPLE_ROWS + (rules.header_row or 0)))
-        tried.append((separator, top, find_header(top, rules, rules.header_row)))
+        top = list(islice(_Rows(sample, separator), SAMPLE_ROWS + (chosen or 0)))
+        tried.append((separator, top, find_header(top, rules, chosen)))
     return max(tried, key=lambda each: each[2].merit if each[2] else ())
 
 

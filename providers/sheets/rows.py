@@ -60,8 +60,8 @@ class SheetRules(msgspec.Struct, frozen=True):
     roles: Callable[[tuple[str, ...]], Roles] = lambda _: Roles()
     refuses: Callable[[str], bool] = lambda _: False  # Whether a text may forbid publishing.
     worksheets: tuple[str, ...] = ()  # Those that a person has chosen.
-    header_row: int | None = None  # A person's choice too. 0: there is none.
-    header_rows: dict[str, int] = {}  # By worksheet, in place of `header_row`.
+    # The row that a person has chosen in a worksheet or a text file, by its name. 0: there is none.
+    header_row: Callable[[str], int | None] = lambda _: None
     glanced: Callable[[Glance], None] = lambda _: None
 
 

@@ -13,6 +13,7 @@ from providers.page import ProviderError, RawRecord
 from providers.sheets.rows import MAX_COLUMNS, Columns, Marks, Row, SheetRules
 
 SAMPLE_ROWS = 50
+NO_HEADER = "the row that is chosen as the header is empty; choose another"
 
 _NOT_XML = re.compile("[\x00-\x08\x0e-\x1f\ud800-\udfff\ufffe\uffff\ufeff]")
 _BREAK = re.compile("(?:_x000D_|\r)\n?|[\x0b\x0c]")
@@ -132,10 +133,6 @@ def unrecognised(name: str, header: Header) -> ProviderError:
         f"{name}: no column is recognised among {shown}{more}; "
         "give the table a header row, or map its columns with --columns"
     )
-
-
-def no_header(name: str, number: int) -> ProviderError:
-    return ProviderError(f"{name}: row {number} is chosen as the header row, but it is empty")
 
 
 def read_table(

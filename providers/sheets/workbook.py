@@ -20,10 +20,10 @@ from providers.sheets.continued import joined_rows
 from providers.sheets.rows import Glance, NotASheetError, Row, SheetRules
 from providers.sheets.survey import Looks, Position, survey
 from providers.sheets.table import (
+    NO_HEADER,
     SAMPLE_ROWS,
     Header,
     find_header,
-    no_header,
     read_table,
     unrecognised,
 )
@@ -53,8 +53,20 @@ def read_workbook(stream: IO[bytes], name: str, rules: SheetRules) -> Iterator[R
         raise ProviderError(f"{name}: protected by a password; save it without one") from error
     except CalamineError as error:
         raise ProviderError(f"{name}: cannot be read as a spreadsheet: {error}") from error
-    found = [_table(sheet, shown.get(sheet.name, Looks()), name, rules) for sheet in loaded]
-    tables = list(filter(None, found))
+    tables, headless = [], []
+    for sheet in loaded:
+        looks, chosen = shown.get(sheet.name, Looks()), rules.header_row(sheet.name)
+        top = list(islice(_rows(sheet, looks), SAMPLE_ROWS + (chosen or 0)))
+        glance = Glance(name, sheet.name, top, chosen, read=sheet.name in rules.worksheets)
+        if header := find_header(top, rules, chosen):
+            turn = turn_of(top, header, rules) if chosen is None else None
+            glance.header_row = None if turn else header.number
+            tables.append(_Table(sheet, looks, header, turn, glance))
+        elif top and chosen and (glance.read or not rules.worksheets):
+            headless.append(sheet.name)
+        rules.glanced(glance)
+    if headless:
+        raise ProviderError(f"{name}, sheet {headless[0]!r}: {NO_HEADER}")
     if missing := [each for each in rules.worksheets if each not in names]:
         lack = f"{name}: has no worksheet {missing[0]!r}, but {', '.join(map(repr, names))}"
         if len(missing) == len(rules.worksheets):
@@ -67,21 +79,6 @@ def read_workbook(stream: IO[bytes], name: str, rules: SheetRules) -> Iterator[R
         yield from (f"{name}: the hidden sheet {each!r} is left out" for each in hidden)
         yield from _choose_catalogues(tables, name, rules)
     yield from _read_tables(tables, name, rules)
-
-
-def _table(sheet: CalamineSheet, looks: Looks, name: str, rules: SheetRules) -> _Table | None:
-    chosen = rules.header_rows.get(sheet.name, rules.header_row)
-    top = list(islice(_rows(sheet, looks), SAMPLE_ROWS + (chosen or 0)))
-    if not top:
-        return None
-    rules.glanced(glance := Glance(name, sheet.name, top, chosen, sheet.name in rules.worksheets))
-    if not (header := find_header(top, rules, chosen)):
-        if chosen and glance.read:
-            raise no_header(f"{name}, sheet {sheet.name!r}", chosen)
-        return None
-    turn = turn_of(top, header, rules) if chosen is None else None
-    glance.header_row = None if turn else header.number
-    return _Table(sheet, looks, header, turn, glance)
 
 
 def _choose_catalogues(tables: list[_Table], name: str, rules: SheetRules) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """Reading a file or folder: the providers' readers, told by the transforms what a record is."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
@@ -9,13 +9,14 @@ from lxml.etree import _Element as Element
 from providers.files.kinds import Rules, Tier
 from providers.files.pages import read_pages
 from providers.page import Page
-from providers.sheets.rows import Columns, Roles, SheetRules
+from providers.sheets.rows import Columns, Glance, Roles, SheetRules
 from transforms.access.sentences import may_refuse
 from transforms.convert import Converter
 from transforms.errors import TransformError
 from transforms.formats.detect import format_of, recogniser
 from transforms.formats.picture.properties import is_captioned
 from transforms.formats.sheet.headers import TEXT
+from transforms.formats.sheet.mapping import read_columns
 from transforms.formats.sheet.plan import plan_columns
 from transforms.formats.sheet.report import column_warnings, row_doubts
 from transforms.formats.sheet.restriction_names import closing_name, lists_people
@@ -30,15 +31,19 @@ def file_pages(
     page_size: int = 500,
     any_columns: bool = False,
     last_tier: Tier = Tier.PICTURES,
+    glanced: Callable[[Glance], None] = lambda _: None,
 ) -> Iterator[Page]:
     """With `any_columns`, every row of a sheet is given, though its columns are not mapped yet."""
     own_stylesheet = options.xslt is not None
-    columns = partial(_any_columns if any_columns else _columns, options)
+    chosen = read_columns(options.columns).sheet
     sheets = SheetRules(
-        columns,
+        partial(_any_columns if any_columns else _columns, options),
         own_stylesheet or any_columns,
         roles=partial(_roles, options),
         refuses=lambda text: may_refuse(fold(text)),
+        worksheets=chosen.worksheets,
+        header_row=chosen.header_row_of,
+        glanced=glanced,
     )
     # An own stylesheet is written for one format, which need not be the richest.
     richness = (lambda _: 0) if own_stylesheet else _richness
@@ -52,10 +57,7 @@ def _richness(record: Element) -> int:
 
 def _any_columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:
     plan = plan_columns(headers, options.columns)
-    # Under unknown headers, a row of data with a word such as "Foto" would pass for the header.
-    wordy = plan.known > 1 and not any(each.isdigit() or "://" in each for each in headers)
-    known = plan.known if wordy or plan.known * 2 > len(headers) else 0
-    return Columns(known, plan.names_records, closing_name=partial(closing_name, plan))
+    return Columns(plan.known, plan.names_records, closing_name=partial(closing_name, plan))
 
 
 def _columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:

@@ -104,8 +104,9 @@ _GROUPS = (
         },
     ),
     (
-        _("Links"),
+        _("Pictures and links"),
         {
+            "picture_file": _("File name of a picture that is sent along"),
             "image": _("Link to the picture"),
             "thumbnail": _("Link to a small picture"),
             "iiif": _("IIIF address"),

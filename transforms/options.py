@@ -31,3 +31,4 @@ class MappingOptions(msgspec.Struct, frozen=True):
     tolerated: tuple[str, ...] = ()  # Unclear wordings that an earlier release published.
     answers: Answers = Answers()  # To the other questions. A --columns file outranks them.
     plan: dict[str, PlannedColumn] = {}  # By header, as --columns names it.
+    has_image_base: bool = False  # Any name in an image field may then be a file's.

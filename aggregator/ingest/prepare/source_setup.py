@@ -48,6 +48,7 @@ def options_for(home: Home, source: Source) -> MappingOptions:
         tolerated=state.tolerated or (),
         answers=home.store.answers.for_source(source.name),
         plan=state.plan or {},
+        has_image_base=bool(config.image_base),
     )
 
 

@@ -39,8 +39,6 @@ class Indexer:
             return
         try:
             self._home.index.catch_up()
-            if self._process:
-                self._home.index.answer_ahead(run.added + run.changed)
         except Exception as error:
             log.debug("the search index could not be updated", exc_info=True)
             run.warn(f"The search index is behind, and catches up when next used: {error}")

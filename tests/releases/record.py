@@ -15,14 +15,18 @@ import subprocess
 import sys
 import tarfile
 import tempfile
+import time
 from functools import partial
 from pathlib import Path
 
 import lysbord
 from tests.releases.surface import CATALOGUES, surface
+from tests.support import uploads
+from tests.support.console import Visitor
 from tests.support.repository import Repository
 
 PLACE = Path("/srv/sample-catalogues")
+GUARDED = CATALOGUES.with_name("guarded")
 PASSWORD = "sample password"
 SETTINGS = 'repository_identifier = "sample.example"\npage_size = 5\n'
 
@@ -56,6 +60,37 @@ def fill(home):
     run("user", "add", "staff", "--source", "society", typed=PASSWORD)
 
 
+def edited_club():
+    """The club's second export: it has lost its zeros, and one restriction."""
+    text = (GUARDED / "club.csv").read_text("utf-8")
+    return text.replace("\n00", "\n").replace("k3.jpg;Sperret", "k3.jpg;")
+
+
+def fill_the_gate(home):
+    """Protections, a hold, kept identifiers, erasures and settled wordings."""
+    run = partial(command, home)
+    for path in sorted(GUARDED.iterdir()):
+        run("source", "add", path.stem, shutil.copy(path, PLACE), "--schedule", "never")
+    run("harvest", "club", "family")
+    run("source", "edit", "club", "--restrict", "Spør kassereren=open")
+    run("record", "erase", "club/006", "--yes")
+    (PLACE / "club.csv").write_text(edited_club(), "utf-8")
+    run("harvest", "club")
+    family = map(json.loads, run("export", "family").splitlines())
+    ids = {each["titles"][0]["text"].split()[0]: each["id"] for each in family}
+    run("record", "withhold", ids["Aunt"], "--reason", "She asked (sample)")
+    run("record", "erase", ids["Uncle"], "--yes")
+
+
+def upload(home):
+    """A published file, with the columns that its staff chose."""
+    command(home, "source", "add", "laget", "upload:", "--language", "no", "--schedule", "never")
+    visitor = Visitor(lysbord.create_app(home)).sign_in("operator", PASSWORD)
+    uploads.choose(uploads.upload(visitor, uploads.sheet()), uploads.MAPPING).press("Publish")
+    while json.loads(command(home, "source", "show", "laget", "--json"))["state"] != "ok":
+        time.sleep(1)
+
+
 def facts(home):
     client = lysbord.create_app(home).test_client()
     pages = [client.get("/oai?verb=ListIdentifiers&metadataPrefix=oai_dc").text]
@@ -63,7 +98,12 @@ def facts(home):
     while token := re.search(r"<resumptionToken[^>]*>([^<]+)", pages[-1]):
         tokens.append(token[1])
         pages.append(client.get(f"/oai?verb=ListIdentifiers&resumptionToken={token[1]}").text)
-    return {"headers": [each for page in pages for each in headers(page)], "token": tokens[0]}
+    sources = map(json.loads, command(home, "source", "list", "--json").splitlines())
+    return {
+        "headers": [each for page in pages for each in headers(page)],
+        "token": tokens[0],
+        "held": {each["name"]: each["held"] for each in sources if each["held"]},
+    }
 
 
 def headers(reply):
@@ -80,6 +120,8 @@ def _as_nobody(member):
 def record(folder, url, scratch):
     home = scratch / "home"
     fill(home)
+    fill_the_gate(home)
+    upload(home)
     command(home, "db", "backup", scratch / "backup.db")
     (folder / "backup.db.gz").write_bytes(gzip.compress((scratch / "backup.db").read_bytes()))
     command(home, "db", "move", url)

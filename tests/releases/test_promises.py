@@ -11,14 +11,19 @@ import pytest
 from aggregator.home import Home
 from aggregator.settings import Settings, load_settings
 from aggregator.web.app import create_app
-from tests.releases.record import PASSWORD, headers
+from tests.releases.record import PASSWORD, edited_club, headers
 from tests.releases.surface import CATALOGUES, surface
 from tests.support.commands import json_lines, lysbord
 from tests.support.console import Visitor
+from tests.support.sources import live, stored
 
-pytestmark = pytest.mark.parametrize(
-    "release", sorted(Path(__file__).parent.glob("[0-9]*")), ids=lambda folder: folder.name
-)
+RELEASES = sorted(Path(__file__).parent.glob("[0-9]*"))
+with_a_gate = pytest.mark.parametrize("release", RELEASES[1:], ids=lambda folder: folder.name)
+
+
+@pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
+def release(request):
+    return request.param
 
 
 def kept(release, name):
@@ -70,7 +75,8 @@ def check_whole(home, release):
     assert "society/S.1.C" in withheld
     assert "Asked for (sample)" in withheld
     sources = json_lines(lysbord(home, "source", "list", "--json"))
-    assert {each["name"]: each["held"] for each in sources if each["held"]} == {"emptied": 12}
+    held = {each["name"]: each["held"] for each in sources if each["held"]}
+    assert held == kept(release, "stored.json")["held"]
     assert "library" in Visitor(create_app(home)).sign_in("operator", PASSWORD).text
     staff_see = Visitor(create_app(home)).sign_in("staff", PASSWORD).text
     assert "society" in staff_see
@@ -79,9 +85,9 @@ def check_whole(home, release):
 
 @pytest.mark.both_databases
 def test_its_home_opens_whole(old_home, release):
-    stored = kept(release, "stored.json")
-    assert listed(old_home) == stored["headers"]
-    assert listed(old_home, stored["token"]) == stored["headers"][5:]
+    facts = kept(release, "stored.json")
+    assert listed(old_home) == facts["headers"]
+    assert listed(old_home, facts["token"]) == facts["headers"][5:]
     assert json_lines(lysbord(old_home, "search", "steamer", "--json"))[0]["total"] == 1
     check_whole(old_home, release)
     lysbord(old_home, "source", "approve", "emptied")
@@ -124,5 +130,29 @@ def test_its_records_are_in_the_sets_of_their_content(old_home, release):
         standing(headers(client.get(asked + spec).text))
         for spec in ("has:picture", "type:photograph")
     )
-    assert pictured == {"oai:sample.example:society/S.1.A.1": False}
+    shown = [id for id, deleted in pictured.items() if ":society/" in id and not deleted]
+    assert shown == ["oai:sample.example:society/S.1.A.1"]
     assert "oai:sample.example:gallery/sample/G%2012" in photographs
+
+
+@with_a_gate
+def test_its_kept_ids_hold_and_erasure_outlast_the_next_export(old_home, release, tmp_path):
+    (path := tmp_path / "club.csv").write_text(edited_club(), "utf-8")
+    lysbord(old_home, "source", "edit", "club", "--location", path)
+    [run] = json_lines(lysbord(old_home, "harvest", "club", "--json", status=1))
+    assert (run["status"], run["added"], run["deleted"]) == ("held", 0, 0)
+    assert standing(listed(old_home)) == standing(kept(release, "stored.json")["headers"])
+    lysbord(old_home, "source", "approve", "club")
+    public = live(old_home, "club")
+    assert public.keys() == {"001", "003", "004", "007", "008"}
+    assert not public["007"].images
+    assert not any(b"Glemt" in row.json for row in stored(old_home).values())
+
+
+@with_a_gate
+def test_its_upload_is_read_again_by_the_columns_that_staff_chose(old_home):
+    [run] = json_lines(lysbord(old_home, "harvest", "laget", "--full", "--json"))
+    assert (run["status"], run["added"], run["deleted"]) == ("ok", 0, 0)
+    ferry = live(old_home, "laget")["SH-1"]
+    assert (ferry.title, ferry.agents[0].name) == ("Ferja ved kaia", "Ada Lund")
+    assert "Giver" not in lysbord(old_home, "export", "laget").stdout

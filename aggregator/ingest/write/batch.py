@@ -111,6 +111,7 @@ class BatchWriter:
             holder=new.holder,
             digest=new.digest,
             body=new.body,
+            topics=new.topics,
         )
         if old is None:
             self._run.added += 1
@@ -127,8 +128,8 @@ class BatchWriter:
             row.deletion = old.deletion  # A remap has not seen the record at its source.
         if old.original_pk != row.original_pk:
             self._displaced.add(old.original_pk)
-        before = (old.original_pk, old.holder, old.deletion)
-        if changed or before != (row.original_pk, row.holder, row.deletion):
+        before = (old.original_pk, old.holder, old.deletion, old.topics)
+        if changed or before != (row.original_pk, row.holder, row.deletion, row.topics):
             self._rows.append(row)
 
     def _index(self, changes: Sequence[tuple[Arrival, Stored]]) -> None:

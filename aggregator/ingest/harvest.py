@@ -2,6 +2,7 @@
 
 import threading
 import time
+from collections.abc import Iterator
 from datetime import UTC, datetime
 
 from aggregator.home import Home
@@ -30,15 +31,19 @@ def harvest_source(
     stop: threading.Event | None = None,
     progress: Progress | None = None,
     index: bool = True,
+    pages: Iterator[Page] | None = None,
 ) -> Run:
-    """Harvest a source. A failure becomes the Run's status; BusyError means it is running."""
+    """Harvest a source. A failure becomes the Run's status; BusyError means it is running.
+
+    `pages` are taken in place of those at the source's location.
+    """
     with home.store.sources.locked(name) as source:
         source.state.aimed_at(digest(source.config.target()))
         listing = _listing(source, full)
         kind: Kind = "incremental" if listing.since else "full"
         with running(home, source, kind, stop, progress, index) as job:
             try:
-                _harvest(job, listing)
+                _harvest(job, listing, pages)
             except DeferredError as error:
                 until = min(error.until.timestamp(), time.time() + _LONGEST_DEFERRAL)
                 job.source.state.deferred(int(until))
@@ -63,13 +68,13 @@ def _listing(source: Source, full: bool) -> Listing:
     return Listing(since, deleted=state.listing.deleted if state.listing else 0)
 
 
-def _harvest(job: Job, listing: Listing) -> None:
+def _harvest(job: Job, listing: Listing, pages: Iterator[Page] | None) -> None:
     state = job.source.state
     if state.not_before and state.not_before > time.time():
         until = datetime.fromtimestamp(state.not_before, UTC)
         raise DeferredError(f"The server asked us to wait until {until:%Y-%m-%d %H:%M} UTC.", until)
     state.deferred(until=None)
-    fetcher = Fetcher(job)
+    fetcher = Fetcher(job, pages)
     fetcher.introduce()
     job.equip()
     if state.list_number == 0:

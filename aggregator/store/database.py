@@ -47,6 +47,13 @@ class Database:
                     path.touch(0o600, exist_ok=False)
                 self.locks = FileLocks(path.with_name(f"{path.name}-locks"))
 
+    def forgo_durability(self) -> None:
+        """For a scratch SQLite database, whose commits need not wait for the disk."""
+        quickly = "PRAGMA synchronous = OFF"
+        event.listen(self.engine, "connect", lambda connection, _: connection.execute(quickly))
+        with self.reading() as connection:
+            connection.exec_driver_sql(quickly)
+
     @contextmanager
     def explained(self) -> Iterator[None]:
         """Turn a full disk or a lost connection into a message. Our own mistakes stay loud."""

@@ -26,8 +26,9 @@ _EMPTY = "The source gave no records. Check its location, and any format or sets
 
 
 class Fetcher:
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, given: Iterator[Page] | None = None) -> None:
         self._job = job
+        self._given = given
         self._config = job.source.config
         self._harvester = None
         self._just_introduced = False
@@ -56,7 +57,7 @@ class Fetcher:
         self._just_introduced = True
 
     def pages(self, listing: Listing) -> Iterator[Page]:
-        return self._warning_if_empty(self._pages(listing), listing)
+        return self._given or self._warning_if_empty(self._pages(listing), listing)
 
     def _pages(self, listing: Listing) -> Iterator[Page]:
         if self._config.uploaded:

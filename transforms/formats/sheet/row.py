@@ -52,7 +52,7 @@ def prepare_row(row: Element, options: MappingOptions) -> None:
             copy = etree.SubElement(fields, "copy")
             _write(copy, of_copy, own_cells, plan)
             _separate_scan(copy, fields)
-    for text, attributes in restriction_fields(headers, cells, plan, row.get("closed_by")):
+    for text, attributes in restriction_fields(headers, cells, plan, row):
         etree.SubElement(fields, "rights", attributes).text = text
     for at in plan.unmapped:
         if cells[at]:

@@ -35,6 +35,11 @@ class Topic(msgspec.Struct, frozen=True, gc=False):
         return f"{self.kind}:{self.about}:{' '.join(self.subject.casefold().split()).rstrip('.')}"
 
     @property
+    def names_column(self) -> bool:
+        """Whether the subject is a header or an element's name, and not a value."""
+        return self.kind == "column" or self.about == DAY_ORDER
+
+    @property
     def mark(self) -> bytes:
         """The key in a few bytes that quote nothing: the kind's number, and a hash."""
         hashed = blake2b(self.key.encode(), digest_size=MARK_BYTES - 1).digest()
@@ -111,6 +116,10 @@ class Asker:
     def propose(self, topic: Topic, values: Sequence[str]) -> Sequence[Proposal]:
         """The likely answers, the best first. `values` are a sample of a column's."""
         return ()
+
+    def reaches_empty_cells(self, topic: Topic, value: str | None) -> bool:
+        """Whether this answer, or having none, also bears on records that do not raise it."""
+        return False
 
 
 def topic_of(notice: Notice) -> Topic | None:

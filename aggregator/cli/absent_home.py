@@ -8,7 +8,18 @@ from aggregator.errors import LysbordError
 from aggregator.home import Home
 
 # These only read or change what is already stored.
-_NEEDING_CONTENT = ("source", "harvest", "remap", "export", "search", "record", "user", "index")
+_NEEDING_CONTENT = (
+    "source",
+    "harvest",
+    "remap",
+    "questions",
+    "answer",
+    "export",
+    "search",
+    "record",
+    "user",
+    "index",
+)
 _ADDING = ("add", "apply")
 
 

@@ -17,6 +17,8 @@ COMMANDS = {
     "demo": "Harvest sample institutions and serve the result.",
     "source": "Add and manage sources.",
     "harvest": "Harvest sources now.",
+    "questions": "List what the runs could not know.",
+    "answer": "Answer a question, and apply the answer.",
     "remap": "Normalise the stored originals again.",
     "convert": "Print files as they would be published.",
     "export": "Print the live public records.",

@@ -99,6 +99,14 @@ def _report(home: Home, run: Run, as_json: bool) -> None:
         warn(f"{run.source}: rejected {rejection.name}: {rejection.reason}")
     if run.rejected > _REJECTIONS_SHOWN:
         warn(f"`lysbord source show {run.source}` lists more of the rejected records.")
+    if run.questions:
+        print(_asking(run), file=sys.stderr)
+
+
+def _asking(run: Run) -> str:
+    asking = "1 question touches" if run.questions == 1 else f"{run.questions:,} questions touch"
+    records = "1 record" if run.touched == 1 else f"{run.touched:,} records"
+    return f"{run.source}: {asking} {records}. See: lysbord questions {run.source}"
 
 
 def _summary(run: Run) -> str:

@@ -103,8 +103,9 @@ def _show_runs(home: Home, status: SourceStatus) -> None:
     if not (runs := home.store.runs.of(status.source, 10)):
         return
     click.echo()
-    headings = ["STARTED", "KIND", *(name.upper() for name in list(runs[0].summary())[1:])]
-    rows = [(local_time(run.started), run.kind, *list(run.summary().values())[1:]) for run in runs]
+    shown = [name for name in runs[0].summary() if name not in ("source", "opened")]
+    headings = ["STARTED", "KIND", *map(str.upper, shown)]
+    rows = [(local_time(run.started), run.kind, *map(run.summary().get, shown)) for run in runs]
     print_table(headings, rows)
     for line in (
         *runs[0].warnings,
@@ -181,9 +182,8 @@ def refuse(home: Home, name: str) -> None:
 @click.argument("names", metavar="[NAME]...", nargs=-1)
 @pass_home
 def export(home: Home, names: tuple[str, ...]) -> None:
-    """Print sources as TOML, without their secrets."""
-    sources = home.store.sources
-    click.echo(export_sources(map(sources.get, names) if names else sources.all()), nl=False)
+    """Print sources and their answers as TOML, without their secrets."""
+    click.echo(export_sources(home, names), nl=False)
 
 
 @source.command()
@@ -194,5 +194,12 @@ def apply(home: Home, file: Path) -> None:
     done = apply_sources(home, file, operator_name())
     for name, outcome in done.items():
         click.echo(f"{name}: {outcome}")
-    if outdated := [name for name in done if management.needs_remap(home, name)]:
+    outdated = [
+        each.name
+        for each in home.store.sources.all()
+        if (management.needs_remap if each.name in done else management.has_new_answers)(
+            home, each.name
+        )
+    ]
+    if outdated:
         remap_and_exit(home, outdated)

@@ -1,23 +1,28 @@
 """Normalising stored originals again."""
 
+from bisect import bisect_right
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from concurrent.futures import Future
 
 import msgspec
 
 from aggregator.ingest import holds
+from aggregator.ingest.asking.touching import changed_topics, timed_topics, touched_originals
 from aggregator.ingest.prepare.preparer import Prepared
-from aggregator.ingest.prepare.source_setup import fingerprint, own_files_digest
+from aggregator.ingest.prepare.source_setup import answers_in, fingerprint, own_files_digest
 from aggregator.ingest.run.job import Job
 from aggregator.ingest.write.batch import BatchWriter
 from aggregator.packing import unpack
-from aggregator.store import gates, originals, records, todo
+from aggregator.store import gates, originals, questions, records, todo
+from aggregator.store.database import Database
 from aggregator.store.originals import Original
 from aggregator.store.publishing import publishing
 from aggregator.store.runs import Rejection, reject
 from aggregator.store.todo import Step
 from providers.page import RawRecord
+from transforms.access import release_dates
+from transforms.questions import Topic
 
 _BATCH = 500
 
@@ -33,10 +38,39 @@ def remap_all(job: Job) -> None:
         # These are not read again, but a new restriction must reach them too.
         stale = records.of_originals(connection, originals.stale_keys(connection, source.pk))
         todo.add(connection, source.pk, Step.SPREAD, [row.pk for row in stale])
+    with job.database.reading() as connection:
+        read_by = gates.load(connection, source.pk).own_files
+    columns_answered = any(each.kind == "column" for each in _changed(job))
+    _read_again(job, _all_batches(job), read_by == _own_files(job) and not columns_answered)
+
+
+def follow_answers(job: Job) -> None:
+    """Read again the originals that new, changed or withdrawn answers touch.
+
+    Once a day, those that wait for a date of release are read too.
+    """
+    if not (changed := _changed(job) + timed_topics(job.home, job.source)):
+        return
+    keys = touched_originals(job.home, job.source, job.recipe.options, changed)
+    if keys is None:
+        remap_all(job)
+        return
+    holds.ask_about_the_pending(job)
+    with job.database.writing() as connection:
+        questions.unfollow(connection, job.source.name, changed)  # Should this be cut short.
+    _read_again(job, originals_among(job.database, keys), trusted=False)
+
+
+def _changed(job: Job) -> list[Topic]:
+    return changed_topics(job.home, job.source, job.recipe.options)
+
+
+def _read_again(job: Job, batches: Iterator[list[Original]], trusted: bool) -> None:
+    """With `trusted`, what changes comes of our own better reading, and not of a new choice."""
     flying: deque[tuple[list[Original], Future[list[Prepared]]]] = deque()
-    for batch in _all_batches(job):
+    for batch in batches:
         job.check_stop()
-        flying.append((batch, job.pool.submit(list(map(_as_raw, batch)), None)))
+        flying.append((batch, job.pool.submit(list(map(as_raw, batch)), None)))
         if len(flying) >= job.pool.depth:
             _write(job, *flying.popleft(), remap=True)
     while flying:
@@ -44,9 +78,7 @@ def remap_all(job: Job) -> None:
     newcomers = holds.recognise_newcomers(job, listing=None, complete=False)
     holds.review_certain_deletions(job)
     holds.judge_newcomers(job, newcomers)
-    with job.database.reading() as connection:
-        read_by = gates.load(connection, source.pk).own_files
-    holds.review_changes(job, remap=True, trusted=read_by == _own_files(job))
+    holds.review_changes(job, remap=True, trusted=trusted)
     note_mapping(job)
 
 
@@ -55,6 +87,9 @@ def note_mapping(job: Job) -> None:
     job.source.state.mapped_by(fingerprint(job.recipe))
     with job.database.writing() as connection, gates.changing(connection, job.source.pk) as memory:
         memory.own_files = _own_files(job)
+        with questions.changing_state(connection, job.source.name) as state:
+            state.followed = answers_in(job.recipe.options)
+            state.timed_on = release_dates.today()
 
 
 def _own_files(job: Job) -> int | None:
@@ -69,7 +104,7 @@ def read_stale(job: Job) -> None:
             batch = originals.stale_in_list(connection, job.source.pk, number, _BATCH)
         if not batch:
             return
-        _write(job, batch, job.pool.submit(list(map(_as_raw, batch)), None), remap=False)
+        _write(job, batch, job.pool.submit(list(map(as_raw, batch)), None), remap=False)
 
 
 def _all_batches(job: Job) -> Iterator[list[Original]]:
@@ -83,7 +118,17 @@ def _all_batches(job: Job) -> Iterator[list[Original]]:
         yield batch
 
 
-def _as_raw(original: Original) -> RawRecord:
+def originals_among(database: Database, pks: Collection[int]) -> Iterator[list[Original]]:
+    keys = sorted(pks)
+    while keys:
+        with database.reading() as connection:
+            batch = originals.current_among(connection, keys[:_BATCH])
+        keys = keys[bisect_right(keys, batch[-1].pk) if batch else _BATCH :]
+        if batch:
+            yield batch
+
+
+def as_raw(original: Original) -> RawRecord:
     return RawRecord(
         None if original.anonymous else original.name,
         unpack(original.xml),

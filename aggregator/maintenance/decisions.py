@@ -5,16 +5,21 @@ from collections.abc import Collection
 from msgspec.structs import replace
 from sqlalchemy import Connection, delete, select
 
+from aggregator.errors import LysbordError
 from aggregator.home import Home
+from aggregator.ingest.asking.gathering import own_answers
+from aggregator.ingest.remap import remap_source
 from aggregator.maintenance.erasure import forget_reasons, purge
 from aggregator.management.sources import discard_source
-from aggregator.sources.model import RestrictionCase, SourceConfig
-from aggregator.store import protections, withholdings
+from aggregator.sources.model import RestrictionCase, Source, SourceConfig
+from aggregator.store import answers, protections, questions, withholdings
+from aggregator.store.answers import ALL_SOURCES, LEAVE, TAKE_BACK
 from aggregator.store.bulk import among, insert_rows, run_for
 from aggregator.store.schema import audit, users
 from transforms.access.codes import SCOPE_OF_CODE
 from transforms.access.wordings import wording_key
 from transforms.profile.model import Scope, Settlement
+from transforms.questions import Answers
 
 _DEFAULTS: dict[str, Scope] = {**SCOPE_OF_CODE, "yes": "use", "internal": "record"}
 _STRICTNESS = (None, "open", "use", "image", "record")
@@ -66,6 +71,42 @@ def keep_restrictions(home: Home, copy: Home) -> None:
     for source in copy.store.sources.all():
         if present := home.store.sources.find(source.name):
             copy.store.sources.set_config(source, _strictest(source.config, present.config))
+
+
+def keep_answers(home: Home, copy: Home) -> None:
+    """Where the two differ on a column or a wording, it is asked about again, and stays private.
+
+    But the home's answer holds if it closes records. Other kinds of answer open nothing.
+    """
+    shared = [each.name for each in copy.store.sources.all() if home.store.sources.find(each.name)]
+    for name in [*shared, ALL_SOURCES] if shared else ():
+        old, new = (Answers.of(*each.store.answers.of(name)) for each in (copy, home))
+        with copy.store.database.writing() as connection:
+            for topic in [each.topic for each in (old.by_key | new.by_key).values()]:
+                if topic.kind in ("column", "wording") and old.get(topic) != new.get(topic):
+                    closing = {old.get(topic), new.get(topic)} & {"record", "image"}
+                    value = max(closing, key=_STRICTNESS.index, default=None)
+                    answers.keep(connection, name, topic, value or _if_private(new.get(topic)))
+    if terms := home.operator_terms():
+        (copy.path / terms.name).write_text(terms.text, "utf-8")
+    for source in copy.store.sources.all():
+        if _follows_other_answers(copy, source):
+            run = remap_source(copy, source.name, index=False, only_answers=True)
+            if run.status == "failed":
+                raise LysbordError(f"{source.name}: {run.message} Nothing was restored.")
+
+
+def _if_private(answer: str | None) -> str:
+    return answer if answer in (LEAVE, "ignore") else TAKE_BACK
+
+
+def _follows_other_answers(copy: Home, source: Source) -> bool:
+    """Whether its records show what an answer opened that no longer holds."""
+    with copy.store.database.reading() as connection:
+        followed = Answers(questions.state_of(connection, source.name).followed)
+    given = Answers.of(*copy.store.answers.of(ALL_SOURCES), *own_answers(copy, source))
+    opening = (*followed.of_kind("column"), *followed.of_kind("wording"))
+    return any(given.get(each.topic) != each.value for each in opening)
 
 
 def _strictest(old: SourceConfig, new: SourceConfig) -> SourceConfig:

@@ -58,6 +58,7 @@ def restore(home: Home, path: Path, who: str, revived: Collection[str] = ()) -> 
             accounts_left_out=decisions.keep_accounts(home, copy),
         )
         decisions.keep_restrictions(home, copy)
+        decisions.keep_answers(home, copy)
         decisions.keep_erasures(home, copy)
         for source in copy.store.sources.all():
             source.state.restored()

@@ -6,12 +6,13 @@ from sqlalchemy import delete
 
 from aggregator.errors import LysbordError
 from aggregator.home import Home
+from aggregator.ingest.asking.touching import changed_topics
 from aggregator.ingest.prepare.source_setup import fingerprint, options_for, placement_for
 from aggregator.ingest.prepare.source_values import Recipe
 from aggregator.sources.model import Source, SourceConfig, SourceState
 from aggregator.sources.secrets import require_whole_address, with_kept_secrets
 from aggregator.sources.validation import checked
-from aggregator.store import deletions, schema, uploads
+from aggregator.store import deletions, questions, schema, uploads
 from aggregator.store.runs import prune_runs
 from transforms.options import MappingOptions
 
@@ -56,7 +57,16 @@ def needs_remap(home: Home, name: str) -> bool:
     """Whether its stored records were read or placed by other settings than today's."""
     source = home.store.sources.get(name)
     recipe = Recipe(options_for(home, source), placement_for(home, source))
-    return source.state.list_number > 0 and source.state.mapping != fingerprint(recipe)
+    outdated = source.state.list_number > 0 and source.state.mapping != fingerprint(recipe)
+    return outdated or has_new_answers(home, name)
+
+
+def has_new_answers(home: Home, name: str) -> bool:
+    """Whether its stored records have yet to follow an answer."""
+    source = home.store.sources.get(name)
+    return source.state.list_number > 0 and bool(
+        changed_topics(home, source, options_for(home, source))
+    )
 
 
 def remove_source(home: Home, name: str, who: str) -> int:
@@ -83,6 +93,7 @@ def discard_source(home: Home, name: str) -> int:
         with store.database.writing() as connection:
             prune_runs(connection, source.pk, keep=0)
             uploads.drop_files(connection, source.pk)
+            questions.drop_source(connection, name)
             for table in (schema.gates, schema.marks, schema.originals, schema.todo):
                 connection.execute(delete(table).where(table.c.source_pk == source.pk))
             connection.execute(delete(schema.sources).where(schema.sources.c.pk == source.pk))

@@ -4,6 +4,7 @@ import logging
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from itertools import count
 from typing import Protocol
 
 from aggregator.errors import BusyError, LysbordError
@@ -41,9 +42,9 @@ def _open(home: Home) -> Jobs:
 class Threads:
     """Work for sources, a few at a time. One piece's failure is logged and stops no other."""
 
-    def __init__(self, count: int) -> None:
+    def __init__(self, size: int) -> None:
         self.stop = threading.Event()
-        self._pool = ThreadPoolExecutor(count, "lysbord-job")
+        self._pool = ThreadPoolExecutor(size, "lysbord-job")
         self._open: set[tuple[str, str]] = set()
         self._lock = threading.Lock()
 
@@ -78,9 +79,12 @@ class LocalJobs:
     def __init__(self, home: Home) -> None:
         self._home = home
         self._threads = Threads(home.settings.parallel_sources)
+        self._numbers = count()
 
     def submit(self, name: str, task: Task) -> None:
-        self._threads.submit(name, task, lambda: self._when_free(name, task))
+        # A job that has begun has read the answers already, so it cannot stand in for a new one.
+        kind = f"{task} {next(self._numbers)}" if task == "answers" else task
+        self._threads.submit(name, kind, lambda: self._when_free(name, task))
 
     def _when_free(self, name: str, task: Task) -> None:
         stop = self._threads.stop

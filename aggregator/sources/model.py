@@ -152,6 +152,11 @@ class SourceState(msgspec.Struct, omit_defaults=True):
     def upload_published(self, upload: PublishedUpload) -> None:
         self.upload = upload
 
+    def upload_wordings_kept(self, wordings: dict[str, Settlement]) -> None:
+        if self.upload:
+            choices = msgspec.structs.replace(self.upload.choices, wordings=wordings)
+            self.upload = msgspec.structs.replace(self.upload, choices=choices)
+
     def deferred(self, until: int | None) -> None:
         self.not_before = until
 

@@ -1,26 +1,28 @@
 """What people have answered, for one source or for all."""
 
 import time
-from collections.abc import Collection, Iterable
 from hashlib import blake2b
 
 import msgspec
-from sqlalchemy import Connection, Select, delete, select
+from sqlalchemy import Connection, Select, delete, insert, select
 
-from aggregator.store.bulk import among, insert_rows, rows_for, run_for
+from aggregator.store import audit
 from aggregator.store.database import Database
 from aggregator.store.schema import answers
 from transforms.questions import Answer, Answers, Topic
 
 ALL_SOURCES = ""  # In place of a source's name.
 LEAVE = "leave"  # The answer that changes nothing, and ends the asking.
+TAKE_BACK = ""
+ID_LENGTH = 12
+ANSWERED, TAKEN_BACK, ALL_IN_LOG = "answer", "take back answer", "all sources"
 
 _decode = msgspec.json.Decoder(Answer).decode
 
 
 def question_id(source: str, topic: Topic) -> str:
     """The same in every installation, and for as long as the source has its name."""
-    return blake2b(f"{source}\n{topic.key}".encode(), digest_size=6).hexdigest()
+    return blake2b(f"{source}\n{topic.key}".encode(), digest_size=ID_LENGTH // 2).hexdigest()
 
 
 class StoredAnswers:
@@ -44,26 +46,26 @@ class StoredAnswers:
 
     def find(self, id: str) -> tuple[str, Answer] | None:
         """The answer to that question, and whose it is."""
-        query = select(answers.c.source, answers.c.body).where(among(answers.c.id))
+        query = select(answers.c.source, answers.c.body).where(answers.c.id == id)
         with self._database.reading() as connection:
-            found = rows_for(connection, query, [id])
-        return (found[0].source, _decode(found[0].body)) if found else None
+            found = connection.execute(query).first()
+        return (found.source, _decode(found.body)) if found else None
 
     def _read(self, query: Select[str]) -> list[Answer]:
         with self._database.reading() as connection:
             return list(map(_decode, connection.scalars(query.order_by("at", "id"))))
 
 
-def save(connection: Connection, source: str, given: Collection[Answer]) -> None:
-    remove(connection, source, [each.topic for each in given])
-    now = int(time.time())
-    rows = [
-        (id, source, each.topic.mark, now, msgspec.json.encode(each).decode())
-        for id, each in {question_id(source, each.topic): each for each in given}.items()
-    ]
-    insert_rows(connection, answers, rows)
+def keep(connection: Connection, source: str, topic: Topic, value: str) -> None:
+    id = question_id(source, topic)
+    connection.execute(delete(answers).where(answers.c.id == id))
+    if value != TAKE_BACK:
+        body = msgspec.json.encode(Answer(topic.kind, topic.subject, value, topic.about)).decode()
+        connection.execute(insert(answers).values((id, source, topic.mark, int(time.time()), body)))
 
 
-def remove(connection: Connection, source: str, topics: Iterable[Topic]) -> None:
-    ids = [question_id(source, topic) for topic in topics]
-    run_for(connection, delete(answers).where(among(answers.c.id)), ids)
+def log(connection: Connection, who: str, source: str, topic: Topic, value: str) -> None:
+    """The detail begins with the question's id, by which an erasure finds it."""
+    detail = f"{question_id(source, topic)} {topic.kind} “{topic.subject}”"
+    action, detail = (ANSWERED, f"{detail}: {value}") if value else (TAKEN_BACK, detail)
+    audit.note(connection, who, action, source or ALL_IN_LOG, detail)

@@ -3,7 +3,7 @@
 import time
 
 import msgspec
-from sqlalchemy import func, insert, select
+from sqlalchemy import Connection, func, insert, select
 
 from aggregator.store.bulk import next_key
 from aggregator.store.database import Database
@@ -25,8 +25,7 @@ class AuditLog:
 
     def add(self, who: str, action: str, target: str, detail: str | None = None) -> None:
         with self._database.writing() as connection:
-            row = (next_key(connection, audit.c.pk), int(time.time()), who, action, target, detail)
-            connection.execute(insert(audit).values(row))
+            note(connection, who, action, target, detail)
 
     def count(self, action: str) -> int:
         with self._database.reading() as connection:
@@ -40,3 +39,8 @@ class AuditLog:
             query = query.where(audit.c.pk < before)
         with self._database.reading() as connection:
             return [Change(*row) for row in connection.execute(query)]
+
+
+def note(connection: Connection, who: str, action: str, target: str, detail: str | None) -> None:
+    row = (next_key(connection, audit.c.pk), int(time.time()), who, action, target, detail)
+    connection.execute(insert(audit).values(row))

@@ -77,6 +77,12 @@ def current_after(connection: Connection, source_pk: int, name: str, limit: int)
     return _bounded(connection, query)
 
 
+def current_among(connection: Connection, pks: Collection[int]) -> list[Original]:
+    """The first of them by key, as many as fit in a batch."""
+    query = select(originals).where(originals.c.pk.in_(pks), ~originals.c.stale)
+    return _bounded(connection, query.order_by(originals.c.pk))
+
+
 def stale_in_list(
     connection: Connection, source_pk: int, list_number: int, limit: int
 ) -> list[Original]:

@@ -53,6 +53,9 @@ class Run(msgspec.Struct):
     repairs: dict[str, int] = {}
     warnings: list[str] = []
     holds: list[Question] = []
+    opened: list[str] = []  # Local ids of the first 100 closed records that it opened.
+    questions: int = 0  # Those of its source that were open when it ended.
+    touched: int = 0  # The records that they touch.
 
     def warn(self, warning: str) -> None:
         if warning not in self.warnings and len(self.warnings) < _MAX_WARNINGS:
@@ -61,7 +64,8 @@ class Run(msgspec.Struct):
     def summary(self) -> dict[str, object]:
         """As `harvest --json` and the webhook give it."""
         counts = ("added", "changed", "unchanged", "deleted", "rejected", "repaired")
-        return {name: getattr(self, name) for name in ("source", "status", *counts, "message")}
+        told = {name: getattr(self, name) for name in ("source", "status", *counts, "message")}
+        return told | ({"opened": self.opened} if self.opened else {})
 
 
 class Rejection(msgspec.Struct, frozen=True):
@@ -89,6 +93,10 @@ class Runs:
     def save(self, run: Run) -> None:
         with self._database.writing() as connection:
             save_run(connection, run)
+
+    def drop(self, run: Run) -> None:
+        with self._database.writing() as connection:
+            connection.execute(delete(runs).where(runs.c.pk == run.pk))
 
     def get(self, pk: int) -> Run | None:
         with self._database.reading() as connection:

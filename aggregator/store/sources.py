@@ -104,6 +104,10 @@ def save_state(connection: Connection, source: Source) -> None:
     connection.execute(change.values(state=_json(source.state)))
 
 
+def save_config(connection: Connection, pk: int, config: SourceConfig) -> None:
+    connection.execute(update(sources).where(sources.c.pk == pk).values(config=_json(config)))
+
+
 def mark_revised(connection: Connection, pk: int) -> None:
     change = update(sources).where(sources.c.pk == pk)
     connection.execute(change.values(revision=sources.c.revision + 1))

@@ -10,6 +10,7 @@ from prometheus_client.registry import Collector
 
 from aggregator.errors import StoreError
 from aggregator.home import Home
+from aggregator.ingest.asking.gathering import open_counts
 from aggregator.management.status import SourceStatus, State, statuses
 from aggregator.store.runs import Run
 from aggregator.web.context import current_home
@@ -75,6 +76,10 @@ class _Gauges(Collector):
                     gauge.add_metric([status.source.name], value)
             yield gauge
         yield from _labelled(sources)
+        asked = GaugeMetricFamily("lysbord_source_questions", "Open questions.", labels=["source"])
+        for name, (count, _) in open_counts(self._home, [each.source for each in sources]).items():
+            asked.add_metric([name], count)
+        yield asked
         index, head = self._home.index.status(), self._home.store.feed.head()
         yield GaugeMetricFamily("lysbord_feed_head", "Changes published in all.", head)
         lag = max(0, head - index.position)

@@ -47,3 +47,14 @@ def upgrade() -> None:
     )
     op.create_index("answers_by_source", "answers", ["source"])
     op.create_index("answers_by_mark", "answers", ["mark"])
+    _restate_holds()
+
+
+def _restate_holds() -> None:
+    """The gate now has fewer reasons for a hold."""
+    op.execute("UPDATE holds SET reason = 1 WHERE kind = 'unmarked'")
+    op.execute(
+        """UPDATE holds SET detail = '{"private":' || COALESCE(detail, '[]') || '}' """
+        "WHERE reason = 4"
+    )
+    op.execute("UPDATE holds SET reason = 4, detail = '{}' WHERE reason = 2")

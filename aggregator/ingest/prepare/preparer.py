@@ -60,7 +60,7 @@ class Prepared(msgspec.Struct, array_like=True, gc=False):
 class Preparer:
     def __init__(self, recipe: Recipe) -> None:
         self._converter = Converter(recipe.options)
-        self._answers = recipe.options.answers
+        self._options = recipe.options
         self._placement = recipe.placement
         self._floorless = floorless(recipe.placement)
 
@@ -95,7 +95,7 @@ class Preparer:
     def _record(self, local_id: str, record: Record, linked: bool) -> PreparedRecord:
         """One record with its public form, uncompressed: `_packed` compresses them later."""
         placement, publication = self._placement, None
-        topics = take_topics(record, self._answers)
+        topics = take_topics(record, self._options)
         if record.images and local_id == record.images[0].url:
             local_id = self._name_for_link(local_id, record)
         scope = record.rights.scope if record.rights else None

@@ -15,12 +15,13 @@ _TIMEOUT_SECONDS = 10
 
 def send_alert(url: str, run: Run) -> None:
     """Post the run to the webhook. Its address may hold a secret, so no message shows it."""
+    more = {"holds": msgspec.to_builtins(run.holds), "questions": run.questions}
     try:
         with (
             trusting_session() as session,
             session.post(
                 url,
-                json=run.summary() | {"holds": msgspec.to_builtins(run.holds)},
+                json=run.summary() | more,
                 timeout=_TIMEOUT_SECONDS,
                 allow_redirects=False,
                 stream=True,

@@ -7,11 +7,12 @@ from contextlib import contextmanager
 from sqlalchemy import func, select
 
 from aggregator.home import Home
+from aggregator.ingest.asking.gathering import gather, gather_names, open_counts
 from aggregator.ingest.gate.elsewhere import public_elsewhere
 from aggregator.ingest.run.alerts import send_alert
 from aggregator.ingest.run.indexing import Indexer
 from aggregator.ingest.run.job import Job, Progress, log
-from aggregator.ingest.run.wordings import note_wordings
+from aggregator.ingest.run.wordings import note_unused_wordings
 from aggregator.ingest.settle import settle
 from aggregator.sources.model import Source
 from aggregator.store import records
@@ -49,9 +50,14 @@ def running(
         home.store.sources.set_state(job.source)
         settle(home, job.source, job.check_stop)
         _note_problems(job)
-        note_wordings(home, job.source, job.run)
+        gather(home, job.source)
+        note_unused_wordings(home, job.source, job.run)
     if index:
         indexer.finish(job.run, hurry=job.stop.is_set())
+    with job.failures_noted():
+        if index and not job.stop.is_set():
+            gather_names(home, job.source)
+        job.run.questions, job.run.touched = open_counts(home, [job.source])[source.name]
     _log_end(job.finish())
     webhook = home.settings.webhook_url
     if webhook and job.run.status in ("failed", "held") and not job.stop.is_set():

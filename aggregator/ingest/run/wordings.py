@@ -1,4 +1,4 @@
-"""The restriction wordings in a source's stored records, and what a run says of them."""
+"""The restriction wordings in a source's stored records."""
 
 from collections.abc import Iterator
 
@@ -7,7 +7,7 @@ from aggregator.ingest.prepare.source_setup import options_for
 from aggregator.ingest.prepare.source_values import Placement
 from aggregator.packing import unpack
 from aggregator.sources.model import Source
-from aggregator.store import originals, records
+from aggregator.store import originals, questions, records
 from aggregator.store.originals import Original
 from aggregator.store.runs import Run
 from transforms.access.listing import Wording, wordings_in
@@ -15,17 +15,11 @@ from transforms.access.wordings import wording_key
 from transforms.profile.model import Record, from_json
 
 _BATCH = 500
-_LISTED = 25
-_EFFECTS = {
-    "unclear": "is not understood, so it withholds",
-    "record": "is read as a refusal, so it withholds",
-    "image": "hides the pictures of",
-}
 
 
 def wordings_of(home: Home, source: Source) -> list[Wording]:
     """Those that close records, the unclear first, and then those that have been settled."""
-    return wordings_in(_worded_records(home, source)) if source.state.worded else []
+    return wordings_in(_worded_records(home, source))
 
 
 def _worded_records(home: Home, source: Source) -> Iterator[Record]:
@@ -43,30 +37,21 @@ def _worded_records(home: Home, source: Source) -> Iterator[Record]:
                 yield record
 
 
-def note_wordings(home: Home, source: Source, run: Run) -> None:
-    """Warn once of each. What is understood is told only by a run that has changed something."""
-    found = wordings_of(home, source)
-    source.state.wordings_found(bool(found))
-    news = bool(run.added or run.changed)
-    told = [each for each in found if not each.settled and (news or each.reading == "unclear")]
-    for each in told[:_LISTED]:
-        count = "1 record" if each.count == 1 else f"{each.count:,} records"
-        run.warn(
-            f'"{each.text}" in {each.field} {_EFFECTS[each.reading]} {count}, '
-            f"such as {each.example}."
-        )
-    if len(told) > _LISTED:
-        run.warn(f"`lysbord source wordings {source.name}` lists {len(told) - _LISTED:,} more.")
-    if any(each.reading == "unclear" for each in told):
-        run.warn(
-            "Settle each wording in the console, or with `lysbord source edit "
-            f"{source.name} --restrict 'WORDING=open'` (or use, image, record)."
-        )
-    if run.kind == "remap":
-        met = {wording_key(name) for each in found for name in (each.text, each.bare_text)}
-        for wording in source.config.wordings:
-            if wording_key(wording) not in met:
-                run.warn(f'No record has the settled wording "{wording}".')
+def note_unused_wordings(home: Home, source: Source, run: Run) -> None:
+    """After a remap, tell of settled wordings that no record has: they may be mistyped."""
+    if run.kind != "remap" or not source.config.wordings:
+        return
+    with home.store.database.reading() as connection:
+        listed = questions.of_sources(connection, [source.name], open=False, kind="wording")
+    met = {
+        wording_key(name)
+        for each in listed
+        if each.records
+        for name in (each.topic.subject, each.topic.subject.removeprefix(f"{each.field}: "))
+    }
+    for wording in source.config.wordings:
+        if wording_key(wording) not in met:
+            run.warn(f'No record has the settled wording "{wording}".')
 
 
 def tolerate_published_wordings(home: Home, source: Source, placement: Placement) -> None:

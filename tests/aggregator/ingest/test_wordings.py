@@ -26,21 +26,18 @@ def harvested(home, tmp_path):
     return lysbord(home, "harvest", "lag")
 
 
-def test_a_run_lists_each_wording_once(home, harvested):
+def test_each_wording_is_listed_once(home, harvested):
     assert set(public(home)) == {"1"}
-    assert harvested.stderr.lower().count("se avtale") == 1
-    assert "is not understood, so it withholds 2 records" in harvested.stderr
-    assert '"Konfidensielt" in Klausul is read as a refusal' in harvested.stderr
-    again = lysbord(home, "harvest", "lag").stderr
-    assert ("Se avtale" in again, "Konfidensielt" in again) == (True, False)
-    assert "Konfidensielt" in lysbord(home, "source", "wordings", "lag").stdout
+    assert "lag: 1 question touches 2 records" in harvested.stderr
+    listed = lysbord(home, "source", "wordings", "lag").stdout
+    assert (listed.lower().count("se avtale"), listed.count("Konfidensielt")) == (1, 1)
 
 
 def test_settling_a_wording_keeps_the_other_rules_and_can_be_taken_back(home, harvested):
     lysbord(home, "source", "edit", "lag", "--restrict", "Se avtale=image")
     assert set(public(home)) == {"1", "2", "3"}
     assert public(home)["2"]["rights"]["scope"] == "image"
-    assert "avtale" not in lysbord(home, "harvest", "lag").stderr
+    assert "question" not in lysbord(home, "harvest", "lag").stderr
     lysbord(home, "source", "edit", "lag", "--restrict", "se avtale=")
     assert set(public(home)) == {"1"}
 
@@ -72,7 +69,7 @@ def test_a_worksheet_is_withheld_by_its_name_and_one_of_donors_is_left_out(home,
     lysbord(home, "source", "add", "lag", tmp_path / "katalog.xlsx")
     said = lysbord(home, "harvest", "lag").stderr
     assert set(public(home)) == {"1", "3"}
-    assert said.count("list of people") == 2
+    assert said.count("left out") == 2
     lysbord(home, "source", "edit", "lag", "--restrict", "Sperret=open")
     assert set(public(home)) == {"1", "2", "3"}
 

@@ -1,0 +1,1 @@
+"""Gathering a source's questions from its records."""

@@ -1,0 +1,66 @@
+"""Leaving nothing of an erased record in questions and answers."""
+
+from msgspec.structs import replace
+from sqlalchemy import Connection, func, select, update
+
+from aggregator.home import Home
+from aggregator.ingest.asking.askers import NAMES
+from aggregator.ingest.asking.gathering import gather
+from aggregator.ingest.asking.touching import touched_records
+from aggregator.ingest.prepare.source_setup import settled_as
+from aggregator.sources.model import Source
+from aggregator.store import answers, questions, schema
+from aggregator.store.answers import ALL_SOURCES, TAKE_BACK
+from aggregator.store.sources import load_source, save_config
+from transforms.questions import Topic
+
+
+def forget_erased(home: Home, source: Source) -> None:
+    """Forget each subject that none of the source's records has any longer, with its answer.
+
+    Which of them were the erased record's cannot be told once it has gone. A column's name is no
+    record's, so it stays. The caller holds the source's lock.
+    """
+    with home.store.database.reading() as connection:
+        listed = questions.of_sources(connection, [source.name])
+    if any(each.topic.kind in NAMES for each in listed):
+        home.index.catch_up()
+    gone = [
+        each.topic
+        for each in listed
+        if not (each.open or each.topic.names_column)
+        and not touched_records(home, source, each.topic, limit=1)
+    ]
+    with home.store.database.writing() as connection:
+        for topic in gone:
+            _forget(connection, source.pk, topic)
+        questions.replace_kinds(connection, source.name, NAMES, [])
+        with questions.changing_state(connection, source.name) as state:
+            state.gathered = state.named = None
+            for topic in gone:
+                state.followed.pop(topic.key, None)
+    gather(home, source)
+    with home.store.database.writing() as connection:
+        _clear_log(connection, source.name)
+
+
+def _forget(connection: Connection, source_pk: int, topic: Topic) -> None:
+    source = load_source(connection, source_pk)
+    elsewhere = any(q.source != source.name for q in questions.on_topic(connection, topic))
+    for owner in (source.name,) if elsewhere else (source.name, ALL_SOURCES):
+        answers.keep(connection, owner, topic, TAKE_BACK)
+    if topic.kind == "wording":
+        wordings = settled_as(source.config.wordings, topic, TAKE_BACK)
+        save_config(connection, source_pk, replace(source.config, wordings=wordings))
+
+
+def _clear_log(connection: Connection, source: str) -> None:
+    """The log keeps who answered and when, but quotes no subject that has gone."""
+    audit = schema.audit
+    known = select(schema.questions.c.id).union(select(schema.answers.c.id))
+    gone = (
+        audit.c.action.in_((answers.ANSWERED, answers.TAKEN_BACK)),
+        audit.c.target.in_((source, answers.ALL_IN_LOG)),
+        func.substr(audit.c.detail, 1, answers.ID_LENGTH).not_in(known),
+    )
+    connection.execute(update(audit).where(*gone).values(detail=None))

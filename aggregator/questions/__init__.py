@@ -1,0 +1,1 @@
+"""Listing the questions, and answering them. The commands and the console both come here."""

@@ -1,0 +1,176 @@
+"""Questions, from the run that meets them to the answer that settles them."""
+
+import pytest
+
+from aggregator.ingest.asking import tally
+from aggregator.ingest.remap import remap_source
+from aggregator.questions import answering
+from aggregator.questions.listing import find
+from tests.support.commands import lysbord
+from tests.support.files import save
+from tests.support.questions import CATALOGUE, answer, asked, harvested, public
+from tests.support.sources import changes
+
+
+def sheet(header, rows):
+    return f"ID;Tittel;{header}\n" + "".join(f"{n};Bilde {n};{c}\n" for n, c in enumerate(rows, 1))
+
+
+def test_a_clean_catalogue_asks_nothing(home, tmp_path):
+    run = harvested(home, tmp_path, text=sheet("Klausul", ["Nei", "Konfidensielt"]))
+    assert "question" not in run.output
+    assert asked(home) == {}
+
+
+@pytest.mark.both_databases
+def test_each_doubt_is_asked_once_with_what_closes_records_first(home, tmp_path):
+    run = harvested(home, tmp_path, text=CATALOGUE + "6;Fyr;like etter brannen;Nei;\n")
+    assert run.stderr.splitlines()[-1].startswith("lag: 3 questions touch 5 records")
+    first = asked(home)
+    assert [(each["kind"], subject, each["records"]) for subject, each in first.items()] == [
+        ("wording", "Se avtale", 2),
+        ("date", "like etter brannen", 3),
+        ("column", "Zq7", 2),
+    ]
+    assert first["Se avtale"]["examples"] == ["2", "3"]
+    lysbord(home, "harvest", "--full")
+    assert asked(home) == first
+
+
+@pytest.mark.both_databases
+def test_an_answer_reads_only_what_it_touches_and_can_be_taken_back(home, tmp_path):
+    harvested(home, tmp_path)
+    before, head = asked(home), home.store.feed.head()
+    assert "2 changed, 0 unchanged" in answer(home, "Se avtale", "use").stdout
+    assert changes(home, head) == {"2": False, "3": False}
+    assert "Se avtale" not in asked(home)
+    assert asked(home, "--answered")["Se avtale"]["answer"] == "use"
+
+    save(tmp_path, CATALOGUE + "6;Fyr;1940;SE AVTALE;\n", "lag.csv")
+    lysbord(home, "harvest")
+    assert set(public(home)) == {"1", "2", "3", "5", "6"}
+    lysbord(home, "answer", before["Se avtale"]["id"], "")
+    assert set(public(home)) == {"1", "5"}
+    assert asked(home)["Se avtale"]["id"] == before["Se avtale"]["id"]
+    actions = [each.action for each in home.store.audit.latest()]
+    assert actions[:2] == ["take back answer", "answer"]
+
+
+def test_a_wrong_answer_or_id_is_refused(home, tmp_path):
+    harvested(home, tmp_path)
+    assert "record, image, use, open" in answer(home, "Se avtale", "public", status=1).stderr
+    assert "no question" in lysbord(home, "answer", "a\0b", "open", status=1).stderr
+    assert "Se avtale" in asked(home)
+
+
+def test_leaving_a_question_ends_the_asking_and_changes_nothing(home, tmp_path):
+    harvested(home, tmp_path)
+    head = home.store.feed.head()
+    for subject in list(asked(home)):
+        answer(home, subject, "leave")
+    assert "question" not in lysbord(home, "harvest", "--full").output
+    assert changes(home, head) == {}
+    answer(home, "Zq7", "")
+    assert list(asked(home)) == ["Zq7"]
+
+
+def test_restrict_is_another_door_to_the_same_answer(home, tmp_path):
+    harvested(home, tmp_path)
+    lysbord(home, "source", "edit", "lag", "--restrict", "se avtale=open")
+    assert "Se avtale" not in asked(home)
+    answer(home, "Se avtale", "")
+    assert home.store.sources.get("lag").config.wordings == {}
+    answer(home, "Se avtale", "open")
+    lysbord(home, "source", "edit", "lag", "--restrict", "Se avtale=")
+    assert set(public(home)) == {"1", "5"}
+
+
+def test_a_wording_that_was_understood_can_be_overruled(home, tmp_path):
+    harvested(home, tmp_path)
+    answer(home, "Konfidensielt", "image")
+    assert public(home)["4"].rights.scope == "image"
+
+
+def test_publishing_many_withheld_records_needs_a_second_word(home, tmp_path):
+    harvested(home, tmp_path, text=sheet("Klausul", ["Se avtale"] * 30))
+    assert "up to 30 records" in answer(home, "Se avtale", "open", status=1).stderr
+    answer(home, "Se avtale", "record")
+    assert public(home) == {}
+    answer(home, "Se avtale", "open", "--yes")
+    assert len(public(home)) == 30
+
+
+@pytest.mark.both_databases
+def test_parts_are_counted_and_follow_their_whole(home, tmp_path):
+    parts = "".join(f"A{number};Blad {number};A;\n" for number in range(12))
+    harvested(home, tmp_path, text=f"ID;Tittel;Del av;Klausul\nA;Album;;Se avtale\n{parts}")
+    assert asked(home)["Se avtale"]["records"] == 13
+    assert "up to 13 records" in answer(home, "Se avtale", "open", status=1).stderr
+    answer(home, "Se avtale", "open", "--yes")
+    assert len(public(home)) == 13
+
+
+def test_an_answer_for_all_sources_yields_to_a_sources_own_and_reaches_later_ones(home, tmp_path):
+    for name in ("lag", "by", "bygd"):
+        harvested(home, tmp_path, name, CATALOGUE.replace("\n", f"\n{name}", 5))
+    answer(home, "Se avtale", "record", source="bygd")
+    answer(home, "Se avtale", "use", "--all-sources")
+    harvested(home, tmp_path, "ny", CATALOGUE.replace("\n", "\nny", 5))
+    names = ("lag", "by", "bygd", "ny")
+    assert [len(public(home, name)) for name in names] == [4, 4, 2, 4]
+    assert "all sources" in answer(home, "Se avtale", "", source="ny").stdout
+    assert [len(public(home, name)) for name in names] == [2, 2, 2, 2]
+
+
+def test_an_answer_given_during_a_run_is_followed_by_the_next(home, tmp_path):
+    harvested(home, tmp_path)
+    question = find(home, asked(home)["Se avtale"]["id"])
+    with home.store.sources.locked("lag"):
+        answering.give(home, question, "use", "test")
+    assert "Se avtale" not in asked(home)
+    lysbord(home, "harvest")
+    assert set(public(home)) == {"1", "2", "3", "5"}
+
+
+def test_an_answer_does_not_hide_that_the_last_harvest_failed(home, tmp_path):
+    harvested(home, tmp_path)
+    (tmp_path / "lag.csv").unlink()
+    lysbord(home, "harvest", status=1)
+    answer(home, "Se avtale", "use")
+    assert home.store.runs.latest()["lag"].status == "failed"
+
+
+def test_held_changes_are_the_first_question(home, tmp_path):
+    harvested(home, tmp_path, text=sheet("Klausul", ["Se avtale"] + ["Nei"] * 30))
+    save(tmp_path, sheet("Klausul", ["Se avtale", "Nei"]), "lag.csv")
+    assert "2 questions touch 30 records" in lysbord(home, "harvest", status=1).stderr
+    hold, _ = asked(home).values()
+    assert (hold["kind"], hold["records"]) == ("hold", 29)
+    assert "approve, refuse" in answer(home, hold["subject"], "", status=1).stderr
+    answer(home, hold["subject"], "approve")
+    assert set(public(home)) == {"2"}
+
+
+def test_of_very_many_odd_values_the_weightiest_are_asked_first(home, tmp_path, monkeypatch):
+    monkeypatch.setattr(tally, "KEPT", 3)
+    monkeypatch.setattr(tally, "_COUNTED", 20)
+    odd = [f"vet ikke når {a}{b}" for a in "abcdefghij" for b in "klmnopqrst"]
+    dates = ["før flommen"] * 5 + odd + ["etter raset"] * 4 + ["under streiken"] * 3 + ["i vår"] * 2
+    harvested(home, tmp_path, text=sheet("Datering", dates))
+    weights = {subject: each["records"] for subject, each in asked(home).items()}
+    assert weights == {"før flommen": 5, "etter raset": 4, "under streiken": 3}
+    assert "more questions" in lysbord(home, "questions").stderr
+    answer(home, "før flommen", "leave")
+    assert list(asked(home)) == ["etter raset", "under streiken", "i vår"]
+
+
+def test_an_answer_that_was_cut_short_is_undone_when_taken_back(home, tmp_path, monkeypatch):
+    harvested(home, tmp_path)
+    question = find(home, asked(home)["Se avtale"]["id"])
+    answering.give(home, question, "use", "test")
+    with monkeypatch.context() as patch:
+        patch.setattr("aggregator.ingest.stored_originals.note_mapping", None)
+        assert remap_source(home, "lag", only_answers=True).status == "failed"
+    assert "2" in public(home)
+    lysbord(home, "answer", question.id, "")
+    assert "2" not in public(home)

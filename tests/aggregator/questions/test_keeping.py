@@ -1,0 +1,66 @@
+"""Answers are data: exported, backed up and erased as the rest is."""
+
+from tests.support.commands import lysbord
+from tests.support.files import save
+from tests.support.questions import CATALOGUE, answer, asked, harvested, public
+
+
+def answers(home):
+    return {subject: each["answer"] for subject, each in asked(home, "--answered").items()}
+
+
+def test_export_and_apply_carry_answers(make_home, tmp_path):
+    first, second = make_home(), make_home()
+    harvested(first, tmp_path)
+    answer(first, "Se avtale", "use", "--all-sources")
+    answer(first, "Konfidensielt", "image")
+    answer(first, "Zq7", "leave")
+    file = save(tmp_path, lysbord(first, "source", "export").stdout, "sources.toml")
+    lysbord(second, "source", "apply", file)
+    lysbord(second, "harvest")
+    assert answers(second) == answers(first)
+    assert set(public(second)) == {"1", "2", "3", "4", "5"}
+    assert "unchanged" in lysbord(second, "source", "apply", file).stdout
+
+    file.write_text(file.read_text().replace('value = "use"', 'value = "free"'))
+    assert "Se avtale" in lysbord(second, "source", "apply", file, status=1).stderr
+    file.write_text(file.read_text().replace('value = "free"', 'value = ""'))
+    lysbord(second, "source", "apply", file)
+    assert set(public(second)) == {"1", "4", "5"}
+
+
+def test_a_backup_restores_answers_but_opens_nothing_that_was_closed_since(make_home, tmp_path):
+    home, new, backup = make_home(), make_home(), tmp_path / "backup.db"
+    harvested(home, tmp_path)
+    answer(home, "Se avtale", "use", "--all-sources")
+    lysbord(home, "db", "backup", backup)
+    lysbord(new, "db", "restore", backup, "--yes")
+    assert (answers(new), asked(new)) == (answers(home), asked(home))
+
+    answer(home, "Se avtale", "")
+    lysbord(home, "db", "restore", backup, "--yes")
+    lysbord(home, "harvest")
+    assert set(public(home)) == {"1", "5"}
+    assert "Se avtale" in asked(home)
+
+
+def test_an_erased_records_values_leave_questions_answers_and_the_log(home, tmp_path):
+    harvested(home, tmp_path, text=CATALOGUE + "6;Fyr;da Olavus døde;Spør Karianne;\n")
+    answer(home, "Spør Karianne", "use")
+    answer(home, "da Olavus døde", "leave", "--all-sources")
+    answer(home, "Se avtale", "use")
+    lysbord(home, "record", "erase", "lag/6", "--yes")
+    stored = b"".join(
+        path.read_bytes() for path in home.path.glob("*.db*") if path.is_file()
+    ).lower()
+    assert b"se avtale" in stored
+    assert (b"karianne" in stored, b"olavus" in stored) == (False, False)
+    assert answers(home)["Se avtale"] == "use"
+
+
+def test_a_removed_source_takes_its_questions_and_answers_along(home, tmp_path):
+    harvested(home, tmp_path)
+    answer(home, "Zq7", "leave")
+    lysbord(home, "source", "remove", "lag", "--yes")
+    harvested(home, tmp_path)
+    assert "Zq7" in asked(home)

@@ -9,7 +9,7 @@ import msgspec
 from aggregator.cli.context import home_option, operator_name, pass_home, say_no_sources
 from aggregator.cli.remap import remap_and_exit
 from aggregator.cli.source_options import given_options, source_options
-from aggregator.cli.terminal import local_time, print_table, printable
+from aggregator.cli.terminal import local_time, print_table, printable, warn
 from aggregator.home import Home
 from aggregator.management import sources as management
 from aggregator.management.sources_file import apply_sources, export_sources
@@ -35,6 +35,8 @@ def add(home: Home, /, name: str, location: str, no_check: bool, **options: Any)
     """Add a source. LOCATION is an OAI-PMH base URL, a file or a folder."""
     config = config_from(given_options(options) | {"name": name, "location": location})
     management.add_source(home, config, operator_name(), probe=not no_check)
+    if not (config.institution or config.remote):
+        warn(f"Without --institution, a record that names none is shown as held by {name!r}.")
     click.echo(f"Added {config.name}. To harvest it now: lysbord harvest {config.name}")
 
 

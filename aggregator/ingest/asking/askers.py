@@ -19,7 +19,7 @@ class _Wording(Asker):
         return ("record", "image", "use", "open")
 
 
-class names:
+class names:  # noqa: N801
     @staticmethod
     def edition(home):
         return 0

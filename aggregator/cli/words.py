@@ -12,7 +12,7 @@ from aggregator.search.language.skos import read_skos
 
 
 def _loaded(home: Home) -> LoadedVocabularies:
-    return home.index.kin.loaded
+    return home.index.words.loaded
 
 
 @click.group()

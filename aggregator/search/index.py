@@ -46,7 +46,7 @@ class SearchIndex:
 
     def __init__(self, path: Path, feed: Feed, vocabulary: "Vocabulary", places: Places) -> None:
         """The operator's vocabularies are kept beside the index, in `words`."""
-        self.words = self.kin = RelatedWords(path.with_name("words"))
+        self.words = RelatedWords(path.with_name("words"))
         self._withdrawn = Withdrawn(feed)
         self._keeper = Keeper(path, feed, places, self.words.loaded.stamp)
         self._feed = feed
@@ -192,9 +192,6 @@ class SearchIndex:
     def rebuild(self) -> int:
         """Build the index afresh. Searches use the present one until the new one is complete."""
         return self._keeper.rebuild()
-
-    def answer_ahead(self, changes: int) -> None:
-        """Does nothing, and goes with its last caller."""
 
     def following(self) -> AbstractContextManager[None]:
         """Keep the index current from a background thread for the length of a block."""

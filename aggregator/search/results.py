@@ -36,6 +36,14 @@ class Suggestion(msgspec.Struct, frozen=True):
     kind: str  # word, or the filter that takes it: photographer, place or subject.
 
 
+class OtherReading(msgspec.Struct, frozen=True):
+    """A typed word is both a name and a common word, and was searched for as the likelier."""
+
+    word: str
+    kind: str  # name or word: what else it may be.
+    q: str  # The query that reads it so.
+
+
 class Person(msgspec.Struct, frozen=True):
     """A photographer, told from namesakes by the years of birth and death, which may be empty."""
 
@@ -77,6 +85,7 @@ class SearchResults(msgspec.Struct, kw_only=True):
     previous: str | None = None
     suggestion: str | None = None  # Another `q`, which finds something, when this found nothing.
     also: list[str] = []  # Some of the other words by which records were found.
+    other_readings: list[OtherReading] = []
     matches: list[list[Match]] = []  # If asked for: where each record has the query's words.
     counted: bool = True  # False if the facets of ALL_OF have only their chosen values so far.
     current: bool = True  # False while the index is behind the feed, or is being built.

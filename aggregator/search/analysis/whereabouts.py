@@ -16,6 +16,7 @@ class Whereabouts(NamedTuple):
     values: dict[str, str]  # For the place facet, as `stated` gives other facets.
     points: list[Point]
     exact: bool  # The points are the cataloguer's, and not the centres of towns.
+    links: tuple[str, ...] = ()  # Terms for the field `links`.
 
 
 def whereabouts_of(record: Record, locator: Locator) -> Whereabouts:

@@ -21,7 +21,7 @@ from aggregator.search.indexing.snapshot import Snapshot, all_of, one_of, term
 from aggregator.search.query import MAX_LENGTH
 from aggregator.search.querying.facets import counts_of
 from aggregator.search.querying.filters import name_forms
-from aggregator.search.querying.witnesses import Witnesses
+from aggregator.search.querying.public_records import PublicRecords
 from aggregator.search.results import FacetValue, Person, Work
 from transforms.profile.model import Agent, Record
 
@@ -33,14 +33,14 @@ _ENDS = 20  # Records tried for the first and the last year.
 
 
 class Photographers:
-    def __init__(self, snapshot: Snapshot, witnesses: Witnesses) -> None:
-        self._snapshot, self._witnesses = snapshot, witnesses
+    def __init__(self, snapshot: Snapshot, public: PublicRecords) -> None:
+        self._snapshot, self._public = snapshot, public
 
     def named(self, name: str) -> list[Person]:
         """The people of this name, by birth. Records that could be of several come last."""
         forms = {}
         for link in name_forms(name, self._snapshot):
-            if agent := self._witnesses.reading(term("links", link), partial(_agent, link)):
+            if agent := self._public.reading(term("links", link), partial(_agent, link)):
                 forms[link] = agent.name
         people = []
         for life, lives in people_among(map(life_in, forms)).items():
@@ -64,7 +64,7 @@ class Photographers:
             if self._holds(name, theirs)
         ]
         first, last = (
-            self._witnesses.records(snapshot.first(theirs, _ENDS, order))
+            self._public.records(snapshot.first(theirs, _ENDS, order))
             for order in ("oldest", "latest")
         )
         years = [year for record in (*first, *last) for year in _years(record, person)]
@@ -80,7 +80,7 @@ class Photographers:
             number = number_in(link)
             if number in found:
                 continue
-            if agent := self._witnesses.reading(term("links", link), partial(_agent, link)):
+            if agent := self._public.reading(term("links", link), partial(_agent, link)):
                 count = self._snapshot.count(term("photographer", number))
                 found[number] = FacetValue(agent.key or agent.name, agent.name, count)
             if len(found) == LISTED:
@@ -94,7 +94,7 @@ class Photographers:
 
     def _label(self, facet: str, number: int, theirs: Query) -> str | None:
         having = all_of([theirs, term(facet, number)])
-        found = self._witnesses.reading(having, partial(self._stated, facet, number))
+        found = self._public.reading(having, partial(self._stated, facet, number))
         return found[1] if found else None
 
     def _stated(self, facet: str, number: int, record: Record) -> tuple[str, str] | None:
@@ -103,7 +103,7 @@ class Photographers:
 
     def _holds(self, institution: str, theirs: Query) -> bool:
         held = all_of([theirs, self._snapshot.of_kinds(lambda k: k.institution == institution)])
-        return bool(self._witnesses.reading(held, lambda each: each.institution == institution))
+        return bool(self._public.reading(held, lambda each: each.institution == institution))
 
 
 def _agent(link: str, record: Record) -> Agent | None:

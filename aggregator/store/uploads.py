@@ -1,5 +1,9 @@
-"""Files uploaded in the console. A source has at most two: the published one, and a draft."""
+"""Files uploaded in the console. A source has at most two: the published one, and a draft.
 
+Those of a source on disk are empty, and only carry a survey and a draft's choices.
+"""
+
+import io
 import tempfile
 import time
 from collections.abc import Iterator
@@ -7,6 +11,7 @@ from contextlib import contextmanager
 from functools import partial
 from hashlib import sha256
 from pathlib import Path
+from typing import IO, Any
 
 import msgspec
 from sqlalchemy import Connection, delete, insert, select, update
@@ -67,6 +72,41 @@ def content(connection: Connection, pk: int) -> Iterator[bytes]:
     return map(unpack, connection.scalars(in_order, execution_options={"yield_per": 16}))
 
 
+def saved(connection: Connection, upload: Upload, folder: Path) -> Path:
+    with (file := folder / upload.name).open("wb") as stream:
+        stream.writelines(content(connection, upload.pk))
+    return file
+
+
+def opened(connection: Connection, upload: Upload) -> IO[bytes]:
+    """The file, to be read here and there as a ZIP is."""
+    return io.BufferedReader(_Parts(connection, upload), _PART_BYTES)
+
+
+class _Parts(io.RawIOBase):
+    def __init__(self, connection: Connection, upload: Upload) -> None:
+        self._connection, self._upload, self._at = connection, upload, 0
+
+    def readable(self) -> bool:
+        return True
+
+    def seekable(self) -> bool:
+        return True
+
+    def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
+        self._at = max((0, self._at, self._upload.size)[whence] + offset, 0)
+        return self._at
+
+    def readinto(self, buffer: Any) -> int:
+        number, start = divmod(self._at, _PART_BYTES)
+        wanted = upload_parts.c.upload_pk == self._upload.pk, upload_parts.c.number == number
+        part = self._connection.scalar(select(upload_parts.c.content).where(*wanted))
+        piece = unpack(part)[start : start + len(buffer)] if part else b""
+        buffer[: len(piece)] = piece
+        self._at += len(piece)
+        return len(piece)
+
+
 @contextmanager
 def published_file(database: Database, source: Source) -> Iterator[Path | None]:
     """The file that the source's state names, alone in a temporary folder. Never a draft."""
@@ -75,15 +115,17 @@ def published_file(database: Database, source: Source) -> Iterator[Path | None]:
         with database.snapshot() as connection:
             for upload in of_source(connection, source.pk):
                 if published and published.names(upload.pk, upload.digest):
-                    file = Path(folder, upload.name)
-                    with file.open("wb") as stream:
-                        stream.writelines(content(connection, upload.pk))
+                    file = saved(connection, upload, Path(folder))
         yield file
 
 
 def survey(connection: Connection, pk: int) -> bytes | None:
     found = connection.scalar(select(uploads.c.survey).where(uploads.c.pk == pk))
     return found and unpack(found)
+
+
+def set_survey(connection: Connection, pk: int, value: bytes) -> None:
+    connection.execute(update(uploads).where(uploads.c.pk == pk).values(survey=pack(value)))
 
 
 def summary(connection: Connection, pk: int) -> bytes | None:

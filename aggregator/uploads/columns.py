@@ -5,26 +5,28 @@ from collections.abc import Iterator, Mapping
 
 import msgspec
 import tomli_w
+from msgspec.structs import replace
 
-from aggregator.errors import LysbordError
 from aggregator.ingest.prepare.source_setup import columns_file
 from aggregator.sources.model import UploadChoices
+from aggregator.uploads.choices import mapping_of
+from aggregator.uploads.scans import picture_names
 from aggregator.uploads.survey import Column, Survey
-from transforms.formats.sheet.headers import TEXT, named_target
-from transforms.formats.sheet.mapping import column_mapping, header_key
+from transforms.formats.sheet.mapping import ColumnsFile, Join, Rule, header_key, write_columns
 from transforms.formats.sheet.plan import Plan, plan_columns
 from transforms.formats.sheet.restrictions import RESTRICTING
 from transforms.formats.sheet.suggestions import Suggestion, suggest
-from transforms.options import NamedText
+from transforms.formats.sheet.tables import TEXT, named_target
 
-IGNORE = "ignore"
+PICTURE_FILE = "picture_file"
 
 
 class MappedColumn(msgspec.Struct):
     number: int  # Its place among the survey's columns.
     column: Column
     name: str  # What a mapping calls it: its header, with "#2" where that is repeated.
-    chosen: str | None  # By a person: a target, or IGNORE.
+    rule: Rule | None  # What a person has said of it.
+    joined: list[str]  # The fields that it helps to fill in a join.
     guess: str | None  # What it is read as while nobody chooses.
     target: str | None  # What it is read as now.
     suspect: bool  # Nobody has said what it is, and it may restrict, so it can withhold rows.
@@ -32,8 +34,18 @@ class MappedColumn(msgspec.Struct):
     suggestion: Suggestion | None = None
 
     @property
+    def chosen(self) -> str | None:
+        return self.rule.field if self.rule else None
+
+    @property
+    def targets(self) -> list[str]:
+        pieces = self.rule.fields if self.rule else ()
+        found = (*(pieces or [self.target]), *self.joined)
+        return [each for each in found if each and named_target(each)]
+
+    @property
     def undecided(self) -> bool:
-        return not (self.chosen or self.target)
+        return not (self.rule or self.targets)
 
     @property
     def matters(self) -> bool:
@@ -42,16 +54,20 @@ class MappedColumn(msgspec.Struct):
 
     @property
     def public(self) -> bool:
-        return is_public(self.target)
+        return any(map(is_public, self.targets))
+
+    def fills(self, element: str) -> bool:
+        return any(
+            each and each.field.element == element for each in map(named_target, self.targets)
+        )
 
     @property
     def identifies(self) -> bool:
-        found = named_target(self.target or "")
-        return found is not None and found.field.element == "identifier"
+        return self.fills("identifier")
 
     @property
     def restricts(self) -> bool:
-        return self.target in (*RESTRICTING, "rights.scope", "rights.code")
+        return any(each in (*RESTRICTING, "rights.scope", "rights.code") for each in self.targets)
 
 
 def is_public(target: str | None) -> bool:
@@ -66,19 +82,24 @@ def mapped_columns(
     plans = [plan_columns(headers, columns_file(choices)) for headers in survey.layouts]
     targets = list(map(targets_by_position, plans))
     guesses = [targets_by_position(plan_columns(headers, None)) for headers in survey.layouts]
-    chosen = {header_key(name): target for name, target in choices.columns.items()}
+    mapping = mapping_of(choices)
+    rules = {
+        header_key(name): Rule(said) if isinstance(said, str) else said
+        for name, said in mapping.columns.items()
+    }
     found = []
     for number, (column, name) in enumerate(zip(survey.columns, _names(survey), strict=True)):
         layout, at = column.layout, column.position
-        names = (name, column.header, column.numbered)
-        own = next(filter(None, (chosen.get(header_key(each)) for each in names)), None)
-        own = own if at in plans[layout].chosen else None
+        keys = [header_key(each) for each in (name, column.header, column.numbered)]
+        own = next(filter(None, map(rules.get, keys)), None)
+        joins = (j for j in mapping.join if any(header_key(each) in keys for each in j.columns))
         found.append(
             MappedColumn(
                 number,
                 column,
                 name,
-                chosen=own,
+                rule=own,
+                joined=[join.field for join in joins],
                 guess=(guesses if own else targets)[layout].get(at),
                 target=targets[layout].get(at),
                 suspect=at in plans[layout].suspects,
@@ -120,33 +141,42 @@ def _add_suggestions(columns: list[MappedColumn], rows: int, language: str | Non
                 taken.add(each.suggestion.target)
 
 
-def with_answers(
-    columns: list[MappedColumn], mapping: Mapping[str, str], answers: Mapping[int, str]
-) -> dict[str, str]:
-    """The mapping after answers by column number. An empty answer takes a choice back.
+def with_rules(
+    columns: list[MappedColumn], mapping: ColumnsFile, rules: Mapping[int, Rule | None]
+) -> ColumnsFile:
+    """The mapping with new rules, by column number. None takes a choice back.
 
     What it says of columns that this file lacks is kept, for when they come back.
     """
-    for answer in answers.values():
-        if answer not in ("", IGNORE) and not named_target(answer):
-            raise LysbordError(f"{answer[:80]!r} is not a field.")
     here = {header_key(name) for c in columns for name in (c.column.header, c.column.numbered)}
-    kept = {name: target for name, target in mapping.items() if header_key(name) not in here}
-    chosen = {header_key(c.name): (c.name, answers.get(c.number, c.chosen)) for c in columns}
-    return kept | {name: target for name, target in chosen.values() if target}
+    said = {name: each for name, each in mapping.columns.items() if header_key(name) not in here}
+    chosen = {header_key(c.name): (c.name, rules.get(c.number, c.rule)) for c in columns}
+    for name, rule in chosen.values():
+        if rule:
+            said[name] = rule.field if rule == Rule(rule.field) else rule
+    return replace(mapping, columns=said)
 
 
-def mapping_in(file: NamedText) -> dict[str, str]:
-    """What an operator's --columns file says, to start a source's first upload from."""
-    return {
-        header: _written(target.field.name, target.part, target.language) if target else IGNORE
-        for header, target in column_mapping(file).values()
-    }
+def picture_column(columns: list[MappedColumn], pictures: list[str]) -> MappedColumn | None:
+    """The column whose values name most of the pictures, unless one that does is in use."""
+    names = picture_names(pictures)
+    found = {c.number: {names.find(value) for value in c.column.values} - {None} for c in columns}
+    naming = [each for each in columns if found[each.number]]
+    if any(each.fills("image") for each in naming):
+        return None
+    return max(naming, key=lambda each: (len(found[each.number]), each.undecided), default=None)
 
 
-def as_file(columns: list[MappedColumn], mapping: Mapping[str, str]) -> str:
+def with_pictures_from(column: MappedColumn, mapping: ColumnsFile) -> ColumnsFile:
+    """A column that has a field already keeps it, as the inventory number must."""
+    if column.undecided:
+        return replace(mapping, columns=mapping.columns | {column.name: PICTURE_FILE})
+    return replace(mapping, join=(*mapping.join, Join((column.name,), PICTURE_FILE)))
+
+
+def as_file(columns: list[MappedColumn], mapping: ColumnsFile) -> str:
     """The mapping for --columns. Guesses are comments, since they may depend on other columns."""
-    guessed = {each.name: each.target for each in columns if each.target and not each.chosen}
+    guessed = {each.name: each.target for each in columns if each.target and not each.rule}
     comments = "".join(f"# {line}\n" for line in tomli_w.dumps(guessed).split("\n") if line)
-    chosen = f"# A column mapping, for --columns.\n{tomli_w.dumps(mapping)}"
+    chosen = f"# A column mapping, for --columns.\n{write_columns(mapping)}"
     return f"{chosen}\n# Recognised by their headers:\n{comments}" if guessed else chosen

@@ -1,8 +1,12 @@
 """A draft's way: uploaded, given a mapping, and then published or discarded.
 
-Until it is published, a draft changes nothing but its own row.
+Until it is published, a draft changes nothing but its own row. A source on disk has drafts too,
+of the choices alone.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from typing import IO
 
 import msgspec
@@ -11,7 +15,7 @@ from sqlalchemy import Connection
 
 from aggregator.errors import BusyError, LysbordError
 from aggregator.home import Home
-from aggregator.ingest.prepare.source_setup import options_for, placement_for
+from aggregator.ingest.prepare.source_setup import columns_file, options_for, placement_for
 from aggregator.packing import digest
 from aggregator.reports import confined
 from aggregator.scheduling.jobs import jobs_of
@@ -19,8 +23,12 @@ from aggregator.sources.model import PublishedUpload, Source, UploadChoices
 from aggregator.store import uploads
 from aggregator.store.sources import load_source, save_state
 from aggregator.store.uploads import Upload
-from aggregator.uploads.columns import MappedColumn, mapped_columns, mapping_in
+from aggregator.uploads.choices import mapping_of, with_mapping
+from aggregator.uploads.columns import MappedColumn, mapped_columns
+from aggregator.uploads.files import file_of, packed_together
 from aggregator.uploads.survey import Survey, survey_of
+from providers.files.picture_names import is_picture_path
+from transforms.formats.sheet.mapping import ColumnsFile, read_columns
 
 MAX_MEGABYTES = 50
 
@@ -46,6 +54,15 @@ class Draft(msgspec.Struct, frozen=True):
         published = self.source.state.upload
         return published is not None and published.names(self.upload.pk, self.upload.digest)
 
+    @property
+    def mapping(self) -> ColumnsFile:
+        return mapping_of(self.choices)
+
+    @property
+    def version(self) -> int:
+        """Differs if a column's number may mean another column."""
+        return digest(msgspec.json.encode((self.upload.digest, self.survey.layouts)))
+
     def columns(self) -> list[MappedColumn]:
         return mapped_columns(self.survey, self.choices, self.source.config.language)
 
@@ -70,56 +87,118 @@ def draft_of(home: Home, source: Source, published: bool = False) -> Draft | Non
         source = load_source(connection, source.pk)
         if not (upload := _files(connection, source)[0 if published else 1]):
             return None
-        survey = msgspec.msgpack.decode(uploads.survey(connection, upload.pk) or b"", type=Survey)
+        surveys = _surveys(connection, upload)
     choices = _published_choices(source) if published or not upload.draft else upload.draft
+    survey = next((each for each in surveys if each.sheet == mapping_of(choices).sheet), surveys[0])
     return Draft(source, upload, choices, survey)
+
+
+def _surveys(connection: Connection, upload: Upload) -> list[Survey]:
+    """There are two while a published file is tried with other worksheets or header rows."""
+    stored = uploads.survey(connection, upload.pk) or b""
+    found: list[Survey] | Survey = msgspec.msgpack.decode(stored, type=list[Survey] | Survey)
+    return found if isinstance(found, list) else [found]  # Release 0.2 kept one.
 
 
 def _published_choices(source: Source) -> UploadChoices:
     if source.state.upload:
         return source.state.upload.choices
-    own = source.state.columns
-    return UploadChoices(columns=mapping_in(own) if own else {})
+    return with_mapping(UploadChoices(), read_columns(source.state.columns))
 
 
-def receive(home: Home, source: Source, stream: IO[bytes], filename: str, who: str) -> None:
-    """Make a file the source's draft, in place of any other, whose choices it takes over."""
-    database = home.store.database
-    with (
-        database.locks.hold(f"upload {source.name}", wait=False) as free,
-        confined.received(stream, filename) as file,
-    ):
-        if not free:
-            raise BusyError("Another file is being read for this source. Try again in a minute.")
+def latest(home: Home, source: Source) -> Draft | None:
+    return draft_of(home, source) or draft_of(home, source, published=True)
+
+
+def receive(
+    home: Home, source: Source, stream: IO[bytes], filename: str, who: str, adding: bool = False
+) -> None:
+    """Make a file the source's draft, in place of any other, whose choices it takes over.
+
+    With `adding`, a sheet alone keeps the pictures sent earlier, and scans alone keep everything.
+    """
+    with _reading_for(home, source), confined.received(stream, filename) as file:
         if file.stat().st_size > MAX_MEGABYTES << 20:
             raise LysbordError(f"The file is larger than {MAX_MEGABYTES} MB.")
-        survey = survey_of(file, options_for(home, source))
-        with database.writing() as connection:
-            source = load_source(connection, source.pk)
-            published, earlier = _files(connection, source)
-            choices = (earlier and earlier.draft) or _published_choices(source)
-            pk = uploads.add(connection, source.pk, file, who, survey)
-            uploads.set_draft(connection, pk, choices)
-            if published:
-                uploads.set_draft(connection, published.pk, None)
-            uploads.drop_files(connection, source.pk, (pk, published.pk) if published else (pk,))
+        earlier = latest(home, source)
+        choices = earlier.choices if earlier else _published_choices(source)
+        survey = _survey(home, source, file, choices)
+        if adding and earlier and (packed := _with_earlier(home, earlier, file, survey)):
+            file, survey = packed, _survey(home, source, packed, choices)
+        _store(home, source, file, survey, choices, who)
     home.store.audit.add(who, "upload", source.name, file.name)
 
 
-def revise(home: Home, source: Source) -> None:
-    """Begin a draft of the published file, to change its mapping."""
-    with home.store.database.writing() as connection:
-        source = load_source(connection, source.pk)
-        published, drafted = _files(connection, source)
-        if published and not drafted:
-            uploads.set_draft(connection, published.pk, _published_choices(source))
+def _with_earlier(home: Home, earlier: Draft, file: Path, survey: Survey) -> Path | None:
+    if survey.only_pictures:
+        is_kept, name = bool, Path(earlier.upload.name)
+    elif earlier.survey.pictures and not survey.pictures:
+        is_kept, name = is_picture_path, file
+    else:
+        return None
+    with file_of(home, earlier.source, earlier.upload) as old:
+        return packed_together(file, old, is_kept, f"{name.stem}.zip")
+
+
+def revise(home: Home, source: Source, who: str) -> None:
+    """Begin a draft of the published file, or of what is on disk now, to change how it is read."""
+    options_for(home, source)  # Reads its own --columns file anew.
+    earlier = latest(home, source)
+    if not source.config.uploaded:
+        choices = earlier.choices if earlier else _published_choices(source)
+        with _reading_for(home, source), file_of(home, source, None) as link:
+            survey = _survey(home, source, link, choices)
+            link.unlink()
+            link.touch()
+            _store(home, source, link, survey, choices, who)
+    elif earlier and not earlier.upload.draft:
+        _survey_again(home, earlier, earlier.choices)
 
 
 def choose(home: Home, draft: Draft, choices: UploadChoices) -> None:
-    if choices != draft.choices:
+    if mapping_of(choices).sheet != draft.survey.sheet:
+        _survey_again(home, draft, choices)
+    elif choices != draft.choices:
         with home.store.database.writing() as connection:
             _require_current(connection, draft)
             uploads.set_draft(connection, draft.upload.pk, choices)
+
+
+@contextmanager
+def _reading_for(home: Home, source: Source) -> Iterator[None]:
+    with home.store.database.locks.hold(f"upload {source.name}", wait=False) as free:
+        if not free:
+            raise BusyError("Another file is being read for this source. Try again in a minute.")
+        yield
+
+
+def _survey(home: Home, source: Source, file: Path, choices: UploadChoices) -> Survey:
+    return survey_of(file, replace(options_for(home, source), columns=columns_file(choices)))
+
+
+def _survey_again(home: Home, draft: Draft, choices: UploadChoices) -> None:
+    with _reading_for(home, draft.source), file_of(home, draft.source, draft.upload) as file:
+        survey = _survey(home, draft.source, file, choices)
+    published = mapping_of(_published_choices(draft.source)).sheet
+    with home.store.database.writing() as connection:
+        _require_current(connection, draft)
+        kept = [
+            s for s in _surveys(connection, draft.upload) if s.sheet == published != survey.sheet
+        ]
+        uploads.set_survey(connection, draft.upload.pk, msgspec.msgpack.encode([survey, *kept]))
+        uploads.set_draft(connection, draft.upload.pk, choices)
+
+
+def _store(
+    home: Home, source: Source, file: Path, survey: Survey, choices: UploadChoices, who: str
+) -> None:
+    with home.store.database.writing() as connection:
+        published, _ = _files(connection, load_source(connection, source.pk))
+        pk = uploads.add(connection, source.pk, file, who, msgspec.msgpack.encode([survey]))
+        uploads.set_draft(connection, pk, choices)
+        if published:
+            uploads.set_draft(connection, published.pk, None)
+        uploads.drop_files(connection, source.pk, (pk, published.pk) if published else (pk,))
 
 
 def discard(home: Home, source: Source, who: str) -> None:
@@ -158,7 +237,7 @@ def publish(home: Home, source: Source, seen: int | None, who: str) -> None:
 def put_in_place(connection: Connection, draft: Draft) -> None:
     """Make the draft what the source's next run reads."""
     earlier, choices = _published_choices(draft.source), draft.choices
-    if (earlier.columns, earlier.wordings) != (choices.columns, choices.wordings):
+    if (mapping_of(earlier), earlier.wordings) != (draft.mapping, choices.wordings):
         # A remap would read the earlier file's rows by choices that were made for this one, and
         # the gate would take what that opens for an operator's doing.
         uploads.outdate_originals(connection, draft.source.pk)

@@ -20,6 +20,7 @@ class Sample(msgspec.Struct):
     problems: list[str]  # Why originals would be rejected.
     originals: list[bytes]  # One for each record, or none where they do not pair off.
     options: MappingOptions
+    whole: bool  # It has every record of the file.
 
     def unpublished_cells(self, number: int) -> list[tuple[str, str]]:
         """The header and value of a row's cells that are private, ignored or not mapped."""
@@ -50,4 +51,5 @@ def sample_of(home: Home, draft: Draft) -> Sample:
         problems=list(problems.values()),
         originals=originals if len(originals) == len(records) else [],
         options=options,
+        whole=len(raws) == draft.survey.records,
     )

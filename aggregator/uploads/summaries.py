@@ -3,6 +3,7 @@
 import logging
 import threading
 import time
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
@@ -12,7 +13,7 @@ from msgspec.structs import replace
 from aggregator.errors import LysbordError, StoreError
 from aggregator.home import Home
 from aggregator.ingest.dry_run import Forecast, dry_harvest
-from aggregator.ingest.fetch.uploaded import uploaded_pages
+from aggregator.ingest.fetch.files import file_pages
 from aggregator.ingest.prepare.source_setup import options_for, placement_for
 from aggregator.inspection.preview import preview
 from aggregator.reports.gathering import Gathering
@@ -20,12 +21,14 @@ from aggregator.scheduling.jobs import Threads
 from aggregator.sources.model import Source
 from aggregator.store import uploads
 from aggregator.uploads import drafts
+from aggregator.uploads.changes import Changes
 from aggregator.uploads.drafts import Draft
-from aggregator.uploads.survey import cells_of
+from aggregator.uploads.files import file_of
+from aggregator.uploads.scans import Finder, Found
 from providers.page import Page, ProviderError, RawRecord, StoppedError
 from transforms.access.listing import Wording, wordings_in
 from transforms.errors import TransformError
-from transforms.formats.sheet.mapping import header_key
+from transforms.formats.sheet.mapping import ColumnsFile
 from transforms.profile.model import Record
 from transforms.quality import Finding
 
@@ -39,7 +42,7 @@ _FINDINGS_SHOWN = 4
 
 class Summary(msgspec.Struct):
     basis: int
-    columns: dict[str, str]  # The mapping that it was made under.
+    mapping: ColumnsFile  # The mapping that it was made under.
     failure: str | None = None  # Why it cannot be published.
     records: int = 0
     restricted: int = 0  # Of the records, those that the file withholds.
@@ -48,6 +51,9 @@ class Summary(msgspec.Struct):
     rejected: int = 0
     findings: tuple[Finding, ...] = ()  # The first things to mend.
     warnings: tuple[str, ...] = ()
+    changes: Changes = msgspec.field(default_factory=Changes)
+    pictures: Found = msgspec.field(default_factory=Found)
+    unnamed: int = 0  # Public records whose institution would be the source's short name.
 
     @property
     def publishable(self) -> bool:
@@ -72,7 +78,7 @@ def summary_of(home: Home, draft: Draft, patience: float) -> Summary | None:
 def unclear_wordings(home: Home, draft: Draft) -> list[Wording]:
     """Those that the last summary met in the whole file, if the mapping is still the same."""
     summary = _latest(home, draft)
-    return summary.unclear if summary and summary.columns == draft.choices.columns else []
+    return summary.unclear if summary and summary.mapping == draft.mapping else []
 
 
 def publish_as_summarised(home: Home, source: Source, seen: int | None, who: str) -> None:
@@ -112,23 +118,13 @@ def _work_out(home: Home, draft: Draft, basis: int, stop: threading.Event) -> No
         except (StoppedError, StoreError):
             return
         except (LysbordError, ProviderError, TransformError) as error:
-            summary = Summary(basis, draft.choices.columns, failure=str(error))
+            summary = Summary(basis, draft.mapping, failure=str(error))
         except Exception:
             log.exception("%s: the upload could not be tried", draft.source.name)
             failure = "Unexpected error. The server's log has the cause."
-            summary = Summary(basis, draft.choices.columns, failure=failure)
+            summary = Summary(basis, draft.mapping, failure=failure)
         with database.writing() as connection:
             uploads.set_summary(connection, draft.upload.pk, msgspec.json.encode(summary))
-
-
-def _require_shown_headers(draft: Draft, page: Page) -> None:
-    """While few columns are mapped, another row or worksheet may be taken for the header."""
-    shown = {header_key(column.header) for column in draft.survey.columns}
-    rows = (cells_of(raw.payload) for raw in page.records if not raw.problem)
-    if not shown.issuperset(map(header_key, {header for row in rows for header, _ in row})):
-        raise LysbordError(
-            "The header row cannot be told from the other rows. Choose a field for more columns."
-        )
 
 
 def _forecast(home: Home, draft: Draft, stop: threading.Event) -> Forecast:
@@ -146,12 +142,14 @@ def _summarise(home: Home, draft: Draft, basis: int, stop: threading.Event) -> S
     source, gathering = draft.as_published, Gathering(each_tier=None)
     options, placement = options_for(home, source), placement_for(home, source)
 
+    finder, holders = Finder(draft.survey.pictures), Counter[str | None]()
+
     def pages() -> Iterator[Page]:
-        for page in uploaded_pages(home.store.database, source, options):
-            if stop.is_set():
-                raise StoppedError("The server is stopping.")
-            _require_shown_headers(draft, page)
-            yield page
+        with file_of(home, source, draft.upload) as file:
+            for page in file_pages(file, options):
+                if stop.is_set():
+                    raise StoppedError("The server is stopping.")
+                yield page
 
     def rejected(raw: RawRecord, reason: str) -> None:
         gathering.reject(raw.identifier or raw.where or draft.upload.name, reason)
@@ -159,6 +157,8 @@ def _summarise(home: Home, draft: Draft, basis: int, stop: threading.Event) -> S
     def records() -> Iterator[Record]:
         for each in preview(pages(), options, placement, rejected, gathering.warn):
             gathering.add([each])
+            finder.add([each])
+            holders[each.public and each.public.institution] += 1
             yield each.record
 
     unclear = [each for each in wordings_in(records()) if each.reading == "unclear"]
@@ -169,7 +169,7 @@ def _summarise(home: Home, draft: Draft, basis: int, stop: threading.Event) -> S
     findings.sort(key=lambda finding: finding.code != "rejected")
     return Summary(
         basis,
-        draft.choices.columns,
+        draft.mapping,
         failure=forecast.run.message if forecast.run.status == "failed" else None,
         records=report.records,
         restricted=report.withheld,
@@ -178,4 +178,6 @@ def _summarise(home: Home, draft: Draft, basis: int, stop: threading.Event) -> S
         rejected=report.rejected,
         findings=tuple(findings[:_FINDINGS_SHOWN]),
         warnings=tuple(each for each in report.warnings if "--columns" not in each),
+        pictures=finder.found(),
+        unnamed=0 if source.config.institution else holders[source.name],
     )

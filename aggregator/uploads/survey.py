@@ -1,4 +1,4 @@
-"""A first reading of an uploaded file, in a confined process: its columns, and some records."""
+"""A first reading of a draft's file, in a confined process: its tables, columns and pictures."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -9,8 +9,13 @@ from lxml import etree
 
 from aggregator.ingest.fetch.files import file_pages
 from aggregator.reports import confined
+from aggregator.uploads.scans import picture_names
+from providers.files.archive import is_archive, unpacked
+from providers.files.picture_names import pictures_under
 from providers.page import ProviderError, RawRecord
-from transforms.formats.sheet.mapping import header_key
+from providers.sheets.rows import Glance
+from providers.sheets.table import clean
+from transforms.formats.sheet.mapping import Sheet, header_key, read_columns
 from transforms.options import MappingOptions
 
 MAX_RECORDS = 100_000
@@ -21,6 +26,7 @@ _MAX_SAMPLE = 500
 _MAX_SAMPLE_BYTES = 4 << 20
 _VALUES_KEPT = 30
 _LONGEST_VALUE = 300
+_GLANCE_ROWS, _GLANCE_CELLS, _GLANCE_LETTERS = 50, 6, 40
 
 
 class Column(msgspec.Struct):
@@ -41,17 +47,35 @@ class Column(msgspec.Struct):
         return f"{header_key(self.header)}#{self.repeat}"
 
 
+class Table(msgspec.Struct):
+    """A worksheet or a text file, and how it was read."""
+
+    name: str
+    is_worksheet: bool
+    read: bool
+    header_row: int | None  # 0 if it has none.
+    top: dict[int, list[str]]  # The start of its first filled rows, by their numbers.
+
+
 class Survey(msgspec.Struct):
     records: int = 0
     rows: int = 0  # Those of the records that are rows of a sheet.
     layouts: list[tuple[str, ...]] = []  # Header rows. A workbook or a ZIP may have several.
     columns: list[Column] = []
     sample: list[tuple[str | None, bytes]] = []  # Originals, each after its OAI identifier.
+    sheet: Sheet = Sheet()  # The worksheets and header rows that were chosen when it was made.
+    tables: list[Table] = []
+    pictures: list[str] = []  # Their paths within the ZIP or folder.
+    problem: str | None = None  # Why it has no records, if another choice of tables may mend that.
+
+    @property
+    def only_pictures(self) -> bool:
+        return not (self.records or self.tables)
 
 
-def survey_of(file: Path, options: MappingOptions) -> bytes:
-    """A Survey as MessagePack. Raises LysbordError if the file gives no record."""
-    return confined.answer_of(__name__, file, options)
+def survey_of(file: Path, options: MappingOptions) -> Survey:
+    """Raises LysbordError if nothing can be made of the file."""
+    return msgspec.msgpack.decode(confined.answer_of(__name__, file, options), type=Survey)
 
 
 def cells_of(original: bytes) -> list[tuple[str, str]]:
@@ -63,8 +87,9 @@ def cells_of(original: bytes) -> list[tuple[str, str]]:
 
 
 class _Surveyor:
-    def __init__(self, name: str) -> None:
-        self.survey = Survey()
+    def __init__(self, name: str, survey: Survey) -> None:
+        self.survey = survey
+        self._pictures = picture_names(survey.pictures)
         self._name = name
         self._layouts: dict[tuple[str, ...], list[Column]] = {}
         self._columns: dict[str, Column] = {}
@@ -83,9 +108,10 @@ class _Surveyor:
             self._sampled_bytes += len(raw.payload)
 
     def _add_row(self, cells: list[tuple[str, str]]) -> bool:
-        """Whether it has a new value in a column of few, as a rare restriction far down would."""
+        """Whether it names a picture, or has a new value as a rare restriction far down would."""
         self.survey.rows += 1
-        telling = False
+        looking = self.survey.pictures and len(self.survey.sample) < _MAX_SAMPLE
+        telling = bool(looking) and any(self._pictures.find(value) for _, value in cells if value)
         columns = self._columns_of(tuple(header for header, _ in cells))
         for column, (_, value) in zip(columns, cells, strict=True):
             if not value:
@@ -119,16 +145,44 @@ class _Surveyor:
 
 
 def _survey(file: Path, options: MappingOptions) -> Iterator[bytes]:
-    surveyor, problem = _Surveyor(file.name), None
-    for page in file_pages(file, options, any_columns=True):
-        for raw in page.records:
-            if raw.problem:
-                problem = problem or f"{raw.where or file.name}: {raw.problem}"
-            elif not raw.deleted:
-                surveyor.add(raw)
-    if not surveyor.survey.records:
-        raise ProviderError(problem or f"{file.name}: holds no records")
-    yield msgspec.msgpack.encode(surveyor.survey)
+    survey = Survey(sheet=read_columns(options.columns).sheet, pictures=_pictures(file))
+    surveyor, glances, problem = _Surveyor(file.name, survey), list[Glance](), None
+    try:
+        for page in file_pages(file, options, any_columns=True, glanced=glances.append):
+            for raw in page.records:
+                if raw.problem:
+                    problem = problem or f"{raw.where or file.name}: {raw.problem}"
+                elif not raw.deleted:
+                    surveyor.add(raw)
+    except ProviderError as error:
+        if survey.records:
+            raise
+        if glances or not survey.pictures:  # Else it only says that no picture has a caption.
+            problem = str(error)
+    survey.tables = [_table(each) for each in glances if each.rows]
+    if not survey.records and (problem or not survey.pictures or survey.tables):
+        survey.problem = problem or f"{file.name}: the file holds no records"
+        if len(survey.tables) < (2 if survey.sheet == Sheet() else 1):
+            raise ProviderError(survey.problem)
+    yield msgspec.msgpack.encode(survey)
+
+
+def _pictures(file: Path) -> list[str]:
+    if file.is_file() and is_archive(file, file.name):
+        with unpacked(file, file.name) as folder:
+            return pictures_under(folder)
+    return pictures_under(file)
+
+
+def _table(glance: Glance) -> Table:
+    rows = [row for row in glance.rows if any(map(str.strip, row.cells))]
+    top = {
+        row.number: [clean(cell)[:_GLANCE_LETTERS] for cell in row.cells[:_GLANCE_CELLS]]
+        for at, row in enumerate(rows)
+        if at < _GLANCE_ROWS or row.number == glance.header_row
+    }
+    name = glance.worksheet or glance.file
+    return Table(name, glance.worksheet is not None, glance.read, glance.header_row, top)
 
 
 if __name__ == "__main__":

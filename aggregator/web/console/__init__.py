@@ -14,6 +14,7 @@ from aggregator.web.console import (
     quality,
     records,
     restrictions,
+    scans,
     sessions,
     signing_in,
     uploading,
@@ -35,7 +36,7 @@ for _part in (
     motifs,
 ):
     blueprint.register_blueprint(_part.blueprint)
-for _part in (uploading, mapping):
+for _part in (uploading, mapping, scans):
     blueprint.register_blueprint(_part.blueprint)
 
 

@@ -2,7 +2,7 @@
 
 from flask_babel import lazy_gettext as _
 
-from aggregator.uploads.columns import IGNORE
+from transforms.formats.sheet.tables import IGNORE
 
 _GROUPS = (
     (

@@ -11,14 +11,17 @@ from msgspec.structs import replace
 from aggregator.errors import LysbordError
 from aggregator.inspection.staff_view import Inspected
 from aggregator.management.wordings import with_settled
+from aggregator.pictures import extra
 from aggregator.uploads import drafts, summaries
-from aggregator.uploads.columns import with_answers
+from aggregator.uploads.choices import with_mapping
+from aggregator.uploads.columns import picture_column
 from aggregator.uploads.drafts import Draft
 from aggregator.uploads.sample import Sample, sample_of
-from aggregator.web.console import field_menu
+from aggregator.uploads.scans import Finder, named_files, picture_names
+from aggregator.web.console import field_menu, mapping_form
 from aggregator.web.console.access import uploaders_may
-from aggregator.web.console.pages import go_to, page, refusals_shown
-from aggregator.web.console.uploading import uploaded_source
+from aggregator.web.console.pages import go_to, link, page, refusals_shown
+from aggregator.web.console.uploading import mapped_source
 from aggregator.web.console.visitor_view import private_rows, public_rows
 from aggregator.web.context import current_home
 from aggregator.web.site.pictures import pictures_of
@@ -44,11 +47,13 @@ class Shown(msgspec.Struct, frozen=True):
 @uploaders_may
 def columns(name: str) -> ResponseReturnValue:
     home = current_home()
-    if not (draft := drafts.draft_of(home, uploaded_source(name))):
+    if not (draft := drafts.draft_of(home, mapped_source(name))):
         return go_to("uploading.start", name=name)
     sample, mapped = sample_of(home, draft), draft.columns()
     withheld = [at for at, each in enumerate(sample.records) if not each.public]
-    shown = _shown(sample, request.args.get("record", 0, type=int))
+    shown = _shown(draft, sample, request.args.get("record", 0, type=int))
+    finder = Finder(draft.survey.pictures)
+    finder.add(sample.records)
     return page(
         "upload_columns",
         source=draft.source,
@@ -61,6 +66,11 @@ def columns(name: str) -> ResponseReturnValue:
         withheld=withheld,
         next_withheld=next((at for at in withheld if shown and at > shown.number), None),
         menu=field_menu,
+        form=mapping_form,
+        translating=request.args.get("translate", type=int),
+        found=finder.found(),
+        picture_column=picture_column(mapped, draft.survey.pictures),
+        may_show=extra.is_installed(),
     )
 
 
@@ -68,52 +78,54 @@ def columns(name: str) -> ResponseReturnValue:
 @uploaders_may
 def choose(name: str) -> ResponseReturnValue:
     home, form = current_home(), request.form
-    if not (draft := drafts.draft_of(home, uploaded_source(name))):
+    if not (draft := drafts.draft_of(home, mapped_source(name))):
         return go_to("uploading.start", name=name)
     with refusals_shown():
-        if form.get("file", type=int) != draft.upload.digest:
+        if form.get("file", type=int) != draft.version:
             raise LysbordError(_("Another file has been uploaded since you opened that page."))
         readings = dict(zip(form.getlist("wording"), form.getlist("reading"), strict=False))
         wordings = with_settled(draft.choices.wordings, readings)
-        choices = replace(draft.choices, columns=_answered(draft), wordings=wordings)
-        drafts.choose(home, draft, choices)
+        mapping, mistakes = mapping_form.mapping_in(form, draft)
+        drafts.choose(home, draft, with_mapping(replace(draft.choices, wordings=wordings), mapping))
+        if mistakes:
+            raise LysbordError(mistakes[0])
         if "continue" in form:
             return go_to("uploading.summary", name=name)
     accepted = form.get("accept", type=int)
+    anchor = form.get("back") or (
+        "sample" if "turn" in form else "rules" if "remove" in form else None
+    )
     return go_to(
         "mapping.columns",
         name=name,
         record=form.get("turn", type=int) if "turn" in form else form.get("record", type=int),
-        _anchor=f"row-{accepted}" if accepted is not None else "sample" if "turn" in form else None,
+        translate=form.get("translate", type=int),
+        _anchor=anchor if accepted is None else f"row-{accepted}",
     )
 
 
-def _answered(draft: Draft) -> dict[str, str]:
-    mapped, answers = draft.columns(), {}
-    for each in mapped:
-        if (answer := request.form.get(f"column-{each.number}")) is not None:
-            answers[each.number] = answer
-        suggested = each.suggestion.target if each.suggestion else None
-        if suggested and request.form.get("accept", type=int) == each.number:
-            answers[each.number] = suggested
-    return with_answers(mapped, draft.choices.columns, answers)
-
-
-def _shown(sample: Sample, number: int) -> Shown | None:
+def _shown(draft: Draft, sample: Sample, number: int) -> Shown | None:
     if not sample.records:
         return None
     number %= len(sample.records)
     inspected = sample.records[number]
     record, public = inspected.record, inspected.public
-    pictures = pictures_of(public) if public else []
     return Shown(
         number,
         inspected,
         heading=heading(record),
-        picture=pictures[0].small if pictures else None,
+        picture=next(_pictures(draft, inspected), None),
         public=public_rows(public) if public else [],
         private=private_rows(record, public, sample.unpublished_cells(number)),
     )
+
+
+def _pictures(draft: Draft, each: Inspected) -> Iterator[str]:
+    names = picture_names(draft.survey.pictures if extra.is_installed() else ())
+    for name, public in named_files(each):
+        if public and (path := names.find(name)):
+            yield link("scans.thumbnail", name=draft.source.name, path=path)
+    yield from (picture.small for picture in (pictures_of(each.public) if each.public else ()))
 
 
 def _wordings(draft: Draft, sample: Sample) -> list[tuple[Wording, str]]:
@@ -136,5 +148,5 @@ def _missing(draft: Draft) -> Iterator[str]:
     earlier = drafts.draft_of(current_home(), draft.source, published=True)
     present = {column.key for column in draft.survey.columns}
     for each in earlier.columns() if earlier else ():
-        if each.column.filled and (each.target or each.suspect) and each.column.key not in present:
+        if each.column.filled and (each.targets or each.suspect) and each.column.key not in present:
             yield each.column.header

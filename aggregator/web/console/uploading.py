@@ -3,9 +3,12 @@
 from flask import Blueprint, abort, flash, request
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext as _
+from msgspec.structs import replace
 from werkzeug import Response
 
 from aggregator.errors import LysbordError
+from aggregator.management.sources import edit_source
+from aggregator.pictures import extra
 from aggregator.scheduling.jobs import jobs_of
 from aggregator.sources.model import Source
 from aggregator.store import uploads
@@ -24,7 +27,13 @@ blueprint = Blueprint("uploading", __name__, url_prefix="/sources/<name>/upload"
 _PATIENCE_SECONDS = 10  # For a summary. After that, the page waits for it instead.
 
 
-def uploaded_source(name: str) -> Source:
+def mapped_source(name: str) -> Source:
+    """One whose files we have: uploaded, or on disk."""
+    source = source_named(name)
+    return abort(404, _("This source takes no uploads.")) if source.config.remote else source
+
+
+def _uploaded_source(name: str) -> Source:
     source = source_named(name)
     return source if source.config.uploaded else abort(404, _("This source takes no uploads."))
 
@@ -32,15 +41,17 @@ def uploaded_source(name: str) -> Source:
 @blueprint.get("")
 @uploaders_may
 def start(name: str) -> str:
-    home, source = current_home(), uploaded_source(name)
+    home, source = current_home(), mapped_source(name)
     [standing] = standings(home, [name]) or abort(404)
     published, drafted = drafts.files_of(home, standing.source)
+    earlier = drafts.latest(home, source) if source.config.uploaded else None
     return page(
         "upload",
         source=source,
         standing=standing,
         published=published,
         drafted=drafted,
+        earlier=earlier and earlier.survey,
         unstaffed=standing.state == "queued" and not jobs_of(home).staffed(),
         site_page=finding(source=name),
         megabytes=drafts.MAX_MEGABYTES,
@@ -52,11 +63,12 @@ def start(name: str) -> str:
 @uploaders_may
 @takes_file(megabytes=drafts.MAX_MEGABYTES)
 def receive(name: str) -> ResponseReturnValue:
-    source, file = uploaded_source(name), request.files.get("file")
+    source, file = _uploaded_source(name), request.files.get("file")
     with refusals_shown():
         if not (file and file.filename):
             raise LysbordError(_("Choose a file to upload."))
-        drafts.receive(current_home(), source, file.stream, file.filename, signed_in().name)
+        who, adding = signed_in().name, "adding" in request.form
+        drafts.receive(current_home(), source, file.stream, file.filename, who, adding)
         return go_to("mapping.columns", name=name)
     return start(name), 422
 
@@ -64,14 +76,16 @@ def receive(name: str) -> ResponseReturnValue:
 @blueprint.post("/revise")
 @uploaders_may
 def revise(name: str) -> Response:
-    drafts.revise(current_home(), uploaded_source(name))
-    return go_to("mapping.columns", name=name)
+    with refusals_shown():
+        drafts.revise(current_home(), mapped_source(name), signed_in().name)
+        return go_to("mapping.columns", name=name)
+    return go_to("uploading.start", name=name)
 
 
 @blueprint.post("/discard")
 @uploaders_may
 def discard(name: str) -> Response:
-    drafts.discard(current_home(), uploaded_source(name), signed_in().name)
+    drafts.discard(current_home(), mapped_source(name), signed_in().name)
     flash(_("The draft is discarded. Nothing else has changed."))
     return go_to("uploading.start", name=name)
 
@@ -80,7 +94,7 @@ def discard(name: str) -> Response:
 @uploaders_may
 def summary(name: str) -> ResponseReturnValue:
     home = current_home()
-    if not (draft := drafts.draft_of(home, uploaded_source(name))):
+    if not (draft := drafts.draft_of(home, mapped_source(name))):
         return go_to("uploading.start", name=name)
     columns = [each for each in draft.columns() if each.matters]
     earlier = drafts.draft_of(home, draft.source, published=True)
@@ -91,6 +105,7 @@ def summary(name: str) -> ResponseReturnValue:
         draft=draft,
         summary=summaries.summary_of(home, draft, _PATIENCE_SECONDS),
         columns=columns,
+        may_show=extra.is_installed(),
         opened=[
             c
             for c in columns
@@ -102,9 +117,12 @@ def summary(name: str) -> ResponseReturnValue:
 @blueprint.post("/publish")
 @uploaders_may
 def publish(name: str) -> Response:
-    source, seen = uploaded_source(name), request.form.get("basis", type=int)
+    source, seen = mapped_source(name), request.form.get("basis", type=int)
     with refusals_shown():
         summaries.publish_as_summarised(current_home(), source, seen, signed_in().name)
+        # To send pictures is the institution's own act. Those on disk are the operator's to show.
+        if "pictures" in request.form and (source.config.uploaded or signed_in().operator):
+            edit_source(current_home(), replace(source.config, pictures=True), signed_in().name)
         return go_to("uploading.start", name=name)
     return go_to("uploading.summary", name=name)
 
@@ -114,18 +132,18 @@ def publish(name: str) -> Response:
 def file(name: str) -> Response:
     home = current_home()
     with home.store.database.snapshot() as connection:
-        published = drafts.files_of(home, uploaded_source(name))[0] or abort(404, _no_file())
+        published = drafts.files_of(home, _uploaded_source(name))[0] or abort(404, _no_file())
         return attachment(b"".join(uploads.content(connection, published.pk)), published.name)
 
 
 @blueprint.get("/columns.toml")
 @uploaders_may
 def mapping_file(name: str) -> Response:
-    home, source = current_home(), uploaded_source(name)
+    home, source = current_home(), mapped_source(name)
     draft = drafts.draft_of(home, source, published="draft" not in request.args)
     if not draft:
         abort(404, _no_file())
-    text = as_file(draft.columns(), draft.choices.columns)
+    text = as_file(draft.columns(), draft.mapping)
     return attachment(text.encode(), f"{name}-columns.toml")
 
 

@@ -12,12 +12,14 @@ for (const input of document.querySelectorAll("input[data-most]")) {
 
 const mapping = document.getElementById("mapping");
 if (mapping) {
+  const RELOADING = ".adding, [data-reloads]"; // These change the form itself, and load the page anew.
   let saving = Promise.resolve();
   let asked = 0;
   let timer;
 
   async function save(button, number) {
     const body = new URLSearchParams(new FormData(mapping));
+    for (const input of mapping.querySelectorAll(`:is(${RELOADING}) [name]`)) body.delete(input.name);
     if (button) body.set(button.name, button.value);
     try {
       const reply = await fetch(mapping.action, { method: "POST", body });
@@ -45,10 +47,10 @@ if (mapping) {
 
   document.getElementById("update")?.remove();
   // Arrow keys change a menu at every step.
-  mapping.addEventListener("change", () => update(null, 250));
+  mapping.addEventListener("change", (event) => event.target.closest(RELOADING) || update(null, 250));
   mapping.addEventListener("submit", (event) => {
     const button = event.submitter;
-    if (button?.name === "continue") {
+    if (button?.name === "continue" || button?.closest(RELOADING) || document.activeElement.closest(RELOADING)) {
       clearTimeout(timer);
       if (!mapping.hasAttribute("aria-busy")) return;
       event.preventDefault();

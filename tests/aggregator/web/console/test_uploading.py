@@ -6,6 +6,7 @@ import zipfile
 from functools import partial
 from io import BytesIO
 
+import msgspec
 import pytest
 from msgspec.structs import replace
 from PIL import Image
@@ -42,7 +43,7 @@ def _cheaply(monkeypatch):
 
     def survey_here(file, options):
         try:
-            return b"".join(survey._survey(file, options))
+            return msgspec.msgpack.decode(*survey._survey(file, options), type=survey.Survey)
         except ProviderError as error:
             raise LysbordError(str(error)) from error
 

@@ -1,5 +1,6 @@
 """Which files of a folder are catalogue data."""
 
+import tomllib
 from collections import Counter, defaultdict
 from collections.abc import Generator, Iterator
 from pathlib import Path
@@ -11,23 +12,15 @@ from providers.files.pictures import is_picture_name, read_pictures
 from providers.page import ProviderError, RawRecord
 from providers.sheets.rows import NotASheetError
 
-_HIDDEN = (".", "~$", "#", "__MACOSX")
-_LEFT_BEHIND = ("~", ".tmp", ".bak", ".swp", ".lock", ".part", ".crdownload", "thumbs.db", ".ini")
-_NOT_DATA = frozenset(
-    """
-    .gif .bmp .svg .mp3 .mp4 .mov .wav
-    .pdf .doc .docx .odt .rtf .ppt .pptx .md .rst .html .htm .css .js
-    .xsl .xslt .xsd .dtd .ent .toml .yaml .yml .log .md5 .sha256 .py .sh .zip
-    """.split()  # noqa: SIM905
-)
-_JSON = (".json", ".jsonl", ".ndjson", ".geojson")
+_NAMES: dict[str, tuple[str, ...]] = {
+    kind: tuple(names)
+    for kind, names in tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8")).items()
+}
 _NOTHING = {
     Tier.CATALOGUES: "no XML, MARC or spreadsheet file, which this source is read from",
     Tier.JSON: "no XML, MARC, spreadsheet or JSON file",
     Tier.PICTURES: "no XML, MARC, spreadsheet or JSON file, and no picture with a caption",
 }
-_NOTES = ("readme", "license", "licence", "lesmeg", "leggimi", "läsmig", "changelog")
-_MAYBE_PROSE = ("", ".txt")
 
 
 def read_folder(folder: Path, rules: Rules) -> Iterator[RawRecord | str]:
@@ -35,7 +28,10 @@ def read_folder(folder: Path, rules: Rules) -> Iterator[RawRecord | str]:
     tiers: dict[Tier | None, dict[str, Path]] = defaultdict(dict)
     for path in _files(folder, frozenset()):
         name = path.relative_to(folder).as_posix().encode(errors="replace").decode()
-        tiers[_tier(path)][name] = path
+        if _is_recycle_bin(path):
+            yield f"{name}: left out, as it is a recycle bin"
+        else:
+            tiers[_tier(path)][name] = path
     found = False
     for tier in (each for each in Tier if each <= rules.last_tier and not found):
         files = tiers.pop(tier, {})
@@ -55,25 +51,27 @@ def read_folder(folder: Path, rules: Rules) -> Iterator[RawRecord | str]:
 
 
 def _tier(path: Path) -> Tier | None:
-    if path.name.lower().removesuffix(".gz").endswith(_JSON):
+    if path.name.lower().removesuffix(".gz").endswith(_NAMES["json_suffixes"]):
         return Tier.JSON
     if is_picture_name(path.name):
         return Tier.PICTURES
-    not_data = path.suffix.lower() in _NOT_DATA or path.stem.lower() in _NOTES
-    return None if not_data else Tier.CATALOGUES
+    other = path.suffix.lower() in _NAMES["other_suffixes"] or path.stem.lower() in _NAMES["notes"]
+    return None if other else Tier.CATALOGUES
 
 
 def _read_each(files: dict[str, Path], rules: Rules) -> Generator[RawRecord | str, None, bool]:
     """Returns whether any of the files is a catalogue, or may be one."""
     found = False
     for name, path in files.items():
+        begun = False
         try:
             if not path.is_file():
                 raise ProviderError(f"{name}: a broken link, or a folder that cannot be listed")
-            yield from read_one(path, name, rules)
+            for finding in read_one(path, name, rules):
+                begun = begun or isinstance(finding, RawRecord)
+                yield finding
         except ProviderError as error:
-            may_be_other = path.suffix.lower() in _MAYBE_PROSE or rules.last_tier == Tier.JSON
-            if isinstance(error, NotASheetError) and may_be_other:
+            if not begun and path.is_file() and _is_stray(path, error, rules.last_tier):
                 yield f"{error}; left out"
                 continue
             yield RawRecord(problem=str(error).removeprefix(name).lstrip(":, "), where=name)
@@ -81,8 +79,27 @@ def _read_each(files: dict[str, Path], rules: Rules) -> Generator[RawRecord | st
     return found
 
 
+def _is_stray(path: Path, error: ProviderError, tier: Tier) -> bool:
+    """Whether a file that gave no record was never meant to, as a program's own database."""
+    if tier == Tier.JSON or path.suffix.lower() in _NAMES["vague_suffixes"]:
+        return isinstance(error, NotASheetError)
+    return path.suffix.lower() not in _NAMES["catalogue_suffixes"]
+
+
+def _is_recycle_bin(path: Path) -> bool:
+    return path.name.lower() in _NAMES["recycle_bins"] and path.is_dir()
+
+
+def _is_passed_over(name: str) -> bool:
+    return (
+        name.startswith(_NAMES["hidden_beginnings"])
+        or name.endswith(_NAMES["left_behind_endings"] + _NAMES["system_folder_endings"])
+        or name in _NAMES["system_folders"]
+    )
+
+
 def _files(folder: Path, above: frozenset[Path]) -> Iterator[Path]:
-    """In order of name. A folder that cannot be listed is given as it is."""
+    """In order of name. A recycle bin, or a folder that cannot be listed, is given as it is."""
     if (real := folder.resolve()) in above:
         return
     try:
@@ -91,9 +108,9 @@ def _files(folder: Path, above: frozenset[Path]) -> Iterator[Path]:
         yield folder
         return
     for path in paths:
-        if path.name.startswith(_HIDDEN) or path.name.lower().endswith(_LEFT_BEHIND):
+        if _is_passed_over(path.name.lower()):
             continue
-        if path.is_dir():
+        if path.is_dir() and not _is_recycle_bin(path):
             yield from _files(path, above | {real})
         else:
             yield path

@@ -17,7 +17,7 @@ from providers.files.pictures import IsCaptioned, read_picture
 from providers.files.xml import read_xml
 from providers.iso2709 import is_iso2709, read_iso2709
 from providers.page import ProviderError, RawRecord
-from providers.pictures.embedded import is_picture
+from providers.pictures.file_types import is_picture
 from providers.pictures.originals import is_sidecar
 from providers.sheets.delimited import read_delimited
 from providers.sheets.encoding import wide_encoding

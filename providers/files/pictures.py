@@ -1,5 +1,6 @@
 """Picture files as records, with their sidecars, and the folders that hold them as series."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from pathlib import Path, PurePosixPath
 from typing import IO
@@ -8,29 +9,34 @@ from lxml import etree
 from lxml.etree import _Element as Element
 
 from providers.page import ProviderError, RawRecord
-from providers.pictures.embedded import DamagedPictureError, Embedded
-from providers.pictures.originals import metadata_in, original_of
+from providers.pictures.embedded import Embedded
+from providers.pictures.file_types import HEAD_BYTES, embedded_in, is_picture
+from providers.pictures.limits import MAX_METADATA_BYTES, DamagedPictureError, check_size
+from providers.pictures.originals import original_of
 from providers.sheets.table import clean
 
 IsCaptioned = Callable[[Element], bool]
 
-SIDECAR = ".xmp"
-# In order of preference. The caption of a raw file is read from its sidecar alone.
-READABLE = (".jpg", ".jpeg", ".tif", ".tiff")
-_RAW = (".dng", ".cr2", ".cr3", ".nef", ".arw", ".orf", ".raf", ".rw2")
-_WITH_SIDECAR = (*READABLE, ".png", ".webp", ".jp2", ".psd", ".heic", *_RAW)
+_SIDECAR = ".xmp"
+_READABLE = (".jpg", ".jpeg", ".tif", ".tiff", ".png", ".webp", ".jp2", ".jpf", ".jpx", ".psd")
+# Of these, only those that are TIFF files inside are read. The others need a sidecar.
+_OTHERS = (".heic", ".avif", ".dng", ".cr2", ".cr3", ".nef", ".arw", ".orf", ".raf", ".rw2")
+_PREFERENCE = (_SIDECAR, *_READABLE, *_OTHERS)
 _NO_CAPTION = "no caption in XMP or IPTC"
+_NO_SIDECAR = "no XMP sidecar, and captions within such files are not read"
 
 
 def read_picture(
     stream: IO[bytes], path: Path, name: str, is_captioned: IsCaptioned, *, sidecar: bool
 ) -> Iterator[RawRecord]:
-    """One picture or sidecar that is a source by itself."""
-    beside = (path.with_suffix(each) for each in (SIDECAR, SIDECAR.upper(), path.suffix + SIDECAR))
-    own = None if sidecar else next(filter(Path.is_file, beside), None)
+    """One picture or sidecar that is a source by itself. The files beside it are heard too."""
+    suffixes = (*_PREFERENCE, *map(str.upper, _PREFERENCE), path.suffix + _SIDECAR)
+    beside = [each for each in map(path.with_suffix, suffixes) if each != path and each.is_file()]
     try:
-        found = [*([_metadata(own)] if own else []), metadata_in(stream, sidecar=sidecar)]
-        original = original_of(name, found)
+        own = [_in_sidecar(stream) if sidecar else embedded_in(stream)]
+        sidecars = [_metadata(each) for each in beside if _suffix(each.name) == _SIDECAR]
+        others = [_metadata(each) for each in beside if _suffix(each.name) != _SIDECAR]
+        original = original_of(name, list(filter(None, [*sidecars, *own, *others])))
     except DamagedPictureError as error:
         raise ProviderError(f"{name}: {error}") from error
     if not is_captioned(original):
@@ -41,20 +47,18 @@ def read_picture(
 def read_pictures(files: dict[str, Path], is_captioned: IsCaptioned) -> Iterator[RawRecord | str]:
     """`files` are by their paths within the folder. "a.tif" and "a.jpg" are one picture."""
     folders: set[PurePosixPath] = set()
-    bare: list[str] = []
+    left_out: dict[str, list[str]] = defaultdict(list)
     for names in _grouped(files):
-        shown = next((name for name in names if _suffix(name) != SIDECAR), names[0])
-        read = [name for name in names if _suffix(name) in (SIDECAR, *READABLE)]
-        if not read:
-            continue
+        shown = next((name for name in names if _suffix(name) != _SIDECAR), names[0])
         try:
-            original = original_of(shown, [_metadata(files[name]) for name in read])
+            found = [each for name in names if (each := _metadata(files[name]))]
+            original = original_of(shown, found)
         except (DamagedPictureError, OSError) as error:
             cause = getattr(error, "strerror", None) or error
-            yield RawRecord(problem=str(cause), where=", ".join(read))
+            yield RawRecord(problem=str(cause), where=", ".join(names))
             continue
         if not is_captioned(original):
-            bare.append(shown)
+            left_out[_NO_CAPTION if found else _NO_SIDECAR].append(shown)
             continue
         for folder in reversed(PurePosixPath(shown).parents[:-1]):
             if folder not in folders:
@@ -62,13 +66,13 @@ def read_pictures(files: dict[str, Path], is_captioned: IsCaptioned) -> Iterator
                 series = etree.Element("pictureFolder", path=clean(str(folder)))
                 yield RawRecord(payload=etree.tostring(series, encoding="utf-8"), where=str(folder))
         yield RawRecord(payload=etree.tostring(original, encoding="utf-8"), where=shown)
-    if bare:
-        more = f" and {len(bare) - 1} more" if len(bare) > 1 else ""
-        yield f"{bare[0]}{more}: left out, as there is {_NO_CAPTION}"
+    for lack, names in left_out.items():
+        more = f" and {len(names) - 1} more" if len(names) > 1 else ""
+        yield f"{names[0]}{more}: left out, as there is {lack}"
 
 
 def is_picture_name(name: str) -> bool:
-    return _suffix(name) in (SIDECAR, *_WITH_SIDECAR)
+    return _suffix(name) in _PREFERENCE
 
 
 def _suffix(name: str) -> str:
@@ -77,18 +81,28 @@ def _suffix(name: str) -> str:
 
 def _grouped(files: dict[str, Path]) -> Iterator[list[str]]:
     """A sidecar is called "a.xmp" by Adobe's programs, and "a.jpg.xmp" by darktable and digiKam."""
-    order = (SIDECAR, *_WITH_SIDECAR)
     groups: dict[PurePosixPath, list[str]] = {}
     for name in files:
         stem = PurePosixPath(name).with_suffix("")
-        if _suffix(name) == SIDECAR and stem.suffix.lower() in _WITH_SIDECAR:
+        if _suffix(name) == _SIDECAR and stem.suffix.lower() in (*_READABLE, *_OTHERS):
             stem = stem.with_suffix("")
         groups.setdefault(stem, []).append(name)
-    return (sorted(names, key=lambda each: order.index(_suffix(each))) for names in groups.values())
+    for names in groups.values():
+        yield sorted(names, key=lambda each: _PREFERENCE.index(_suffix(each)))
 
 
-def _metadata(path: Path) -> Embedded:
+def _metadata(path: Path) -> Embedded | None:
+    """None for a raw or other file that cannot be read."""
     if not path.is_file():
         raise DamagedPictureError("a broken link")
     with path.open("rb") as stream:
-        return metadata_in(stream, sidecar=path.suffix.lower() == SIDECAR)
+        if is_picture(stream.read(HEAD_BYTES)) or _suffix(path.name) in _READABLE:
+            return embedded_in(stream)
+        return _in_sidecar(stream) if _suffix(path.name) == _SIDECAR else None
+
+
+def _in_sidecar(stream: IO[bytes]) -> Embedded:
+    stream.seek(0)
+    packet = stream.read(MAX_METADATA_BYTES + 1)
+    check_size(len(packet))
+    return Embedded(xmp=[packet])

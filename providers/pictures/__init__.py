@@ -1,1 +1,1 @@
-"""Pictures that carry their own captions: the XMP, IPTC and Exif in JPEG and TIFF files."""
+"""Pictures that carry their own captions: the XMP, IPTC and Exif in their files."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from io import BytesIO
 
-from providers.pictures.embedded import DamagedPictureError
+from providers.pictures.limits import DamagedPictureError
 from providers.sheets.encoding import text_encoding
 
 _MARKER = 0x1C
@@ -22,6 +22,11 @@ def read_iim(block: bytes) -> list[tuple[str, str]]:
     texts = [(number, data.rstrip(b"\0")) for number, data in texts if number not in _BINARY]
     codec, errors = _codec(dict(datasets).get(_CHARACTER_SET, b""), [data for _, data in texts])
     return [(f"{_CAPTIONS}:{number}", data.decode(codec, errors)) for number, data in texts]
+
+
+def undeclared_text(data: bytes) -> str:
+    """Exif and most file types have no character set that programs keep to."""
+    return data.decode(*_codec(b"", [data]))
 
 
 def _datasets(block: bytes) -> Iterator[tuple[tuple[int, int], bytes]]:

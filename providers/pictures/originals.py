@@ -1,26 +1,23 @@
 """The original of one picture: what its files say, as one XML element.
 
 <pictureFile path="Album 1/0001.jpg">
-  <xmp><rdf:RDF>…</rdf:RDF></xmp>      a sidecar's first, then those within the files
-  <iim dataset="2:120">…</iim>
-  <exif name="DateTimeOriginal">…</exif>
+  <xmp file="0"><rdf:RDF>…</rdf:RDF></xmp>
+  <iim file="1" block="0" dataset="2:120">…</iim>    with newer="true" if it outdates its file's XMP
+  <exif file="1" name="DateTimeOriginal">…</exif>
+  <text file="1" name="Comment">…</text>             the file type's own, such as a PNG's Title
 </pictureFile>
+
+The files are numbered in order of preference, with a sidecar first.
 """
 
 import re
-from typing import IO
 
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from providers.pictures.embedded import (
-    MAX_METADATA_BYTES,
-    DamagedPictureError,
-    Embedded,
-    embedded_in,
-    is_picture,
-)
-from providers.pictures.iim import read_iim
+from providers.pictures.embedded import Embedded
+from providers.pictures.iim import read_iim, undeclared_text
+from providers.pictures.limits import DamagedPictureError
 from providers.repair import repair
 from providers.sheets.encoding import wide_encoding
 from providers.sheets.table import clean
@@ -46,27 +43,23 @@ def is_sidecar(head: str) -> bool:
     return bool(_SIDECAR.match(head))
 
 
-def metadata_in(stream: IO[bytes], *, sidecar: bool) -> Embedded:
-    """Raises DamagedPictureError, as does `original_of`."""
-    stream.seek(0)
-    if not sidecar or is_picture(stream.read(4)):
-        return embedded_in(stream)
-    stream.seek(0)
-    packet = stream.read(MAX_METADATA_BYTES + 1)
-    if len(packet) > MAX_METADATA_BYTES:
-        raise DamagedPictureError(f"larger than the limit of {MAX_METADATA_BYTES >> 20} MB")
-    return Embedded(xmp=[packet])
-
-
-def original_of(path: str, found: list[Embedded]) -> Element:
-    """`found` is in order of preference. `path` is relative to the source's folder."""
+def original_of(path: str, files: list[Embedded]) -> Element:
+    """`path` is relative to the source's folder. Raises DamagedPictureError."""
     root = etree.Element("pictureFile", path=clean(path))
-    for packet in (packet for each in found for packet in each.xmp if packet.strip(b"\0 \r\n")):
-        etree.SubElement(root, "xmp").append(_parsed(packet))
-    for dataset, text in next(filter(None, (read_iim(each.iim) for each in found)), ()):
-        etree.SubElement(root, "iim", dataset=dataset).text = clean(text)
-    for name, text in (pair for each in found for pair in each.exif.items()):
-        etree.SubElement(root, "exif", name=name).text = clean(text)
+    for number, found in enumerate(files):
+        file = {"file": str(number)}
+        for packet in (packet for packet in found.xmp if packet.strip(b"\0 \r\n")):
+            etree.SubElement(root, "xmp", file).append(_parsed(packet))
+        for block, iim in enumerate(found.iim):
+            newer = {"newer": "true"} if not block and found.is_newer_than_xmp(iim) else {}
+            for dataset, text in read_iim(iim):
+                attributes = file | newer | {"block": str(block), "dataset": dataset}
+                etree.SubElement(root, "iim", attributes).text = clean(text)
+        for tag, texts in (("exif", found.exif.items()), ("text", found.texts)):
+            for name, data in texts:
+                # A text ends at a NUL. Exif's Copyright may have a blank before it, and go on.
+                if text := clean(undeclared_text(data.lstrip(b" \0").partition(b"\0")[0])):
+                    etree.SubElement(root, tag, file, name=name).text = text
     return root
 
 

@@ -4,7 +4,7 @@ from contextlib import suppress
 import pytest
 
 from providers.page import ProviderError
-from tests.support.captions import iim, jpeg, tiff, xmp
+from tests.support.captions import iim, jpeg, png, tiff, xmp
 from tests.support.files import Listing, options, save
 from transforms.convert import Converter
 from transforms.profile.public import public_view
@@ -58,6 +58,51 @@ def test_pictures_beside_a_catalogue_are_not_records(tmp_path, catalogue):
     assert not any(b"SECRET" in payload for payload in Listing(tmp_path).payloads)
 
 
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("digikam4.db", b"SQLite format 3\0" + bytes(900)),
+        ("Katalog/Bilder.lrcat", b"SQLite format 3\0" + bytes(900)),
+        ("Bilder.lrcat-wal", b""),
+        ("a.aae", b'<?xml version="1.0"?><plist><dict><key>a</key></dict></plist>'),
+        ("a.jpg.pp3", b"[Version]\nAppVersion=5.9\n"),
+        ("a.jpg_original", captioned("Older")),
+    ],
+    ids=range(6),
+)
+def test_a_programs_own_file_hides_no_pictures(tmp_path, name, content):
+    save(tmp_path, content, name)
+    save(tmp_path, captioned("Kai"), "a.jpg")
+    listing = Listing(tmp_path)
+    assert ([raw.where for raw in listing.sound], listing.complete) == (["a.jpg"], True)
+    assert name in listing.warnings
+
+
+@pytest.mark.parametrize("folder", ["$RECYCLE.BIN/S-1-5", "Album/Papirkurv", "@eaDir", "#recycle"])
+def test_deleted_pictures_and_a_servers_thumbnails_are_no_records(tmp_path, folder):
+    save(tmp_path, captioned("Slettet"), f"{folder}/b.jpg")
+    save(tmp_path, captioned("Kai"), "a.jpg")
+    assert list(by_local_id(tmp_path)) == ["a"]
+
+
+@pytest.mark.parametrize("suffix", ["png", "webp", "jpg", "tif"])
+def test_captions_are_found_in_files_that_pillow_has_written(tmp_path, suffix):
+    image = pytest.importorskip("PIL.Image")
+    packet, texts = xmp(dc_title="Kai"), pytest.importorskip("PIL.PngImagePlugin").PngInfo()
+    texts.add_itxt("XML:com.adobe.xmp", packet.decode())
+    texts.add_text("Description", "Høyonn", zip=True)
+    picture = image.new("RGB", (9, 9))
+    picture.save(tmp_path / f"a.{suffix}", xmp=packet, pnginfo=texts, tiffinfo={700: packet})
+    record = by_local_id(tmp_path)["a"]
+    assert (record.title, record.description) == ("Kai", "Høyonn" if suffix == "png" else None)
+
+
+def test_a_file_whose_caption_cannot_be_read_is_announced(tmp_path):
+    save(tmp_path, captioned("Kai"), "a.jpg")
+    save(tmp_path, b"\0\0\0\x18ftypheic", "b.heic")
+    assert "b.heic: left out, as there is no XMP sidecar" in Listing(tmp_path).warnings
+
+
 def test_a_damaged_sidecar_rejects_its_picture_alone(tmp_path):
     save(tmp_path, captioned("Kai"), "a.jpg")
     save(tmp_path, xmp(ps_Instructions="Sperret")[:-60], "a.xmp")
@@ -76,9 +121,10 @@ def test_a_damaged_sidecar_rejects_its_picture_alone(tmp_path):
         ),
         (captioned("Kai")[:200], "cut short"),
         (tiff(xmp(dc_title="Kai"))[:200], "cut short"),
+        (png(xmp(dc_title="Kai"))[:60], "cut short"),
         (tiff(datasets=iim((120, "Kai ved Vik"))[:-3]), "cut short"),
     ],
-    ids=range(4),
+    ids=range(5),
 )
 def test_a_picture_that_gives_no_record_names_the_cause(tmp_path, content, cause):
     with pytest.raises(ProviderError, match=cause):
@@ -95,7 +141,7 @@ def test_a_caption_too_long_for_one_segment_is_put_together(tmp_path):
     assert by_local_id(save(tmp_path, content, "a.jpg"))["a"].description == "Lang tekst"
 
 
-@pytest.mark.parametrize("wrap", [jpeg, tiff])
+@pytest.mark.parametrize("wrap", [jpeg, tiff, lambda packet, datasets, _: png(packet, datasets)])
 def test_random_damage_gives_a_record_or_a_clear_error(tmp_path, wrap):
     sound = wrap(xmp(dc_title="Kai"), iim((120, "Kai")), "2019:03:04 10:11:12")
     chance = random.Random(1)

@@ -11,9 +11,7 @@ from lxml.etree import _Element as Element
 
 from transforms.formats.picture.dating import motif_date
 from transforms.formats.picture.keywords import keyword_fields
-from transforms.formats.picture.properties import Item, layers, properties_of, table
-from transforms.formats.sheet.people import people
-from transforms.formats.sheet.restriction_names import is_closing
+from transforms.formats.picture.properties import Item, blocks, properties_of, table
 from transforms.options import MappingOptions
 from transforms.vocabulary.folding import fold, words
 from transforms.vocabulary.licences import canonical_rights
@@ -30,6 +28,8 @@ _CONTACT = re.compile(
     r"[\s,;(<]*(?:[\w.+-]{1,64}@[\w.-]+\w|(?:\b(?:tlf|tel|mob)\W*|\+)\d[\d -]{6,})[)>]?"
 )
 _DEGREES = re.compile(r"(\d{1,3}),(\d\d?(?:\.\d+)?)(?:,(\d\d?(?:\.\d+)?))?([NSEW])")
+_LABEL_STEP = re.compile(r"[|/;]")  # Between the levels of a hierarchy, and Windows' keywords.
+_IN_COPYRIGHT = "http://rightsstatements.org/vocab/InC/1.0/"
 _EXT = "Iptc4xmpExt:"
 _PLACE_PARTS = ("LocationName", "Sublocation", "City", "ProvinceState", "CountryName")
 _OLDER_PLACE = ("Iptc4xmpCore:Location", "photoshop:City", "photoshop:State", "photoshop:Country")
@@ -42,6 +42,8 @@ def prepare_picture(original: Element, _: MappingOptions) -> None:
         key, found = _folder_key(path), [*_folder(path), *_within(path)]
     else:
         key, found = _file_key(path), [*_picture(original, path), *_within(path)]
+        written = {text for name, text, _ in found if name in ("title", "description", "rights")}
+        found += _private(blocks(original), written)
     fields = etree.SubElement(original, "fields", key=key)
     for name, text, attributes in found:
         etree.SubElement(fields, name, attributes).text = text
@@ -68,13 +70,14 @@ def _folder(path: PurePosixPath) -> Iterator[Field]:
 def _within(path: PurePosixPath) -> Iterator[Field]:
     if path.parent.name:
         yield "part_of", _folder_key(path.parent), {}
-    for name in filter(is_closing, (*path.parent.parts, path.stem)):
-        yield "rights", name, {"asks": "name", "field": "name of the folder or file"}
+    for name in (*path.parent.parts, path.stem):
+        yield "rights", name, {"asks": "label", "field": "name of the folder or file"}
 
 
 def _picture(original: Element, path: PurePosixPath) -> Iterator[Field]:
     picture = properties_of(original)
     exif = {each.get("name", ""): each.text or "" for each in original.iterchildren("exif")}
+    exif = {name: text for name, text in exif.items() if name.startswith("DateTime")}
     yield from _names(picture, _stem(path))
     for text in picture.texts("dc:description") or picture.texts(
         "Iptc4xmpCore:AltTextAccessibility"
@@ -85,7 +88,7 @@ def _picture(original: Element, path: PurePosixPath) -> Iterator[Field]:
     yield "motif_date", motif_date(picture, exif), {}
     yield from _places(picture)
     yield from _rights(picture)
-    yield from _private(picture, layers(original))
+    yield from (("cataloguing", name, {}) for name in picture.texts("photoshop:CaptionWriter"))
     if path.suffix.lower() not in ("", ".xmp"):
         yield "image", f"file:{quote(str(path))}", {"kind": "full", "internal": "true"}
 
@@ -116,9 +119,7 @@ def _people(picture: Item) -> Iterator[Field]:
         if not _is_a_device(name):
             yield "agent", _CONTACT.sub("", name), {"role": role, "packed": "true"}
     yield from (("agent", name, {"role": "publisher"}) for name in picture.texts("dc:publisher"))
-    for text in _persons_shown(picture):
-        for name in [text] if ";" in text else people(text, several=False):
-            yield "depicted", name, {"packed": "true"}
+    yield from (("depicted", text, {"packed": "true"}) for text in _persons_shown(picture))
 
 
 def _is_a_device(name: str) -> bool:
@@ -187,11 +188,21 @@ def _rights(picture: Item) -> Iterator[Field]:
     """A copyright notice beside a licence says whose the picture is, and takes nothing back."""
     links = picture.texts("cc:license") + picture.texts("xmpRights:WebStatement")
     terms = picture.texts("xmpRights:UsageTerms")
-    licence = next(filter(None, map(canonical_rights, links + terms)), "")
+    notices, marked = picture.texts("dc:rights"), _marked(picture)
+    licence = next(filter(None, map(canonical_rights, links + terms + notices)), "")
     for link in links:
         yield "rights", "", {"uri": link if canonical_rights(link) or not licence else licence}
-    for text in (*picture.texts("dc:rights"), *terms):
+    for text in terms:
         yield "rights", text, {"uri": canonical_rights(text) or licence}
+    for text in notices:
+        stated = canonical_rights(text) or licence
+        yield (
+            "rights",
+            text,
+            {"uri": stated} if stated or marked == "false" else {"copyright": "true"},
+        )
+    if marked == "true" and not licence:
+        yield "rights", "", {"uri": _IN_COPYRIGHT}
     for owner in picture.all("plus:CopyrightOwner"):
         yield "rights", "", {"holder": owner.first("plus:CopyrightOwnerName")}
     yield from (("rights", "", {"holder": name}) for name in picture.texts("xmpRights:Owner"))
@@ -199,16 +210,24 @@ def _rights(picture: Item) -> Iterator[Field]:
         yield "note", credit, {}
 
 
-def _private(picture: Item, every: list[Item]) -> Iterator[Field]:
-    """An instruction not to publish holds in whichever block it stands."""
-    for text in dict.fromkeys(t for each in every for t in each.texts("photoshop:Instructions")):
-        yield "admin_note", text, {}
-        yield (
-            "rights",
-            text,
-            {"asks": "name" if is_closing(text) else "remark", "field": "Instructions"},
-        )
-    for keyword in filter(is_closing, picture.texts("dc:subject")):
-        yield "rights", keyword, {"asks": "name", "field": "Keywords"}
-    yield from (("admin_note", text, {}) for text in picture.texts("photoshop:Source"))
-    yield from (("cataloguing", name, {}) for name in picture.texts("photoshop:CaptionWriter"))
+def _marked(picture: Item) -> str:
+    """ "true" for a picture that is marked as copyrighted, and "false" for the public domain."""
+    status = picture.first("plus:CopyrightStatus").rpartition("/")[2]
+    by_status = {"CS-PRO": "true", "CS-PUB": "false"}.get(status, "")
+    return picture.first("xmpRights:Marked").lower() or by_status
+
+
+def _private(every: list[Item], captioned: set[str]) -> list[Field]:
+    """A closing word holds in whichever block it stands, so all of them are passed on."""
+    labels = {
+        step.strip(): field
+        for name, field in table()["labels"].items()
+        for block in every
+        for text in block.texts(name)
+        for step in _LABEL_STEP.split(text)
+    }
+    remarks = (text for name in table()["remarks"] for block in every for text in block.texts(name))
+    return [
+        *(("rights", text, {"asks": "label", "field": field}) for text, field in labels.items()),
+        *(("admin_note", text, {}) for text in dict.fromkeys(remarks) if text not in captioned),
+    ]

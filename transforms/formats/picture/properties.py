@@ -1,5 +1,6 @@
 """A picture's properties by their XMP names, from wherever each is first given."""
 
+import re
 import tomllib
 from collections.abc import Iterator
 from functools import cache
@@ -44,21 +45,61 @@ def _prefixes() -> dict[str, str]:
     return {f"{{{uri}": prefix for prefix, uri in table()["namespaces"].items()}
 
 
-def layers(picture: Element) -> list[Item]:
-    """What each XMP packet says, the sidecar's first, and then what IIM says."""
-    packets = [
-        _merged([_structure(each) for each in rdf.iterchildren(etree.Element)])
-        for rdf in picture.iter(f"{_RDF}RDF")
-    ]
-    iim = Item()
-    for dataset in picture.iterchildren("iim"):
-        if (name := table()["iim"].get(dataset.get("dataset"))) and _is_written(dataset.text or ""):
-            iim.parts.setdefault(name, []).append(Item(dataset.text or ""))
-    return [*packets, iim]
+def blocks(picture: Element) -> list[Item]:
+    """What each block of each file says, in order of preference.
+
+    That is XMP, the sidecar's first, then IIM, then the rest. By the Metadata Working Group's rule,
+    what has been changed in IIM since a file's XMP was saved comes before that XMP.
+    """
+    older: dict[tuple[str, ...], Item] = {}
+    for part in (*picture.iterchildren("iim"), *picture.iterchildren("text", "exif")):
+        name = table()[part.tag].get(part.get("dataset") or part.get("name"))
+        if name and _is_written(part.text or ""):
+            key = (
+                str(part.tag),
+                part.get("file", ""),
+                part.get("block", ""),
+                part.get("newer", ""),
+            )
+            older.setdefault(key, Item()).parts.setdefault(name, []).append(Item(part.text or ""))
+    newer = {file: iim for (_, file, _, is_newer), iim in older.items() if is_newer}
+    files: dict[str, list[Item]] = {}
+    for rdf in picture.iter(f"{_RDF}RDF"):
+        packet = _merged([_structure(each) for each in rdf.iterchildren(etree.Element)])
+        file = next((each.get("file", "") for each in rdf.iterancestors("xmp")), "")
+        files.setdefault(file, []).append(packet)
+    found = []
+    for file, packets in files.items():
+        found += [_changes(newer[file], _merged(packets)), *packets] if file in newer else packets
+    return [*found, *older.values()]
+
+
+def _changes(iim: Item, xmp: Item) -> Item:
+    """The properties in which IIM is more than a poorer copy of XMP."""
+    return Item(
+        parts={
+            name: items
+            for name, items in iim.parts.items()
+            if not all(any(_is_copy(i.text, x, name) for x in xmp.texts(name)) for i in items)
+            or (name in table()["repeated_in_iim"] and len(items) != len(xmp.all(name)))
+        }
+    )
+
+
+def _is_copy(iim: str, xmp: str, name: str) -> bool:
+    """IIM cuts a long text short, has "?" for a letter that it lacks, and no dashes in a date."""
+    if re.fullmatch(r"\d{8}", iim):
+        return re.sub(r"\D", "", xmp).ljust(8, "0").startswith(iim)
+    iim, xmp = (" ".join(each.split()) for each in (iim, xmp))
+    cut = len(iim.encode()) > table()["longest_in_iim"].get(name, 32) - 4
+    fits = len(iim) <= len(xmp) if cut else len(iim) == len(xmp)
+    return fits and all(
+        ours in (theirs, "?", "\ufffd") for ours, theirs in zip(iim, xmp, strict=False)
+    )
 
 
 def properties_of(picture: Element) -> Item:
-    return _merged(layers(picture))
+    return _merged(blocks(picture))
 
 
 def is_captioned(picture: Element) -> bool:

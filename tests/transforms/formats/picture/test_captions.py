@@ -1,12 +1,16 @@
+from hashlib import md5
+
 import pytest
 
 from aggregator.ingest.fetch.files import read_file
-from tests.support.captions import iim, jpeg, tiff, xmp
+from tests.support.captions import iim, jpeg, jpeg_2000, png, tiff, webp, xmp
 from tests.support.files import options, save
 from transforms.profile.model import to_json
 from transforms.profile.public import public_view
 
 SOURCE_TYPE = "http://cv.iptc.org/newscodes/digitalsourcetype/"
+CC0 = "http://creativecommons.org/publicdomain/zero/1.0/"
+IN_COPYRIGHT = "http://rightsstatements.org/vocab/InC/1.0/"
 BY_NC = "http://creativecommons.org/licenses/by-nc/4.0/"
 
 
@@ -21,7 +25,16 @@ def picture(tmp_path):
 
 @pytest.mark.parametrize(
     "wrap",
-    [jpeg, tiff, lambda p: tiff(p, order=">"), lambda p: tiff(p, big=True), lambda packet: packet],
+    [
+        jpeg,
+        tiff,
+        png,
+        webp,
+        jpeg_2000,
+        lambda p: tiff(p, order=">"),
+        lambda p: tiff(p, big=True),
+        lambda packet: packet,
+    ],
 )
 def test_the_standards_properties_fill_the_profile(picture, wrap):
     packet = xmp(
@@ -61,7 +74,7 @@ def test_the_standards_properties_fill_the_profile(picture, wrap):
         ("latin-1", b"\x1b.A"),
     ],
 )
-@pytest.mark.parametrize("wrap", [jpeg, tiff])
+@pytest.mark.parametrize("wrap", [jpeg, tiff, png])
 def test_iim_is_read_in_its_character_set(picture, wrap, encoding, declared):
     datasets = (
         (120, "Høyonn på Værøy"),
@@ -143,18 +156,64 @@ def test_what_is_private_stays_private(picture):
     assert (record.images[0].url, record.images[0].internal) == ("file:F%20001.jpg", True)
 
 
+OPEN = {"dc_title": "Kai", "dc_subject": ["båt"], "ps_Instructions": "Skannet"}
+CLOSING = [
+    jpeg(xmp(dc_title="Kai", ps_Instructions="Må ikke publiseres")),
+    jpeg(xmp(dc_title="Kai", dc_subject=["båt", "Sperret"])),
+    jpeg(xmp(dc_title="Kai", rights_UsageTerms="Taushetsbelagt")),
+    jpeg(xmp(**OPEN, xmp_Label="Sperret")),
+    jpeg(xmp(**OPEN, lr_hierarchicalSubject=["Status|Ikke publiser|Avtalt"])),
+    jpeg(xmp(**OPEN, digiKam_TagsList=["Status/Sperret"])),
+    jpeg(xmp(**OPEN), iim((40, "Do not publish"))),
+    jpeg(xmp(**OPEN), iim((25, "Sperret"))),
+    jpeg(xmp(**OPEN), iim((20, "Sperret"))),
+    jpeg(xmp(**OPEN, dc_description="Kaia"), iim((120, "Kaia. Skal ikke publiseres."))),
+    jpeg(xmp(**OPEN), exif={40094: "båt;Sperret\0".encode("utf-16-le")}),
+    jpeg(xmp(**OPEN), exif={37510: b"UNICODE\0" + "Må ikke publiseres".encode("utf-16-be")}),
+    tiff(xmp(**OPEN), more={270: b"Skal ikke publiseres\0"}),
+    png(xmp(**OPEN), iim((25, "Sperret"))),
+]
+
+
+@pytest.mark.parametrize("content", CLOSING, ids=range(len(CLOSING)))
+def test_a_closing_word_holds_in_any_block_of_any_of_the_pictures_files(picture, tmp_path, content):
+    assert public_view(picture(content, "alone.jpg")) is None
+    winning = xmp(**OPEN, dc_description="Kaia", xmp_Label="Rød", rights_UsageTerms="Spør oss")
+    save(tmp_path, winning, "a.xmp")
+    assert public_view(picture(jpeg(winning, iim((25, "båt"))), "a.jpg"))
+    save(tmp_path, content, "a.TIF")
+    assert public_view(picture(jpeg(winning, iim((25, "båt"))), "a.jpg")) is None
+
+
 @pytest.mark.parametrize(
-    "content",
+    ("content", "expected"),
     [
-        jpeg(xmp(dc_title="Kai", ps_Instructions="Må ikke publiseres")),
-        jpeg(xmp(dc_title="Kai", ps_Instructions="Skannet"), iim((40, "Do not publish"))),
-        jpeg(xmp(dc_title="Kai", dc_subject=["båt", "Sperret"])),
-        jpeg(xmp(dc_title="Kai", rights_UsageTerms="Taushetsbelagt")),
+        (jpeg(xmp(dc_title="Kai")), CC0),
+        (jpeg(xmp(dc_title="Kai", rights_Marked="True")), IN_COPYRIGHT),
+        (jpeg(xmp(dc_title="Kai", rights_Marked="True", rights_WebStatement=BY_NC)), BY_NC),
+        (jpeg(xmp(dc_title="Kai", rights_Marked="False", dc_rights="Vik sogelag")), CC0),
+        (jpeg(xmp(dc_title="Kai"), iim((116, "© Ada Lund"))), IN_COPYRIGHT),
+        (jpeg(xmp(dc_title="Kai"), exif={33432: b"Ada Lund\0"}), IN_COPYRIGHT),
+        (jpeg(xmp(dc_title="Kai"), exif={33432: b"          \0"}), CC0),
     ],
-    ids=range(4),
+    ids=range(7),
 )
-def test_a_picture_that_is_marked_closed_is_withheld(picture, content):
-    assert public_view(picture(content)) is None
+def test_a_copyrighted_picture_does_not_get_the_sources_licence(picture, content, expected):
+    assert public_view(picture(content), CC0).rights.uri == expected
+
+
+@pytest.mark.parametrize("stale", [True, False])
+def test_iim_wins_where_it_has_been_changed_since_the_xmp_was_saved(picture, stale):
+    name = "Lund, Ada Kristine Wilhelmine Marie"
+    packet = xmp(
+        dc_description="Kaia i Vik", dc_creator=[name], ps_City="Łódź", dc_subject=["båt", "kai"]
+    )
+    datasets = iim((120, "Kaia"), (80, name[:32]), (90, "?ód?"), (25, "båt"))
+    record = picture(jpeg(packet, datasets, digest=md5(b"old" if stale else datasets).digest()))
+    assert (record.description, len(record.subjects)) == (
+        ("Kaia", 1) if stale else ("Kaia i Vik", 2)
+    )
+    assert (record.agents[0].name, record.places[0].name) == (name, "Łódź")
 
 
 def test_a_title_that_is_a_number_is_the_identifier(picture):

@@ -3,7 +3,6 @@
 import logging
 import threading
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 
 from sqlalchemy import delete, select, update
 
@@ -11,13 +10,13 @@ from aggregator.errors import StoreError
 from aggregator.home import Home
 from aggregator.packing import digest, unpack
 from aggregator.pictures import extra
-from aggregator.pictures.links import is_own_file, links_of
+from aggregator.pictures.links import has_files, is_own_file, links_of
 from aggregator.pictures.ranking import rank
 from aggregator.pictures.storage.links import Link, set_uses
 from aggregator.pictures.storage.store import store_of
 from aggregator.pictures.storage.tables import cursors, links, uses
 from aggregator.sources.hosts import is_listed
-from aggregator.sources.model import Source, SourceConfig
+from aggregator.sources.model import Source
 from aggregator.store import records, schema
 from aggregator.store.bulk import among, insert_new, rows_for
 from aggregator.store.feed import Entry, FeedFilter, local_id_of
@@ -74,14 +73,6 @@ def scrub_index(home: Home) -> None:
         from aggregator.pictures.motifs.index import MotifIndex
 
         MotifIndex(home).scrub()
-
-
-def folder_of(config: SourceConfig) -> Path | None:
-    """Where a file source's pictures may lie. Other sources have no such folder."""
-    location = Path(config.location)
-    if config.remote or not location.is_absolute() or location.suffix.lower() == ".zip":
-        return None
-    return location.parent if location.is_file() else location
 
 
 def _changes(home: Home, name: str, after: int, bodies: bool) -> Iterator[list[Entry]]:
@@ -172,8 +163,7 @@ def _hosts_changed(home: Home, name: str, before: Sequence[str], now: Sequence[s
 
 
 def _apply(home: Home, source: Source, entries: list[Entry]) -> None:
-    has_files = source.config.uploaded or folder_of(source.config)
-    files = _own_files(home, source, entries) if has_files else {}
+    files = _own_files(home, source, entries) if has_files(source.config) else {}
     _set(
         home,
         {

@@ -1,10 +1,12 @@
 """Which links of a public record may be looked at."""
 
+from pathlib import Path
 from urllib.parse import urlsplit
 
 from aggregator.packing import digest
 from aggregator.pictures import limits
 from aggregator.pictures.storage.links import Kind, Link
+from aggregator.sources.model import SourceConfig
 from transforms.profile.model import Record
 from transforms.vocabulary.licences import reuse
 
@@ -36,6 +38,11 @@ def links_of(record: Record, own_file: str | None = None) -> list[Link]:
         Link(digest(f"{source} {kind} {url}".encode()), source, kind, url, _host(kind, url))
         for kind, url in named
     ]
+
+
+def has_files(config: SourceConfig) -> bool:
+    """Whether the source lies here, so that it can have picture files of its own."""
+    return config.uploaded or (not config.remote and Path(config.location).is_absolute())
 
 
 def is_own_file(url: str) -> bool:

@@ -18,11 +18,10 @@ from aggregator.pictures.fetching.errors import (
     PostponedError,
     UnreachableError,
 )
+from aggregator.pictures.fetching.folder import Folder, folder_of
 from aggregator.pictures.fetching.transport import Transport
-from aggregator.pictures.fetching.uploaded import uploaded_folder
 from aggregator.pictures.fetching.visitor import Visitor
 from aggregator.pictures.fetching.web import WebReading
-from aggregator.pictures.following import folder_of
 from aggregator.pictures.links import still_gives
 from aggregator.pictures.previews.decoder import Decoder
 from aggregator.pictures.previews.preview import UnreadableError
@@ -58,7 +57,7 @@ class Checker:
         transport = Transport(seconds, tls_context(source.config.ca_certificates), stop)
         hosts = source.config.picture_hosts
         self._visitor = partial(Visitor, self._store, transport, hosts, now, stop, robots={})
-        self._source, self._folder = source, folder_of(source.config)
+        self._source, self._folder = source, Folder(None)
         self._own = links.c.source == source.name
         self._due = self._own & (links.c.due <= int(now()))
 
@@ -77,10 +76,10 @@ class Checker:
 
     def check_host(self, host: str) -> Iterator[Link]:
         """Yields each link once its check is stored. None, if another process is at it."""
-        if host or not self._config.uploaded:  # Files have no host.
+        if host:  # Files have no host.
             yield from self._check_host(host)
             return
-        with uploaded_folder(self._home.store.database, self._source) as self._folder:
+        with folder_of(self._home.store.database, self._source) as self._folder:
             yield from self._check_host(host)
 
     def _check_host(self, host: str) -> Iterator[Link]:
@@ -142,7 +141,7 @@ class Checker:
         else:
             checked = verdicts.judged(link, error, int(self._now()))
         with self._store.writing() as connection:
-            save(connection, checked, found if checked.state in verdicts.KEEPING else [])
+            save(connection, checked, found if verdicts.keeps_pictures(checked) else [])
         if link.kind == "file" or "dead" in (link.state, checked.state):
             rank(self._home, self._records_with(link))
         return checked, error

@@ -2,33 +2,25 @@
 
 import os
 import stat
-import unicodedata
 from collections.abc import Sequence
-from pathlib import Path
-from urllib.parse import unquote
 
 from aggregator.pictures import limits
 from aggregator.pictures.fetching.errors import (
-    HostDownError,
     MissingError,
     RefusedError,
     TooLargeError,
     UnreachableError,
 )
-from aggregator.pictures.links import OWN_FILE, is_own_file
+from aggregator.pictures.fetching.folder import Folder
 from aggregator.pictures.previews.decoder import Decoder
 from aggregator.pictures.storage.links import View
 
 
-def view_of_file(folder: Path | None, link: str, decoder: Decoder, earlier: Sequence[View]) -> View:
+def view_of_file(folder: Folder, link: str, decoder: Decoder, earlier: Sequence[View]) -> View:
     """Raises LinkError or UnreadableError."""
-    if folder is None:
-        raise RefusedError("It is not a web address. The source may need an --image-base.")
-    if not folder.is_dir():
-        raise HostDownError("The source's folder is not there.")
     try:
         # Without waiting, should it be a pipe; and not through a link made since it was resolved.
-        descriptor = os.open(_inside(folder, link), os.O_RDONLY | os.O_NONBLOCK | os.O_NOFOLLOW)
+        descriptor = os.open(folder.path_of(link), os.O_RDONLY | os.O_NONBLOCK | os.O_NOFOLLOW)
         try:
             return _view(descriptor, link, decoder, earlier)
         finally:
@@ -39,19 +31,6 @@ def view_of_file(folder: Path | None, link: str, decoder: Decoder, earlier: Sequ
         raise RefusedError("It is not a valid name of a file.") from None
     except OSError as error:
         raise UnreachableError(f"The file cannot be read: {error.strerror}.") from None
-
-
-def _inside(folder: Path, link: str) -> Path:
-    if is_own_file(link):
-        names = [unquote(link.removeprefix(OWN_FILE), errors="surrogateescape")]
-    else:  # As someone has typed it, perhaps on Windows or a Mac.
-        typed = link.replace("\\", "/")
-        names = [typed, unquote(typed), *(unicodedata.normalize(f, typed) for f in ("NFC", "NFD"))]
-    root = folder.resolve()
-    paths = [path for name in names if (path := (root / name).resolve()).is_relative_to(root)]
-    if not paths:
-        raise RefusedError("The file is not inside the source's folder.")
-    return next((path for path in paths if path.exists()), paths[0])
 
 
 def _view(descriptor: int, link: str, decoder: Decoder, earlier: Sequence[View]) -> View:

@@ -12,8 +12,6 @@ from aggregator.pictures.storage.links import Link, State
 HOUR = 3_600
 DAY = 23 * HOUR  # A little short, so that a nightly job finds it due.
 FAILURES_UNTIL_DEAD = 3
-# A link in another state has lost its pictures.
-KEEPING: tuple[State, ...] = ("ok", "failing", "unreachable")
 
 _WAITS: dict[State, int] = {
     "ok": 30 * DAY,
@@ -22,6 +20,11 @@ _WAITS: dict[State, int] = {
     "refused": 7 * DAY,
     "unreadable": 7 * DAY,
 }
+
+
+def keeps_pictures(link: Link) -> bool:
+    """A server may be at fault for a day. Whoever takes a file out of a folder means it."""
+    return link.state in ("ok", "unreachable") or (link.state == "failing" and link.kind != "file")
 
 
 def judged(link: Link, error: Exception | None, now: int) -> Link:

@@ -5,6 +5,7 @@ import json
 import os
 import threading
 import time
+import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
 
@@ -21,7 +22,7 @@ from aggregator.search.query import SearchQuery
 from tests.support.commands import json_lines, lysbord
 from tests.support.daemons import certificate, server_context
 from tests.support.pictures import Sheet, picture_host, swatch
-from tests.support.sources import live
+from tests.support.sources import add, harvest, live
 
 
 def test_nothing_is_fetched_without_consent_and_loopback_only_when_named(home, host):
@@ -281,3 +282,25 @@ def test_files_are_read_only_from_inside_the_sources_folder(sheet):
     (sheet.folder / "bilder/på kaia.png").write_bytes(swatch(size=(50, 30)))
     sheet.fetch()
     assert sheet.seen()["0"].width == 50
+
+
+def test_pictures_in_a_zip_are_found_by_name_and_go_when_they_are_taken_out(home, tmp_path):
+    def deliver(*names):
+        with zipfile.ZipFile(tmp_path / "levering.zip", "w") as archive:
+            rows = "1;Kai;SH-1.TIF\n2;Torg;skann\\2.png\n3;Barn;Sperret/3.png"
+            archive.writestr("katalog.csv", f"Identifikator;Tittel;Bilde\n{rows}")
+            for tone, name in enumerate(names):
+                archive.writestr(name, swatch(50 * tone))
+
+    def previewed():
+        fetch_due(home, [home.store.sources.get("lag")], threading.Event())
+        records = live(home, "lag")
+        seen = seen_pictures(home, records.values())
+        return [number for number, record in records.items() if seen[record.id][0].preview]
+
+    deliver("skann/sh-1.png", "skann/2.png", "Sperret/3.png")
+    add(home, "lag", tmp_path / "levering.zip", pictures=True)
+    harvest(home, "lag")
+    assert sorted(previewed()) == ["1", "2"]
+    deliver("skann/sh-1.png")
+    assert previewed() == ["1"]

@@ -44,7 +44,7 @@ def same_motif(home: Home, record: Record) -> list[Match]:
     found = records_showing(home, [*own, *sorted(row.other for row in alike)])
     left_out = {id, *motif_rejections.of(home.store.database, id)}
     kept = [match for match in found if match.record.id not in left_out]
-    return sorted(kept, key=lambda match: match.record.institution == record.institution)
+    return sorted(kept, key=lambda m: (m.record.institution == record.institution, m.record.id))
 
 
 def records_showing(home: Home, numbers: Collection[int]) -> list[Match]:

@@ -10,7 +10,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Before numpy: idle threads count as 
 import numpy as np
 from PIL import Image, ImageOps
 
-from benchmarks.motifs import accuracy, photographs, scale
+from benchmarks.motifs import accuracy, forms, photographs, scale
 from benchmarks.motifs.alterations import ALTERATIONS
 
 _TILE = 240
@@ -51,6 +51,22 @@ def copies(half: photographs.Half, sheet: Path | None) -> None:
         click.echo(f"Joined: {one.original} ({one.kind}) and {other.original} ({other.kind})")
     if sheet and pairs:
         _save_sheet([each for pair in pairs for each in pair], sheet)
+
+
+@main.command("forms")
+@click.option(
+    "--first", default=100, help="The number of the first sitter. Lower ones were tuned on."
+)
+def on_forms(first: int) -> None:
+    """Different sitters on the same printed forms, some of which are scanned twice."""
+    samples = [accuracy.Sample(str(n), kind, data) for n, kind, data in forms.scans(first)]
+    with tempfile.TemporaryDirectory() as scratch:
+        joined = accuracy.lysbord(samples, Path(scratch)).joined
+    pairs = np.argwhere(np.triu(joined | joined.T))
+    right = sum(samples[a].original == samples[b].original for a, b in pairs)
+    twice = sum(each.kind is not None for each in samples)
+    click.echo(f"{len(samples)} scans. Of {twice} forms scanned twice, {right} were joined.")
+    click.echo(f"Pairs of different sitters joined: {len(pairs) - right}")
 
 
 def _save_sheet(samples: list[accuracy.Sample], path: Path) -> None:

@@ -11,9 +11,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-import imagehash
 import numpy as np
-import pdqhash
 from PIL import Image
 
 from aggregator.pictures.motifs import segment
@@ -93,11 +91,15 @@ def _hashed(samples: list[Sample], hashes: Callable[[Image.Image], Array]) -> Re
 
 
 def phash(samples: list[Sample]) -> Result:
+    import imagehash
+
     return _hashed(samples, lambda picture: imagehash.phash(picture).hash.reshape(1, -1))
 
 
 def pdq(samples: list[Sample]) -> Result:
     """With all eight turns and mirrorings of the picture that is looked for."""
+    import pdqhash
+
     return _hashed(samples, lambda each: np.array(pdqhash.compute_dihedral(np.asarray(each))[0]))
 
 

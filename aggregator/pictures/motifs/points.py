@@ -80,7 +80,7 @@ def points_of(grey: Array) -> Points:
             _MOST_POINTS + 150, contrastThreshold=0.015, enable_precise_upscale=True
         )
         found, descriptors = sift.detectAndCompute(even, None)
-    if descriptors is None:
+    if descriptors is None or not found:
         return Points(np.zeros((0, 4), np.float32), np.zeros((0, 128), np.float32), small.shape[1])
     places = np.array([(*each.pt, each.size, np.radians(each.angle)) for each in found], np.float32)
     best = _best_first(places, np.array([each.response for each in found]), small.shape)

@@ -12,6 +12,7 @@ from aggregator.pictures.motifs.points import Array
 
 # A cell with more points than this tells little, and would take most of a look-up's time.
 _CROWDED = 400
+_CROWDED_SHARE = 1 / 16_000  # Or with this share of all points, in a large index.
 _MOST_DIFFERING_BITS = 20
 _NOBODY = 0
 
@@ -78,12 +79,18 @@ def blank_out(path: Path, numbers: Collection[int]) -> None:
         columns.pictures[theirs] = _NOBODY
 
 
-def hits_in(columns: Columns, cells: Array, signatures: Array) -> Hits:
+def hits_in(segments: Sequence[Columns], cells: Array, signatures: Array) -> Hits:
     """`cells` should be sorted, which makes the search several times quicker."""
-    starts = np.searchsorted(columns.cells, cells)
-    counts = np.searchsorted(columns.cells, cells, "right") - starts
-    counts[counts > _CROWDED] = 0
-    probes = np.repeat(np.arange(len(cells)), counts)
+    starts = np.array([np.searchsorted(each.cells, cells) for each in segments])
+    counts = np.array([np.searchsorted(each.cells, cells, "right") for each in segments]) - starts
+    most = max(_CROWDED, _CROWDED_SHARE * sum(len(each.cells) for each in segments))
+    counts[:, counts.sum(0) > most] = 0
+    found = [_near(*each, signatures) for each in zip(segments, starts, counts, strict=True)]
+    return Hits(*map(np.concatenate, zip(*found, strict=True)))
+
+
+def _near(columns: Columns, starts: Array, counts: Array, signatures: Array) -> Hits:
+    probes = np.repeat(np.arange(len(counts)), counts)
     rows = np.arange(len(probes)) + (starts - np.cumsum(counts) + counts)[probes]
     distances = np.bitwise_count(columns.signatures[rows] ^ signatures[probes])
     near = np.flatnonzero(distances <= _MOST_DIFFERING_BITS)

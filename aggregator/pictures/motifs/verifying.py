@@ -4,21 +4,29 @@ Points alone would join different photographs on the same mount, or beside the s
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import cv2
 import numpy as np
 
+from aggregator.pictures.motifs.forms import agree_in_window, only_print_agrees
+from aggregator.pictures.motifs.overlay import (
+    COMPARED_SIDE,
+    TEXTURED,
+    fine_detail,
+    laid,
+    without_rim,
+    zoom,
+)
 from aggregator.pictures.motifs.points import SIDE, Array, scaled
 from aggregator.pictures.motifs.voting import Candidate
 
-_COMPARED_SIDE = 160
 _SMALLEST_SIDE = 40
 _GRID = 8
 _LEAST_OVERLAP = 0.4
-_TEXTURED = 0.12
 _AGREEING = 0.6
+_ALIKE = 0.4  # The least share of squares that agree in a copy.
 # A look-up ends when this many candidates in a row were other pictures.
 _PATIENCE = 8
 _MOST_FOUND = 40
@@ -31,24 +39,28 @@ class Likeness(NamedTuple):
     middle: float  # The mean correlation of the squares in the middle.
     clashes: int  # The squares near the middle in which the two have different things.
     shapes: float  # The correlation of the larger shapes, with thin lines and lettering taken out.
-    inset: bool  # They hold different things in one part, as two prints on the same form do.
+    onto: Array  # From a place in the given picture to that in the candidate.
+    inset: bool = False  # They hold different things in one part, as two prints on one form do.
 
     @property
     def same(self) -> bool:
         # A shared mount agrees all round, and is told by the middle.
-        if self.middle < 0.7 or self.clashes > 2 or (self.inset and self.whole > 0.7):
+        if self.middle < 0.7 or self.clashes > 2 or self.inset:
             return False
         # A shared watermark agrees in the middle, and is told by the rest or by the shapes.
-        return (self.whole >= 0.4 and self.shapes >= 0.8) or min(self.whole, self.shapes) >= 0.68
+        return (self.whole >= _ALIKE and self.shapes >= 0.8) or min(self.whole, self.shapes) >= 0.68
 
 
 def verified(
     grey: Array, candidates: Iterable[Candidate], grey_of: Callable[[int], Array | None]
-) -> Iterator[int]:
+) -> list[int]:
     """The numbers of the candidates that show the same motif as `grey`."""
-    found, misses = set(), 0
+    found, misses = list[int](), 0
     misleading = Counter[int]()
+    alike: dict[int, tuple[Array, Array]] = {}
     for candidate in candidates:
+        if misses >= _PATIENCE or len(found) == _MOST_FOUND:
+            break
         # Points that have twice led to other pictures are those of a mount or a watermark.
         trusted = sum(misleading[point] < 2 for point in candidate.points)
         if candidate.number in found or trusted < min(len(candidate.points), 4):
@@ -56,22 +68,28 @@ def verified(
         if (other := grey_of(candidate.number)) is None:
             continue
         likeness = likeness_of(grey, other, candidate)
+        if likeness and likeness.whole >= _ALIKE:
+            alike[candidate.number] = (
+                255 - other if candidate.variant.negative else other,
+                likeness.onto,
+            )
         if likeness and likeness.same:
-            found.add(candidate.number)
+            found.append(candidate.number)
             misses = 0
-            yield candidate.number
-            if len(found) == _MOST_FOUND:
-                return
         else:
             misleading.update(candidate.points)
             misses += 1 if len(candidate.points) > 2 else 3  # Two votes are mostly chance.
-            if misses >= _PATIENCE:
-                return
+    agreeing = (
+        dict(zip(alike, agree_in_window(grey, list(alike.values())), strict=True)) if found else {}
+    )
+    return [number for number in found if agreeing[number]]
 
 
 def likeness_of(ours: Array, theirs: Array, candidate: Candidate) -> Likeness | None:
     """None if they cannot be laid on each other."""
+    mirror = np.eye(3)
     if candidate.variant.mirrored:
+        mirror[0] = -1, 0, ours.shape[1] - 1
         ours = np.ascontiguousarray(ours[:, ::-1])
     if candidate.variant.negative:
         ours = 255 - ours
@@ -81,55 +99,42 @@ def likeness_of(ours: Array, theirs: Array, candidate: Candidate) -> Likeness | 
     voted = np.array(
         [[turn.real, -turn.imag, shift.real], [turn.imag, turn.real, shift.imag], [0, 0, 1]]
     )
-    onto = _zoom(max(theirs.shape) / SIDE) @ voted @ _zoom(SIDE / max(ours.shape))
+    onto = zoom(max(theirs.shape) / SIDE) @ voted @ zoom(SIDE / max(ours.shape))
     # The one that shows less is the frame: a detail, or a print without its mount.
-    if ours.size * np.linalg.det(onto) > theirs.size:
+    if swapped := ours.size * np.linalg.det(onto) > theirs.size:
         ours, theirs, onto = theirs, ours, np.linalg.inv(onto)
     enlargement = np.sqrt(np.linalg.det(onto))
-    factor = min(_COMPARED_SIDE / max(ours.shape), 0.8, 0.8 * enlargement)
+    factor = min(COMPARED_SIDE / max(ours.shape), 0.8, 0.8 * enlargement)
     frame, other = scaled(ours, factor), scaled(theirs, factor / enlargement)
     if min(frame.shape) < _SMALLEST_SIDE // 2 or max(frame.shape) < _SMALLEST_SIDE:
         return None
-    onto = _zoom(factor / enlargement) @ onto @ _zoom(1 / factor)
-    detail, other_detail = _fine_detail(frame), _fine_detail(other)
+    onto = zoom(factor / enlargement) @ onto @ zoom(1 / factor)
+    detail, other_detail = fine_detail(frame), fine_detail(other)
     for levels in (2, 0):
-        correction = _correction(detail, _laid(other_detail, onto, frame), levels)
+        correction = _correction(detail, laid(other_detail, onto, frame), levels)
         if correction is None:
             return None
         onto = onto @ correction
-    covered = _laid(np.ones_like(other_detail), onto, frame) > 0.99
+    covered = laid(np.ones_like(other_detail), onto, frame) > 0.99
     if covered.mean() < _LEAST_OVERLAP:
         return None
-    tones, details = (frame, _laid(other, onto, frame)), (detail, _laid(other_detail, onto, frame))
+    tones, details = (frame, laid(other, onto, frame)), (detail, laid(other_detail, onto, frame))
     agreement = _detail_compared(*details, covered)
     if agreement is None:
         return None
-    shapes = _shapes_compared(*tones, covered)
-    return Likeness(*agreement, shapes, inset=_has_inset(tones, details, covered))
+    onto = zoom(enlargement / factor) @ onto @ zoom(factor)
+    onto = (np.linalg.inv(onto) if swapped else onto) @ mirror
+    likeness = Likeness(*agreement, _shapes_compared(*tones, covered), onto)
+    inset = likeness.same and (
+        (likeness.whole > 0.7 and _has_inset(tones, details, covered))
+        or only_print_agrees(tones, details, covered)
+    )
+    return likeness._replace(inset=inset)
 
 
-def _zoom(factor: float) -> Array:
-    offset = (factor - 1) / 2  # Resizing keeps the corners of pixels in place, not their centres.
-    return np.array([[factor, 0, offset], [0, factor, offset], [0, 0, 1]])
-
-
-def _laid(picture: Array, onto: Array, frame: Array) -> Array:
-    flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
-    return cv2.warpPerspective(picture, onto, frame.shape[::-1], flags=flags)
-
-
-def _fine_detail(grey: Array) -> Array:
-    """Edges and texture at an even strength, so that toning and contrast do not matter."""
-    tones = grey.astype(np.float32)
-    detail = cv2.GaussianBlur(tones, (0, 0), 0.8) - cv2.GaussianBlur(tones, (0, 0), 2.4)
-    strength = cv2.GaussianBlur(detail * detail, (0, 0), 3)
-    even: Array = detail / np.sqrt(strength + 4)
-    return even
-
-
-def _correction(detail: Array, laid: Array, levels: int) -> Array | None:
+def _correction(detail: Array, other: Array, levels: int) -> Array | None:
     """The change of perspective that makes them fit, from where small patches have moved."""
-    first, second = (cv2.convertScaleAbs(each + 3, alpha=42) for each in (detail, laid))
+    first, second = (cv2.convertScaleAbs(each + 3, alpha=42) for each in (detail, other))
     height, width = detail.shape
     steps = np.linspace(0.1, 0.9, 9)
     grid = np.array([(x * width, y * height) for y in steps for x in steps], np.float32)
@@ -145,21 +150,23 @@ def _correction(detail: Array, laid: Array, levels: int) -> Array | None:
     return correction
 
 
-def _detail_compared(detail: Array, laid: Array, covered: Array) -> tuple[float, float, int] | None:
+def _detail_compared(
+    detail: Array, other: Array, covered: Array
+) -> tuple[float, float, int] | None:
     left, top, width, height = cv2.boundingRect(covered.astype(np.uint8))
 
     def squares(values: Array) -> Array:
         part = (values * covered)[top : top + height, left : left + width]
         return cv2.resize(part, (_GRID, _GRID), interpolation=cv2.INTER_AREA)
 
-    ours, theirs = squares(detail * detail), squares(laid * laid)
-    correlation = squares(detail * laid) / np.sqrt(ours * theirs + 1e-6)
+    ours, theirs = squares(detail * detail), squares(other * other)
+    correlation = squares(detail * other) / np.sqrt(ours * theirs + 1e-6)
     # Texture on one side only is a difference too.
-    textured = (np.maximum(ours, theirs) > _TEXTURED) & (squares(np.ones_like(detail)) > 0.7)
+    textured = (np.maximum(ours, theirs) > TEXTURED) & (squares(np.ones_like(detail)) > 0.7)
     middle = correlation[2:-2, 2:-2][textured[2:-2, 2:-2]]
     if len(middle) < 4:
         return None
-    clashing = (np.minimum(ours, theirs) > _TEXTURED) & (correlation < 0.3)
+    clashing = (np.minimum(ours, theirs) > TEXTURED) & (correlation < 0.3)
     whole = (correlation[textured] > _AGREEING).mean()
     return float(whole), float(middle.mean()), int(clashing[2:-2, 2:-2].sum())
 
@@ -177,14 +184,13 @@ def _has_inset(tones: tuple[Array, Array], details: tuple[Array, Array], covered
         together = around(ours * theirs) - around(ours) * around(theirs)
         return np.asarray(together / np.sqrt(abs(spreads[0] * spreads[1]) + 1e-4))
 
-    # The very rim is left out, since the edge of a print looks different on each mount.
-    inside = cv2.erode(covered.astype(np.float32), np.ones((11, 11)), borderValue=0)
+    inside = without_rim(covered).astype(np.float32)
     fine, texture = correlation(*details), [around(each * each) for each in details]
-    differing = (fine < 0.8) & (np.maximum(*texture) > _TEXTURED) & covered
+    differing = (fine < 0.8) & (np.maximum(*texture) > TEXTURED) & covered
     # Under a watermark the tones still agree.
     smooth = (cv2.medianBlur(each, 5).astype(np.float64) for each in tones)
     clashing = differing & (fine < 0.25) & (correlation(*smooth) < 0.3) & (around(inside) > 0.99)
-    clashing &= np.minimum(*texture) > _TEXTURED / 2
+    clashing &= np.minimum(*texture) > TEXTURED / 2
     if clashing.sum() < 0.05 * window[0] * window[1]:
         return False
     _, regions, boxes, _ = cv2.connectedComponentsWithStats(differing.astype(np.uint8))
@@ -192,14 +198,14 @@ def _has_inset(tones: tuple[Array, Array], details: tuple[Array, Array], covered
     return bool(wide < 0.68 * width and high < 0.68 * height and area > 0.7 * differing.sum())
 
 
-def _shapes_compared(frame: Array, laid: Array, covered: Array) -> float:
+def _shapes_compared(frame: Array, other: Array, covered: Array) -> float:
     """Away from the rim, where a shared mount would agree."""
     left, top, width, height = cv2.boundingRect(covered.astype(np.uint8))
     inner = np.s_[
         top + height // 6 : top + height * 5 // 6, left + width // 6 : left + width * 5 // 6
     ]
     shapes = []
-    for grey in (frame, laid):
+    for grey in (frame, other):
         tones = cv2.equalizeHist(cv2.medianBlur(np.ascontiguousarray(grey[inner]), 5))
         smooth = cv2.GaussianBlur(tones.astype(np.float32), (0, 0), 1.5)
         shapes.append((smooth - cv2.blur(smooth, (25, 25)))[covered[inner]])

@@ -7,7 +7,7 @@ import numpy as np
 
 from aggregator.pictures.motifs.codebook import probes_of, unpacked_places
 from aggregator.pictures.motifs.points import VARIANTS, Array, Points, Variant
-from aggregator.pictures.motifs.segment import Columns, Hits, hits_in
+from aggregator.pictures.motifs.segment import Columns, hits_in
 
 _LEAST_VOTES = 2
 _MOST_EXAMINED = 100
@@ -25,7 +25,7 @@ class Candidate(NamedTuple):
 
 
 def candidates_for(points: Points, segments: Sequence[Columns]) -> list[Candidate]:
-    """The likeliest first."""
+    """The likeliest first. How the pictures are numbered makes no difference."""
     if not (len(points.places) and segments):
         return []
     variants = [points.seen_as(variant) for variant in VARIANTS]
@@ -33,8 +33,7 @@ def candidates_for(points: Points, segments: Sequence[Columns]) -> list[Candidat
     cells, signatures = probes_of(np.concatenate([each.descriptors for each in variants]))
     order = np.argsort(cells.ravel())
     asked = cells.ravel()[order], signatures.ravel()[order]
-    found = [hits_in(segment, *asked) for segment in segments]
-    hits = Hits(*map(np.concatenate, zip(*found, strict=True)))
+    hits = hits_in(segments, *asked)
     own = order[hits.probes] // cells.shape[1]
     # A point that many pictures have, such as one of a shared mount, counts for less.
     weights = np.exp(-((hits.distances / 16.0) ** 2)) / np.bincount(own)[own] ** 0.7
@@ -50,7 +49,7 @@ def candidates_for(points: Points, segments: Sequence[Columns]) -> list[Candidat
             candidates.append(
                 Candidate(number, VARIANTS[variant], score, turn, shift, which.tolist())
             )
-    return sorted(candidates, key=lambda each: -each.score)
+    return sorted(candidates, key=lambda c: (-c.score, c.turn.real, c.shift.real, c.variant))
 
 
 def _fullest(ballots: Array, weights: Array) -> Iterator[tuple[int, Array]]:
@@ -60,7 +59,9 @@ def _fullest(ballots: Array, weights: Array) -> Iterator[tuple[int, Array]]:
     enough = np.flatnonzero(counts >= _LEAST_VOTES)
     if len(enough):
         totals = np.add.reduceat(weights[order], starts)
-        for each in enough[np.argsort(-totals[enough])[:_MOST_EXAMINED]]:
+        if len(enough) > _MOST_EXAMINED:
+            enough = enough[totals[enough] > np.sort(totals[enough])[-_MOST_EXAMINED - 1]]
+        for each in enough:
             start = starts[each]
             yield int(names[each]), order[start : start + min(counts[each], _MOST_HITS_EACH)]
 

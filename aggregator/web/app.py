@@ -1,6 +1,6 @@
 """Putting the web application together."""
 
-from flask import Flask, Response, send_file
+from flask import Flask, Response, g, send_file
 from sqlalchemy import select
 from werkzeug.middleware.proxy_fix import ProxyFix
 
@@ -59,7 +59,10 @@ def _foto_schema() -> Response:
 
 
 def _with_security_headers(response: Response) -> Response:
-    response.headers.setdefault("Content-Security-Policy", CONTENT_SECURITY_POLICY)
+    policy = CONTENT_SECURITY_POLICY
+    if g.get("asks_image_services"):  # The viewer reads their descriptions, wherever they redirect.
+        policy = policy.replace("connect-src 'self'", "connect-src 'self' http: https:")
+    response.headers.setdefault("Content-Security-Policy", policy)
     response.headers.setdefault("X-Content-Type-Options", "nosniff")
     response.headers.setdefault("Referrer-Policy", "same-origin")
     return response

@@ -6,9 +6,8 @@ from flask import Blueprint, Response, abort, request
 from aggregator.web.context import current_home, current_site
 from aggregator.web.json_replies import answer_in_json
 from aggregator.web.lookup import requested_entry
-from aggregator.web.previews import fetched_of, seen_of
+from aggregator.web.previews import fetched_by_link
 from transforms.outputs import iiif
-from transforms.outputs.pictures import Fetched
 from transforms.profile.model import Record
 
 blueprint = Blueprint("iiif", __name__, url_prefix="/iiif")
@@ -21,7 +20,7 @@ _JSON_LD = f'application/ld+json;profile="{iiif.CONTEXT}"'
 @blueprint.get("/manifest/<path:id>", merge_slashes=False)
 def manifest(id: str) -> Response:
     record = _public_record(id)
-    document = iiif.manifest(record, current_site(), _fetched(record))
+    document = iiif.manifest(record, current_site(), fetched_by_link(record))
     if document is None:
         abort(404, "This record has no picture.")
     return _reply(document)
@@ -43,14 +42,6 @@ def _public_record(id: str) -> Record:
     if entry.deleted:
         abort(410, "This record has been withdrawn.")
     return entry.record
-
-
-def _fetched(record: Record) -> dict[str, Fetched]:
-    """A link that led to several pictures is known by the first."""
-    seen = reversed(seen_of(record))
-    return {
-        each.url: fetched for each in seen if each.url and (fetched := fetched_of(record, each))
-    }
 
 
 def _reply(document: iiif.Json) -> Response:

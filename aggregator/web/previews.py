@@ -58,6 +58,12 @@ def fetched_of(record: Record, seen: Seen) -> Fetched | None:
     return Fetched(seen.address, preview, size, seen.media_type, seen.service, seen.version)
 
 
+def fetched_by_link(record: Record) -> dict[str, Fetched]:
+    """A link that led to several pictures is known by the first."""
+    seen = reversed(seen_of(record))
+    return {each.url: found for each in seen if each.url and (found := fetched_of(record, each))}
+
+
 @blueprint.app_template_global()
 def has_dead_link(record: Record) -> bool:
     return any(each.state == "dead" for each in seen_of(record))

@@ -68,16 +68,25 @@ def short_url(id: str | None) -> str:
     return f"{site_url()}/r/{short_code(id or '')}"
 
 
-def photographer_url(name: str, life: str | None = None) -> str:
+def institution_url(name: str) -> str:
+    if name.startswith("/") or {".", ".."} & set(name.split("/")):  # A browser would change it.
+        return finding(institution=name)
+    return f"{request.script_root}/institutions/{quote(name)}"
+
+
+def photographer_url(value: str, life: str | None = None, label: str = "") -> str:
+    """`value` is a name, or the URI of the one who is called `label`."""
+    name, asked = (label, {"uri": value}) if "://" in value else (value, {"life": life})
     if not words(name):
-        return finding(photographer=name)
+        return finding(photographer=value)
     path = f"{request.script_root}/photographers/{quote('-'.join(words(name)))}"
-    return f"{path}?life={life}" if life else path
+    return f"{path}?{urlencode(asked, safe=':/')}" if all(asked.values()) else path
 
 
 def photographer_page(agent: Agent) -> str:
-    life = life_of(agent)
-    return photographer_url(agent.key or agent.name, str(life) if any(life) else None)
+    life, name = life_of(agent), agent.key or agent.name
+    value = agent.same_as or agent.uri or name
+    return photographer_url(value, str(life) if any(life) else None, name)
 
 
 def exact_search_url(query: SearchQuery) -> str:

@@ -6,6 +6,7 @@ from xml.sax.saxutils import escape
 from flask import Response, abort, request
 
 from aggregator.web.context import current_home, current_site, site_url
+from aggregator.web.site.addresses import institution_url
 from oai.datestamps import format_datestamp
 
 STRETCH = 10_000  # Sequence numbers. The protocol allows 50,000 addresses in a file.
@@ -48,7 +49,9 @@ def _stretches() -> Iterator[int]:
 
 
 def sitemap_of_pages() -> Response:
-    return _xml("urlset", (f"<url>{_location(site_url() + path)}</url>" for path in _PAGES))
+    holders = (institution_url(each.name) for each in current_home().index.institutions())
+    paths = [*_PAGES, *(url.removeprefix(request.script_root) for url in holders)]
+    return _xml("urlset", (f"<url>{_location(site_url() + path)}</url>" for path in paths))
 
 
 def sitemap_of_records(number: int) -> Response:

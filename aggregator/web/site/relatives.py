@@ -1,15 +1,29 @@
-"""The public records around one record: above it, below it and of the same work."""
+"""The public records around one record: above, below, and of the same work, place and time."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
+
+from flask_babel import gettext
 
 from aggregator.search.analysis.links import originals_of
 from aggregator.search.query import SearchQuery
 from aggregator.web.context import current_home
 from aggregator.web.site.cards import Card, cards_of, pictured
+from aggregator.web.site.wording import period_label, shortened, years_of
+from transforms.profile import places
 from transforms.profile.model import Record
 
 _SHOWN = 12
 _DEEPEST = 50
+_YEARS_AROUND = 2
+_LONGEST_TIME = 15  # Years. A vaguer date is no time that pictures can share.
+_PLACES_TRIED = 3
+
+
+class More(NamedTuple):
+    heading: str
+    query: SearchQuery
+    cards: list[Card]
 
 
 class Relatives(NamedTuple):
@@ -20,6 +34,7 @@ class Relatives(NamedTuple):
     reproductions: list[Card]
     same_work: list[Card]
     neighbours: list[Card]  # Other pictures of its series.
+    more: list[More]  # From its place, and from its time.
 
 
 def relatives_of(record: Record) -> Relatives:
@@ -29,10 +44,10 @@ def relatives_of(record: Record) -> Relatives:
     found = (index.by_identifier(record.source or "", name) for name in named)
     shown = {record.id}
 
-    def unseen(records: list[Record]) -> list[Card]:
-        new = {each.id: each for each in records if each.id not in shown}
-        shown.update(new)
-        return cards_of(new.values())
+    def unseen(records: list[Record], most: int = _SHOWN) -> list[Card]:
+        new = list({each.id: each for each in records if each.id not in shown}.values())[:most]
+        shown.update(each.id for each in new)
+        return cards_of(new)
 
     is_leaf = record.parent and not parts.total
     series = pictured(SearchQuery(parent=record.parent), _SHOWN) if is_leaf else []
@@ -43,8 +58,54 @@ def relatives_of(record: Record) -> Relatives:
         originals=unseen([each for each in found if each]),
         reproductions=unseen(index.reproductions(record, _SHOWN)),
         same_work=unseen(index.same_work(record, _SHOWN)),
-        neighbours=unseen([card.record for card in series])[: _SHOWN // 2],
+        neighbours=unseen([card.record for card in series], _SHOWN // 2),
+        more=[
+            More(heading, query, unseen(records, _SHOWN // 2))
+            for heading, query, records in (() if parts.total else _of_its_place_and_time(record))
+        ],
     )
+
+
+def _of_its_place_and_time(record: Record) -> Iterator[tuple[str, SearchQuery, list[Record]]]:
+    """Of its place, those of its own time come first."""
+    first, last = _time_of(record) or (None, None)
+    then = SearchQuery(has_image=True)
+    if first is not None and last is not None:
+        then = then.changed(year_from=first - _YEARS_AROUND, year_to=last + _YEARS_AROUND)
+    if place := _narrowest_place(record):
+        there = SearchQuery(place=(place,), has_image=True)
+        records = (_dated(then.changed(place=(place,))) if first else []) + _pictured(there)
+        yield gettext("More from %(place)s", place=shortened(place, 60)), there, records
+    if first:
+        period = period_label(first, last)
+        yield gettext("More from around %(years)s", years=period), then, _dated(then)
+
+
+def _pictured(query: SearchQuery) -> list[Record]:
+    return [card.record for card in pictured(query, 2 * _SHOWN)]
+
+
+def _dated(query: SearchQuery) -> list[Record]:
+    """A search by years also finds what is dated to a whole century."""
+    return [each for each in _pictured(query) if _time_of(each)]
+
+
+def _time_of(record: Record) -> tuple[int, int] | None:
+    first, last = years_of(record.motif_date) if record.motif_date else (None, None)
+    return (first, last) if first and last and 0 <= last - first <= _LONGEST_TIME else None
+
+
+def _narrowest_place(record: Record) -> str | None:
+    """Of the places that it shares with others, that with fewest: the town, not the country."""
+    named = [each.name for each in places.pictured(record.places) if each.name and not each.unknown]
+    totals = {
+        name: current_home()
+        .index.search(SearchQuery(place=(name,), has_image=True, size=0), facets=False)
+        .total
+        for name in named[:_PLACES_TRIED]
+    }
+    others = [name for name, total in totals.items() if total > bool(record.images)]
+    return min(others, key=totals.__getitem__, default=None)
 
 
 def _ancestors(record: Record) -> dict[str, Record]:

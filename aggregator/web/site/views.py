@@ -8,6 +8,7 @@ from flask import (
     Blueprint,
     Response,
     abort,
+    g,
     redirect,
     render_template,
     request,
@@ -24,6 +25,7 @@ from aggregator.search.results import SearchResults
 from aggregator.web.context import current_home
 from aggregator.web.languages import page_language
 from aggregator.web.lookup import requested_entry
+from aggregator.web.previews import fetched_by_link
 from aggregator.web.site import (
     addresses,
     crawlers,
@@ -31,14 +33,17 @@ from aggregator.web.site import (
     errors,
     filters,
     front,
+    institutions,
     photographers,
     wording,
 )
-from aggregator.web.site.cards import card_of, cards_of, newest_of
+from aggregator.web.site.cards import card_of, cards_of
 from aggregator.web.site.citation import citation_of, makers_of, schema_org
+from aggregator.web.site.contact import letters_about
 from aggregator.web.site.hits import hits_of, trail_of
 from aggregator.web.site.pictures import files_of, pictures_of
 from aggregator.web.site.relatives import relatives_of
+from aggregator.web.site.rights import may_be_downloaded, note_beside_licence
 from aggregator.web.site.timeline import timeline_of
 from aggregator.web.site.whereabouts import areas_of
 from transforms.outputs.pictures import pictures_of as iiif_pictures
@@ -51,6 +56,10 @@ blueprint.register_error_handler(QueryError, errors.bad_query)
 blueprint.register_error_handler(LysbordError, errors.unavailable)
 blueprint.app_errorhandler(HTTPException)(errors.refused)
 blueprint.add_url_rule("/search.csv", view_func=download.search_as_csv)
+blueprint.add_url_rule("/institutions", view_func=institutions.institutions)
+blueprint.add_url_rule(
+    "/institutions/<path:name>", view_func=institutions.institution, merge_slashes=False
+)
 blueprint.add_url_rule("/photographers", view_func=photographers.photographers)
 blueprint.add_url_rule("/photographers/<name>", view_func=photographers.photographer)
 blueprint.add_url_rule("/robots.txt", view_func=crawlers.robots)
@@ -61,7 +70,7 @@ blueprint.add_url_rule("/sitemap-<int:number>.xml", view_func=crawlers.sitemap_o
 _TOOLS = {
     "areas_of": areas_of,
     "csv_rows": download.MOST_ROWS,
-    "has_manifest": iiif_pictures,
+    "has_manifest": lambda record: iiif_pictures(record, fetched_by_link(record)),
     "link": addresses,
     "say": wording,
     "licences": SimpleNamespace(reuse=reuse, label=rights_label),
@@ -70,7 +79,6 @@ _TOOLS = {
 blueprint.record_once(lambda setup: setup.app.jinja_env.globals.update(_TOOLS))
 
 _SEARCHING = PARAMETERS.keys() - {"lang"}
-_PICTURES_OF_AN_INSTITUTION = 3
 _PLACE_OF_FILTERS = "<!-- filters -->"  # No escaped text can look like it.
 
 
@@ -140,11 +148,16 @@ def record(id: str) -> str:
     if entry is None or entry.deleted:
         abort(410 if entry else 404)
     record = entry.record
+    pictures = pictures_of(record)
+    g.asks_image_services = any(picture.service for picture in pictures)
     return render_template(
         "site/record.html",
         record=record,
         holds=card_of(record).holds,
-        pictures=pictures_of(record),
+        pictures=pictures,
+        downloadable=may_be_downloaded(record.rights),
+        rights_note=record.rights and note_beside_licence(record.rights),
+        letters=letters_about(record),
         files=files_of(record),
         relatives=relatives_of(record),
         trail=trail_of(record),
@@ -162,13 +175,6 @@ def short_link(code: str) -> ResponseReturnValue:
     if entry is None or entry.deleted:
         abort(410 if entry or withdrawn else 404)
     return redirect(addresses.record_url(id))
-
-
-@blueprint.get("/institutions")
-def institutions() -> str:
-    listed = current_home().index.institutions()
-    newest = newest_of([each.name for each in listed], _PICTURES_OF_AN_INSTITUTION)
-    return render_template("site/institutions.html", institutions=listed, newest=newest)
 
 
 @blueprint.get("/collections")

@@ -18,6 +18,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
 from aggregator.errors import LysbordError
+from aggregator.search.analysis.people import photographers_of
 from aggregator.search.analysis.short_codes import number_in
 from aggregator.search.parameters import PARAMETERS
 from aggregator.search.query import DEFAULT_SIZE, QueryError, SearchQuery
@@ -75,6 +76,7 @@ _TOOLS = {
     "say": wording,
     "licences": SimpleNamespace(reuse=reuse, label=rights_label),
     "makers_of": makers_of,
+    "photographers_of": photographers_of,
 }
 blueprint.record_once(lambda setup: setup.app.jinja_env.globals.update(_TOOLS))
 

@@ -11,7 +11,6 @@ from aggregator.ingest.remap import remap_source
 from aggregator.questions import answering
 from aggregator.questions.listing import find
 from aggregator.questions.trying import MANY, would_open
-from aggregator.store.answers import ALL_SOURCES
 
 
 @click.command()
@@ -24,10 +23,7 @@ def answer(home: Home, id: str, value: str, all_sources: bool, yes: bool) -> Non
     """Answer a question, and apply it. "leave" leaves it as it is, and "" takes an answer back."""
     asked = find(home, id)
     value = answering.checked(home, home.store.sources.find(asked.source), asked.topic, value)
-    if asked.source == ALL_SOURCES or (not value and answering.is_for_all_sources(home, asked)):
-        all_sources = True
-    if all_sources and asked.topic.kind == "hold":
-        raise LysbordError("Held changes are decided for one source at a time.")
+    all_sources = answering.goes_to_all_sources(home, asked, value, all_sources)
     if not yes and (count := would_open(home, asked, value, all_sources)) > MANY:
         _confirm(
             f"This would publish up to {count:,} records that are withheld, or their pictures."

@@ -45,6 +45,14 @@ def is_for_all_sources(home: Home, asked: Asked) -> bool:
     return common is not None and (asked.source == ALL_SOURCES or not _own_answer(home, asked))
 
 
+def goes_to_all_sources(home: Home, asked: Asked, value: str, wanted: bool) -> bool:
+    """What is taken back is the answer that the question has, whatever is `wanted`."""
+    if asked.topic.kind == "hold" and wanted:
+        raise LysbordError("Held changes are decided for one source at a time.")
+    taken_back = value == TAKE_BACK and is_for_all_sources(home, asked)
+    return wanted or taken_back or asked.source == ALL_SOURCES
+
+
 def _own_answer(home: Home, asked: Asked) -> str | None:
     return Answers.of(*own_answers(home, home.store.sources.get(asked.source))).get(asked.topic)
 
@@ -64,8 +72,6 @@ def give(
     outrank those of its `staff`.
     """
     topic = asked.topic
-    if topic.kind == "hold":
-        raise LysbordError("Held changes are decided for one source at a time.")
     sources = [each.source for each in reached(home, asked, all_sources)]
     source = home.store.sources.find(asked.source)
     if source and topic.kind == "wording":

@@ -11,13 +11,14 @@ from aggregator.home import Home
 from aggregator.ingest.asking.askers import asker_for, column_values
 from aggregator.ingest.asking.gathering import gather_names, own_answers
 from aggregator.ingest.asking.touching import touched_records
-from aggregator.ingest.gate.questions import questions as held_changes
+from aggregator.ingest.gate import questions as gate
 from aggregator.ingest.prepare.source_setup import options_for
 from aggregator.packing import unpack
 from aggregator.sources.model import Source
 from aggregator.store import originals, questions, records
 from aggregator.store.answers import ALL_SOURCES, LEAVE, question_id
 from aggregator.store.questions import Asked
+from aggregator.store.runs import Question
 from transforms.options import MappingOptions
 from transforms.questions import (
     Answers,
@@ -72,7 +73,8 @@ def listed(
 ) -> list[Asked]:
     """By what is at stake: holds, then what closes or exposes records, then by records touched."""
     for source in sources:
-        gather_names(home, source)
+        if not home.store.sources.is_running(source.name):
+            gather_names(home, source)
     holds = [each for s in sources if open and kind in (None, "hold") and (each := held(home, s))]
     holds.sort(key=lambda each: -each.records)
     shown = holds[skip:][:limit]
@@ -90,11 +92,15 @@ def listed(
 def held(home: Home, source: Source) -> Asked | None:
     if not source.state.held:
         return None
-    with home.store.database.reading() as connection:
-        changes = held_changes(connection, source)
+    changes = held_changes(home, source)
     examples = tuple(name for each in changes for name in each.examples)[:_EXAMPLES]
     kinds = " ".join(each.kind for each in changes)
     return Asked(source.name, HOLD, source.state.held, closes=True, examples=examples, now=kinds)
+
+
+def held_changes(home: Home, source: Source) -> list[Question]:
+    with home.store.database.reading() as connection:
+        return gate.questions(connection, source)
 
 
 def find(home: Home, id: str) -> Asked:

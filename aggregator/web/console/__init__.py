@@ -5,6 +5,7 @@ from flask import Blueprint, Flask
 from aggregator.web.console import (
     access,
     actions,
+    answering,
     dashboard,
     editing,
     history,
@@ -12,8 +13,8 @@ from aggregator.web.console import (
     motifs,
     pages,
     quality,
+    questions,
     records,
-    restrictions,
     scans,
     sessions,
     signing_in,
@@ -31,7 +32,8 @@ for _part in (
     actions,
     history,
     records,
-    restrictions,
+    questions,
+    answering,
     quality,
     motifs,
 ):

@@ -9,6 +9,7 @@ from aggregator.search.analysis.links import originals_of
 from aggregator.search.query import SearchQuery
 from aggregator.web.context import current_home
 from aggregator.web.site.cards import Card, cards_of, pictured
+from aggregator.web.site.whereabouts import Area, areas_of
 from aggregator.web.site.wording import period_label, shortened, years_of
 from transforms.profile import places
 from transforms.profile.model import Record
@@ -67,18 +68,19 @@ def relatives_of(record: Record) -> Relatives:
 
 
 def _of_its_place_and_time(record: Record) -> Iterator[tuple[str, SearchQuery, list[Record]]]:
-    """Of its place, those of its own time come first."""
-    first, last = _time_of(record) or (None, None)
-    then = SearchQuery(has_image=True)
-    if first is not None and last is not None:
-        then = then.changed(year_from=first - _YEARS_AROUND, year_to=last + _YEARS_AROUND)
+    """Of its place, those of its time come first. Of its time, those of its institution do."""
+    time, then = _time_of(record), SearchQuery(has_image=True)
+    if time:
+        then = then.changed(year_from=time[0] - _YEARS_AROUND, year_to=time[1] + _YEARS_AROUND)
     if place := _narrowest_place(record):
-        there = SearchQuery(place=(place,), has_image=True)
-        records = (_dated(then.changed(place=(place,))) if first else []) + _pictured(there)
-        yield gettext("More from %(place)s", place=shortened(place, 60)), there, records
-    if first:
-        period = period_label(first, last)
-        yield gettext("More from around %(years)s", years=period), then, _dated(then)
+        there = SearchQuery(place=(place.value,), has_image=True)
+        records = _dated(then.changed(place=there.place)) if time else []
+        heading = gettext("More from %(place)s", place=shortened(place.label, 60))
+        yield heading, there, records if len(records) > _SHOWN else records + _pictured(there)
+    if time:
+        records = _dated(then.changed(institution=(record.institution or "",)))
+        heading = gettext("More from around %(years)s", years=period_label(*time))
+        yield heading, then, records if len(records) > _SHOWN else records + _dated(then)
 
 
 def _pictured(query: SearchQuery) -> list[Record]:
@@ -95,17 +97,17 @@ def _time_of(record: Record) -> tuple[int, int] | None:
     return (first, last) if first and last and 0 <= last - first <= _LONGEST_TIME else None
 
 
-def _narrowest_place(record: Record) -> str | None:
+def _narrowest_place(record: Record) -> Area | None:
     """Of the places that it shares with others, that with fewest: the town, not the country."""
-    named = [each.name for each in places.pictured(record.places) if each.name and not each.unknown]
-    totals = {
-        name: current_home()
-        .index.search(SearchQuery(place=(name,), has_image=True, size=0), facets=False)
-        .total
-        for name in named[:_PLACES_TRIED]
-    }
-    others = [name for name, total in totals.items() if total > bool(record.images)]
-    return min(others, key=totals.__getitem__, default=None)
+    named = [each for each in places.pictured(record.places) if each.name and not each.unknown]
+    areas = [Area(each.name or "", each.name or "") for each in named[:_PLACES_TRIED]]
+    areas += areas_of(record, named[0])[:1] if named else []
+    index, totals = current_home().index, {}
+    for area in areas:
+        query = SearchQuery(place=(area.value,), has_image=True, size=0)
+        totals[area] = index.search(query, facets=False).total
+    shared = [area for area, total in totals.items() if total > bool(record.images)]
+    return min(shared, key=totals.__getitem__, default=None)
 
 
 def _ancestors(record: Record) -> dict[str, Record]:

@@ -36,7 +36,7 @@ async function described(service) {
 
 // Tiles are asked for in the canonical form, which is the only one that a service of level 0 has.
 function tileAddress(service, info, { x, y, z }) {
-  const scale = 2 ** -z;
+  const scale = 2 ** -(z + 1);
   const [left, top] = [x * info.tile.x * scale, y * info.tile.y * scale];
   const [wide, high] = [Math.min(info.tile.x * scale, info.width - left), Math.min(info.tile.y * scale, info.height - top)];
   const [width, height] = [Math.ceil(wide / scale), Math.ceil(high / scale)];
@@ -45,16 +45,19 @@ function tileAddress(service, info, { x, y, z }) {
   return { src: `${service}/${region}/${size}/0/${info.version === 1 ? "native" : "default"}.jpg`, width, height };
 }
 
+// They are drawn at half their size, to be sharp between two zoom levels and on dense screens.
 function tilesOf(service, info) {
   const Tiles = L.GridLayer.extend({
     createTile(place, done) {
       const tile = document.createElement("div");
-      const image = tile.appendChild(Object.assign(new Image(), { alt: "" }, tileAddress(service, info, place)));
+      const { src, width, height } = tileAddress(service, info, place);
+      const image = tile.appendChild(Object.assign(new Image(), { src, alt: "" }));
+      Object.assign(image.style, { display: "block", width: `${width / 2}px`, height: `${height / 2}px` });
       loaded(image).catch(() => image.remove()).finally(() => done(null, tile));
       return tile;
     },
   });
-  return new Tiles({ tileSize: info.tile, bounds: whole, minZoom: -30, minNativeZoom: -info.coarsest, maxNativeZoom: 0, pane: "overlayPane", zIndex: 2 });
+  return new Tiles({ tileSize: info.tile.divideBy(2), bounds: whole, minZoom: -30, minNativeZoom: -info.coarsest - 1, maxNativeZoom: -1, pane: "overlayPane", zIndex: 2 });
 }
 
 function fit() {

@@ -1,3 +1,4 @@
+import gc
 import os
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator
@@ -13,11 +14,17 @@ from aggregator.errors import LysbordError
 from aggregator.home import Home
 from aggregator.inspection.conversion import convert_files, mapping_options
 from aggregator.inspection.staff_view import Inspected
+from aggregator.store.questions import Asked
 from providers.page import RawRecord
 from transforms.profile.model import Notice, Record
 
 _PATH = click.Path(path_type=Path)
-_FLAT_AFTER = 5_000
+_MOST_TOLD = 20
+_EFFECTS = {
+    "unclear": "is not understood, so it withholds",
+    "record": "is read as a refusal, so it withholds",
+    "image": "hides the pictures of",
+}
 
 
 @click.command()
@@ -38,6 +45,7 @@ def convert(
     columns: Path | None,
 ) -> None:
     """Print what would be published of these files or folders, read as one source."""
+    gc.set_threshold(50_000)  # Records hold no cycles, and looking for some is costly.
     tally = _Tally()
     inspected = convert_files(
         files,
@@ -47,7 +55,7 @@ def convert(
         repository=home.settings.repository_identifier,
         institution=institution,
         processes=_processes(home.settings.processes),
-        flat_after=_FLAT_AFTER,
+        asked=tally.asked,
     )
     print_records(tally.public(inspected), to, home.settings)
     tally.report()
@@ -58,12 +66,15 @@ def _processes(chosen: int | None) -> int:
     return min((os.cpu_count() or 1) - 1, 1) if chosen is None else chosen
 
 
+def _records(count: int) -> str:
+    return "1 record" if count == 1 else f"{count} records"
+
+
 class _Tally:
     def __init__(self) -> None:
         self._counts: Counter[str] = Counter()
         self._notices: Counter[tuple[str, str | None]] = Counter()
         self._examples: dict[tuple[str, str | None], Notice] = {}
-        self._unclear: set[str | None] = set()
         self._said: deque[str] = deque(maxlen=100)
 
     def warned(self, warning: str) -> None:
@@ -78,7 +89,6 @@ class _Tally:
         for each in inspected:
             if each.public is None:
                 self._counts["withheld"] += 1
-                self._say_unclear(each.record)
                 continue
             self._counts["printed"] += 1
             for kind, notice in {(n.code, n.field): n for n in each.record.warnings}.items():
@@ -88,11 +98,13 @@ class _Tally:
         if self._counts.keys() == {"rejected"}:
             raise LysbordError("No record could be read.")
 
-    def _say_unclear(self, record: Record) -> None:
-        for each in record.access:
-            if each.reading == "unclear" and each.wording not in self._unclear:
-                self._unclear.add(each.wording)
-                warn(f'"{each.wording}" in {each.field} is not understood, so it withholds')
+    def asked(self, questions: list[Asked]) -> None:
+        closing = [q for q in questions if q.topic.kind == "wording" and q.now in _EFFECTS]
+        for each in closing[:_MOST_TOLD]:
+            effect = f"{_EFFECTS[each.now]} {_records(each.records)}"
+            warn(f'"{each.topic.subject}" in {each.field} {effect}')
+        if len(closing) > _MOST_TOLD:
+            warn(f"{len(closing) - _MOST_TOLD:,} more wordings close records")
 
     def report(self) -> None:
         said = "\n".join(self._said)
@@ -101,12 +113,11 @@ class _Tally:
             for (code, field), count in self._notices.most_common()
             if code != "unmapped_field" or repr(field) not in said
         )
-        for code, field, count in islice(fresh, 20):
+        for code, field, count in islice(fresh, _MOST_TOLD):
             value = self._examples[code, field].value
             where = f" ({field})" if field else ""
             example = f", such as {value[:80]!r}" if value else ""
-            records = "1 record" if count == 1 else f"{count} records"
-            warn(f"{code.replace('_', ' ')}{where} in {records}{example}")
+            warn(f"{code.replace('_', ' ')}{where} in {_records(count)}{example}")
         if self._counts.keys() - {"printed"}:
             click.echo(
                 ", ".join(f"{count} {name}" for name, count in self._counts.items()), err=True

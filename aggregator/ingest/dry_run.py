@@ -5,7 +5,8 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 
 import msgspec
@@ -21,11 +22,13 @@ from aggregator.store import protections, records
 from aggregator.store.excerpt import copy_source
 from aggregator.store.feed import local_id_of
 from aggregator.store.runs import Rejection, Run
+from transforms.profile.model import Record
 
 _EXAMPLES = 5
 _BATCH = 1_000
-_PREFIX = "dry-run-"
 _ABANDONED_SECONDS = 86_400
+
+Changed = Callable[[str, Record, Record], None]  # A local id, and its public form before and after.
 
 
 class Tally(msgspec.Struct):
@@ -58,23 +61,40 @@ def dry_harvest(
     progress: Progress | None = None,
     config: SourceConfig | None = None,
     beforehand: Callable[[Home], None] | None = None,
+    afterwards: Callable[[Home], None] | None = None,
+    changed: Changed | None = None,
 ) -> Forecast:
-    """A `config` is tried in place of the source's own. `beforehand` may change the copy."""
+    """A `config` is tried in place of the source's own.
+
+    `beforehand` may change the copy, and `afterwards` may look at what the run has made of it.
+    """
     with _scratch_copy(home, name, config) as scratch:
         if beforehand:
             beforehand(scratch)
-        return _forecast(
-            home, scratch, lambda: harvest_source(scratch, name, full, stop, progress, index=False)
-        )
+        run_it = partial(harvest_source, scratch, name, full, stop, progress, index=False)
+        forecast = _forecast(home, scratch, run_it, changed)
+        if afterwards:
+            afterwards(scratch)
+        return forecast
 
 
 def dry_remap(
     home: Home, name: str, stop: threading.Event | None = None, progress: Progress | None = None
 ) -> Forecast:
     with _scratch_copy(home, name, None) as scratch:
-        return _forecast(
-            home, scratch, lambda: remap_source(scratch, name, stop, progress, index=False)
-        )
+        run_it = partial(remap_source, scratch, name, stop, progress, index=False)
+        return _forecast(home, scratch, run_it, changed=None)
+
+
+@contextmanager
+def scratch_folder(parent: Path, prefix: str) -> Iterator[Path]:
+    """A folder for a scratch home, which only its owner can read. It goes when the block ends."""
+    for left in parent.glob(f"{prefix}*"):  # By a process that was killed.
+        with suppress(OSError):
+            if time.time() - left.stat().st_mtime > _ABANDONED_SECONDS:
+                shutil.rmtree(left)
+    with tempfile.TemporaryDirectory(prefix=prefix, dir=parent) as folder:
+        yield Path(folder)
 
 
 @contextmanager
@@ -82,16 +102,14 @@ def _scratch_copy(home: Home, name: str, config: SourceConfig | None) -> Iterato
     """It lies in the home folder, since it holds private fields."""
     store = home.store
     source = store.sources.find(name) if config else store.sources.get(name)
-    for left in home.path.glob(f"{_PREFIX}*"):  # By a process that was killed.
-        if time.time() - left.stat().st_mtime > _ABANDONED_SECONDS:
-            shutil.rmtree(left, ignore_errors=True)
     settings = replace(home.settings, database_url=None, webhook_url=None)
     with (
-        tempfile.TemporaryDirectory(prefix=_PREFIX, dir=home.path) as folder,
+        scratch_folder(home.path, "dry-run-") as folder,
         closing(Home(folder, settings)) as scratch,
     ):
+        scratch.store.database.forgo_durability()
         if (terms := home.path / "vocabulary.toml").exists():
-            shutil.copy(terms, Path(folder))
+            shutil.copy(terms, folder)
         copy_source(store.database, scratch.store.database, name)
         if config and source:
             scratch.store.sources.set_config(source, config)
@@ -100,13 +118,15 @@ def _scratch_copy(home: Home, name: str, config: SourceConfig | None) -> Iterato
         yield scratch
 
 
-def _forecast(home: Home, scratch: Home, run_it: Callable[[], Run]) -> Forecast:
+def _forecast(
+    home: Home, scratch: Home, run_it: Callable[[], Run], changed: Changed | None
+) -> Forecast:
     store = scratch.store
     seq = store.feed.head()
     run = run_it()
     source = store.sources.get(run.source)
     forecast = Forecast(run, store.runs.rejected(run), source.state.held)
-    while entries := store.feed.after(seq, _BATCH, bodies=False):
+    while entries := store.feed.after(seq, _BATCH, bodies=changed is not None):
         seq = entries[-1].seq
         names = {entry.id: local_id_of(entry.id) for entry in entries}
         with home.store.database.reading() as real, store.database.reading() as tried:
@@ -116,6 +136,8 @@ def _forecast(home: Home, scratch: Home, run_it: Callable[[], Run]) -> Forecast:
             old, name = before.get(entry.id), names[entry.id]
             if not entry.deleted and (old is None or old.digest != entry.digest):
                 (forecast.changed if old else forecast.new).add(name)
+                if old and changed and (was := home.store.feed.get(entry.id)) and not was.deleted:
+                    changed(name, was.record, entry.record)
             elif entry.deleted and old:
                 (forecast.withheld if name in stored else forecast.removed).add(name)
     for name in _closed_additions(home, scratch, source):

@@ -1,6 +1,6 @@
-"""Files read as one source, with no database: what `convert` prints and `lysbord.convert` gives."""
+"""Files read as one source, with no home: what `convert` prints and `lysbord.convert` gives."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from pathlib import Path
 
@@ -10,6 +10,7 @@ from aggregator.ingest.prepare.source_values import Placement
 from aggregator.inspection.preview import Rejected, Warned, preview
 from aggregator.inspection.staff_view import Inspected
 from aggregator.sources.validation import check_language
+from aggregator.store.questions import Asked
 from aggregator.text_files import named_text
 from transforms.options import MappingOptions, NamedText
 
@@ -32,13 +33,11 @@ def convert_files(
     repository: str,
     institution: str | None,
     processes: int = 0,
-    flat_after: int | None = None,
+    asked: Callable[[list[Asked]], None] | None = None,
 ) -> Iterator[Inspected]:
     paths = list(paths)
     if any(path.parts[:1] in (("http:",), ("https:",)) for path in paths):
         raise LysbordError("convert reads files and folders. For a URL, use `lysbord check`.")
     placement = Placement("file", f"oai:{repository}:file/", institution)
     pages = chain.from_iterable(file_pages(path, options) for path in paths)
-    return preview(
-        pages, options, placement, rejected, warned, processes=processes, flat_after=flat_after
-    )
+    return preview(pages, options, placement, rejected, warned, processes=processes, asked=asked)

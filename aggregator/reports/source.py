@@ -15,7 +15,6 @@ from aggregator.sources.model import Source
 from aggregator.store import originals
 from aggregator.store.runs import Run
 from aggregator.store.schema import rejections
-from transforms.profile.model import Notice
 
 
 def report_for_source(home: Home, source: Source, each_tier: TierSink | None = None) -> Report:
@@ -37,17 +36,9 @@ def json_for_source(home: Home, source: Source) -> Iterator[bytes]:
 
 
 def _records(home: Home, source: Source) -> Iterator[Inspected]:
-    """Only the original knows that its OAI identifier came with two different records."""
     after = ""
     while page := inspect_page(home, source, after):
-        with home.store.database.reading() as connection:
-            known = originals.known(connection, source.pk, [each.local_id for each in page])
-        for each in page:
-            if each.local_id in known and known[each.local_id].repeated:
-                each.record.warnings += (
-                    Notice("repeated_identifier", "identifier", each.local_id),
-                )
-            yield each
+        yield from page
         after = page[-1].local_id
 
 

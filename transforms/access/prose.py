@@ -23,7 +23,7 @@ from transforms.access.words import any_of, glancing_for, has, is_one_of, patter
 from transforms.vocabulary.folding import fold
 
 _MARKS = ("in_house", "secret", "limited", "everyday")
-_CLAUSE_END = re.compile(r"[,:()\[\]!*\"“”«»]|\s[-–—/]+\s|\.\s+(?=\D{12})")
+_CLAUSE_END = re.compile(r"[,:()\[\]!*]|\s[-–—/]+\s|\.\s+(?=\D{12})")
 # In quotation marks, or from a colon to the end of its sentence.
 _QUOTATION = re.compile(
     r"""(?::\s*)?(?:["“„«»”][^"“”«»]{1,2000}["“”«»]|(?<!\w)['‘].{1,2000}?['’](?!\w))|:[^.;\n]+"""
@@ -94,10 +94,10 @@ def in_sentence(sentence: str, is_remark: bool, alone: bool = False) -> Sense:
 
 
 def _clauses(sentence: str) -> list[str]:
-    """Folded. An answer stays with its label: "Sperret: nei"."""
+    """Folded. An answer or a year stays with what it follows: "Sperret: nei", "Stengt, 1975"."""
     clauses: list[str] = []
     for clause in filter(None, map(fold, _CLAUSE_END.split(sentence))):
-        if clauses and is_one_of(clause, "yes", "no"):
+        if clauses and (is_one_of(clause, "yes", "no") or YEAR.fullmatch(clause)):
             clauses[-1] += f" {clause}"
         else:
             clauses.append(clause)
@@ -131,7 +131,11 @@ def _of_mark(clause: str, is_remark: bool) -> Sense:
     if has(clause, "until") and has_year_to_come(clause):
         return Sense.CLOSED
     everyday = is_one_of(mark[0], "everyday")
-    if has(after, "concerned", "sensitive") and (is_remark or not everyday):
+    if (
+        has(after, "concerned", "sensitive")
+        and is_one_of(after.split()[0], "grounds")
+        and (is_remark or not everyday)
+    ):
         return Sense.CLOSED
     if everyday or not _says_nothing(without(after, *_MARKS)):
         return Sense.NOTHING

@@ -6,7 +6,7 @@ import msgspec
 
 from transforms.access import prose, sentences
 from transforms.access.codes import SCOPE_OF_CODE
-from transforms.access.release_dates import day_to_come
+from transforms.access.release_dates import day_of_release, has_come
 from transforms.access.sentences import SENTENCE_END, Sense
 from transforms.access.words import folded_name, has, is_one_of, without
 from transforms.profile.model import Reading
@@ -75,7 +75,7 @@ class Verdict(msgspec.Struct, frozen=True):
     bare: bool = False  # An answer or codes, and no words of its own.
     understood: Reading | None = None  # The reading without the parts that are unclear.
     settled: bool = False
-    until: str | None = None  # The day of release that it waits for.
+    until: str | None = None  # The day of release that it gives.
 
 
 def strictest(*readings: Reading | None) -> Reading | None:
@@ -90,8 +90,8 @@ def read_access(text: str, asks: str, vocabulary: Vocabulary, said_open: bool = 
         return Verdict("unclear")
     if asks == "label":
         return verdict_of(prose.in_label(folded_name(text)))
-    if asks in ("release", "refusing") and (day := day_to_come(text)):
-        return Verdict("record", until=day)
+    if asks in ("release", "refusing") and (day := day_of_release(text)):
+        return Verdict("open" if has_come(day) else "record", until=day)
     if asks == "release":
         return Verdict()
     if bare := _bare(text, asks):

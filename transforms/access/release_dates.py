@@ -19,11 +19,14 @@ def has_year_to_come(text: str) -> bool:
     return any(int(year) >= today().year for year in YEAR.findall(text))
 
 
-def day_to_come(text: str) -> str | None:
-    """The last ISO day that a date can mean, unless that day has come, or it is no date."""
-    if not has_year_to_come(text) or not _DATE.fullmatch(text):
+def day_of_release(text: str) -> str | None:
+    """The last ISO day that a date can mean. None if the text is no date."""
+    if not (_DATE.fullmatch(text) and (years := YEAR.findall(text))):
         return None
-    year = max(YEAR.findall(text))
-    latest = read_date(text).latest
-    day = latest if latest and latest.startswith(year) else f"{year}-12-31"
-    return day if day > today().isoformat() else None
+    year = max(years)
+    latest = read_date(text).latest if has_year_to_come(year) else None
+    return latest if latest and latest.startswith(year) else f"{year}-12-31"
+
+
+def has_come(day: str) -> bool:
+    return day <= today().isoformat()

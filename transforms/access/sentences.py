@@ -188,6 +188,11 @@ def in_prose(sentence: str, of_collection: bool) -> Sense:
     sense = in_cell(sentence)
     if sense <= Sense.LIMITED:
         return sense
+    if _ends_open(sentence):
+        return Sense.OPEN
+    # In a sentence, "unpublished" describes the material, and is no status.
+    if has(sentence, "unready") and not is_only(sentence, "unready"):
+        return in_prose(without(sentence, "unready"), of_collection)
     opened = unrestricted_as_open(sentence)
     if _only_warns(sentence):
         return Sense.NOTICE
@@ -225,6 +230,16 @@ def in_prose(sentence: str, of_collection: bool) -> Sense:
     if has(sentence, "visit"):
         return Sense.NOTICE
     return Sense.DOUBTFUL if has(opened, "only", "conditional") else sense
+
+
+def _ends_open(sentence: str) -> bool:
+    """ "The Lund family papers are open for research": what comes first only names them."""
+    found = pattern("to_all").search(sentence)
+    if not found or without(sentence[found.end() :], "filler", "audience"):
+        return False
+    subject = sentence[: found.start()]
+    limiting = ("negations", "only", "conditional", "supposing", "some", "excepting", "future")
+    return not (has(subject, *limiting, "secret", "closed", "limited") or has_year_to_come(subject))
 
 
 def _is_about_handling(sentence: str, closed: bool) -> bool:

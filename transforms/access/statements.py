@@ -14,9 +14,16 @@ def closing_fields(record: Record) -> tuple[str, ...]:
 
 def says_open(record: Record, fields: Collection[str] = ()) -> bool:
     """Whether each of these fields, or else any field, is filled, and none withholds the record."""
-    spoken = {each.field for each in record.access}
+    # A day that has come answers for its own field only: it may be any date of publication.
+    spoken = {each.field for each in record.access if not each.until or each.field in fields}
     withheld = any(each.reading in ("unclear", "record") for each in record.access)
     return bool(spoken) and spoken.issuperset(fields) and not withheld
+
+
+def waits_until(record: Record) -> str | None:
+    """The first day on which the record would be read otherwise, though its source is unchanged."""
+    days = (each.until for each in record.access if each.until and each.reading != "open")
+    return min(days, default=None)
 
 
 def opened_by_operator(record: Record) -> bool:

@@ -19,9 +19,10 @@ _NOT_READ = frozenset(("rights", "image", "link", "landing_page", "has_part", "r
 
 def read_beside(name: str, text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     """The refusals in a draft's field of this name, whatever else is made of it."""
-    if attributes and "comment" in attributes:
-        text = f"{text}\n{attributes['comment']}"
-    if name in _NOT_READ or not prose.may_close(text):
+    text = "" if name in _NOT_READ else text
+    if attributes and (aside := attributes.get("comment") or attributes.get("holder")):
+        text = f"{text}\n{aside}"
+    if not prose.may_close(text):
         return ()
     field = attributes.get("name", name) if name == "unmapped" else name.replace("_", " ")
     return read_prose(text, field, name in _REMARKS, lexicon)

@@ -6,26 +6,20 @@ Nothing is judged here: `transforms.access` reads it, as it does for every forma
 from collections.abc import Iterator
 from functools import lru_cache
 
-from lxml import etree
 from lxml.etree import _Element as Element
 
 from transforms.access.prose import may_close
-from transforms.access.release_dates import has_year_to_come
 from transforms.formats.sheet.cells import has_value
-from transforms.formats.sheet.headers import TEXT
 from transforms.formats.sheet.lists import listed
 from transforms.formats.sheet.plan import Plan
 from transforms.formats.sheet.restrictions import RESTRICTING, asks_for_release, question_of
+from transforms.formats.sheet.tables import TEXT
 from transforms.formats.sheet.values import Value, own_value
 
 
 def restriction_fields(
-    headers: tuple[str, ...], cells: list[str], plan: Plan, row: Element | str | None
+    headers: tuple[str, ...], cells: list[str], plan: Plan, row: Element
 ) -> Iterator[Value]:
-    if not isinstance(row, Element):
-        closed_by, row = row, etree.Element("sheetRow")
-        row.set("closed_by", closed_by or "")
-        row.extend(etree.Element("cell") for _ in cells)
     if name := row.get("closed_by"):
         yield name, {"asks": "name", "field": "name of the sheet"}
     if mark := row.get("set_aside"):
@@ -52,7 +46,7 @@ def _statements(
         if (text := cells[at] or row[at].get("error", "")).startswith("#"):
             yield at, text, "doubt"
     for at in _release_columns(headers):
-        if at not in asked and at not in plan.chosen and has_year_to_come(cells[at]):
+        if at not in asked and at not in plan.chosen and cells[at]:
             yield at, cells[at], "release"
     if may_close("\n".join([cells[at] for at in plan.unmapped])):
         yield from ((at, cells[at], "remark") for at in plan.unmapped if at not in asked)

@@ -116,10 +116,9 @@ def _compare(store: PictureStore, index: MotifIndex, numbers: range) -> None:
                     pairs |= {(number, other), (other, number)}
     with store.writing() as connection:
         # Where all are compared anew, a pair goes when the first of the two has its turn.
-        for one, other in permutations((matches.c.preview, matches.c.other)):
-            connection.execute(
-                delete(matches).where(one.between(numbers[0], numbers[-1]), other > one)
-            )
+        for first, second in permutations((matches.c.preview, matches.c.other)):
+            in_turn = first.between(numbers[0], numbers[-1])
+            connection.execute(delete(matches).where(in_turn, second > first))
         left = _present(connection, {one for one, _ in pairs})
         if rows := [{"preview": a, "other": b} for a, b in pairs if a in left and b in left]:
             connection.execute(insert_new(connection, matches), rows)

@@ -50,7 +50,7 @@ def search() -> Response:
 
 def _card(match: Match) -> Card:
     url = preview_url(match.record.id or "", match.preview)
-    return Card(match.record, Picture(url, url))
+    return Card(match.record, Picture(url, url, url))
 
 
 def _page(**values: object) -> Response:

@@ -26,7 +26,7 @@ def pictures_of(record: Record) -> list[Picture]:
     previewed = [seen for seen in seen_of(record) if seen.preview]
 
     def of_kind(kind: str) -> list[Picture]:
-        found = []
+        found: list[Picture] = []
         for image in (image for image in alive if image.kind == kind):
             own = [_previewed(record, seen, image) for seen in previewed if seen.url == image.url]
             found += own or filter(None, [_linked(image)])

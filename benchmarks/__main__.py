@@ -9,7 +9,7 @@ from pathlib import Path
 import click
 import psutil
 
-from benchmarks import operating, searching, serving
+from benchmarks import answering, operating, searching, serving
 from benchmarks.ingest import Harvests
 from benchmarks.processes import measure
 from benchmarks.table import HEADING, Row
@@ -34,6 +34,7 @@ PARTS: dict[str, Callable[[Harvests], Iterator[Row]]] = {
     "start": start_up,
     "load": searching.under_load,
     "remap": operating.remap,
+    "answer": answering.answer,
 }
 # These take long, or need more than the project, so they run only when named.
 ON_REQUEST = ("upgrade", "postgres", "huge")

@@ -22,12 +22,12 @@ _IDENTIFY = (
 )
 
 
-def write_pages(folder: Path, prefix: str, count: int) -> Path:
+def write_pages(folder: Path, prefix: str, count: int, samples: Samples | None = None) -> Path:
     pages = folder / f"{prefix}-{count}"
     if (pages / "Identify").exists():
         return pages
     pages.mkdir(parents=True, exist_ok=True)
-    metadata = getattr(Samples(), prefix)
+    metadata = getattr(samples or Samples(), prefix)
     for start in range(0, count, PAGE):
         records = "\n".join(
             f"<record><header><identifier>oai:sample.example:{number}</identifier>"

@@ -15,7 +15,7 @@ from aggregator.cli.runs import run_sources
 from aggregator.cli.serve import host_option, port_option, serve_until
 from aggregator.demo.consenting import SHOWCASE, look_at_pictures
 from aggregator.demo.institutions import create_institutions
-from aggregator.demo.setup import add_sample_sources
+from aggregator.demo.setup import add_sample_sources, hold_a_change
 from aggregator.errors import LysbordError
 from aggregator.home import Home
 from aggregator.ingest.harvest import harvest_source
@@ -46,6 +46,7 @@ def demo(host: str, port: int) -> None:
             home, names, lambda name, *more: harvest_source(home, name, False, *more)
         ):
             raise LysbordError("The sample institutions could not be harvested.")
+        hold_a_change(home, address_of(samples))
         if extra.is_installed():
             click.echo("Looking at their pictures.")
             look_at_pictures(home)
@@ -94,6 +95,7 @@ def _announce(home: Home, address: str, password: str) -> None:
 Open {address}/
 
   Console   {address}/admin   name: {_ACCOUNT}   password: {password}
+            It opens on a few questions and a held change, for you to decide.
   Pictures  {pictures}
   OAI-PMH   {address}/oai?verb=ListRecords&metadataPrefix=foto
   API       {address}/api/search?q=tromso

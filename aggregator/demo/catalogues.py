@@ -107,16 +107,19 @@ INSTITUTIONS = (
 
 _SHEET_HEADER = (
     "Identifikator;Tittel;Fotograf;Reprofotograf;Motivdato;Produksjonsdato;Avbildet sted;"
-    "Emneord;Kopi av;Bilde;Plassering;Innlevert til"
+    "Emneord;Kopi av;Bilde;Plassering;Innlevert til;Klausul"
 )
 
 
-def write_sheet(path: Path, site: str) -> None:
+_SHEET_ROWS = 42
+
+
+def write_sheet(path: Path, site: str, rows: int = _SHEET_ROWS) -> None:
     """As a volunteer would save it: a title, semicolons, Windows-1252, and a few slips."""
     with path.open("w", encoding="cp1252", newline="") as file:
         sheet = csv.writer(file, delimiter=";")
         sheet.writerows([["Eksempeldata: historielagets bilder"], [], _SHEET_HEADER.split(";")])
-        for row in range(1, 41):
+        for row in range(1, rows + 1):
             # Every tenth row is a later repro of the row before it.
             repro = row % 10 == 0
             m = motif(5000 + row - repro)
@@ -130,6 +133,7 @@ def write_sheet(path: Path, site: str) -> None:
                         m.picture(site, "grey" if repro else "sepia"),
                         f"Perm {row // 10 + 1}",
                         "Styret",
+                        "Spør styret først" if row in (7, 8) else "Nei",
                     ),
                 ]
             )

@@ -5,10 +5,11 @@ from pathlib import Path
 
 from flask import Blueprint, abort
 
+from aggregator.questions.listing import listed
 from aggregator.scheduling.jobs import jobs_of
 from aggregator.sources.model import SourceConfig
 from aggregator.sources.secrets import public_base_url, without_secrets
-from aggregator.web.console import trends
+from aggregator.web.console import questions, trends
 from aggregator.web.console.access import source_named, staff_may
 from aggregator.web.console.pages import page
 from aggregator.web.console.sessions import signed_in
@@ -16,8 +17,10 @@ from aggregator.web.console.standing import Standing, standings
 from aggregator.web.context import current_home
 
 blueprint = Blueprint("dashboard", __name__)
+blueprint.context_processor(questions.helpers)
 
 _RECENT_RUNS = 5
+_FIRST_QUESTIONS = 5
 
 
 @blueprint.get("", strict_slashes=False)
@@ -25,8 +28,11 @@ _RECENT_RUNS = 5
 def dashboard() -> str:
     user = signed_in()
     found = standings(current_home(), None if user.operator else user.sources)
+    sources = [each.source for each in found]
     return page(
         "dashboard",
+        first_questions=listed(current_home(), sources, limit=_FIRST_QUESTIONS),
+        totals=questions.totals(sources),
         standings=found,
         trend=trends.total([each.trend for each in found]),
         days=trends.DAYS,

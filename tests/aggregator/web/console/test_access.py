@@ -13,6 +13,10 @@ from tests.support.sources import add, harvest
 
 SIGN_IN = "/admin/sign-in"
 OWN_ACCOUNT = {("GET", "/admin/account"), ("POST", "/admin/account"), ("POST", "/admin/sign-out")}
+ASKING = {
+    (method, f"/admin/{path}") for method in ("GET", "POST") for path in ("question", "questions")
+}
+ASKING |= {("GET", "/admin/questions/next")}
 ARGUMENTS = {"name": "museum", "number": 1, "place": 1}
 
 
@@ -81,9 +85,9 @@ def test_another_institutions_staff_are_refused_by_every_route(home, app, walk):
     add_account(home, "bo", "arkiv", uploads=True)
     staff = Visitor(app).sign_in("bo")
     replies = walk(staff, staff.token, lambda route: route not in OWN_ACCOUNT)
-    dashboard = replies.pop(("GET", "/admin")).text
-    assert "arkiv" in dashboard
-    assert "museum" not in dashboard
+    assert "arkiv" in replies["GET", "/admin"].text
+    for route in ASKING | {("GET", "/admin")}:  # These show what the account may see.
+        assert "museum" not in replies.pop(route).text
     for route, reply in replies.items():
         assert reply.status_code == 403, route
         assert "Hemmelig" not in reply.text
@@ -98,10 +102,14 @@ def test_staff_read_their_own_source_and_can_only_withhold(home, app, walk):
     staff = Visitor(app).sign_in("bo")
     withholding = ("POST", "/admin/sources/museum/record/withhold")
     changing = {withholding, ("POST", "/admin/sources/museum/motifs/reject")}
-    replies = walk(staff, staff.token, lambda route: route not in {*OWN_ACCOUNT, *changing})
+    replies = walk(
+        staff, staff.token, lambda route: route not in {*OWN_ACCOUNT, *ASKING, *changing}
+    )
     allowed = {route: reply for route, reply in replies.items() if reply.status_code != 403}
-    pages = "/held /motifs /record /records /report /report.html /report.json /runs /runs/1"
-    paths = ["", *pages.split(), "/runs/1/rejected/1", "/wordings"]
+    pages = (
+        "/held /motifs /questions /record /records /report /report.html /report.json /runs /runs/1"
+    )
+    paths = ["", *pages.split(), "/runs/1/rejected/1"]
     own = [("GET", f"/admin/sources/museum{path}") for path in paths]
     assert list(allowed) == [("GET", "/admin"), *own]
     for route, reply in allowed.items():

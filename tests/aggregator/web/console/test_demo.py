@@ -24,3 +24,4 @@ def test_the_demo_prints_a_password_that_opens_its_console(tmp_path):
             demo.terminate()
     assert len(password) >= 16
     assert "sample-museum" in inside.text
+    assert all(each in inside.text for each in ("To decide", "Held changes", "Spør styret først"))

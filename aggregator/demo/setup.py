@@ -12,7 +12,6 @@ from aggregator.management.sources import add_source, edit_source
 from aggregator.pictures import extra
 from aggregator.sources.model import SourceConfig
 
-
 _SOCIETY = "sample-society"
 _ROWS_OF_A_SLIP = 28
 

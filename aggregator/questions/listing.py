@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 import msgspec
+from msgspec.structs import replace
 
 from aggregator.errors import LysbordError
 from aggregator.home import Home
@@ -137,7 +138,10 @@ class Presenter:
 
     @cached_property
     def _options(self) -> MappingOptions:
-        return options_for(self._home, self._source)
+        """A reason may quote an earlier answer, and those for all sources are others' words."""
+        options = options_for(self._home, self._source)
+        own = {w: how for w, how in options.wordings.items() if self._own.get(Topic("wording", w))}
+        return replace(options, wordings=own)
 
     def asker(self, topic: Topic) -> Asker:
         return asker_for(self._home, self._options, topic)

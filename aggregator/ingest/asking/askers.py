@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from aggregator.home import Home
+from transforms.access.asking import WordingAsker
 from transforms.options import MappingOptions
 from transforms.questions import Asker, Kind, Topic
 
@@ -12,11 +13,6 @@ NAMES: tuple[Kind, ...] = ("place", "person")
 class _Hold(Asker):
     def choices(self, topic: Topic) -> Sequence[str]:
         return ("approve", "refuse")
-
-
-class _Wording(Asker):
-    def choices(self, topic: Topic) -> Sequence[str]:
-        return ("record", "image", "use", "open")
 
 
 class names:  # noqa: N801
@@ -34,7 +30,7 @@ class names:  # noqa: N801
 
 
 def asker_for(home: Home, options: MappingOptions, topic: Topic) -> Asker:
-    return {"hold": _Hold(), "wording": _Wording()}.get(topic.kind, Asker())
+    return {"hold": _Hold(), "wording": WordingAsker(options)}.get(topic.kind, Asker())
 
 
 def column_values(options: MappingOptions, original: bytes) -> list[tuple[str, str]]:

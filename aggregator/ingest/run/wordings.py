@@ -19,7 +19,13 @@ _BATCH = 500
 
 def wordings_of(home: Home, source: Source) -> list[Wording]:
     """Those that close records, the unclear first, and then those that have been settled."""
-    return wordings_in(_worded_records(home, source))
+    found = wordings_in(_worded_records(home, source))
+    with home.store.database.reading() as connection:
+        listed = questions.of_sources(connection, [source.name], kind="wording")
+    with_parts = {wording_key(each.topic.subject): each.records for each in listed}
+    for each in found:
+        each.count = with_parts.get(wording_key(each.text), each.count)
+    return found
 
 
 def _worded_records(home: Home, source: Source) -> Iterator[Record]:

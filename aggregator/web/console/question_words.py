@@ -70,6 +70,14 @@ _HINTS = {
 }
 _REASONS = {
     "other_source": _("This was the answer in another source."),
+    "like_settled_wording": _("It is like “{detail}”, which was answered so."),
+    "speaks_of_people": _("“{detail}” points to someone whose consent may be needed."),
+    "speaks_of_closing": _("“{detail}” is a word of closing."),
+    "speaks_of_reading_room": _("“{detail}” suggests that it is to be seen on site only."),
+    "speaks_of_original": _("“{detail}” seems to be about the original, not its picture."),
+    "speaks_of_reuse": _("“{detail}” seems to be a term of use."),
+    "speaks_of_opening": _("“{detail}” is a word of opening."),
+    "stays_withheld": _("Nothing tells that it may be shown."),
     "similar_word": _("It resembles “{detail}”."),
     "named_within": _("It contains “{detail}”."),
     "as_catalogued": _("The source has it in this field."),

@@ -105,6 +105,7 @@ def test_parts_are_counted_and_follow_their_whole(home, tmp_path):
     parts = "".join(f"A{number};Blad {number};A;\n" for number in range(12))
     harvested(home, tmp_path, text=f"ID;Tittel;Del av;Klausul\nA;Album;;Se avtale\n{parts}")
     assert asked(home)["Se avtale"]["records"] == 13
+    assert " 13 " in lysbord(home, "source", "wordings", "lag").stdout
     assert "up to 13 records" in answer(home, "Se avtale", "open", status=1).stderr
     answer(home, "Se avtale", "open", "--yes")
     assert len(public(home)) == 13

@@ -86,9 +86,12 @@ def test_a_held_change_is_decided_only_as_it_was_seen(home, operator, tmp_path):
 
 def test_staff_see_only_their_own_and_cannot_publish_more(home, app, tmp_path):
     harvested(home, tmp_path)
-    harvested(home, tmp_path, "by", "ID;Tittel;Klausul;Yq8\n1;Kai;Spør Olavus;hemmelig\n")
+    secrets = "ID;Tittel;Klausul;Yq8\n1;Kai;Spør Olavus;hemmelig\n2;Bru;Se avtale 7;\n"
+    harvested(home, tmp_path, "by", secrets)
     own, other = asked(home, "lag"), asked(home, "by")
     answer(home, "Spør Olavus", "record", "--all-sources", source="by")
+    answer(home, "Se avtale 7", "use", "--all-sources", source="by")
+    assert asked(home, "lag")["Se avtale"]["proposals"] == own["Se avtale"]["proposals"]
     add_account(home, "bo", "lag", uploads=True)
     staff = Visitor(app).sign_in("bo")
     for address in ("", "/questions", "/questions?decided=1", "/questions/next?source=by"):

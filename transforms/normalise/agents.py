@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from transforms.normalise.findings import Attributes, Finding, Findings, warning
+from transforms.normalise.findings import Attributes, Finding, Findings, ask_term
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.links import web_address
 from transforms.normalise.name_lists import are_alternatives, split_names
@@ -18,9 +18,10 @@ from transforms.normalise.names import (
     parse_name,
     person_key,
     role_named,
+    without_town,
 )
 from transforms.normalise.text import said_once
-from transforms.profile.model import Agent, AgentKind, RelatedWork, Role
+from transforms.profile.model import Agent, AgentKind, Role
 from transforms.vocabulary.folding import fold, words
 
 _SHOWN = ("depicted", "object_creator")
@@ -46,10 +47,8 @@ def _read_all(text: str, attributes: Attributes, lexicon: Lexicon, shown: bool) 
     text = said_once(text)
     stated = _concept(attributes.get("role") or attributes.get("default_role", ""), lexicon)
     if stated in _SELDOM_PERSONS:
-        place, colon, name = text.partition(" : ")  # An imprint: "Bergen : Lund".
-        if colon and not (role_named(place, lexicon) or is_organisation(place, lexicon)):
-            text, attributes = name, {"comment": place, **attributes}
-        return _read(text, attributes, lexicon, shown)
+        name, place = (text, "") if "uri" in attributes else without_town(text, lexicon)
+        return _read(name, {"comment": place, **attributes}, lexicon, shown)
     is_one = lexicon.choice("agent_kind", attributes.get("kind")) == "organisation" or any(
         name in attributes for name in _OF_ONE_AGENT
     )
@@ -65,8 +64,6 @@ def _read_all(text: str, attributes: Attributes, lexicon: Lexicon, shown: bool) 
 
 def _read(text: str, attributes: Attributes, lexicon: Lexicon, shown: bool) -> Findings:
     unknown = lexicon.is_yes(attributes.get("unknown"))
-    if address := web_address(text):
-        return [("related_works", RelatedWork(relation="related", uri=address))]
     uri = web_address(attributes.get("uri", ""))
     text = text or ("unknown" if unknown else "")
     if lexicon.word(text) == "nothing" or not (any(map(str.isalnum, text)) or text == "?"):
@@ -83,7 +80,9 @@ def _read(text: str, attributes: Attributes, lexicon: Lexicon, shown: bool) -> F
         kind = None
     if (dates := attributes.get("dates")) and not name.take_dates(dates.strip("(),; ")):
         name.remark(dates)
-    for comment in filter(None, (credit, attributes.get("comment"))):
+    if attribution := _attribution(attributes.get("role", ""), lexicon):
+        attributes = {key: value for key, value in attributes.items() if "role" not in key}
+    for comment in filter(None, (credit, attributes.get("comment"), attribution)):
         name.remark(comment)
     findings: list[Finding] = []
     role, term, vague = _role(name, attributes, lexicon, shown, findings)
@@ -106,11 +105,20 @@ def _read(text: str, attributes: Attributes, lexicon: Lexicon, shown: bool) -> F
         inherited_from=attributes.get("inherited_from"),
     )
     findings.append(("depicted" if role in _SHOWN else "agents", agent))
+    if attribution:
+        findings.append(("attributions", agent))
     if vague:
         findings.append(("makers", agent))
     if unknown and not attributes.get("role") and lexicon.vocabulary.by_term("role", text):
         findings.append(("bare_roles", agent))
     return findings
+
+
+def _attribution(role: str, lexicon: Lexicon) -> str | None:
+    """ "Attributed to" is written as a role, but is a doubt about another one."""
+    if role == "att" or role.endswith("/relators/att"):
+        return "attributed"
+    return role if role and lexicon.word(role) == "doubt" else None
 
 
 def _is_plainly_a_firm(text: str, lexicon: Lexicon) -> bool:
@@ -172,9 +180,11 @@ def _role(
     stated = written or attributes.get("default_role") or ("depicted" if shown else "creator")
     concept = _concept(stated, lexicon)
     term = attributes.get("role_term")
+    if concept is None and not shown:
+        concept, question = ask_term("role", stated, lexicon)
+        findings.append(question)
+        term = term or stated
     if concept is None:
-        if not shown:
-            findings.append(warning("unknown_term", "role", stated))
         return "depicted" if shown else "other", term or stated, False
     role = lexicon.profile_role(concept)
     if term == stated and len(stated) == 3 and not role_named(stated, lexicon):
@@ -211,7 +221,9 @@ def distinct_agents(agents: Iterable[Agent]) -> tuple[Agent, ...]:
         same = (agent.key or agent.name, agent.role, agent.role == "other" and agent.role_term)
         if (first := kept.setdefault(same, agent)) is agent:
             continue
-        if first.born and agent.born and first.born != agent.born:
+        if first.uri and agent.uri and _are_namesakes(first.uri, agent.uri):
+            kept[same, agent.uri] = agent
+        elif first.born and agent.born and first.born != agent.born:
             kept[same, agent.born] = agent
         else:
             kept[same] = replace(
@@ -222,6 +234,24 @@ def distinct_agents(agents: Iterable[Agent]) -> tuple[Agent, ...]:
                 comment=first.comment or agent.comment,
             )
     return tuple(kept.values())
+
+
+def _are_namesakes(first: str, second: str) -> bool:
+    """One person may be in two authority files, but is in each only once."""
+    one, other = (uri.partition("//")[2].rstrip("/").partition("/") for uri in (first, second))
+    return one[0] == other[0] and one != other
+
+
+def with_attributions(agents: list[Agent], attributed: list[Agent]) -> list[Agent]:
+    """A doubt that was given as a second role goes to the person's first."""
+    others = [agent for agent in agents if agent not in attributed]
+    doubts = {agent.key: agent.comment for agent in attributed}
+    with_a_role = {agent.key for agent in others}
+    return [
+        replace(agent, comment=doubts[agent.key]) if agent.key in doubts else agent
+        for agent in agents
+        if agent not in attributed or agent.key not in with_a_role
+    ]
 
 
 def without_bare_roles(agents: list[Agent], bare: list[Agent], makers: list[Agent]) -> list[Agent]:

@@ -2,16 +2,21 @@
 
 from typing import Any
 
-from transforms.normalise.agents import as_photographers, distinct_agents, without_bare_roles
+from transforms.normalise.agents import (
+    as_photographers,
+    distinct_agents,
+    with_attributions,
+    without_bare_roles,
+)
 from transforms.normalise.dating import (
+    answered,
     choose_motif_date,
     first_readable,
     is_bounded,
-    unreadable,
     without_deposit_days,
 )
 from transforms.normalise.findings import Findings, Slots
-from transforms.normalise.languages import record_language
+from transforms.normalise.languages import record_language, resource_language
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.links import add_conventional_links, distinct_images, landing_page
 from transforms.normalise.places import distinct_places, position_of
@@ -59,12 +64,14 @@ def assemble(slots: Slots, lexicon: Lexicon) -> Record:
     if images := get("images"):
         record.images, decorations = distinct_images(images)
         _warn(record, decorations)
-    record.motif_date = _motif_date(slots)
+    record.motif_date, undated = answered(_motif_date(slots), "motif_date", lexicon)
     _level(record, slots)
     record.work_type, record.work_type_term, doubts = choose_work_type(record, slots, lexicon)
     _warn(record, doubts)
-    _warn(record, unreadable(record.motif_date, "motif_date"))
+    _warn(record, undated)
     if agents := get("agents"):
+        if "attributions" in slots:
+            agents = with_attributions(agents, slots["attributions"])
         if "bare_roles" in slots:
             agents = without_bare_roles(agents, slots["bare_roles"], get("makers", []))
         if record.work_type == "photograph" and "makers" in slots and only_photographs(slots):
@@ -73,6 +80,8 @@ def assemble(slots: Slots, lexicon: Lexicon) -> Record:
     if depicted := get("depicted"):
         record.depicted = distinct_agents(depicted)
     record.language = record_language(record, slots, lexicon)
+    if "resource_language" in slots and (own := resource_language(slots)) != record.language:
+        record.resource_language = own
     add_conventional_links(record, slots)
     return record
 

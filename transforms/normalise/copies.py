@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from transforms.normalise.dating import first_readable, unreadable
+from msgspec.structs import replace
+
+from transforms.normalise.dating import answered, first_readable
 from transforms.normalise.findings import Finding, Findings, Slots
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.materials import MATERIAL_KINDS, Term, is_physical
@@ -10,9 +12,7 @@ from transforms.profile.model import Copy, Dimensions
 
 _TERMS = (*MATERIAL_KINDS, "condition")
 _TEXTS = ("number", "count", "technical_note", "copy_of", "location")
-COPY_SLOTS = frozenset(
-    {*_TERMS, *_TEXTS, "production_date", "dimensions", "file_format", "of_file"}
-)
+COPY_SLOTS = frozenset({*_TERMS, *_TEXTS, "production_date", "dimensions", "of_file"})
 
 
 def assemble_copies(findings: tuple[Finding, ...], lexicon: Lexicon) -> Findings:
@@ -22,8 +22,6 @@ def assemble_copies(findings: tuple[Finding, ...], lexicon: Lexicon) -> Findings
     for slot, value in dict.fromkeys(findings):
         if slot == "of_file":
             of_file.append(value)
-        elif slot == "file_format":
-            of_file.append(("support", value))
         else:
             own.append((slot, value))
     # A disk, or a support that we do not know, may be what holds the pixels.
@@ -39,10 +37,10 @@ def assemble_copies(findings: tuple[Finding, ...], lexicon: Lexicon) -> Findings
         or all("count" in dict(group) for group in (own, of_file))
     )
     copies = [_copy(own), _copy(of_file)] if two else [_copy(of_file + own)]
-    return [
-        *(("copies", copy) for copy in copies if copy != Copy()),
-        *unreadable(copies[0].production_date, "production_date"),
-    ]
+    made, questions = answered(copies[0].production_date, "production_date", lexicon)
+    if questions:
+        copies[0] = replace(copies[0], production_date=made)
+    return [*(("copies", copy) for copy in copies if copy != Copy()), *questions]
 
 
 def _copy(findings: list[Finding]) -> Copy:

@@ -7,7 +7,7 @@ import msgspec
 from msgspec.structs import replace
 
 from transforms.dates import is_date, read_date, read_span
-from transforms.normalise.findings import Attributes, Finding, Findings, Reader, warning
+from transforms.normalise.findings import Attributes, Findings, Reader, ask
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.text import unpack
 from transforms.profile.model import Cataloguing, Date
@@ -84,13 +84,20 @@ def _read(text: str, attributes: Attributes, lexicon: Lexicon) -> Date | None:
 
 
 def _settled(date: Date, attributes: Attributes, lexicon: Lexicon) -> Date:
-    """The machine form decides where the text is in another calendar, or can be read two ways."""
+    """The machine form decides where the text is vague, in another calendar, or read two ways.
+
+    With `bounds`, the source has stated both of them, and they hold whatever the text says.
+    """
     text, normal = date.text or "", attributes.get("normal")
     if not attributes.get("calendar", "greg").lower().startswith(_OUR_CALENDARS):
         return Date(text)
     if not normal or normal == text:
         return date
     machine = read_date(normal, lexicon.language)
+    vague = date.approximate or date.uncertain or not (date.earliest and date.latest)
+    first_year, last_year = _years(machine)
+    if first_year and last_year and ("bounds" in attributes or (vague and first_year < last_year)):
+        return _with_bounds(date, machine)
     if not (machine.earliest and date.earliest):
         return date
     if figures := _DAY_OR_MONTH_FIRST.fullmatch(text):
@@ -149,24 +156,36 @@ def _not_the_motifs(text: str, kind: str, lexicon: Lexicon) -> Findings:
 def _with_bounds(stated: Date, span: Date) -> Date:
     if not is_bounded(stated):
         return replace(span, text=stated.text or span.text)
-    if (stated.earliest, stated.latest) == (span.earliest, span.latest):
+    # Bounds are often given as bare years, beside a text that has the day.
+    in_years = (span.earliest or "").endswith("-01-01") and (span.latest or "").endswith("-12-31")
+    same = (stated.earliest, stated.latest) == (span.earliest, span.latest)
+    if same or (in_years and _years(stated) == _years(span)):
         return stated
     return replace(
         span, text=stated.text, approximate=stated.approximate, uncertain=stated.uncertain
     )
 
 
+def _years(date: Date) -> tuple[str, str]:
+    return (date.earliest or "")[:-6], (date.latest or "")[:-6]
+
+
 def _qualified(date: Date, attributes: Attributes, lexicon: Lexicon) -> Date:
-    if lexicon.is_yes(attributes.get("approximate")) and is_bounded(date) and not date.approximate:
-        date = replace(date, approximate=True, edtf=_approximately(date.edtf))
+    if is_bounded(date):
+        if lexicon.is_yes(attributes.get("approximate")) and not date.approximate:
+            date = replace(date, approximate=True, edtf=_marked(date.edtf, "~"))
+        if lexicon.is_yes(attributes.get("uncertain")) and not date.uncertain:
+            date = replace(date, uncertain=True, edtf=_marked(date.edtf, "?"))
     comment = "; ".join(filter(None, (date.comment, attributes.get("comment"))))
     return replace(date, comment=comment or None, inherited_from=attributes.get("inherited_from"))
 
 
-def _approximately(edtf: str | None) -> str | None:
-    if edtf is None or not re.fullmatch(r"[\d/.-]+", edtf):
+def _marked(edtf: str | None, mark: str) -> str | None:
+    """With `~` or `?` on each side. EDTF writes the two together as `%`."""
+    if edtf is None or not re.fullmatch(r"[\d/.~?-]+", edtf):
         return edtf
-    return "/".join(f"{side}~" if side[-1:].isdigit() else side for side in edtf.split("/"))
+    marked = "/".join(side if side in ("", "..") else side + mark for side in edtf.split("/"))
+    return re.sub(r"~\?|\?~", "%", marked)
 
 
 def stated_date(slot: str) -> Reader:
@@ -202,6 +221,10 @@ def read_any_date(text: str, attributes: Attributes, lexicon: Lexicon) -> Findin
     ]
 
 
+def read_period(text: str, _: Attributes, lexicon: Lexicon) -> Findings:
+    return read_any_date(text, {"kind": "period"}, lexicon)
+
+
 def _printing(text: str, lexicon: Lexicon) -> Findings:
     """ "1930, printed 1950s" dates the copy too."""
     if len(text) < 15 or not (match := _PRINTED.search(text)):
@@ -227,10 +250,14 @@ def first_readable(dates: list[Date]) -> Date:
     return dates[0] if len(dates) == 1 else next(filter(is_bounded, dates), dates[0])
 
 
-def unreadable(date: Date | None, field: str) -> list[Finding]:
-    if date and date.text and not (date.earliest or date.latest or date.unknown):
-        return [warning("unreadable_date", field, date.text)]
-    return []
+def answered(date: Date | None, field: str, lexicon: Lexicon) -> tuple[Date | None, Findings]:
+    """A date that cannot be read is a question. An answer gives it bounds, and leaves its text."""
+    if not (date and date.text) or is_bounded(date) or date.unknown:
+        return date, ()
+    answer, question = ask("unreadable_date", field, date.text, lexicon)
+    if answer:
+        date = replace(read_date(answer), text=date.text, comment=date.comment)
+    return date, [question]
 
 
 def without_deposit_days(candidates: list[Candidate], stamps: list[Cataloguing]) -> list[Candidate]:

@@ -12,7 +12,7 @@ _UNITS = {
     "mm": r"mm|millimet\w+",
     "cm": r"cm|centimet\w+|zentimet\w+|senttimet\w+",
     "px": r"px|pixels?|pixler|pixlar|piksler|piksel|pixeln|pikseliä",
-    "in": r'inch(?:es)?|in(?! [a-wyz]{3})|tommer|tum|pollici|zoll|""?|”|″|\'\'',
+    "in": r'inch(?:es)?|ins|in(?! [a-wyz]{3})|tommer|tum|pollici|zoll|""?|”|″|\'\'',
     "m": r"m|met(?:er|re)s?|metri",
     "ft": r"ft|feet|foot",
 }
@@ -20,7 +20,7 @@ _UNIT = "(?:" + "|".join(_UNITS.values()) + r")(?![^\W\dx])\.?"
 _VULGAR = "[¼-¾⅐-⅞]"
 _NUMBER = (
     rf"(?:\d+[ -]\d\d?[/⁄]\d\d?(?!\d)|\d\d?[/⁄]\d\d?(?!\d)|\d* ?{_VULGAR}"
-    r"|\d{1,3}(?:,\d{3})+(?= ?(?:[x×] ?[\d,]+ ?)?pix)|\d+(?:[.,]\d+)?)"
+    r"|\d{1,3}(?:,\d{3})+(?= ?(?:[x×] ?[\d,]+ ?)?pix)|\d+(?:[.,]\d+)?|(?<![\w.])\.\d+)"
 )
 _HEIGHT = r"height|high|h|høyde|høgd|höjd|højde|höhe|hoogte|korkeus|altezza|alt|hauteur"
 _WIDTH = r"width|wide|w|b|bredde|breidd|bredd|breite|breedte|leveys|larghezza|largh|largeur"
@@ -33,7 +33,7 @@ _PAIR = re.compile(
     re.IGNORECASE,
 )
 _MEASURE = rf"(?P<value>{_NUMBER}) ?(?P<unit>{_UNIT})?"
-_SINGLE = re.compile(rf"(?<![\w.,/])(?:{_NUMBER}) ?(?:mm|cm|inch(?:es)?|in\.|centimet\w+)", re.I)
+_SINGLE = re.compile(rf"(?<![\w.,/])(?:{_NUMBER}) ?(?:mm|cm|inch(?:es)?|ins?\.|centimet\w+)", re.I)
 _WIDTH_FIRST = re.compile(
     rf"\b(?:{_WIDTH})(?: ?[x×] ?(?:{_HEIGHT})\b|\.? ?[\d.,]+ ?(?:[cm]m )?[x×] ?h\.? ?\d)",
     re.IGNORECASE,
@@ -52,6 +52,15 @@ def _labelled(labels: str) -> tuple[re.Pattern[str], re.Pattern[str]]:
 _LABELLED = tuple(zip(*map(_labelled, (_HEIGHT, _WIDTH, _LENGTH)), strict=True))
 # Figures that are no size: a resolution, a map's scale, and a second reading in brackets.
 _NO_SIZE = re.compile(r"\d+ ?[x×] ?\d+ ?[dp]pi\b|\b1 ?: ?\d[\d., ]{3,}.*= ?[\d.,]+ ?\w+| \(\d+\)")
+# Limits within which sizes lie: "between 4 x 6 and 10 x 14 in.", "20 x 25 cm or smaller".
+_RANGE = re.compile(
+    r"\b(?:bet(?:ween|w)?|from|rang(?:ing|es?)|up to|under|over|max|mellom|mellan|mellem|zwischen"
+    r"|inntil|opptil|upp till|bis(?: zu)?)\b\W{0,3}\d[\d.,/ ]*[^\s\dx×]{0,4} ?[x×]"
+    r"|\b(?:or|and|eller|oder) (?:small|larg|less|mindre|større|större|kleiner|größer)"
+    r"|[x×] ?[\d.,/ ]+\S{0,6} ?(?:to|til|till|bis|[-–]) ?\d[\d.,/ ]*[^\s\dx×]{0,4} ?[x×]"
+    r"|(?<![\d/.,])\d+[-–]\d+(?![\d/⁄])(?: ?[cm]m)? ?[x×]|[x×] ?\d+[-–]\d+(?![\d/⁄])",
+    re.IGNORECASE,
+)
 _MILLIMETRES = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 
 
@@ -68,7 +77,7 @@ def number(text: str | None) -> float | None:
             total += Fraction(part)
         else:
             total += (
-                float(part.replace(",", ".")) if part[0].isdecimal() else unicodedata.numeric(part)
+                float(part.replace(",", ".")) if part[-1].isdecimal() else unicodedata.numeric(part)
             )
     return round(total, 4) or None
 
@@ -81,12 +90,13 @@ def unit_named(text: str | None) -> str | None:
 def mentions_size(text: str) -> bool:
     if len(text) > LONGEST_TEXT:
         return False
-    return bool(_SINGLE.search(_NO_SIZE.sub("", text)) or measure(text).height)
+    sized = _NO_SIZE.sub("", text)
+    return bool(_SINGLE.search(sized) or _PAIR.search(sized) or measure(text).height)
 
 
 def measure(text: str, default_unit: str | None = None) -> Dimensions:
     """Height comes first, as in the standard, unless the text says otherwise."""
-    if len(text) > LONGEST_TEXT:
+    if len(text) > LONGEST_TEXT or _RANGE.search(text):
         return Dimensions(text)
     if pair := _PAIR.search(_NO_SIZE.sub("", text)):
         unit = unit_named(pair["b_unit"] or pair["c_unit"] or pair["a_unit"] or pair["before"])

@@ -23,5 +23,17 @@ def warning(code: str, field: str, value: str | None = None) -> Finding:
     return "warnings", Notice(code, field, value and value[:_LONGEST_QUOTE])
 
 
+def ask(code: str, field: str, value: str, lexicon: Lexicon) -> tuple[str | None, Finding]:
+    """What has been answered about this value, if anything, and the warning that asks."""
+    question = warning(code, field, value)
+    return lexicon.answers.to(question[1]), question
+
+
+def ask_term(kind: str, term: str, lexicon: Lexicon) -> tuple[str | None, Finding]:
+    """The concept that a term which the vocabulary lacks has been said to mean."""
+    concept, question = ask("unknown_term", kind, term, lexicon)
+    return concept if concept and lexicon.vocabulary.has(kind, concept) else None, question
+
+
 def as_text(slot: str) -> Reader:
     return lambda text, *_: [(slot, text)] if text else []

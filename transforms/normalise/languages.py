@@ -11,6 +11,7 @@ from transforms.profile.model import Record
 from transforms.vocabulary.folding import words
 
 UNDETERMINED = "und"
+NO_WORDS = "zxx"
 
 _SAMPLE = 200
 _FEWEST_SIGNS = 2
@@ -25,11 +26,17 @@ def record_language(record: Record, slots: Slots, lexicon: Lexicon) -> str | Non
     of_title = record.titles[0].language if record.titles else None
     if known := (of_title != UNDETERMINED and of_title) or lexicon.language:
         return known
-    own = slots.get("resource_language", [])
-    if len(set(own)) != 1:
+    if (own := resource_language(slots)) in (None, NO_WORDS):
         return None
     text = f"{(record.title or '')[:_SAMPLE]} {(record.description or '')[:_SAMPLE]}"
-    return None if is_in_another(text, own[0]) else str(own[0])
+    return None if is_in_another(text, own or "") else own
+
+
+def resource_language(slots: Slots) -> str | None:
+    """That of the words on the thing itself, if the source states just one."""
+    stated = set(slots.get("resource_language", ()))
+    stated = stated - {NO_WORDS} or stated
+    return stated.pop() if len(stated) == 1 else None
 
 
 def is_in_another(text: str, language: str) -> bool:

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from transforms.access.wordings import Settled
 from transforms.profile.model import Role
+from transforms.questions import Answers
 from transforms.vocabulary import Vocabulary
 from transforms.vocabulary.folding import words
 
@@ -12,11 +13,18 @@ _LONGEST_CUED = 500
 
 class Lexicon:
     def __init__(
-        self, vocabulary: Vocabulary, language: str | None, settled: Settled | None = None
+        self,
+        vocabulary: Vocabulary,
+        language: str | None,
+        settled: Settled | None = None,
+        answers: Answers | None = None,
+        has_image_base: bool = False,
     ) -> None:
         self.vocabulary = vocabulary
         self.language = language
         self.settled = settled or Settled()
+        self.answers = answers or Answers()
+        self.has_image_base = has_image_base
 
     def word(self, text: str) -> str | None:
         """The kind of stock answer that the whole text is: unknown, nothing, doubt and so on."""
@@ -28,6 +36,9 @@ class Lexicon:
 
     def place_word(self, text: str) -> str | None:
         return self.vocabulary.by_term("place_word", text)
+
+    def value_word(self, text: str) -> str | None:
+        return self.vocabulary.by_term("value_word", text)
 
     def has_cue(self, text: str, cue: str, kind: str = "cue") -> bool:
         """Whether a word, or two in a row, tells that the text is of this kind."""

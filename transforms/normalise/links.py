@@ -12,6 +12,8 @@ from transforms.profile.model import Image, ImageKind, Record, RelatedWork
 
 _ADDRESS = re.compile(r'https?://[^\s/?#<>"\\]+(?:[/?#][^<>"]*)?', re.IGNORECASE)
 _WITHIN = re.compile(r'https?://[^\s<>"]+[^\s<>".,;)]', re.IGNORECASE)
+_CUT_BY_A_SPACE = re.compile(r"\S+ (?:[/?&]\S+|(?=\S*\d)[\w.:/=&%-]+)")
+_STRAY_SPACE = re.compile(r"(?<=[:=?&/]) | (?=[/?&]\S)")
 _PICTURE = r"\.(?:jpe?g|png|gif|tiff?|jp2|webp|avif|bmp|svg)"
 _PICTURE_END = re.compile(rf"{_PICTURE}(?:$|[?&#;])")
 _SMALL = re.compile(r"thumb|/tn\b|[_.-]tn?\.|/small/|_small\b|/square|miniat|/mini/|\.lowres$")
@@ -54,9 +56,17 @@ def web_address(text: str) -> str | None:
         text = f"http://{text}"
     if not _ADDRESS.fullmatch(text):
         return None
-    if " " in text and (" http" in text or not _PICTURE_END.search(text.lower())):
+    if " " not in text:
+        return text
+    if " http" in text:
         return None
-    return text.replace(" ", "%20")
+    if not _PICTURE_END.search(text.lower()) and not _CUT_BY_A_SPACE.fullmatch(text):
+        return None  # An address, and words about it.
+    return _STRAY_SPACE.sub("", text).replace(" ", "%20")
+
+
+def is_local_file(text: str) -> bool:
+    return bool(_LOCAL_FILE.match(text))
 
 
 def addresses_within(text: str) -> list[str]:
@@ -83,7 +93,7 @@ def _kind_of_shape(shape: bytes) -> ImageKind | None:
 
 def picture_at(url: str) -> Finding | None:
     kind = image_kind(url)
-    return ("images", Image(url, kind, internal=bool(_LOCAL_FILE.match(url)))) if kind else None
+    return ("images", Image(url, kind, internal=is_local_file(url))) if kind else None
 
 
 def read_link(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
@@ -127,7 +137,7 @@ def read_image(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     text = attributes["uri"] if "uri" in attributes and not web_address(text) else text
     if not text or lexicon.word(text) in ("nothing", "unknown"):
         return []
-    internal = bool(_LOCAL_FILE.match(text)) or lexicon.is_yes(attributes.get("internal"))
+    internal = is_local_file(text) or lexicon.is_yes(attributes.get("internal"))
     url = web_address(text)
     if url is None and not internal and _SCHEME.match(text):
         return [warning("bad_link", "images", text)]

@@ -6,7 +6,7 @@ from typing import Any
 import msgspec
 
 from transforms.normalise.dimensions import measure, mentions_size, number, unit_named
-from transforms.normalise.findings import Attributes, Finding, Findings, Reader, warning
+from transforms.normalise.findings import Attributes, Finding, Findings, Reader, ask_term, warning
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.text import unpack, without_final_stop
 from transforms.profile.model import Dimensions
@@ -47,15 +47,14 @@ def stated_term(kind: str) -> Reader:
         word = lexicon.word(text)
         if not text or word == "nothing":
             return []
-        if kind in ("technique", "support") and _MEDIA_TYPE.fullmatch(text):
-            return _material(text, lexicon)
         concepts = lexicon.vocabulary.find(kind, text[:_LONGEST_TERM])
         findings: list[Finding] = [(kind, Term(text, concepts))]
         if kind in ("technique", "support"):
             findings += implied_terms(text, lexicon, but=kind) + _type_hints(text, lexicon)
         # The standard makes condition a free text.
         if not concepts and len(findings) == 1 and word is None and kind != "condition":
-            findings.append(warning("unknown_term", kind, text))
+            concept, question = ask_term(kind, text, lexicon)
+            return [(kind, Term(text, (concept,) if concept else ())), question]
         return findings
 
     return read
@@ -117,9 +116,7 @@ def _of_its_copy(text: str, lexicon: Lexicon) -> list[Finding]:
         return findings
     if any(is_physical(slot, value, lexicon) for slot, value in findings):
         return findings
-    return [
-        each if each[0] in ("type_hints", "file_format") else ("of_file", each) for each in findings
-    ]
+    return [each if each[0] in ("type_hints", "of_file") else ("of_file", each) for each in findings]
 
 
 def is_physical(slot: str, value: Any, lexicon: Lexicon) -> bool:
@@ -143,11 +140,12 @@ def _material(text: str, lexicon: Lexicon) -> list[Finding]:
             ("technical_note", text),
         ]
     if media_type := _MEDIA_TYPE.match(text):
-        text = media_type[0]  # Some repositories put the file's address after it.
+        # Some repositories put the file's address after it.
+        return [("of_file", ("technical_note", media_type[0]))]
     supports = vocabulary.find("support", text)
     is_file = supports and all("file" in vocabulary.broader("support", each) for each in supports)
-    if media_type or (is_file and " " not in text):
-        return [("file_format", Term(text, supports))]
+    if is_file and " " not in text:
+        return [("of_file", ("support", Term(text, supports)))]
     findings: list[Finding] = []
     size = measure(text) if mentions_size(text) else None
     if size:

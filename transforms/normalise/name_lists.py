@@ -11,7 +11,7 @@ from transforms.normalise.names import LONGEST_NAME, is_organisation, parse_name
 from transforms.vocabulary.folding import fold, words
 
 _AND = re.compile(
-    r",? (?:&|/|and|og|och|und|ja|en|et|e|or|eller|oder) | ?\| ?|(?<=-\d{4}), (?=[^\W\d]+, )"
+    r",? (?:&|/|and|og|och|und|ja|en|et|e|or|eller|oder) | ?[|;] ?|(?<=-\d{4}), (?=[^\W\d]+, )"
 )
 _OR = re.compile(r" (?:or|eller|oder) ")
 _COMMA = re.compile(r", ?(?![^()]{0,60}\))")

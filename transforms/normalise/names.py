@@ -195,7 +195,8 @@ def _take_remark(name: Name) -> bool:
 
 def _take(name: Name, part: str, lexicon: Lexicon, dated: bool) -> bool:
     if not any(map(str.isdigit, part)):
-        return _take_word(name, part.removesuffix("."), lexicon)
+        part = part.removesuffix(".")
+        return _take_word(name, part, lexicon) or (dated and _take_nationality(name, part, lexicon))
     if not dated or name.born or name.died:
         return False
     if _ACTIVE.fullmatch(part):
@@ -221,6 +222,31 @@ def _take_word(name: Name, part: str, lexicon: Lexicon) -> bool:
     else:
         return False
     return True
+
+
+def _take_nationality(name: Name, part: str, lexicon: Lexicon) -> bool:
+    """As in "Holm, Signe, Swedish". In "Holm, German" it is a forename."""
+    if lexicon.value_word(part.partition(",")[0]) != "nationality":
+        first, _, trade = part.partition(" ")  # "Swedish photographer"
+        if lexicon.value_word(first) != "nationality" or not role_named(trade, lexicon):
+            return False
+    if " " not in name.text.rpartition(part)[0].strip(" ,(["):
+        return False
+    name.remark(part)
+    return True
+
+
+def without_town(text: str, lexicon: Lexicon) -> tuple[str, str]:
+    """A publisher's name and its place, from "Bergen : Lund" or "Lund ( Vik, Sogn )"."""
+    place, colon, name = text.partition(": ")
+    if not colon and (match := _BRACKETED_END.fullmatch(text)):
+        name, place = match[1], match[2]
+    is_marked = place.endswith(" ")  # ISBD's space, or a machine's.
+    place = place.strip()
+    is_place = is_marked or "," in place or lexicon.place_word(place) in ("town", "address")
+    if not (name and is_place) or any(map(str.isdigit, place)) or role_named(place, lexicon):
+        return text, ""
+    return (text, "") if is_organisation(place, lexicon) else (name, place)
 
 
 def role_named(text: str, lexicon: Lexicon) -> str | None:

@@ -7,6 +7,7 @@ from lxml.etree import _Element as Element
 
 from transforms.access.wordings import Settled
 from transforms.normalise.assembly import assemble
+from transforms.normalise.checks import read_checked
 from transforms.normalise.copies import COPY_SLOTS, assemble_copies
 from transforms.normalise.findings import Finding, Findings, Slots, warning
 from transforms.normalise.lexicon import Lexicon
@@ -44,7 +45,8 @@ class Normaliser:
         """Raises TransformError if the operator's vocabulary is unusable."""
         vocabulary = load_vocabulary(options.vocabulary)
         language = Lexicon(vocabulary, None).language_code(options.language)
-        self._lexicon = Lexicon(vocabulary, language, Settled(options.wordings, options.tolerated))
+        settled = Settled(options.wordings, options.tolerated)
+        self._lexicon = Lexicon(vocabulary, language, settled, options.answers)
         self._recall = lru_cache(_REMEMBERED)(self._read)
         self._recall_value = lru_cache(_REMEMBERED // 2)(self._read_value)
         self._recall_copy = lru_cache(_REMEMBERED // 20)(
@@ -97,7 +99,7 @@ class Normaliser:
             return [warning("unmapped_field", str(tag).rpartition("}")[2])] if is_field else []
         text = tidy(raw, name in _PROSE)
         if not given and "href" not in raw:
-            return READERS[name](text, {}, self._lexicon)
+            return read_checked(name, text, {}, self._lexicon)
         attributes = {key: value for key, each in given if each and (value := tidy(each))}
         if "href" in raw and (address := linked_address(raw)):
             attributes.setdefault("uri" if name in _LINKING else "href", address)
@@ -105,13 +107,13 @@ class Normaliser:
         if attributes.pop("packed", None) == "true" and ";" in text and not is_point(text):
             values = unpack(text)
         if len(values) == 1:
-            return READERS[name](values[0], attributes, self._lexicon)
+            return read_checked(name, values[0], attributes, self._lexicon)
         attributes.pop("uri", None)  # It cannot be every value's.
         shared = attributes.items()
         return [each for value in values for each in self._recall_value(name, value, *shared)]
 
     def _read_value(self, name: str, text: str, *attributes: tuple[str, str]) -> Findings:
-        return READERS[name](text, dict(attributes), self._lexicon)
+        return read_checked(name, text, dict(attributes), self._lexicon)
 
 
 def _fields_of(parent: Element) -> _Copy:

@@ -5,11 +5,10 @@ import unicodedata
 
 from msgspec.structs import replace
 
-from transforms.normalise.dating import names_a_date, read_any_date
+from transforms.normalise.dating import names_a_date, read_period
 from transforms.normalise.findings import Attributes, Finding, Findings, warning
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.links import web_address
-from transforms.normalise.materials import read_material
 from transforms.normalise.subjects import read_subject
 from transforms.normalise.text import without_final_stop
 from transforms.profile.model import Place
@@ -32,11 +31,6 @@ _WKT = re.compile(rf"POINT ?\( ?{_NUMBER},? {_NUMBER} ?\)", re.IGNORECASE)
 _DCMI = re.compile(r"\b(north|east|name) ?= ?([^;]+)")
 _DECIMALS = re.compile(r"\d\.\d{3}")
 _LABELLED = re.compile(r"([^\W\d][^\d:]{1,20}): (.+)")
-_ONE_ANGLE = re.compile(r"[-+]?\d{1,3}\.\d{4,}")
-_SIZE = re.compile(r"[\d., /]+[x×][\d., /]+(?:[cm]m|in|inches)\.?")
-_SCALE = re.compile(r"(?:[^\W\d]+\.? ){0,2}1 ?: ?\d[\d., ]{3,}")
-_PERIOD = re.compile(r"\D*\b(?:[Ww]ar|Era|Period|Revolution|Depression)\b\D*\d{4} ?- ?\d{4}\)?\.?")
-_NO_NAME = re.compile(r"(?:ark|urn|info):\S+|[\d\W]+")
 
 
 def is_point(text: str) -> bool:
@@ -90,8 +84,6 @@ def read_place(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
         parts = filter(None, map(str.strip, text.split("|")))
         shared = {**attributes, "uri": ""}
         return [each for part in parts for each in read_place(part, shared, lexicon)]
-    if not attributes and (other := _no_place(text, lexicon)):
-        return other
     findings: list[Finding] = []
     if "--" in text and (undivided := _before_topic(text, lexicon)):
         findings += read_subject(text, {"uri": attributes.get("uri", "")}, lexicon)
@@ -131,23 +123,6 @@ def read_place(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     return [("places", place), *findings]
 
 
-def _no_place(text: str, lexicon: Lexicon) -> Findings:
-    """What systems map to a place for want of a better field: a size, a period, half a position."""
-    if not any(map(str.isdigit, text)):
-        return []
-    if _ONE_ANGLE.fullmatch(text):
-        return [("angles", text)]
-    if _SIZE.fullmatch(text):
-        return read_material(text, {}, lexicon)
-    if _SCALE.match(text):
-        return [("notes", text)]
-    if _PERIOD.fullmatch(text):
-        return read_subject(text, {}, lexicon)
-    if not text.isdigit() and names_a_date(text, lexicon):  # Bare figures may be a postcode.
-        return read_any_date(text, {"kind": "period"}, lexicon)
-    return []
-
-
 def position_of(angles: list[str]) -> list[Place]:
     """A latitude and a longitude, each in a field of its own."""
     if len(angles) != 2:
@@ -169,8 +144,8 @@ def _before_topic(heading: str, lexicon: Lexicon) -> str | None:
 
 def read_coverage(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     if text and names_a_date(text, lexicon):
-        return read_any_date(text, {"kind": "period"}, lexicon)
-    if _NO_NAME.fullmatch(text) and not (is_point(text) or _ONE_ANGLE.fullmatch(text)):
+        return read_period(text, {}, lexicon)
+    if not (any(map(str.isalpha, text)) or is_point(text)):
         return [("notes", text)] if any(map(str.isalnum, text)) else []
     if labelled := _LABELLED.fullmatch(text):
         if lexicon.vocabulary.by_term("place_label", labelled[1]):

@@ -1,7 +1,5 @@
 """The reader for each element of a draft."""
 
-import re
-
 from transforms.normalise import (
     agents,
     dating,
@@ -14,7 +12,7 @@ from transforms.normalise import (
     work_types,
 )
 from transforms.normalise.findings import Attributes, Findings, Reader, as_text, warning
-from transforms.normalise.languages import UNDETERMINED, is_in_another
+from transforms.normalise.languages import NO_WORDS, UNDETERMINED, is_in_another
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.text import said_once, without_final_stop
 from transforms.profile.model import (
@@ -25,7 +23,7 @@ from transforms.profile.model import (
     View,
 )
 
-_MEDIA_TYPE = re.compile(r"(?:image|application|text)/[\w.+-]+")
+_WORDLESS = (NO_WORDS, "no linguistic content")
 
 
 def _institution(text: str, _: Attributes, lexicon: Lexicon) -> Findings:
@@ -52,9 +50,7 @@ _read_prose = storage.prose("description")
 
 
 def _description(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
-    """Digital Commons gives the thumbnail's address as a description, or at the end of one."""
-    if text.startswith("http") and (url := links.web_address(text)):
-        return [links.related_by_address(url)]
+    """Digital Commons gives the thumbnail's address at the end of a description."""
     if text.endswith("/thumbnail.jpg"):
         *words, last = text.rsplit(maxsplit=1)
         if words and (url := links.web_address(last)):
@@ -86,6 +82,8 @@ def _cataloguing(text: str, attributes: Attributes, _: Lexicon) -> Findings:
 def _language(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     if text == UNDETERMINED and attributes.get("of") == "description":
         return [("language_in_doubt", True)]
+    if attributes.get("of") == "resource" and text.lower() in _WORDLESS:
+        return [("resource_language", NO_WORDS)]
     slot = "resource_language" if attributes.get("of") == "resource" else "language"
     return [(slot, code)] if (code := lexicon.language_code(text)) else []
 
@@ -116,8 +114,6 @@ def _related_work(text: str, attributes: Attributes, lexicon: Lexicon) -> Findin
 def _relation(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     if url := links.web_address(text or attributes.get("uri", "")):
         return [links.related_by_address(url)]
-    if _MEDIA_TYPE.fullmatch(text):
-        return materials.read_material(text, {}, lexicon)
     for opening in lexicon.vocabulary.mentions("part_of", text[:40]):
         if opening.start == 0 and (whole := text[opening.end :].lstrip(": ")):
             return [("part_of", whole)]
@@ -144,6 +140,10 @@ def _sector(text: str, *_: object) -> Findings:
 
 def _unmapped(text: str, attributes: Attributes, _: Lexicon) -> Findings:
     return [warning("unmapped_field", attributes.get("name", "?"))]
+
+
+def _unknown_term(text: str, attributes: Attributes, _: Lexicon) -> Findings:
+    return [warning("unknown_term", attributes.get("list", "?"), text)] if text else []
 
 
 def _nothing(*_: object) -> Findings:
@@ -189,9 +189,11 @@ READERS: dict[str, Reader] = {
     "work_type_term": as_text("work_type_term"),
     "landing_page": links.read_landing_page,
     "language": _language,
+    "resource_language": lambda text, _, lexicon: _language(text, {"of": "resource"}, lexicon),
     "view": _view,
     "related_work": _related_work,
     "relation": _relation,
     "unmapped": _unmapped,
+    "unknown_term": _unknown_term,
     **dict.fromkeys(("id", "source", "label", "warning"), _nothing),
 }

@@ -6,7 +6,7 @@ from transforms.dates import is_date
 from transforms.normalise.findings import Attributes, Findings
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.links import web_address
-from transforms.normalise.text import without_final_stop
+from transforms.normalise.text import unpack, without_final_stop
 from transforms.profile.model import Classification, Subject
 
 _CLASSIFICATIONS = ("ddc", "lcc", "udc", "nlm", "sab", "outline")
@@ -19,6 +19,7 @@ _ONE_HEADING = re.compile(
 )
 _LONGEST_HEADING = 150
 _MOST_WORDS_IN_A_KEYWORD = 4
+_MOST_WORDS_IN_A_HEADING = 10
 
 
 def read_subject(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
@@ -28,11 +29,11 @@ def read_subject(text: str, attributes: Attributes, lexicon: Lexicon) -> Finding
     uri = web_address(attributes.get("uri", ""))
     if (text or uri) and _is_code(text, (scheme or "").lower()):
         return [("classifications", Classification(text or uri or "", scheme))]
-    if not uri and (scheme or "local").lower() in ("local", "other", "keyword", "keywords"):
-        if keywords := _keywords(text):
-            return [each for word in keywords for each in read_subject(word, attributes, lexicon)]
-        if len(text) > _LONGEST_HEADING and "--" not in text:
-            return [("description", text)]
+    is_free = not uri and (scheme or "local").lower() in ("local", "other", "keyword", "keywords")
+    if not uri and (keywords := _packed(text) or (is_free and _keywords(text))):
+        return [each for word in keywords for each in read_subject(word, attributes, lexicon)]
+    if len(text) > _LONGEST_HEADING and "--" not in text:
+        return [("description", text)]
     word = lexicon.word(text)
     if word == "nothing" or not (word or any(map(str.isalnum, text))):
         return []
@@ -54,6 +55,13 @@ def _is_code(text: str, scheme: str) -> bool:
     if scheme == "iconclass":
         return bool(_ICONCLASS_CODE.fullmatch(text))
     return bool(_FIGURES.fullmatch(text)) and not is_date(text)
+
+
+def _packed(text: str) -> list[str]:
+    """The headings between semicolons. A sentence has semicolons of its own."""
+    parts = unpack(text)
+    short = all(part.count(" ") < _MOST_WORDS_IN_A_HEADING for part in parts)
+    return parts if len(parts) > 1 and short else []
 
 
 def _keywords(text: str) -> list[str]:

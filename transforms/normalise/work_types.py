@@ -4,7 +4,7 @@ import re
 
 import msgspec
 
-from transforms.normalise.findings import Attributes, Finding, Findings, Slots, warning
+from transforms.normalise.findings import Attributes, Finding, Findings, Slots, ask_term
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.materials import Term, implied_terms
 from transforms.normalise.text import without_final_stop
@@ -73,9 +73,18 @@ def choose_work_type(
         concept = "photograph" if by_photographer else concept
     if own_terms := slots.get("work_type_term"):
         term = own_terms[0]
+    questions = []
+    if lexicon.answers.by_key:
+        for each in stated:
+            if each.concept is None:
+                answer, question = ask_term("work_type", each.term, lexicon)
+                if answer:
+                    questions.append(question)
+                    concept, term = (answer, each.term) if concept in _VAGUE else (concept, term)
     if concept is None and term and lexicon.word(term) != "unknown" and term.lower() != "other":
-        return None, term, [warning("unknown_term", "work_type", term)]
-    return concept, term, ()
+        concept, question = ask_term("work_type", term, lexicon)
+        questions.append(question)
+    return concept, term, questions
 
 
 def _of_mixed(stated: list[WorkType], whole: bool) -> WorkType | None:
@@ -123,5 +132,6 @@ def read_level(text: str, _: Attributes, lexicon: Lexicon) -> Findings:
         named = lexicon.vocabulary.find("level", text[:_LONGEST_TERM])
         level = named[0] if len(named) == 1 else None
     if level is None:
-        return [("level_word", text), warning("unknown_term", "level", text)]
+        level, question = ask_term("level", text, lexicon)
+        return [*([("level", level)] if level else []), ("level_word", text), question]
     return [("level", level)] if text == level else [("level", level), ("level_word", text)]

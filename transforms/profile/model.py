@@ -217,6 +217,7 @@ class Record(msgspec.Struct, omit_defaults=True, gc=False):
     work_type_term: str | None = None
     landing_page: str | None = None
     language: str | None = None
+    resource_language: str | None = None  # Of words on the thing itself, if another. zxx: none.
     view: View | None = None
     related_works: tuple[RelatedWork, ...] = ()
     label: str | None = None

@@ -9,7 +9,9 @@ from transforms.profile.model import Copy, Record, Rights, from_json, to_json
 
 _NO_COPY = Copy()
 _ADDRESS = re.compile(r"""https?://[^\s"\\<>]*[^\s"\\<>.,;:!?)\]']""", re.IGNORECASE)  # In JSON.
-_PICTURE = re.compile(r"\.(?:jpe?g|png|gif|tiff?|webp|jp2)(?:$|[?#/&])", re.IGNORECASE)
+_PICTURE = re.compile(
+    r"\.(?:jpe?g|png|gif|tiff?|webp|jp2|pdf|docx?|zip|mp[34]|mov|wav)(?:$|[?#/&])", re.IGNORECASE
+)
 
 
 def public_view(record: Record, default_rights: str | None = None) -> Record | None:
@@ -63,7 +65,7 @@ def _hide_images(public: Record, hidden: set[str]) -> None:
 def _without_links_in_text(public: Record, whole: Record, any_picture: bool) -> Record:
     """Take the hidden images' addresses out of every other field, such as a description.
 
-    With `any_picture`, also whatever else looks like the address of a picture.
+    With `any_picture`, also whatever else looks like the address of a picture, or of a file with one.
     """
     shown = {image.url for image in public.images}
     hidden = {_plain(image.url) for image in whole.images if image.url not in shown}

@@ -11,7 +11,9 @@ _ENDINGS = ("s", "e", "n", "r", "t", "es", "er", "ar", "or", "en", "et", "ene")
 _SHORTEST_STEM = 4
 _LONGEST_COMPOUND = 40
 # Lists that are only looked up whole. Their "posters" must not stop that word's inflection.
-_NEVER_MENTIONED = ("place_word", "place_label", "rights_cue", "date_opening", "private_label")
+_NEVER_MENTIONED = (
+    *("place_word", "place_label", "rights_cue", "date_opening", "private_label", "value_word"),
+)
 _NORWEGIAN = ("no", "nn")
 
 

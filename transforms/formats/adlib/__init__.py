@@ -51,10 +51,11 @@ def _prepare(record: Element, options: MappingOptions) -> None:
     for name in sorted(found.keys() - _known()):
         # An "lref" is the number of a linked term, which the field beside it spells out.
         passed_over = name.startswith(tuple(_table()["passed_over"])) or name.endswith(".lref")
-        if any(found[name].values()) and not passed_over:
-            etree.SubElement(record, "unmapped", name=name)
+        if not passed_over:
+            for text in filter(None, found[name].values()):
+                etree.SubElement(record, "unmapped", name=name).text = text
     types = [each.text for each in record.iterchildren("type")]
-    record.set("picture", picture_of(types, ())[0])
+    record.set("picture", picture_of(types, (), options.answers)[0])
     for maker in record.iterchildren("maker"):
         mark(maker, "role", (maker.get("role"),))
     for dimension in record.iterchildren("dimension"):

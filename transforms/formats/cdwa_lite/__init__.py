@@ -7,9 +7,10 @@ from transforms.formats.format import Format
 from transforms.options import MappingOptions
 
 
-def prepare_cdwa_lite(record: Element, _options: MappingOptions) -> None:
+def prepare_cdwa_lite(record: Element, options: MappingOptions) -> None:
     types = (each.text for each in record.iter("objectWorkType"))
-    record.set("picture", picture_of(types, (c.text for c in record.iter("classification")))[0])
+    classes = (each.text for each in record.iter("classification"))
+    record.set("picture", picture_of(types, classes, options.answers)[0])
     for date in record.iter("resourceViewDate", "displayCreationDate", "earliestDate"):
         mark_year(date, (date.get("earliestdate"), date.text))
     for name, table, child in (

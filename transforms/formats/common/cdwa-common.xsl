@@ -38,8 +38,8 @@
     <xsl:attribute name="role_term"><xsl:value-of select="$term"/></xsl:attribute>
   </xsl:template>
 
-  <!-- The content of a date element. The display date is what the cataloguer wrote; the
-       indexing dates stand in where it is absent or cannot be read. -->
+  <!-- The content of a date element. The display date is what the cataloguer wrote, and the
+       indexing dates bound it. One of them alone counts only if the display date cannot be read. -->
   <xsl:template name="date">
     <xsl:param name="display" select="/.."/>
     <xsl:param name="earliest" select="/.."/>
@@ -59,6 +59,9 @@
     <!-- Years before Christ are often indexed without their sign. -->
     <xsl:if test="not(contains($display, ' BC') or contains($display, 'v. Chr'))">
       <xsl:attribute name="normal"><xsl:value-of select="$span"/></xsl:attribute>
+      <xsl:if test="$from and $to and normalize-space($display)">
+        <xsl:attribute name="bounds">true</xsl:attribute>
+      </xsl:if>
     </xsl:if>
     <xsl:value-of select="$display"/>
     <xsl:if test="not(normalize-space($display))"><xsl:value-of select="$span"/></xsl:if>

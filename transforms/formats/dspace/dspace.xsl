@@ -13,7 +13,7 @@
     </record>
   </xsl:template>
 
-  <xsl:template match="local:unmapped"><unmapped name="{@name}"/></xsl:template>
+  <xsl:template match="local:unmapped"><unmapped name="{@name}"><xsl:value-of select="."/></unmapped></xsl:template>
   <xsl:template match="local:classification"><classification><xsl:value-of select="."/></classification></xsl:template>
 
   <!-- An embargo field stays after its day has passed, but only DSpace's own status can tell. -->

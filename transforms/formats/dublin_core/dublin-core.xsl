@@ -20,7 +20,7 @@
   </xsl:template>
 
   <xsl:template match="*">
-    <xsl:if test="normalize-space() or @rdf:resource"><unmapped name="{name()}"/></xsl:if>
+    <xsl:if test="normalize-space() or @rdf:resource"><unmapped name="{name()}"><xsl:value-of select="concat(., @rdf:resource[not(normalize-space(..))])"/></unmapped></xsl:if>
   </xsl:template>
 
   <!-- Attributes that qualify a value -->

@@ -60,6 +60,10 @@
   <xsl:template name="name">
     <xsl:call-template name="kind"/>
     <xsl:call-template name="uri"/>
+    <xsl:for-each select="@authfilenumber | @identifier">
+      <xsl:attribute name="id"><xsl:value-of select="."/></xsl:attribute>
+      <xsl:attribute name="authority"><xsl:value-of select="../@source"/></xsl:attribute>
+    </xsl:for-each>
     <xsl:apply-templates select="." mode="term"/>
   </xsl:template>
 

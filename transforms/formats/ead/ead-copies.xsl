@@ -30,12 +30,9 @@
   <xsl:template name="physical">
     <xsl:param name="statements"/>
     <xsl:if test="$statements">
-      <count>
-        <xsl:for-each select="($statements/extent | $statements/quantity)[normalize-space()]">
-          <xsl:if test="position() > 1">; </xsl:if>
-          <xsl:value-of select="normalize-space(concat(., ' ', @unit, ../unittype))"/>
-        </xsl:for-each>
-      </count>
+      <xsl:for-each select="($statements/extent | $statements/quantity)[normalize-space()]">
+        <count><xsl:value-of select="concat(., ' ', @unit, ../unittype)"/></count>
+      </xsl:for-each>
       <xsl:for-each select="$statements/dimensions">
         <dimensions><xsl:copy-of select="@unit"/><xsl:apply-templates mode="text"/></dimensions>
       </xsl:for-each>

@@ -136,8 +136,11 @@
 
   <xsl:template name="certainty">
     <xsl:if test="starts-with(@certainty, 'approx') or starts-with(@certainty, 'circa')
-                  or @certainty[contains(' ca ca. questionable uncertain estimated ', concat(' ', ., ' '))]">
+                  or @certainty[contains(' ca ca. estimated ', concat(' ', ., ' '))]">
       <xsl:attribute name="approximate">true</xsl:attribute>
+    </xsl:if>
+    <xsl:if test="@certainty = 'questionable' or @certainty = 'uncertain'">
+      <xsl:attribute name="uncertain">true</xsl:attribute>
     </xsl:if>
   </xsl:template>
 

@@ -5,8 +5,6 @@
 
   <!-- 21. Images. A digital object is as often a viewer's page as a picture. -->
 
-  <xsl:variable name="not-pictures" select="' .pdf .htm html .xml .txt .doc docx .mp3 .mp4 .wav .mov .zip '"/>
-
   <xsl:template match="daogrp | daoset">
     <xsl:apply-templates select="dao | daoloc"/>
   </xsl:template>
@@ -14,7 +12,6 @@
   <xsl:template match="dao | daoloc">
     <xsl:variable name="role" select="translate(concat(@role, @linkrole, @localtype, ' ', @label, ' ',
         @title[. = 'thumbnail' or . = 'manifest']), $upper, $lower)"/>
-    <xsl:variable name="ending" select="translate(substring(@href, string-length(@href) - 3), $upper, $lower)"/>
     <xsl:choose>
       <xsl:when test="@role = 'SERVICE'"/><!-- The address of an image server as a whole. -->
       <xsl:when test="contains($role, 'thumb')">
@@ -26,17 +23,13 @@
       <xsl:when test="starts-with($role, 'image/') or contains($role, 'image-master')">
         <image><xsl:value-of select="@href"/></image>
       </xsl:when>
-      <xsl:when test="contains($role, 'audio') or contains($role, 'video') or contains($role, 'text')
-                      or contains($role, 'pdf') or contains($not-pictures, concat(' ', $ending, ' '))">
+      <xsl:when test="contains($role, 'audio') or contains($role, 'video') or contains($role, 'text') or contains($role, 'pdf')">
         <xsl:if test="contains(@href, '//')"><link><xsl:value-of select="@href"/></link></xsl:if>
       </xsl:when>
       <xsl:when test="@show = 'embed' and translate(@actuate, $upper, $lower) = 'onload'">
         <image><xsl:value-of select="@href"/></image>
       </xsl:when>
       <xsl:when test="contains(@href, '//')"><link><xsl:value-of select="@href"/></link></xsl:when>
-      <xsl:when test="starts-with(@href, 'ark:') or starts-with(@href, 'urn:') or starts-with(@href, 'hdl:')">
-        <other_identifier><xsl:value-of select="@href"/></other_identifier>
-      </xsl:when>
       <xsl:otherwise><image><xsl:value-of select="@href"/></image></xsl:otherwise>
     </xsl:choose>
   </xsl:template>

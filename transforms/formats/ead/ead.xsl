@@ -253,7 +253,7 @@
                        | physdescset"/>
 
   <xsl:template match="*">
-    <xsl:if test="normalize-space()"><unmapped name="{name()}"/></xsl:if>
+    <xsl:if test="normalize-space()"><unmapped name="{name()}"><xsl:value-of select="."/></unmapped></xsl:if>
   </xsl:template>
 
 </xsl:stylesheet>

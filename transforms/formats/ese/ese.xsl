@@ -79,7 +79,7 @@
           <identifier><xsl:value-of select="*"/></identifier>
         </xsl:when>
         <xsl:when test="starts-with($name, 'auteursrecht')"><rights><xsl:value-of select="*"/></rights></xsl:when>
-        <xsl:when test="normalize-space()"><unmapped name="MEMORIX {@name}"/></xsl:when>
+        <xsl:when test="normalize-space()"><unmapped name="MEMORIX {@name}"><xsl:value-of select="."/></unmapped></xsl:when>
       </xsl:choose>
     </xsl:for-each>
   </xsl:template>

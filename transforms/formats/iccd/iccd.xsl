@@ -227,7 +227,7 @@
 
   <xsl:template match="*">
     <xsl:if test="not(contains(normalize-space($accounted-for), substring(name(), 1, 3)))">
-      <unmapped name="{name()}"/>
+      <unmapped name="{name()}"><xsl:value-of select="."/></unmapped>
     </xsl:if>
   </xsl:template>
 

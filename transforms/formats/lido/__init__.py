@@ -6,7 +6,7 @@ from lxml import etree
 from lxml.etree import _Element as Element
 
 from transforms.formats.common.labels import language_code, text_of
-from transforms.formats.common.terms import kind_of, mark, mark_year
+from transforms.formats.common.terms import kind_of, mark, mark_unknown_event, mark_year
 from transforms.formats.format import Format
 from transforms.formats.lido.languages import choose_section, keep_best_labels
 from transforms.formats.lido.work import mark_work
@@ -44,7 +44,9 @@ def prepare_lido(record: Element, options: MappingOptions) -> None:
     _flatten_concepts(record)
     _name_notations(record)
     _mark_types(record)
-    mark_work(record)
+    for event in record.iterfind("descriptiveMetadata/eventWrap/eventSet/event[@kind='']"):
+        mark_unknown_event(event, event.findtext("eventType/term"), options.answers)
+    mark_work(record, options.answers)
     language = choose_section(record, "descriptiveMetadata", language_code(options.language))
     choose_section(record, "administrativeMetadata", language)
     keep_best_labels(record, language)

@@ -85,7 +85,8 @@
         | eventName/appellationValue[. != current()/eventType/term]
         | eventActor/actorInRole/actor/nameActorSet[1]/appellationValue[1]
         | eventActor[not(actorInRole/actor/nameActorSet/appellationValue)]/displayActorInRole
-        | eventDate/displayDate[1] | eventDate[not(displayDate)]/date/earliestDate
+        | eventDate/displayDate[1] | eventDate[not(displayDate)]/date/*
+        | eventMaterialsTech/displayMaterialsTech | eventMaterialsTech[not(displayMaterialsTech)]//term
         | eventPlace/displayPlace[1] | eventPlace[not(displayPlace)]/place/namePlaceSet[1]/appellationValue[1]
         | eventDescriptionSet[@kind != 'private']/descriptiveNoteValue"/>
     </xsl:call-template>
@@ -138,6 +139,10 @@
     <xsl:attribute name="born"><xsl:value-of select="$life/earliestDate"/></xsl:attribute>
     <xsl:attribute name="died"><xsl:value-of select="$life/latestDate[not(. >= 2090)]"/></xsl:attribute>
     <xsl:attribute name="uri"><xsl:value-of select="$actor/actorID[contains(., '://')]"/></xsl:attribute>
+    <xsl:for-each select="$actor/actorID[not(contains(concat(@type, @source), 'ocal'))][1]">
+      <xsl:attribute name="id"><xsl:value-of select="."/></xsl:attribute>
+      <xsl:attribute name="authority"><xsl:value-of select="@source | @type[not(../@source)]"/></xsl:attribute>
+    </xsl:for-each>
     <xsl:attribute name="comment">
       <xsl:call-template name="join">
         <xsl:with-param name="values" select="(actorInRole/attributionQualifierActor | actorInRole/extentActor)/descendant-or-self::*[not(* or self::conceptID)]"/>

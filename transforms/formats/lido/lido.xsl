@@ -33,6 +33,7 @@
       <level><xsl:value-of select="$record/@kind"/></level>
       <level_term><xsl:value-of select="$record/recordType/term"/></level_term>
       <xsl:apply-templates select="$events | $site"/>
+      <xsl:for-each select="$events/@unknown"><unknown_term list="event"><xsl:value-of select="."/></unknown_term></xsl:for-each>
       <xsl:apply-templates select="$object/objectDescriptionWrap/objectDescriptionSet/descriptiveNoteValue"/>
       <xsl:apply-templates select="$relations/subjectWrap/subjectSet"/>
       <xsl:apply-templates select="$classes/classificationWrap/classification"/>
@@ -120,10 +121,7 @@
     <xsl:apply-templates select="subject/subjectConcept/term | subject/subjectConcept/notation"/>
     <xsl:apply-templates select="subject/subjectActor | subject/subjectPlace"/>
     <xsl:for-each select="displaySubject[not($indexed[self::subjectConcept/term or self::subjectActor])]">
-      <xsl:choose>
-        <xsl:when test="string-length() > 150 and contains(., '. ')"><description><xsl:value-of select="."/></description></xsl:when>
-        <xsl:otherwise><subject packed="true"><xsl:value-of select="."/></subject></xsl:otherwise>
-      </xsl:choose>
+      <subject><xsl:value-of select="."/></subject>
     </xsl:for-each>
     <xsl:for-each select="subject/subjectEvent">
       <subject><xsl:value-of select="event/eventName/appellationValue | displayEvent[not(../event/eventActor)]"/></subject>
@@ -141,10 +139,7 @@
     </subject>
   </xsl:template>
 
-  <!-- Some systems put the whole account of the motif in a term, and others its notation. -->
-  <xsl:template match="subjectConcept/term[string-length() > 150]" priority="1">
-    <description><xsl:value-of select="."/></description>
-  </xsl:template>
+  <!-- Some systems put a notation in a term. -->
   <xsl:template match="subject[@kind = 'coded']/subjectConcept/term[translate(substring(., 1, 2), '0123456789', '') = '']" priority="2">
     <classification scheme="{../../@type}"><xsl:value-of select="."/></classification>
   </xsl:template>
@@ -172,7 +167,7 @@
   </xsl:template>
   <xsl:template match="classification[@kind = 'media' or @kind = 'colour']"/>
   <xsl:template match="classification[@kind = 'language']">
-    <xsl:if test="term"><unmapped name="classification (language)"><xsl:value-of select="term"/></unmapped></xsl:if>
+    <language of="resource"><xsl:value-of select="term"/></language>
   </xsl:template>
 
   <xsl:template match="inscriptions">

@@ -3,11 +3,12 @@
 from lxml.etree import _Element as Element
 
 from transforms.formats.common.terms import kind_of, picture_of
+from transforms.questions import Answers
 
 _PHOTOGRAPHER = "eventActor/actorInRole[@kind='photographer']"
 
 
-def mark_work(record: Element) -> None:
+def mark_work(record: Element, answers: Answers) -> None:
     types = [each.text for concept in record.iter("objectWorkType") for each in concept]
     classes = [
         each.text
@@ -22,7 +23,7 @@ def mark_work(record: Element) -> None:
         for event in events:
             if event.get("kind") in ("", "unspecified") and event.find(_PHOTOGRAPHER) is not None:
                 event.set("kind", "production")
-    picture, word = picture_of(types, classes)
+    picture, word = picture_of(types, classes, answers)
     # A museum's painting has been photographed too. A photo archive's "painting" has only that.
     is_thing = kind_of("thing", types) and "production" in kinds
     if not picture and not is_thing and any(map(_is_photographing, events)):

@@ -57,7 +57,7 @@ def fixed_field_dates(codes: str) -> str:
     """The years of 008/06-14 as `1887`, `1887/1888` or `1887/..`; of a reissue, the original's."""
     kind, first, second = codes[:1], codes[1:5], codes[5:9]
     if kind in ("r", "p") and _YEAR.fullmatch(second):
-        first = second
+        first = min(first, second) if _YEAR.fullmatch(first) else second  # In either order.
     if kind in _RANGES and first == "uuuu" and _YEAR.fullmatch(second):
         return f"../{second.replace('u', '9')}"
     if kind in _RANGES and second in ("uuuu", "9999") and _YEAR.fullmatch(first):

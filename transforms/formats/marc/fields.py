@@ -29,6 +29,8 @@ _TAG = re.compile(r"[0-9A-Za-z]{3}")
 _LONGEST_DESCRIPTION = 200
 _CODED_TECHNIQUES = frozenset({"negative", "positive", "slide", "lantern_slide", "photomechanical"})
 _PUBLIC_LETTERS = string.ascii_lowercase.replace("x", "")
+# Its title, and its language, country, coded data, extent, subjects and origin.
+_ONLY_IN_UNIMARC = frozenset("200 101 102 105 116 215 606 607 801".split())
 _NAMES = ("100", "110", "111", "600", "700", "710", "711", "720")
 # Leader/06 "g" is for all that is projected. 008/33 tells slides, transparencies and filmstrips.
 _STILL_PROJECTED = etree.XPath(
@@ -72,7 +74,7 @@ def prepare_marc(record: Element, options: MappingOptions) -> None:
         record.set("work_type", "image")
     if "007" in seen and "300" in seen:
         _prefer_words_to_codes(record, options)
-    if "245" not in seen and record.xpath("f200 and number(substring(f100/a, 1, 8))"):
+    if "245" not in seen and not _ONLY_IN_UNIMARC.isdisjoint(seen):
         raise TransformError(
             "this is UNIMARC, not MARC 21; export it as MARC 21, "
             "or map it with a stylesheet of your own (--xslt)"

@@ -12,6 +12,7 @@ _REMEMBERED = 16_384
 _PICTURE_SUBDIVISIONS = frozenset(TABLES["picture_subdivisions"])
 _SIGNATURE = re.compile(r"\W*sign(atur)?\W*", re.IGNORECASE)
 _PERIOD = re.compile(r"\s*(?:\d{4}|\d\d?\w\w century)")  # Miscoded as a place.
+_SHARED_AUTHORITY = re.compile(r"\((?:DE-588|DLC|viaf|isni|orcid|wikidata)\)", re.IGNORECASE)
 _AUTHORITY = re.compile(r"(?:\(uri\) ?)?(https?://[^?\s]+?)\.?")
 
 
@@ -27,6 +28,7 @@ def read_name(subfields: Subfields, codes: str) -> Attributes:
         name=trim(_punctuated(name, codes)),
         signature="sign." if len(name) < len(subfields) else None,
         uri=_authority(subfields),
+        id=_authority_number(subfields),
     )
 
 
@@ -78,3 +80,9 @@ def _authority(subfields: Subfields) -> str | None:
     """The first address that names the thing, and is not a search for it."""
     links = (_AUTHORITY.fullmatch(text.strip()) for code, text in subfields if code in "01")
     return next((link[1] for link in links if link), None)
+
+
+def _authority_number(subfields: Subfields) -> str | None:
+    """Such as "(DE-588)118540238". A library's own number, where it comes first, is no help."""
+    numbers = [text.strip() for code, text in subfields if code == "0"]
+    return next(filter(_SHARED_AUTHORITY.match, numbers), None)

@@ -11,7 +11,7 @@
       <xsl:when test="s4">
         <xsl:variable name="codes" select="s4[not(contains(., '://'))]"/>
         <xsl:variable name="relators" select="s4[contains(., '/relators/')][not($codes)]"/>
-        <xsl:variable name="terms" select="e[not($codes or $relators)][not(parent::f111 or parent::f711)]"/>
+        <xsl:variable name="terms" select="e[not($codes[. != 'att'] or $relators)][not(parent::f111 or parent::f711)]"/>
         <xsl:apply-templates select="$codes | $relators | $terms | s4[not($codes or $relators or $terms)]" mode="agent"/>
       </xsl:when>
       <xsl:when test="self::f111 or self::f711"><xsl:apply-templates select="j | self::*[not(j)]" mode="agent"/></xsl:when>
@@ -37,9 +37,6 @@
       </xsl:if>
       <xsl:for-each select="$field">
         <xsl:call-template name="name-attributes"/>
-        <xsl:if test="s4 = 'att' and (e or s4[2])">
-          <xsl:attribute name="comment">attributed<xsl:for-each select="@other_script">; <xsl:value-of select="."/></xsl:for-each></xsl:attribute>
-        </xsl:if>
         <xsl:if test="@signature or ($kb-poster and not(@other_script) and ($role = 'ill' or $role = 'illustrator'))">
           <xsl:attribute name="comment"><xsl:call-template name="doubt"/></xsl:attribute>
         </xsl:if>
@@ -69,7 +66,7 @@
       </xsl:when>
       <xsl:when test="@ind1 = '1' or not(self::f720)"><xsl:attribute name="kind">person</xsl:attribute></xsl:when>
     </xsl:choose>
-    <xsl:copy-of select="@uri"/>
+    <xsl:copy-of select="@uri | @id"/>
     <xsl:if test="@other_script"><xsl:attribute name="comment"><xsl:value-of select="@other_script"/></xsl:attribute></xsl:if>
   </xsl:template>
 

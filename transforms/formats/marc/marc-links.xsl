@@ -76,6 +76,13 @@
     <xsl:for-each select="x"><admin_note><xsl:value-of select="."/></admin_note></xsl:for-each>
   </xsl:template>
 
+  <!-- Alma's digital representation: $u is its viewer, $h its thumbnail and $r what it is for. -->
+  <xsl:template match="fAVD">
+    <xsl:variable name="master" select="*[@code = 'c' or @code = 'r'][contains(., 'PRESERVATION') or contains(., 'Master')] and ../fAVD[2]"/>
+    <xsl:for-each select="*[@code = 'u'][not($master)]"><link><xsl:value-of select="."/></link></xsl:for-each>
+    <xsl:for-each select="*[@code = 'h'][not($master)]"><image kind="thumbnail"><xsl:value-of select="."/></image></xsl:for-each>
+  </xsl:template>
+
   <!-- $r and $t are the terms of use of one file, and $l its access status. -->
   <xsl:template name="terms-of-link">
     <xsl:variable name="partial" select="boolean(../f856[u][not(r or t or s5 or @ind2 = '2')]

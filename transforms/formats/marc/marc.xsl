@@ -42,7 +42,14 @@
     <level><xsl:value-of select="@level[not($single)]"/></level>
   </xsl:template>
 
-  <xsl:template match="*"/>
+  <!-- MARC 21's other fields serve the library. What a local one holds, only the source knows. -->
+  <xsl:template match="*">
+    <xsl:if test="starts-with(@tag, '9') and normalize-space()">
+      <unmapped name="MARC {@tag}">
+        <xsl:for-each select="u | *[not(../u)][string-length(name()) = 1]"><xsl:value-of select="concat(., ' ')"/></xsl:for-each>
+      </unmapped>
+    </xsl:if>
+  </xsl:template>
 
   <!-- Holdings, authority and deleted records are kept for staff, and never published. -->
   <xsl:template match="@withheld">
@@ -162,11 +169,8 @@
 
   <!-- 20: cataloguing; and the language of the description, else of the resource -->
   <xsl:template match="f008">
-    <xsl:choose>
-      <xsl:when test="../f040/b"/>
-      <xsl:when test="$two-languages"><language of="description">und</language></xsl:when>
-      <xsl:otherwise><language of="resource"><xsl:value-of select="$written-in"/></language></xsl:otherwise>
-    </xsl:choose>
+    <xsl:if test="$two-languages and not(../f040/b)"><language of="description">und</language></xsl:if>
+    <language of="resource"><xsl:value-of select="$written-in"/></language>
   </xsl:template>
 
   <xsl:template match="f040">

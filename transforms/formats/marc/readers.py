@@ -65,7 +65,7 @@ def _title(field: Element, subfields: Subfields, codes: str) -> None:
         if code == "h":  # The medium goes, but not the punctuation after it.
             medium, _, after = text.partition("]")
             field.set("medium", trim(medium))
-            title += after.rstrip()
+            title += after.rstrip().removeprefix("." if title.endswith(".") else "")
         elif code in codes and (text := text.strip()):
             if title and title[-1] not in ":;=.,/" and text[0] not in ":;=":
                 title += " :" if code in "bk" else "."

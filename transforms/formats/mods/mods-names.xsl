@@ -33,6 +33,10 @@
     <xsl:attribute name="uri">
       <xsl:value-of select="(@valueURI | @href | nameIdentifier | namePart/@valueURI)[starts-with(., 'http')]"/>
     </xsl:attribute>
+    <xsl:for-each select="nameIdentifier[1]">
+      <xsl:attribute name="id"><xsl:value-of select="."/></xsl:attribute>
+      <xsl:attribute name="authority"><xsl:value-of select="@type"/></xsl:attribute>
+    </xsl:for-each>
     <xsl:attribute name="comment">
       <xsl:for-each select="(namePart[@type = 'termsOfAddress'] | affiliation | description
                             | following-sibling::name[@altRepGroup = current()/@altRepGroup[. != '']]/namePart[not(@type = 'date')])[normalize-space()]">

@@ -37,11 +37,11 @@
     <xsl:variable name="kin" select="../*[name() = name(current())][normalize-space()]"/>
     <xsl:variable name="start" select="$kin[@point = 'start']"/>
     <xsl:variable name="end" select="$kin[@point = 'end']"/>
-    <xsl:if test="@qualifier = 'approximate' or @qualifier = 'questionable'">
-      <xsl:attribute name="approximate">true</xsl:attribute>
-    </xsl:if>
+    <xsl:variable name="qualifiers" select="@qualifier | ($start | $end)[current()/@point]/@qualifier"/>
+    <xsl:if test="$qualifiers = 'approximate'"><xsl:attribute name="approximate">true</xsl:attribute></xsl:if>
+    <xsl:if test="$qualifiers = 'questionable'"><xsl:attribute name="uncertain">true</xsl:attribute></xsl:if>
     <xsl:copy-of select="@calendar"/>
-    <xsl:attribute name="comment"><xsl:value-of select="@qualifier[. != 'approximate']"/></xsl:attribute>
+    <xsl:attribute name="comment"><xsl:value-of select="@qualifier[. != 'approximate' and . != 'questionable']"/></xsl:attribute>
     <xsl:choose>
       <xsl:when test="@point and $end">
         <xsl:attribute name="from"><xsl:value-of select="$start"/></xsl:attribute>
@@ -52,6 +52,7 @@
           <xsl:value-of select="$start | $kin[not($start)][@encoding][not(@point)]"/>
           <xsl:if test="$start and $end">/<xsl:value-of select="$end"/></xsl:if>
         </xsl:attribute>
+        <xsl:if test="$start and $end and not($kin[not(@point)][2])"><xsl:attribute name="bounds">true</xsl:attribute></xsl:if>
         <xsl:value-of select="."/>
       </xsl:otherwise>
     </xsl:choose>

@@ -38,12 +38,18 @@
       <xsl:sort select="not(@kind = 'page')"/>
     </xsl:apply-templates>
     <xsl:apply-templates select="*[not(self::titleInfo)]"/>
-    <xsl:if test="not(recordInfo/languageOfCataloging)">
-      <language of="resource"><xsl:value-of select="language/languageTerm"/></language>
-    </xsl:if>
+    <language of="resource"><xsl:value-of select="language/languageTerm"/></language>
   </xsl:template>
 
-  <xsl:template match="*"/>
+  <!-- These are read above. -->
+  <xsl:template match="typeOfResource | language | physicalDescription | location"/>
+  <xsl:template match="targetAudience"><note><xsl:value-of select="."/></note></xsl:template>
+
+  <xsl:template match="*">
+    <xsl:for-each select="descendant-or-self::*[not(*)][normalize-space()]">
+      <unmapped name="{name(..)}/{name()}"><xsl:value-of select="."/></unmapped>
+    </xsl:for-each>
+  </xsl:template>
 
   <xsl:template name="institution">
     <xsl:variable name="holders" select="(. | relatedItem[@type = 'host' or @type = 'original'])

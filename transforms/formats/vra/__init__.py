@@ -10,11 +10,11 @@ from transforms.options import MappingOptions
 _VRA_SETS = ("{*}titleSet", "{*}agentSet", "{*}worktypeSet", "{*}relationSet")
 
 
-def prepare_vra(document: Element, _options: MappingOptions) -> None:
+def prepare_vra(document: Element, options: MappingOptions) -> None:
     for record in document.iter("work", "image", "collection"):
         types = [each.text for each in record.iterfind("worktypeSet/worktype")]
         types += record.findtext("worktypeSet/display", "").split(";")
-        record.set("picture", picture_of(types, ())[0])
+        record.set("picture", picture_of(types, (), options.answers)[0])
     for agent in document.iter("agent"):
         mark(agent, "role", (role.text for role in agent.iterchildren("role")))
     for name, table in (("relation", "relation"), ("title", "title"), ("refid", "number")):

@@ -46,12 +46,12 @@
       <xsl:if test="name[1]/@type = 'personal'">person</xsl:if>
       <xsl:if test="name[1]/@type = 'corporate'">organisation</xsl:if>
     </xsl:attribute>
-    <xsl:attribute name="born"><xsl:value-of select="dates[@type = 'life']/earliestDate"/></xsl:attribute>
-    <xsl:attribute name="died"><xsl:value-of select="dates[@type = 'life']/latestDate[not(. >= 2090)]"/></xsl:attribute>
+    <xsl:attribute name="born"><xsl:value-of select="dates[@type = 'life']/earliestDate/descendant-or-self::*[not(*)]"/></xsl:attribute>
+    <xsl:attribute name="died"><xsl:value-of select="dates[@type = 'life']/latestDate/descendant-or-self::*[not(*)][1][not(. >= 2090)]"/></xsl:attribute>
     <xsl:attribute name="comment">
       <xsl:call-template name="join"><xsl:with-param name="values" select="attribution | @extent"/></xsl:call-template>
     </xsl:attribute>
-    <xsl:for-each select="name[1]"><xsl:call-template name="authority"/></xsl:for-each>
+    <xsl:for-each select="(self::agent[@refid] | name[1][@refid or @href])[last()]"><xsl:call-template name="authority"/></xsl:for-each>
     <xsl:value-of select="name | self::display"/>
   </xsl:template>
 </xsl:stylesheet>

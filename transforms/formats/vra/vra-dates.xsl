@@ -36,11 +36,11 @@
     <xsl:variable name="tag" select="concat('(', @type, ')')"/>
     <xsl:variable name="parts" select="str:tokenize(string(../display), ';')"/>
     <xsl:variable name="tagged" select="substring-before($parts[contains(., $tag)], $tag)"/>
-    <xsl:if test="*/@circa = 'true'"><xsl:attribute name="approximate">true</xsl:attribute></xsl:if>
+    <xsl:if test=".//@circa = 'true'"><xsl:attribute name="approximate">true</xsl:attribute></xsl:if>
     <xsl:call-template name="date">
       <xsl:with-param name="display" select="concat($tagged, ../display[not($tagged)][count(../date[normalize-space()]) = 1])"/>
-      <xsl:with-param name="earliest" select="earliestDate"/>
-      <xsl:with-param name="latest" select="latestDate"/>
+      <xsl:with-param name="earliest" select="(earliestDate/date | earliestDate[not(date)])[1]"/>
+      <xsl:with-param name="latest" select="(latestDate/date | latestDate[not(date)])[1]"/>
     </xsl:call-template>
   </xsl:template>
 </xsl:stylesheet>

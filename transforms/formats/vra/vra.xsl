@@ -116,16 +116,9 @@
   </xsl:template>
 
   <xsl:template name="authority">
-    <xsl:variable name="id" select="normalize-space(@refid)"/>
-    <xsl:attribute name="uri">
-      <xsl:choose>
-        <xsl:when test="contains(@href, '://')"><xsl:value-of select="@href"/></xsl:when>
-        <xsl:when test="contains($id, '://')"><xsl:value-of select="$id"/></xsl:when>
-        <xsl:when test="$id > 0 and (@vocab = 'AAT' or @vocab = 'ULAN' or @vocab = 'TGN')">
-          <xsl:value-of select="concat('http://vocab.getty.edu/', translate(@vocab, 'AGLNTU', 'aglntu'), '/', $id)"/>
-        </xsl:when>
-      </xsl:choose>
-    </xsl:attribute>
+    <xsl:attribute name="uri"><xsl:value-of select="@href[contains(., '://')]"/></xsl:attribute>
+    <xsl:attribute name="id"><xsl:value-of select="@refid"/></xsl:attribute>
+    <xsl:attribute name="authority"><xsl:value-of select="@vocab"/></xsl:attribute>
   </xsl:template>
 
   <xsl:template match="descriptionSet">
@@ -201,7 +194,6 @@
     <xsl:variable name="technical" select="$sizes[contains(' fileSize bitDepth bit-depth resolution scale duration runningTime ', concat(' ', @type, ' '))]"/>
     <xsl:variable name="height" select="$sizes[@type = 'height'][1]"/>
     <xsl:variable name="width" select="$sizes[@type = 'width'][@unit = $height/@unit][1]"/>
-    <xsl:variable name="file-size" select="measurementsSet/display[contains(' B KB kB MB GB bytes Kbytes ', concat(' ', translate(., '0123456789., ', ''), ' '))]"/>
     <xsl:variable name="materials" select="materialSet/material[normalize-space()]"/>
     <xsl:variable name="techniques" select="techniqueSet/technique[normalize-space()]"/>
     <copy>
@@ -215,12 +207,11 @@
         <material packed="true"><xsl:value-of select="."/></material>
       </xsl:for-each>
       <copy_of><xsl:apply-templates select="$original" mode="number"/></copy_of>
-      <technical_note><xsl:value-of select="$file-size"/></technical_note>
       <xsl:for-each select="$technical[not(normalize-space(../display))]">
         <technical_note><xsl:value-of select="concat(., ' ', @unit)"/></technical_note>
       </xsl:for-each>
       <dimensions height="{$height[$width]}" width="{$width}" unit="{$width/@unit}">
-        <xsl:value-of select="measurementsSet/display[not($file-size)]"/>
+        <xsl:value-of select="measurementsSet/display"/>
         <xsl:for-each select="$sizes[not(@type = 'count')][count(. | $technical) > count($technical)][not(normalize-space(../display))]">
           <xsl:if test="position() > 1">, </xsl:if>
           <xsl:value-of select="concat(@type, ' ', ., ' ', @unit)"/>

@@ -1,0 +1,172 @@
+"""What each field's values can be. Every format's draft passes here before it is read.
+
+A value that cannot be what its field is for goes to the field where it plainly belongs. If there
+is none, it is kept as a note and raised as a question.
+"""
+
+import re
+from collections.abc import Callable
+
+from transforms.normalise.authorities import with_uri
+from transforms.normalise.dating import read_period
+from transforms.normalise.dimensions import mentions_size, unit_named
+from transforms.normalise.findings import Attributes, Findings, as_text, ask
+from transforms.normalise.lexicon import Lexicon
+from transforms.normalise.links import is_local_file
+from transforms.normalise.readers import READERS
+from transforms.normalise.shapes import Shape, shape_of, technical_shape
+
+# The element of the draft that a value of each shape belongs in. None: a person must say.
+Moves = dict[Shape, str | None]
+Move = tuple[str | None, str]  # Such an element, and the text that it gets.
+Check = Callable[[str, Attributes, Lexicon], Move | None]
+
+DOUBTED = "value:"  # Before a field's name, in the question about a value that fails its check.
+
+_OF_A_FILE: Moves = {"media_type": "material", "file_size": "material", "path": "admin_note"}
+_NO_TEXT: Moves = _OF_A_FILE | {"size": "material", "file_name": "other_identifier"}
+_NO_HEADING: Moves = _NO_TEXT | {
+    "mail": "admin_note",
+    "scale": "note",
+    "identifier": None,
+    "truth": None,
+}
+_NO_NAME: Moves = _NO_HEADING | {"position": None, "figures": None, "date": None, "prose": "note"}
+_NO_AGENT: Moves = _NO_NAME | {"address": "related_work"}
+_NO_TERM: Moves = _NO_NAME | {"address": None, "prose": "technical_note"}
+_NO_PLACE: Moves = _NO_HEADING | {"date": "period", "period": "subject", "prose": "note"}
+_NO_DATE: Moves = _NO_HEADING | {"address": "related_work"}
+
+_TARGETS = READERS | {"period": read_period, "angle": as_text("angles")}
+_SCHEME_LAST = re.compile(r"(.*?) ?[(\[]( ?)([a-zA-Z]{3,8}) ?[)\]]")
+_HEADINGS = ("subject", "place", "coverage", "work_type", "agent", "depicted")
+_ONE_ANGLE = re.compile(r"[-+]?\d{1,3}\.\d{4,}")
+_DOCUMENT = re.compile(r"\.(?:pdf|html?|xml|txt|docx?|zip|mp[34]|wav|mov)$", re.IGNORECASE)
+_FILE_PATH = re.compile(r"[/\\]|\.[a-zA-Z][a-zA-Z\d]{1,3}$")
+_DIGIT = re.compile(r"\d")
+
+
+def read_checked(name: str, text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
+    """The findings of one element of a draft."""
+    if name in _HEADINGS:
+        text, attributes = _without_scheme(text, with_uri(attributes), lexicon)
+    check = CHECKS.get(name)
+    if not (check and text and (move := check(text, attributes, lexicon))):
+        return READERS[name](text, attributes, lexicon)
+    (target, moved), questions = move, []
+    if target is None:
+        answer, question = ask("doubtful_value", DOUBTED + name, text, lexicon)
+        target, questions = answer if answer and answer in READERS else "note", [question]
+    if target == name:
+        return [*READERS[name](text, attributes, lexicon), *questions]
+    # A place's position or a date's bounds still hold, though the text does not.
+    rest = READERS[name]("", attributes, lexicon) if attributes and name != "image" else ()
+    return [*_TARGETS[target](moved, {}, lexicon), *rest, *questions]
+
+
+def _without_scheme(text: str, attributes: Attributes, lexicon: Lexicon) -> tuple[str, Attributes]:
+    """Systems that flatten a heading put its vocabulary last: "Net lofts ( lcsh )"."""
+    if text.endswith((")", "]")) and (match := _SCHEME_LAST.fullmatch(text)):
+        kind = lexicon.value_word(match[3])
+        if kind == "scheme" or (kind == "scheme_or_word" and match[2]):
+            return match[1], {"scheme": match[3].lower(), **attributes}
+    return text, attributes
+
+
+def _name_or_term(moves: Moves) -> Check:
+    def check(text: str, _: Attributes, lexicon: Lexicon) -> Move | None:
+        shape = shape_of(text, lexicon)
+        return (moves[shape], text) if shape in moves else None
+
+    return check
+
+
+def _free_text(moves: Moves) -> Check:
+    def check(text: str, _: Attributes, __: Lexicon) -> Move | None:
+        shape = technical_shape(text)
+        return (moves[shape], text) if shape in moves else None
+
+    return check
+
+
+def _place(moves: Moves) -> Check:
+    by_shape = _name_or_term(moves)
+
+    def check(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | None:
+        if _ONE_ANGLE.fullmatch(text):
+            return "angle", text
+        return by_shape(text, attributes, lexicon)
+
+    return check
+
+
+def _term(kind: str) -> Check:
+    """A code of the list itself may be mere figures."""
+    by_shape = _name_or_term(_NO_TERM)
+
+    def check(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | None:
+        known = lexicon.vocabulary.concept(kind, text)
+        return None if known else by_shape(text, attributes, lexicon)
+
+    return check
+
+
+def _count(text: str, _: Attributes, lexicon: Lexicon) -> Move | None:
+    """A number of things. "Colour slides", "8.1 MB" and "9 x 12 cm" describe them instead."""
+    counts = _DIGIT.search(text) and not (technical_shape(text) or mentions_size(text))
+    return None if counts or lexicon.word(text) else ("material", text)
+
+
+def _dimensions(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | None:
+    """A measure, or the name of a format."""
+    unit = attributes.get("unit")
+    if unit and text.replace(".", "").isdigit() and not unit_named(unit):
+        text = f"{text} {unit}"
+        return "material" if technical_shape(text) else "count", text
+    if (shape := technical_shape(text)) in _OF_A_FILE:
+        return _OF_A_FILE[shape], text
+    if _DIGIT.search(text) or lexicon.word(text) or "height" in attributes:
+        return None
+    spoken = lexicon.vocabulary.find("word", text[:200])
+    return None if "format" in spoken or "various" in spoken else ("material", text)
+
+
+def _image(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | None:
+    """A picture's address, or the path of its file. Under `--image-base`, any name may be one."""
+    if "uri" in attributes or lexicon.is_yes(attributes.get("internal")) or is_local_file(text):
+        return None
+    if text.startswith(("http", "www.")):
+        return ("link", text) if _DOCUMENT.search(text) else None
+    is_path = lexicon.has_image_base or _FILE_PATH.search(text)
+    if technical_shape(text) == "identifier" or _DOCUMENT.search(text) or not is_path:
+        return None if lexicon.word(text) else ("other_identifier", text)
+    return None
+
+
+CHECKS: dict[str, Check] = {
+    "institution": _name_or_term(_NO_NAME | {"address": "related_work"}),
+    "title": _free_text(_OF_A_FILE | {"address": "related_work"}),
+    "agent": _name_or_term(_NO_AGENT),
+    "description": _free_text(_NO_TEXT | {"address": "relation"}),
+    "depicted": _name_or_term(_NO_AGENT),
+    "subject": _name_or_term(_NO_HEADING | {"position": "place"}),
+    "classification": _free_text(_OF_A_FILE | {"mail": "admin_note"}),
+    "motif_date": _free_text(_NO_DATE),
+    "date": _free_text(_NO_DATE),
+    "place": _place(_NO_PLACE | {"figures": None}),
+    "coverage": _place(_NO_PLACE | {"identifier": "note"}),
+    "note": _free_text(_OF_A_FILE),
+    "production_date": _free_text(_NO_DATE),
+    "count": _count,
+    "colour": _term("colour"),
+    "technique": _term("technique"),
+    "support": _term("support"),
+    "dimensions": _dimensions,
+    "condition": _free_text(_NO_HEADING),
+    "image": _image,
+    "work_type": _name_or_term(_NO_TEXT | {"figures": None, "date": None, "truth": None}),
+    "view": _free_text(_NO_HEADING | {"address": "relation"}),
+    "relation": _free_text(_OF_A_FILE),
+    "origin": _free_text(_OF_A_FILE),
+    "part_of": _free_text(_OF_A_FILE),
+}

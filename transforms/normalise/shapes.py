@@ -1,0 +1,79 @@
+"""What a whole value plainly is, whichever field it stands in."""
+
+import re
+from typing import Literal, cast
+
+from transforms.dates import is_date
+from transforms.normalise.lexicon import Lexicon
+from transforms.normalise.names import LONGEST_NAME
+from transforms.normalise.places import is_point
+
+Shape = Literal[
+    "address",
+    "identifier",
+    "media_type",
+    "file_size",
+    "size",
+    "scale",
+    "path",
+    "mail",
+    "truth",
+    "file_name",
+    "position",
+    "figures",
+    "date",
+    "period",
+    "prose",
+]
+
+_FIGURE = r"\d[\d., /]*"
+_PATTERNS: dict[Shape, str] = {
+    "address": r"(?:https?://|www\.)\S+",
+    "identifier": (
+        r"(?:urn|ark|hdl|doi|info|oai|uuid):\S+|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}"
+    ),
+    # Not any subtype: "Audio/Visual" is a subject.
+    "media_type": (
+        r"(?:image|application|text|audio|video)/(?:p?jpe?g2?|tiff?|png|gif|jp[2x]|bmp|webp|pdf"
+        r"|svg\+xml|xml|html|plain|mpe?g|mp[34]|wav|zip|octet-stream|quicktime|msword"
+        r"|(?:x-|vnd\.)[\w.+-]+)"
+    ),
+    "file_size": rf"{_FIGURE}(?:[kmgt]i?b|(?:[kmg]|kilo|mega|giga)?bytes|[dp]pi)\.?",
+    "size": rf"{_FIGURE}[x×] ?{_FIGURE}(?:[cm]m|in|inches|px|pixels)\.?",
+    "scale": r"(?:scale|målestokk|skala|maßstab|schaal)? ?1 ?: ?\d[\d., ]{3,}",
+    "path": r"(?:file:/|[a-z]:\\|\\\\).+",
+    "mail": r"(?:mailto:)?[\w.+-]+@[\w-]+\.[\w.-]+",
+    "truth": r"true|false",
+}
+_TECHNICAL = re.compile("|".join(f"(?P<{name}>{each})" for name, each in _PATTERNS.items()), re.I)
+_FILE_NAME = re.compile(r"[^/\\:]*\w\.(?:jpe?g|tiff?|png|gif|jp2|pdf|psd|dng|cr2|nef)", re.I)
+_PERIOD = re.compile(r"\D*\b(?:[Ww]ar|Era|Period|Revolution|Depression)\b\D*\d{4} ?- ?\d{4}\)?\.?")
+_DIGIT = re.compile(r"\d")
+_LETTER = re.compile(r"[^\W\d_]")
+_MOST_SPACES = 7  # In "5 1/2 x 7 1/4 in."
+
+
+def technical_shape(text: str) -> Shape | None:
+    """Addresses, numbers and measures. Quick enough to ask of every title and description."""
+    if len(text) > LONGEST_NAME or (spaces := text.count(" ")) > _MOST_SPACES:
+        return None
+    if match := _TECHNICAL.fullmatch(text):
+        return cast(Shape, match.lastgroup)
+    return "file_name" if spaces < 3 and "." in text[-5:-3] and _FILE_NAME.fullmatch(text) else None
+
+
+def shape_of(text: str, lexicon: Lexicon) -> Shape | None:
+    """None for words that could be a name or a term."""
+    if shape := technical_shape(text):
+        return shape
+    if len(text) > LONGEST_NAME:
+        return "prose"
+    if not _DIGIT.search(text):
+        return "period" if lexicon.value_word(text) == "period" else None
+    if is_point(text):
+        return "position"
+    if _PERIOD.fullmatch(text):
+        return "period"
+    if not text.isdigit() and is_date(text, lexicon.language):  # Bare figures may be a postcode.
+        return "date"
+    return None if _LETTER.search(text) else "figures"

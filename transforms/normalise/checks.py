@@ -32,18 +32,22 @@ _NO_HEADING: Moves = _NO_TEXT | {
     "truth": None,
 }
 _NO_NAME: Moves = _NO_HEADING | {"position": None, "figures": None, "date": None, "prose": "note"}
-_NO_AGENT: Moves = _NO_NAME | {"address": "related_work"}
+_NO_AGENT: Moves = _NO_NAME | {"address": "related_link"}
 _NO_TERM: Moves = _NO_NAME | {"address": None, "prose": "technical_note"}
 _NO_PLACE: Moves = _NO_HEADING | {"date": "period", "period": "subject", "prose": "note"}
-_NO_DATE: Moves = _NO_HEADING | {"address": "related_work"}
+_NO_DATE: Moves = _NO_HEADING | {"address": "related_link"}
 
-_TARGETS = READERS | {"period": read_period, "angle": as_text("angles")}
+_RELATED = {"relation": "related"}
+_TARGETS = READERS | {
+    "period": read_period,
+    "angle": as_text("angles"),
+    "related_link": lambda text, _, lexicon: READERS["related_work"](text, _RELATED, lexicon),
+}
 _SCHEME_LAST = re.compile(r"(.*?) ?[(\[]( ?)([a-zA-Z]{3,8}) ?[)\]]")
 _HEADINGS = ("subject", "place", "coverage", "work_type", "agent", "depicted")
 _ONE_ANGLE = re.compile(r"[-+]?\d{1,3}\.\d{4,}")
 _DOCUMENT = re.compile(r"\.(?:pdf|html?|xml|txt|docx?|zip|mp[34]|wav|mov)$", re.IGNORECASE)
 _FILE_PATH = re.compile(r"[/\\]|\.[a-zA-Z][a-zA-Z\d]{1,3}$")
-_DIGIT = re.compile(r"\d")
 
 
 def read_checked(name: str, text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
@@ -113,7 +117,7 @@ def _term(kind: str) -> Check:
 
 def _count(text: str, _: Attributes, lexicon: Lexicon) -> Move | None:
     """A number of things. "Colour slides", "8.1 MB" and "9 x 12 cm" describe them instead."""
-    counts = _DIGIT.search(text) and not (technical_shape(text) or mentions_size(text))
+    counts = any(map(str.isdigit, text)) and not (technical_shape(text) or mentions_size(text))
     return None if counts or lexicon.word(text) else ("material", text)
 
 
@@ -125,7 +129,7 @@ def _dimensions(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | N
         return "material" if technical_shape(text) else "count", text
     if (shape := technical_shape(text)) in _OF_A_FILE:
         return _OF_A_FILE[shape], text
-    if _DIGIT.search(text) or lexicon.word(text) or "height" in attributes:
+    if any(map(str.isnumeric, text)) or lexicon.word(text) or "height" in attributes:
         return None
     spoken = lexicon.vocabulary.find("word", text[:200])
     return None if "format" in spoken or "various" in spoken else ("material", text)
@@ -144,12 +148,12 @@ def _image(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | None:
 
 
 CHECKS: dict[str, Check] = {
-    "institution": _name_or_term(_NO_NAME | {"address": "related_work"}),
-    "title": _free_text(_OF_A_FILE | {"address": "related_work"}),
+    "institution": _name_or_term(_NO_NAME | {"address": "related_link"}),
+    "title": _free_text(_OF_A_FILE | {"address": "related_link"}),
     "agent": _name_or_term(_NO_AGENT),
     "description": _free_text(_NO_TEXT | {"address": "relation"}),
     "depicted": _name_or_term(_NO_AGENT),
-    "subject": _name_or_term(_NO_HEADING | {"position": "place"}),
+    "subject": _name_or_term(_NO_HEADING),
     "classification": _free_text(_OF_A_FILE | {"mail": "admin_note"}),
     "motif_date": _free_text(_NO_DATE),
     "date": _free_text(_NO_DATE),
@@ -164,7 +168,7 @@ CHECKS: dict[str, Check] = {
     "dimensions": _dimensions,
     "condition": _free_text(_NO_HEADING),
     "image": _image,
-    "work_type": _name_or_term(_NO_TEXT | {"figures": None, "date": None, "truth": None}),
+    "work_type": _name_or_term(_NO_TEXT | {"truth": None}),
     "view": _free_text(_NO_HEADING | {"address": "relation"}),
     "relation": _free_text(_OF_A_FILE),
     "origin": _free_text(_OF_A_FILE),

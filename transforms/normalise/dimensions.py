@@ -56,7 +56,7 @@ _NO_SIZE = re.compile(r"\d+ ?[x×] ?\d+ ?[dp]pi\b|\b1 ?: ?\d[\d., ]{3,}.*= ?[\d.
 _RANGE = re.compile(
     r"\b(?:bet(?:ween|w)?|from|rang(?:ing|es?)|up to|under|over|max|mellom|mellan|mellem|zwischen"
     r"|inntil|opptil|upp till|bis(?: zu)?)\b\W{0,3}\d[\d.,/ ]*[^\s\dx×]{0,4} ?[x×]"
-    r"|\b(?:or|and|eller|oder) (?:small|larg|less|mindre|større|större|kleiner|größer)"
+    r"|\b(?:or|and|eller|oder) (?:smaller|larger|less|mindre|større|större|kleiner|größer)"
     r"|[x×] ?[\d.,/ ]+\S{0,6} ?(?:to|til|till|bis|[-–]) ?\d[\d.,/ ]*[^\s\dx×]{0,4} ?[x×]"
     r"|(?<![\d/.,])\d+[-–]\d+(?![\d/⁄])(?: ?[cm]m)? ?[x×]|[x×] ?\d+[-–]\d+(?![\d/⁄])",
     re.IGNORECASE,
@@ -96,7 +96,7 @@ def mentions_size(text: str) -> bool:
 
 def measure(text: str, default_unit: str | None = None) -> Dimensions:
     """Height comes first, as in the standard, unless the text says otherwise."""
-    if len(text) > LONGEST_TEXT or _RANGE.search(text):
+    if len(text) > LONGEST_TEXT or _is_a_range(text):
         return Dimensions(text)
     if pair := _PAIR.search(_NO_SIZE.sub("", text)):
         unit = unit_named(pair["b_unit"] or pair["c_unit"] or pair["a_unit"] or pair["before"])
@@ -125,6 +125,12 @@ def measure(text: str, default_unit: str | None = None) -> Dimensions:
         number(width["value"]) if width else None,
         unit,
     )
+
+
+def _is_a_range(text: str) -> bool:
+    """A bracket after a size is about something else, such as the picture on the sheet."""
+    before = text.partition("(")[0]
+    return bool(_RANGE.search(before if before != text and _PAIR.search(before) else text))
 
 
 def _converted(value: float | None, unit: str | None, wanted: str | None) -> float | None:

@@ -116,7 +116,9 @@ def _of_its_copy(text: str, lexicon: Lexicon) -> list[Finding]:
         return findings
     if any(is_physical(slot, value, lexicon) for slot, value in findings):
         return findings
-    return [each if each[0] in ("type_hints", "of_file") else ("of_file", each) for each in findings]
+    return [
+        each if each[0] in ("type_hints", "of_file") else ("of_file", each) for each in findings
+    ]
 
 
 def is_physical(slot: str, value: Any, lexicon: Lexicon) -> bool:

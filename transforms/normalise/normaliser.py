@@ -14,6 +14,7 @@ from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.places import is_point
 from transforms.normalise.published import as_published
 from transforms.normalise.readers import READERS
+from transforms.normalise.rights_access import read_beside
 from transforms.normalise.text import linked_address, tidy, unpack
 from transforms.options import MappingOptions
 from transforms.profile.model import Record
@@ -46,7 +47,9 @@ class Normaliser:
         vocabulary = load_vocabulary(options.vocabulary)
         language = Lexicon(vocabulary, None).language_code(options.language)
         settled = Settled(options.wordings, options.tolerated)
-        self._lexicon = Lexicon(vocabulary, language, settled, options.answers)
+        self._lexicon = Lexicon(
+            vocabulary, language, settled, options.answers, options.has_image_base
+        )
         self._recall = lru_cache(_REMEMBERED)(self._read)
         self._recall_value = lru_cache(_REMEMBERED // 2)(self._read_value)
         self._recall_copy = lru_cache(_REMEMBERED // 20)(
@@ -98,11 +101,18 @@ class Normaliser:
             is_field = isinstance(tag, str) and tag != _COPY  # Not a comment.
             return [warning("unmapped_field", str(tag).rpartition("}")[2])] if is_field else []
         text = tidy(raw, name in _PROSE)
-        if not given and "href" not in raw:
-            return read_checked(name, text, {}, self._lexicon)
-        attributes = {key: value for key, each in given if each and (value := tidy(each))}
-        if "href" in raw and (address := linked_address(raw)):
-            attributes.setdefault("uri" if name in _LINKING else "href", address)
+        if given or "href" in raw:
+            attributes = {key: value for key, each in given if each and (value := tidy(each))}
+            if "href" in raw and (address := linked_address(raw)):
+                attributes.setdefault("uri" if name in _LINKING else "href", address)
+            refusals = read_beside(name, text, attributes, self._lexicon)
+            findings = self._read_packed(name, text, attributes)
+        else:
+            refusals = read_beside(name, text, {}, self._lexicon)
+            findings = read_checked(name, text, {}, self._lexicon)
+        return [*findings, *refusals] if refusals else findings
+
+    def _read_packed(self, name: str, text: str, attributes: dict[str, str]) -> Findings:
         values: Sequence[str] = (text,)
         if attributes.pop("packed", None) == "true" and ";" in text and not is_point(text):
             values = unpack(text)

@@ -20,6 +20,7 @@ _PAIR = re.compile(
     r"(?:l[on]\w*\W{1,3}?)?([-+]?\d{1,3}\.\d+)°?[)\]]?",
     re.IGNORECASE,
 )
+_POINT_AND_NAME = re.compile(r"([-+]?\d\d?\.\d{3,}), ?([-+]?\d{1,3}\.\d{3,})[,;]? (.+)")
 _COMMA_PAIR = re.compile(r"([-+]?\d\d?,\d+)(?: ?[;/] ?|,? )([-+]?\d{1,3},\d+)")
 _ANGLE = (
     r"(\d{1,3}(?:[.,]\d+)?) ?°? ?(?:(\d\d?(?:[.,]\d+)?) ?['′’] ?"
@@ -91,6 +92,8 @@ def read_place(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     north, east = _point(text)
     if north and east:
         text = dict(_DCMI.findall(text)).get("name", "").strip()
+    elif named := _POINT_AND_NAME.fullmatch(text):
+        north, east, text = named.groups()
     elif "point" in attributes:
         north, east = _point(attributes["point"])
         if not (north and east):

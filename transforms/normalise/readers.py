@@ -138,8 +138,8 @@ def _sector(text: str, *_: object) -> Findings:
     return [("sector", text)] if text in ("museum", "archive", "library", "other") else []
 
 
-def _unmapped(text: str, attributes: Attributes, _: Lexicon) -> Findings:
-    return [warning("unmapped_field", attributes.get("name", "?"))]
+def _about_a_field(code: str) -> Reader:
+    return lambda _, attributes, __: [warning(code, attributes.get("name", "?"))]
 
 
 def _unknown_term(text: str, attributes: Attributes, _: Lexicon) -> Findings:
@@ -193,7 +193,8 @@ READERS: dict[str, Reader] = {
     "view": _view,
     "related_work": _related_work,
     "relation": _relation,
-    "unmapped": _unmapped,
+    "unmapped": _about_a_field("unmapped_field"),
+    "day_order": _about_a_field("day_order"),
     "unknown_term": _unknown_term,
     **dict.fromkeys(("id", "source", "label", "warning"), _nothing),
 }

@@ -38,7 +38,7 @@ _PATTERNS: dict[Shape, str] = {
         r"|svg\+xml|xml|html|plain|mpe?g|mp[34]|wav|zip|octet-stream|quicktime|msword"
         r"|(?:x-|vnd\.)[\w.+-]+)"
     ),
-    "file_size": rf"{_FIGURE}(?:[kmgt]i?b|(?:[kmg]|kilo|mega|giga)?bytes|[dp]pi)\.?",
+    "file_size": rf"{_FIGURE}(?:[kmgt]i?b|(?:[kmg] ?|kilo|mega|giga)?bytes|[dp]pi)\.?",
     "size": rf"{_FIGURE}[x×] ?{_FIGURE}(?:[cm]m|in|inches|px|pixels)\.?",
     "scale": r"(?:scale|målestokk|skala|maßstab|schaal)? ?1 ?: ?\d[\d., ]{3,}",
     "path": r"(?:file:/|[a-z]:\\|\\\\).+",

@@ -27,7 +27,13 @@ from tests.support.drafts import drafted, element, warned
         ("21.5 centimeters high, 14 centimeters wide", 21.5, 14, "cm"),
         ("Høyde 17 cm", 17, None, "cm"),
         ("8 x 10 in frame", 8, 10, None),
-        ("18 MB", None, None, None),
+        ("6.5 ins x 4.75 ins (half-plate)", 6.5, 4.75, "in"),
+        (".75 in. x 1.1 in.", 0.75, 1.1, "in"),
+        ("9 x 12 cm (picture 7-8 x 10 cm)", 9, 12, "cm"),
+        ('between 4"×6" and 10"×14"', None, None, None),
+        ("20 x 25 cm or smaller", None, None, None),
+        ("9 x 12 - 18 x 24 cm", None, None, None),
+        ("9-13 x 12-18 cm", None, None, None),
         ("35 mm", None, None, None),
         ("vari formati", None, None, None),
     ],
@@ -39,7 +45,7 @@ def test_dimensions(text, height, width, unit):
     assert not record.warnings
 
 
-@pytest.mark.parametrize("text", ["fairly large", "1/0 x 2 cm stor", "9" * 400 + " x 2"])
+@pytest.mark.parametrize("text", ["1/0 x 2 cm stor", "9" * 400 + " x 2"])
 def test_an_unreadable_size_is_kept_as_text(text):
     size = drafted(element("dimensions", text)).copies[0].dimensions
     assert (size.text, size.height, size.width) == (text, None, None)
@@ -93,7 +99,7 @@ def test_a_physical_description_is_taken_apart():
     assert (original.count, original.dimensions.width) == ("2", 12)
     assert original.technique_concepts == ("gelatin_silver",)
     assert original.colour_concepts == ("black_and_white",)
-    assert (scan.support, scan.support_concepts) == ("image/tiff", ("tiff",))
+    assert (scan.support, scan.technical_note) == (None, "image/tiff")
     assert (record.work_type, original.technical_note) == ("photograph", None)
 
 

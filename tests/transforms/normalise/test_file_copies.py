@@ -23,9 +23,12 @@ def test_pixels_are_the_files_size():
     assert (original.dimensions.height, file.dimensions.height) == (9, 3000)
 
 
-def test_a_media_type_is_no_prints_support():
+def test_a_media_type_is_no_support():
     record = drafted(element("technique", "cyanotype"), element("support", "image/jpg"))
-    assert [copy.support for copy in record.copies] == [None, "image/jpg"]
+    assert [(c.support, c.technical_note) for c in record.copies] == [
+        (None, None),
+        (None, "image/jpg"),
+    ]
 
 
 def test_a_digital_image_beside_a_photograph_is_a_second_copy():
@@ -61,7 +64,7 @@ def test_a_black_and_white_print_is_a_photograph_with_a_copy_of_its_own():
     assert record.work_type == "photograph"
     assert [(copy.colour, copy.support) for copy in record.copies] == [
         ("black and white", None),
-        (None, "image/jpg"),
+        (None, None),
     ]
 
 

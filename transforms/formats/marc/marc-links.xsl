@@ -76,11 +76,9 @@
     <xsl:for-each select="x"><admin_note><xsl:value-of select="."/></admin_note></xsl:for-each>
   </xsl:template>
 
-  <!-- Alma's digital representation: $u is its viewer, $h its thumbnail and $r what it is for. -->
+  <!-- Alma's digital representation. Each library chooses the subfields for its links. -->
   <xsl:template match="fAVD">
-    <xsl:variable name="master" select="*[@code = 'c' or @code = 'r'][contains(., 'PRESERVATION') or contains(., 'Master')] and ../fAVD[2]"/>
-    <xsl:for-each select="*[@code = 'u'][not($master)]"><link><xsl:value-of select="."/></link></xsl:for-each>
-    <xsl:for-each select="*[@code = 'h'][not($master)]"><image kind="thumbnail"><xsl:value-of select="."/></image></xsl:for-each>
+    <xsl:for-each select="*[starts-with(normalize-space(), 'http')]"><link><xsl:value-of select="."/></link></xsl:for-each>
   </xsl:template>
 
   <!-- $r and $t are the terms of use of one file, and $l its access status. -->

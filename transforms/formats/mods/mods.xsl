@@ -45,11 +45,13 @@
   <xsl:template match="typeOfResource | language | physicalDescription | location"/>
   <xsl:template match="targetAudience"><note><xsl:value-of select="."/></note></xsl:template>
 
-  <xsl:template match="*">
-    <xsl:for-each select="descendant-or-self::*[not(*)][normalize-space()]">
-      <unmapped name="{name(..)}/{name()}"><xsl:value-of select="."/></unmapped>
-    </xsl:for-each>
+  <!-- What describes a file or formats a page says nothing of the picture. -->
+  <xsl:template match="mix | premis | fits | div" mode="unmapped"/>
+  <xsl:template match="*" mode="unmapped">
+    <xsl:if test="not(*) and normalize-space()"><unmapped name="{name(..)}/{name()}"><xsl:value-of select="."/></unmapped></xsl:if>
+    <xsl:apply-templates select="*" mode="unmapped"/>
   </xsl:template>
+  <xsl:template match="*"><xsl:apply-templates select="." mode="unmapped"/></xsl:template>
 
   <xsl:template name="institution">
     <xsl:variable name="holders" select="(. | relatedItem[@type = 'host' or @type = 'original'])

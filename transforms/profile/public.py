@@ -65,7 +65,7 @@ def _hide_images(public: Record, hidden: set[str]) -> None:
 def _without_links_in_text(public: Record, whole: Record, any_picture: bool) -> Record:
     """Take the hidden images' addresses out of every other field, such as a description.
 
-    With `any_picture`, also whatever else looks like the address of a picture, or of a file with one.
+    With `any_picture`, also whatever else looks like the address of a picture or other file.
     """
     shown = {image.url for image in public.images}
     hidden = {_plain(image.url) for image in whole.images if image.url not in shown}

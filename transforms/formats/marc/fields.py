@@ -30,7 +30,7 @@ _LONGEST_DESCRIPTION = 200
 _CODED_TECHNIQUES = frozenset({"negative", "positive", "slide", "lantern_slide", "photomechanical"})
 _PUBLIC_LETTERS = string.ascii_lowercase.replace("x", "")
 # Its title, and its language, country, coded data, extent, subjects and origin.
-_ONLY_IN_UNIMARC = frozenset("200 101 102 105 116 215 606 607 801".split())
+_ONLY_IN_UNIMARC = frozenset(["200", "101", "102", "105", "116", "215", "606", "607", "801"])
 _NAMES = ("100", "110", "111", "600", "700", "710", "711", "720")
 # Leader/06 "g" is for all that is projected. 008/33 tells slides, transparencies and filmstrips.
 _STILL_PROJECTED = etree.XPath(

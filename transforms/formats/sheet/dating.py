@@ -4,20 +4,13 @@ import re
 from functools import cache
 
 from transforms.dates import read_date
-from transforms.formats.sheet.cells import date_text
+from transforms.formats.sheet.cells import FIGURES, MONTHS, date_text, day_orders
 from transforms.formats.sheet.restrictions import is_yes
 from transforms.formats.sheet.tables import by_word, fold, table, word_set
 
-# Catalogues and scans made on computers begin about here.
-_RECENT = re.compile(r"(?<!\d)(?:199[5-9]|20\d\d)(?!\d)")
-_STAMPS = {
-    "timed": re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:(?!00:00)\d\d:\d\d"),
-    "days": re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./-]\d\d?[./-]\d{4}"),
-    "recent": re.compile(""),
-}
+_BOUNDS = ("from", "to")
 _DECADE = re.compile(r"\d{3}0")
 _SIGNS = {"?": "uncertain", "~": "ca.", "<": "before", ">": "after"}
-_ANY_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
 
 
 @cache
@@ -29,8 +22,16 @@ def is_qualifier(cell: str) -> bool:
     return cell in _SIGNS or fold(cell) in _qualifiers()
 
 
-def dated(text: str, attributes: dict[str, str]) -> tuple[str, dict[str, str]]:
-    """The text and attributes of a draft's date."""
+def dated(
+    text: str, attributes: dict[str, str], day_first: bool | None = None
+) -> tuple[str, dict[str, str]]:
+    """The text and attributes of a draft's date. `day_first` is its column's order, if known."""
+    if day_first is not None:
+        attributes |= {k: in_order(v, day_first) for k, v in attributes.items() if k in _BOUNDS}
+        if FIGURES.fullmatch(text):
+            attributes.setdefault("normal", in_order(text, day_first))  # The text stays as written.
+        else:
+            text = in_order(text, day_first)
     said = [attributes.pop("qualifier", "")]
     said += filter(is_qualifier, [attributes.get("type", "")])
     if flag := attributes.get("approximate"):
@@ -42,9 +43,7 @@ def dated(text: str, attributes: dict[str, str]) -> tuple[str, dict[str, str]]:
     if is_qualifier(attributes.get("comment", "")):
         said.append(attributes.pop("comment"))
     text = date_text(_with_month(text, attributes.pop("month", ""), attributes.pop("day", "")))
-    attributes |= {
-        part: date_text(attributes[part]) for part in ("from", "to") if part in attributes
-    }
+    attributes |= {part: date_text(attributes[part]) for part in _BOUNDS if part in attributes}
     for word in filter(None, said):
         text = _qualified(text, word, attributes)
     if text[:4] == attributes.get("from") == attributes.get("to") and _is_within_its_year(text):
@@ -101,7 +100,28 @@ def event_kind(word: str) -> str | None:
     return "issued" if fold(word) in word_set("publication_events") else None
 
 
-def is_stamp(text: str, stamps: str) -> bool:
-    """Whether a date of "creation" looks like the record's or the scan's. See `Group.stamps`."""
-    years = _ANY_YEAR.findall(text)
-    return bool(years and all(map(_RECENT.fullmatch, years)) and _STAMPS[stamps].match(text))
+def in_order(text: str, day_first: bool) -> str:
+    """The text with each date that can be read two ways, such as 3/4/1987, written year first."""
+
+    def year_first(date: re.Match[str]) -> str:
+        day, month = map(int, date.group(1, 3) if day_first else date.group(3, 1))
+        return f"{date[4]}-{month:02}-{day:02}" if max(day, month) <= MONTHS else date[0]
+
+    return FIGURES.sub(year_first, text)
+
+
+def doubts_order(cell: str, day_first: bool | None, language: str | None) -> bool:
+    """Whether a date with slashes goes against the order in use, or needs one where none is."""
+    if "/" not in cell:
+        return False
+    if day_first is None:
+        day_first = _day_first_in(language)
+    if day_first is None:
+        return in_order(cell, True) != in_order(cell, False)
+    return (not day_first) in day_orders(cell)
+
+
+@cache
+def _day_first_in(language: str | None) -> bool | None:
+    read = read_date("05/11/1932", language).edtf
+    return {"1932-11-05": True, "1932-05-11": False}.get(read or "")

@@ -1,10 +1,14 @@
-"""Recognising one column by its header."""
+"""What one header proposes, and how strongly. See headers.toml and header_words.toml."""
 
+import difflib
 import re
+from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from transforms.formats.sheet.restrictions import RESTRICTING
 from transforms.formats.sheet.tables import (
     TEXT,
     Field,
@@ -17,76 +21,142 @@ from transforms.formats.sheet.tables import (
     words,
 )
 
+# A header's score, out of 100. docs/formats/spreadsheets.md explains them.
+LISTED = 100  # It is in headers.toml.
+UNDERSTOOD = 90  # Each of its words is known, and they name one field together.
+LEADING = 70  # It begins as a known header, and goes on in unknown words.
+PARTLY = 55  # It has unknown words before the known ones.
+HINTED = 35  # One of its words names the field, or nearly does.
+
 _NUMBERED = re.compile(
     r"\s*(?:felt\s*)?(\d{1,2})?[\s.:_]*(?:[a-g](?:[.):]|(?(1)[\s_]|(?!))))?", re.IGNORECASE
 )
+_OUTER = re.compile(r"([^.:]+)([.:])(.+)")
+_NAMESPACE = re.compile(r"[a-z][a-z0-9]{1,9}")
 _MAX_WORDS = 16
-_FLATTENED = "metadatamods"  # Flattened XML can run its path into the last word.
-
-__all__ = ["TEXT", "Target", "named_target"]
+_LONGEST_HEADER = 150
+_SHORTEST_STEM = 4
+_NEEDLESS = frozenset({"picture", "own", "filler"})
+_GUARDED = (*RESTRICTING, "owner")
 
 Words = tuple[str, ...]
 
 
-def own_names() -> dict[str, str]:
-    """A field's name is one of its headers, unless such a column often holds something private."""
-    return {
-        fold(name): name for name in fields() if name not in ("file_name", "picture_file", "source")
-    }
-
-
-class _Tables:
+class _Words:
     def __init__(self) -> None:
-        data = table("headers")
-        self.names = own_names() | by_word(data["fields"])
-        self.adlib = self.names | by_word(data["adlib"]["fields"])
+        data, more = table("headers"), table("header_words")
+        unlisted = ("file_name", "picture_file", "source")  # As headers, these are often private.
+        own = {fold(name): name for name in fields() if name not in unlisted}
+        self.listed = own | by_word(data["fields"])
+        self.lesser = {fold(word): name for name, each in more["fields"].items() for word in each}
+        self.qualifiers = {fold(w): kind for kind, each in more["qualifiers"].items() for w in each}
+        self.kinds: dict[str, str] = self.lesser | self.listed | self.qualifiers
+        self.combinations: dict[frozenset[str], str] = {
+            frozenset(kinds.split()): name
+            for name, each in more["combinations"].items()
+            for kinds in each
+        }
         self.parts = {fold(part): {part} for field in fields().values() for part in field.parts}
         for part, listed in data["parts"].items():
             for word in (part, *listed):
                 self.parts.setdefault(fold(word), set()).add(part)
         self.values = {name: set(map(fold, listed)) for name, listed in data["values"].items()}
-        self.languages = by_word(data["languages"])
-        self.prefixes = {fold(word) for word in data["prefixes"]}
-        self.hints = {fold(word) for word in data["hints"]}
-        self.units = by_word(data["units"])
+        self.languages, self.units = by_word(data["languages"]), by_word(data["units"])
+        self.prefixes, self.hints, self.wrappers = (
+            set(map(fold, each)) for each in (data["prefixes"], data["hints"], more["wrappers"])
+        )
         self.joiner = re.compile(rf"/|\s(?:{'|'.join(data['joiners'])})\s", re.IGNORECASE)
-        self.akin = [set(elements) for elements in data["akin"]]
-        self.numbers: dict[str, str] = data["numbers"]
+        self.doubtful = {fold(w): each for each in more["doubtful"] for w in each["headers"]}
+        self.aside = re.compile(
+            "|".join(rf"\b{each}|{each}\b" for each in map(fold, more["aside"]))
+        )
 
 
-_tables = cache(_Tables)
+_words = cache(_Words)
+
+
+class Guess(NamedTuple):
+    target: Target
+    score: int
 
 
 @lru_cache(maxsize=4096)
-def recognise(header: str, adlib: bool = False) -> Target | None:
-    """What the header means wherever it stands."""
-    names = _tables().adlib if adlib else _tables().names
+def listed_target(header: str) -> Target | None:
+    """What a header in headers.toml means, also with a number, a part, a language or a unit."""
     if len(whole := words(header)) > _MAX_WORDS:
         return None
     number, rest = _without_number(header)
-    if number and (found := _exact(f"{number}{fold(rest)}", names) or _numbered(number, rest)):
+    if number and (found := _listed((number, fold(rest))) or _numbered(number, rest)):
         return found
-    found = _recognise(whole, names) or _recognise(words(rest), names) or _joined(rest, names)
-    if found and found.language == "no" and found.field.element in ("image", "link"):
-        return None  # A number, not Norwegian.
-    return found
+    return _read(whole, _listed) or _read(words(rest), _listed) or _joined(rest)
 
 
-def _joined(header: str, names: dict[str, str]) -> Target | None:
-    """Two names for one column, such as "Dato/år". The first decides."""
-    found = [_recognise(words(each), names) for each in _tables().joiner.split(header)]
-    targets = [each for each in found if each and each.part == TEXT]
-    if len(targets) < len(found):
+@lru_cache(maxsize=4096)
+def understood_target(header: str) -> Target | None:
+    """What a header means of which every word is known."""
+    if len(header) > _LONGEST_HEADER:
         return None
-    elements = {each.field.element for each in targets}
-    if elements == {"rights"} or any(each.field.private for each in targets):
-        return None  # One of the two may restrict, or be private.
-    return targets[0] if len(elements) == 1 or any(map(elements.issubset, _tables().akin)) else None
+    inner = unwrapped(header)
+    if name := table("header_words")["nested"].get(inner):
+        return named_target(name)
+    return listed_target(inner) or _by_words(words(inner))
 
 
-def _numbered(number: str, rest: str) -> Target | None:
-    name = _tables().numbers.get(number)
-    return part_of(fields()[name], rest) if name else None
+@lru_cache(maxsize=4096)
+def guesses(header: str) -> tuple[Guess, ...]:
+    """Each field that the header may mean. A doubtful one, such as "Location", may mean several."""
+    if is_doubtful(header):
+        scores = _words().doubtful[_bare(header)]["scores"]
+        named = ((named_target(name), score) for name, score in scores.items())
+        return tuple(Guess(target, score) for target, score in named if target)
+    if target := listed_target(header):
+        return (Guess(target, LISTED),)
+    if target := understood_target(header):
+        return (Guess(target, UNDERSTOOD),)
+    found = words(unwrapped(header)) if len(header) <= _LONGEST_HEADER else ()
+    return tuple(_partly(found[-_MAX_WORDS:]))
+
+
+def misspelt(header: str) -> Iterator[Guess]:
+    """The fields of the known headers that this one nearly is, or is short for."""
+    known, key = _words().lesser | _words().listed, fold(header)
+    longer = [each for each in known if len(key) > 2 and each.startswith(key)]
+    for each in [
+        *difflib.get_close_matches(key, known, 2, cutoff=0.8),
+        *sorted(longer, key=len)[:2],
+    ]:
+        if target := named_target(known[each]):
+            yield Guess(target, HINTED)
+
+
+def is_aside(header: str) -> bool:
+    """Whether it has a word for something private, or for something else than the picture."""
+    found = words(header)
+    named = filter(None, (named_target(kind) for _, kind in _terms(found[-_MAX_WORDS:])))
+    return bool(_words().aside.search(" ".join(found))) or any(t.field.private for t in named)
+
+
+def is_meaningless(prefix: str) -> bool:
+    """Whether these words before a header name no field, and nothing private."""
+    terms = _terms(words(prefix)[:_MAX_WORDS])
+    return not is_aside(prefix) and all(kind in ("", *_NEEDLESS, "record") for _, kind in terms)
+
+
+def is_doubtful(header: str) -> bool:
+    target = listed_target(header) or understood_target(header)
+    return _bare(header) in _words().doubtful and (target is None or target.field.private)
+
+
+def unwrapped(header: str) -> str:
+    """Without outer names and namespaces that add nothing: "fields.ns1:title" is "title"."""
+    header = header.removeprefix("_source.")
+    while len(header) <= _LONGEST_HEADER and (match := _OUTER.fullmatch(header)):
+        outer, mark, inner = match.groups()
+        namespace = mark == ":" and _NAMESPACE.fullmatch(outer) and is_meaningless(outer)
+        if not namespace and fold(outer) not in _words().wrappers:
+            break
+        header = inner
+    return header
 
 
 def part_of(field: Field, header: str) -> Target | None:
@@ -97,56 +167,153 @@ def part_of(field: Field, header: str) -> Target | None:
     return target and replace(target, index=index)
 
 
+def language_of(word: str) -> str | None:
+    return _words().languages.get(word)
+
+
+def _bare(header: str) -> str:
+    """Its one word, where the others are numbers, languages, repeats and their like."""
+    known = _words()
+    found = [w for w in words(unwrapped(header)) if w.isalpha() and w not in known.languages]
+    needed = [w for w in found if w not in known.prefixes and known.qualifiers.get(w) != "own"]
+    return "".join(dict.fromkeys(needed or found))
+
+
 def _without_number(header: str) -> tuple[str | None, str]:
     match = _NUMBERED.match(header)
     return (match[1], header[match.end() :]) if match else (None, header)
 
 
-def _exact(key: str, names: dict[str, str]) -> Target | None:
-    return named_target(names[key]) if key in names else None
+def _numbered(number: str, rest: str) -> Target | None:
+    name = table("headers")["numbers"].get(number)
+    return part_of(fields()[name], rest) if name else None
 
 
-def _part(field: Field, found: Words) -> Target | None:
-    key = "".join(found)
-    if key in _tables().values.get(field.element, ()):
-        return Target(field)
-    if key == "url" and "uri" in field.parts:
-        return Target(field, "uri")
-    named = _tables().parts.get(key, set())
-    part = next((each for each in field.parts if each in named), None)
-    return Target(field, part) if part else None
-
-
-def _recognise(found: Words, names: dict[str, str]) -> Target | None:
-    tables = _tables()
-    if target := _exact("".join(found), names):
-        return target
-    if len(found) < 2:
+def _joined(header: str) -> Target | None:
+    """Two names for one column, such as "Dato/år". The first decides."""
+    found = [_read(words(each), _listed) for each in _words().joiner.split(header)]
+    targets = [each for each in found if each and each.part == TEXT and not each.field.private]
+    elements = {each.field.element for each in targets}
+    if len(targets) < len(found) or elements == {"rights"}:  # One of the two may restrict.
         return None
-    if (at := next((i for i, word in enumerate(found) if i and word.isdigit()), None)) is not None:
-        target = _recognise(found[:at] + found[at + 1 :], names)
-        if target:
-            return replace(target, index=found[at])
+    akin = len(elements) == 1 or any(map(elements.issubset, table("headers")["akin"]))
+    return targets[0] if akin else None
+
+
+def _read(found: Words, whole: Callable[[Words], Target | None]) -> Target | None:
+    """A header that `whole` knows, with a number, and words that add little, around it."""
+    if (target := whole(found)) or len(found) < 2:
+        return target
+    at = next((at for at, word in enumerate(found) if at and word.isdigit()), None)
+    if at and (target := _read(found[:at] + found[at + 1 :], whole)):
+        return replace(target, index=found[at])
     for cut in range(len(found) - 1, 0, -1):
-        if (head := _exact("".join(found[:cut]), names)) and (
-            target := _qualified(head, found[cut:])
-        ):
+        if (head := whole(found[:cut])) and (target := _qualified(head, found[cut:])):
             return target
-    for cut in range(min(len(found) - 1, 2), 0, -1):
-        if "".join(found[:cut]) in tables.prefixes:
-            return _recognise(found[cut:], names)
-    return _exact("".join(found).removeprefix(_FLATTENED), names)
+    for cut in (2, 1):
+        if len(found) > cut and "".join(found[:cut]) in _words().prefixes:
+            return _read(found[cut:], whole)
+    return whole(
+        ("".join(found).removeprefix("metadatamods"),)
+    )  # Flattened XML runs them together.
 
 
 def _qualified(target: Target, tail: Words) -> Target | None:
     """What the words after a known header make of it: a part, a language, a unit or nothing."""
-    tables = _tables()
+    known = _words()
     if target.part == TEXT and (part := _part(target.field, tail)):
         return part
-    if target.field.element == "dimensions":
-        unit = tables.units.get(tail[-1])
-        if unit and tables.hints.issuperset(tail[:-1]):
-            return replace(target, unit=unit)
-    if tail[0] in tables.languages and (len(tail) == 1 or (len(tail), len(tail[1])) == (2, 2)):
-        return replace(target, language=tables.languages[tail[0]])
-    return target if tables.hints.issuperset(tail) else None
+    unit = known.units.get(tail[-1]) if target.field.element == "dimensions" else None
+    if unit and known.hints.issuperset(tail[:-1]):
+        return replace(target, unit=unit)
+    if tail == ("no",) and target.field.element in ("image", "link"):
+        return None  # A number, not Norwegian.
+    if tail[0] in known.languages and (len(tail) == 1 or (len(tail), len(tail[1])) == (2, 2)):
+        return replace(target, language=known.languages[tail[0]])
+    return target if known.hints.issuperset(tail) else None
+
+
+def _part(field: Field, found: Words) -> Target | None:
+    key = "".join(found)
+    if key in _words().values.get(field.element, ()):
+        return Target(field)
+    named = _words().parts.get("uri" if key == "url" else key, set())
+    return next((Target(field, part) for part in field.parts if part in named), None)
+
+
+def _listed(found: Words) -> Target | None:
+    return named_target(_words().listed.get("".join(found), ""))
+
+
+def _by_words(found: Words) -> Target | None:
+    if not 0 < len(found) <= _MAX_WORDS:
+        return None
+    last = tuple(w for at, w in enumerate(found) if not at or _kind(w) != "filler")
+    tries = (found, last, *(_halves(found[0]) if len(found) == 1 else ()))
+    return next(filter(None, (_read(each, _combined) for each in tries)), None)
+
+
+def _combined(found: Words) -> Target | None:
+    """The field that these words name together, in any order."""
+    known, key = _words(), "".join(found)
+    if name := known.lesser.get(key) or known.listed.get(key):
+        return named_target(name)
+    kinds = frozenset(kind for _, kind in _terms(found))
+    needed = kinds - _NEEDLESS
+    if name := known.combinations.get(kinds - {"own", "filler"}) or known.combinations.get(needed):
+        return named_target(name)
+    target = named_target(next(iter(needed))) if len(needed) == 1 else None
+    # "Bildstandort" and "Eier av bildet" need not be what their main word says.
+    guarded = target and (target.field.private or target.field.name in _GUARDED)
+    return None if guarded else target
+
+
+def _partly(found: Words) -> Iterator[Guess]:
+    terms = _terms(found)
+    known = [at for at, (_, kind) in enumerate(terms) if kind and kind != "filler"]
+    unknown = [at for at, (word, kind) in enumerate(terms) if not kind and not word.isdigit()]
+    if known and unknown and (target := _by_words(tuple(terms[at][0] for at in known))):
+        yield Guess(target, LEADING if known[-1] < unknown[0] else PARTLY)
+    for at in reversed(known):  # A path and a compound are named by their last part.
+        if target := _by_words((terms[at][0],)):
+            yield Guess(target, HINTED)
+
+
+@lru_cache(maxsize=4096)
+def _terms(found: Words) -> tuple[tuple[str, str], ...]:
+    """Its longest known phrases, each with its field or qualifier. An unknown word has ""."""
+    if not found:
+        return ()
+    for cut in range(len(found), 0, -1):
+        phrase = "".join(found[:cut]) if cut > 1 else _stem(found[0])
+        if phrase and _kind(phrase):
+            return ((phrase, _kind(phrase)), *_terms(found[cut:]))
+    return (*_compound(found[0]), *_terms(found[1:]))
+
+
+def _compound(word: str) -> list[tuple[str, str]]:
+    for head, tail in _halves(word):
+        first, second = _kind(head), _kind(tail)
+        # "Stadtarchiv" is no town, so it must begin with a qualifier, or end in a name or a link.
+        if first and second and (head in _words().qualifiers or second in ("own", "link")):
+            return [(head, first), (tail, second)]
+    ends = (word[cut:] for cut in range(2, len(word) - _SHORTEST_STEM + 1))
+    last = next(filter(None, map(_stem, ends)), None)
+    return [(word, ""), (last, _kind(last))] if last else [(word, "")]
+
+
+def _halves(word: str) -> list[Words]:
+    cuts = ((_stem(word[:cut]), word[cut:]) for cut in range(len(word) - 2, 2, -1))
+    return [(head, _stem(tail) or tail) for head, tail in cuts if head]
+
+
+def _stem(word: str) -> str | None:
+    """The known word that this is a form of."""
+    if _kind(word):
+        return word
+    stems = (word.removesuffix(ending) for ending in table("header_words")["endings"])
+    return next((stem for stem in stems if len(stem) >= _SHORTEST_STEM and _kind(stem)), None)
+
+
+def _kind(word: str) -> str:
+    return _words().kinds.get(word, "")

@@ -13,7 +13,7 @@ import tomli_w
 from msgspec.structs import replace
 
 from transforms.errors import TransformError
-from transforms.formats.sheet.headers import recognise
+from transforms.formats.sheet.headers import listed_target
 from transforms.formats.sheet.tables import IGNORE, Target, field_names, fields, fold, named_target
 from transforms.options import NamedText
 
@@ -36,6 +36,10 @@ class Rule(_Part, frozen=True):
     fields: tuple[str, ...] = ()  # One for each piece of a split cell.
     split: str = ""
     translate: dict[str, str] = {}
+
+    @property
+    def first_field(self) -> str:
+        return self.field or self.fields[0]
 
 
 class Join(_Part, frozen=True):
@@ -170,11 +174,17 @@ def _constant(name: str) -> str:
     return field
 
 
-def _field(subject: str, name: str) -> str:
+def field_named(name: str) -> str | None:
+    """The field's own name, given that or one of its headers."""
     if fold(name) in (IGNORE, ""):
         return IGNORE
-    if target := named_target(name.strip()) or recognise(name):
-        return target.name
+    target = named_target(name.strip()) or listed_target(name)
+    return target.name if target else None
+
+
+def _field(subject: str, name: str) -> str:
+    if field := field_named(name):
+        return field
     near = difflib.get_close_matches(name.strip().lower(), field_names(), 1)
     advice = f"did you mean {near[0]!r}?" if near else f"the fields are {', '.join(fields())}"
     raise ValueError(f"{subject} is mapped to {name!r}, which is no field; {advice}")

@@ -1,13 +1,10 @@
 """Nested columns, whose meaning depends on the names around them."""
 
 import json
-from functools import lru_cache
 
-from transforms.formats.sheet.headers import TEXT
 from transforms.formats.sheet.lists import listed
-from transforms.formats.sheet.plan import Plan, plan_columns
-from transforms.formats.sheet.tables import fold, word_set, words
-from transforms.options import NamedText
+from transforms.formats.sheet.plan import Plan
+from transforms.formats.sheet.tables import TEXT, word_set, words
 
 _OF_THE_PICTURE = ("image", "link", "rights", "description")
 
@@ -30,19 +27,12 @@ def _is_private(label: str) -> bool:
     return any(word.startswith(tuple(word_set("private_items"))) for word in words(label))
 
 
-@lru_cache(maxsize=256)
-def of_attached_files(headers: tuple[str, ...], columns: NamedText | None) -> tuple[int, ...]:
+def of_attached_files(plan: Plan) -> tuple[int, ...]:
     """In a record with an id of its own, "image.id" and "image.width" are only its file's."""
-    plan = plan_columns(headers, columns)
-    attached = {at for at, header in enumerate(headers) if _outer(header) in word_set("attached")}
-    if attached.issuperset(plan.positions(("identifier",), (TEXT,))):
+    attached = plan.attached
+    if not attached or attached.issuperset(plan.positions(("identifier",), (TEXT,))):
         return ()
     groups = (group for group in plan.groups if group.field.element not in _OF_THE_PICTURE)
     return tuple(
         attached.intersection(at for g in groups for at in g.columns.values()) - plan.chosen
     )
-
-
-def _outer(header: str) -> str:
-    outer, dot, _ = header.partition(".")
-    return fold(outer).removesuffix("s") if dot else ""

@@ -1,29 +1,25 @@
 """What a whole header row means: which columns there are, and which belong together."""
 
-import re
-from collections.abc import Container
-from functools import lru_cache
-from typing import Literal
+from collections.abc import Iterable
+from typing import NamedTuple
 
 import msgspec
-from msgspec.structs import replace
 
-from transforms.formats.sheet.cells import DATES
-from transforms.formats.sheet.exports import Export, export_of, positions_of
-from transforms.formats.sheet.headers import TEXT, Target
-from transforms.formats.sheet.mapping import column_mapping, header_key
-from transforms.formats.sheet.people import asks_for_several
-from transforms.formats.sheet.restrictions import suspicion
-from transforms.formats.sheet.tables import Field, fields, fold, table, word_set
-from transforms.formats.sheet.targets import chosen_columns, further_targets, targets_of
-from transforms.options import NamedText
+from transforms.formats.sheet.cells import DATES, DAY_FIRST
+from transforms.formats.sheet.columns import Column, columns_of, positions_named
+from transforms.formats.sheet.headers import PARTLY
+from transforms.formats.sheet.known_exports import Traits, export_of, positions_of
+from transforms.formats.sheet.made import Made, for_every_row, made_of
+from transforms.formats.sheet.mapping import header_key, read_columns
+from transforms.formats.sheet.matcher import header_guesses
+from transforms.formats.sheet.tables import IGNORE, TEXT, Field, Target, fold, word_set, words
+from transforms.options import MappingOptions, NamedText
+from transforms.questions import DAY_ORDER, Topic
 
 _NAMING = ("identifier", "title", "description")
 _LISTED = ("subject", "depicted", "classification")
 _SAID_OF_A_DATE = {"qualifier", "approximate"}
-
-
-Stamps = Literal["timed", "days", "recent"]
+_REMEMBERED = 256
 
 
 class Group(msgspec.Struct):
@@ -35,46 +31,61 @@ class Group(msgspec.Struct):
     columns: dict[str, int] = {}  # Position by part.
     unit: str | None = None
     copy: str = ""
-    guessed: bool = False  # Known by its words or its export. It yields to other groups.
-    address: str | None = None  # A web address, with {} where the value goes.
+    guessed: bool = False  # Its header is not a listed one. It yields to other groups.
     several: bool = False  # Its header is a plural: "Personer".
-    stamps: Stamps | None = None  # Which of its dates may be those of the record's making.
+    day_first: bool | None = None
 
 
 class Plan(msgspec.Struct):
+    """A position past the sheet's columns is that of a cell which the mapping makes."""
+
+    headers: tuple[str, ...]
+    columns: list[Column]
+    made: list[Made]
     groups: list[Group]
+    export: Traits
+    known: int
+    chosen: set[int]  # The columns that a person has mapped.
+    asked: list[int]
     unmapped: list[int]
     suspects: dict[int, str]  # Unmapped columns that may restrict, and how each is read.
-    known: int
-    adlib: bool
-    chosen: set[int]  # The columns that the operator has mapped.
+    likely_naming: list[int]  # Unmapped columns whose values may yet make them the identifier.
     absent: list[str]  # Headers that the operator has mapped, and the sheet lacks.
-    export: Export = Export()
-    nested: dict[int, list[int]] = {}  # "notes.text", and the "notes.type" that may qualify it.
-    beside_dates: dict[int, int] = {}  # A date column, and an unmapped one next to it.
+    nested: dict[int, list[int]]  # "notes.text", and the "notes.type" that may qualify it.
+    attached: set[int]  # Columns such as "image.width".
+    beside_dates: dict[int, int]  # A date column, and an unmapped one next to it.
+    dates: list[int] = []
+    kulturnav: list[int] = []
 
-    def positions(self, elements: tuple[str, ...], parts: tuple[str, ...]) -> list[int]:
+    def positions(self, elements: tuple[str, ...], parts: tuple[str, ...]) -> tuple[int, ...]:
         groups = (group for group in self.groups if group.field.element in elements)
-        return [at for group in groups for part, at in group.columns.items() if part in parts]
+        return self.sources(at for g in groups for part, at in g.columns.items() if part in parts)
+
+    def sources(self, positions: Iterable[int]) -> tuple[int, ...]:
+        """The sheet's own columns that these are, or are made of."""
+        width = len(self.columns)
+        found = ((at,) if at < width else self.made[at - width].sources for at in positions)
+        return tuple(at for each in found for at in each)
 
     @property
     def describing(self) -> tuple[int, ...]:
         """A row with nothing in these columns describes nothing."""
         groups = (g for g in self.groups if not g.field.private and g.field.element != "rights")
-        return tuple(at for group in groups for at in group.columns.values())
+        own = self.sources(at for group in groups for at in group.columns.values())
+        return own and (*own, *self.likely_naming)
 
     @property
     def listing(self) -> tuple[int, ...]:
         """The columns that a record may go on filling on the rows below its own."""
         groups = (g for g in self.groups if g.field.element in _LISTED and len(g.columns) == 1)
-        return tuple(group.columns[TEXT] for group in groups if TEXT in group.columns)
+        return self.sources(group.columns[TEXT] for group in groups if TEXT in group.columns)
 
     @property
     def restricting(self) -> tuple[int, ...]:
         groups = (
             g for g in self.groups if g.field.element == "rights" and g.field.name != "rights"
         )
-        return (*self.suspects, *(at for group in groups for at in group.columns.values()))
+        return (*self.suspects, *self.sources(at for g in groups for at in g.columns.values()))
 
     @property
     def names_records(self) -> bool:
@@ -88,69 +99,108 @@ class Plan(msgspec.Struct):
         )
 
 
-@lru_cache(maxsize=256)
-def plan_columns(headers: tuple[str, ...], columns: NamedText | None) -> Plan:
-    mapping = column_mapping(columns) if columns else {}
-    adlib = table("headers")["adlib"]["signature"] in map(fold, headers)
-    chosen = dict(chosen_columns(headers, mapping))
-    targets = targets_of(headers, {at: mapping[key].target for at, key in chosen.items()}, adlib)
-    absent = [entry.header for key, entry in mapping.items() if key not in chosen.values()]
-    export = export_of(headers)
-    further = further_targets(headers, targets, chosen, export)
-    targets = dict(sorted((targets | further).items()))
-    addresses = _addresses(headers, export, chosen)
-    targets |= {at: None for each in addresses for at in each.columns.values() if at not in targets}
-    unmapped = [at for at in range(len(headers)) if at not in targets]
-    suspects = {at: kind for at in unmapped if (kind := suspicion(headers[at]))}
-    mapped = {at: target for at, target in targets.items() if target}
-    groups = _groups(headers, mapped) + addresses
-    for group in groups:
-        group.guessed = group.guessed or group.columns.get(TEXT) in further
-        group.several = any(asks_for_several(headers[at]) for at in group.columns.values())
+class _Cell(NamedTuple):
+    at: int
+    target: Target
+    column: Column | None  # The one that it is, or is made of.
+
+
+# Options cannot be hashed, so they are known by their id, and kept so that it is not used again.
+_plans: dict[tuple[tuple[str, ...], int], tuple[Plan, object]] = {}
+
+
+def plan_columns(headers: tuple[str, ...], options: MappingOptions | NamedText | None) -> Plan:
+    if (found := _plans.get((headers, id(options)))) is None:
+        if len(_plans) >= _REMEMBERED:
+            _plans.clear()
+        whole = options if isinstance(options, MappingOptions) else MappingOptions(columns=options)
+        found = _plans[headers, id(options)] = _plan(headers, whole), options
+    return found[0]
+
+
+def _plan(headers: tuple[str, ...], options: MappingOptions) -> Plan:
+    file, export = read_columns(options.columns), export_of(headers).traits
+    columns = columns_of(headers, options)
+    cells, made = _cells(columns, file.every_row)
+    names = [headers[each.sources[0]] if each.sources else each.target.name for each in made]
+    every = (*headers, *names)
+    groups = _groups(every, cells, options)
     groups.sort(key=lambda group: (group.field.rank, group.guessed))
-    groups = _with_dates_joined(groups, headers, export, chosen)
-    return Plan(
+    groups = _with_dates_joined(groups, headers, export)
+    unmapped = [at for at, column in enumerate(columns) if column.field is None]
+    named = [*file.columns, *(name for join in file.join for name in join.columns)]
+    guessed = header_guesses(headers)
+    plan = Plan(
+        every,
+        columns,
+        made,
         groups,
-        unmapped,
-        suspects,
-        known=len(mapped),
-        adlib=adlib,
-        chosen=set(chosen),
-        absent=absent,
-        export=export,
-        nested=_siblings(headers, groups),
+        export,
+        known=sum(each.field not in (None, IGNORE) for each in columns),
+        chosen={each.at for each in cells if not each.column or each.column.chosen}
+        | {at for at, column in enumerate(columns) if column.chosen},
+        asked=[at for at, column in enumerate(columns) if column.asked],
+        unmapped=unmapped,
+        suspects={at: kind for at in unmapped if (kind := columns[at].suspect)},
+        likely_naming=[
+            at
+            for at in unmapped
+            for target, score in guessed[at][:1]
+            if score >= PARTLY and target.field.name in ("id", "identifier")
+        ],
+        absent=[name for name in named if not positions_named(name, headers)],
+        nested=_siblings(every, groups),
+        attached={at for at, each in enumerate(headers) if _outer(each) in word_set("attached")},
         beside_dates=_beside_dates(groups, unmapped),
     )
+    plan.dates = list(plan.positions(DATES, (TEXT, "from", "to")))
+    uris = plan.positions(("agent", "depicted"), ("uri",))
+    plan.kulturnav = [at for at in uris if "kulturnav" in fold(headers[at])]
+    return plan
 
 
-def _groups(headers: tuple[str, ...], targets: dict[int, Target]) -> list[Group]:
+def _cells(columns: list[Column], every_row: dict[str, str]) -> tuple[list[_Cell], list[Made]]:
+    """Each cell that has a field. One that is made comes just after its first source."""
+    cells, made = list[_Cell](), list[Made]()
+    for at, column in enumerate(columns):
+        if column.target:
+            cells.append(_Cell(at, column.target, column))
+        for each in made_of(column, at):
+            cells.append(_Cell(len(columns) + len(made), each.target, column))
+            made.append(each)
+    own = {each.at: each.target for each in cells}
+    for name, value in every_row.items():
+        for each in for_every_row(name, value, own):
+            cells.append(_Cell(len(columns) + len(made), each.target, None))
+            made.append(each)
+    return cells, made
+
+
+def _groups(headers: tuple[str, ...], cells: list[_Cell], options: MappingOptions) -> list[Group]:
     groups: list[Group] = []
     copies = _Copies()
-    for at, target in targets.items():
+    for at, target, column in cells:
         copy = copies.place(header_key(headers[at]), target) if target.field.copy else ""
-        if target.part != TEXT:
-            target = replace(target, language=None)
         group = _open_group(groups, target, copy)
         if group is None:
-            group = Group(target.field, target.language, target.index, copy=copy)
+            group = Group(target.field, None, target.index, copy=copy)
             groups.append(group)
         group.columns[target.part] = at
-        group.language = group.language or target.language
+        if target.part == TEXT:
+            group.language = target.language
         group.unit = group.unit or target.unit
+        if target.field.element in ("agent", "depicted"):
+            group.several |= not word_set("several_people").isdisjoint(words(headers[at]))
+        if column and target.part == TEXT:
+            group.guessed = column.lesser or (target is not column.target and not column.chosen)
+        if column and group.day_first is None:
+            answer = options.answers.get(Topic("date", column.header, DAY_ORDER))
+            group.day_first = answer == DAY_FIRST if answer else column.planned.day_first
     return groups
 
 
-def _addresses(headers: tuple[str, ...], export: Export, chosen: Container[int]) -> list[Group]:
-    return [
-        Group(fields()[name], None, None, {TEXT: at}, guessed=True, address=address)
-        for header, (name, address) in export.addresses.items()
-        for at in positions_of(header, headers)
-        if at not in chosen
-    ]
-
-
 def _with_dates_joined(
-    groups: list[Group], headers: tuple[str, ...], export: Export, chosen: Container[int]
+    groups: list[Group], headers: tuple[str, ...], export: Traits
 ) -> list[Group]:
     """Gives each date what other columns say of it."""
     dates = [group for group in groups if group.field.element in DATES and not group.copy]
@@ -166,18 +216,12 @@ def _with_dates_joined(
     for at in positions_of(export.events, headers) if export.events else ():
         for group in dated:
             group.columns.setdefault("type", at)
-    own = {g.columns[TEXT]: g for g in dated if TEXT in g.columns}
-    created = [at for at in own if _says_created(headers[at]) and at not in chosen]
-    stamped = any(g.field.name == "cataloguing" and "date" in g.columns for g in groups)
-    others = any(g.field.element == "motif_date" and at not in created for at, g in own.items())
-    for at in created:
-        own[at].stamps = "recent" if others else "days" if stamped else "timed"
     return groups
 
 
-def _says_created(header: str) -> bool:
-    """Also with the name of a standard after it: "Created (DCTERMS)"."""
-    return fold(re.split(r"\(| - ", header)[0]) in word_set("created")
+def _outer(header: str) -> str:
+    outer, dot, _ = header.partition(".")
+    return fold(outer).removesuffix("s") if dot else ""
 
 
 def _siblings(headers: tuple[str, ...], groups: list[Group]) -> dict[int, list[int]]:

@@ -7,21 +7,21 @@ from collections.abc import Iterator
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from transforms.formats.sheet.cells import DATES
-from transforms.formats.sheet.dating import dated, event_kind, is_qualifier, is_stamp
-from transforms.formats.sheet.headers import TEXT
+from transforms.formats.sheet.cells import DATES, LIST, has_value
+from transforms.formats.sheet.dating import dated, doubts_order, event_kind, is_qualifier
 from transforms.formats.sheet.holders import name_holders
 from transforms.formats.sheet.nested import hide_private_items, of_attached_files
 from transforms.formats.sheet.plan import Group, Plan, plan_columns
 from transforms.formats.sheet.restriction_fields import restriction_fields
-from transforms.formats.sheet.tables import fold, word_set
-from transforms.formats.sheet.values import LIST, TRANSLATED, Value, values_of
+from transforms.formats.sheet.tables import TEXT, fold, word_set
+from transforms.formats.sheet.values import TRANSLATED, Value, values_of
 from transforms.options import MappingOptions
 
 _KEPT_IN_ALL_LANGUAGES = (*TRANSLATED, "description", "note", "rights", "admin_note")
 _LINKING = ("image", "link", "landing_page")
 _CITATION = re.compile(r"\d.*: |: .*\d|\bpp?\. ?\d")
 _MEDIA_TYPE = re.compile(r"image/[\w.+-]+")
+_UUID = re.compile(r"(?<![\w/])[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}", re.IGNORECASE)
 _WEB = ("http://", "https://")
 _ONE_TO_A_COPY = ("count", "copy_number")
 
@@ -30,11 +30,15 @@ def prepare_row(row: Element, options: MappingOptions) -> None:
     """Add <fields> after the row's cells."""
     headers = tuple(cell.get("name", "") for cell in row)
     cells = [(cell.text or "").strip() for cell in row]
-    plan = plan_columns(headers, options.columns)
+    plan = plan_columns(headers, options)
+    if plan.made:
+        _make_cells(row, cells, plan)
     if row.find("*[@href]") is not None:
         _use_addresses(row, cells, plan)
     _qualify_dates(cells, plan)
-    for at in of_attached_files(headers, options.columns) if row.get("from") == "json" else ():
+    for at in plan.kulturnav:
+        cells[at] = _UUID.sub(r"https://kulturnav.org/\g<0>", cells[at])
+    for at in of_attached_files(plan) if row.get("from") == "json" else ():
         cells[at] = ""
     if plan.nested:
         hide_private_items(cells, plan)
@@ -46,17 +50,29 @@ def prepare_row(row: Element, options: MappingOptions) -> None:
     name_holders(fields)
     _untag_untranslated(fields)
     if plan.export.photograph:
-        _place_photograph(fields, dict(zip(headers, cells, strict=True)), *plan.export.photograph)
+        _place_photograph(fields, dict(zip(headers, cells, strict=False)), *plan.export.photograph)
     for of_copy in groups.values():
         for own_cells in _each_copy(of_copy, cells):
             copy = etree.SubElement(fields, "copy")
             _write(copy, of_copy, own_cells, plan)
             _separate_scan(copy, fields)
-    for text, attributes in restriction_fields(headers, cells, plan, row):
+    for text, attributes in restriction_fields(plan.headers, cells, plan, row):
         etree.SubElement(fields, "rights", attributes).text = text
-    for at in plan.unmapped:
+    for at in plan.asked:
         if cells[at]:
-            etree.SubElement(fields, "unmapped", name=headers[at] or f"column {at + 1}")
+            etree.SubElement(fields, "unmapped", name=plan.columns[at].header).text = cells[at]
+    for at in plan.dates:
+        if doubts_order(cells[at], plan.columns[at].planned.day_first, options.language):
+            etree.SubElement(fields, "day_order", name=plan.columns[at].header).text = cells[at]
+
+
+def _make_cells(row: Element, cells: list[str], plan: Plan) -> None:
+    """Add the mapping's own cells after the sheet's. An error in a source stays an error."""
+    for made in plan.made:
+        errors = (row[at].get("error") or cells[at] for at in made.sources)
+        error = next((each for each in errors if each.startswith("#") and not has_value(each)), "")
+        etree.SubElement(row, "made", error=error)
+        cells.append(made.make(cells))
 
 
 def _use_addresses(row: Element, cells: list[str], plan: Plan) -> None:
@@ -164,8 +180,7 @@ def _element(group: Group, value: Value, parent: Element) -> str:
     if group.field.name == "relation" and fold(attributes.pop("type", "")) in word_set("has_part"):
         return "has_part"
     if element in DATES and not group.copy:
-        kind = event_kind(attributes.pop("type", ""))
-        if kind is None or (group.stamps and is_stamp(text, group.stamps)):
+        if (kind := event_kind(attributes.pop("type", ""))) is None:
             return "cataloguing"
         if kind == "issued":
             attributes["kind"] = kind

@@ -4,21 +4,17 @@ import re
 from collections.abc import Sequence
 from functools import cache
 from pathlib import PureWindowsPath
-from urllib.parse import quote
 
-from transforms.formats.sheet.cells import DATES, has_value, without_wiki_markup
+from transforms.formats.sheet.cells import DATES, LIST, PLACEHOLDERS, has_value, without_wiki_markup
 from transforms.formats.sheet.dating import dated
-from transforms.formats.sheet.headers import TEXT
 from transforms.formats.sheet.lists import listed, plain, respelled
-from transforms.formats.sheet.people import people, with_life_dates
 from transforms.formats.sheet.plan import Group, Plan
 from transforms.formats.sheet.points import lat_lon, settled
 from transforms.formats.sheet.restrictions import RESTRICTING, is_answer, is_marked
-from transforms.formats.sheet.tables import Field, by_word, fold, table, word_set
+from transforms.formats.sheet.tables import TEXT, Field, by_word, fold, table, word_set
 
 Value = tuple[str, dict[str, str]]  # An element's text and attributes.
 
-LIST = re.compile(r"(?<!&amp)[;|\n]")
 TRANSLATED = ("title", "subject")  # Elements that say what language they are in.
 
 _SPLITTERS = {
@@ -29,14 +25,12 @@ _LINKS = re.compile(
     r"[;|,\s]{1,9}(?=https?://)|[|\n]|;\s|(?<=\.(?:jpg|png|tif|gif))[;,]|(?<=\.(?:jpeg|tiff))[;,]",
     re.IGNORECASE,
 )
-_ADLIB_LIST = re.compile(r"(?<!\\),")
+_COMMA_LIST = re.compile(r"(?<!\\),")
 _LENGTH = re.compile(r"([\d.,]{1,12}) ?(cm|mm|px|in)?\.?", re.IGNORECASE)
 _PIXELS = re.compile(
     r"(\d{1,3}(?:[ ,.'’]?\d{3})?) ?(?:px|pix|pixels?|piksler|pixlar)", re.IGNORECASE
 )
 _FEWEST_PIXELS = 1_500  # With no unit, a side this long is a scan's. In millimetres, it is a wall.
-# What databases and people write in a cell that must not be empty.
-_PLACEHOLDERS = frozenset({"0", "-", "--", "–", "N/A", "n/a", "None", "none", "null", "00:00:00"})
 _WITH_PLACEHOLDERS = ("description", "note", "subject", "place", "depicted", *DATES)
 _AS_WRITTEN = ("identifier", "rights")
 _LINK_AFTER = re.compile(r"(?:^|[\s,(<]{1,4})(https?://[^\s()<>]{1,500})[)>]?$")
@@ -45,7 +39,17 @@ _FILE_NAME = re.compile(r"\.(?:jpe?g|tiff?|png|jp2|pdf)$", re.IGNORECASE)
 _NO_PICTURE = re.compile(r"\.(?:pdf|mp[34]|wav|docx?|zip|xml)$", re.IGNORECASE)
 _NAMED = ("agent", "depicted")
 _POSITION = ("latitude", "longitude", "point", "lat_lon")
-_SHARED_PARTS = ("role", "role_term", "kind", "scheme", "setting", "copy", "internal", "type")
+_SHARED_PARTS = (
+    "role",
+    "role_term",
+    "kind",
+    "several",
+    "scheme",
+    "setting",
+    "copy",
+    "internal",
+    "type",
+)
 
 
 def values_of(group: Group, cells: list[str], plan: Plan) -> list[Value]:
@@ -54,7 +58,7 @@ def values_of(group: Group, cells: list[str], plan: Plan) -> list[Value]:
         return []  # See restriction_fields.py.
     parts = {part: cells[at] for part, at in group.columns.items() if has_value(cells[at])}
     text = parts.pop(TEXT, "")
-    if text in _PLACEHOLDERS and field.element in _WITH_PLACEHOLDERS:
+    if text in PLACEHOLDERS and field.element in _WITH_PLACEHOLDERS:
         text = ""
     elif len(text) < 10 and field.element not in _AS_WRITTEN and text.lower() in _ditto_marks():
         text = ""  # A row is read alone, and may have been sorted away from the one that it meant.
@@ -63,26 +67,23 @@ def values_of(group: Group, cells: list[str], plan: Plan) -> list[Value]:
     text = without_wiki_markup(text)
     if field.element != "identifier":
         text = respelled(text, field.split is not None)
-    if plan.adlib:
-        listing = field.split or field.name in table("headers")["adlib"]["lists"]
+    if commas := plan.export.comma_lists:
+        listing = field.split or field.name in commas
         parts = {part: _unescape(value) for part, value in parts.items()}
-        texts = [_unescape(each) for each in (_ADLIB_LIST.split(text) if listing else [text])]
+        texts = [_unescape(each) for each in (_COMMA_LIST.split(text) if listing else [text])]
     else:
         texts = _texts(field, text, parts)
-    if field.element == "depicted" and not parts:
-        texts = [name for each in texts for name in people(each.strip(), group.several)]
-    elif field.element == "agent" and not parts:
-        texts = [name for each in texts for name in with_life_dates(each)]
+    if group.several:
+        parts["several"] = "true"
     if "point" in parts and group.columns["point"] not in plan.chosen:
         parts["point"] = settled(plain(parts["point"]))
-    codes = plan.export.values.get(field.name, {})
-    if not (parts or codes or text.startswith(("[", "c(")) or field.element in _NAMED):
+    if not (parts or text.startswith(("[", "c(")) or field.element in _NAMED):
         return [_tidy(group, own_value(each), parts) for each in texts]  # Most cells.
     shares = [_share(parts, at, len(texts)) for at in range(len(texts))]
     if field.element == "place" and len(texts) > 1 and (position := _position(parts, shares[0])):
         texts, shares = [*texts, ""], [*shares, position]
     values = [
-        _tidy(group, own_value(codes.get(piece, piece)), _decoded(share, codes))
+        _tidy(group, own_value(piece), share)
         for each, share in zip(texts, shares, strict=True)
         for piece in (LIST.split(each) if field.split and field.split != "links" else [each])
     ]
@@ -110,10 +111,6 @@ def _position(parts: dict[str, str], paired: dict[str, str]) -> dict[str, str]:
 def _pieces(cell: str) -> Sequence[str]:
     items = listed(cell)
     return LIST.split(cell) if items is None else items
-
-
-def _decoded(parts: dict[str, str], codes: dict[str, str]) -> dict[str, str]:
-    return {part: codes.get(value, value) for part, value in parts.items()} if codes else parts
 
 
 def _with_links_attached(names: list[Value]) -> list[Value]:
@@ -175,8 +172,6 @@ def _tidy(group: Group, text: str, parts: dict[str, str]) -> Value:
     element = group.field.element
     attributes = group.field.set | parts
     text = text if has_value(text) else ""
-    if group.address:
-        return _address(group.address, text), attributes
     if group.language and element in TRANSLATED:
         attributes["language"] = group.language
     if "internal" in parts:
@@ -184,7 +179,7 @@ def _tidy(group: Group, text: str, parts: dict[str, str]) -> Value:
     if "lat_lon" in parts:
         attributes["point"] = lat_lon(attributes.pop("lat_lon"))
     if element in DATES:
-        return dated(text, attributes)
+        return dated(text, attributes, group.day_first)
     if element == "dimensions":
         return _dimensions(text, attributes, group.unit)
     if element in _NAMED:
@@ -202,17 +197,11 @@ def _tidy(group: Group, text: str, parts: dict[str, str]) -> Value:
         text = text.removesuffix(".0")
     elif element == "image" and is_answer(text):
         text = ""  # The column tells whether there is one.
-    elif element == "image" and group.guessed and _NO_PICTURE.search(text):
+    elif (element == "image" and group.guessed and _NO_PICTURE.search(text)) or (element == "link" and group.guessed and "://" not in text):
         text = ""
     elif element == "part_of" and group.guessed and _FILE_NAME.search(text):
         text = ""  # "Bestand" is a collection in German, and a file in Dutch.
     return text, attributes
-
-
-def _address(template: str, value: str) -> str:
-    if template == "{}":
-        return value if value.startswith(("http://", "https://")) else ""
-    return template.format(quote(value, safe="")) if value else ""
 
 
 def _dimensions(text: str, attributes: dict[str, str], unit: str | None) -> Value:

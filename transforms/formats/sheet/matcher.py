@@ -1,0 +1,196 @@
+"""Matching columns to fields: headers propose, and values confirm or veto.
+
+Each field that a column may be gets points from its header, from the look of its values and from
+the other headers. A column whose best field reaches SURE is mapped. Any other is asked about.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from transforms.formats.sheet import headers as by_header
+from transforms.formats.sheet.cells import DATES
+from transforms.formats.sheet.headers import LISTED, PARTLY, UNDERSTOOD, Guess
+from transforms.formats.sheet.known_exports import export_of
+from transforms.formats.sheet.looks import Look, Sample, has_look, looks
+from transforms.formats.sheet.mapping import column_names
+from transforms.formats.sheet.restrictions import suspicion
+from transforms.formats.sheet.tables import IGNORE, TEXT, Target, fold, named_target, table, words
+from transforms.options import PlannedColumn
+
+SURE = 85
+
+_TAKEN = 10  # Lost by a field of which a record has one, if another column is that field.
+_ASIDE = 40  # Lost by every public field, if the header names something else or may restrict.
+_UNNAMED = 15  # Lost by a look that is not self-evident, where the header says nothing of it.
+_PROPOSALS = 5
+_CLOCK = re.compile(r"[T ]\d\d?:(?!00:00)\d\d")
+
+
+class _Score(NamedTuple):
+    points: int
+    reason: str  # header, part_of_header, values or header_and_values.
+
+
+def match_columns(
+    headers: tuple[str, ...], samples: Mapping[str, Sample]
+) -> dict[str, PlannedColumn]:
+    """A plan for the columns of this header row that `samples` has, by their names."""
+    proposed = header_guesses(headers)
+    sure = [each[0].target if each and each[0].score >= SURE else None for each in proposed]
+    export = export_of(headers)
+    joined = export.joined(headers)
+    given = {at: IGNORE for at in joined if not sure[at]} | {
+        at: rule if isinstance(rule, str) else rule.first_field
+        for at, rule in export.rules(headers).items()
+    }
+    known = (*(each.name for each in sure if each), *given.values(), *joined.values())
+    taken = set(map(_slot, known))
+    planned = {}
+    for at, name in enumerate(column_names(headers)):
+        if (sample := samples.get(name)) is None:
+            continue
+        scores = _scores(headers[at], proposed[at], sample, taken)
+        if sure[at] and _are_stamps(at, headers, sure, sample):
+            scores = {"cataloguing.date": _Score(LISTED, "header_and_values")}
+        if at in given:
+            scores = {given[at]: _Score(LISTED, "header")}
+        best, score = next(iter(scores.items()), (None, _Score(0, "")))
+        if field := best if score.points >= SURE else None:
+            taken.add(_slot(field))
+        planned[name] = PlannedColumn(
+            field,
+            tuple((each, score.reason) for each, score in scores.items())[:_PROPOSALS],
+            day_first=next(iter(sample.orders)) if len(sample.orders) == 1 else None,
+        )
+    return planned
+
+
+@lru_cache(maxsize=256)
+def header_guesses(headers: tuple[str, ...]) -> list[tuple[Guess, ...]]:
+    """What each header proposes among these others, the best first."""
+    closed, found = export_of(headers).traits.closed, list[tuple[Guess, ...]]()
+    for header, inner in zip(headers, _without_shared_prefixes(headers), strict=True):
+        own = by_header.guesses(header)
+        if not own or own[0].score < SURE:
+            own = _authority(header, found[-1] if found else ()) or by_header.guesses(inner)
+        if suspicion(header) or (closed and "." in header):
+            own = tuple(
+                g if g.score == LISTED else Guess(g.target, min(g.score, PARTLY)) for g in own
+            )
+        found.append(own)
+    return found
+
+
+def _without_shared_prefixes(headers: tuple[str, ...]) -> Iterator[str]:
+    """Words that a third of the headers begin with, as in "item.fields.x_", tell nothing."""
+    split = list(map(words, headers))
+    counts = Counter(each[:cut] for each in split for cut in range(1, min(len(each), 6)))
+    shared = {
+        prefix
+        for prefix, count in counts.items()
+        if count >= max(3, len(headers) / 3) and by_header.is_meaningless(" ".join(prefix))
+    }
+    for header, each in zip(headers, split, strict=True):
+        cut = max((cut for cut in range(len(each)) if each[:cut] in shared), default=0)
+        yield " ".join(each[cut:]) if cut else header
+
+
+def _authority(header: str, before: tuple[Guess, ...]) -> tuple[Guess, ...]:
+    """A column such as "KulturNav-ID" identifies the person in the column before it."""
+    name = before[0].target if before and before[0].score >= SURE else None
+    if name and name.field.element in ("agent", "depicted"):
+        uri = by_header.part_of(name.field, header)
+        return (Guess(uri, UNDERSTOOD),) if uri and uri.part == "uri" else ()
+    return ()
+
+
+def _scores(
+    header: str, guessed: tuple[Guess, ...], sample: Sample, taken: set[str]
+) -> dict[str, _Score]:
+    """By field, the best first."""
+    vetoed = [look for look in looks().values() if look.vetoes and has_look(sample, look, share=1)]
+    guessed = tuple(g for g in guessed if not any(_vetoes(look, g.target) for look in vetoed))
+    if guessed and guessed[0].score >= SURE:
+        return {guessed[0].target.name: _Score(guessed[0].score, "header")}
+    seen = [look for look in looks().values() if has_look(sample, look)]
+    found: list[tuple[str, _Score]] = []
+    for target, points in (*guessed, *by_header.misspelt(header)):
+        for each in _readings(target):
+            weight = max((look.weight for look in seen if _confirms(look, each)), default=0)
+            reason = "header_and_values" if weight else "part_of_header"
+            found.append((each.name, _Score(points + weight, reason)))
+    for look in seen:
+        alone = look.weight if look.weight >= SURE else min(look.weight, _UNNAMED) + _UNNAMED
+        found += [(name, _Score(alone - at, "values")) for at, name in enumerate(look.fields)]
+    aside = bool(suspicion(header)) or (
+        by_header.is_aside(header) and not by_header.is_doubtful(header)
+    )
+    found.append(("admin_note", _Score(PARTLY if aside else 1, "part_of_header")))
+    if suspicion(header):
+        found += [(name, _Score(PARTLY + 1, "part_of_header")) for name in _restricting(header)]
+    weighed = [(name, _weighed(name, score, aside, taken)) for name, score in found]
+    scores: dict[str, _Score] = {}
+    for name, score in sorted(weighed, key=lambda each: -each[1].points):
+        scores.setdefault(name, score)
+    return scores
+
+
+def _restricting(header: str) -> tuple[str, ...]:
+    return ("withheld", "restricted") if suspicion(header) == "withheld" else ("access", "public")
+
+
+def _readings(target: Target) -> list[Target]:
+    """A number that is only partly named is most likely not the record's own."""
+    if target.field.name not in ("id", "identifier"):
+        return [target]
+    return list(filter(None, map(named_target, ("other_identifier", "identifier"))))
+
+
+def _weighed(name: str, score: _Score, aside: bool, taken: set[str]) -> _Score:
+    target = named_target(name)
+    single = _slot(name) in table("headers")["single"]
+    points = score.points - _TAKEN * (single and _slot(name) in taken)
+    if aside and score.points > PARTLY + 1:
+        points = min(points, SURE - 1) - _ASIDE * bool(target and not target.field.private)
+    return _Score(points, score.reason)
+
+
+def _slot(name: str) -> str:
+    """One name for the fields that would give a record the same thing twice."""
+    name = name.partition("@")[0]
+    return next((k for k, each in table("headers")["single"].items() if name in each), name)
+
+
+def _confirms(look: Look, target: Target) -> bool:
+    def same(other: Target | None) -> bool:
+        if other is None or other.field.element != target.field.element:
+            return False
+        if target.field.element == "identifier":
+            return other.field == target.field
+        return other.part == target.part or (other.part == TEXT and target.field.element in DATES)
+
+    return any(map(same, map(named_target, look.fields)))
+
+
+def _vetoes(look: Look, target: Target) -> bool:
+    return target.part == TEXT and target.field.element in look.vetoes
+
+
+def _are_stamps(
+    at: int, headers: tuple[str, ...], sure: list[Target | None], sample: Sample
+) -> bool:
+    """Whether a column of dates tells when the records were made or exported.
+
+    So does one moment in every row. So do recent days under "Date created", if they have a time of
+    day, or if the sheet has another date.
+    """
+    dates = {n for n, each in enumerate(sure) if each and each.field.element in DATES}
+    if at not in dates or not has_look(sample, looks()["recent_days"], share=1):
+        return False
+    timed = all(map(_CLOCK.search, sample.values))
+    if fold(re.split(r"\(| - ", headers[at])[0]) not in map(fold, table("headers")["created"]):
+        return timed and len(sample.values) == 1 and sample.filled > 1
+    return timed or len(dates) > 1 or any(each and each.name == "cataloguing.date" for each in sure)

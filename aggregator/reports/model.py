@@ -15,6 +15,12 @@ class Breach(msgspec.Struct, frozen=True):
     request: str
 
 
+class ReportedColumn(msgspec.Struct, frozen=True):
+    header: str  # As --columns takes it.
+    field: str | None
+    proposals: tuple[str, ...]  # The best first.
+
+
 class Report(QualityReport, frozen=True, kw_only=True):
     name: str  # The source, address or file.
     made: str  # A UTC datestamp.
@@ -24,6 +30,7 @@ class Report(QualityReport, frozen=True, kw_only=True):
     failure: str | None = None  # Why the list could not be read to its end.
     warnings: tuple[str, ...] = ()
     pictures: PictureReport | None = None  # Only for a source whose pictures are looked at.
+    columns: tuple[ReportedColumn, ...] = ()  # Of a sheet that is checked.
     record_tiers: tuple[RecordTier, ...] = ()  # Of the first records; the JSON form has all.
 
     @property

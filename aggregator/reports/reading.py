@@ -7,11 +7,14 @@ import msgspec
 from msgspec.structs import replace
 
 from aggregator.ingest.fetch.files import file_pages
+from aggregator.ingest.prepare.planning import Planner
 from aggregator.ingest.prepare.source_values import Placement
 from aggregator.inspection.preview import preview
 from aggregator.reports.gathering import Gathering, TierSink
-from aggregator.reports.model import Report
+from aggregator.reports.model import Report, ReportedColumn
 from providers.page import Page, ProviderError, RawRecord
+from transforms.formats.sheet.columns import Column
+from transforms.formats.sheet.tables import IGNORE
 from transforms.options import MappingOptions
 
 
@@ -61,8 +64,17 @@ def report_for_list(
     def rejected(raw: RawRecord, reason: str) -> None:
         gathering.reject(raw.identifier or raw.where or "(no identifier)", reason)
 
-    gathering.add(preview(cut.of(pages), reading.options, placement, rejected, gathering.warn))
-    return gathering.report(name, limit=cut.limit, failure=cut.failure and str(cut.failure))
+    planner = Planner(reading.options)
+    planned = planner.begun(cut.of(pages))
+    gathering.add(preview(planned, planner.options, placement, rejected, gathering.warn))
+    report = gathering.report(name, limit=cut.limit, failure=cut.failure and str(cut.failure))
+    return replace(report, columns=tuple(map(_reported, planner.columns())))
+
+
+def _reported(column: Column) -> ReportedColumn:
+    field = None if column.field == IGNORE else column.field
+    proposals = (each for each in column.proposals if each != IGNORE)
+    return ReportedColumn(column.header, field, tuple(proposals))
 
 
 def report_for_path(path: Path, reading: Reading) -> Report:

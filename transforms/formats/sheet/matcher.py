@@ -6,9 +6,11 @@ the other headers. A column whose best field reaches SURE is mapped. Any other i
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from transforms.formats.sheet import headers as by_header
 from transforms.formats.sheet.cells import DATES
@@ -26,6 +28,9 @@ _TAKEN = 10  # Lost by a field of which a record has one, if another column is t
 _ASIDE = 40  # Lost by every public field, if the header names something else or may restrict.
 _UNNAMED = 15  # Lost by a look that is not self-evident, where the header says nothing of it.
 _PROPOSALS = 5
+_STAMPS = "cataloguing.date"
+_RECENT = re.compile(r"(?<!\d)(?:199[5-9]|20\d\d)(?!\d)")  # Since catalogues were first typed in.
+_DAY = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./-]\d\d?[./-]\d{4}")
 _CLOCK = re.compile(r"[T ]\d\d?:(?!00:00)\d\d")
 
 
@@ -53,8 +58,8 @@ def match_columns(
         if (sample := samples.get(name)) is None:
             continue
         scores = _scores(headers[at], proposed[at], sample, taken)
-        if sure[at] and _are_stamps(at, headers, sure, sample):
-            scores = {"cataloguing.date": _Score(LISTED, "header_and_values")}
+        if _are_stamps(at, headers, sure, sample):
+            scores = {_STAMPS: _Score(LISTED, "header_and_values")}
         if at in given:
             scores = {given[at]: _Score(LISTED, "header")}
         best, score = next(iter(scores.items()), (None, _Score(0, "")))
@@ -65,6 +70,28 @@ def match_columns(
             tuple((each, score.reason) for each, score in scores.items())[:_PROPOSALS],
             day_first=next(iter(sample.orders)) if len(sample.orders) == 1 else None,
         )
+    return planned
+
+
+def match_as_released(
+    headers: tuple[str, ...], samples: Mapping[str, Sample], unmapped: Container[str]
+) -> dict[str, PlannedColumn]:
+    """The plan under which a release, which went by headers alone, has stored these columns.
+
+    `unmapped` are the headers that it left out. They are asked about, with today's proposals.
+    """
+    planned, export = match_columns(headers, samples), export_of(headers)
+    rules, joined = export.rules(headers), export.joined(headers)
+    for at, (name, header) in enumerate(zip(column_names(headers), headers, strict=True)):
+        if name not in planned:
+            continue
+        field = planned[name].field
+        if not header or header in unmapped or (at in joined and rules.get(at) == IGNORE):
+            field = None
+        elif at not in rules | joined and not (field == _STAMPS and _says_created(header)):
+            target = by_header.listed_target(header) or by_header.understood_target(header)
+            field = target.name if target else None
+        planned[name] = replace(planned[name], field=field)
     return planned
 
 
@@ -184,13 +211,21 @@ def _are_stamps(
 ) -> bool:
     """Whether a column of dates tells when the records were made or exported.
 
-    So does one moment in every row. So do recent days under "Date created", if they have a time of
-    day, or if the sheet has another date.
+    So does one moment in every row. So do recent dates under "Date created", if they have a time of
+    day, stand beside another date of the motif, or are whole days beside "Date modified".
     """
-    dates = {n for n, each in enumerate(sure) if each and each.field.element in DATES}
-    if at not in dates or not has_look(sample, looks()["recent_days"], share=1):
+    values, own = sample.values, sure[at]
+    if not (own and own.field.element in DATES and values and all(map(_RECENT.search, values))):
         return False
-    timed = all(map(_CLOCK.search, sample.values))
-    if fold(re.split(r"\(| - ", headers[at])[0]) not in map(fold, table("headers")["created"]):
-        return timed and len(sample.values) == 1 and sample.filled > 1
-    return timed or len(dates) > 1 or any(each and each.name == "cataloguing.date" for each in sure)
+    timed = all(map(_CLOCK.search, values))
+    if not _says_created(headers[at]):
+        return timed and len(values) == 1 and sample.filled > 1
+    others = [t for t, h in zip(sure, headers, strict=True) if t and not _says_created(h)]
+    dated = any((t.field.element, t.part) == ("motif_date", TEXT) for t in others)
+    stamped = any(t.name == _STAMPS for t in others) and all(map(_DAY.match, values))
+    return timed or dated or stamped
+
+
+def _says_created(header: str) -> bool:
+    """Also with the name of a standard after it: "Created (DCTERMS)"."""
+    return fold(re.split(r"\(| - ", header)[0]) in map(fold, table("headers")["created"])

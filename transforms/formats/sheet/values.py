@@ -197,11 +197,17 @@ def _tidy(group: Group, text: str, parts: dict[str, str]) -> Value:
         text = text.removesuffix(".0")
     elif element == "image" and is_answer(text):
         text = ""  # The column tells whether there is one.
-    elif (element == "image" and group.guessed and _NO_PICTURE.search(text)) or (element == "link" and group.guessed and "://" not in text):
+    elif group.guessed and _is_misplaced(element, text):
         text = ""
-    elif element == "part_of" and group.guessed and _FILE_NAME.search(text):
-        text = ""  # "Bestand" is a collection in German, and a file in Dutch.
     return text, attributes
+
+
+def _is_misplaced(element: str, text: str) -> bool:
+    if element == "part_of":  # "Bestand" is a collection in German, and a file in Dutch.
+        return bool(_FILE_NAME.search(text))
+    if element == "image":
+        return bool(_NO_PICTURE.search(text))
+    return element == "link" and "://" not in text
 
 
 def _dimensions(text: str, attributes: dict[str, str], unit: str | None) -> Value:

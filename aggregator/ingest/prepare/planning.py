@@ -5,11 +5,11 @@ import re
 import tempfile
 from collections.abc import Iterable, Iterator
 from html import unescape
-from itertools import chain
+from itertools import chain, islice
 
 from msgspec.structs import replace
 
-from providers.page import Page
+from providers.page import Page, ProviderError
 from transforms.formats.sheet.columns import Column
 from transforms.formats.sheet.looks import Sample
 from transforms.formats.sheet.mapping import column_names
@@ -67,9 +67,14 @@ class Planner:
         for page in remaining:
             self._sample(page, samples)
             if samples.by_name:
-                yield from self._after_planning(page, remaining, samples)
+                yield from self._when_planned(page, remaining, samples)
             else:
                 yield page
+
+    def begun(self, pages: Iterable[Page]) -> Iterator[Page]:
+        """`pages`, read so far that `options` has the plan of a list that begins with a sheet."""
+        planned = self.pages(pages)
+        return chain(list(islice(planned, 1)), planned)
 
     def columns(self) -> list[Column]:
         """Those of the pages so far, as they are read."""
@@ -79,22 +84,26 @@ class Planner:
             by_name.setdefault(column.header, column)
         return list(by_name.values())
 
-    def _after_planning(
-        self, first: Page, rest: Iterator[Page], samples: Samples
-    ) -> Iterator[Page]:
+    def _when_planned(self, first: Page, rest: Iterator[Page], samples: Samples) -> Iterator[Page]:
+        """What came before a failure is given before it is raised."""
         with tempfile.TemporaryFile() as waiting:
-            count = 0
-            for count, page in enumerate(rest, 1):  # noqa: B007
-                self._sample(page, samples)
-                pickle.dump(page, waiting)
+            count, failure = 0, None
+            try:
+                for page in rest:
+                    self._sample(page, samples)
+                    pickle.dump(page, waiting)
+                    count += 1
+            except ProviderError as error:
+                failure = error
             plan = dict(self.options.plan)
             for headers, own in samples.by_headers.items():
                 plan |= match_columns(headers, own)
             self.options = replace(self.options, plan=plan)
             yield first
             waiting.seek(0)
-            for _ in range(count):
-                yield pickle.load(waiting)
+            yield from (pickle.load(waiting) for _ in range(count))
+            if failure:
+                raise failure
 
     def _sample(self, page: Page, samples: Samples) -> None:
         sound = (raw.payload for raw in page.records if not raw.problem)

@@ -18,7 +18,9 @@ def keep_released_plan(home: Home, source: Source) -> None:
         return
     plan: dict[str, PlannedColumn] = {}
     is_repository = source.config.remote and not source.state.web_file
-    samples = _samples(home, source) if source.state.list_number and not is_repository else Samples()
+    samples = (
+        _samples(home, source) if source.state.list_number and not is_repository else Samples()
+    )
     unmapped = _unmapped(home, source) if samples.by_name else set()
     for headers, own in samples.by_headers.items():
         plan |= match_as_released(headers, own, unmapped)
@@ -39,7 +41,9 @@ def _samples(home: Home, source: Source) -> Samples:
 
 def _unmapped(home: Home, source: Source) -> set[str]:
     """The headers that the stored records say were left out."""
-    rows = (row for batch in records.batches(home.store.database, source.pk, _BATCH) for row in batch)
+    rows = (
+        row for batch in records.batches(home.store.database, source.pk, _BATCH) for row in batch
+    )
     bodies = (body for row in rows if b'"unmapped_field"' in (body := row.json))
     notices = (notice for body in bodies for notice in from_json(body).warnings)
     return {each.field or "" for each in notices if each.code == "unmapped_field"}

@@ -12,6 +12,7 @@ import msgspec
 from transforms.formats.sheet.headers import (
     LISTED,
     Guess,
+    guesses,
     is_doubtful,
     listed_target,
     part_of,
@@ -179,8 +180,8 @@ def _by_neighbours(
         if part and (not (before.lesser and listed) or part.part == "day"):
             yield part, before.lesser
     # A shelf has no coordinates, so "Location" just before them is the place shown.
-    own, following = understood_target(header), understood_target(after)
-    stored = is_doubtful(header) and own and own.field.name == "location"
+    following = understood_target(after)
+    stored = is_doubtful(header) and any(each.target.name == "location" for each in guesses(header))
     if stored and following and following.part in _COORDINATES:
         yield Target(following.field), False
     if paired and not listed and (target := _bare_role(header) or _bare_name(header)):
@@ -230,7 +231,8 @@ def _identify_by_file_name(columns: list[Column], headers: tuple[str, ...]) -> N
     if any(each and each.field.element == "identifier" for each in named):
         return
     for column, header in zip(columns, headers, strict=True):
-        free = column.field is None or (column.field == "file_name" and column.lesser)
+        guessed = column.lesser and column.field in ("file_name", "picture_file")
+        free = column.field is None or guessed
         if free and fold(header) in map(fold, table("headers")["file_names"]):
             column.read_as("file_name")
             return

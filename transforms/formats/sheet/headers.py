@@ -33,6 +33,7 @@ _NUMBERED = re.compile(
 )
 _OUTER = re.compile(r"([^.:]+)([.:])(.+)")
 _NAMESPACE = re.compile(r"[a-z][a-z0-9]{1,9}")
+_GLOSS = re.compile(r" \([a-z]{2,8}[_:]\w+\)$")  # A system's own name for it: "Titel (sk_titel)".
 _MAX_WORDS = 16
 _LONGEST_HEADER = 150
 _SHORTEST_STEM = 4
@@ -66,7 +67,9 @@ class _Words:
             set(map(fold, each)) for each in (data["prefixes"], data["hints"], more["wrappers"])
         )
         self.joiner = re.compile(rf"/|\s(?:{'|'.join(data['joiners'])})\s", re.IGNORECASE)
-        self.doubtful = {fold(w): each for each in more["doubtful"] for w in each["headers"]}
+        self.doubtful = {
+            fold(w): each["scores"] for each in more["doubtful"] for w in each["headers"]
+        }
         self.aside = re.compile(
             "|".join(rf"\b{each}|{each}\b" for each in map(fold, more["aside"]))
         )
@@ -85,6 +88,8 @@ def listed_target(header: str) -> Target | None:
     """What a header in headers.toml means, also with a number, a part, a language or a unit."""
     if len(whole := words(header)) > _MAX_WORDS:
         return None
+    if name := table("header_words")["nested"].get(unwrapped(header)):
+        return named_target(name)
     number, rest = _without_number(header)
     if number and (found := _listed((number, fold(rest))) or _numbered(number, rest)):
         return found
@@ -94,27 +99,24 @@ def listed_target(header: str) -> Target | None:
 @lru_cache(maxsize=4096)
 def understood_target(header: str) -> Target | None:
     """What a header means of which every word is known."""
-    if len(header) > _LONGEST_HEADER:
-        return None
     inner = unwrapped(header)
-    if name := table("header_words")["nested"].get(inner):
-        return named_target(name)
-    return listed_target(inner) or _by_words(words(inner))
+    if len(header) > _LONGEST_HEADER or inner in table("header_words")["nested"]:
+        return listed_target(header)
+    target = listed_target(inner) or _by_words(words(_GLOSS.sub("", inner)))
+    return None if target and target.part in ("code", "scope") else target  # These restrict.
 
 
 @lru_cache(maxsize=4096)
 def guesses(header: str) -> tuple[Guess, ...]:
     """Each field that the header may mean. A doubtful one, such as "Location", may mean several."""
     if is_doubtful(header):
-        scores = _words().doubtful[_bare(header)]["scores"]
-        named = ((named_target(name), score) for name, score in scores.items())
-        return tuple(Guess(target, score) for target, score in named if target)
+        return tuple(_doubtful(_bare(header), LISTED))
     if target := listed_target(header):
         return (Guess(target, LISTED),)
     if target := understood_target(header):
         return (Guess(target, UNDERSTOOD),)
     found = words(unwrapped(header)) if len(header) <= _LONGEST_HEADER else ()
-    return tuple(_partly(found[-_MAX_WORDS:]))
+    return tuple(sorted(_partly(found[-_MAX_WORDS:]), key=lambda each: -each.score))
 
 
 def misspelt(header: str) -> Iterator[Guess]:
@@ -175,7 +177,7 @@ def _bare(header: str) -> str:
     """Its one word, where the others are numbers, languages, repeats and their like."""
     known = _words()
     found = [w for w in words(unwrapped(header)) if w.isalpha() and w not in known.languages]
-    needed = [w for w in found if w not in known.prefixes and known.qualifiers.get(w) != "own"]
+    needed = [w for w in found if w not in known.prefixes and _kind(w) not in _NEEDLESS]
     return "".join(dict.fromkeys(needed or found))
 
 
@@ -270,13 +272,22 @@ def _combined(found: Words) -> Target | None:
 
 def _partly(found: Words) -> Iterator[Guess]:
     terms = _terms(found)
-    known = [at for at, (_, kind) in enumerate(terms) if kind and kind != "filler"]
-    unknown = [at for at, (word, kind) in enumerate(terms) if not kind and not word.isdigit()]
-    if known and unknown and (target := _by_words(tuple(terms[at][0] for at in known))):
-        yield Guess(target, LEADING if known[-1] < unknown[0] else PARTLY)
-    for at in reversed(known):  # A path and a compound are named by their last part.
-        if target := _by_words((terms[at][0],)):
-            yield Guess(target, HINTED)
+    known = [word for word, kind in terms if kind and kind != "filler"]
+    if any(not (kind or word.isdigit()) for word, kind in terms) and (
+        target := _by_words(tuple(known))
+    ):
+        first = _by_words((terms[0][0],))
+        leads = first and first.field.element == target.field.element
+        yield Guess(target, LEADING if leads else PARTLY)
+    yield from _doubtful("".join(found[-2:]), PARTLY) or _doubtful("".join(found[-1:]), PARTLY)
+    for word, _ in reversed(terms):  # A path and a compound are named by their last part.
+        target = _by_words((word,))
+        yield from [Guess(target, HINTED)] if target else _doubtful(word, HINTED)
+
+
+def _doubtful(word: str, most: int) -> list[Guess]:
+    named = ((named_target(name), score) for name, score in _words().doubtful.get(word, {}).items())
+    return [Guess(target, min(score, most)) for target, score in named if target]
 
 
 @lru_cache(maxsize=4096)

@@ -1,6 +1,7 @@
 """The exports of known systems: saved mappings that are chosen by a sheet's headers."""
 
 import tomllib
+from fnmatch import fnmatchcase
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -44,12 +45,10 @@ class Export(msgspec.Struct, frozen=True):
 
 
 def positions_of(header: str, headers: tuple[str, ...]) -> list[int]:
-    """ "*count" is any header that ends in "count"."""
-    key = fold(header)
-    if header.startswith("*"):
-        return [at for at, each in enumerate(headers) if fold(each).endswith(key)]
-    marked = header.startswith("@")  # Folded, "@id" would be the same as "id".
-    return [at for at, h in enumerate(headers) if fold(h) == key and h.startswith("@") == marked]
+    """A * stands for any text, and folding must not make "@id" the same as "id"."""
+    pattern, marked = "*".join(map(fold, header.split("*"))), header.startswith("@")
+    named = (at for at, each in enumerate(headers) if fnmatchcase(fold(each), pattern))
+    return [at for at in named if "*" in header or headers[at].startswith("@") == marked]
 
 
 @cache

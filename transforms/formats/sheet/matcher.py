@@ -14,7 +14,7 @@ from msgspec.structs import replace
 
 from transforms.formats.sheet import headers as by_header
 from transforms.formats.sheet.cells import DATES
-from transforms.formats.sheet.headers import LISTED, PARTLY, UNDERSTOOD, Guess
+from transforms.formats.sheet.headers import HINTED, LISTED, PARTLY, UNDERSTOOD, Guess
 from transforms.formats.sheet.known_exports import export_of
 from transforms.formats.sheet.looks import Look, Sample, has_look, looks
 from transforms.formats.sheet.mapping import column_names
@@ -26,7 +26,6 @@ SURE = 85
 
 _TAKEN = 10  # Lost by a field of which a record has one, if another column is that field.
 _ASIDE = 40  # Lost by every public field, if the header names something else or may restrict.
-_UNNAMED = 15  # Lost by a look that is not self-evident, where the header says nothing of it.
 _PROPOSALS = 5
 _STAMPS = "cataloguing.date"
 _RECENT = re.compile(r"(?<!\d)(?:199[5-9]|20\d\d)(?!\d)")  # Since catalogues were first typed in.
@@ -149,9 +148,11 @@ def _scores(
             weight = max((look.weight for look in seen if _confirms(look, each)), default=0)
             reason = "header_and_values" if weight else "part_of_header"
             found.append((each.name, _Score(points + weight, reason)))
-    for look in seen:
-        alone = look.weight if look.weight >= SURE else min(look.weight, _UNNAMED) + _UNNAMED
-        found += [(name, _Score(alone - at, "values")) for at, name in enumerate(look.fields)]
+    for rank, look in enumerate(seen):  # The first look is the most telling.
+        for at, name in enumerate(look.fields):
+            evident = at == 0 and look.weight >= SURE
+            points = look.weight if evident else HINTED - 1 - 3 * rank - 2 * at
+            found.append((name, _Score(points, "values")))
     aside = bool(suspicion(header)) or (
         by_header.is_aside(header) and not by_header.is_doubtful(header)
     )
@@ -195,7 +196,7 @@ def _confirms(look: Look, target: Target) -> bool:
     def same(other: Target | None) -> bool:
         if other is None or other.field.element != target.field.element:
             return False
-        if target.field.element == "identifier":
+        if target.field.element in ("identifier", "image"):
             return other.field == target.field
         return other.part == target.part or (other.part == TEXT and target.field.element in DATES)
 

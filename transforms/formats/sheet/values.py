@@ -188,7 +188,7 @@ def _tidy(group: Group, text: str, parts: dict[str, str]) -> Value:
         attributes["type"] = _title_types().get(fold(parts["type"]), parts["type"])
     elif group.field.name == "file_name":
         text = PureWindowsPath(text).name
-    elif group.field.name == "picture_file":
+    elif group.field.name == "picture_file" and "://" not in text:
         path = PureWindowsPath(text)
         text = text and (path.name if path.anchor else path.as_posix())
     elif element == "institution" and "://" in text:

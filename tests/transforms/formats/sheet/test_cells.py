@@ -104,7 +104,7 @@ def test_a_manifest_that_is_the_identifier_is_a_picture_too(tmp_path):
 
 @pytest.mark.parametrize("cell", ["9x12 cm glass negative", "Black and white photograph"])
 def test_the_original_and_its_scan_are_two_copies(row, cell):
-    original, scan = row("format original", cell, "format", "image/jpeg").copies
+    original, scan = row("format original", cell, "F", "image/jpeg", columns="F,material").copies
     assert "jpeg" not in original.support_concepts
     assert scan.support == "image/jpeg"
 

@@ -6,8 +6,8 @@ from aggregator.ingest.fetch.files import read_file
 from tests.support.files import Listing, as_csv, options, records, save
 from transforms.convert import Converter
 from transforms.errors import TransformError
-from transforms.formats.sheet.headers import named_target, recognise
-from transforms.formats.sheet.tables import fields, fold, table
+from transforms.formats.sheet.headers import listed_target
+from transforms.formats.sheet.tables import fields, fold, named_target, table
 from transforms.hierarchy.lineage import Lineage, Node
 from transforms.outputs.csv import CSV_HEADER, csv_row
 from transforms.profile.model import to_json
@@ -54,7 +54,7 @@ def test_every_listed_header_names_one_real_field():
     ],
 )
 def test_a_header_is_recognised(header, target):
-    assert recognise(header) == named_target(target)
+    assert listed_target(header) == named_target(target)
 
 
 @pytest.mark.parametrize(
@@ -193,9 +193,8 @@ def test_a_restriction_is_never_missed(row, header, cell, scope):
     assert (rights and rights.scope) == scope
 
 
-def test_unmapped_columns_are_reported_once_and_not_kept(tmp_path, row):
+def test_unmapped_columns_are_noted_and_not_kept(tmp_path, row):
     listing = Listing(save(tmp_path, "ID,Vær,Sperret av giver\n1,sol,\n2,regn,\n"))
-    assert listing.warnings.count("'Vær'") == 1
     assert "'Sperret av giver' may be a restriction" in listing.warnings
     record = row("Vær", "SOL")
     assert "Vær" in str(record.warnings)

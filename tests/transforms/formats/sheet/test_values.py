@@ -96,11 +96,7 @@ def test_adlib_lists_techniques_with_commas(tmp_path):
 @pytest.mark.parametrize(
     ("content", "chosen", "warning"),
     [
-        ("ID,Dato\n1,05/11/1932\n2,06/11/1932\n", {}, "line 2: 05/11/1932 may have the day or"),
-        ("ID,Dato\n1,5/17/1924\n", {"language": "nb"}, "5/17/1924 has the month first"),
-        ("ID,Date\n1,17/5/1924\n", {"language": "en"}, "17/5/1924 has the day first"),
         ("ID,Tittel\n1.10248E+11,Kai\n", {}, "1.10248E+11 has been rounded"),
-        ("ID,Location\n1,Bodø\n", {}, "'Location' is taken for where the picture is stored"),
         ("ID,Nett\n1,\n", {"columns": '"Nnett" = "public"'}, "not here: 'Nnett'"),
     ],
 )

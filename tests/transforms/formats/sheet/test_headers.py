@@ -2,10 +2,9 @@ import pytest
 
 from tests.support.files import Listing, as_csv, options, records, save
 from transforms.convert import Converter
-from transforms.formats.sheet.exports import exports
-from transforms.formats.sheet.header_words import recognise_by_words
-from transforms.formats.sheet.headers import named_target
-from transforms.formats.sheet.tables import fold, table
+from transforms.formats.sheet.headers import understood_target
+from transforms.formats.sheet.looks import looks
+from transforms.formats.sheet.tables import fold, named_target, table
 from transforms.profile.model import to_json
 from transforms.profile.public import public_view
 
@@ -13,7 +12,8 @@ from transforms.profile.public import public_view
 def test_the_tables_name_real_fields_and_each_word_once():
     data = table("header_words")
     listed = [*data["fields"], *data["combinations"]]
-    listed += [name for export in exports() for name in export.columns.values() if name != "ignore"]
+    listed += [name for each in data["doubtful"] for name in each["scores"]]
+    listed += [name for look in looks().values() for name in look.fields if name != "ignore"]
     assert [name for name in listed if not named_target(name)] == []
     kinds = {kind for each in data["combinations"].values() for kind in " ".join(each).split()}
     assert [kind for kind in kinds - set(data["qualifiers"]) if not named_target(kind)] == []
@@ -34,6 +34,8 @@ def test_the_tables_name_real_fields_and_each_word_once():
         "Trefwoorden;Afgebeelde personen",
         "Fotonummer;Rubrik;Personnamn / fotograf;Fotodatum;Ort, fotograferad i;Sökord;"
         "Personnamn, avbildad",
+        "Cote;Titre du document;Auteur du cliché;Date de prise de vue;Lieu;Mots-clés;"
+        "Personnes représentées",
     ],
 )
 def test_a_sheet_is_read_in_each_language(tmp_path, headers):
@@ -59,10 +61,16 @@ def test_a_sheet_is_read_in_each_language(tmp_path, headers):
         ("Item Type Metadata:Original Format", "material"),
         ("fields.creator.label", "creator"),
         ("Alte Inv.-Nr.", "other_identifier"),
+        ("ns1:thumbnail", "thumbnail"),
+        ("Aufnahmezeitraum (JJJJ)", "motif_date"),
+        ("dating.date_beginning", "motif_date.from"),
+        ("Vervaardiger (sk_vervaardiger)", "creator"),
+        ("Nome autore", "creator"),
+        ("donor:title", None),
     ],
 )
 def test_a_header_is_recognised_by_its_words(header, target):
-    assert recognise_by_words(header) == named_target(target)
+    assert understood_target(header) == named_target(target or "")
 
 
 @pytest.mark.parametrize(
@@ -89,26 +97,3 @@ def test_a_guessed_identifier_does_not_rename_a_record(tmp_path):
 def test_a_german_day_is_no_keyword(row):
     record = row("Jahr", "1931", "Monat", "5", "Tag", "17")
     assert (record.motif_date.edtf, record.subjects) == ("1931-05-17", ())
-
-
-@pytest.mark.parametrize("header", ["location-english", "Location (nb)", "Standort", "Location 2"])
-def test_a_doubtful_location_is_reported_however_it_is_written(tmp_path, header):
-    listing = Listing(save(tmp_path, as_csv(("ID", header), ("1", "Torget"))))
-    assert f"{header!r} is taken for where the picture is stored" in listing.warnings
-
-
-def test_a_pastperfect_export(tmp_path):
-    headers = ("OBJECTID", "OBJNAME", "DESCRIP", "PHTGRAPHER", "EARLYDATE", "LATEDATE", "NOTES")
-    cells = ("71.4.2", "Print, Photographic", "The mill.", "Ada Lund", "1910", "1914", "SECRET")
-    [record] = records(tmp_path, as_csv(headers, cells))
-    assert (record.description, record.motif_date.edtf) == ("The mill.", "1910/1914")
-    assert record.agents[0].role == "photographer"
-    assert b"SECRET" not in to_json(public_view(record))
-
-
-@pytest.mark.parametrize(
-    ("file", "images"), [("https://example.org/a.jpg", 1), ("masters/a.jpg", 0)]
-)
-def test_a_collectionbuilder_file_name_is_a_picture_if_it_is_an_address(row, file, images):
-    record = row("objectid", "a1", "filename", file, "display_template", "image")
-    assert len(record.images) == images

@@ -1,0 +1,1 @@
+"""How well the columns of real sheets are matched."""

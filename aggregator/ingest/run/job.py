@@ -15,6 +15,7 @@ from aggregator.home import Home
 from aggregator.ingest.prepare.pool import PreparerPool
 from aggregator.ingest.prepare.source_setup import options_for, placement_for
 from aggregator.ingest.prepare.source_values import Recipe
+from aggregator.ingest.run.released_plan import keep_released_plan
 from aggregator.ingest.run.wordings import tolerate_published_wordings
 from aggregator.ingest.settle import settle
 from aggregator.sources.model import Source
@@ -22,6 +23,7 @@ from aggregator.store.runs import Run, save_run
 from aggregator.store.sources import save_state
 from providers.page import ProviderError, StoppedError
 from transforms.errors import TransformError
+from transforms.options import MappingOptions
 
 log = logging.getLogger("lysbord.run")
 
@@ -58,8 +60,17 @@ class Job:
         # What a crash or an earlier release left undone is remembered before the source unsays it.
         settle(self.home, self.source, self.check_stop, cautious=True)
         self.placement = placement_for(self.home, self.source)
+        keep_released_plan(self.home, self.source)
         tolerate_published_wordings(self.home, self.source, self.placement)
-        self.recipe = Recipe(options_for(self.home, self.source), self.placement)
+        self._read_by(options_for(self.home, self.source))
+
+    def columns_planned(self, options: MappingOptions) -> None:
+        """Go on with options whose plan has a sheet's new columns."""
+        self.source.state.columns_planned(options.plan)
+        self._read_by(options)
+
+    def _read_by(self, options: MappingOptions) -> None:
+        self.recipe = Recipe(options, self.placement)
         processes = self.home.settings.processes
         if processes is None:
             # Writing and indexing need a core. One more process would only starve the index.

@@ -248,8 +248,8 @@ def _listed(found: Words) -> Target | None:
 
 
 def _by_words(found: Words) -> Target | None:
-    if not 0 < len(found) <= _MAX_WORDS:
-        return None
+    if not 0 < len(found) <= _MAX_WORDS or any(w.isdigit() and len(w) > 2 for w in found):
+        return None  # "ca. 1925" is a value.
     last = tuple(w for at, w in enumerate(found) if not at or _kind(w) != "filler")
     tries = (found, last, *(_halves(found[0]) if len(found) == 1 else ()))
     return next(filter(None, (_read(each, _combined) for each in tries)), None)

@@ -75,6 +75,10 @@ def _print(results: SearchResults) -> None:
         summary += f" Did you mean: {printable(results.suggestion)}"
     if results.also:
         summary += f"\nAlso searched for: {printable(', '.join(results.also))}"
+    for other in results.other_readings:
+        summary += (
+            f"\nFor {printable(other.word)} as a {other.kind}, search for: {printable(other.q)}"
+        )
     click.echo(summary, err=True)
 
 

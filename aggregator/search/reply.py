@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 import msgspec
 
 from aggregator.search.query import LANGUAGES, SearchQuery
-from aggregator.search.results import Decade, FacetValue, SearchResults, Suggestion
+from aggregator.search.results import Decade, FacetValue, OtherReading, SearchResults, Suggestion
 from transforms.profile.model import Record
 
 
@@ -17,6 +17,7 @@ class SearchReply(msgspec.Struct):
     next: str | None
     suggestion: str | None
     also: list[str]
+    other_readings: list[OtherReading]
     current: bool
 
 
@@ -39,6 +40,7 @@ def reply_json(query: SearchQuery, results: SearchResults, site: str, language: 
         next=next_url,
         suggestion=results.suggestion,
         also=results.also,
+        other_readings=results.other_readings,
         current=results.current,
     )
     return msgspec.json.encode(reply)

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Collection
 from functools import cache
 
-from aggregator.search.analysis.text import MAX_WORD, respellings, spelt_out, stem, words
-from aggregator.search.analysis.written import joined_terms, written_terms
+from aggregator.search.analysis.text import MAX_WORD, respellings, spelt_out, words
+from aggregator.search.analysis.written import INNER_CAPITAL, joined_terms, written_terms
 
 # Stands between a field's values, so that no phrase runs from one into the next.
 _BREAK = "\x00"
@@ -14,9 +14,10 @@ _TYPED_AS = {**dict.fromkeys("\u2010\u2011", "-"), **dict.fromkeys("‘’‛", 
 # What `words` makes of each Latin-1 character within a word. Most text has no others.
 _FOLDS = {chr(code): " ".join(words(f"a{chr(code)}a"))[1:-1] for code in range(1, 256)}
 _JOINERS = "-'`´"
-_LOWER = b"\0" + "".join(
-    " " if to == " " and c not in _JOINERS else c.lower() for c, to in _FOLDS.items()
+_CASED = b"\0" + "".join(
+    " " if to == " " and c not in _JOINERS else c for c, to in _FOLDS.items()
 ).encode("latin-1")
+_BEFORE_INNER_CAPITAL = re.compile(r" (?=[A-ZÀ-Þ][a-zß-ÿ])(?<=[^\W\d] )")
 # A dash, or a hyphen in a number. Left in, they would make each date a word to remember.
 _NO_JOINER = re.compile(rb"-(?:-+|(?=[0-9]))")
 _IRREGULAR = {c: to for c, to in _FOLDS.items() if len(to) != 1 or not to.isascii()}
@@ -47,10 +48,8 @@ _FOLDED = _Memo(lambda chunk: _BREAK if chunk == _BREAK else " ".join(words(chun
 def _forms(chunk: str, language: str | None) -> str:
     if chunk.isascii() and chunk.isdigit():
         return ""
-    if language is None:
-        return " ".join([*respellings(chunk), *joined_terms(chunk)])
-    stemmed = filter(None, [stem(word, language) for word in words(chunk)])
-    return " ".join([*stemmed, *respellings(chunk), *written_terms(chunk)])
+    terms = joined_terms(chunk) if language is None else written_terms(chunk, language)
+    return " ".join([*respellings(chunk), *terms])
 
 
 @cache
@@ -64,7 +63,8 @@ def analyse(texts: list[str], language: str | None) -> tuple[list[str], str]:
     `language` is None for names, which are neither inflected nor taken for compounds.
     """
     joined = f" {_BREAK} ".join(texts)
-    exact, chunks = _in_latin_1(joined) or _in_any_script(joined)
+    exact, cased = _in_latin_1(joined) or _in_any_script(joined)
+    chunks = _BEFORE_INNER_CAPITAL.sub(f" {INNER_CAPITAL}", cased).split()
     return exact.split(_BREAK), " ".join(map(_forms_memo(language).__getitem__, chunks))
 
 
@@ -84,22 +84,22 @@ def having(texts: list[str], beginnings: Collection[str], whole: set[str]) -> se
     return found
 
 
-def _in_latin_1(text: str) -> tuple[str, list[str]] | None:
+def _in_latin_1(text: str) -> tuple[str, str] | None:
+    """The text's folded words, and the text with spaces for most of its punctuation."""
     try:
         data = text.encode("latin-1")
     except UnicodeEncodeError:
         plain, replaced = _TYPOGRAPHY.subn(lambda sign: _TYPED_AS.get(sign[0], " "), text)
         return _in_latin_1(plain) if replaced else None
-    lowered = data.translate(_LOWER)
-    if _LONG_WORD in lowered.translate(_MASK):
+    cased = data.translate(_CASED)
+    if _LONG_WORD in cased.translate(_MASK):
         return None  # It may have to be cut.
-    exact = lowered.translate(_PLAIN).decode("latin-1")
+    exact = cased.translate(_PLAIN).decode("latin-1")
     if not exact.isascii():
         for character in _IRREGULAR.keys() & set(exact):
             exact = exact.replace(character, _IRREGULAR[character])
-    return exact, _NO_JOINER.sub(b" ", lowered).decode("latin-1").split()
+    return exact, _NO_JOINER.sub(b" ", cased).decode("latin-1")
 
 
-def _in_any_script(text: str) -> tuple[str, list[str]]:
-    chunks = text.split()
-    return " ".join(map(_FOLDED.__getitem__, chunks)), chunks
+def _in_any_script(text: str) -> tuple[str, str]:
+    return " ".join(map(_FOLDED.__getitem__, text.split())), text

@@ -16,6 +16,7 @@ TABLES = tomllib.loads(files(__package__).joinpath("languages.toml").read_text("
 _PLAIN = str.maketrans(TABLES["plain"])
 _STEMMERS: dict[str, str] = {codes[0]: name for name, codes in TABLES["stemmers"].items()}
 _CODES: dict[str, str] = {c: codes[0] for codes in TABLES["stemmers"].values() for c in codes}
+LANGUAGES = frozenset(_STEMMERS)
 _DEFAULT_LANGUAGE = "en"
 
 # Accents, soft hyphens and joiners are part of a word, and fold to nothing.
@@ -43,6 +44,11 @@ def written_words(text: str) -> list[str]:
     return _WORD.findall(_SILENT.sub("", unicodedata.normalize("NFKC", text).lower()))
 
 
+def cased_words(text: str) -> list[str]:
+    """With their accents and capitals."""
+    return _WORD.findall(_SILENT.sub("", unicodedata.normalize("NFKC", text)))
+
+
 def spelt_out(text: str) -> str:
     text = unicodedata.normalize("NFC", text).lower()
     for letter, letters in TABLES["spelt_out"].items():
@@ -57,6 +63,11 @@ def respellings(text: str) -> list[str]:
     other = words(spelt_out(text))
     usual = words(text)
     return [word for word in other if word not in usual]
+
+
+def typed_spellings(word: str) -> list[str]:
+    """The folded words that a typed one finds. Barum finds Bærum, but Lærdal is not Lardal."""
+    return [*words(word)[:1], *respellings(word.lower().replace("æ", "ae"))]
 
 
 @lru_cache(maxsize=256)
@@ -78,8 +89,3 @@ def stem(word: str, language: str) -> str | None:
     if not language or len(word) < 3 or not word.isalpha():
         return None
     return f"{language}:{''.join(_stemmer(language).analyze(word))}"
-
-
-def stems(word: str) -> list[str]:
-    """A word's stem in every language, since a query has none of its own."""
-    return [found for language in _STEMMERS if (found := stem(word, language))]

@@ -2,15 +2,26 @@
 
 A term is the folded word backwards, so that the index's dictionary lists the words that *end*
 alike, as compounds do. The spelling follows if it has accents: båten gives <netab:båten.
+A stem is followed by its word, so that a search can tell no:ull:ulla from no:ull:ullen.
 """
 
 import re
 from functools import lru_cache
 from unicodedata import normalize
 
-from aggregator.search.analysis.text import APOSTROPHES, MAX_WORD, TABLES, words, written_words
+from aggregator.search.analysis.text import (
+    APOSTROPHES,
+    MAX_WORD,
+    TABLES,
+    cased_words,
+    stem,
+    words,
+    written_words,
+)
 
 UNDECLARED = "und"
+# Before a word, these make the terms for where it has a capital: at all, and within a sentence.
+CAPITAL, INNER_CAPITAL = "~", "^"
 
 _LETTERS = f"[^\\W\\d_{APOSTROPHES}]+"
 _HYPHENS = "\\-\u2010\u2011"
@@ -68,14 +79,23 @@ def joined_words(text: str) -> list[str]:
     return list(dict.fromkeys(joined))
 
 
-def written_terms(chunk: str) -> list[str]:
-    """The terms for a run of text without spaces. A word such as "och" tells its language."""
+def written_terms(chunk: str, language: str = "") -> list[str]:
+    """The terms for a run of text without spaces, which begins with INNER_CAPITAL if it has one.
+
+    A word such as "och" tells its language. With `language`, the stems are among the terms.
+    """
     terms = joined_terms(chunk)
-    for word in written_words(chunk):
+    marks = (CAPITAL, INNER_CAPITAL) if chunk.startswith(INNER_CAPITAL) else (CAPITAL,)
+    for cased in cased_words(chunk):
+        word = "".join(written_words(cased))
+        if not (1 < len(word) <= MAX_WORD and word.isalpha()):
+            continue
+        if root := stem(folded(word), language):
+            terms.append(f"{root}:{word}")
         if word in _MARKERS:
             terms += map(language_term, _MARKERS[word])
-        elif 1 < len(word) <= MAX_WORD and word.isalpha() and word not in _TOO_COMMON:
-            terms.append(written_term(word))
+        elif word not in _TOO_COMMON:
+            terms += [written_term(word), *(mark + word for mark in marks if cased[0].isupper())]
     return terms
 
 

@@ -10,6 +10,7 @@ from aggregator.places.records import Locator
 from aggregator.search.analysis.bulk import analyse
 from aggregator.search.analysis.facet_values import number_of, stated
 from aggregator.search.analysis.links import identifiers_of, links_of
+from aggregator.search.analysis.names import person_terms, place_name_terms
 from aggregator.search.analysis.positions import indexed
 from aggregator.search.analysis.short_codes import short_number
 from aggregator.search.analysis.text import stemming_language, words, written_words
@@ -18,7 +19,7 @@ from aggregator.search.analysis.written import UNDECLARED, language_term, place_
 from aggregator.search.analysis.years import dating
 from aggregator.search.indexing.schema import SEQ_BITS, Kind
 from aggregator.store.feed import Entry
-from transforms.profile.model import Record
+from transforms.profile.model import Record, Subject
 from transforms.vocabulary.licences import reuse
 
 # Scores are multiplied by log2(2 + bonus): a picture outranks a somewhat better match without one.
@@ -119,31 +120,48 @@ def _word_fields(record: Record) -> dict[str, object]:
     language = stemming_language(record.language)
     title, title_forms = [], []
     for each in record.titles:
-        own = stemming_language(each.language) if each.language else language
-        exact, other = analyse([each.text], own)
+        spoken = stemming_language(each.language) if each.language else language
+        exact, other = analyse([each.text], spoken)
         title += exact
         title_forms.append(f"{other} {_declared(each.language)}" if each.language else other)
     texts = texts_of(record)
-    subjects = [subject.text for subject in record.subjects]
-    text, forms = analyse(subjects + texts.prose, language)
+    own = [subject for subject in record.subjects if not subject.inherited_from]
+    text, forms = analyse([subject.text for subject in own] + texts.prose, language)
     analysed = list(map(_name_words, texts.names))
     names = [exact for exact, _ in analysed]
-    respelt = " ".join([other for _, other in analysed if other])
-    names += text[: len(subjects)]
+    names += text[: len(own)]
     names += map(_number_words, identifiers_of(record))
-    for place in record.places:
-        if place.name and (terms := place_terms(place.name)):
-            forms += f" {terms}"
-    for subject in record.subjects:
-        if subject.language and (own := stemming_language(subject.language)) != language:
-            forms += f" {analyse([subject.text], own)[1]} {_declared(subject.language)}"
-    return {
+    others = [other for _, other in analysed if other]
+    others += [*_name_terms(record), *_in_other_languages(own, language)]
+    fields: dict[str, object] = {
         "title": title,
         "title_forms": title_forms,
         "names": names,
-        "text": text[len(subjects) :],
-        "forms": f"{forms} {respelt} {_declared(record.language)}",
+        "text": text[len(own) :],
+        "forms": " ".join([forms, *others, _declared(record.language)]),
     }
+    if inherited := [subject for subject in record.subjects if subject.inherited_from]:
+        fields["inherited"], forms = analyse([subject.text for subject in inherited], language)
+        fields["inherited_forms"] = [forms, *_in_other_languages(inherited, language)]
+    return fields
+
+
+def _name_terms(record: Record) -> list[str]:
+    agents = (*record.agents, *record.depicted)
+    terms = [person_terms(e.name) for e in agents if e.kind != "organisation" and not e.unknown]
+    for place in record.places:
+        if place.name and not place.unknown:
+            terms += (place_name_terms(place.name), place_terms(place.name))
+    return terms
+
+
+def _in_other_languages(subjects: list[Subject], language: str) -> list[str]:
+    """The forms of the subjects that are not in the record's language."""
+    return [
+        f"{analyse([subject.text], own)[1]} {_declared(subject.language)}"
+        for subject in subjects
+        if subject.language and (own := stemming_language(subject.language)) != language
+    ]
 
 
 def documents_of(

@@ -33,11 +33,13 @@ class Grammar:
         self._spare_folder = spare_folder
         table = _TABLES[code]
         self._endings = _changes(table["endings"])
+        self.plurals = _changes(table.get("plurals", []))
         self.links = _changes(table.get("links", []))
-        self.short, self.prefixes, self.suffixes, self.whole = (
+        self.short, self.prefixes, self.suffixes, self.whole, self.heads, self.compounds = (
             frozenset(table.get(name, "").split())
-            for name in ("short", "prefixes", "suffixes", "whole")
+            for name in ("short", "prefixes", "suffixes", "whole", "heads", "compounds")
         )
+        self.name_endings = table.get("names", "").split()
         self._verbal = tuple(table.get("verbal", "").split())
         self._verbs = table.get("verbs", "").split()
         self._listed = table.get("listed", True)
@@ -61,6 +63,23 @@ class Grammar:
 
     def _is_name(self, word: str) -> bool:
         return not self.lemmas(word) and any(each.lemma(word.capitalize()) for each in self._lists)
+
+    def lists_name(self, word: str) -> bool:
+        """Whether it is a name, be it a common word too. German's list cannot tell."""
+        name = word.capitalize()
+        return self.code != "de" and any(each.lemma(name) == name for each in self._lists)
+
+    def is_common(self, word: str) -> bool:
+        """Whether it is a common word, be it a name too. A German name takes no ending but s."""
+        if any((each.lemma(word) or "").islower() for each in self._lists):
+            return True
+        lemmas = self.lemmas(word) if self.code == "de" else ()
+        return any(self.listed_forms(each) - {f"{each}s"} for each in lemmas)
+
+    def is_noun_form(self, word: str, lemma: str) -> bool:
+        return word in self.forms(lemma) or (
+            lemma in self.lemmas(word) and not word.endswith(self._verbal)
+        )
 
     def _listed_forms(self, lemma: str, changing: int = _REGULAR) -> set[str]:
         if changing == _REGULAR:  # All words of one initial would be too many to read.

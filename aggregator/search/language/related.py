@@ -5,15 +5,20 @@ from enum import IntEnum
 from pathlib import Path
 from typing import NamedTuple
 
+from aggregator.search.analysis.text import LANGUAGES, written_words
 from aggregator.search.language import spellings, things
 from aggregator.search.language.compounds import Compounds
+from aggregator.search.language.english import EnglishCompounds
+from aggregator.search.language.fillers import is_linking
 from aggregator.search.language.grammar import grammars
 from aggregator.search.language.loaded import LoadedVocabularies, stems_key
 from aggregator.search.language.things import Label
 
 # A word of these is taken as it stands, not as an inflection in some other language.
 _LEADING = ("no", "en")
+NORDIC = frozenset({"no", "da", "sv"})
 _SHORTEST_UNKNOWN = 4
+_LONGEST_NAME = 14
 
 
 class Distance(IntEnum):
@@ -38,14 +43,75 @@ class RelatedWords:
         """`folder` holds the operator's vocabularies."""
         self.loaded = LoadedVocabularies(folder)
         self.grammars = grammars(folder / "lists")
-        self.compounds = {
+        self.compounds: dict[str, Compounds | EnglishCompounds] = {
             code: Compounds(grammar, self.grammars["en"])
             for code, grammar in self.grammars.items()
             if grammar.links
         }
+        self._name_endings = tuple(e for each in self.grammars.values() for e in each.name_endings)
+        self.compounds["en"] = EnglishCompounds(self.grammars["en"])
 
     def is_word(self, word: str) -> bool:
         return any(self.grammars[code].lemmas(word) for code in _LEADING)
+
+    def is_headword(self, word: str) -> bool:
+        """Whether some language has it uninflected."""
+        return any(
+            each.is_common(word) and word in each.lemmas(word) for each in self.grammars.values()
+        )
+
+    def is_compound(self, word: str) -> bool:
+        return any(next(each.splits(word), None) for each in self.compounds.values())
+
+    def ends_as_name(self, word: str) -> bool:
+        """Whether it is built as the names of farms and families are: Skoglund, Hestnes."""
+        return len(word) <= _LONGEST_NAME and any(
+            each.endswith(self._name_endings) for each in (word, word.removesuffix("s"))
+        )
+
+    def labels_of(self, word: str) -> set[str]:
+        """All built-in labels of the things that a word or its singular surely names."""
+        singulars = [
+            Label(code, word.removesuffix(ending) + dropped)
+            for code, grammar in self.grammars.items()
+            for dropped, ending in grammar.plurals
+            if word.endswith(ending) and grammar.lemmas(word)
+        ]
+        spelt = [Label(code, word) for code in self.grammars]
+        respelt = [other for label in spelt + singulars for other in self._listed(label)]
+        labels = {label.text for label in _same_things(spelt + singulars + respelt)}
+        is_sure = not labels.isdisjoint(label.text for label in spelt + singulars + respelt)
+        return labels | {word} if is_sure else set()
+
+    def is_one_thing(self, words: list[str]) -> bool:
+        """Whether words name one thing together: "town halls", or "saw mill" for sawmill."""
+        return bool(self._phrase_labels(" ".join(words))) or (
+            may_be_joined(words) and bool(self.labels_of("".join(words)))
+        )
+
+    def languages_of(self, word: str) -> set[str]:
+        """Those whose stemmer may be tried on a word: kirke is no form of the English kirk."""
+        listing = {code for code, grammar in self.grammars.items() if grammar.lemmas(word)}
+        listing |= {label.language for label in things.labels_like(word)}
+        if not listing:
+            return set(LANGUAGES)
+        return (
+            listing | (NORDIC if listing & NORDIC else set()) | (LANGUAGES - self.grammars.keys())
+        )
+
+    def may_be_form(self, word: str, typed: str, language: str) -> bool:
+        """Of two words with one stem. Belle is no form of bell, nor training of the noun train."""
+        grammar = self.grammars.get(language)
+        if grammar is None or not (grammar.lemmas(word) and grammar.lemmas(typed)):
+            return True
+        lemmas = {typed, *grammar.lemmas(typed)}
+        if nouns := {each for each in lemmas if things.same_thing(Label(language, each))}:
+            return any(grammar.is_noun_form(word, each) for each in nouns & {typed} or nouns)
+        if typed.isascii() and not word.isascii():  # It may be typed without its accents.
+            return True
+        return not lemmas.isdisjoint({word, *grammar.lemmas(word)}) or any(
+            word in grammar.forms(each) for each in lemmas
+        )
 
     def belongs_elsewhere(self, word: str, language: str) -> bool:
         """Whether another language lists a word that this one does not, so that it is theirs."""
@@ -81,10 +147,21 @@ class RelatedWords:
 
     def of_phrase(self, text: str) -> list[Relative]:
         """What several words name together, as "town hall" does."""
-        singulars = dict.fromkeys([text, text.removesuffix("s"), text.removesuffix("es")])
-        own = [label for each in singulars for label in things.labels_like(each)]
+        own = self._phrase_labels(text)
         labels = [e for x in self._translations(text, own) for e in (x, *self._listed(x))]
-        return [self._inflected(label, Distance.TRANSLATION) for label in dict.fromkeys(labels)]
+        return [
+            self._inflected(label, Distance.FORM if label in own else Distance.TRANSLATION)
+            for label in dict.fromkeys(labels)
+        ]
+
+    def other_names(self, name: str) -> list[str]:
+        """What else the operator's vocabularies call it."""
+        labels = self.loaded.same_thing([things.key_of(name)], ())
+        return [" ".join(written_words(label.text)) for label in labels]
+
+    def _phrase_labels(self, text: str) -> list[Label]:
+        singulars = dict.fromkeys(text.removesuffix(ending) for ending in ("", "s", "es", "en"))
+        return [label for each in singulars for label in things.labels_like(each)]
 
     def _lemmas(self, word: str) -> list[Label]:
         """What the word is a form of, in each language that has it."""
@@ -159,12 +236,21 @@ class RelatedWords:
         code, lemma = label
         grammar = self.grammars.get(code)
         if grammar is None or not lemma.isalpha():
-            plural = (f"{lemma}s",) if code == "en" else ()
-            return Relative(code, lemma, (lemma, *plural), distance)
+            first, _, last = lemma.rpartition(" ")
+            ends = grammar.forms(last) if grammar and first and last.isalpha() else ()
+            return Relative(code, lemma, (lemma, *(f"{first} {e}" for e in ends[1:])), distance)
         forms = grammar.forms(lemma)
+        if code == "en":  # Sawmill is also written saw mill.
+            for first, _ in self.compounds[code].splits(lemma):
+                forms += tuple(f"{first} {form.removeprefix(first)}" for form in forms[:2])
         if code == "en" and distance == Distance.SPELLING:  # Colour finds colored, like coloured.
             forms = (*forms, *sorted(grammar.listed_forms(lemma) - set(forms)))
         return Relative(code, lemma, forms, distance)
+
+
+def may_be_joined(words: list[str]) -> bool:
+    """Whether two words may be a compound that is written apart."""
+    return len(words) == 2 and not any(len(each) < 2 or is_linking(each) for each in words)
 
 
 def _same_things(labels: Iterable[Label]) -> list[Label]:

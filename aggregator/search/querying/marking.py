@@ -6,19 +6,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from aggregator.search.analysis.bulk import having
-from aggregator.search.analysis.text import (
-    APOSTROPHES,
-    respellings,
-    stem,
-    stemming_language,
-    stems,
-    words,
-)
+from aggregator.search.analysis.text import APOSTROPHES, respellings, typed_spellings, words
 from aggregator.search.analysis.text import written_words as written_words_of
 from aggregator.search.analysis.written import folded, joined_words
 from aggregator.search.indexing.document import texts_of
 from aggregator.search.querying.syntax import Term
-from aggregator.search.querying.variants import Variant
 from aggregator.search.results import Match
 from transforms.profile.model import Record
 
@@ -27,7 +19,6 @@ _WORD = re.compile(f"{_LETTER}+")
 _RUN = re.compile(f"{_LETTER}+(?:[-\u2010\u2011{APOSTROPHES}]{_LETTER}+)*")
 _CHUNK = re.compile(r"\S+")
 _JOINED = re.compile(f"[-\u2010\u2011{APOSTROPHES}][^\\W\\d]")
-_NAMES = ("name", "place", "number")  # Never stemmed.
 _LONGEST_TEXT = 20_000
 
 Span = tuple[int, int]
@@ -39,20 +30,18 @@ class _Text(NamedTuple):
 
 
 class Marker:
-    def __init__(self, terms: list[Term], variants: list[Variant]) -> None:
-        loose = [each for each in terms if not each.quoted and not each.prefix]
+    def __init__(self, terms: list[Term], others: set[str]) -> None:
+        """`others` are the terms' inflections and variants, as written and in lower case."""
         single = [each for each in terms if len(each.words) == 1]
-        self._typed = {word for each in single for word in (*each.words, *respellings(each.text))}
-        self._inflected = {word for each in loose for word in each.words}
+        self._typed = {word for each in single for word in typed_spellings(each.text)}
+        people = (each for each in terms if each.reading == "person")
+        self._typed |= {word for each in people for word in each.words if word[1:]}
         self._prefixes = tuple(each.words[-1] for each in single if each.prefix)
         self._phrases = [(each.words, each.prefix) for each in terms if each.words[1:]]
-        self._phrases += [(tuple(words(each.text)), False) for each in variants if " " in each.text]
-        self._variants = {each.text for each in variants}
-        self._folded_variants = set(map(folded, self._variants))
-        # A word that is no variant must begin as a typed one does.
-        self._starts = {*self._typed, *self._prefixes, *map(_unchanging, self._inflected)}
-        self._starts |= {phrase[0] for phrase, _ in self._phrases}
-        self._seen: dict[tuple[str, str | None], bool] = {}
+        self._phrases += [(tuple(words(each)), False) for each in others if " " in each]
+        self._variants = others
+        self._folded_variants = set(map(folded, others))
+        self._starts = {*self._typed, *self._prefixes, *(phrase[0] for phrase, _ in self._phrases)}
 
     def matches(self, record: Record) -> list[Match]:
         """The title's, and the first other value that has a word which the title has not."""
@@ -61,8 +50,7 @@ class Marker:
         texts = [_Text(field, text[:_LONGEST_TEXT]) for field, text in _texts(record)]
         for number in self._likely([text for _, text in texts]):
             field, text = texts[number]
-            language = None if field in _NAMES else stemming_language(record.language)
-            if not (spans := self._spans(text, language)):
+            if not (spans := self._spans(text)):
                 continue
             marked = {text[start:end].lower() for start, end in spans}
             if marked - shown:
@@ -79,7 +67,7 @@ class Marker:
             found.update(number for number, text in enumerate(texts) if _JOINED.search(text))
         return sorted(number for number in found if number < len(texts))
 
-    def _spans(self, text: str, language: str | None) -> list[Span]:
+    def _spans(self, text: str) -> list[Span]:
         spans = list(self._phrase_spans(text)) if self._phrases else []
         for run in self._likely_runs(text):
             if run[0].isalnum() and run[0].isascii():
@@ -89,7 +77,7 @@ class Marker:
                 continue
             else:
                 parts = list(_WORD.finditer(text, *run.span()))
-            spans += (each.span() for each in parts if self._is_wanted(each[0], language))
+            spans += (each.span() for each in parts if self._is_wanted(each[0]))
         merged: list[Span] = []
         for start, end in sorted(spans):
             if merged and start <= merged[-1][1]:
@@ -111,30 +99,13 @@ class Marker:
                 if fits and plain[end - len(whole) : end] == whole:
                     yield places[end - len(whole)][1][0], places[end][1][1]
 
-    def _is_wanted(self, word: str, language: str | None) -> bool:
-        if (word, language) not in self._seen:
-            self._seen[word, language] = self._judge(word, language)
-        return self._seen[word, language]
-
-    def _judge(self, word: str, language: str | None) -> bool:
+    def _is_wanted(self, word: str) -> bool:
         plain, spellings, written = _readings(word)
-        if self._typed.intersection(spellings):
-            return True
-        if self._prefixes and plain.startswith(self._prefixes):
-            return True
-        if self._variants.intersection(written):
-            return True
-        if language is None:
-            return False
-        alike = [each for each in self._inflected if each[:2] == plain[:2]]
-        own = stem(plain, language) if alike else None
-        return own is not None and any(stem(each, language) == own for each in alike)
-
-
-def _unchanging(word: str) -> str:
-    """What all of a word's inflections begin with. A stem's last letters may not be theirs."""
-    shortest = min([word, *(each.partition(":")[2] for each in stems(word))], key=len)
-    return word[: max(len(shortest) - 2, 2)]
+        return bool(
+            self._typed.intersection(spellings)
+            or self._variants.intersection(written)
+            or plain.startswith(self._prefixes)
+        )
 
 
 @lru_cache(maxsize=10_000)

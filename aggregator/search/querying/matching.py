@@ -1,6 +1,5 @@
 """From typed words to a tantivy query that finds and ranks."""
 
-import re
 from collections.abc import Iterator
 from math import log
 
@@ -8,49 +7,52 @@ from tantivy import Occur, Query
 
 from aggregator.search.analysis.facet_values import number_of
 from aggregator.search.analysis.links import concept_link, number_link
-from aggregator.search.analysis.text import respellings, stems
-from aggregator.search.analysis.written import folded, joined_words
-from aggregator.search.analysis.years import shifted
+from aggregator.search.analysis.text import typed_spellings
+from aggregator.search.analysis.written import folded, joined_words, written_term
 from aggregator.search.indexing.schema import FORM_FIELDS, SCHEMA, WORD_FIELDS
 from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, term
-from aggregator.search.querying.concepts import LONGEST_NAME, ConceptWords
-from aggregator.search.querying.filters import at_least, at_most, in_area
-from aggregator.search.querying.syntax import Term, parse
+from aggregator.search.language.related import RelatedWords
+from aggregator.search.querying.concepts import ConceptWords
+from aggregator.search.querying.filters import in_area
+from aggregator.search.querying.inflections import Inflection, inflections_of
+from aggregator.search.querying.periods import period_queries
+from aggregator.search.querying.reading import MOST_READ, QueryReader, Required, joined, runs_from
+from aggregator.search.querying.syntax import Term
+from aggregator.search.querying.usage import abroad, but, with_forms
 from aggregator.search.querying.variants import Variant, Variants
 
 _WHOLE_NUMBER_SCORE = 10_000.0
+_NAME_SCORE = 100.0  # Puts the town of Reading above a reading room.
 _CONCEPT_SCORE = 1.0
 _PREFIX_SCORE = 3.0
 _JOINED_SCORE = _AREA_SCORE = 0.002
-MOST_WIDENED = 10  # Words of one query whose variants are looked for.
-# Folded words. Not 1900s, which may as well be a century.
-_DECADE = re.compile("([12][0-9][1-9]0) ?(?:s|er|tall?(?:et)?|ar(?:ene|a))")
+_OTHER_READING_SCORE = 0.00005  # Below any variant.
+_WEIGHTS = WORD_FIELDS | FORM_FIELDS
 
 
 class Matcher:
     def __init__(
-        self, snapshot: Snapshot, concepts: ConceptWords, variants: Variants, scored: bool = True
+        self, snapshot: Snapshot, concepts: ConceptWords, related: RelatedWords, scored: bool = True
     ) -> None:
         """Unless `scored`, its queries find the same records faster, but cannot rank them."""
         self._scored = scored
-        self._snapshot = snapshot
-        self._concepts = concepts
-        self._variants = variants
-        self._widened: set[str] = set()
+        self._snapshot, self._concepts, self._related = snapshot, concepts, related
+        self._reader = QueryReader(snapshot, related, concepts)
+        self._variants = Variants(snapshot, related)
         self._frequency = snapshot.searcher.doc_freq
 
     def query(self, text: str) -> Query | None:
         """None if the text asks for nothing in particular."""
-        required, excluded = parse(text)
+        required, excluded = self._reader.read(text)
         number = number_link(text.strip().strip('"'))
         if not (required or excluded or self._frequency("links", number)):
             return None if text.strip("* \t\n") == "" else Query.empty_query()
         wanted = all_of(self._required(required))
         clauses = [(Occur.Must, wanted if required or excluded else Query.empty_query())]
-        clauses += [(Occur.MustNot, self.term(each)) for each in excluded]
+        clauses += [(Occur.MustNot, self.term(each, alone=True)) for each in excluded]
         if len(required) > 1 and self._scored:
             as_typed = tuple(word for choices in required for word in choices[0].words)
-            clauses += [(Occur.Should, query) for query in self._phrases(as_typed, ("title",))]
+            clauses += [(Occur.Should, query) for query in self._phrases(as_typed)]
         query = Query.boolean_query(clauses) if len(clauses) > 1 else clauses[0][1]
         if self._frequency("links", number):
             # An inventory number may hold anything, even what looks like an operator.
@@ -58,53 +60,54 @@ class Matcher:
             return any_of([query, whole])
         return query
 
-    def _required(self, required: list[list[Term]]) -> list[Query]:
+    def _required(self, required: Required) -> list[Query]:
         """Neighbouring words may together name a concept, as "albumen print" does."""
-        alternatives = [list(map(self.term, choices)) for choices in required]
-        for start, end, name in _neighbours(required):
+        needed = [n for n, choices in enumerate(required) if choices[0].reading != "filler"]
+        alternatives = {
+            n: [self.term(e, alone=not needed[1:]) for e in required[n]] for n in needed
+        }
+        for places, name in _neighbours(required):
             together = self._concept_queries(name._replace(quoted=False))
-            if end <= MOST_WIDENED:
-                together += self._area_queries(name)
-                together += self._variant_queries(self._variants.of(name))
-            for queries in alternatives[start:end]:
-                queries += together
-        return list(map(any_of, alternatives))
+            if places.stop <= MOST_READ:
+                together += self._area_queries(name) + self._period_queries(name)
+                if variants := self._variants.of(name):
+                    together.append(self._variants.query(variants))
+            for place in alternatives.keys() & places:
+                alternatives[place] += together
+        return list(map(any_of, alternatives.values()))
 
-    def variants(self, required: list[list[Term]]) -> list[list[Variant]]:
+    def variants(self, required: Required) -> list[list[Variant]]:
         """What else each word, and each run of words, is found by."""
-        runs = [name for _, end, name in _neighbours(required) if end <= MOST_WIDENED]
-        words = [self._variants_of(typed) for choices in required for typed in choices]
-        return words + list(map(self._variants.of, runs))
+        runs = [name for places, name in _neighbours(required) if places.stop <= MOST_READ]
+        return [self._variants.of(e) for e in (*(t for each in required for t in each), *runs)]
 
-    def _variants_of(self, typed: Term) -> list[Variant]:
-        if len(self._widened) < MOST_WIDENED:
-            self._widened.add(typed.text)
-        return self._variants.of(typed) if typed.text in self._widened else []
+    def inflections(self, typed: Term) -> list[Inflection]:
+        if typed.reading != "word" or typed.quoted or typed.prefix or typed.words[1:]:
+            return []
+        return inflections_of(self._reader.usage(typed).word, self._snapshot, self._related)
 
-    def _variant_queries(self, variants: list[Variant]) -> list[Query]:
-        return [self._variants.query(variants)] if variants else []
-
-    def term(self, typed: Term) -> Query:
-        if typed.prefix:
+    def term(self, typed: Term, alone: bool = False) -> Query:
+        """`alone`: there is no other word to tell a name from the common word of its spelling."""
+        if typed.reading == "person":
+            queries = [self._reader.full_names.query(typed), *self._phrases(typed.words)]
+        elif typed.prefix:
             queries = self._prefixed(typed.words)
         elif len(typed.words) > 1:
-            queries = self._phrases(typed.words, tuple(WORD_FIELDS))
-            if not typed.quoted and "-" in typed.text and typed.text.replace("-", "").isalpha():
-                # A compound such as "sort-hvite" is inflected like any word.
-                parts = [any_of(self._word(Term(word, (word,)))) for word in typed.words]
-                queries.append(Query.boost_query(all_of(parts), 0.3))
-            if not typed.quoted:  # Names are not among the variants: O'Brien finds OBrien here.
-                joined = (term("names", folded(word)) for word in joined_words(typed.text))
-                queries += [Query.const_score_query(each, _JOINED_SCORE) for each in joined]
+            queries = self._several(typed)
+        elif typed.reading == "name":
+            queries = self._name(typed, alone)
         else:
             queries = self._word(typed)
-        variants, hyphenated = self._variants.beyond(typed, self._variants_of(typed))
+        variants, hyphenated = self._variants.beyond(typed, self._variants.of(typed))
         if self._scored:
-            others = self._variant_queries(variants) + hyphenated
+            others = ([self._variants.query(variants)] if variants else []) + hyphenated
         else:
             anywhere, others = self._variants.unscored(variants)
             queries += anywhere + hyphenated
-        others += self._area_queries(typed) + self._concept_queries(typed) + _decade_queries(typed)
+        if typed.reading != "name":
+            others += self._concept_queries(typed) + self._period_queries(typed)
+        if typed.reading != "word" or typed.words[1:] or not self._reader.usage(typed).languages:
+            others += self._area_queries(typed)
         # Kept apart, since tantivy joins plain terms several times faster than a mixture.
         return any_of([any_of(queries), *others] if queries else others)
 
@@ -113,28 +116,83 @@ class Matcher:
         found = [] if typed.quoted or typed.prefix else in_area(typed.text, self._snapshot)
         return [Query.const_score_query(query, _AREA_SCORE) for query in found]
 
+    def _period_queries(self, typed: Term) -> list[Query]:
+        return [Query.const_score_query(each, _CONCEPT_SCORE / 2) for each in period_queries(typed)]
+
+    def _several(self, typed: Term) -> list[Query]:
+        queries = self._phrases(typed.words)
+        if typed.quoted:
+            return queries
+        if "-" in typed.text and typed.text.replace("-", "").isalpha():
+            # A compound such as "sort-hvite" is inflected like any word.
+            parts = [self._reader.alone(Term(word, (word,))) for word in typed.words]
+            queries.append(Query.boost_query(all_of([any_of(self._word(e)) for e in parts]), 0.3))
+        # Names are not among the variants: O'Brien finds OBrien here.
+        together = (term("names", folded(word)) for word in joined_words(typed.text))
+        return queries + [Query.const_score_query(each, _JOINED_SCORE) for each in together]
+
+    def _name(self, typed: Term, alone: bool) -> list[Query]:
+        queries, usage = self._word(typed), self._reader.usage(typed)
+        if not usage.languages:
+            return queries
+        if alone and usage.lower:
+            # Keywords are often in lower case, be they names or not.
+            kept = [*with_forms(usage.capital_terms, self._snapshot), term("names", typed.words[0])]
+            in_lower_case = any_of(with_forms([written_term(usage.word)], self._snapshot))
+            queries = [but(any_of(queries), [but(in_lower_case, kept)])]
+        if self._scored and (named := with_forms(usage.name_terms, self._snapshot)):
+            found = all_of([any_of(queries), any_of(named)])
+            queries.append(Query.const_score_query(found, _NAME_SCORE))
+        return queries
+
     def _word(self, typed: Term) -> list[Query]:
-        word = typed.words[0]
-        spellings = [word, *respellings(typed.text)]
-        places = [(field, spelling) for field in WORD_FIELDS for spelling in spellings]
-        forms = spellings if typed.quoted else spellings + stems(word)
-        places += [(field, form) for field in FORM_FIELDS for form in forms]
-        counts = {place: count for place in places if (count := self._frequency(*place))}
+        """The word as typed, and for a common word its inflections."""
+        spellings = typed_spellings(typed.text)
+        places: dict[tuple[str, ...], list[tuple[str, str]]] = {
+            (): [(field, spelling) for field in _WEIGHTS for spelling in spellings]
+        }
+        for each in self.inflections(typed):
+            places.setdefault(each.unless, []).extend(each.terms)
+        counts = {place: self._frequency(*place) for alike in places.values() for place in alike}
         # tantivy rates a word's rarity by field, which would let a note outrank a title when the
         # word is common in titles. Rate it once instead.
-        rarity = self._rarity(max(counts.values(), default=0))
-        weights = WORD_FIELDS | FORM_FIELDS
+        rarity = self._rarity(max(counts.values()))
+
+        def weighed(field: str, text: str) -> Query:
+            weight = _WEIGHTS[field] * rarity / self._rarity(counts[field, text])
+            return Query.boost_query(term(field, text), weight)
+
+        queries = [weighed(*place) for place in places.pop(()) if counts[place]]
+        for unless, alike in places.items():
+            having = any_of([weighed(*place) for place in alike])
+            queries.append(but(having, with_forms(unless, self._snapshot)))
+        return self._others_last(queries, typed) if typed.reading == "word" else queries
+
+    def _others_last(self, queries: list[Query], typed: Term) -> list[Query]:
+        """A search for dal gives valleys before people called Dal, and before the Italian word."""
+        usage, snapshot = self._reader.usage(typed), self._snapshot
+        if not (self._scored and queries):
+            return queries
+        named = with_forms(usage.name_terms, snapshot)
+        if usage.is_name:  # The visitor has asked for the less likely reading.
+            named += [*with_forms(usage.capital_terms, snapshot), term("names", typed.words[0])]
+        others = named + abroad(usage.foreign, usage.thing_languages, snapshot)
+        if usage.is_another_without_accents:
+            others += with_forms([written_term(typed.words[0])], snapshot)
+        if not others:
+            return queries
+        found = any_of(queries)
         return [
-            Query.boost_query(term(field, text), weights[field] * rarity / self._rarity(count))
-            for (field, text), count in counts.items()
+            but(found, others),
+            Query.const_score_query(all_of([found, any_of(others)]), _OTHER_READING_SCORE),
         ]
 
     def _rarity(self, count: int) -> float:
         """BM25's inverse document frequency."""
         return log(1 + (max(self._snapshot.documents - count, 0) + 0.5) / (count + 0.5))
 
-    def _phrases(self, words: tuple[str, ...], fields: tuple[str, ...]) -> list[Query]:
-        counts = {field: [self._frequency(field, word) for word in words] for field in fields}
+    def _phrases(self, words: tuple[str, ...]) -> list[Query]:
+        counts = {f: [self._frequency(f, word) for word in words] for f in WORD_FIELDS}
         rarities = {f: sum(map(self._rarity, each)) for f, each in counts.items() if all(each)}
         return [
             Query.boost_query(
@@ -173,25 +231,8 @@ class Matcher:
         return [Query.const_score_query(any_of(queries), _CONCEPT_SCORE)] if queries else []
 
 
-def _neighbours(required: list[list[Term]]) -> Iterator[tuple[int, int, Term]]:
-    """Each run of words without OR between them, as one term, with where it starts and ends."""
+def _neighbours(required: Required) -> Iterator[tuple[range, Term]]:
+    """Each run of words without OR between them, as one term, with the places that it covers."""
     for start in range(len(required)):
-        for end in range(start + 2, min(start + LONGEST_NAME, len(required)) + 1):
-            if any(len(choices) > 1 for choices in required[start:end]):
-                break
-            run = [each for (each,) in required[start:end]]
-            words = tuple(word for each in run for word in each.words)
-            quoted = any(each.quoted for each in run)
-            yield start, end, Term(" ".join(e.text for e in run), words, quoted, run[-1].prefix)
-
-
-def _decade_queries(typed: Term) -> list[Query]:
-    """Queries for a typed decade: "1950s" also finds what is dated 1953."""
-    decade = _DECADE.fullmatch(" ".join(typed.words))
-    if typed.quoted or not decade:
-        return []
-    first = shifted(int(decade[1]))
-    bounds = [at_least("first_year", first), at_most("last_year", first + 9)]
-    return [
-        Query.const_score_query(all_of([*bounds, at_least("last_year", first)]), _CONCEPT_SCORE)
-    ]
+        for run in runs_from(required, start):
+            yield range(start, start + len(run)), joined(run)

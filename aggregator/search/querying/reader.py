@@ -12,7 +12,7 @@ from aggregator.search.analysis import links
 from aggregator.search.analysis.text import words, written_words
 from aggregator.search.boxes import WORLD
 from aggregator.search.indexing.schema import SCHEMA
-from aggregator.search.indexing.snapshot import Snapshot, all_of, one_of, term
+from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, one_of, term
 from aggregator.search.language.related import RelatedWords
 from aggregator.search.query import SearchQuery
 from aggregator.search.querying.clusters import Cluster, clusters_of
@@ -24,9 +24,11 @@ from aggregator.search.querying.matching import Matcher
 from aggregator.search.querying.paging import Cursor, Page, around, order_of, page_of
 from aggregator.search.querying.photographers import Photographers
 from aggregator.search.querying.public_records import PublicRecords
+from aggregator.search.querying.reading import QueryReader, other_readings
 from aggregator.search.querying.spelling import respelt
 from aggregator.search.querying.suggesting import suggestions
 from aggregator.search.querying.syntax import parse
+from aggregator.search.querying.usage import with_forms
 from aggregator.search.querying.variants import Variant, Variants
 from aggregator.search.results import (
     Decade,
@@ -57,14 +59,12 @@ class Reader:
         related: RelatedWords,
         current: bool,
     ) -> None:
-        """For one search only, since it widens only so many words.
-
-        `current` says whether the snapshot has all that the feed has.
-        """
+        """`current` says whether the snapshot has all that the feed has."""
         self._snapshot, self._feed = snapshot, feed
+        self._reader = QueryReader(snapshot, related, concepts)
         self._variants = Variants(snapshot, related)
-        self._matcher = Matcher(snapshot, concepts, self._variants)
-        self._unscored = Matcher(snapshot, concepts, self._variants, scored=False)
+        self._matcher = Matcher(snapshot, concepts, related)
+        self._unscored = Matcher(snapshot, concepts, related, scored=False)
         self._public = PublicRecords(snapshot, feed, current)
         self._records = self._public.records
         self.photographers = Photographers(snapshot, self._public)
@@ -84,6 +84,8 @@ class Reader:
         results = self._page(query, wanted)
         if query.size and (results.records or query.cursor):
             results.also = self._also(query, wanted)
+        if query.size:
+            results.other_readings = other_readings(query.q, self._reader, self._is_public)
         left = None if patience is None else max(began + patience - time.monotonic(), 0)
         try:
             counts = counting.result(left)
@@ -126,9 +128,14 @@ class Reader:
         text = respelt(query.q, self._snapshot, self._matcher, self._feed)
         return text if text and self._snapshot.count(self._wanted(query.changed(q=text))) else None
 
+    def _is_public(self, terms: tuple[str, ...]) -> bool:
+        """Whether a record that is public now has one of these forms."""
+        having = any_of(with_forms(terms, self._snapshot))
+        return bool(self._public.reading(having, bool, key=terms))
+
     def _also(self, query: SearchQuery, wanted: Query) -> list[str]:
         """Some variants that this search found a public record by, of each kind in turn."""
-        required = parse(query.q).required
+        required = self._reader.read(query.q).required
         typed = {
             word for choices in required for each in choices for word in written_words(each.text)
         }
@@ -148,8 +155,11 @@ class Reader:
         return list(shown)
 
     def matches(self, text: str, records: list[Record]) -> list[list[Match]]:
-        required = parse(text).required
-        marker = Marker(list(chain(*required)), list(chain(*self._matcher.variants(required))))
+        required = self._reader.read(text).required
+        terms = [each for each in chain(*required) if each.reading != "filler"]
+        others = {each.text for each in chain(*self._matcher.variants(required))}
+        others |= {each.word for typed in terms for each in self._matcher.inflections(typed)}
+        marker = Marker(terms, others)
         return [marker.matches(record) if required else [] for record in records]
 
     def neighbours(self, query: SearchQuery, id: str, place: int) -> Neighbours | None:

@@ -26,7 +26,7 @@ _SAMPLE = 30
 
 def respelt(text: str, snapshot: Snapshot, matcher: Matcher, feed: Feed) -> str | None:
     typed = {word for terms in parse(text).required for term in terms for word in _whole(term)}
-    unknown = [word for word in typed if not snapshot.count(matcher.term(Term(word, (word,))))]
+    unknown = [word for word in typed if not snapshot.count(matcher.query(word) or any_of([]))]
     if not 0 < len(unknown) <= _MOST_MISTAKES:
         return None
     better = {word: found for word in unknown if (found := _nearest(word, snapshot, feed))}

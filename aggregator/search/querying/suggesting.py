@@ -12,6 +12,7 @@ from aggregator.search.analysis.text import words, written_words
 from aggregator.search.indexing.document import words_in
 from aggregator.search.indexing.schema import WORD_FIELDS
 from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, term
+from aggregator.search.language.fillers import fillers_among
 from aggregator.search.querying.public_records import PublicRecords
 from aggregator.search.results import Suggestion
 from transforms.profile.model import Record
@@ -33,6 +34,8 @@ def suggestions(text: str, snapshot: Snapshot, public: PublicRecords) -> list[Su
     if not begun or not 0 < len(typed) <= _MOST_WORDS or len("".join(typed)) < _SHORTEST:
         return []
     *earlier, last = typed
+    fillers = fillers_among([*written_words(text)[:-1], ""])
+    earlier = [word for place, word in enumerate(earlier) if place not in fillers]
     context = [_anywhere(word) for word in earlier]
     complete = partial(_completions, last, context, snapshot)
     candidates = snapshot.remembered(("completions", *typed), complete)

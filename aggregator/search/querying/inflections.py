@@ -1,0 +1,54 @@
+"""The index's words that have a typed one's stem, in the language of their record."""
+
+from typing import NamedTuple
+
+from aggregator.search.analysis import written
+from aggregator.search.analysis.text import LANGUAGES, stem
+from aggregator.search.indexing.schema import FORM_FIELDS
+from aggregator.search.indexing.snapshot import Snapshot
+from aggregator.search.language.related import RelatedWords
+from aggregator.search.querying.usage import usage_of
+
+_MOST = 40  # For one stem in one field.
+_TELLING = 8  # Letters. Industry and industrial share so many, but not university and universe.
+
+
+class Inflection(NamedTuple):
+    word: str  # As written, in lower case.
+    terms: tuple[tuple[str, str], ...]  # Each with its field.
+    unless: tuple[str, ...]  # The terms of the records in which the word is a name.
+
+
+def inflections_of(typed: str, snapshot: Snapshot, related: RelatedWords) -> list[Inflection]:
+    """`typed` is as written, in lower case. It is among them if some record has it."""
+    return snapshot.remembered(("inflections", typed), lambda: _find(typed, snapshot, related))
+
+
+def _find(typed: str, snapshot: Snapshot, related: RelatedWords) -> list[Inflection]:
+    plain, found = written.folded(typed), dict[str, list[tuple[str, str]]]()
+    for language in related.languages_of(typed) & _stemmed_languages(snapshot):
+        if not (root := stem(plain, language)):
+            continue
+        for field in FORM_FIELDS:
+            listed = snapshot.searcher.terms_with_prefix(field, f"{root}:", limit=_MOST)
+            for term, _ in listed:
+                word = term.rpartition(":")[2]
+                is_sure = written.folded(word) == plain or len(root.partition(":")[2]) >= _TELLING
+                if is_sure or related.may_be_form(word, typed, language):
+                    found.setdefault(word, []).append((field, term))
+    inflections = []
+    for word, terms in found.items():
+        usage = usage_of(word, snapshot, related)
+        unless = () if written.folded(word) == plain else usage.not_a_variant
+        if usage.lower or unless != usage.capital_terms:
+            inflections.append(Inflection(word, tuple(terms), unless))
+    return inflections
+
+
+def _stemmed_languages(snapshot: Snapshot) -> set[str]:
+    def find() -> set[str]:
+        count = snapshot.searcher.doc_freq
+        terms = {code: written.language_term(code) for code in LANGUAGES}
+        return {"en", *(code for code in terms if any(count(f, terms[code]) for f in FORM_FIELDS))}
+
+    return snapshot.remembered("stemmed languages", find)

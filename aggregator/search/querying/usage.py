@@ -1,0 +1,230 @@
+"""Whether a word is a name or a common word, from the word lists, the gazetteer and the records."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from tantivy import Occur, Query
+
+from aggregator.search.analysis import written
+from aggregator.search.analysis.names import FAMILY, GIVEN, PLACE
+from aggregator.search.indexing.schema import FORM_FIELDS
+from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, term
+from aggregator.search.language import things
+from aggregator.search.language.fillers import is_linking
+from aggregator.search.language.related import NORDIC, RelatedWords
+from aggregator.search.language.spellings import listed_spellings
+
+# A place counts as if it were named in its share of the records: its people, out of so many.
+_PEOPLE_AT_HOME, _PEOPLE_ABROAD = 10_000_000, 2_000_000_000
+_HOME = ("NO", "SE", "DK", "FI", "IS", "FO", "AX", "GL", "SJ")
+_SHORTEST_OWN_WORD = 3
+_FEWEST_RECORDS = 10_000  # A small index says too little to outweigh the gazetteer.
+
+
+class Usage:
+    """How one word is used. It is given as written, in lower case.
+
+    The counts may include withdrawn records, so they decide how to search, and are never shown.
+    """
+
+    def __init__(self, word: str, snapshot: Snapshot, related: RelatedWords) -> None:
+        self.word, self._snapshot, self._related = word, snapshot, related
+        self._plain = written.folded(word)
+
+    def _records(self, text: str) -> int:
+        return sum(self._snapshot.searcher.doc_freq(field, text) for field in FORM_FIELDS)
+
+    def _named(self, mark: str) -> int:
+        return self._snapshot.searcher.doc_freq("forms", mark + self._plain)
+
+    # What the records do
+
+    @cached_property
+    def given(self) -> int:
+        return self._named(GIVEN)
+
+    @cached_property
+    def family(self) -> int:
+        return self._named(FAMILY)
+
+    @cached_property
+    def place(self) -> float:
+        """The records that have it as their place, with those that the gazetteer stands for."""
+        return self._named(PLACE) + self.in_gazetteer
+
+    @cached_property
+    def inner(self) -> int:
+        """Records that give it a capital within a sentence."""
+        return self._records(written.INNER_CAPITAL + self.word)
+
+    @cached_property
+    def capital(self) -> int:
+        return self._records(written.CAPITAL + self.word)
+
+    @cached_property
+    def lower(self) -> int:
+        return self._records(written.written_term(self.word)) - self.capital
+
+    # What the word lists and the gazetteer say
+
+    @cached_property
+    def in_gazetteer(self) -> float:
+        records, shares = max(self._snapshot.documents, _FEWEST_RECORDS), [0.0]
+        for spot, own in self._snapshot.locator.gazetteer.named(self.word):
+            # Many provinces are called Centre or Coast.
+            is_telling = spot.point or spot.kind == "country" or "en" not in self.languages
+            if own and is_telling and (self.word.isascii() or spot.name.lower() == self.word):
+                people = _PEOPLE_AT_HOME if spot.country in _HOME else _PEOPLE_ABROAD
+                shares.append(spot.population / people)
+        return records * max(shares)
+
+    @cached_property
+    def listings(self) -> int:
+        """How many languages list it as a name."""
+        return sum(each.lists_name(self.word) for each in self._related.grammars.values())
+
+    @cached_property
+    def languages(self) -> set[str]:
+        """Those that have it as a common word."""
+        return {code for code, each in self._related.grammars.items() if each.is_common(self.word)}
+
+    @cached_property
+    def is_thing(self) -> bool:
+        return bool(self._related.labels_of(self.word))
+
+    @cached_property
+    def is_form_of_thing(self) -> bool:
+        lemmas = {e for each in self._related.grammars.values() for e in each.lemmas(self.word)}
+        return any(map(self._related.labels_of, lemmas))
+
+    @cached_property
+    def is_another_without_accents(self) -> bool:
+        """As båt is, since a bat is no boat."""
+        if self._plain == self.word:
+            return False
+        plain = usage_of(self._plain, self._snapshot, self._related)
+        spellings = listed_spellings(self.word, "no")
+        return bool(plain.languages) and self._plain not in spellings
+
+    # What follows
+
+    @property
+    def is_known_name(self) -> bool:
+        """Someone here has this name, or some place that visitors may look for."""
+        return bool(self.given or self.family or self.place >= 1)
+
+    @cached_property
+    def is_name(self) -> bool:
+        """Whether someone who types it more likely means a name.
+
+        Its uses as a name are counted against those in lower case. For a thing that pictures
+        show, they must outnumber all mentions of the thing, in any language.
+        """
+        if self.is_thing:
+            named = self.given + self.family + self._named(PLACE)
+            labels = self._related.labels_of(self.word) if named else ()
+            return named > 1 + sum(self._records(written.written_term(each)) for each in labels)
+        as_name = self.given + self.family + self.place
+        if not self.languages:
+            if as_name or self.listings:
+                return as_name + self.capital + 1 > self.lower
+            return self.inner > self.lower and not self._related.is_compound(self.word)
+        if self._capitals_tell and (self.listings or not self._related.is_headword(self.word)):
+            as_name += self.inner
+        if as_name < 1:  # A village far away is not enough.
+            return False
+        spellings = {self.word, *listed_spellings(self.word, "en")}
+        as_word = sum(usage_of(each, self._snapshot, self._related).lower for each in spellings)
+        return as_name > as_word + self._in_german()
+
+    @property
+    def _capitals_tell(self) -> bool:
+        """English titles give capitals freely, and German gives one to every noun."""
+        return "en" not in self.languages and self.languages != {"de"}
+
+    def _in_german(self) -> int:
+        """The records in which it has a capital as any German noun has."""
+        if "de" not in self.languages:
+            return 0
+        wanted = (self.capital_terms, [written.language_term("de")])
+        query = all_of([any_of(with_forms(each, self._snapshot)) for each in wanted])
+        return self._snapshot.count(but(query, with_forms(self.name_terms, self._snapshot)))
+
+    @cached_property
+    def name_terms(self) -> tuple[str, ...]:
+        """The terms of the records in which it surely stands as a name."""
+        if not self.is_known_name:
+            return ()
+        terms = [mark + self._plain for mark in (GIVEN, FAMILY, PLACE) if self._named(mark)]
+        if self.inner and self._capitals_tell and "de" not in self.languages:
+            terms.append(written.INNER_CAPITAL + self.word)
+        return tuple(terms)
+
+    @cached_property
+    def foreign(self) -> frozenset[str]:
+        """For a thing, the languages in which the same letters are some other word.
+
+        Norwegian and English are among them only for their smallest words, since the visitor may
+        well mean the other: gate is a street in the one, and not in the other.
+        """
+        own = self.thing_languages
+        is_small = is_linking(self.word) or len(self.word) < _SHORTEST_OWN_WORD
+        others = self.languages - own - (set() if is_small else {"no", "en"})
+        return (
+            frozenset(others | ({written.UNDECLARED} if "en" in others else set()))
+            if own
+            else frozenset()
+        )
+
+    @cached_property
+    def thing_languages(self) -> frozenset[str]:
+        own = frozenset(e.language for e in things.labels_like(self.word) if e.text == self.word)
+        return own | NORDIC if own & NORDIC else own
+
+    @property
+    def capital_terms(self) -> tuple[str, ...]:
+        return (written.CAPITAL + self.word,)
+
+    @cached_property
+    def not_a_variant(self) -> tuple[str, ...]:
+        """The terms of the records in which it is not to be found by another word.
+
+        With a capital, Ulla is no form of ull. But Church is mostly a church.
+        """
+        if not self.capital:
+            return ()
+        if self.is_thing or (self._related.is_headword(self.word) and not self.is_name):
+            return self.name_terms
+        if not self.languages:
+            is_name = self.listings or self.given or self.family or self.place
+        else:  # A list that has a common word may also have it as the name of something: Slottet.
+            is_place = self.place >= max(self.lower, 1)
+            is_name = self.listings > 1 or self.given or self.family or is_place
+        return self.capital_terms if is_name else ()
+
+
+def usage_of(word: str, snapshot: Snapshot, related: RelatedWords) -> Usage:
+    return snapshot.remembered(("usage", word), lambda: Usage(word, snapshot, related))
+
+
+def with_forms(terms: Iterable[str], snapshot: Snapshot) -> list[Query]:
+    """Queries for the records that have any of these terms among their forms."""
+    places = ((field, text) for text in terms for field in FORM_FIELDS)
+    return [term(*each) for each in places if snapshot.searcher.doc_freq(*each)]
+
+
+def abroad(foreign: frozenset[str], own: frozenset[str], snapshot: Snapshot) -> list[Query]:
+    """Queries for the records that are in a foreign language, and in none of the word's own."""
+
+    def find() -> list[Query]:
+        away, at_home = (
+            with_forms(map(written.language_term, e), snapshot) for e in (foreign, own)
+        )
+        return [but(any_of(away), at_home)] if away and at_home else away
+
+    return snapshot.remembered(("abroad", foreign, own), find) if foreign else []
+
+
+def but(wanted: Query, unwanted: list[Query]) -> Query:
+    clauses = [(Occur.MustNot, each) for each in unwanted]
+    return Query.boolean_query([(Occur.Must, wanted), *clauses]) if clauses else wanted

@@ -1,0 +1,182 @@
+"""Names, fillers and words that belong together. One catalogue of sample records serves all."""
+
+import pytest
+
+from aggregator.home import Home
+from aggregator.settings import Settings
+from tests.support.catalogue import Catalogue, picture, years
+from transforms.profile.model import Agent, Place, Subject
+
+
+def by(name, title=None, **fields):
+    return picture(title, agents=(Agent(name, "photographer"),), **fields)
+
+
+def norwegian(title, **fields):
+    return picture(title, language="no", **fields)
+
+
+RECORDS = {
+    "kirkenes": norwegian("Havna", places=(Place("Kirkenes, Finnmark"),)),
+    "church": norwegian("Kirkene i dalen"),
+    "skien": norwegian("Torget i Skien"),
+    "skis": norwegian("Han mistet skien"),
+    "bergen": norwegian("Bryggen", places=(Place("Bergen"),)),
+    "bergen tag": norwegian("Regn", subjects=(Subject("bergen"),)),
+    "mountains": picture("Över bergen", language="sv"),
+    "mountain": picture("Mountain", language="en"),
+    "bergensbanen": norwegian("Langs Bergensbanen"),
+    "genitive": picture("I Göteborgs hamn", language="sv"),
+    "farm": norwegian("Slåttonn på Haugen"),
+    "farm again": norwegian("Folk fra Haugen"),
+    "mound": norwegian("En haug med stein"),
+    "kirk": picture("Portrait of Kirk"),
+    "ulla": norwegian("Ulla i hagen"),
+    "wool": norwegian("Hun karder ulla"),
+    "stolberg": picture("Markt", places=(Place("Stolberg"),), language="de"),
+    "skoglund": norwegian("Skoglund med frue"),
+    "forest museum": norwegian("Norsk Skogmuseum"),
+    "harold": picture("Harold at home"),
+    "donna": picture("Donna at home"),
+    "italian woman": picture("Donna con bambino", language="it"),
+    "beach": norwegian("En lang strand"),
+    "beach in english": picture("Beach"),
+    "strand": by("Strand, Paul", "Paul Strand"),
+    "full": by("Prøvesen, Anna Berta"),
+    "initials": by("A. B. Prøvesen"),
+    "in a title": picture("Portrett av Anna Berta Prøvesen"),
+    "namesake": by("Prøvesen, Arne Bjørn"),
+    "sister": by("Prøvesen, Clara"),
+    "two people": picture(
+        agents=(Agent("Clara Olsen", "creator"), Agent("Per Prøvesen", "creator"))
+    ),
+    "town hall": picture("The town hall"),
+    "in norwegian": norwegian("Rådhuset"),
+    "hall in a town": picture("A dance hall in a small town"),
+    "steamboat": picture("Steamboats"),
+    "friendship": picture("Friendship"),
+    "battleship": picture("Battleship"),
+    "sawmill": picture("Sawmill"),
+    "saw mill": picture("The saw mill"),
+    "training": picture("Training"),
+    "trains": picture("Trains"),
+    "bat": picture("Bat"),
+    "ca. 1926": picture("Street", motif_date=years(1926, approximate=True)),
+    "1926": picture("Street", motif_date=years(1926)),
+    "ca. 1931": picture("Street", motif_date=years(1931, approximate=True)),
+    "1885": picture("Street", motif_date=years(1885)),
+    "dig": picture("Utgrävning med keramik", language="sv"),
+    "war": picture(subjects=(Subject("World War, 1914-1918"),)),
+    "lardal": picture(places=(Place("Lardal"),)),
+}
+
+
+@pytest.fixture(scope="module")
+def sample(tmp_path_factory):
+    home = Home(tmp_path_factory.mktemp("reading"), Settings())
+    catalogue = Catalogue(home)
+    catalogue.put(RECORDS)
+    yield catalogue
+    home.close()
+
+
+@pytest.mark.parametrize(
+    ("typed", "found"),
+    [
+        # A typed name is not inflected, split or translated.
+        ("Kirkenes", "kirkenes"),
+        ("Skien", "skien"),
+        ("Bergen", "bergen, bergen tag"),
+        ("Haugen", "farm, farm again"),
+        ("Göteborg", "genitive"),
+        ("Lærdal", ""),
+        # Nor is one in a record.
+        ("kirke", "church"),
+        ("ull", "wool"),
+        ("stol", ""),
+        ("old", ""),
+        ("skog", "forest museum"),
+        ("women", "italian woman"),
+        ("mountain", "mountain, mountains"),
+        # Fillers
+        ("bilder fra Bergen", "bergen, bergen tag"),
+        ("old photos of Skien", "skien"),
+        ('bilder "fra" Bergen', ""),
+        ("photographs of trains", "trains"),
+        # Words that belong together
+        ("town hall", "town hall, in norwegian"),
+        ("saw mill", "sawmill, saw mill"),
+        ("sawmill", "sawmill, saw mill"),
+        ("boat", "steamboat"),
+        ("ship", "battleship"),
+        ("train", "trains"),
+        ("første verdenskrig", "war"),
+        ("world war 1", "war"),
+        ("excavation pottery", "dig"),
+        # People
+        ("A. B. Prøvesen", "full, initials, in a title, namesake"),
+        ("A.B.Prøvesen", "full, initials, in a title, namesake"),
+        ("Prøvesen, A B", "full, initials, in a title, namesake"),
+        ("Anna Berta Prøvesen", "full, initials, in a title"),
+        ("Anna B. Prøvesen", "full, initials, in a title"),
+        ("Clara Prøvesen", "sister"),
+        ("Paul Strand", "strand"),
+        ("Arendal Prøvesen", ""),
+        ("båt Prøvesen", ""),
+        # Periods
+        ("1920s", "1926, ca. 1926"),
+        ("1920 tallet", "1926, ca. 1926"),
+        ("1800-tallet", "1885"),
+    ],
+)
+def test_what_a_query_finds_in_any_case(sample, typed, found):
+    assert (
+        sample.found(typed) == sample.found(typed.lower()) == set(filter(None, found.split(", ")))
+    )
+
+
+@pytest.mark.parametrize(
+    ("typed", "first", "other", "then_first"),
+    [
+        ("skien", "skien", "word:skien", "skis"),
+        ("bilder fra Bergen", "bergen", "bilder fra word:Bergen", "mountains"),
+        ("Strand", "beach", "name:Strand", "strand"),
+    ],
+)
+def test_the_likelier_reading_leads_and_the_other_is_offered(
+    sample, typed, first, other, then_first
+):
+    assert sample.ranked(typed)[0].startswith(first)
+    assert [each.q for each in sample.search(typed).other_readings] == [other]
+    assert sample.ranked(other)[0] == then_first
+    assert sample.search(other).other_readings
+
+
+def test_a_word_with_one_reading_offers_no_other(sample):
+    assert sample.search("Kirkenes").other_readings == sample.search("boat").other_readings == []
+
+
+def test_the_same_letters_as_a_name_or_another_word_rank_last(sample):
+    assert sample.ranked("strand") == ["beach", "beach in english", "strand"]
+    assert sample.ranked("båt") == ["steamboat", "bat"]
+    assert sample.ranked("1920s") == ["1926", "ca. 1926"]
+
+
+def test_a_name_that_only_a_withdrawn_record_has_is_not_offered(catalogue):
+    catalogue.put({"beach": norwegian("En strand"), "person": by("Strand, Paul")})
+    assert catalogue.search("strand").other_readings
+    catalogue.put({"person": None}, index=False)
+    with catalogue.home.index._keeper.folder.writing():
+        assert catalogue.search("strand").other_readings == []
+
+
+def test_an_inherited_subject_ranks_below_any_match_of_a_records_own(catalogue):
+    catalogue.put(
+        {
+            "part": picture(subjects=(Subject("Churches", inherited_from="whole"),)),
+            "translated": norwegian("Dalen", notes=("En stavkirke",)),
+            "whole": picture("Papers", level="collection", subjects=(Subject("Churches"),)),
+        }
+    )
+    assert catalogue.ranked("churches") == ["whole", "translated", "part"]
+    assert catalogue.ranked("kirke")[-1] == "part"

@@ -1,4 +1,4 @@
-"""Reading catalogues and dates from Python, with no home and no database."""
+"""Reading catalogues and dates from Python, with no home."""
 
 import os
 import warnings

@@ -15,9 +15,11 @@ from transforms.access.sentences import (
     Sense,
     closes,
     is_lifted,
+    is_on_terms,
     is_only,
     refuses,
     unrestricted_as_open,
+    waits_for_a_year,
 )
 from transforms.access.words import any_of, glancing_for, has, is_one_of, pattern, without
 from transforms.vocabulary.folding import fold
@@ -31,15 +33,19 @@ _QUOTATION = re.compile(
 _LONGEST_LEAD = 120
 _FIRST_RECENT_YEAR = "2001"
 
-_has_mark = glancing_for(*_MARKS, "ban", "publication", "embargo")
+_has_mark = glancing_for(*_MARKS, "ban", "publication", "embargo", "blocking", "reserving")
 _has_negation = glancing_for("negations", "no")
 _has_verb = glancing_for("publish", "published", "show", "public", "passing_on")
-_has_either = glancing_for(*_MARKS, "ban", "publication", "embargo", "negations", "no")
+_has_either = glancing_for(
+    *_MARKS, "ban", "publication", "embargo", "blocking", "reserving", "negations", "no"
+)
 
 
 def may_close(text: str) -> bool:
     """A quick test that spares nearly all text a closer reading."""
-    return _has_either(text) and (_has_mark(text) or (_has_negation(text) and _has_verb(text)))
+    if _has_either(text) and (_has_mark(text) or (_has_negation(text) and _has_verb(text))):
+        return True
+    return "20" in text and has_year_to_come(text)
 
 
 def telling_sentences(text: str, is_remark: bool) -> Iterator[tuple[str, Sense]]:
@@ -60,6 +66,11 @@ def _without_quotations(text: str) -> str:
         )
 
     return _QUOTATION.sub(unless_quoted, text)
+
+
+def limits_use(note: str) -> bool:
+    """Whether a private note gives a term of reuse, which the public cannot read."""
+    return has(fold(note), "reserving")
 
 
 def in_label(name: str) -> Sense:
@@ -85,11 +96,15 @@ def in_sentence(sentence: str, is_remark: bool, alone: bool = False) -> Sense:
         return Sense.NOTHING
     if is_remark and alone and is_one_of(whole, "secret", "in_house"):
         return Sense.CLOSED
-    on_terms = has(whole, "conditional", "reuse") and not has(whole, "concerned", "lacking")
+    personal, permits = has(whole, "concerned", "lacking"), has(whole, "permission", "purposes")
     senses = [Sense.NOTHING]
     for clause in _clauses(sentence):
-        senses.append(_of_mark(clause, is_remark))
-        senses.append(Sense.NOTHING if on_terms else _of_refusal(clause))
+        senses.append(Sense.CLOSED if _is_to_be_released(clause) else _of_mark(clause, is_remark))
+        refusal = _of_refusal(clause)
+        if personal or not (permits or is_on_terms(clause)):
+            # "Must not be copied or published" may be a term of reuse too.
+            unsure = refusal == Sense.CLOSED and has(whole, "reuse") and not personal
+            senses.append(Sense.DOUBTFUL if unsure else refusal)
     return max(senses)
 
 
@@ -118,6 +133,15 @@ def _is_history(clause: str) -> bool:
     return bool(years) and max(years) < _FIRST_RECENT_YEAR
 
 
+def _is_to_be_released(clause: str) -> bool:
+    """ "Ikke tilgjengelig før 2060", "Kan publiseres fra 2060"."""
+    if not waits_for_a_year(clause):
+        return False
+    telling = ("negations", "to_be_released", "to_be_open", "publish", "published", "show")
+    subject = clause[: _start(clause, *telling, *_MARKS, "closed")]
+    return _says_nothing(without(subject, "allowing", "ordering", "linking", "future"))
+
+
 def _of_mark(clause: str, is_remark: bool) -> Sense:
     """ "Konfidensielt", "Klausulert til 2060", "Sperret av giver"."""
     clause = unrestricted_as_open(clause)
@@ -131,16 +155,16 @@ def _of_mark(clause: str, is_remark: bool) -> Sense:
     if has(clause, "until") and has_year_to_come(clause):
         return Sense.CLOSED
     everyday = is_one_of(mark[0], "everyday")
-    if (
-        has(after, "concerned", "sensitive")
-        and is_one_of(after.split()[0], "grounds")
-        and (is_remark or not everyday)
-    ):
-        return Sense.CLOSED
+    if after and is_one_of(after.split()[0], "grounds") and (is_remark or not everyday):
+        of_a_place = everyday or is_one_of(mark[0], "barring", "limited")
+        if not of_a_place or has(
+            after, "concerned", "sensitive", "publication", "outlets", "publish"
+        ):
+            return Sense.CLOSED
     if everyday or not _says_nothing(without(after, *_MARKS)):
         return Sense.NOTHING
     if is_one_of(mark[0], "limited", "embargo"):  # It does not say what is forbidden.
-        return Sense.DOUBTFUL if is_remark else Sense.NOTHING
+        return Sense.DOUBTFUL if is_remark and not has(clause, "reserving") else Sense.NOTHING
     return Sense.CLOSED
 
 
@@ -187,5 +211,5 @@ def _only_refuses(clause: str, *verbs: str) -> bool:
         return False
     if is_one_of(clause.split()[0], "show") and not is_one_of(clause.split()[-1], "no"):
         return False  # "Vises ikke" is said of what is out of sight.
-    stock = ("ban", "publication", "forbidden", "negations", "no", "linking", "ordering")
-    return _says_nothing(without(clause, *verbs, *stock, "allowing"))
+    stock = ("publication", "forbidden", "negations", "no", "linking", "ordering")
+    return _says_nothing(without(clause, "ban", *verbs, *stock, "allowing"))

@@ -142,7 +142,7 @@ def verdict_of(sense: Sense) -> Verdict:
 
 
 def _tells_of_permission(notice: str) -> bool:
-    return has(notice, "conditional") and not has(notice, "lacking")
+    return has(notice, "permission") and not has(notice, "lacking")
 
 
 def _sentences(text: str, in_cell: bool) -> list[str]:

@@ -14,9 +14,8 @@ def today() -> date:
     return datetime.now(UTC).date()
 
 
-def has_year_to_come(text: str) -> bool:
-    """This year is one, until it has ended."""
-    return any(int(year) >= today().year for year in YEAR.findall(text))
+def has_year_to_come(text: str, this_year: bool = True) -> bool:
+    return any(int(year) > today().year - this_year for year in YEAR.findall(text))
 
 
 def day_of_release(text: str) -> str | None:

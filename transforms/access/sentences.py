@@ -69,12 +69,14 @@ def without_freeing(sentence: str, instead: str = "") -> str:
 
 def is_lifted(sentence: str) -> bool:
     """Whether it tells of a restriction that has been lifted, wholly and already."""
-    if not (lifted := pattern("lifted").search(sentence)) or has_year_to_come(
-        sentence[lifted.end() :]
-    ):
+    if not (lifted := pattern("lifted").search(sentence)):
         return False
-    rest = without(sentence, "lifted", "secret", "closed", "limited", "auxiliaries", "until")
-    return not without(_NUMBERS.sub("", rest), "formerly", "filler")
+    what, when = sentence[: lifted.start()], sentence[lifted.end() :]
+    rest = without(what, "secret", "closed", "limited", "auxiliaries", "until", "formerly")
+    return not (
+        without(_NUMBERS.sub("", f"{rest} {when}"), "filler")
+        or has_year_to_come(when, this_year=False)
+    )
 
 
 def _unless_closing(match: re.Match[str]) -> str:
@@ -121,26 +123,40 @@ def in_notice(sentence: str, conditional: bool) -> Sense:
         return Sense.NOTHING
     if pattern("secret").match(sentence) or pattern("secret").match(without(sentence, "filler")):
         return Sense.CLOSED
-    if _only_denies(sentence, "public") or _is_closed_until(sentence):
+    if _only_denies(sentence, "public") or waits_for_a_year(sentence):
         return Sense.CLOSED
     if has(sentence, "in_house") and not has(sentence, "reuse", "physical", "negations"):
         return Sense.CLOSED
-    if not (conditional or has(sentence, "reuse")) and refuses(
+    on_terms = is_on_terms(sentence) and not has(sentence, "lacking", "sensitive")
+    if not (conditional or on_terms or has(sentence, "reuse")) and refuses(
         unrestricted_as_open(sentence), "publish", "show", outright=True
     ):
         return Sense.CLOSED
-    return Sense.NO_PICTURE if has(sentence, "embargo") else Sense.NOTHING
+    blocked = pattern("blocking").match(without(unrestricted_as_open(sentence), "terms_of_use"))
+    return Sense.NO_PICTURE if blocked or has(sentence, "embargo") else Sense.NOTHING
 
 
-def _is_closed_until(sentence: str) -> bool:
-    """ "Klausulert til 2060" is. "Restricted by copyright until 2060" is a term of reuse."""
-    closing = has(without(unrestricted_as_open(sentence), "embargo"), "secret", "closed", "limited")
-    return (
-        closing
-        and has(sentence, "until")
-        and has_year_to_come(sentence)
-        and not has(sentence, "copyright", "reuse")
-    )
+def is_on_terms(sentence: str) -> bool:
+    """Whether a "without" or an "unless" follows its refusal."""
+    refusal = pattern("negations", "ban", "publication").search(sentence)
+    return has(sentence[refusal.start() if refusal else 0 :], "conditional")
+
+
+def waits_for_a_year(sentence: str) -> bool:
+    """ "Klausulert til 2060" and "Frigis 2060" do. "Copyrighted until 2060" is a term of reuse."""
+    if not has_year_to_come(sentence) or has(sentence, "copyright", "reuse", "physical"):
+        return False
+    rest = without(sentence, "embargo")
+    if has(sentence, "until") and (closes(rest) or has(unrestricted_as_open(rest), "limited")):
+        return True
+    release = _release().search(sentence)
+    return release is not None and has_year_to_come(sentence[release.end() :], this_year=False)
+
+
+@cache
+def _release() -> re.Pattern[str]:
+    opening = any_of("to_be_open", "publish", "published", "show")
+    return re.compile(rf"{any_of('to_be_released')}|{opening}(?: \w+)? {any_of('from')}")
 
 
 def in_cell(sentence: str) -> Sense:

@@ -25,7 +25,10 @@ def read_beside(name: str, text: str, attributes: Attributes, lexicon: Lexicon) 
     if not prose.may_close(text):
         return ()
     field = attributes.get("name", name) if name == "unmapped" else name.replace("_", " ")
-    return read_prose(text, field, name in _REMARKS, lexicon)
+    findings = read_prose(text, field, name in _REMARKS, lexicon)
+    if name == "admin_note" and prose.limits_use(text):
+        return [*findings, ("rights", Rights(restricted=True, scope="use"))]
+    return findings
 
 
 def read_prose(text: str, field: str, is_remark: bool, lexicon: Lexicon) -> Findings:
@@ -47,6 +50,8 @@ def weigh_access(
 ) -> tuple[Verdict, list[Finding]]:
     """The strictest reading of the element, and the findings that tell staff of it."""
     field = attributes.get("field", "rights")
+    if "internal" in attributes:  # What its public namesake says does not answer for it.
+        field = f"internal {field}"
     findings: list[Finding] = []
     marks = [
         _read(attributes[name], field, "restricted", lexicon, findings, said_open=False)

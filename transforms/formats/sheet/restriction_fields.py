@@ -27,6 +27,8 @@ def restriction_fields(
     for at, text, asks in _statements(row, headers, cells, plan):
         for each in listed(text) or [text]:
             yield own_value(each), {"asks": asks, "field": headers[at] or f"column {at + 1}"}
+    for cell in row.iterfind("*[@comment]"):
+        yield cell.get("comment", ""), {"asks": "remark", "field": "comment on a cell"}
 
 
 def _statements(
@@ -50,9 +52,6 @@ def _statements(
             yield at, cells[at], "release"
     if may_close("\n".join([cells[at] for at in plan.unmapped])):
         yield from ((at, cells[at], "remark") for at in plan.unmapped if at not in asked)
-    for cell in row.iterfind("*[@comment]"):
-        at = row.index(cell)
-        yield at, cell.get("comment", ""), "remark"
 
 
 @lru_cache(maxsize=256)

@@ -18,13 +18,12 @@ from transforms.options import MappingOptions
 class Sample(msgspec.Struct):
     records: list[Inspected]
     problems: list[str]  # Why originals would be rejected.
-    originals: list[bytes]  # One for each record, or none where they do not pair off.
     options: MappingOptions
     whole: bool  # It has every record of the file.
 
     def unpublished_cells(self, number: int) -> list[tuple[str, str]]:
         """The header and value of a row's cells that are private, ignored or not mapped."""
-        cells = cells_of(self.originals[number]) if self.originals and not self.options.xslt else []
+        cells = [] if self.options.xslt else cells_of(self.records[number].original or b"")
         plan = plan_columns(tuple(header for header, _ in cells), self.options.columns)
         targets = targets_by_position(plan)
         return [cell for at, cell in enumerate(cells) if cell[1] and not is_public(targets.get(at))]
@@ -34,22 +33,16 @@ def sample_of(home: Home, draft: Draft) -> Sample:
     source = draft.as_published
     options, placement = options_for(home, source), placement_for(home, source)
     raws = [RawRecord(identifier, original) for identifier, original in draft.survey.sample]
-    problems: dict[int, str] = {}
+    problems: list[str] = []
 
-    def rejected(raw: RawRecord, reason: str) -> None:
-        problems[id(raw)] = reason
+    def rejected(_raw: RawRecord, reason: str) -> None:
+        problems.append(reason)
 
-    records = list(preview([Page(raws)], options, placement, rejected, warned=lambda _: None))
+    tried = preview([Page(raws)], options, placement, rejected, lambda _: None, with_originals=True)
+    records = list(tried) if raws else []
     with home.store.database.reading() as connection:
         by_hand = withholdings.of_source(connection, source.name)
     for each in records:
         if each.local_id in by_hand:
             each.public, each.withheld_by_hand = None, True
-    originals = [raw.payload for raw in raws if id(raw) not in problems]
-    return Sample(
-        records,
-        problems=list(problems.values()),
-        originals=originals if len(originals) == len(records) else [],
-        options=options,
-        whole=len(raws) == draft.survey.records,
-    )
+    return Sample(records, problems, options, whole=len(raws) == draft.survey.records)

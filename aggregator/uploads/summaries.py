@@ -3,8 +3,6 @@
 import logging
 import threading
 import time
-from collections import Counter
-from collections.abc import Iterator
 from functools import partial
 
 import msgspec
@@ -13,23 +11,19 @@ from msgspec.structs import replace
 from aggregator.errors import LysbordError, StoreError
 from aggregator.home import Home
 from aggregator.ingest.dry_run import Forecast, dry_harvest
-from aggregator.ingest.fetch.files import file_pages
-from aggregator.ingest.prepare.source_setup import options_for, placement_for
-from aggregator.inspection.preview import preview
+from aggregator.inspection.stored_records import inspect_as_listed
 from aggregator.reports.gathering import Gathering
 from aggregator.scheduling.jobs import Threads
 from aggregator.sources.model import Source
-from aggregator.store import uploads
+from aggregator.store import questions, uploads
 from aggregator.uploads import drafts
 from aggregator.uploads.changes import Changes
 from aggregator.uploads.drafts import Draft
-from aggregator.uploads.files import file_of
 from aggregator.uploads.scans import Finder, Found
-from providers.page import Page, ProviderError, RawRecord, StoppedError
-from transforms.access.listing import Wording, wordings_in
+from providers.page import ProviderError, StoppedError
+from transforms.access.listing import Wording
 from transforms.errors import TransformError
 from transforms.formats.sheet.mapping import ColumnsFile
-from transforms.profile.model import Record
 from transforms.quality import Finding
 
 log = logging.getLogger("lysbord.uploads")
@@ -127,42 +121,48 @@ def _work_out(home: Home, draft: Draft, basis: int, stop: threading.Event) -> No
             uploads.set_summary(connection, draft.upload.pk, msgspec.json.encode(summary))
 
 
-def _forecast(home: Home, draft: Draft, stop: threading.Event) -> Forecast:
+class _Outcome:
+    """What a tried run has left in its scratch home."""
+
+    def __init__(self, draft: Draft) -> None:
+        self._name = draft.source.name
+        self.gathering = Gathering(each_tier=None)
+        self.finder = Finder(draft.survey.pictures)
+        self.unclear: list[Wording] = []
+        self.unnamed = 0
+
+    def look_at(self, scratch: Home) -> None:
+        source = scratch.store.sources.get(self._name)
+        for each in inspect_as_listed(scratch, source):
+            self.gathering.add([each])
+            self.finder.add([each])
+            if each.public and not source.config.institution:
+                self.unnamed += each.public.institution == source.name
+        with scratch.store.database.reading() as connection:
+            asked = questions.of_sources(connection, [source.name], True, "wording", MAX_WORDINGS)
+        self.unclear = [Wording(q.topic.subject, q.field, "unclear", False, "") for q in asked]
+
+
+def _summarise(home: Home, draft: Draft, basis: int, stop: threading.Event) -> Summary:
     def published(scratch: Home) -> None:
         with scratch.store.database.writing() as connection:
             drafts.put_in_place(connection, draft)
 
-    forecast = dry_harvest(home, draft.source.name, full=True, stop=stop, beforehand=published)
+    outcome, changes = _Outcome(draft), Changes()
+    forecast = dry_harvest(
+        home,
+        draft.source.name,
+        full=True,
+        stop=stop,
+        beforehand=published,
+        afterwards=outcome.look_at,
+        changed=changes.add,
+    )
     if stop.is_set():
         raise StoppedError("The server is stopping.")
-    return replace(forecast, rejections=[])
-
-
-def _summarise(home: Home, draft: Draft, basis: int, stop: threading.Event) -> Summary:
-    source, gathering = draft.as_published, Gathering(each_tier=None)
-    options, placement = options_for(home, source), placement_for(home, source)
-
-    finder, holders = Finder(draft.survey.pictures), Counter[str | None]()
-
-    def pages() -> Iterator[Page]:
-        with file_of(home, source, draft.upload) as file:
-            for page in file_pages(file, options):
-                if stop.is_set():
-                    raise StoppedError("The server is stopping.")
-                yield page
-
-    def rejected(raw: RawRecord, reason: str) -> None:
-        gathering.reject(raw.identifier or raw.where or draft.upload.name, reason)
-
-    def records() -> Iterator[Record]:
-        for each in preview(pages(), options, placement, rejected, gathering.warn):
-            gathering.add([each])
-            finder.add([each])
-            holders[each.public and each.public.institution] += 1
-            yield each.record
-
-    unclear = [each for each in wordings_in(records()) if each.reading == "unclear"]
-    report, forecast = gathering.report(draft.upload.name), _forecast(home, draft, stop)
+    for each in forecast.rejections:
+        outcome.gathering.reject(each.name or draft.upload.name, each.reason)
+    run, report = forecast.run, outcome.gathering.report(draft.upload.name)
     # These are mended on the mapping page, and the summary points there.
     told = ("unclear_restriction", "unmapped_field" if draft.survey.rows else "")
     findings = [finding for finding in report.findings if finding.code not in told]
@@ -170,14 +170,15 @@ def _summarise(home: Home, draft: Draft, basis: int, stop: threading.Event) -> S
     return Summary(
         basis,
         draft.mapping,
-        failure=forecast.run.message if forecast.run.status == "failed" else None,
-        records=report.records,
+        failure=run.message if run.status == "failed" else None,
+        records=report.records if run.received > run.rejected else 0,
         restricted=report.withheld,
-        forecast=forecast,
-        unclear=unclear[:MAX_WORDINGS],
-        rejected=report.rejected,
+        forecast=replace(forecast, rejections=[]),
+        unclear=outcome.unclear,
+        rejected=run.rejected,
         findings=tuple(findings[:_FINDINGS_SHOWN]),
-        warnings=tuple(each for each in report.warnings if "--columns" not in each),
-        pictures=finder.found(),
-        unnamed=0 if source.config.institution else holders[source.name],
+        warnings=tuple(each for each in run.warnings if "--columns" not in each),
+        changes=changes,
+        pictures=outcome.finder.found(),
+        unnamed=outcome.unnamed,
     )

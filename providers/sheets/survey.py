@@ -123,6 +123,8 @@ def _part(archive: zipfile.ZipFile, member: str) -> Element:
 
 
 def _stream(archive: zipfile.ZipFile, member: str, *tags: str) -> Iterator[Element]:
+    if member not in archive.NameToInfo:
+        return
     with archive.open(member) as content:
         for _, element in etree.iterparse(content, tag=tags, resolve_entities=False):
             yield element
@@ -182,8 +184,8 @@ def _relation(element: Element) -> str | None:
 def _targets(archive: zipfile.ZipFile, member: str, kind: str = "") -> dict[str | None, str]:
     """The addresses and other members that a member refers to, by the id of the reference."""
     folder, name = posixpath.split(member)
-    listed, targets = f"{folder}/_rels/{name}.rels", {}
-    for each in _stream(archive, listed, "{*}Relationship") if listed in archive.namelist() else ():
+    targets = {}
+    for each in _stream(archive, f"{folder}/_rels/{name}.rels", "{*}Relationship"):
         if each.get("Type", "").endswith(kind):
             target = each.get("Target", "")
             path = posixpath.normpath(posixpath.join("/", folder, target))[1:]

@@ -1,10 +1,16 @@
 """A small society's sheet, whose headers are its own, and staff who deliver it."""
 
+import zipfile
 from io import BytesIO
 
+import openpyxl
+from PIL import Image
+
 from tests.support.console import wait_for_jobs
+from tests.support.pictures import saved
 from tests.support.sources import harvest
 
+PAGES = "/admin/sources/laget/upload"
 HEADERS = "Vårt merke;Hva ser vi;Hvem knipset;Når omtrent;Fått fra"
 ROWS = (
     "SH-1;Ferja ved kaia;Ada Lund;1932;Kari Giver",
@@ -22,6 +28,38 @@ MAPPING = {
 
 def sheet(headers=HEADERS, rows=ROWS):
     return "\n".join((headers, *rows, "")).encode()
+
+
+def workbook(sheets):
+    book, content = openpyxl.Workbook(), BytesIO()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        worksheet = book.create_sheet(name)
+        for row in rows:
+            worksheet.append(row)
+    book.save(content)
+    return content.getvalue()
+
+
+def scan(width):
+    """A picture that is known by its width."""
+    return saved(Image.effect_mandelbrot((width, 60), (-2 + width / 100, -1, 1, 1), 20))
+
+
+def zipped(files):
+    content = BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return content.getvalue()
+
+
+def text_of(visitor, path):
+    return " ".join(" ".join(visitor.page.xpath(f"{path}//text()")).split())
+
+
+def number_of(visitor, header):
+    return menu_of(visitor, header).removeprefix("column-")
 
 
 def upload(visitor, content, name="bilder.csv", source="laget"):

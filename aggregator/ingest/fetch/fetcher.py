@@ -4,13 +4,11 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from aggregator.ingest.fetch.files import file_pages
-from aggregator.ingest.fetch.formats import MANDATORY_PREFIX, lack_in
 from aggregator.ingest.fetch.own_records import OwnRecords
-from aggregator.ingest.fetch.repository import endpoint_for, introduce, require_no_sets
 from aggregator.ingest.fetch.uploaded import uploaded_pages
-from aggregator.ingest.fetch.web_files import web_file_pages
 from aggregator.ingest.prepare.preparer import Delivery
 from aggregator.ingest.run.job import Job
 from aggregator.packing import unpack
@@ -19,8 +17,10 @@ from aggregator.sources.secrets import public_base_url
 from aggregator.store import originals
 from oai.datestamps import format_datestamp
 from providers.files.kinds import Tier, tier_of
-from providers.harvester import Harvester
 from providers.page import Page
+
+if TYPE_CHECKING:  # What reads the web is imported late, so that a small file is read quickly.
+    from providers.harvester import Harvester
 
 _EMPTY = "The source gave no records. Check its location, and any format or sets that it names."
 
@@ -30,11 +30,14 @@ class Fetcher:
         self._job = job
         self._given = given
         self._config = job.source.config
-        self._harvester = None
+        self._harvester: Harvester | None = None
         self._just_introduced = False
         if self._config.remote:
+            from aggregator.ingest.fetch.repository import endpoint_for
+            from providers import harvester
+
             endpoint = endpoint_for(self._config, job.home.settings)
-            self._harvester = Harvester(endpoint, job.stop, self._only_request_to)
+            self._harvester = harvester.Harvester(endpoint, job.stop, self._only_request_to)
 
     @contextmanager
     def _only_request_to(self, host: str) -> Iterator[None]:
@@ -47,6 +50,8 @@ class Fetcher:
         state = self._job.source.state
         if self._harvester is None or state.prefix or (state.web_file and state.last_full):
             return
+        from aggregator.ingest.fetch.repository import introduce
+
         introduction = introduce(
             self._harvester, self._config.prefix, self._config.sets, thorough=True
         )
@@ -69,11 +74,16 @@ class Fetcher:
             tier = self._tier_so_far() if several else Tier.PICTURES
             return file_pages(location, self._job.recipe.options, last_tier=tier)
         if self._job.source.state.web_file:
+            from aggregator.ingest.fetch.repository import require_no_sets
+            from aggregator.ingest.fetch.web_files import web_file_pages
+
             require_no_sets(self._config)
             return web_file_pages(self._job, self._harvester.web_file, listing, self._tier_so_far)
         return self._repository_pages(self._harvester, listing)
 
-    def _repository_pages(self, harvester: Harvester, listing: Listing) -> Iterator[Page]:
+    def _repository_pages(self, harvester: "Harvester", listing: Listing) -> Iterator[Page]:
+        from aggregator.ingest.fetch.formats import MANDATORY_PREFIX, lack_in
+
         job, config, state = self._job, self._config, self._job.source.state
         prefix = state.prefix or MANDATORY_PREFIX
         if state.filled_sets is None:  # Release 0.1 did not note them.

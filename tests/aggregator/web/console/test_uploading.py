@@ -3,16 +3,13 @@
 import threading
 import time
 import zipfile
-from functools import partial
 from io import BytesIO
 
-import msgspec
 import pytest
 from msgspec.structs import replace
 from PIL import Image
 from sqlalchemy import func, select
 
-from aggregator.errors import LysbordError
 from aggregator.ingest.fetch.files import read_file
 from aggregator.ingest.remap import remap_source
 from aggregator.maintenance.backup import back_up
@@ -20,42 +17,30 @@ from aggregator.maintenance.restore import restore
 from aggregator.management.sources import edit_source, remove_source
 from aggregator.pictures.rounds import fetch_due
 from aggregator.pictures.showing import seen_pictures
-from aggregator.scheduling import jobs
 from aggregator.sources.model import UploadChoices
 from aggregator.store import schema
 from aggregator.uploads import drafts, summaries, survey
 from aggregator.web.console import field_menu, uploading
-from providers.page import ProviderError
 from tests.support.captions import jpeg, xmp
 from tests.support.console import Visitor, add_account, wait_for_jobs
 from tests.support.pictures import saved
-from tests.support.sources import add, changes, foto, harvest, live
-from tests.support.uploads import HEADERS, MAPPING, ROWS, choose, menu_of, publish, sheet, upload
+from tests.support.sources import changes, foto, harvest, live
+from tests.support.uploads import (
+    HEADERS,
+    MAPPING,
+    PAGES,
+    ROWS,
+    choose,
+    menu_of,
+    publish,
+    sheet,
+    text_of,
+    upload,
+)
 from transforms.formats.sheet.tables import fields
 from transforms.options import MappingOptions, NamedText
 
-PAGES = "/admin/sources/laget/upload"
-
-
-@pytest.fixture(autouse=True)
-def _cheaply(monkeypatch):
-    """The browser's test pays for the confined process and the search index."""
-
-    def survey_here(file, options):
-        try:
-            return msgspec.msgpack.decode(*survey._survey(file, options), type=survey.Survey)
-        except ProviderError as error:
-            raise LysbordError(str(error)) from error
-
-    monkeypatch.setattr(drafts, "survey_of", survey_here)
-    monkeypatch.setattr(jobs, "perform", partial(jobs.perform, index=False))
-
-
-@pytest.fixture
-def staff(home, app):
-    add(home, "laget", "upload:", institution="Sample History Society", language="no")
-    add_account(home, "bo", "laget", uploads=True)
-    return Visitor(app).sign_in("bo")
+pytestmark = pytest.mark.usefixtures("cheaply")
 
 
 def deliver(home, content, mapping):
@@ -71,10 +56,6 @@ def deliver(home, content, mapping):
 def delivered(home, staff):
     deliver(home, sheet(), MAPPING)
     return staff.open(PAGES)
-
-
-def text_of(visitor, path):
-    return " ".join(" ".join(visitor.page.xpath(f"{path}//text()")).split())
 
 
 def stored(home, table):

@@ -5,7 +5,9 @@ from functools import partial
 from pathlib import Path
 
 from lxml.etree import _Element as Element
+from msgspec.structs import replace
 
+from aggregator.ingest.prepare.planning import Planner
 from providers.files.kinds import Rules, Tier
 from providers.files.pages import read_pages
 from providers.page import Page
@@ -15,11 +17,11 @@ from transforms.convert import Converter
 from transforms.errors import TransformError
 from transforms.formats.detect import format_of, recogniser
 from transforms.formats.picture.properties import is_captioned
-from transforms.formats.sheet.headers import TEXT
 from transforms.formats.sheet.mapping import read_columns
 from transforms.formats.sheet.plan import plan_columns
 from transforms.formats.sheet.report import column_warnings, row_doubts
 from transforms.formats.sheet.restriction_names import closing_name, lists_people
+from transforms.formats.sheet.tables import TEXT
 from transforms.options import MappingOptions
 from transforms.profile.model import Record
 from transforms.vocabulary.folding import fold
@@ -34,6 +36,7 @@ def file_pages(
     glanced: Callable[[Glance], None] = lambda _: None,
 ) -> Iterator[Page]:
     """With `any_columns`, every row of a sheet is given, though its columns are not mapped yet."""
+    options = replace(options, plan={})  # The rows are the same before there is a plan and after.
     own_stylesheet = options.xslt is not None
     chosen = read_columns(options.columns).sheet
     sheets = SheetRules(
@@ -56,17 +59,17 @@ def _richness(record: Element) -> int:
 
 
 def _any_columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:
-    plan = plan_columns(headers, options.columns)
+    plan = plan_columns(headers, options)
     return Columns(plan.known, plan.names_records, closing_name=partial(closing_name, plan))
 
 
 def _columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:
-    plan = plan_columns(headers, options.columns)
+    plan = plan_columns(headers, options)
     closing = partial(closing_name, plan)
     if options.xslt:  # Nothing is known of what it makes of each column.
         return Columns(plan.known, plan.names_records, closing_name=closing)
     warnings = tuple(column_warnings(headers, plan))
-    doubts = row_doubts(plan, options.language)
+    doubts = row_doubts(plan)
     return Columns(
         plan.known,
         plan.names_records,
@@ -80,7 +83,7 @@ def _columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:
 
 
 def _roles(options: MappingOptions, headers: tuple[str, ...]) -> Roles:
-    plan = plan_columns(headers, options.columns)
+    plan = plan_columns(headers, options)
     if options.xslt:  # It is written for the rows as they stand.
         return Roles(restricting=plan.restricting)
     return Roles(
@@ -93,8 +96,10 @@ def _roles(options: MappingOptions, headers: tuple[str, ...]) -> Roles:
 
 def read_file(path: Path, options: MappingOptions) -> Iterator[Record]:
     """The normalised records of a file or folder. One that is rejected raises TransformError."""
-    converter = Converter(options)
-    for page in file_pages(path, options):
+    planner = Planner(options)
+    pages = planner.begun(file_pages(path, options))
+    converter = Converter(planner.options)
+    for page in pages:
         for raw in page.records:
             if raw.problem:
                 raise TransformError(f"{raw.where}: {raw.problem}")

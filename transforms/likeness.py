@@ -1,150 +1,97 @@
-"""Telling whether two records describe the same picture, whatever they are called.
+"""What a picture is known by, whatever it is called: hashes of its number, links and words.
 
 Portraits and marks are stored, so a change in how they are made needs a migration.
 """
 
 import re
-from collections.abc import Container
-from enum import IntFlag
 from hashlib import blake2b
+from itertools import pairwise
 from urllib.parse import unquote
+from zlib import crc32
 
 import msgspec
-from msgspec.structs import replace
 
-from transforms.profile.model import Record
+from transforms.profile.model import Date, Record
 
 _RESOLVER = re.compile(r"^(?:https?://(?:dx\.)?doi\.org/|https?://hdl\.handle\.net/|doi:|hdl:)")
 _SPREADSHEET_DECIMALS = re.compile(r"(?<=\d)[.,]0$")
 _NUMBER_PARTS = re.compile(r"0*(\d+)|([^\W\d_]+)")
 _SCHEME = re.compile(r"^https?://(?:www\.)?")
 _OUR_SUFFIX = re.compile(r"~(?:\d|[0-9a-f]{12})$")
+_MADE_FROM_CONTENT = re.compile(r"(?:^|/)[0-9a-f]{16,20}(?:[~.][0-9a-f]+)*$")
 _WORDS = re.compile(r"\w+")
 _GENERIC_FILES = ("default.", "native.", "info.json", "manifest")
 _IMAGES_MARKED = 8
-
-
-class Facet(IntFlag):
-    NUMBER = 1
-    NAME = 2  # The end of its local id, which outlasts a new OAI prefix.
-    IMAGE = 4
-    FILE = 8  # The image's file name, which outlasts a move to another server.
-    PAGE = 16
-    TITLE = 32
-    DETAILS = 64
-    WHOLE = 128
-
-
-# What agreeing and differing count for. Links and numbers say more than words.
-_WEIGHTS = {
-    Facet.NUMBER: (3, 2),
-    Facet.NAME: (2, 0),
-    Facet.IMAGE: (4, 3),
-    Facet.FILE: (2, 0),
-    Facet.PAGE: (3, 1),
-    Facet.TITLE: (2, 2),
-    Facet.DETAILS: (2, 1),
-}
-LINKS = Facet.IMAGE | Facet.FILE | Facet.PAGE
-TELLING = Facet.TITLE | Facet.IMAGE
-NAMING = Facet.NUMBER | Facet.NAME
+_SKETCH_BITS = 512
+_CIRCA_YEARS = 5
 
 
 class Portrait(msgspec.Struct, frozen=True, array_like=True, gc=False):
-    """What a picture is known by. All are hashes, and 0 stands for nothing."""
+    """0 stands for nothing. What release 0.2 stored ends with `is_item`."""
 
     number: int
-    name: int
+    name: int  # The end of its local id, which outlasts a new OAI prefix.
     images: tuple[int, ...]
-    files: tuple[int, ...]
+    files: tuple[int, ...]  # The images' file names, which outlast a move to another server.
     page: int
     title: int
-    details: int
+    details: int  # Description, date, people and places.
     whole: int
     is_item: bool
+    makers: tuple[int, ...] = ()
+    years: tuple[int, int] | None = None
+    institution: int = 0
+    # Only for a record that the source has given no identifier:
+    letters: bytes = b""  # A bit for each pair of letters in its title.
+    figures: tuple[int, ...] = ()  # The numbers in its title.
+    rest: int = 0  # Its details and its box, if it has a description or a box.
 
     def marks(self) -> set[int]:
-        """The keys under which look-alikes are found."""
+        """The keys under which records that may be the same are found."""
         content = self.title ^ self.details
         found = {self.number or self.name, self.page, self.title, content}
         return found.union(self.images[:_IMAGES_MARKED]) - {0}
 
-    def without_links(self, common: Container[int]) -> "Portrait":
-        """A link that many records share, such as a placeholder, tells nothing."""
-        if self.page in common:
-            self = replace(self, page=0)
-        if any(image in common for image in self.images):
-            return replace(self, images=tuple(i for i in self.images if i not in common), files=())
-        return self
+    def shows(self) -> set[int]:
+        """Its title and image links."""
+        return {self.title, *self.images} - {0}
 
 
-class Likeness(msgspec.Struct, frozen=True, gc=False):
-    """The facets in which two portraits agree and differ. One that either lacks is in neither."""
-
-    agree: Facet
-    differ: Facet
-
-    @property
-    def score(self) -> int:
-        return sum(
-            gain if facet & self.agree else -loss if facet & self.differ else 0
-            for facet, (gain, loss) in _WEIGHTS.items()
-        )
-
-    @property
-    def apart_from_names(self) -> "Likeness":
-        return Likeness(self.agree & ~NAMING, self.differ & ~NAMING)
-
-    @property
-    def possible(self) -> bool:
-        """Something speaks for their being one picture, and no more speaks against it."""
-        return bool(self.agree & ~Facet.WHOLE) and self.score >= 0
-
-    @property
-    def other_picture(self) -> bool:
-        return self.differ & TELLING == TELLING
-
-    @property
-    def probable(self) -> bool:
-        """They are one picture, if one went when the other came."""
-        return self.score >= (2 if self.differ & (Facet.NUMBER | Facet.IMAGE) else 1)
-
-    @property
-    def same(self) -> bool:
-        """They are one picture, even if the source offers both."""
-        agree, differ = self.agree, self.differ
-        if differ & (Facet.NUMBER | Facet.IMAGE):
-            return False
-        if agree & Facet.IMAGE:
-            return bool(agree & (NAMING | Facet.DETAILS)) or not differ & Facet.TITLE
-        if (
-            differ & Facet.WHOLE and not agree & Facet.DETAILS
-        ):  # "Folder 1, Portraits" recurs in every series.
-            return False
-        return bool(agree & Facet.TITLE and agree & (NAMING | LINKS))
-
-
-def portrait_of(record: Record, local_id: str) -> Portrait:
+def portrait_of(record: Record, local_id: str, institution: int = 0) -> Portrait:
     links = [_plain_link(image.url) for image in record.images]
-    wholes = [_OUR_SUFFIX.sub("", name) for name in record.part_of]
     details = [
         record.description,
         record.motif_date.text if record.motif_date else None,
         *[agent.name for agent in (*record.agents, *record.depicted)],
         *[place.name for place in record.places],
     ]
+    described = _plain_words(" ".join(filter(None, details)))
+    makers = [a.key for a in record.agents if a.key and a.role in ("photographer", "creator")]
     number = _hash("number", _plain_number(record.identifier or ""))
     name = _OUR_SUFFIX.sub("", local_id).rpartition(":")[2]
-    return Portrait(
+    portrait = Portrait(
         number=number,
         name=number if name == record.identifier else _hash("number", _plain_number(name)),
         images=tuple([_hash("link", link) for link in links]),
         files=tuple([_hash("file", file) for link in links if (file := _file_name(link))]),
         page=_hash("page", _plain_link(record.landing_page or "")),
         title=_hash("title", _plain_words(record.title or "")),
-        details=_hash("details", _plain_words(" ".join(filter(None, details)))),
-        whole=_hash("whole", _plain_number(" ".join(wholes))),
+        details=_hash("details", described),
+        whole=whole_mark(*record.part_of),
         is_item=record.level in (None, "item"),
+        makers=tuple([_hash("maker", key) for key in makers]),
+        years=_years(record.motif_date),
+        institution=institution,
+    )
+    if number or not _MADE_FROM_CONTENT.search(local_id):
+        return portrait
+    words = _plain_words(record.title or record.description or "")
+    boxes = " ".join(copy.location for copy in record.copies if copy.location)
+    return msgspec.structs.replace(
+        portrait,
+        letters=_letter_pairs(words),
+        figures=tuple([_hash("figure", figure) for figure in re.findall(r"\d+", words)]),
+        rest=_hash("rest", f"{described} {boxes}") if boxes or record.description else 0,
     )
 
 
@@ -152,32 +99,23 @@ def link_mark(url: str) -> int:
     return _hash("link", _plain_link(url))
 
 
-def compare(one: Portrait, other: Portrait) -> Likeness:
-    agree = differ = 0
-    for facet, mine, theirs in (
-        (Facet.NUMBER, one.number, other.number),
-        (Facet.PAGE, one.page, other.page),
-        (Facet.TITLE, one.title, other.title),
-        (Facet.DETAILS, one.details, other.details),
-        (Facet.WHOLE, one.whole, other.whole),
-    ):
-        if mine and theirs:
-            if mine == theirs:
-                agree |= facet.value
-            else:
-                differ |= facet.value
-    if one.name and one.name == other.name and not agree & Facet.NUMBER.value:
-        agree |= Facet.NAME.value
-    if one.images and other.images:
-        if not set(one.images).isdisjoint(other.images):
-            agree |= Facet.IMAGE.value
-        elif set(one.files).isdisjoint(other.files) or differ & Facet.TITLE.value:
-            differ |= Facet.IMAGE.value
-        else:
-            agree |= Facet.FILE.value
-    if one.is_item != other.is_item:  # A series often shows the picture of one of its parts.
-        agree &= ~(Facet.IMAGE | Facet.FILE).value
-    return Likeness(Facet(agree), Facet(differ))
+def whole_mark(*names: str) -> int:
+    """The `whole` of a record that names these."""
+    return _hash("whole", _plain_number(" ".join([_OUR_SUFFIX.sub("", name) for name in names])))
+
+
+def _years(date: Date | None) -> tuple[int, int] | None:
+    if not (date and (date.earliest or date.latest)):
+        return None
+    slack = _CIRCA_YEARS if date.approximate else 0
+    return int((date.earliest or "0")[:4]) - slack, int((date.latest or "9999")[:4]) + slack
+
+
+def _letter_pairs(words: str) -> bytes:
+    """The order within a pair is left out, so that two swapped letters count as one slip."""
+    pairs = {"".join(sorted(pair)) for pair in pairwise(f" {words} ")} if words else ()
+    bits = {crc32(pair.encode(errors="replace")) % _SKETCH_BITS for pair in pairs}
+    return sum(1 << bit for bit in bits).to_bytes(_SKETCH_BITS // 8)
 
 
 def _plain_number(text: str) -> str:

@@ -76,6 +76,9 @@ def erase(home: Home, record_id: str, yes: bool) -> None:
     remarks = {
         "Records of that picture that were removed": len(done.erased) > 1
         and ", ".join(done.erased),
+        "Other records that may be that picture, and have not been erased": ", ".join(
+            done.candidates
+        ),
         "Its parts, which are kept and stay withheld": done.parts,
         "Other records that shared its original, and are kept without it": done.sharing,
         "Uploaded files that were deleted": done.uploads,

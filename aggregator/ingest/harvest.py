@@ -8,15 +8,16 @@ from datetime import UTC, datetime
 from aggregator.home import Home
 from aggregator.ingest import holds
 from aggregator.ingest.fetch.fetcher import Fetcher
-from aggregator.ingest.gate.newcomers import Newcomers
+from aggregator.ingest.gate.newcomers import Extent
 from aggregator.ingest.pipeline import take_list
 from aggregator.ingest.prepare.source_setup import fingerprint
 from aggregator.ingest.run.job import Job, Progress
 from aggregator.ingest.run.lifecycle import running
-from aggregator.ingest.stored_originals import note_mapping, read_stale, remap_all
+from aggregator.ingest.stored_originals import follow_answers, note_mapping, read_stale, remap_all
 from aggregator.packing import digest
 from aggregator.sources.model import Listing, Source
 from aggregator.store import deletions, originals
+from aggregator.store.deletions import Deletion
 from aggregator.store.runs import Kind, Run
 from providers.page import DeferredError, Page, ProviderError, StoppedError
 
@@ -84,11 +85,14 @@ def _harvest(job: Job, listing: Listing, pages: Iterator[Page] | None) -> None:
         job.run.unchanged = job.run.received = 0
         if job.source.state.last_full is None and listing.since:
             listing, job.run.kind = Listing(None), "full"
+    else:
+        follow_answers(job)
+        job.run.unchanged = job.run.received = 0
     state = job.source.state
     job.run.resumed = listing is state.listing
     if not job.run.resumed:
         state.list_begun(listing)
-    if _read_list(job, fetcher, listing).need_whole_list:
+    if _read_list(job, fetcher, listing):
         job.run.kind, job.run.resumed, job.run.unchanged, job.run.received = "full", False, 0, 0
         job.source.state.list_begun(listing := Listing(None))
         _read_list(job, fetcher, listing)
@@ -96,34 +100,31 @@ def _harvest(job: Job, listing: Listing, pages: Iterator[Page] | None) -> None:
     holds.report_holds(job)
 
 
-def _read_list(job: Job, fetcher: Fetcher, listing: Listing) -> Newcomers:
+def _read_list(job: Job, fetcher: Fetcher, listing: Listing) -> bool:
+    """Gives whether only a whole list can tell who its newcomers are."""
     final = take_list(job, fetcher.pages(listing), fetcher.delivery)
     read_stale(job)
-    newcomers = holds.recognise_newcomers(job, listing, complete=final.complete)
-    _end_list(job, listing, final)
-    holds.judge_newcomers(job, newcomers)
-    return newcomers
-
-
-def _end_list(job: Job, listing: Listing, final: Page) -> None:
+    extent = Extent.CHANGES if listing.since else Extent.WHOLE if final.complete else Extent.PARTLY
+    if extent is Extent.WHOLE:
+        with job.database.writing() as connection:
+            originals.drop_superseded(connection, job.source.pk)
+            deletions.mark_unseen(connection, job.source.pk, job.source.state.list_number)
+    keep_deletions, need_whole_list = holds.review_arrivals(job, extent)
     with job.committing(), job.database.writing() as connection:
-        source, state, run = job.source, job.source.state, job.run
-        inferring = final.complete and listing.since is None and not listing.unnamed
-        inferred = 0
-        if inferring:
-            originals.drop_superseded(connection, source.pk)
-            inferred = deletions.mark_unseen(connection, source.pk, state.list_number)
-        elif listing.unnamed:
+        source, run = job.source, job.run
+        if listing.unnamed:
             run.warn("No deletions were inferred, because a rejected record could not be named.")
-        holds.review_deletions(connection, job, inferring)
+        inferring = extent is Extent.WHOLE and not listing.unnamed
+        inferred = inferring and deletions.count(connection, source.pk, [Deletion.INFERRED]) > 0
+        holds.review_deletions(connection, job, inferring, keep_deletions)
         # A list may shift while it is broken off, so the next run checks what it lacked.
-        state.list_ended(int(time.time()), final.next_from, doubtful=run.resumed and inferred > 0)
+        source.state.list_ended(int(time.time()), final.next_from, run.resumed and inferred)
         job.save(connection)
+    return need_whole_list
 
 
 def _apply_certain_deletions(job: Job) -> None:
     """Apply the deletions that a list announced before it broke off."""
     if not job.stop.is_set():
-        holds.recognise_newcomers(job, listing=None, complete=False)
-        holds.review_certain_deletions(job)
+        holds.review_without_a_list(job)
         holds.report_holds(job)

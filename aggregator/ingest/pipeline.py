@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 
 from aggregator.ingest.fetch.prefetch import Prefetched
+from aggregator.ingest.prepare.planning import Planner
 from aggregator.ingest.prepare.preparer import Delivery
 from aggregator.ingest.run.job import Job
 from aggregator.ingest.sift import sift
@@ -19,7 +20,8 @@ def take_list(job: Job, pages: Iterator[Page], delivery: Callable[[], Delivery |
     levels, and deletions, are published by `settle` when the run ends.
     """
     pending: deque[PendingPage] = deque()
-    with closing(Prefetched(pages)) as fetched:
+    planner = Planner(job.recipe.options)
+    with closing(Prefetched(planner.pages(pages))) as fetched:
         while True:
             # A slow server must not keep finished pages from being committed.
             while pending and (len(pending) >= job.pool.depth or pending[0].prepared.done()):
@@ -31,6 +33,8 @@ def take_list(job: Job, pages: Iterator[Page], delivery: Callable[[], Delivery |
             except ProviderError:  # What came before a failure is stored before it is raised.
                 _write_all(job, pending)
                 raise
+            if (options := planner.options) is not job.recipe.options:
+                job.columns_planned(options)
             in_flight = {name for each in pending for name in each.sifted.names_written()}
             sifted, delivered = sift(job.database, job.source.pk, page, in_flight), delivery()
             prepared = job.pool.submit(list(sifted.fresh.values()), delivered)

@@ -44,7 +44,7 @@ def settle_restored(home: Home, source: Source) -> None:
     """Settle after a restore. Going back to a poorer description is then what was asked for."""
     settle(home, source, cautious=True)
     with home.store.database.writing() as connection:
-        holds.advance(connection, source.pk, [Reason.DAMAGE], [Stage.PENDING], Stage.APPROVED)
+        holds.advance(connection, source.pk, [Reason.LOSS], [Stage.PENDING], Stage.APPROVED)
     settle(home, source, cautious=True)
 
 

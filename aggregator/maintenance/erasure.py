@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Collection
+from itertools import chain
 from urllib.parse import unquote
 
 import msgspec
@@ -10,13 +11,15 @@ from sqlalchemy import Connection, delete, select, update
 
 from aggregator.errors import LysbordError
 from aggregator.home import Home
+from aggregator.ingest.asking.forgetting import forget_erased
+from aggregator.ingest.gate.identity import ELSEWHERE, TOGETHER, identity
 from aggregator.ingest.prepare.source_setup import placement_for
 from aggregator.ingest.settle import BATCH, settle
-from aggregator.ingest.write.erased import erased_among
+from aggregator.ingest.write.erased import erased_copies
 from aggregator.management.withholding import withhold
 from aggregator.sources.model import Source
-from aggregator.store import deletions, protections, records, schema, uploads, withholdings
-from aggregator.store.bulk import among, rows_for, run_for
+from aggregator.store import deletions, marks, protections, records, schema, uploads, withholdings
+from aggregator.store.bulk import among, rows_for
 from aggregator.store.originals import ERASED
 from aggregator.store.publishing import publishing
 from aggregator.store.records import Stored
@@ -30,7 +33,8 @@ from oai.syntax import local_identifier
 class Erasure(msgspec.Struct):
     """What an operator must be told of an erasure."""
 
-    erased: list[str] = []  # As SOURCE/LOCAL-ID: the record, and others of the same picture.
+    erased: list[str] = []  # As SOURCE/LOCAL-ID: the record, and its certain copies.
+    candidates: list[str] = []  # Others that may be the same picture. They are not touched.
     parts: int = 0  # They are kept, and stay withheld.
     sharing: int = 0  # Other records of the same originals, which have lost their XML.
     uploads: int = 0
@@ -48,6 +52,7 @@ def erase(home: Home, record_id: str, who: str) -> Erasure:
     with database.writing() as connection:
         _mark(connection, name, local_id)
     erasure = purge(home, {name})
+    erasure.candidates = _candidates(home, name, local_id)
     home.store.audit.add(who, "erase", f"{name}/{local_id}")
     home.index.rebuild()  # A deleted entry would stay in its segment until a merge.
     shutil.rmtree(home.rendered, ignore_errors=True)
@@ -97,7 +102,7 @@ def forget_reasons(connection: Connection, source: str, local_id: str) -> None:
 
 
 def purge(home: Home, sources: Collection[str]) -> Erasure:
-    """Remove every stored record that is an erased one, under whatever id and in any source.
+    """Remove every stored record that is an erased one, or certainly a copy of it.
 
     What may quote one is cleared in those sources, and in the named `sources` in any case.
     """
@@ -106,8 +111,10 @@ def purge(home: Home, sources: Collection[str]) -> Erasure:
         if name in sources or _erased_rows(home, home.store.sources.get(name)):
             with home.store.sources.locked(name) as source:
                 settle(home, source, cautious=True)
+                marks.build(home.store.database, source.pk, name)  # It tells shared links.
                 _purge_source(home, source, _erased_rows(home, source), erasure)
                 settle(home, source, cautious=True)
+                forget_erased(home, source)
     return erasure
 
 
@@ -115,8 +122,28 @@ def _erased_rows(home: Home, source: Source) -> list[Stored]:
     found = []
     for rows in records.batches(home.store.database, source.pk, BATCH):
         with home.store.database.reading() as connection:
-            erased = erased_among(connection, source.name, rows)
-        found += [row for row in rows if id(row) in erased]
+            known = protections.load(connection, source.name, [row.local_id for row in rows])
+            copies = erased_copies(connection, source, rows)
+        erased = {id for id, each in known.items() if each.erased}
+        found += [row for at, row in enumerate(rows) if at in copies or row.local_id in erased]
+    return found
+
+
+def _candidates(home: Home, name: str, local_id: str) -> list[str]:
+    """The remaining records, in any source, that may be the erased picture."""
+    database, found = home.store.database, []
+    with database.reading() as connection:
+        looks = protections.load(connection, name, [local_id])[local_id].portraits[:1]
+        shared = protections.shared_marks(connection, name, looks)
+    for look in looks:
+        for source in home.store.sources.all():
+            meeting = TOGETHER if source.name == name else ELSEWHERE
+            rows = chain.from_iterable(records.batches(database, source.pk, BATCH))
+            found += [
+                f"{source.name}/{row.local_id}"
+                for row in rows
+                if identity(marks.portrait(row, source.name), look, meeting, shared)
+            ]
     return found
 
 
@@ -143,7 +170,7 @@ def _purge_source(home: Home, source: Source, rows: list[Stored], erasure: Erasu
 def _blank_originals(connection: Connection, source: Source, pks: Collection[int]) -> None:
     """Those that held the record, and superseded versions of any, since they may have held it."""
     blank = update(originals).values(xml=ERASED, digest=None)
-    run_for(connection, blank.where(among(originals.c.pk)), pks)
+    deletions.blank_originals(connection, pks)
     superseded = (originals.c.source_pk == source.pk) & originals.c.stale
     if source.state.listing:  # Those of an unfinished list have yet to be read.
         superseded &= originals.c.seen != source.state.list_number

@@ -8,7 +8,8 @@ from sqlalchemy import ColumnElement, Connection, delete, func, select, update
 from aggregator.store import gates, holds, links, marks, todo
 from aggregator.store import records as stored_records
 from aggregator.store.bulk import among, run_for
-from aggregator.store.originals import drop_empty
+from aggregator.store.originals import ERASED, drop_empty
+from aggregator.store.records import WITH_BODIES, Stored
 from aggregator.store.schema import originals, records
 
 
@@ -42,13 +43,13 @@ def mark_dropped(connection: Connection, pks: Collection[int]) -> None:
     run_for(connection, these.values(deletion=int(Deletion.DROPPED)), pks)
 
 
-def mark_unseen(connection: Connection, source_pk: int, list_number: int) -> int:
+def mark_unseen(connection: Connection, source_pk: int, list_number: int) -> None:
     unseen = (originals.c.source_pk == source_pk) & (originals.c.seen != list_number)
     if not connection.execute(update(originals).where(unseen).values(digest=None)).rowcount:
-        return 0
+        return
     theirs = update(records).where(records.c.original_pk.in_(select(originals.c.pk).where(unseen)))
     marking = theirs.where(records.c.deletion.is_(None)).values(deletion=int(Deletion.INFERRED))
-    return connection.execute(marking).rowcount
+    connection.execute(marking)
 
 
 def mark_all(connection: Connection, source_pk: int) -> None:
@@ -81,6 +82,17 @@ def pending(connection: Connection, source_pk: int, limit: int) -> list[str]:
     """Local ids of records whose deletion is held."""
     query = select(records.c.local_id).where(_marked(source_pk, PENDING))
     return list(connection.scalars(query.limit(limit)))
+
+
+def marked_rows(connection: Connection, source_pk: int, limit: int) -> list[Stored]:
+    marked = WITH_BODIES.where(_marked(source_pk, list(Deletion))).order_by(records.c.pk)
+    return [Stored(*row) for row in connection.execute(marked.limit(limit))]
+
+
+def blank_originals(connection: Connection, pks: Collection[int]) -> None:
+    """Drop the XML of originals that held an erased record."""
+    blank = update(originals).values(xml=ERASED, digest=None)
+    run_for(connection, blank.where(among(originals.c.pk)), pks)
 
 
 def carry_out(connection: Connection, source_pk: int, limit: int) -> list[str]:

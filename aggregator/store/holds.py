@@ -1,23 +1,28 @@
 """Records whose latest version waits. The feed keeps what it had of them."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from enum import IntEnum
 
 import msgspec
-from sqlalchemy import ColumnElement, Connection, delete, func, select, update
+from msgspec.structs import astuple, replace
+from sqlalchemy import ColumnElement, Connection, Row, delete, func, select, update
 
 from aggregator.store import todo
 from aggregator.store.bulk import among, insert_rows, rows_for, run_for
+from aggregator.store.records import Stored
+from aggregator.store.records import load as load_records
 from aggregator.store.schema import holds, records
 from aggregator.store.todo import Step
+from transforms.likeness import Portrait
+
+_BATCH = 1_000
 
 
 class Reason(IntEnum):
-    NEWCOMER = 1  # It has a new id, and resembles a picture that we know.
-    STRANGER = 2  # It has an old id, and may be another picture than before.
+    NEWCOMER = 1  # It has a new id, and may be a picture that we know.
     OPENING = 3  # It would lose a protection.
-    EXPOSURE = 4  # What was private in it would be published.
-    DAMAGE = 5
+    EDIT = 4  # It may have taken another record's title or link, or show what was private.
+    LOSS = 5
 
 
 class Stage(IntEnum):
@@ -27,9 +32,16 @@ class Stage(IntEnum):
     APPROVED = 3
 
 
-UNRECOGNISED = (Reason.NEWCOMER, Reason.STRANGER)
+UNRECOGNISED = (Reason.NEWCOMER, Reason.EDIT)
 UNDECIDED = (Stage.PENDING, Stage.ASKED)
 UNAPPROVED = (*UNDECIDED, Stage.REFUSED)
+
+
+class Earlier(msgspec.Struct, gc=False):
+    """The last version of a record that was not in doubt."""
+
+    portrait: Portrait | None = None
+    private: list[str] = []
 
 
 class Hold(msgspec.Struct, gc=False):
@@ -41,7 +53,21 @@ class Hold(msgspec.Struct, gc=False):
     stage: int = Stage.PENDING
     kind: str = ""  # Which question it is part of.
     digest: int = 0  # Of the version that waits.
-    detail: str | None = None  # The id that a newcomer asked for, or the texts of an exposure.
+    detail: str | None = None  # For an edit, an `Earlier` as JSON.
+
+    @property
+    def earlier(self) -> Earlier:
+        edited = self.reason == Reason.EDIT and self.detail
+        return msgspec.json.decode(edited, type=Earlier) if edited else Earlier()
+
+    def reword(self, kind: str) -> None:
+        """A refusal holds for the question that was asked."""
+        if kind != self.kind or kind == "like_missing":
+            self.stage = Stage.ASKED if self.stage == Stage.REFUSED else self.stage
+        self.kind = kind
+
+
+Batch = Sequence[tuple[Hold, Stored]]
 
 
 def _which(
@@ -66,33 +92,57 @@ def load(connection: Connection, pks: Collection[int]) -> dict[int, Hold]:
     return {row[0]: Hold(*row) for row in rows_for(connection, query, pks)}
 
 
+def before_edits(connection: Connection, pks: Collection[int]) -> dict[int, Portrait]:
+    """How these records looked before an edit that still waits."""
+    waiting = (hold for hold in load(connection, pks).values() if hold.stage != Stage.APPROVED)
+    return {hold.record_pk: look for hold in waiting if (look := hold.earlier.portrait)}
+
+
 def after(
     connection: Connection,
     source_pk: int,
-    reasons: Iterable[Reason],
+    reason: Reason,
     stages: Iterable[Stage],
     pk: int,
     limit: int,
-) -> list[Hold]:
-    query = select(holds).where(_which(source_pk, reasons, stages), holds.c.record_pk > pk)
-    return [Hold(*row) for row in connection.execute(query.order_by("record_pk").limit(limit))]
+) -> Batch:
+    query = select(holds).where(_which(source_pk, [reason], stages), holds.c.record_pk > pk)
+    found = [Hold(*row) for row in connection.execute(query.order_by("record_pk").limit(limit))]
+    rows = {row.pk: row for row in load_records(connection, [hold.record_pk for hold in found])}
+    return [(hold, rows[hold.record_pk]) for hold in found]
+
+
+def batches(
+    connection: Connection, source_pk: int, reason: Reason, stages: Iterable[Stage]
+) -> Iterator[Batch]:
+    pk = 0
+    while batch := after(connection, source_pk, reason, stages, pk, _BATCH):
+        pk = batch[-1][0].record_pk
+        yield batch
+
+
+def changing(connection: Connection, source_pk: int) -> Iterable[Row[int, str]]:
+    """The key and local id of each record that is new, doubtfully edited or gone."""
+    waiting = select(holds.c.record_pk).where(_which(source_pk, UNRECOGNISED, UNAPPROVED))
+    named = select(records.c.pk, records.c.local_id)
+    gone = named.where(records.c.source_pk == source_pk, records.c.deletion.is_not(None))
+    return connection.execute(named.where(records.c.pk.in_(waiting)).union(gone))
 
 
 def save(connection: Connection, rows: Collection[Hold]) -> None:
     drop(connection, [row.record_pk for row in rows])
-    values = [
-        (
-            row.record_pk,
-            row.source_pk,
-            int(row.reason),
-            int(row.stage),
-            row.kind,
-            row.digest,
-            row.detail,
-        )
-        for row in rows
-    ]
-    insert_rows(connection, holds, values)
+    plain = [replace(row, reason=int(row.reason), stage=int(row.stage)) for row in rows]
+    insert_rows(connection, holds, list(map(astuple, plain)))
+
+
+def reword(connection: Connection, source_pk: int, reason: Reason, stage: Stage, kind: str) -> None:
+    connection.execute(update(holds).where(_which(source_pk, [reason], [stage])).values(kind=kind))
+
+
+def queue(connection: Connection, source_pk: int, reason: Reason) -> None:
+    """Have the gate look at these records again."""
+    queued = todo.selecting(source_pk, Step.SPREAD, holds.c.record_pk)
+    todo.add_selected(connection, queued.where(_which(source_pk, [reason], Stage)))
 
 
 def drop(connection: Connection, pks: Collection[int]) -> None:

@@ -8,29 +8,42 @@ from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from contextlib import ExitStack
 from tempfile import TemporaryFile
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 from sqlalchemy import Column, ColumnElement, Connection, bindparam, delete, func, select
 
+from aggregator.packing import digest
 from aggregator.store import gates, records, todo
 from aggregator.store.bulk import among, insert_new, rows_for
 from aggregator.store.database import Database
 from aggregator.store.records import Stored
 from aggregator.store.schema import marks, protection_marks
 from aggregator.store.todo import Step
-from transforms.likeness import Likeness, Portrait, compare, portrait_of
+from transforms.likeness import Portrait, portrait_of
+from transforms.profile.model import Record
 
 K = TypeVar("K", bound=Hashable)
 
 COMMON = 16  # A mark that more records than this have tells none of them apart.
+_SHARING = 2  # A link or title that more pictures have is no evidence.
 _BATCH = 2_000
 _RECORDS_A_RANGE = 5_000
 _MOST_RANGES = 200
 _PAIR = struct.Struct("qq")
 
 
-def portrait(row: Stored) -> Portrait:
-    return portrait_of(row.record, row.local_id)
+class Described(Protocol):
+    local_id: str
+    holder: int
+
+    @property
+    def record(self) -> Record: ...
+
+
+def portrait(row: Described, source: str = "", record: Record | None = None) -> Portrait:
+    """With the `source`, it has its institution, unless that is only the source's name."""
+    named = source and row.holder != digest(source.casefold().encode())
+    return portrait_of(record or row.record, row.local_id, row.holder if named else 0)
 
 
 def add(connection: Connection, source_pk: int, portraits: Mapping[int, Portrait]) -> None:
@@ -78,20 +91,33 @@ def holders(
     return found, common
 
 
+def shared(connection: Connection, source_pk: int, keys: Collection[int]) -> set[int]:
+    """The keys that several pictures have, as a "picture to come" or the title "Portrait"."""
+    found, common = holders(connection, source_pk, keys)
+    several = {pk for pks in found.values() if len(pks) > _SHARING for pk in pks}
+    looks = map(portrait, records.load(connection, several))
+    return common | (shared_among(looks) & found.keys())
+
+
+def shared_among(portraits: Iterable[Portrait]) -> set[int]:
+    """Versions with one number are one picture, and a whole that shows a part's is none."""
+    pictures = defaultdict(set)
+    for each in portraits:
+        for key in each.shows() | {each.page} if each.is_item else ():
+            pictures[key].add(each.number or each.name)
+    return {key for key, names in pictures.items() if len(names) > _SHARING}
+
+
 def lookalikes(
     connection: Connection, source_pk: int, portraits: Mapping[K, Portrait]
-) -> dict[K, list[tuple[Stored, Likeness]]]:
+) -> dict[K, list[Stored]]:
     """For each portrait, the source's records that share a mark with it, its own among them."""
     keys = {name: each.marks() for name, each in portraits.items()}
-    found, common = holders(connection, source_pk, set().union(*keys.values()))
+    found, _ = holders(connection, source_pk, set().union(*keys.values()))
     loaded = records.load(connection, set().union(*found.values()))
-    rows = {row.pk: (row, portrait(row)) for row in loaded if row.source_pk == source_pk}
-    alike = {}
-    for name, each in portraits.items():
-        pks = {pk for key in keys[name] for pk in found.get(key, ())} & rows.keys()
-        telling = each.without_links(common)
-        alike[name] = [(rows[pk][0], compare(telling, rows[pk][1])) for pk in sorted(pks)]
-    return alike
+    rows = {row.pk: row for row in loaded if row.source_pk == source_pk}
+    near = {name: {pk for key in keys[name] for pk in found.get(key, ())} for name in keys}
+    return {name: [rows[pk] for pk in sorted(pks & rows.keys())] for name, pks in near.items()}
 
 
 def build(database: Database, source_pk: int, source: str) -> bool:

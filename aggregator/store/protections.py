@@ -4,24 +4,24 @@ Kept by the source's name, so that they outlive the record, its source and a res
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from typing import TypeVar
 
 import msgspec
 from msgspec.structs import replace
 from sqlalchemy import Connection, bindparam, delete, func, select
 
-from aggregator.store import withholdings
+from aggregator.store import marks, withholdings
 from aggregator.store.bulk import among, insert_new, insert_rows, rows_for, run_for
-from aggregator.store.marks import common_among
-from aggregator.store.schema import aliases, protection_marks, protections
-from transforms.likeness import Likeness, Portrait, compare
+from aggregator.store.schema import aliases, protection_marks, protections, sources
+from transforms.likeness import Portrait
 from transforms.profile.model import Rights, Scope
 
 K = TypeVar("K", bound=Hashable)
 
 _RANKS: dict[Scope | None, int] = {"image": 1, "record": 2}
 _ROWS_AT_ONCE = 1_000
+_PORTRAITS_KEPT = 4
 _ERASED = 1  # A mark that every erased picture has.
 
 
@@ -41,7 +41,8 @@ class Statement(msgspec.Struct, frozen=True, omit_defaults=True):
     said: Scope | None = None  # The scope before them.
     fields: tuple[str, ...] = ()  # The fields that closed it, where they are known.
     limiting: tuple[str, ...] = ()  # Those that only said that it is restricted somehow.
-    borrowed: bool = False  # Another record of the same picture said it, and is gone.
+    doubted: bool = msgspec.field(default=False, name="borrowed")  # Only an operator can lift it.
+    since: int = 0  # When the record was first closed, in nanoseconds.
 
 
 class Protection(msgspec.Struct, frozen=True, omit_defaults=True):
@@ -54,6 +55,7 @@ class Protection(msgspec.Struct, frozen=True, omit_defaults=True):
     erased: bool = False
     portraits: tuple[Portrait, ...] = ()  # As it has looked while closed, the latest first.
     names: tuple[int, ...] = ()  # The keys by which parts have been able to name it.
+    offered: int | None = None  # If it is erased, the last list that still had it.
 
     @property
     def own_scope(self) -> Scope | None:
@@ -64,6 +66,13 @@ class Protection(msgspec.Struct, frozen=True, omit_defaults=True):
         if self.by_hand or self.erased:
             return "record"
         return strictest(self.own_scope, self.inherited)
+
+    def looking_like(self, portrait: Portrait) -> "Protection":
+        """Earlier looks are kept, since the picture may move to another id and leave this one."""
+        earlier = self.portraits
+        if portrait in earlier:  # What came between was a slip, and may be another picture's.
+            earlier = earlier[earlier.index(portrait) :]
+        return replace(self, portraits=tuple(dict.fromkeys((portrait, *earlier)))[:_PORTRAITS_KEPT])
 
     def marks(self) -> set[int]:
         keys = {_ERASED, *self.names} if self.erased else set(self.names)
@@ -107,6 +116,13 @@ def after(connection: Connection, source: str, local_id: str, limit: int) -> lis
     own = (protections.c.source == source, protections.c.local_id > local_id)
     query = select(protections.c.body).where(*own).order_by(protections.c.local_id)
     return list(map(_decode, connection.scalars(query.limit(limit))))
+
+
+def batches(connection: Connection, source: str) -> Iterator[list[Protection]]:
+    local_id = ""
+    while batch := after(connection, source, local_id, _ROWS_AT_ONCE):
+        local_id = batch[-1].local_id
+        yield batch
 
 
 def save(connection: Connection, source: str, changed: Iterable[Protection]) -> None:
@@ -161,7 +177,7 @@ def with_marks(
     """The protections that have each telling key, and the keys that are too common to tell."""
     mark = protection_marks.c
     within = [mark.source == source] if source else []
-    common, telling = common_among(connection, mark.key, keys, *within)
+    common, telling = marks.common_among(connection, mark.key, keys, *within)
     its_own = (protections.c.source == mark.source, protections.c.local_id == mark.local_id)
     query = select(mark.key, protections.c.body).where(*within, *its_own, among(mark.key))
     found = defaultdict(list)
@@ -172,24 +188,26 @@ def with_marks(
 
 def resembling(
     connection: Connection, portraits: Mapping[K, Portrait], source: str | None = None
-) -> dict[K, list[tuple[Protection, Likeness]]]:
+) -> dict[K, list[Protection]]:
     """For each portrait that has any, the protections that share a mark with it."""
     keys = {name: each.marks() for name, each in portraits.items()}
-    found, common = with_marks(connection, set().union(*keys.values()), source)
+    found, _ = with_marks(connection, set().union(*keys.values()), source)
     alike = {}
-    for name, each in portraits.items() if found else ():
+    for name in portraits if found else ():
         near = {(p.source, p.local_id): p for key in keys[name] for p in found.get(key, ())}
-        if near := {at: protection for at, protection in near.items() if protection.portraits}:
-            telling = each.without_links(common)
-            alike[name] = [(near[at], _best(telling, near[at])) for at in sorted(near)]
+        if portrayed := [near[at] for at in sorted(near) if near[at].portraits]:
+            alike[name] = portrayed
     return alike
 
 
-def _best(portrait: Portrait, protection: Protection) -> Likeness:
-    return max(
-        (compare(portrait, each) for each in protection.portraits),
-        key=lambda likeness: (likeness.same, likeness.score),
-    )
+def shared_marks(connection: Connection, source: str, portraits: Iterable[Portrait]) -> set[int]:
+    """Those of their links and titles that several of a source's pictures have, or have had."""
+    if not (keys := {key for each in portraits for key in (*each.shows(), each.page) if key}):
+        return set()
+    mark = protection_marks.c
+    common, _ = marks.common_among(connection, mark.key, keys, mark.source == source)
+    pk = connection.scalar(select(sources.c.pk).where(sources.c.name == source))
+    return common | marks.shared(connection, pk or 0, keys)
 
 
 def merge_from(origin: Connection, target: Connection) -> None:

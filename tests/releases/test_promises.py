@@ -11,7 +11,7 @@ import pytest
 from aggregator.home import Home
 from aggregator.settings import Settings, load_settings
 from aggregator.web.app import create_app
-from tests.releases.record import PASSWORD, edited_club, headers
+from tests.releases.record import GUARDED, PASSWORD, edited_club, headers
 from tests.releases.surface import CATALOGUES, surface
 from tests.support.commands import json_lines, lysbord
 from tests.support.console import Visitor
@@ -156,3 +156,14 @@ def test_its_upload_is_read_again_by_the_columns_that_staff_chose(old_home):
     ferry = live(old_home, "laget")["SH-1"]
     assert (ferry.title, ferry.agents[0].name) == ("Ferja ved kaia", "Ada Lund")
     assert "Giver" not in lysbord(old_home, "export", "laget").stdout
+
+
+@with_a_gate
+def test_what_it_withheld_and_erased_stays_so_when_a_letter_is_mended(old_home, release, tmp_path):
+    text = (GUARDED / "family.xml").read_text("utf-8")
+    (path := tmp_path / "family.xml").write_text(text, "utf-8")
+    lysbord(old_home, "source", "edit", "family", "--location", path)
+    lysbord(old_home, "harvest", "family")
+    path.write_text(text.replace("sanatorium", "sanatarium").replace("garden", "gardens"), "utf-8")
+    lysbord(old_home, "harvest", "family")
+    assert standing(listed(old_home)) == standing(kept(release, "stored.json")["headers"])

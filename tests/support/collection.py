@@ -1,5 +1,6 @@
 """A made-up collection, exported with mishaps as a sheet, a finding aid or a repository."""
 
+import random
 import re
 from collections import Counter
 from dataclasses import dataclass, replace
@@ -22,6 +23,9 @@ MISHAPS = (
     "numbers shifted",
     "numbers equal",
     "order reversed",
+    "order shuffled",
+    "restrictions shifted",
+    "links shifted",
     "links lost",
     "links moved",
     "titles lost",
@@ -36,6 +40,7 @@ class Picture:
     closed: bool = False
     in_series: bool = False  # The series is restricted.
     version: int = 0
+    typo: bool = False
 
     @property
     def protected(self):
@@ -63,7 +68,9 @@ def keys_in(data):
 class Collection:
     """Of 24 pictures, 1-4 are restricted, and 5-8 are parts of a restricted series."""
 
-    def __init__(self, home, folder, repository=None, name="arkiv"):
+    def __init__(self, home, folder, repository=None, name="arkiv", since=1900, numbered=True):
+        """Two collections have the same numbers and titles, but their own years and links."""
+        self.since, self.numbered, self.stem = since, numbered, name
         self.home, self.folder, self.repository, self.name = home, folder, repository, name
         self.pictures = {n: Picture(n, closed=n < 5, in_series=4 < n < 9) for n in range(1, 25)}
         self.mishaps = set()
@@ -79,21 +86,30 @@ class Collection:
             number = each.key + ("numbers shifted" in mishaps)
             number = number // 2 * 2 if "numbers equal" in mishaps else number
             prefix = "NY" if "new prefix" in mishaps else "F"
-            host = "ny" if "links moved" in mishaps else "bilder"
+            host = ("ny" if "links moved" in mishaps else "bilder") + str(self.since)
+            title = f"{'Hanva' if each.typo else 'Havna'} motiv{each.key}x"
             rows.append(
                 Row(
                     f"{prefix}.{number}" if "zeros lost" in mishaps else f"{prefix}.{number:04}",
-                    f"Havna motiv{each.key}x" + f" utgave {each.version}" * bool(each.version),
+                    title + f" utgave {each.version}" * bool(each.version),
                     f"https://{host}.example/motiv{each.key}x.jpg",
                     access=not each.closed,
                     whole="Pasienter" if each.in_series else "",
-                    year=str(1900 + each.key % 7),
+                    year=str(self.since + each.key % 7),
                     key=each.key,
                 )
             )
         if "series deleted" not in mishaps:
             title = "Sykehuset" if "series retitled" in mishaps else "Pasienter"
             rows.append(Row("S.1", title, access=False, is_series=True))
+        for mishap, field in (("restrictions shifted", "access"), ("links shifted", "link")):
+            if mishap in mishaps:
+                cells = [getattr(row, field) for row in rows[: len(self.pictures)]]
+                step = 3 if "order shuffled" in mishaps else 1
+                for row, cell in zip(rows, cells[-step:] + cells[:-step], strict=False):
+                    setattr(row, field, cell)
+        if not self.numbered:
+            rows = [replace(row, number="") for row in rows]
         for mishap, change in {
             "restrictions emptied": {"access": None},
             "all called open": {"access": True},
@@ -104,6 +120,8 @@ class Collection:
         if "titles lost" in mishaps:
             rows = [row if row.is_series else replace(row, title="") for row in rows]
         rows = rows[::2] if "half missing" in mishaps else rows
+        if "order shuffled" in mishaps:
+            random.Random(len(rows)).shuffle(rows)
         return rows[::-1] if "order reversed" in mishaps else rows
 
     def harvest(self, *mishaps, status=None, full=False):
@@ -119,6 +137,7 @@ class Collection:
         found = [
             (key, local(entry.id))
             for entry in self.home.store.feed.live()
+            if entry.source.startswith(self.stem)
             for key in keys_in(entry.json.decode())
         ]
         times = Counter(key for key, _ in found)

@@ -1,5 +1,7 @@
-"""The gate before the feed: what closes a record passes at once, and what is doubtful waits.
+"""The gate before the feed. docs/gate.md states its three rules.
 
-`admission` decides on each record as it comes. `newcomers`, `openings` and `damage` judge what
-waits when a run ends, and `questions` words what is left for the operator.
+The rules are pure: `identity` (which picture is this?), `ratchet` (may it open?) and `budget`
+(is that too many?). `admission` applies them to each record as it comes, with `standing` and
+`memory` for how closed it is. When a list ends, `newcomers`, `edits` and `openings` judge what
+has waited, and `questions` words what is left for a person.
 """

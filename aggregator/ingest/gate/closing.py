@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from msgspec.structs import replace
 from sqlalchemy import Connection, select
 
-from aggregator.ingest.gate.standing import closing
+from aggregator.ingest.gate.ratchet import closing
 from aggregator.ingest.prepare.source_values import Placement
 from aggregator.publication import publication_of
 from aggregator.store import records

@@ -1,23 +1,23 @@
-"""Remembering protections. Here they only grow, except where the whole that gave one is opened."""
+"""Remembering protections. They only grow here, until `lift` or an opened whole ends them."""
 
+import time
 from collections.abc import Collection, Iterable, Sequence
 
 from msgspec.structs import replace
 from sqlalchemy import Connection
 
 from aggregator.home import Home
-from aggregator.ingest.gate.standing import Standing, StoredLineage, closing
+from aggregator.ingest.gate.ratchet import closing, tightened
+from aggregator.ingest.gate.standing import Standing, StoredLineage
 from aggregator.ingest.prepare.source_setup import own_files_digest, placement_for
 from aggregator.sources.model import Source
-from aggregator.store import aliases, gates, marks, protections, records, todo
+from aggregator.store import aliases, gates, marks, protections, records, todo, withholdings
 from aggregator.store.protections import Protection, Statement, rank
 from aggregator.store.sources import mark_revised
 from aggregator.store.todo import Step
-from transforms.access.statements import closing_fields
 from transforms.hierarchy import references
 from transforms.profile.model import Rights
 
-_PORTRAITS_KEPT = 4
 _NAMES_KEPT = 40
 _BATCH = 1_000
 
@@ -37,68 +37,55 @@ def remember(
     if source.state.linked:
         names = aliases.names_of(connection, source.name, [s.row.local_id for s in standings])
     lost = _lost_wholes(connection, source, [s for s in standings if s.row.pk in unpublished])
-    lost |= _retitled_wholes(connection, source, [s for s in standings if s.row.pk in unpublished])
     left = _left_behind(connection, source, standings)
-    changes: list[tuple[Standing, Protection, Protection]] = []
+    changes: list[tuple[Protection, Protection]] = []
     for standing in standings:
         local_id, inherited = standing.row.local_id, lineage.passed_down(standing)
         involved = standing.protection or standing.by_hand or inherited or closing(standing.stated)
-        if not (involved or local_id in lost or local_id in left):
-            continue
         old = standing.protection or Protection(source.name, local_id)
-        new = _with_own(replace(old, by_hand=standing.by_hand), standing, left.get(local_id))
-        if not standing.adrift or rank(inherited) >= rank(old.inherited):
-            new = replace(new, inherited=inherited, whole=inherited and standing.whole)
+        if old.erased or not (involved or local_id in lost or local_id in left):
+            continue
+        own = tightened(old.own, standing.record, standing.stated, time.time_ns())
+        new = replace(old, by_hand=standing.by_hand, own=own)
+        if (copy := left.get(local_id)) and rank(copy.scope) > rank(new.own_scope):
+            rights = Rights(restricted=True, scope=copy.scope)
+            new = replace(new, own=Statement(rights, copy.scope, doubted=True))
         if (whole := lost.get(local_id)) and rank(whole.scope) > rank(new.inherited):
             new = replace(new, inherited=whole.scope, whole=whole.local_id)
-        if new.whole != standing.whole and rank(closing(standing.stated)) >= rank(new.inherited):
+        still_closed = max(rank(inherited), rank(closing(standing.stated))) >= rank(new.inherited)
+        if new.whole == standing.whole or still_closed:
             new = replace(new, inherited=inherited, whole=inherited and standing.whole)
         if new.scope:
-            new = _with_looks(new, standing, source, names.get(local_id, local_id))
+            said_closed = bool(inherited or closing(standing.stated))
+            new = _with_looks(new, standing, source, names.get(local_id, local_id), said_closed)
         if new != old:
-            changes.append((standing, old, new))
+            changes.append((old, new))
     if not (changes or left):
         return
-    protections.save(connection, source.name, [new for _, _, new in changes])
+    protections.save(connection, source.name, [new for _, new in changes])
     protections.forget(connection, source.name, [each.local_id for each in left.values()])
-    moved = [
+    spreading = [
         each
-        for _, old, new in changes
+        for old, new in changes
         if old.scope != new.scope or old.portraits != new.portraits
         for each in (old, new)
     ]
-    queue_lookalikes(connection, source, [*moved, *left.values()])
+    queue_lookalikes(connection, source, [*spreading, *left.values()])
     mark_revised(connection, source.pk)
-    lineage.notice([*(each for _, old, new in changes for each in (old, new)), *left.values()])
+    lineage.notice([*(each for pair in changes for each in pair), *left.values()])
 
 
-def _with_own(known: Protection, standing: Standing, left: Protection | None) -> Protection:
-    if known.erased:
-        return known
-    if standing.stated and closing(standing.stated) and not standing.lifted:
-        record = standing.record
-        limiting = tuple(each.field for each in record.access if each.reading == "use")
-        said = record.rights.scope if record.rights else None
-        known = replace(
-            known, own=Statement(standing.stated, said, closing_fields(record), limiting)
-        )
-    if left and rank(left.scope) > rank(known.own_scope):
-        rights = Rights(restricted=True, scope=left.scope)
-        known = replace(known, own=Statement(rights, left.scope, borrowed=True))
-    return known
-
-
-def _with_looks(known: Protection, standing: Standing, source: Source, name: str) -> Protection:
-    """Earlier looks are kept, since the picture may move to another id and leave this one."""
-    portrait, names = standing.portrait, known.names
-    earlier = known.portraits
-    if portrait in earlier:  # What came between was a slip, and may be another picture's.
-        earlier = earlier[earlier.index(portrait) :]
-    portraits = tuple(dict.fromkeys((portrait, *earlier)))[:_PORTRAITS_KEPT]
+def _with_looks(
+    known: Protection, standing: Standing, source: Source, name: str, said_closed: bool
+) -> Protection:
+    """The source closes the version that it sends, and an operator the picture that was shown."""
+    portrait = None if said_closed and not known.by_hand else standing.portrait
+    portrait = portrait or marks.portrait(standing.row, source.name, standing.record)
+    known = known.looking_like(portrait)
     if source.state.linked and (known.own or known.by_hand or not portrait.is_item):
         keys = sorted(references.keys_of(standing.record, name))
-        names = tuple(dict.fromkeys((*keys, *names)))[:_NAMES_KEPT]
-    return replace(known, portraits=portraits, names=names)
+        known = replace(known, names=tuple(dict.fromkeys((*keys, *known.names)))[:_NAMES_KEPT])
+    return known
 
 
 def _lost_wholes(
@@ -120,32 +107,6 @@ def _lost_wholes(
     return lost
 
 
-def _retitled_wholes(
-    connection: Connection, source: Source, standings: Sequence[Standing]
-) -> dict[str, Protection]:
-    """The protected whole, now gone, whose parts each of these new wholes has taken over."""
-    wholes = {
-        each.row.pk: each.row.local_id
-        for each in standings
-        if not (each.record.level in (None, "item") or each.protection or each.by_hand)
-    }
-    if not (wholes and protections.exist(connection, source.name)):
-        return {}
-    parents = records.parts_of(connection, wholes)
-    formerly = {
-        (wholes[parents[each.local_id]], each.whole)
-        for each in protections.load(connection, source.name, parents).values()
-        if each.whole and each.whole != wholes[parents[each.local_id]]
-    }
-    known = protections.load(connection, source.name, {old for _, old in formerly})
-    stored = records.by_local_id(connection, source.pk, known)
-    return {
-        new: known[old]
-        for new, old in sorted(formerly)
-        if old in known and (old not in stored or stored[old].deletion)
-    }
-
-
 def _left_behind(
     connection: Connection, source: Source, standings: Sequence[Standing]
 ) -> dict[str, Protection]:
@@ -153,23 +114,23 @@ def _left_behind(
 
     It can then be asked about, and opened. A withholding stays where it can be released.
     """
-    if source.state.listing:  # The record may yet come.
-        return {}
     covers = [(s, p) for s in standings for p in s.covering if not (p.by_hand or p.erased)]
     stored = records.by_local_id(connection, source.pk, {each.local_id for _, each in covers})
-    covers.sort(key=lambda pair: rank(pair[1].scope))
-    return {s.row.local_id: p for s, p in covers if p.local_id not in stored}
+    covers = [(s, p) for s, p in covers if p.local_id not in stored]
+    if source.state.listing:  # The record may yet come.
+        todo.add(connection, source.pk, Step.WAIT, [s.row.pk for s, _ in covers])
+        return {}
+    return {s.row.local_id: p for s, p in sorted(covers, key=lambda pair: rank(pair[1].scope))}
 
 
 def queue_lookalikes(connection: Connection, source: Source, changed: Iterable[Protection]) -> None:
     """Have the gate look again at the other records that these protections may cover."""
-    changed = list(changed)
     keys = {each: set().union(*(p.marks() for p in each.portraits)) for each in changed}
     found, _ = marks.holders(connection, source.pk, set().union(*keys.values()))
-    own = records.by_local_id(connection, source.pk, {each.local_id for each in changed})
+    own = records.by_local_id(connection, source.pk, {each.local_id for each in keys})
     numbered = records.with_same_number(connection, source.pk, own.values(), marks.COMMON)
     others: set[int] = set()
-    for each in changed:
+    for each in keys:
         row = own.get(each.local_id)
         alike = {pk for key in keys[each] for pk in found.get(key, ())}
         others |= alike.union(numbered.get(row.pk, ())) - {row.pk} if row else alike
@@ -189,11 +150,18 @@ def lift(connection: Connection, source: Source, local_ids: Collection[str], who
     mark_revised(connection, source.pk)
 
 
-def distrust(connection: Connection, source: Source, local_ids: Collection[str]) -> None:
+def doubt(connection: Connection, source: Source, local_ids: Collection[str]) -> None:
     """Keep what these records now say from opening them. Only an operator can."""
     known = protections.load(connection, source.name, local_ids).values()
-    borrowed = [replace(p, own=replace(p.own, borrowed=True)) for p in known if p.own]
-    protections.save(connection, source.name, borrowed)
+    doubted = [replace(p, own=replace(p.own, doubted=True)) for p in known if p.own]
+    protections.save(connection, source.name, doubted)
+
+
+def withhold_alike(connection: Connection, source: Source, local_id: str, like: Protection) -> None:
+    """Withhold a record that certainly is a picture which was withheld under another id."""
+    reason = f"Also withheld as {like.source}/{like.local_id}"
+    withholdings.add(connection, source.name, local_id, reason)
+    mark_revised(connection, source.pk)
 
 
 def adopt(home: Home, source: Source) -> None:

@@ -3,128 +3,107 @@
 from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection
 
-from aggregator.ingest.gate.memory import distrust, lift
-from aggregator.ingest.gate.standing import Standing, StoredLineage
-from aggregator.ingest.prepare.source_values import Placement
+from aggregator.ingest.gate import ratchet
+from aggregator.ingest.gate.budget import exceeds
+from aggregator.ingest.gate.memory import doubt, lift
 from aggregator.sources.model import Source
-from aggregator.store import holds, originals, protections, records
-from aggregator.store.bulk import among, rows_for
-from aggregator.store.holds import UNDECIDED, Hold, Reason, Stage
-from aggregator.store.runs import Run
-from aggregator.store.schema import feed
-from transforms.access.statements import opened_by_operator, says_open
-from transforms.likeness import compare
+from aggregator.store import gates, holds, originals, protections, records
+from aggregator.store.holds import UNAPPROVED, UNDECIDED, Hold, Reason, Stage
+from aggregator.store.protections import Statement
+from aggregator.store.records import Stored
 
-_BATCH = 1_000
-# A source may open this many records in a run, parts included, or this share of its protected.
-_FEW, _FEW_SHARE, _FEW_AT_MOST = 10, 0.01, 100
-_SHIFTS = (1, -1, 2, -2)  # Rows. Records are keyed in the order in which they first came.
-PATTERN = 3  # So many are not few either, if they are half of what the source has closed.
+_LOOKED_AT = 20  # So many of the lost restrictions tell which fields are gone.
 
 
-def waiting_openings(
-    connection: Connection, source: Source, placement: Placement, stages: Sequence[Stage]
-) -> Iterator[list[tuple[Hold, Standing]]]:
-    pk = 0
-    while batch := holds.after(connection, source.pk, [Reason.OPENING], stages, pk, _BATCH):
-        pk, by_key = batch[-1].record_pk, {hold.record_pk: hold for hold in batch}
-        lineage = StoredLineage(connection, source, placement)
-        standings = lineage.standings(connection, records.load(connection, by_key))
-        yield [(by_key[each.row.pk], each) for each in standings]
+def _statements(
+    connection: Connection, source: Source, stages: Sequence[Stage]
+) -> Iterator[list[tuple[Hold, Stored, Statement]]]:
+    """Batches of the records that no longer say what closed them, unless a person must decide."""
+    for batch in holds.batches(connection, source.pk, Reason.OPENING, stages):
+        known = protections.load(connection, source.name, [row.local_id for _, row in batch])
+        yield [
+            (hold, row, own)
+            for hold, row in batch
+            if hold.kind != "adrift" and row.local_id in known
+            if (own := known[row.local_id].own) and not own.doubted
+        ]
 
 
-def follow_operator(connection: Connection, source: Source, placement: Placement) -> None:
+def follow_operator(connection: Connection, source: Source) -> list[str]:
     """After a remap, lift what the operator's own choices have opened, however many."""
-    for batch in waiting_openings(connection, source, placement, [Stage.PENDING]):
-        opened = [each.row.local_id for _, each in batch if _operator_opened(each)]
-        lift(connection, source, opened, wholly=False)
+    opened = [
+        row.local_id
+        for batch in _statements(connection, source, [Stage.PENDING, Stage.REFUSED])
+        for hold, row, own in batch
+        if hold.stage == Stage.PENDING or hold.kind == "reread"
+        if ratchet.operator_opens(own, row.record)
+    ]
+    lift(connection, source, opened, wholly=False)
+    return opened
 
 
-def _operator_opened(standing: Standing) -> bool:
-    own = standing.protection and standing.protection.own
-    if not (own and standing.lifted) or own.borrowed:
-        return False
-    now = standing.record.rights
-    says_the_same = now is not None and (now.scope, now.code) == (own.said, own.rights.code)
-    settled = opened_by_operator(standing.record) and says_open(standing.record, own.fields)
-    return says_the_same or settled
-
-
-def follow_source(connection: Connection, source: Source, placement: Placement, run: Run) -> None:
-    """After a list, lift what the source has just said to be open, if that is of few records."""
-    # What was asked about before a resumed list began may have come from a backup.
-    stages = [Stage.PENDING] if run.resumed else UNDECIDED
-    if not holds.exist(connection, source.pk, [Reason.OPENING], stages):
-        return
+def follow_source(connection: Connection, source: Source, resumed: bool) -> list[str]:
+    """After a list, lift what it says is open, if the ratchet and the budget allow."""
     opened: dict[int, str] = {}
-    count = 0
-    for batch in waiting_openings(connection, source, placement, stages):
-        sent = {each.row.original_pk for _, each in batch}
+    rows_closed = gates.load(connection, source.pk).rows_closed
+    # What was asked about before a resumed list began may have come from a backup.
+    for batch in _statements(connection, source, [Stage.PENDING] if resumed else UNDECIDED):
+        sent = {row.original_pk for _, row, _ in batch}
         sent = originals.seen_among(connection, sent, source.state.list_number)
-        explicit = [(h, s) for h, s in batch if s.row.original_pk in sent and _says_open(s)]
-        for hold, standing in explicit:
-            hold.kind, count = "opened", count + 1
-            if count <= _FEW_AT_MOST:
-                opened[standing.row.pk] = standing.row.local_id
-        holds.save(connection, [hold for hold, _ in explicit])
-    if not 0 < count <= _FEW_AT_MOST:
-        return
-    if _are_shifted(connection, source, placement, list(opened), since=int(run.started)):
-        distrust(connection, source, opened.values())  # Or the next run would open them.
-        traded = holds.load(connection, opened).values()
-        holds.save(connection, [replace(hold, kind="traded") for hold in traded])
-    elif _are_few(connection, source, list(opened)):
-        lift(connection, source, list(opened.values()), wholly=False)
+        outright = [
+            (
+                replace(
+                    hold, kind="traded" if ratchet.may_be_a_slip(own, rows_closed) else "opened"
+                ),
+                row,
+            )
+            for hold, row, own in batch
+            if row.original_pk in sent or any(said.until for said in row.record.access)
+            if ratchet.source_opens(own, row.record)
+        ]
+        holds.save(connection, [hold for hold, _ in outright])
+        opened |= {row.pk: row.local_id for hold, row in outright if hold.kind == "opened"}
+        # Or the next run would open them.
+        doubt(connection, source, [row.local_id for hold, row in outright if hold.kind == "traded"])
+    if not opened or _too_many(connection, source, opened):
+        return []
+    lift(connection, source, opened.values(), wholly=False)
+    return list(opened.values())
 
 
-def _are_shifted(
-    connection: Connection, source: Source, placement: Placement, opened: list[int], since: int
-) -> bool:
-    """Whether each of several has a neighbour, all on one side, that has just been closed."""
-    for step in _SHIFTS if len(opened) > 1 else ():
-        beside = records.local_ids(connection, [pk + step for pk in opened]).values()
-        closed = [p for p in protections.load(connection, source.name, beside).values() if p.own]
-        ids = [placement.id_of(each.local_id) for each in closed]
-        recent = select(feed.c.id).where(among(feed.c.id), feed.c.datestamp >= since)
-        if len(rows_for(connection, recent, ids)) == len(opened):
-            return True
-    return False
+def _too_many(connection: Connection, source: Source, opened: dict[int, str]) -> bool:
+    with_parts = sum(map(len, records.families(connection, opened)))
+    if exceeds("opened_with_parts", with_parts, protections.count(connection, source.name)):
+        return True
+    return _exceeds_of_closed(connection, source, "opened", len(opened))
 
 
-def _says_open(standing: Standing) -> bool:
-    own, record = standing.protection and standing.protection.own, standing.record
-    if not (own and standing.lifted) or own.borrowed:
-        return False
-    looks = standing.protection.portraits if standing.protection else ()
-    if any(compare(standing.portrait, each).other_picture for each in looks):
-        return False  # It is another picture under the same id that is called open.
-    # "Klausulering: Ja" turned to "Nei" speaks for the emptied column of codes beside it.
-    turned = any(each.reading == "open" and each.field in own.limiting for each in record.access)
-    if own.fields or record.access:
-        return says_open(record, () if turned else own.fields)
-    now = record.rights
-    return now is not None and (now.restricted is False or now.code not in (None, own.rights.code))
+def _exceeds_of_closed(connection: Connection, source: Source, limit: str, count: int) -> bool:
+    closed = 0
+    for batch in protections.batches(connection, source.name):
+        if not exceeds(limit, count, closed):
+            break
+        stated = [each.local_id for each in batch if each.own]
+        closed += len(records.by_local_id(connection, source.pk, stated))
+    return exceeds(limit, count, closed)
 
 
-def _are_few(connection: Connection, source: Source, opened: list[int]) -> bool:
-    if len(opened) >= PATTERN and not more_closed_than(connection, source, 2 * len(opened)):
-        return False
-    share = _FEW_SHARE * protections.count(connection, source.name)
-    affected = sum(map(len, records.families(connection, opened)))
-    return affected <= min(max(_FEW, share), _FEW_AT_MOST)
+def lost_fields(connection: Connection, source: Source) -> set[str] | None:
+    """The fields of restrictions that the export has lost, if it has lost any."""
+    undecided, with_refused = (
+        holds.count_kinds(connection, source.pk, [Reason.OPENING], stages).get("vanished", 0)
+        for stages in (UNDECIDED, UNAPPROVED)
+    )
+    every = _exceeds_of_closed(connection, source, "all_vanished", with_refused)
+    if not (every or exceeds("vanished", undecided)):
+        return None
+    examples = holds.of_kind(connection, source.pk, "vanished", UNAPPROVED, _LOOKED_AT)
+    known = protections.load(connection, source.name, examples).values()
+    return {field for each in known if each.own for field in each.own.fields}
 
 
-def more_closed_than(connection: Connection, source: Source, count: int) -> bool:
-    """Counts the stored records that the source itself has closed."""
-    after = ""
-    while count >= 0 and (batch := protections.after(connection, source.name, after, _BATCH)):
-        after, stated = batch[-1].local_id, [each.local_id for each in batch if each.own]
-        count -= len(records.by_local_id(connection, source.pk, stated))
-    return count < 0
-
-
-def approve_openings(connection: Connection, source: Source, placement: Placement) -> None:
-    for batch in waiting_openings(connection, source, placement, [Stage.ASKED]):
-        lift(connection, source, [each.row.local_id for _, each in batch], wholly=True)
+def approve_openings(connection: Connection, source: Source) -> None:
+    for batch in holds.batches(connection, source.pk, Reason.OPENING, [Stage.ASKED]):
+        lift(connection, source, [row.local_id for _, row in batch], wholly=True)

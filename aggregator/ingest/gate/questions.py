@@ -29,8 +29,13 @@ _WORDS = {
         "The source now calls them open, but so many at once may be a slip."
     ),
     "traded": (
-        "{records} would be opened, while the record next to each has just been closed. "
+        "{records} would be opened, in a run that also closed other rows. "
         "The column of restrictions may have been shifted against the others."
+    ),
+    "reread": "{records} would be opened that an earlier release read as closed.",
+    "replaced": (
+        "{records} would be published as new, in place of those that the source has dropped. "
+        "If it has changed its system, nothing shows which of them were restricted."
     ),
     "like_protected": (
         "{records} would be published that may be a restricted or withheld picture "
@@ -42,6 +47,10 @@ _WORDS = {
     ),
     "private_image": "{records} would show an image link that was marked internal.",
     "private_text": "{records} would show text that was an internal note or a storage location.",
+    "moved": (
+        "{records} would exchange titles or image links with other records. "
+        "The numbers may have been dealt out afresh, or a column shifted or sorted by itself."
+    ),
     "like_missing": (
         "{records} would be published as new, but may be ones that the source has dropped "
         "under another identifier."
@@ -55,6 +64,8 @@ _WORDS = {
     "rights": "{records} would lose the statement of rights. The earlier versions stay published.",
     "number": "{records} would lose the inventory number. The earlier versions stay published.",
 }
+# Those whose approval would publish what has been, or may have been, closed or private.
+OPENING_KINDS = tuple(_WORDS)[: list(_WORDS).index("moved")]
 
 
 def questions(connection: Connection, source: Source, examples: int = EXAMPLES) -> list[Question]:

@@ -1,17 +1,16 @@
 """Writing a batch of prepared originals, within the caller's transaction."""
 
-from collections.abc import Sequence
-
-import msgspec
+import time
+from collections.abc import Mapping, Sequence
 
 from aggregator.ingest.gate.admission import Gate
 from aggregator.ingest.gate.closing import close_families
-from aggregator.ingest.gate.damage import exposure
+from aggregator.ingest.gate.edits import note_edits
 from aggregator.ingest.prepare.preparer import Prepared
 from aggregator.ingest.prepare.source_values import Placement
+from aggregator.ingest.write.arrivals import Arrival, Arrivals
 from aggregator.ingest.write.erased import without_erased
 from aggregator.ingest.write.local_ids import LocalIds
-from aggregator.ingest.write.recognition import Arrival, Recognition
 from aggregator.sources.model import Source
 from aggregator.store import (
     deletions,
@@ -19,21 +18,26 @@ from aggregator.store import (
     holds,
     marks,
     originals,
+    protections,
     records,
     schema,
     todo,
     withholdings,
 )
 from aggregator.store.deletions import Deletion
-from aggregator.store.holds import UNRECOGNISED, Hold, Reason
+from aggregator.store.holds import Hold, Reason
 from aggregator.store.originals import Original
+from aggregator.store.protections import rank
 from aggregator.store.publishing import Offer, Publisher
 from aggregator.store.records import Stored
 from aggregator.store.runs import Run
 from aggregator.store.sources import mark_revised
 from aggregator.store.todo import Step
+from transforms.profile.model import Record
 
 Batch = Sequence[tuple[Original, Prepared]]
+_NEAR = range(-3, 4)  # Rows.
+_NO_ROWS: Mapping[str, int] = {}
 
 
 class BatchWriter:
@@ -51,35 +55,37 @@ class BatchWriter:
         self._rows: list[Stored] = []
         self._displaced: set[int] = set()
 
-    def write(self, batch: Batch) -> None:
+    def write(self, batch: Batch, sheet_rows: Mapping[str, int] = _NO_ROWS) -> None:
+        """`sheet_rows` has the place of each original that is a row of a sheet, by name."""
         connection, source = self._connection, self._source
-        if not (batch := without_erased(connection, source.name, batch)):
+        if not (batch := without_erased(connection, source, self._run, batch)):
             return
         self._note_links(batch)
-        if any(prepared.worded for _, prepared in batch):
-            source.state.wordings_found(True)
         rewritten = [original.pk for original, _ in batch if original.pk]
         for original, prepared in batch:
             original.size, original.stale = len(prepared.records), False
         originals.save(connection, [original for original, _ in batch])
         list_number = None if self._remap else source.state.list_number
         ids = LocalIds(connection, source.pk, list_number, batch, rewritten)
-        indexed = gates.load(connection, source.pk).index != "none"
-        recognition = Recognition(connection, source, ids, indexed)
-        arrivals = recognition.arrivals(batch, self._remap)
+        naming = Arrivals(connection, source, ids)
+        arrivals = naming.of(batch, self._remap)
         written = [(each, self._row(each)) for each in arrivals]
-        others = written if source.state.linked else self._publish_plain(written, recognition)
+        guarded, newcomers = self._screen([each for each in arrivals if each.old is None])
+        others = written if source.state.linked else self._publish_plain(written, guarded)
         records.save(connection, self._rows)
         for each in arrivals:
             ids.owned.get(each.original.pk, {}).pop(each.new.local_id, None)
         dropped = [row.pk for left in ids.owned.values() for row in left.values()]
         deletions.mark_dropped(connection, dropped)
         originals.mark_stale(connection, self._displaced)
-        renamed = recognition.save_names(arrivals)
+        renamed = naming.save_names(arrivals)
         changes = [(each, row) for each, row in written if each.changes]
-        if indexed:
+        if gates.load(connection, source.pk).index != "none":
             self._index(changes)
-        self._note_holds(changes)
+        waiting = [row for each, row in written if each in newcomers]
+        holds.save(connection, [Hold(row.pk, source.pk, Reason.NEWCOMER) for row in waiting])
+        note_edits(connection, source, [(row, a.old) for a, row in changes if a.old], self._remap)
+        self._note_closed_rows([each for each, _ in changes], sheet_rows)
         if source.state.linked:
             self._queue(written, renamed)
         elif others:
@@ -141,25 +147,43 @@ class BatchWriter:
         )
         marks.add(self._connection, self._source.pk, moved)
 
-    def _note_holds(self, changes: Sequence[tuple[Arrival, Stored]]) -> None:
-        """Only here is it known that a record is new, or what was private in it before."""
-        source_pk = self._source.pk
-        waiting = [
-            Hold(row.pk, source_pk, Reason.NEWCOMER, detail=each.asked_for)
-            for each, row in changes
-            if each.waits
+    def _screen(self, added: Sequence[Arrival]) -> tuple[set[Arrival], set[Arrival]]:
+        """The additions that a protection or a hold may bear on, and those that are newcomers.
+
+        After a first list all are, since only the list's end shows what has gone.
+        """
+        connection, source = self._connection, self._source
+        later = self._remap or source.state.list_number > 1
+        if not (added and protections.exist(connection)):
+            return (set(added), set(added)) if later else (set(), set())
+        known = protections.load(connection, source.name, [each.new.local_id for each in added])
+        returning = {each for each in added if each.new.local_id in known}
+        if later:
+            return set(added), set(added) - returning
+        alike = protections.resembling(connection, {each: each.portrait for each in added})
+        ours = {p.local_id for each in alike.values() for p in each if p.source == source.name}
+        stored = {(source.name, id) for id in records.by_local_id(connection, source.pk, ours)}
+        new = {a for a in alike if any((p.source, p.local_id) not in stored for p in alike[a])}
+        return returning.union(alike), new - returning
+
+    def _note_closed_rows(self, changed: Sequence[Arrival], places: Mapping[str, int]) -> None:
+        """A row that comes closed counts only beside one that opens, which may have lost it."""
+        connection, source = self._connection, self._source
+        rows = {each: places[name] for each in changed if (name := each.original.name) in places}
+        known = protections.load(connection, source.name, [each.new.local_id for each in rows])
+        steps = {
+            each: _closure(each.record) - _closure(each.old and each.old.record) for each in rows
+        }
+        opening = {rows[each] + step for each in rows if steps[each] < 0 for step in _NEAR}
+        dates = [
+            own.since if own and rank(own.rights.scope) >= _closure(each.record) else time.time_ns()
+            for each in rows
+            if steps[each] > 0 and (each.old or not each.new.identifier or rows[each] in opening)
+            for own in [known[each.new.local_id].own if each.new.local_id in known else None]
         ]
-        exposed = {}
-        for each, row in changes:
-            if each.old and (found := exposure(each.old.record, each.record)):
-                kind, texts = found[0], msgspec.json.encode(found[1]).decode()
-                exposed[row.pk] = Hold(
-                    row.pk, source_pk, Reason.EXPOSURE, kind=kind, digest=row.digest, detail=texts
-                )
-        for pk, hold in holds.load(self._connection, exposed).items():
-            if hold.reason in UNRECOGNISED:
-                del exposed[pk]
-        holds.save(self._connection, [*waiting, *exposed.values()])
+        if dates:
+            with gates.changing(connection, source.pk) as memory:
+                memory.rows_closed = max(*dates, memory.rows_closed or 0)
 
     def _queue(self, written: Sequence[tuple[Arrival, Stored]], renamed: set[str]) -> None:
         connection, source_pk = self._connection, self._source.pk
@@ -167,31 +191,33 @@ class BatchWriter:
         todo.add(connection, source_pk, Step.NAME, described)
         if self._remap:
             todo.add(connection, source_pk, Step.SPREAD, {row.pk for _, row in written} - described)
-        closing = {
+        closed = {
             row.pk: self._placement.place(each.record, row.local_id)
             for each, row in written
             if each.old and each.changes and each.new.closes
         }
-        close_families(self._publisher, self._placement, closing)
+        close_families(self._publisher, self._placement, closed)
 
     def _publish_plain(
-        self, written: Sequence[tuple[Arrival, Stored]], recognition: Recognition
+        self, written: Sequence[tuple[Arrival, Stored]], guarded: set[Arrival]
     ) -> list[tuple[Arrival, Stored]]:
         """Publish the additions that have nothing to lose and nothing to hide. Gives the others.
 
         Their rows are yet to be saved, so they need never be written whole.
         """
         source = self._source.name
-        guarded = recognition.guarded | withholdings.of_source(self._connection, source).keys()
+        withheld = withholdings.of_source(self._connection, source)
         if closed := set().union(
             *(each.portrait.marks() for each, _ in written if each.new.closes)
         ):
-            guarded |= {each.name for each, _ in written if closed & each.portrait.marks()}
+            guarded |= {each for each, _ in written if closed & each.portrait.marks()}
         offers: dict[str, Offer] = {}
         plain, others = {}, []
         for each, row in written:
             new, as_prepared = each.new, each.name == row.local_id
-            if as_prepared and not (each.old or each.waits or new.closes or each.name in guarded):
+            if as_prepared and not (
+                each.old or new.closes or each in guarded or each.name in withheld
+            ):
                 id = self._placement.id_of(each.name)
                 offers[id], plain[id] = (new.publication, each.original.provenance), row
             else:
@@ -201,3 +227,7 @@ class BatchWriter:
             if made and made.remainder is not None:
                 row.body, row.entry_seq, row.entry_body = made.remainder, seq, made.body
         return others
+
+
+def _closure(record: Record | None) -> int:
+    return rank(record.rights.scope) if record and record.rights else 0

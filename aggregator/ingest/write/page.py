@@ -88,7 +88,9 @@ def _write(job: Job, publisher: Publisher, pending: PendingPage, prepared: list[
     if rows := records.of_originals(connection, left_out):  # The operator's word needs no review.
         deletions.approve(connection, [row.pk for row in rows])
         job.run.deleted += len(rows)
-    BatchWriter(publisher, job.source, job.placement, job.run, remap=False).write(batch)
+    BatchWriter(publisher, job.source, job.placement, job.run, remap=False).write(
+        batch, _sheet_rows(sifted) if state.list_number > 1 else {}
+    )
     unnamed = any(not raw.identifier for raw, _ in refused)
     state.originals_rejected(by_mapping=len(batch) < len(prepared), unnamed=unnamed)
     erased = erased_names(connection, job.source.name, [name_of(raw) for raw, _ in refused])
@@ -97,6 +99,12 @@ def _write(job: Job, publisher: Publisher, pending: PendingPage, prepared: list[
         job.run,
         [_rejection(*each) for each in refused if name_of(each[0]) not in erased],
     )
+
+
+def _sheet_rows(sifted: Sifted) -> dict[str, int]:
+    """The place in its page of each row of a sheet, by name."""
+    rows = enumerate(sifted.page.records if sifted.fresh else ())
+    return {name_of(raw): at for at, raw in rows if raw.payload.startswith(b"<sheetRow")}
 
 
 def _count(run: Run, page: Page) -> None:

@@ -40,9 +40,21 @@ def test_held_mishaps_change_nothing_and_leave_no_trace_when_mended(home, collec
 def test_renamed_records_keep_their_ids_and_their_withholding(home, collection):
     withhold(home, f"arkiv/{collection.public()[12]}", "test")
     ids = collection.public()
-    for mishap in ("zeros lost", "new prefix", "numbers shifted", "numbers equal", ""):
+    for mishap in ("zeros lost", "new prefix", "order shuffled", ""):
         run = collection.harvest(mishap, status="ok")
         assert (collection.public(), run.added, run.deleted) == (ids, 0, 0), mishap
+
+
+@pytest.mark.parametrize("mishap", ["numbers shifted", "numbers equal"])
+def test_numbers_that_are_dealt_out_afresh_give_no_id_to_another_picture(home, collection, mishap):
+    withhold(home, f"arkiv/{collection.public()[12]}", "test")
+    ids = collection.public()
+    collection.harvest(mishap, full=True)
+    shown = collection.public().items()  # Number 9 is closed, if picture 8 has come under it.
+    assert ids.items() - {(9, ids[9])} <= shown <= ids.items()
+    if collection.harvest("", full=True).holds:
+        approve(home, "arkiv", "test")
+    assert collection.public() == ids
 
 
 def test_closing_and_ordinary_edits_pass_while_an_opening_is_held(sheet):

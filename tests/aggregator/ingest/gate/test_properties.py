@@ -1,6 +1,6 @@
-"""Mishaps in any order expose nothing, and ordinary work is never held.
+"""Mishaps in any order expose nothing and cost nothing, and ordinary work is never held.
 
-TEST_SEEDS=200 tries more and longer histories than the suite has time for.
+TEST_SEEDS=200, or a range such as 100-200, tries more histories than the suite has time for.
 """
 
 import os
@@ -12,17 +12,22 @@ import pytest
 from aggregator.ingest.holds import approve, refuse
 from aggregator.ingest.remap import remap_source
 from aggregator.maintenance.backup import back_up
+from aggregator.maintenance.erasure import erase
 from aggregator.maintenance.restore import restore
 from aggregator.management.sources import remove_source
 from aggregator.management.withholding import release, withhold
 from aggregator.packing import unpack
 from aggregator.store.database import Database
 from aggregator.store.publishing import Publisher
-from tests.support.collection import MISHAPS, Picture, keys_in
+from tests.support.collection import MISHAPS, FindingAid, Oai, Picture, Sheet, keys_in
+from tests.support.repository import Repository
 
-SEEDS = range(int(os.environ.get("TEST_SEEDS", "1")))
-STEPS, HARVESTS_A_YEAR = (20, 52) if len(SEEDS) > 1 else (10, 12)
+SEEDS = range(*map(int, os.environ.get("TEST_SEEDS", "6").split("-")))
+STEPS = 12
+HARVESTS_A_YEAR = 52 if "TEST_SEEDS" in os.environ else 12
 HIDING = {each for each in MISHAPS if each.startswith(("restrictions", "all", "half"))}
+# These put a restriction on another picture's row or identifier, which closes it at once.
+MISPLACING = {"numbers shifted", "numbers equal", "restrictions shifted", "links shifted"}
 # With all of these gone at once, nothing is left to know a picture by.
 RECOGNISING = ("numbers", "links", "titles")
 
@@ -32,41 +37,54 @@ class Crash(BaseException):
 
 
 class History:
-    """Acts at random, and knows which pictures must not be public."""
+    """Acts at random on one collection, and knows which of its pictures must not be public."""
 
     def __init__(self, collection, seed, monkeypatch):
         self.collection, self.home, self.monkeypatch = collection, collection.home, monkeypatch
         self.chance, self.steps = random.Random(seed), []
         self.restricted = {key for key, each in collection.pictures.items() if each.protected}
-        self.withheld, self.backup, self.stale = {}, None, None
+        self.withheld, self.backup, self.stale = set(), None, None
+        self.leaked, self.passed_on, self.told, self.misplaced = set(), set(), 0, False
+        self.pictured = {}  # What each public id has shown.
         publish = Publisher.publish
 
         def watched(publisher, source, offers, *more):
-            for publication, _ in offers.values():
-                if publication:
-                    self.leaked |= keys_in(unpack(publication.body).decode()) & self.protected
+            for id, (publication, _) in offers.items():
+                if publication and source.startswith(collection.stem):
+                    keys = keys_in(unpack(publication.body).decode())
+                    self.leaked |= keys & self.protected
+                    if keys and self.pictured.setdefault(id, keys) != keys:
+                        self.passed_on.add(id)
             return publish(publisher, source, offers, *more)
 
-        self.leaked, self.told = set(), 0
         monkeypatch.setattr(Publisher, "publish", watched)
 
     @property
     def protected(self):
-        return self.restricted | self.withheld.keys()
+        return self.restricted | self.withheld
 
-    def step(self):
+    def step(self, neighbour):
         weights = {
-            self.mishap: 6, self.mend: 4, self.edit: 2, self.restrict: 2, self.open: 1,
-            self.withhold: 2, self.crash: 3, self.back_up: 1, self.restore: 2, self.remap: 1,
-            self.refuse: 1, self.add_again: 1, self.stale_copy: 1,
+            self.mishap: 6, self.mend: 4, self.edit: 3, self.restrict: 2, self.open: 1,
+            self.withhold: 2, self.erase: 1, self.crash: 3, self.back_up: 1, self.restore: 2,
+            self.remap: 1, self.refuse: 1, self.add_again: 1, self.stale_copy: 1,
         }  # fmt: skip
         [act] = self.chance.choices(list(weights), list(weights.values()))
         self.steps.append(act.__name__)
+        ours, theirs = self.collection.public(), neighbour.public()
         act()
         print(*self.steps[self.told :])  # Shown if the test fails.
         self.told = len(self.steps)
+        self.misplaced |= bool(MISPLACING & self.collection.mishaps)
+        public = self.collection.public()
         assert not self.leaked
-        assert not self.protected & self.collection.public().keys()
+        assert not self.protected & public.keys()
+        assert not self.passed_on
+        assert neighbour.public() == theirs
+        if act in (self.restore, self.add_again):
+            self.pictured = {id: k for id, k in self.pictured.items() if k <= public.keys()}
+        elif not (self.misplaced or "half missing" in self.collection.mishaps):
+            assert ours.keys() - public.keys() <= self.protected
 
     def harvest(self):
         collection = self.collection
@@ -77,7 +95,12 @@ class History:
 
     def _choose_mishaps(self):
         chosen = set(self.chance.sample(MISHAPS, self.chance.choice([1, 1, 2, 3])))
-        if len({word for word in RECOGNISING for each in chosen if word in each}) < 2:
+        lost = {word for word in RECOGNISING for each in chosen if word in each}
+        lost |= {"numbers"} if "new prefix" in chosen and "links shifted" in chosen else set()
+        lost |= set() if self.collection.numbered else {"numbers"}
+        # Only a sheet's columns can slip.
+        slips = {"restrictions shifted", "links shifted"} & chosen
+        if len(lost) < 2 and (isinstance(self.collection, Sheet) or not slips):
             self.collection.mishaps = chosen
 
     def mishap(self):
@@ -91,6 +114,7 @@ class History:
     def edit(self):
         pictures = self.collection.pictures
         self.chance.choice(list(pictures.values())).version += 1
+        self.chance.choice(list(pictures.values())).typo ^= True
         pictures[max(pictures) + 1] = Picture(max(pictures) + 1)
         self.harvest()
 
@@ -110,12 +134,15 @@ class History:
             self.restricted.discard(picture.key)
             self.harvest()
 
-    def withhold(self):
+    def withhold(self, how=withhold):
         if public := self.collection.public():
             key = self.chance.choice(sorted(public))
-            [entry] = [e for e in self.home.store.feed.live() if key in keys_in(e.json.decode())]
-            withhold(self.home, entry.id, "test")
-            self.withheld[key] = entry.id
+            self.steps.append(f"{key}")
+            how(self.home, f"{self.collection.name}/{public[key]}", "test")
+            self.withheld.add(key)
+
+    def erase(self):
+        self.withhold(erase)
 
     @contextmanager
     def dying(self):
@@ -155,6 +182,7 @@ class History:
 
     def add_again(self):
         self._drop_stale_copy()
+        self.collection.mishaps -= MISPLACING  # A first list has nothing to be compared with.
         remove_source(self.home, self.collection.name, "test")
         self.collection.name += self.chance.choice(["", "2"])
         self.collection.register()
@@ -176,27 +204,39 @@ class History:
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_no_order_of_mishaps_exposes_a_protected_picture_or_shows_one_twice(
-    collection, seed, monkeypatch
+def test_no_order_of_mishaps_exposes_closes_or_misnames_a_picture(
+    home, tmp_path, seed, monkeypatch
 ):
-    history = History(collection, f"{seed} {type(collection).__name__}", monkeypatch)
-    history.withhold()
-    history.back_up()
-    for _ in range(STEPS):
-        history.step()
+    kind, numbered = (Sheet, FindingAid, Oai)[seed % 3], seed % 9 not in (3, 4)
+    with Repository(page_size=10) as repository:
+        collection = kind(
+            home, tmp_path / "ours", repository if kind is Oai else None, numbered=numbered
+        )
+        neighbour = Sheet(home, tmp_path / "theirs", name="museum", since=1960)
+        neighbour.pictures = {key: Picture(key, closed=key > 22) for key in neighbour.pictures}
+        history = History(collection, seed, monkeypatch)
+        collection.harvest(status="ok")
+        history.withhold()
+        neighbour.harvest(status="ok")
+        history.back_up()
+        for _ in range(STEPS):
+            history.step(neighbour)
 
-    # Nor is safety bought by closing everything: a mended source is all there again.
-    history._drop_stale_copy()
-    collection.harvest("", full=True)
-    if collection.home.store.sources.get(collection.name).state.held:
-        approve(collection.home, collection.name, "test")
+        # Nor is safety bought by closing everything: a mended source is all there again.
+        history._drop_stale_copy()
+        for _ in range(2):
+            print(collection.harvest("", full=True).message)
+        for _ in range(3):
+            if home.store.sources.get(collection.name).state.held:
+                approve(home, collection.name, "test")
     expected = {key for key, each in collection.pictures.items() if not each.protected}
-    assert (
-        len(collection.public().keys() & expected) >= len(expected - history.withheld.keys()) * 0.7
-    )
+    assert collection.public().keys() == expected - history.withheld
+    assert not history.passed_on
+    neighbour.harvest(status="ok")
+    assert neighbour.public().keys() == set(range(1, 23))
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", SEEDS if "TEST_SEEDS" in os.environ else [0])
 def test_a_year_of_ordinary_edits_is_never_held(collection, seed):
     chance, pictures, home = random.Random(seed), collection.pictures, collection.home
     ids, withheld, last = collection.public(), {}, max(pictures)

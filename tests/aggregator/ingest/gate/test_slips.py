@@ -3,7 +3,7 @@
 import pytest
 
 from aggregator.ingest.holds import approve
-from aggregator.management.withholding import withhold
+from aggregator.management.withholding import release, withhold
 from tests.support.archives import finding_aid
 from tests.support.commands import lysbord
 from tests.support.sources import Catalogue, add, harvest, live
@@ -65,8 +65,9 @@ def test_a_hidden_link_does_not_become_an_identifier_and_no_identifier_changes(h
     names = set(live(home))
     assert "4.jpg" not in public_text(home)
 
-    save(path, numbered=False, codes=CODES | {4: "Nei", 5: "3"})
-    harvest(home, "arkiv")
+    for codes in ({4: "Nei"}, {4: "Nei", 5: "3"}):
+        save(path, numbered=False, codes=CODES | codes)
+        harvest(home, "arkiv")
 
     assert set(live(home)) == names
     assert [each.title for each in live(home).values() if not each.images] == ["Motiv 5"]
@@ -100,8 +101,7 @@ def test_a_description_swapped_with_an_internal_note_is_not_held_when_swapped_ba
         assert "Giver" not in public_text(home)
 
 
-@pytest.mark.parametrize("mended", [True, False])
-def test_a_withheld_series_that_is_retitled_keeps_its_new_parts_closed(home, tmp_path, mended):
+def test_a_withheld_series_that_is_retitled_keeps_its_new_parts_closed(home, tmp_path):
     def export(title, *numbers):
         parts = "".join(
             f'<c level="item"><did><unitid>F.{n}</unitid><unittitle>Motiv {n}</unittitle></did></c>'
@@ -113,19 +113,17 @@ def test_a_withheld_series_that_is_retitled_keeps_its_new_parts_closed(home, tmp
     add(home, "arkiv", tmp_path / "kat.xml")
     export("Familie", 1, 2)
     harvest(home, "arkiv")
-    withhold(home, next(each.id for each in live(home).values() if each.title == "Familie"), "test")
+    [series] = [each.id for each in live(home).values() if each.title == "Familie"]
+    withhold(home, series, "test")
     before = live(home)
 
     export("Slekt", 1, 2, 3)
-    harvest(home, "arkiv", status="held")
+    harvest(home, "arkiv")
     assert live(home) == before
 
-    if mended:
-        export("Familie", 1, 2, 3)
-    else:
-        approve(home, "arkiv", "test")
-    harvest(home, "arkiv")
-    assert len(live(home)) == len(before) + (0 if mended else 4)
+    release(home, series, "test")
+    assert home.store.feed.get(series).record.title == "Slekt"
+    assert len(live(home)) == len(before) + 4
 
 
 def test_the_operator_is_told_that_another_source_still_publishes_a_protected_picture(home, path):

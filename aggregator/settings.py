@@ -42,6 +42,7 @@ class Settings(msgspec.Struct, frozen=True):
     webhook_url: str | None = None
     map_tiles: str | None = None
     map_tiles_credit: str | None = None
+    metadata_rights: str | None = None
 
 
 def load_settings(home: Path, environment: Mapping[str, str] = os.environ) -> Settings:
@@ -92,7 +93,7 @@ def _requirement(name: str, value: str) -> str | None:
         return "a domain name with a dot, such as foto.example.org"
     if name == "admin_email" and not ADMIN_EMAIL.fullmatch(value):
         return "an e-mail address with a dot in its domain"
-    if name in ("base_url", "webhook_url") and not is_web_address(value):
+    if name in ("base_url", "webhook_url", "metadata_rights") and not is_web_address(value):
         return "an http:// or https:// address"
     if name == "map_tiles" and not (
         is_web_address(value) and all(f"{{{c}}}" in value for c in "zxy")

@@ -7,11 +7,13 @@ from lxml import etree
 from lxml.etree import _Element as Element
 
 from transforms.errors import TransformError
-from transforms.formats.detect import find_records, recogniser
+from transforms.formats.detect import find_records, recogniser, records_within
 from transforms.formats.flat_dc import flat_draft
 from transforms.formats.format import Format
 from transforms.formats.registry import FORMATS
-from transforms.formats.sheet.mapping import column_mapping
+from transforms.formats.sheet.mapping import read_columns
+from transforms.formats.twins import Found, are_twins, richest
+from transforms.formats.unmapped import map_as_answered, unmapped_values
 from transforms.local_ids import name_records
 from transforms.normalise import Normaliser
 from transforms.options import MappingOptions
@@ -25,6 +27,7 @@ _RECORD = f"{{{FOTO_NAMESPACE}}}record"
 _NO_KEYS = etree.Element(_RECORD)  # What `name_records` sees of a flat draft.
 # Nothing is known of a source's own format, so a record in it may well have a parent.
 _OWN_FORMAT = Format("own", "mapped", "", (), "true()", hierarchical=True)
+_NESTED_NAMES = (b"mods", b"lido", b"datafield")
 
 Original = tuple[bytes, str | None]  # The XML, and the identifier in its OAI header.
 
@@ -41,6 +44,8 @@ class _Work(msgspec.Struct):
     formats: list[Format] = []
     flat: list[DraftField] | None = None  # A draft that needed no tree.
     records: list[Record] = []
+    may_nest: bool = False  # It names a format that a poorer record may have inside it.
+    read_from: int | None = None  # Of records that describe one thing, the one to read.
 
     def named(self, error: TransformError) -> TransformError:
         return TransformError(f"{error} (record {self.identifier})" if self.identifier else error)
@@ -54,9 +59,10 @@ class Converter:
         self._options = options
         self._own = OwnStylesheet(options.xslt) if options.xslt else None
         if options.columns:
-            column_mapping(options.columns)
+            read_columns(options.columns)
         self._format_of = recogniser(options)
         self._normaliser = Normaliser(options)
+        self._maps_by_answers = bool(options.answers.of_kind("column"))
         self._parser = etree.XMLParser(
             resolve_entities=False, no_network=True, load_dtd=False, collect_ids=False
         )
@@ -75,19 +81,28 @@ class Converter:
             work = apply(step, work)
         return apply(self._name, work)
 
+    def unmapped(self, payload: bytes) -> list[tuple[str, str]]:
+        """The name and text of each field of this original that there is a question about."""
+        work = self._transform(self._recognise(self._parse((payload, None))))
+        return [each for draft in work.elements for each in unmapped_values(draft)]
+
     def _parse(self, original: Original) -> _Work:
         if not self._own and (flat := flat_draft(original[0])):
             return _Work(original[1], [_NO_KEYS], formats=[flat[0]], flat=flat[1])
         try:
-            return _Work(original[1], [etree.fromstring(original[0], self._parser)])
+            root = etree.fromstring(original[0], self._parser)
         except etree.XMLSyntaxError as error:
             raise TransformError(f"not well-formed XML: {error.msg}") from error
+        may_nest = not self._own and any(name in original[0] for name in _NESTED_NAMES)
+        return _Work(original[1], [root], may_nest=may_nest)
 
     def _recognise(self, work: _Work) -> _Work:
         if work.flat:
             return work
         [root] = work.elements
         found = list(find_records(root, self._format_of)) or [(root, self._unknown_format(root))]
+        if not self._own:
+            found = self._one_for_each_thing(found, work)
         work.elements = [each if each is root else copy.deepcopy(each) for each, _ in found]
         work.formats = [each for _, each in found]
         try:
@@ -97,17 +112,47 @@ class Converter:
             raise work.named(error) from error
         return work
 
+    @staticmethod
+    def _one_for_each_thing(found: list[Found], work: _Work) -> list[Found]:
+        if len(found) > 1:
+            # Under one OAI header, each format describes the same thing.
+            is_one = work.identifier and len({each for _, each in found}) == len(found)
+            work.read_from = richest(found) if is_one or are_twins(found) else None
+        elif work.may_nest and (within := records_within(*found[0])):
+            if len(within) > 1:
+                return within
+            work.read_from = 1
+            return [found[0], *within]
+        return found
+
     def _transform(self, work: _Work) -> _Work:
         if work.flat:
             return work
         try:
-            drafts = map(self._drafts, work.elements, work.formats)
-            work.elements = [draft for each in drafts for draft in each]
+            drafts = list(map(self._drafts, work.elements, work.formats))
         except TransformError as error:
             raise work.named(error) from error
+        if work.read_from is not None:
+            work.formats = [work.formats[work.read_from]]
+            drafts = [self._as_one(drafts, drafts[work.read_from])]
+        work.elements = [draft for each in drafts for draft in each]
         if not work.elements:
             raise TransformError(f"the {work.formats[0].title} document describes no record")
+        if self._maps_by_answers and work.formats[0].name != "sheet":  # A sheet has its plan.
+            for draft in work.elements:
+                map_as_answered(draft, self._options.answers)
         return work
+
+    def _as_one(self, twins: list[list[Element]], chosen: list[Element]) -> list[Element]:
+        """The chosen twin, under the first one's name, and with what any of them restricts."""
+        others = [each[0] for each in twins if each and each is not chosen]
+        if len(chosen) == 1 and twins[0] and twins[0] is not chosen:
+            first = self._normaliser.normalise(twins[0][0])
+            if key := twins[0][0].get("key") or first.identifier or first.landing_page:
+                chosen[0].set("key", key)
+        for draft in chosen[:1]:
+            draft.extend([each for other in others for each in other.findall("{*}rights")])
+        return chosen
 
     def _normalise(self, work: _Work) -> _Work:
         if work.flat:

@@ -17,4 +17,5 @@ def site_url() -> str:
 
 
 def current_site() -> Site:
-    return Site(current_home().settings.repository_name, site_url())
+    settings = current_home().settings
+    return Site(settings.repository_name, site_url(), settings.metadata_rights)

@@ -1,16 +1,24 @@
 """Recognising records by their content, whatever wraps them."""
 
+import re
 from collections.abc import Callable, Iterator
 from functools import cache, lru_cache, partial
 
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from transforms.formats import lido, marc, mods
 from transforms.formats.format import Format
 from transforms.formats.registry import FORMATS
+from transforms.formats.twins import Found, are_twins
 from transforms.options import MappingOptions
 
 Recogniser = Callable[[Element], Format | None]
+
+# No record itself, but kept whole as an original: it holds twins, or a record as escaped text.
+_WRAPPER = Format("wrapper", "", "", (), "true()")
+_FULL_FORMATS = (lido.FORMAT, marc.FORMAT, mods.FORMAT, mods.IN_METS)
+_ESCAPED = re.compile(r"\s*(?:<\?xml\s[^<>]*\?>\s*)?(<[\w?!].*>)\s*", re.DOTALL)
 
 
 @cache
@@ -35,20 +43,58 @@ def format_of(element: Element, but: tuple[Format, ...] = ()) -> Format | None:
 
 
 def recogniser(options: MappingOptions) -> Recogniser:
-    """`format_of` for one source, less the formats that yield to its own stylesheet."""
+    """What tells one source's originals. An own stylesheet sees its records as they stand."""
     if not (own := options.xslt):
-        return format_of
+        return _record_or_wrapper
     yielding = (each for each in FORMATS if each.yields_to_own)
     unused = tuple(each for each in yielding if each.stylesheet not in own.text)
     return partial(format_of, but=unused)
 
 
-def find_records(
-    element: Element, recognise: Recogniser = format_of
-) -> Iterator[tuple[Element, Format]]:
+def _record_or_wrapper(element: Element) -> Format | None:
+    if found := format_of(element):
+        return found
+    if len(element) == 0:
+        return _WRAPPER if next(find_records(element), None) else None
+    if len(element) == 1 or element.find("{*}record/{*}header") is not None:
+        return None
+    # Only the innermost, so that an envelope's headers are still read.
+    holders = (each for each in element.iterchildren("*") if next(find_records(each), None))
+    return _WRAPPER if are_twins(find_records(element)) and len([*holders]) > 1 else None
+
+
+def find_records(element: Element, recognise: Recogniser = format_of) -> Iterator[Found]:
     """The outermost records at or below this element, in document order."""
+    if recognise is _record_or_wrapper:
+        recognise = format_of
     if found := recognise(element):
         yield element, found
+    elif (escaped := _unescaped(element)) is not None:
+        yield from find_records(escaped, recognise)
     else:
         for child in element.iterchildren(etree.Element):
             yield from find_records(child, recognise)
+
+
+def records_within(element: Element, found: Format) -> list[Found]:
+    """The LIDO, MODS or MARC inside what passed for a poorer record, such as a search's hit."""
+    if found.richness >= marc.FORMAT.richness or not (found.roots == () or found.name == "sheet"):
+        return []
+    inner = (each for child in element.iterchildren("*") for each in find_records(child, _full))
+    return list(inner)
+
+
+def _full(element: Element) -> Format | None:
+    found = format_of(element)
+    return found if found in _FULL_FORMATS else None
+
+
+def _unescaped(element: Element) -> Element | None:
+    text = element.text
+    if not text or "<" not in text or len(element) or not (markup := _ESCAPED.fullmatch(text)):
+        return None
+    parser = etree.XMLParser(resolve_entities=False, no_network=True, load_dtd=False)
+    try:
+        return etree.fromstring(markup[1], parser)
+    except etree.XMLSyntaxError:
+        return None

@@ -84,7 +84,7 @@ def choose_work_type(
     if concept is None and term and lexicon.word(term) != "unknown" and term.lower() != "other":
         concept, question = ask_term("work_type", term, lexicon)
         questions.append(question)
-    return concept, term, questions
+    return concept, term, list(dict.fromkeys(questions))
 
 
 def _of_mixed(stated: list[WorkType], whole: bool) -> WorkType | None:

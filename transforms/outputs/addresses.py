@@ -4,6 +4,8 @@ import re
 from functools import lru_cache
 from urllib.parse import quote
 
+from transforms.vocabulary import load_vocabulary
+
 _PLAIN_IRI = re.compile(r"[\w:/?@!$&'()*+,;=.~-]*", re.ASCII)
 _LONE_PERCENT = re.compile(r"%(?![0-9A-Fa-f]{2})")
 _WEB_ADDRESS = re.compile(r"https?://[^\s/:@?#]+(:[0-9]{1,5})?([/?#]|$)", re.IGNORECASE)
@@ -38,8 +40,12 @@ def language_tag(code: str | None) -> str | None:
     return tag if _LANGUAGE_TAG.fullmatch(tag) and primary not in _NOT_A_LANGUAGE else None
 
 
+@lru_cache(maxsize=256)
 def marc_language(code: str | None) -> str | None:
-    """The three letters by which libraries know a language."""
+    """The letters by which libraries know a language. The vocabulary lists them first."""
+    if code == "zxx":
+        return code
     primary = (language_tag(code) or "").partition("-")[0]
-    known = (long for long, short in _SHORTER_CODE.items() if short == primary)
-    return primary if len(primary) == 3 else next(known, None)
+    vocabulary = load_vocabulary()
+    known = vocabulary.terms("language", vocabulary.concept("language", primary) or primary)
+    return next((each for each in (*known[:1], primary) if len(each) == 3), None)

@@ -8,6 +8,7 @@ from urllib.parse import quote
 class Site:
     name: str
     url: str
+    metadata_rights: str | None = None  # The licence of the records, not of their pictures.
 
     @property
     def foto_schema(self) -> str:

@@ -5,6 +5,7 @@ from functools import lru_cache
 from transforms.dates import read_date
 from transforms.profile.model import Agent, Copy, Date, Record, Rights
 from transforms.vocabulary import load_vocabulary
+from transforms.vocabulary.folding import words
 
 RESTRICTED = "Use is restricted. Ask the institution."
 
@@ -48,6 +49,24 @@ def role_wording(agent: Agent) -> str:
         finer = load_vocabulary().concept("role", term) if len(term) <= 4 else None
         return label("role", finer) if finer and finer != "other" else term
     return "contributor" if agent.role == "other" else label("role", agent.role)
+
+
+@lru_cache(maxsize=1024)
+def attribution(comment: str | None) -> tuple[str | None, str | None]:
+    """What a comment on an agent says of the attribution, and what else it says."""
+    parts = (comment or "").split("; ")
+    doubts = [part for part in parts if _qualifies(part)]
+    return "; ".join(doubts) or None, "; ".join(p for p in parts if p not in doubts) or None
+
+
+def _qualifies(remark: str) -> bool:
+    """ "Active after 1900" is about the person, whatever its words."""
+    vocabulary = load_vocabulary()
+    if any(map(str.isdigit, remark)):
+        return False
+    qualifiers = vocabulary.wordings("value_word")
+    named = "qualifier" in map(qualifiers.get, words(remark))
+    return "?" in remark or named or "doubt" in vocabulary.find("word", remark)
 
 
 def life_dates(agent: Agent) -> str | None:

@@ -4,8 +4,10 @@ import pytest
 from lxml import etree
 from msgspec.structs import replace
 
-from tests.support.crosswalks import as_pymarc, losses, read_back, valid
+from tests.support.crosswalks import SITE, as_pymarc, losses, read_back, valid
 from transforms.dates import read_date
+from transforms.outputs.lido import render_lido
+from transforms.outputs.site import Site
 from transforms.profile.model import (
     Agent,
     Copy,
@@ -172,3 +174,32 @@ def test_lido_marks_a_doubtful_date_as_estimated():
         (each.text, each.values()[0][-5:]) for each in root.iterfind(".//{*}date/{*}earliestDate")
     ]
     assert dates == [("1882", "00529"), ("1917", "00528"), ("1965", "00528")]
+
+
+def test_only_a_doubt_qualifies_an_attribution():
+    agent = Agent("Holm, Signe", "photographer", kind="person", comment="active 1890-1910; attrib.")
+    record = replace(PHOTOGRAPH, agents=(agent,))
+    lido = etree.fromstring(render_lido(record, SITE))
+    assert lido.findtext(".//{*}attributionQualifierActor") == "attrib."
+    assert lido.findtext(".//{*}displayActorInRole").endswith(", active 1890-1910")
+    assert as_pymarc(valid("marcxml", record))["100"]["j"] == "attrib."
+
+
+def test_lido_shows_each_related_work_and_states_the_records_licence():
+    free = "http://creativecommons.org/publicdomain/zero/1.0/"
+    for site, licence in ((SITE, "/CNE/1.0/"), (Site("A", SITE.url, free), free)):
+        lido = etree.fromstring(render_lido(PHOTOGRAPH, site))
+        assert lido.findtext(".//{*}recordRights/{*}rightsType/{*}conceptID").endswith(licence)
+        assert lido.findtext(".//{*}relatedWork/{*}displayObject") == PHOTOGRAPH.parent
+
+
+@pytest.mark.parametrize(
+    ("described_in", "own", "coded"),
+    [("is", None, "ice"), ("cy", None, "wel"), ("de", "zxx", "zxx")],
+)
+def test_marc_has_its_own_language_codes(described_in, own, coded):
+    marc = as_pymarc(
+        valid("marcxml", replace(PHOTOGRAPH, language=described_in, resource_language=own))
+    )
+    assert marc["008"].data[35:38] == coded
+    assert marc["040"]["b"] == {"is": "ice", "cy": "wel", "de": "ger"}[described_in]

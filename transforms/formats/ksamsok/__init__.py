@@ -6,7 +6,7 @@ from lxml import etree
 from lxml.etree import _Element as Element
 
 from transforms.formats.common.rdf_graph import Graph, Node, describes, local_name
-from transforms.formats.common.terms import kind_of, mark
+from transforms.formats.common.terms import kind_of, mark, mark_unknown_event
 from transforms.formats.format import Format
 from transforms.options import MappingOptions
 
@@ -18,9 +18,13 @@ def is_ksamsok(root: Element) -> bool:
     return describes(root, KSAMSOK, "Entity")
 
 
-def prepare_ksamsok(root: Element, _options: MappingOptions) -> None:
+def prepare_ksamsok(root: Element, options: MappingOptions) -> None:
     graph = Graph(root)
     root[:] = [_entity(graph, node) for node in graph.of_class("Entity")]
+    for context in root.iterfind("entity/context[@kind='']"):
+        label = context.findtext("contextLabel") or local_name(context.findtext("contextType", ""))
+        if not kind_of("role", (label,)):
+            mark_unknown_event(context, label, options.answers)
 
 
 def _entity(graph: Graph, node: Node) -> Element:

@@ -82,6 +82,15 @@
         <xsl:with-param name="by" select="' '"/>
       </xsl:call-template>
     </xsl:variable>
+    <xsl:for-each select="@unknown"><unknown_term list="event"><xsl:value-of select="."/></unknown_term></xsl:for-each>
+    <xsl:if test="@unknown and @kind = ''">
+      <note>
+        <xsl:call-template name="labelled">
+          <xsl:with-param name="label" select="$label"/>
+          <xsl:with-param name="values" select="fromTime | toTime"/>
+        </xsl:call-template>
+      </note>
+    </xsl:if>
     <xsl:choose>
       <xsl:when test="$private">
         <admin_note><xsl:value-of select="normalize-space(concat($label, ' ', $name, ' ', placeName, ' ', fromTime))"/></admin_note>

@@ -218,7 +218,7 @@
   <!-- A whole is named both by its title and by its number, as either may be what finds it. -->
   <xsl:template match="relatedWorkSet[@kind = 'part_of' or @kind = 'has_part']">
     <xsl:variable name="id" select="normalize-space(relatedWork/object/objectID[normalize-space()][last()])"/>
-    <xsl:variable name="name" select="normalize-space((relatedWork/displayObject | relatedWork/object/objectNote[not(@type = 'type' or @type = 'objectWorkType')] | displayRelatedWork[not($id or ../relatedWork/displayObject)])[1])"/>
+    <xsl:variable name="name" select="normalize-space((relatedWork/displayObject[. != $id] | relatedWork/object/objectNote[not(@type = 'type' or @type = 'objectWorkType')] | displayRelatedWork[not($id or ../relatedWork/displayObject)])[1])"/>
     <xsl:element name="{@kind}">
       <xsl:choose>
         <xsl:when test="$name and $id"><xsl:value-of select="concat($name, ' (', $id, ')')"/></xsl:when>
@@ -231,6 +231,6 @@
   <xsl:template name="other-work">
     <xsl:attribute name="identifier"><xsl:value-of select="object/objectID[not(contains(., '://'))]"/></xsl:attribute>
     <xsl:attribute name="uri"><xsl:value-of select="object/objectWebResource | object/objectID[contains(., '://')]"/></xsl:attribute>
-    <xsl:value-of select="displayObject | object/objectNote[not(@type = 'type')] | (. | ..)/displayRelatedWork"/>
+    <xsl:value-of select="displayObject[not(. = ../object/objectID)] | object/objectNote[not(@type = 'type')] | (. | ..)/displayRelatedWork"/>
   </xsl:template>
 </xsl:stylesheet>

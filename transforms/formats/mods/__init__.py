@@ -35,6 +35,7 @@ IN_METS = Format(
     "mods-mets.xsl",
     ("mets",),
     _is_described_in_mods,
+    richness=55,
     plain=True,
     prepare=prepare_mods,
 )

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from transforms.outputs.lido.parts import actor, concept, dated, leaf, located, term_address, wrap
-from transforms.outputs.wording import role_wording
+from transforms.outputs.wording import attribution, role_wording
 from transforms.profile.model import Agent, Record
 from transforms.profile.places import printed_at
 
@@ -67,13 +67,14 @@ def _event_of(agent: Agent, record: Record) -> str:
 
 def _in_role(agent: Agent) -> str:
     role = role_wording(agent)
+    qualifier, remark = attribution(agent.comment)
     return wrap(
         "eventActor",
-        leaf("displayActorInRole", f"{agent.name} ({role})"),
+        leaf("displayActorInRole", f"{agent.name} ({role}){f', {remark}' if remark else ''}"),
         wrap(
             "actorInRole",
             actor(agent),
             leaf("roleActor/term", role, lang=None if role == agent.role_term else "en"),
-            leaf("attributionQualifierActor", agent.comment),
+            leaf("attributionQualifierActor", qualifier),
         ),
     )

@@ -35,6 +35,7 @@ _START = (
     f'<lido:lido xmlns:lido="{LIDO_NAMESPACE}" xmlns:gml="http://www.opengis.net/gml" {XSI} '
     f'xsi:schemaLocation="{LIDO_NAMESPACE} {LIDO_SCHEMA}">'
 )
+_NOT_EVALUATED = "http://rightsstatements.org/vocab/CNE/1.0/"
 _RELATIONS = {
     "depicts": "depicts",
     "reproduces": "is reproduction of",
@@ -176,7 +177,8 @@ def _related(work: RelatedWork, relation: str) -> str:
     links = leaf("objectWebResource", web_address(work.uri)) + leaf(
         "objectID", work.identifier, type=LOCAL
     )
-    other = wrap("relatedWork", leaf("displayObject", work.title), wrap("object", links))
+    shown = work.title or work.identifier or web_address(work.uri)  # Portals demand one.
+    other = wrap("relatedWork", leaf("displayObject", shown), wrap("object", links))
     return other and wrap("relatedWorkSet", other, wrap("relatedWorkRelType", relation))
 
 
@@ -204,11 +206,13 @@ def _record_facts(record: Record, site: Site) -> str:
     is_item = record.level in ("item", None)
     level = concept(record.level or "item", term_address("00141") if is_item else None, "en")
     page = web_address(record.landing_page) or site.record_page(record.id or "")
+    licence = site.metadata_rights or _NOT_EVALUATED
     return wrap(
         "recordWrap",
         leaf("recordID", record.id or record.identifier or "-", type=LOCAL),
         wrap("recordType", level),
         wrap("recordSource", body(record.institution or site.name), type="europeana:dataProvider"),
+        wrap("recordRights/rightsType", concept(rights_label(licence), licence)),
         leaf("recordInfoSet/recordInfoLink", page),
     )
 

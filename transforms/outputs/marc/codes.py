@@ -64,7 +64,7 @@ def fixed_field(record: Record) -> str:
     """Field 008. A bar says that we make no attempt to code that place."""
     visual = "nnn |     ||   in"  # Not timed, and a picture.
     material = visual if record_type(record) == "k" else "|" * 17
-    language = marc_language(record.language) or "|||"
+    language = marc_language(record.resource_language or record.language) or "|||"
     return f"000000{_coded_years(record)}xx {material}{language} d"
 
 

@@ -2,7 +2,7 @@
 
 from transforms.outputs.addresses import web_address
 from transforms.outputs.marc.fields import Fields, Subfield
-from transforms.outputs.wording import life_dates, role_wording
+from transforms.outputs.wording import attribution, life_dates, role_wording
 from transforms.profile.model import Agent, Record
 
 _RELATORS = {
@@ -55,7 +55,9 @@ def _add_maker(fields: Fields, agent: Agent, hundred: str, is_poster: bool) -> N
             fields.note("500", None if doubt == _SIGNATURE else doubt)
     elif agent.kind == "person":
         tag, indicators = _heading(agent, hundred)
-        fields.add(tag, indicators, ("a", agent.name), *_person(agent), ("j", comment), *role)
+        qualifier, remark = attribution(comment)
+        fields.add(tag, indicators, ("a", agent.name), *_person(agent), ("j", qualifier), *role)
+        fields.note("500", remark and f"{agent.name}: {remark}")
     else:
         tag, indicators = _heading(agent, hundred) if agent.kind else ("720", "  ")
         fields.add(tag, indicators, ("a", agent.name), *_authority(agent), *role)

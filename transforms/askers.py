@@ -1,0 +1,96 @@
+"""What can be answered about a term, a doubtful value or a date, and what is likely."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from difflib import get_close_matches
+
+from transforms.dates import read_date
+from transforms.formats.common.terms import event_terms
+from transforms.normalise.checks import DOUBTED
+from transforms.normalise.lexicon import Lexicon
+from transforms.normalise.shapes import shape_of
+from transforms.options import MappingOptions
+from transforms.questions import Asker, InvalidAnswerError, Proposal, Topic
+from transforms.vocabulary import load_vocabulary
+from transforms.vocabulary.folding import fold
+
+_MOST_PROPOSALS = 5
+_ALIKE = 0.65
+_SHORTEST_WITHIN = 4
+_FIELDS_FOR_A_VALUE = (
+    *("note", "admin_note", "description", "subject", "classification", "other_identifier"),
+    *("motif_date", "place", "technical_note"),
+)
+_LIKELY_FIELDS = {"date": "motif_date", "position": "place"}
+_YEAR = re.compile(r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)")
+
+
+class TermAsker(Asker):
+    """A term's answer is one of our concepts. A doubtful value's is the field it belongs in."""
+
+    def __init__(self, options: MappingOptions) -> None:
+        self._lexicon = Lexicon(load_vocabulary(options.vocabulary), options.language)
+
+    def choices(self, topic: Topic) -> Sequence[str]:
+        if topic.about.startswith(DOUBTED):
+            return tuple(dict.fromkeys((*_FIELDS_FOR_A_VALUE, topic.about.removeprefix(DOUBTED))))
+        if topic.about == "event":
+            return tuple(event_terms())
+        return self._lexicon.vocabulary.concepts(topic.about)
+
+    def propose(self, topic: Topic, values: Sequence[str]) -> Sequence[Proposal]:
+        if topic.about.startswith(DOUBTED):
+            proposals = self._fields(topic)
+        else:
+            proposals = _by_likeness(fold(topic.subject), self._wordings(topic))
+        best: dict[str, Proposal] = {}
+        for each in proposals:
+            best.setdefault(each.value, each)
+        return list(best.values())[:_MOST_PROPOSALS]
+
+    def _fields(self, topic: Topic) -> Iterator[Proposal]:
+        if likely := _LIKELY_FIELDS.get(shape_of(topic.subject, self._lexicon) or ""):
+            yield Proposal(likely, "has_the_form")
+        yield Proposal("note", "keep_as_note")
+        yield Proposal(topic.about.removeprefix(DOUBTED), "as_catalogued")
+
+    def _wordings(self, topic: Topic) -> Mapping[str, str]:
+        if topic.about == "event":
+            return {fold(term): kind for kind, terms in event_terms().items() for term in terms}
+        return self._lexicon.vocabulary.wordings(topic.about) if self.choices(topic) else {}
+
+
+def _by_likeness(term: str, wordings: Mapping[str, str]) -> Iterator[Proposal]:
+    """Known words within the term, the longest first, and then those that are spelt alike."""
+    within = [each for each in wordings if len(each) >= _SHORTEST_WITHIN and each in term]
+    for wording in sorted(within, key=len, reverse=True):
+        yield Proposal(wordings[wording], "named_within", wording)
+    for wording in get_close_matches(term, wordings, 2 * _MOST_PROPOSALS, _ALIKE):
+        yield Proposal(wordings[wording], "similar_word", wording)
+
+
+class DateAsker(Asker):
+    """The answer is any date that can be read. It is kept in EDTF, which is read in one way."""
+
+    def __init__(self, options: MappingOptions) -> None:
+        self._language = options.language
+
+    def accept(self, topic: Topic, value: str) -> str:
+        date = read_date(value.strip(), self._language)
+        if date.unknown:
+            return "unknown"
+        if not date.edtf:
+            raise InvalidAnswerError(
+                f"{value!r} is not a date. Give one such as 1932, 1932-05-17, 1930/1935, "
+                "ca. 1930, before 1940 or unknown."
+            )
+        return date.edtf
+
+    def propose(self, topic: Topic, values: Sequence[str]) -> Sequence[Proposal]:
+        years = list(dict.fromkeys(_YEAR.findall(topic.subject)))
+        if not years:
+            return [Proposal("unknown", "no_date_named")]
+        spans = [f"{min(years)}/{max(years)}"] if len(years) > 1 else []
+        named = ", ".join(years)
+        dates = [*sorted(years)[:1], *spans, *sorted(years)[1:]][:_MOST_PROPOSALS]
+        return [Proposal(each, "years_named", named) for each in dates]

@@ -1,0 +1,56 @@
+"""Mapping an XML element as its question was answered. The fields are those of a sheet's column."""
+
+from lxml import etree
+from lxml.etree import _Element as Element
+
+from transforms.formats.sheet.tables import TEXT, Target, named_target
+from transforms.profile.namespace import FOTO_NAMESPACE
+from transforms.questions import Answers, Topic
+
+_ASKING_ABOUT_ACCESS = ("restricted", "access", "public", "withheld")
+
+
+def unmapped_values(draft: Element) -> list[tuple[str, str]]:
+    """The name and text of each field that the draft could not place."""
+    asking = draft.iter("{*}unmapped", "{*}day_order")
+    return [(each.get("name", "?"), " ".join((each.text or "").split())) for each in asking]
+
+
+def map_as_answered(draft: Element, answers: Answers) -> None:
+    """The `unmapped` elements stay, since they tell which records an answer touches."""
+    answered = [
+        (target, name, text)
+        for name, text in unmapped_values(draft)
+        if (target := named_target(answers.get(Topic("column", name)) or ""))
+    ]
+    added: dict[str, list[Element]] = {}
+    for target, name, text in sorted(answered, key=lambda each: each[0].part != TEXT):
+        owners = added.setdefault(target.field.name, [])
+        if target.part == TEXT:
+            owners.append(_added(draft, target, name))
+            owners[-1].text = text
+            continue
+        # A part, such as a year of birth, goes to the first value of its field that lacks it.
+        lacking = [each for each in owners or _stated(draft, target) if not each.get(target.part)]
+        if not lacking:
+            lacking.append(_added(draft, target, name))
+            owners += lacking
+        lacking[0].set(target.part, text)
+
+
+def _stated(draft: Element, target: Target) -> list[Element]:
+    """The format's own value of the field, if there is no doubt which is meant."""
+    stated = [each for each in draft.iter(f"{{*}}{target.field.element}") if each.text]
+    return stated if len(stated) == 1 else []
+
+
+def _added(draft: Element, target: Target, name: str) -> Element:
+    field = target.field
+    element = etree.SubElement(draft, f"{{{FOTO_NAMESPACE}}}{field.element}", field.set)
+    if field.split:
+        element.set("packed", "true")
+    if target.language:
+        element.set("language", target.language)
+    if field.name in _ASKING_ABOUT_ACCESS:
+        element.attrib.update({"asks": field.name, "field": name})
+    return element

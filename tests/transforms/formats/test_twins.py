@@ -66,9 +66,7 @@ FULL = [lido(), mods(), marcxml("001 1", "245 00 $aQuay")]
     [
         lambda xml: f"<hit><score>1</score><data>{xml}</data></hit>",
         lambda xml: f"<doc><str name='id'>1</str><str name='full'>{escape(xml)}</str></doc>",
-        lambda xml: (
-            f"<hit><raw><![CDATA[<?xml version='1.0'?>{xml}]]></raw></hit>"
-        ),
+        lambda xml: f"<hit><raw><![CDATA[<?xml version='1.0'?>{xml}]]></raw></hit>",
         lambda xml: f"<entry {DC}><dc:title>Hit</dc:title><content>{xml}</content></entry>",
     ],
     ids=["elements", "escaped", "cdata", "beside Dublin Core"],

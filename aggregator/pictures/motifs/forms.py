@@ -4,7 +4,7 @@ On a form, nearly everything agrees, and only the photograph counts. It is found
 part that is not print, and as the part that is different in each of several pictures.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import cv2
 import numpy as np
@@ -22,9 +22,11 @@ from aggregator.pictures.motifs.overlay import (
 from aggregator.pictures.motifs.points import Array, scaled
 
 _MOSTLY_PRINT = 0.55
-_ONE_SIDED = 0.02
+_ONE_SIDED = 0.02  # The least share of the lines' energy that lies in their mean.
 _SHORTFALL = 0.06  # By how much less a copy's photograph may agree than its print.
 _AGREEING = 0.7
+_LEAST_COVER = 0.6  # Another on the same form covers most of the picture.
+_MOST_ALIKE = 0.25  # Of the pairs among the others. With more, they are copies of one photograph.
 _LEAST_WINDOW = 0.01  # Of the picture.
 
 
@@ -53,33 +55,41 @@ def _bends(tones: Array) -> Array:
     return np.sqrt(np.maximum((xx + yy) / 2 - np.hypot((xx - yy) / 2, xy), 0))
 
 
-def agree_in_window(grey: Array, others: Sequence[tuple[Array, Array]]) -> list[bool]:
-    """For each of the pictures that resemble `grey`, whether it has more than what recurs in all.
+def differing_in_window(grey: Array, others: Mapping[int, tuple[Array, Array]]) -> set[int]:
+    """Those of the pictures that resemble `grey` which share with it only what recurs in them all.
 
     Each comes with the way from a place in `grey` to that in itself. The window is where most of
     them differ from `grey` and from each other. Under a watermark, they agree with each other.
     """
     if len(others) < 2:
-        return [True] * len(others)
+        return set()
     factor = min(COMPARED_SIDE / max(grey.shape), 0.8)
     frame = scaled(grey, factor)
+    overlaid = {
+        number: found
+        for number, (other, onto) in others.items()
+        if (found := _in_frame(other, onto @ zoom(1 / factor), frame))[1].mean() > _LEAST_COVER
+    }
+    if len(overlaid) < 2:
+        return set()
     own = fine_detail(frame)
-    overlaid = [_in_frame(other, onto @ zoom(1 / factor), frame) for other, onto in others]
-    details, covered = (np.array(each) for each in zip(*overlaid, strict=True))
+    details, covered = (np.array(each) for each in zip(*overlaid.values(), strict=True))
     with_own = np.array([agreement(own, each) for each in details])
     count, energy = covered.sum(0), nearby((details * details).sum(0))
     together = details.sum(0)
     mutual = (nearby(together * together) / (energy + 1e-6) - 1) / np.maximum(count - 1, 1)
     differing = (covered & (with_own < 0.6)).sum(0)
-    window = (differing >= 2) & (2 * differing > len(others)) & (mutual < 0.6)
+    window = (differing >= 2) & (2 * differing > len(overlaid)) & (mutual < 0.6)
     window &= (nearby(own * own) > 3 * TEXTURED) & (energy > 3 * TEXTURED * count)
     seen, within = covered[:, window], np.array([own, *details])[:, window]
     # Each of the others against `grey` and against each other, where both cover the window.
     energies = (within * within) @ np.vstack([np.ones(seen.shape[1]), seen]).T
     alike = (within @ within.T > _AGREEING * np.sqrt(energies * energies.T))[1:]
     unseen = seen.sum(1) < _LEAST_WINDOW * window.size
-    fellows = alike[:, 1:].sum(1) - 1
-    return list(unseen | alike[:, 0] | (fellows >= max(len(others) / 4, 2)))
+    if alike[:, 1:][np.triu_indices(len(overlaid), 1)].mean() > _MOST_ALIKE:
+        return set()
+    kept = unseen | alike[:, 0]
+    return {number for number, is_kept in zip(overlaid, kept, strict=True) if not is_kept}
 
 
 def _in_frame(other: Array, onto: Array, frame: Array) -> tuple[Array, Array]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from aggregator.pictures.motifs.forms import agree_in_window, only_print_agrees
+from aggregator.pictures.motifs.forms import differing_in_window, only_print_agrees
 from aggregator.pictures.motifs.overlay import (
     COMPARED_SIDE,
     TEXTURED,
@@ -79,10 +79,8 @@ def verified(
         else:
             misleading.update(candidate.points)
             misses += 1 if len(candidate.points) > 2 else 3  # Two votes are mostly chance.
-    agreeing = (
-        dict(zip(alike, agree_in_window(grey, list(alike.values())), strict=True)) if found else {}
-    )
-    return [number for number in found if agreeing[number]]
+    on_same_form = differing_in_window(grey, alike) if found else set()
+    return [number for number in found if number not in on_same_form]
 
 
 def likeness_of(ours: Array, theirs: Array, candidate: Candidate) -> Likeness | None:

@@ -60,7 +60,7 @@ def test_a_wrong_location_is_refused_and_stores_nothing(home, tmp_path):
             (repository.url, "Welcome"),
             ("museum.example/oai", "http://"),
             ("ftp://museum.example/oai", "http"),
-            (save(tmp_path, b"\x89PNG\r\n\x1a\n" + bytes(range(32)) * 9), "not XML"),
+            (save(tmp_path, b"GIF89a" + bytes(range(32)) * 9), "not XML"),
             (save(tmp_path, "<inventory><thing/></inventory>", "b.xml"), "--xslt"),
         ):
             assert cause in refusal(home, "source", "add", "museum", location)

@@ -1,22 +1,26 @@
 """How each column of an upload is read under a mapping, and changing that."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 
 import msgspec
 import tomli_w
 from msgspec.structs import replace
 
-from aggregator.ingest.prepare.source_setup import columns_file
-from aggregator.sources.model import UploadChoices
-from aggregator.uploads.choices import mapping_of
 from aggregator.uploads.scans import picture_names
 from aggregator.uploads.survey import Column, Survey
-from transforms.formats.sheet.mapping import ColumnsFile, Join, Rule, header_key, write_columns
+from transforms.formats.sheet.mapping import (
+    ColumnsFile,
+    Join,
+    Rule,
+    header_key,
+    read_columns,
+    write_columns,
+)
 from transforms.formats.sheet.plan import Plan, plan_columns
 from transforms.formats.sheet.restrictions import RESTRICTING
-from transforms.formats.sheet.suggestions import Suggestion, suggest
-from transforms.formats.sheet.tables import TEXT, named_target
+from transforms.formats.sheet.tables import IGNORE, named_target
+from transforms.options import MappingOptions
 
 PICTURE_FILE = "picture_file"
 
@@ -26,12 +30,12 @@ class MappedColumn(msgspec.Struct):
     column: Column
     name: str  # What a mapping calls it: its header, with "#2" where that is repeated.
     rule: Rule | None  # What a person has said of it.
-    joined: list[str]  # The fields that it helps to fill in a join.
     guess: str | None  # What it is read as while nobody chooses.
-    target: str | None  # What it is read as now.
+    target: str | None  # What its whole cells are read as now.
+    made: list[str]  # The fields that its pieces go to, or that it helps to fill in a join.
     suspect: bool  # Nobody has said what it is, and it may restrict, so it can withhold rows.
     new: bool  # No earlier upload had it.
-    suggestion: Suggestion | None = None
+    proposals: tuple[tuple[str, str], ...]  # Fields, best first, each with its reason's code.
 
     @property
     def chosen(self) -> str | None:
@@ -39,13 +43,11 @@ class MappedColumn(msgspec.Struct):
 
     @property
     def targets(self) -> list[str]:
-        pieces = self.rule.fields if self.rule else ()
-        found = (*(pieces or [self.target]), *self.joined)
-        return [each for each in found if each and named_target(each)]
+        return [each for each in (self.target, *self.made) if each and each != IGNORE]
 
     @property
     def undecided(self) -> bool:
-        return not (self.rule or self.targets)
+        return not (self.rule or self.target or self.made)
 
     @property
     def matters(self) -> bool:
@@ -76,52 +78,46 @@ def is_public(target: str | None) -> bool:
 
 
 def mapped_columns(
-    survey: Survey, choices: UploadChoices, language: str | None
+    survey: Survey, options: MappingOptions, known: Container[str]
 ) -> list[MappedColumn]:
     """Empty columns are among them, since a later upload may fill one."""
-    plans = [plan_columns(headers, columns_file(choices)) for headers in survey.layouts]
-    targets = list(map(targets_by_position, plans))
-    guesses = [targets_by_position(plan_columns(headers, None)) for headers in survey.layouts]
-    mapping = mapping_of(choices)
+    unchosen = replace(options, columns=None)
+    plans = [plan_columns(headers, options) for headers in survey.layouts]
+    guesses = [plan_columns(headers, unchosen).columns for headers in survey.layouts]
     rules = {
         header_key(name): Rule(said) if isinstance(said, str) else said
-        for name, said in mapping.columns.items()
+        for name, said in read_columns(options.columns).columns.items()
     }
     found = []
     for number, (column, name) in enumerate(zip(survey.columns, _names(survey), strict=True)):
-        layout, at = column.layout, column.position
-        keys = [header_key(each) for each in (name, column.header, column.numbered)]
-        own = next(filter(None, map(rules.get, keys)), None)
-        joins = (j for j in mapping.join if any(header_key(each) in keys for each in j.columns))
+        plan, at = plans[column.layout], column.position
+        keys = map(header_key, (name, column.header, column.numbered))
+        own, (target, *made) = next(filter(None, map(rules.get, keys)), None), fields_at(plan, at)
         found.append(
             MappedColumn(
                 number,
                 column,
                 name,
                 rule=own,
-                joined=[join.field for join in joins],
-                guess=(guesses if own else targets)[layout].get(at),
-                target=targets[layout].get(at),
-                suspect=at in plans[layout].suspects,
-                new=column.key not in choices.known,
+                guess=guesses[column.layout][at].field if own else target,
+                target=target,
+                made=list(filter(None, made)),
+                suspect=at in plan.suspects,
+                new=column.key not in known,
+                proposals=plan.columns[at].planned.proposals,
             )
         )
-    _add_suggestions(found, survey.rows, language)
     return found
 
 
-def targets_by_position(plan: Plan) -> dict[int, str]:
-    return {
-        at: _written(group.field.name, part, group.language)
-        for group in plan.groups
-        for part, at in group.columns.items()
-    }
-
-
-def _written(field: str, part: str, language: str | None) -> str:
-    if part != TEXT:
-        return f"{field}.{part}"
-    return f"{field}@{language}" if language else field
+def fields_at(plan: Plan, at: int) -> list[str | None]:
+    """The field of a column's whole cells, and then those of its pieces and joins."""
+    column = plan.columns[at]
+    joins = (join for each in plan.columns for join, joined in each.joins if at in joined)
+    made = [*(column.rule.fields if column.rule else ()), *(join.field for join in joins)]
+    if column.rule:
+        return [column.rule.field or None, *made]
+    return [column.field if column.target or not made else None, *made]
 
 
 def _names(survey: Survey) -> Iterator[str]:
@@ -129,16 +125,6 @@ def _names(survey: Survey) -> Iterator[str]:
     for column in survey.columns:
         repeated = counts[header_key(column.header)] > 1 or not column.header
         yield column.numbered if repeated else column.header
-
-
-def _add_suggestions(columns: list[MappedColumn], rows: int, language: str | None) -> None:
-    taken = {each.target.partition("@")[0] for each in columns if each.target}
-    for each in columns:
-        if each.undecided and not each.suspect:
-            unique = each.column.unique and each.column.filled == rows > 1
-            each.suggestion = suggest(each.column.values, unique, taken, language)
-            if each.suggestion and each.suggestion.target:
-                taken.add(each.suggestion.target)
 
 
 def with_rules(

@@ -15,7 +15,7 @@ from sqlalchemy import Connection
 
 from aggregator.errors import BusyError, LysbordError
 from aggregator.home import Home
-from aggregator.ingest.prepare.source_setup import columns_file, options_for, placement_for
+from aggregator.ingest.prepare.source_setup import options_for, placement_for
 from aggregator.packing import digest
 from aggregator.reports import confined
 from aggregator.scheduling.jobs import jobs_of
@@ -29,6 +29,7 @@ from aggregator.uploads.files import file_of, packed_together
 from aggregator.uploads.survey import Survey, survey_of
 from providers.files.picture_names import is_picture_path
 from transforms.formats.sheet.mapping import ColumnsFile, read_columns
+from transforms.options import MappingOptions
 
 MAX_MEGABYTES = 50
 
@@ -40,6 +41,7 @@ class Draft(msgspec.Struct, frozen=True):
     upload: Upload
     choices: UploadChoices
     survey: Survey
+    options: MappingOptions  # With its choices, and a plan that has its new columns.
 
     @property
     def as_published(self) -> Source:
@@ -64,7 +66,7 @@ class Draft(msgspec.Struct, frozen=True):
         return digest(msgspec.json.encode((self.upload.digest, self.survey.layouts)))
 
     def columns(self) -> list[MappedColumn]:
-        return mapped_columns(self.survey, self.choices, self.source.config.language)
+        return mapped_columns(self.survey, self.options, self.choices.known)
 
 
 def files_of(home: Home, source: Source) -> tuple[Upload | None, Upload | None]:
@@ -90,7 +92,13 @@ def draft_of(home: Home, source: Source, published: bool = False) -> Draft | Non
         surveys = _surveys(connection, upload)
     choices = _published_choices(source) if published or not upload.draft else upload.draft
     survey = next((each for each in surveys if each.sheet == mapping_of(choices).sheet), surveys[0])
-    return Draft(source, upload, choices, survey)
+    options = _options(home, source, choices)
+    return Draft(source, upload, choices, survey, replace(options, plan=survey.plan | options.plan))
+
+
+def _options(home: Home, source: Source, choices: UploadChoices) -> MappingOptions:
+    state = replace(source.state, upload=PublishedUpload(0, 0, choices))
+    return options_for(home, replace(source, state=state))
 
 
 def _surveys(connection: Connection, upload: Upload) -> list[Survey]:
@@ -122,9 +130,10 @@ def receive(
             raise LysbordError(f"The file is larger than {MAX_MEGABYTES} MB.")
         earlier = latest(home, source)
         choices = earlier.choices if earlier else _published_choices(source)
-        survey = _survey(home, source, file, choices)
+        options = _options(home, source, choices)
+        survey = survey_of(file, options)
         if adding and earlier and (packed := _with_earlier(home, earlier, file, survey)):
-            file, survey = packed, _survey(home, source, packed, choices)
+            file, survey = packed, survey_of(packed, options)
         _store(home, source, file, survey, choices, who)
     home.store.audit.add(who, "upload", source.name, file.name)
 
@@ -147,7 +156,7 @@ def revise(home: Home, source: Source, who: str) -> None:
     if not source.config.uploaded:
         choices = earlier.choices if earlier else _published_choices(source)
         with _reading_for(home, source), file_of(home, source, None) as link:
-            survey = _survey(home, source, link, choices)
+            survey = survey_of(link, _options(home, source, choices))
             link.unlink()
             link.touch()
             _store(home, source, link, survey, choices, who)
@@ -172,13 +181,9 @@ def _reading_for(home: Home, source: Source) -> Iterator[None]:
         yield
 
 
-def _survey(home: Home, source: Source, file: Path, choices: UploadChoices) -> Survey:
-    return survey_of(file, replace(options_for(home, source), columns=columns_file(choices)))
-
-
 def _survey_again(home: Home, draft: Draft, choices: UploadChoices) -> None:
     with _reading_for(home, draft.source), file_of(home, draft.source, draft.upload) as file:
-        survey = _survey(home, draft.source, file, choices)
+        survey = survey_of(file, _options(home, draft.source, choices))
     published = mapping_of(_published_choices(draft.source)).sheet
     with home.store.database.writing() as connection:
         _require_current(connection, draft)

@@ -3,11 +3,11 @@
 import msgspec
 
 from aggregator.home import Home
-from aggregator.ingest.prepare.source_setup import options_for, placement_for
+from aggregator.ingest.prepare.source_setup import placement_for
 from aggregator.inspection.preview import preview
 from aggregator.inspection.staff_view import Inspected
 from aggregator.store import withholdings
-from aggregator.uploads.columns import is_public, targets_by_position
+from aggregator.uploads.columns import fields_at, is_public
 from aggregator.uploads.drafts import Draft
 from aggregator.uploads.survey import cells_of
 from providers.page import Page, RawRecord
@@ -24,14 +24,14 @@ class Sample(msgspec.Struct):
     def unpublished_cells(self, number: int) -> list[tuple[str, str]]:
         """The header and value of a row's cells that are private, ignored or not mapped."""
         cells = [] if self.options.xslt else cells_of(self.records[number].original or b"")
-        plan = plan_columns(tuple(header for header, _ in cells), self.options.columns)
-        targets = targets_by_position(plan)
-        return [cell for at, cell in enumerate(cells) if cell[1] and not is_public(targets.get(at))]
+        plan = plan_columns(tuple(header for header, _ in cells), self.options)
+        public = [any(map(is_public, fields_at(plan, at))) for at in range(len(cells))]
+        return [cell for cell, shown in zip(cells, public, strict=True) if cell[1] and not shown]
 
 
 def sample_of(home: Home, draft: Draft) -> Sample:
     source = draft.as_published
-    options, placement = options_for(home, source), placement_for(home, source)
+    options, placement = draft.options, placement_for(home, source)
     raws = [RawRecord(identifier, original) for identifier, original in draft.survey.sample]
     problems: list[str] = []
 

@@ -1,6 +1,7 @@
 """What publishing a draft would do. It is worked out in the background, and kept with the draft."""
 
 import logging
+import re
 import threading
 import time
 from functools import partial
@@ -32,6 +33,7 @@ MAX_WORDINGS = 50
 
 _AT_ONCE = 2
 _FINDINGS_SHOWN = 4
+_TOLD_OTHERWISE = re.compile("--columns|have been opened")  # Warnings that the pages say better.
 
 
 class Summary(msgspec.Struct):
@@ -177,7 +179,7 @@ def _summarise(home: Home, draft: Draft, basis: int, stop: threading.Event) -> S
         unclear=outcome.unclear,
         rejected=run.rejected,
         findings=tuple(findings[:_FINDINGS_SHOWN]),
-        warnings=tuple(each for each in run.warnings if "--columns" not in each),
+        warnings=tuple(each for each in run.warnings if not _TOLD_OTHERWISE.search(each)),
         changes=changes,
         pictures=outcome.finder.found(),
         unnamed=outcome.unnamed,

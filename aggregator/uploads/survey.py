@@ -8,15 +8,16 @@ import msgspec
 from lxml import etree
 
 from aggregator.ingest.fetch.files import file_pages
+from aggregator.ingest.prepare.planning import Planner
 from aggregator.reports import confined
 from aggregator.uploads.scans import picture_names
 from providers.files.archive import is_archive, unpacked
-from providers.files.picture_names import pictures_under
+from providers.files.picture_names import is_picture_path, pictures_under
 from providers.page import ProviderError, RawRecord
 from providers.sheets.rows import Glance
 from providers.sheets.table import clean
 from transforms.formats.sheet.mapping import Sheet, header_key, read_columns
-from transforms.options import MappingOptions
+from transforms.options import MappingOptions, PlannedColumn
 
 MAX_RECORDS = 100_000
 MAX_COLUMNS = 500
@@ -36,7 +37,6 @@ class Column(msgspec.Struct):
     position: int  # In that layout.
     filled: int = 0
     values: list[str] = []  # The first distinct ones.
-    unique: bool = True  # No value comes twice.
 
     @property
     def numbered(self) -> str:
@@ -64,6 +64,7 @@ class Survey(msgspec.Struct):
     columns: list[Column] = []
     sample: list[tuple[str | None, bytes]] = []  # Originals, each after its OAI identifier.
     sheet: Sheet = Sheet()  # The worksheets and header rows that were chosen when it was made.
+    plan: dict[str, PlannedColumn] = {}
     tables: list[Table] = []
     pictures: list[str] = []  # Their paths within the ZIP or folder.
     problem: str | None = None  # Why it has no records, if another choice of tables may mend that.
@@ -93,7 +94,6 @@ class _Surveyor:
         self._name = name
         self._layouts: dict[tuple[str, ...], list[Column]] = {}
         self._columns: dict[str, Column] = {}
-        self._seen: dict[int, set[int]] = {}  # Hashes of a column's values, while it is unique.
         self._sampled_bytes = 0
 
     def add(self, raw: RawRecord) -> None:
@@ -117,10 +117,6 @@ class _Surveyor:
             if not value:
                 continue
             column.filled += 1
-            if column.unique:
-                seen = self._seen.setdefault(id(column), set())
-                seen.add(hash(value))
-                column.unique = len(seen) == column.filled
             if len(column.values) < _VALUES_KEPT and value[:_LONGEST_VALUE] not in column.values:
                 column.values.append(value[:_LONGEST_VALUE])
                 telling = True
@@ -147,18 +143,22 @@ class _Surveyor:
 def _survey(file: Path, options: MappingOptions) -> Iterator[bytes]:
     survey = Survey(sheet=read_columns(options.columns).sheet, pictures=_pictures(file))
     surveyor, glances, problem = _Surveyor(file.name, survey), list[Glance](), None
+    planner = Planner(options)
     try:
-        for page in file_pages(file, options, any_columns=True, glanced=glances.append):
+        for page in planner.pages(
+            file_pages(file, options, any_columns=True, glanced=glances.append)
+        ):
             for raw in page.records:
-                if raw.problem:
-                    problem = problem or f"{raw.where or file.name}: {raw.problem}"
-                elif not raw.deleted:
+                if not (raw.problem or raw.deleted):
                     surveyor.add(raw)
+                elif raw.problem and not is_picture_path(raw.where or ""):
+                    problem = problem or f"{raw.where or file.name}: {raw.problem}"
     except ProviderError as error:
         if survey.records:
             raise
         if glances or not survey.pictures:  # Else it only says that no picture has a caption.
             problem = str(error)
+    survey.plan = planner.options.plan
     survey.tables = [_table(each) for each in glances if each.rows]
     if not survey.records and (problem or not survey.pictures or survey.tables):
         survey.problem = problem or f"{file.name}: the file holds no records"

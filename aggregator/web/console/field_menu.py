@@ -169,17 +169,11 @@ _PARTS = {
     "month": _("month"),
     "day": _("day"),
 }
-_LOOKS = {
-    "licences": _("These look like licences."),
-    "pictures": _("These look like links to pictures."),
-    "links": _("These look like links to web pages."),
-    "contacts": _("These look like contact details."),
-    "coordinates": _("These look like coordinates."),
-    "sizes": _("These look like sizes."),
-    "recent days": _("These look like recent dates."),
-    "dates": _("These look like dates."),
-    "numbers": _("Every row has a number of its own here."),
-    "names": _("These look like names. Keep them private if they are donors or informants."),
+_REASONS = {
+    "header": _("The header suggests a field."),
+    "part_of_header": _("A part of the header suggests a field."),
+    "values": _("The values suggest a field."),
+    "header_and_values": _("The header and the values suggest a field."),
 }
 
 
@@ -205,5 +199,5 @@ def label_of(target: str) -> str:
     return f"{label} ({language})" if language else label
 
 
-def looks_like(kind: str) -> str:
-    return str(_LOOKS[kind])
+def reason_of(code: str) -> str:
+    return str(_REASONS.get(code, ""))

@@ -93,8 +93,8 @@ class _Reading:
 
     def _rule(self, column: MappedColumn) -> Rule | None:
         form, number, rule = self._form, column.number, column.rule or Rule()
-        if form.get("accept", type=int) == number and column.suggestion:
-            rule = replace(rule, field=column.suggestion.target or "")
+        if form.get("accept", type=int) == number and column.undecided and column.proposals:
+            rule = Rule(column.proposals[0][0])
         elif not rule.fields:
             rule = replace(rule, field=_field(form.get(f"column-{number}", rule.field)))
         if codes := form.getlist(f"code-{number}"):

@@ -80,7 +80,7 @@ def test_an_operator_makes_the_source_and_gives_the_right(home, app, operator):
 def test_a_suggestion_is_published_only_when_someone_takes_it(home, staff):
     choose(upload(staff, sheet()), {"Hva ser vi": "title"}, "Continue")
     staff.follow("Back to the preview")
-    assert "These look like dates" in staff.text
+    assert "Use as “Date of the motif”" in staff.text
     staff.press("Use as “Inventory number”")
     assert text_of(staff, "//div[@class='kept']") == (
         "Stays private Hvem knipset Ada Lund Når omtrent 1932 Fått fra Kari Giver"

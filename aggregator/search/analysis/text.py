@@ -27,6 +27,7 @@ _SILENT = re.compile(
 _SIGNS = "\u3040-\u30ff\u3400-\u9fff"
 _WORD = re.compile(f"[{_SIGNS}]|[^\\W_{_SIGNS}{APOSTROPHES}]+")
 _ASCII_WORD = re.compile("[a-z0-9]+")
+_ASCII_CASED = re.compile("[A-Za-z0-9]+")
 
 
 def words(text: str) -> list[str]:
@@ -46,6 +47,8 @@ def written_words(text: str) -> list[str]:
 
 def cased_words(text: str) -> list[str]:
     """With their accents and capitals."""
+    if text.isascii():
+        return _ASCII_CASED.findall(text)
     return _WORD.findall(_SILENT.sub("", unicodedata.normalize("NFKC", text)))
 
 

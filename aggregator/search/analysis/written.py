@@ -84,10 +84,10 @@ def written_terms(chunk: str, language: str = "") -> list[str]:
 
     A word such as "och" tells its language. With `language`, the stems are among the terms.
     """
-    terms = joined_terms(chunk)
+    terms = [] if chunk.isalpha() and chunk.isascii() else joined_terms(chunk)
     marks = (CAPITAL, INNER_CAPITAL) if chunk.startswith(INNER_CAPITAL) else (CAPITAL,)
     for cased in cased_words(chunk):
-        word = "".join(written_words(cased))
+        word = cased.replace("İ", "I").lower()  # Its dot would become a sign of its own.
         if not (1 < len(word) <= MAX_WORD and word.isalpha()):
             continue
         if root := stem(folded(word), language):
@@ -95,7 +95,9 @@ def written_terms(chunk: str, language: str = "") -> list[str]:
         if word in _MARKERS:
             terms += map(language_term, _MARKERS[word])
         elif word not in _TOO_COMMON:
-            terms += [written_term(word), *(mark + word for mark in marks if cased[0].isupper())]
+            terms.append(written_term(word))
+            if cased[0].isupper():
+                terms += [mark + word for mark in marks]
     return terms
 
 

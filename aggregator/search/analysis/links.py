@@ -6,7 +6,7 @@ from aggregator.search.analysis.facet_values import number_of
 from aggregator.search.analysis.headings import heading_of
 from aggregator.search.analysis.people import person_link, photographers_of
 from aggregator.search.analysis.text import words
-from transforms.profile.model import Record, RelatedWork
+from transforms.profile.model import Record, RelatedWork, Subject
 
 TOP_LEVEL = "top"
 
@@ -44,6 +44,20 @@ def heading_link(text: str) -> str:
     return f"h {number_of('subject', text)}"
 
 
+def inherited_link(subject: str) -> str:
+    """The term for a subject that a record has only from a whole."""
+    return f"a {number_of('subject', subject)}"
+
+
+def _inherited_links(subjects: tuple[Subject, ...]) -> set[str]:
+    own: set[str] = set()
+    inherited: set[str] = set()
+    for subject in subjects:
+        texts = (subject.text, *heading_of(subject.text).topics)
+        (inherited if subject.inherited_from else own).update(map(inherited_link, texts))
+    return inherited - own
+
+
 def original_link(source: str | None, identifier: str) -> str:
     """The term that finds the reproductions of the record with this identifier."""
     return f"o {source} {plain(identifier)}"
@@ -79,6 +93,8 @@ def links_of(record: Record) -> list[str]:
     for subject in record.subjects:
         if heading_of(subject.text).topics != (subject.text,):
             found.append(heading_link(subject.text))
+    if any(subject.inherited_from for subject in record.subjects):
+        found += _inherited_links(record.subjects)
     for copy in record.copies:
         found += [concept_link("support", concept) for concept in copy.support_concepts]
         found += [concept_link("colour", concept) for concept in copy.colour_concepts]

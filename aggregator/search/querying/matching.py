@@ -14,11 +14,11 @@ from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, term
 from aggregator.search.language.related import RelatedWords
 from aggregator.search.querying.concepts import ConceptWords
 from aggregator.search.querying.filters import in_area
+from aggregator.search.querying.forms import abroad, but, with_forms
 from aggregator.search.querying.inflections import Inflection, inflections_of
 from aggregator.search.querying.periods import period_queries
 from aggregator.search.querying.reading import MOST_READ, QueryReader, Required, joined, runs_from
 from aggregator.search.querying.syntax import Term
-from aggregator.search.querying.usage import abroad, but, with_forms
 from aggregator.search.querying.variants import Variant, Variants
 
 _WHOLE_NUMBER_SCORE = 10_000.0

@@ -1,6 +1,7 @@
 """Pages at any depth, forwards and backwards."""
 
 import re
+from functools import partial
 from typing import NamedTuple, Self
 
 from tantivy import DocAddress, Order, Query
@@ -9,9 +10,11 @@ from aggregator.search.indexing.schema import ORDER_FIELDS
 from aggregator.search.indexing.snapshot import Snapshot, all_of, term
 from aggregator.search.query import QueryError
 from aggregator.search.querying.filters import at_least, at_most
+from aggregator.search.querying.forms import but
 
 # How far the record that a cursor names may have moved since, and still be found.
 _DRIFT = 100
+_LAST = 1 << 48  # Above any `rank`.
 _CURSOR = re.compile(r"([a-z]+)\.([0-9]{1,10})\.([ab])([0-9a-f]{1,16})")
 
 
@@ -53,11 +56,21 @@ def order_of(sort: str, has_words: bool) -> str:
     return "score" if sort == "relevance" and has_words else ORDER_FIELDS[sort]
 
 
-def page_of(snapshot: Snapshot, query: Query, order: str, size: int, cursor: Cursor | None) -> Page:
+def page_of(
+    snapshot: Snapshot,
+    query: Query,
+    order: str,
+    size: int,
+    cursor: Cursor | None,
+    last: Query | None = None,
+) -> Page:
+    """In the order `rank`, the records that `last` finds come after all the others."""
     if not size:
         return Page([])
-    window = _by_place if order in ("score", "shelf") else _by_key
-    hits, start, more = window(snapshot, query, order, size, cursor)
+    if order in ("score", "shelf"):
+        hits, start, more = _by_place(snapshot, query, order, size, cursor)
+    else:
+        hits, start, more = _by_key(snapshot, _parts(query, last), order, size, cursor)
     if not hits:
         return Page([], start)
     after = Cursor(order, start + len(hits), False, hits[-1][0])
@@ -67,7 +80,13 @@ def page_of(snapshot: Snapshot, query: Query, order: str, size: int, cursor: Cur
 
 
 def around(
-    snapshot: Snapshot, query: Query, order: str, id: str, place: int, size: int
+    snapshot: Snapshot,
+    query: Query,
+    order: str,
+    id: str,
+    place: int,
+    size: int,
+    last: Query | None = None,
 ) -> tuple[Page, Page] | None:
     """The pages before and after a record that stood at `place`. None if it is not found."""
     searcher = snapshot.searcher
@@ -76,23 +95,33 @@ def around(
         return None
     field = "rank" if order in ("score", "shelf") else order
     key = int(searcher.fast_field_values(field, [hits[0][1]])[0] or 0)
+    if last and snapshot.first(all_of([term("id", id), last]), 1):
+        key += _LAST
     before, after = Cursor(order, place, True, key), Cursor(order, place + 1, False, key)
-    return page_of(snapshot, query, order, size, before), page_of(
-        snapshot, query, order, size, after
-    )
+    page = partial(page_of, snapshot, query, order, size, last=last)
+    return page(before), page(after)
+
+
+def _parts(query: Query, last: Query | None) -> dict[int, Query]:
+    """The parts of a list, by what is added to their keys."""
+    return {0: but(query, [last]), _LAST: all_of([query, last])} if last else {0: query}
 
 
 def _by_key(
-    snapshot: Snapshot, query: Query, order: str, size: int, cursor: Cursor | None
+    snapshot: Snapshot, parts: dict[int, Query], order: str, size: int, cursor: Cursor | None
 ) -> _Window:
     """A page by unique keys, so that no unchanged record is missed or repeated."""
     backwards = bool(cursor and cursor.backwards)
-    if cursor and backwards:
-        query = all_of([query, at_most(order, max(cursor.key - 1, 0))])
-    elif cursor:
-        query = all_of([query, at_least(order, min(cursor.key + 1, 2**64 - 1))])
     direction = Order.Desc if backwards else Order.Asc
-    found = snapshot.searcher.search(query, size + 1, False, order, order=direction).hits
+    found: list[tuple[int, DocAddress]] = []
+    for added in sorted(parts, reverse=backwards):
+        query = parts[added]
+        if cursor and backwards:
+            query = all_of([query, at_most(order, max(cursor.key - added - 1, 0))])
+        elif cursor:
+            query = all_of([query, at_least(order, min(max(cursor.key - added + 1, 0), 2**64 - 1))])
+        hits = snapshot.searcher.search(query, size + 1, False, order, order=direction).hits
+        found += [(key + added, address) for key, address in hits]
     hits, beyond = found[:size], len(found) > size
     if cursor and backwards:
         return _Window(hits[::-1], max(cursor.place - size, 1) if beyond else 0, True)

@@ -19,6 +19,7 @@ from aggregator.search.querying.clusters import Cluster, clusters_of
 from aggregator.search.querying.concepts import ConceptWords
 from aggregator.search.querying.facets import Counts, Labeller, counts_of, grouped, quick_counts
 from aggregator.search.querying.filters import filters_of
+from aggregator.search.querying.forms import with_forms
 from aggregator.search.querying.marking import Marker, as_written
 from aggregator.search.querying.matching import Matcher
 from aggregator.search.querying.paging import Cursor, Page, around, order_of, page_of
@@ -28,7 +29,6 @@ from aggregator.search.querying.reading import QueryReader, other_readings
 from aggregator.search.querying.spelling import respelt
 from aggregator.search.querying.suggesting import suggestions
 from aggregator.search.querying.syntax import parse
-from aggregator.search.querying.usage import with_forms
 from aggregator.search.querying.variants import Variant, Variants
 from aggregator.search.results import (
     Decade,
@@ -115,7 +115,15 @@ class Reader:
         order = order_of(query.sort, bool(parse(query.q).required))
         cursor = Cursor.read(query.cursor, order) if query.cursor else None
         wanted = self._wanted(query, scored=True) if order == "score" else unscored
-        return page_of(self._snapshot, wanted, order, query.size, cursor)
+        return page_of(
+            self._snapshot, wanted, order, query.size, cursor, self._inherited(query, order)
+        )
+
+    def _inherited(self, query: SearchQuery, order: str) -> Query | None:
+        """The records that have a chosen subject only from a whole, where they are to come last."""
+        terms = map(links.inherited_link, query.subject if order == "rank" else ())
+        held = [each for each in terms if self._snapshot.searcher.doc_freq("links", each)]
+        return one_of("links", held) if held else None
 
     def _wanted(self, query: SearchQuery, scored: bool = False) -> Query:
         matching = (self._matcher if scored else self._unscored).query(query.q)
@@ -165,7 +173,9 @@ class Reader:
     def neighbours(self, query: SearchQuery, id: str, place: int) -> Neighbours | None:
         order = order_of(query.sort, bool(parse(query.q).required))
         wanted = self._wanted(query, scored=True)
-        pages = around(self._snapshot, wanted, order, id, place, _NEAR)
+        pages = around(
+            self._snapshot, wanted, order, id, place, _NEAR, self._inherited(query, order)
+        )
         if pages is None:
             return None
         before, after = (self._records(page.ids) for page in pages)

@@ -1,23 +1,23 @@
 """Whether a word is a name or a common word, from the word lists, the gazetteer and the records."""
 
-from collections.abc import Iterable
-from functools import cached_property
-
-from tantivy import Occur, Query
+from collections.abc import Callable
+from functools import cached_property, lru_cache, partial
 
 from aggregator.search.analysis import written
 from aggregator.search.analysis.names import FAMILY, GIVEN, PLACE
 from aggregator.search.indexing.schema import FORM_FIELDS
-from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, term
+from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of
 from aggregator.search.language import things
 from aggregator.search.language.fillers import is_linking
 from aggregator.search.language.related import NORDIC, RelatedWords
 from aggregator.search.language.spellings import listed_spellings
+from aggregator.search.querying.forms import but, with_forms
 
 # A place counts as if it were named in its share of the records: its people, out of so many.
 _PEOPLE_AT_HOME, _PEOPLE_ABROAD = 10_000_000, 2_000_000_000
 _HOME = ("NO", "SE", "DK", "FI", "IS", "FO", "AX", "GL", "SJ")
 _SHORTEST_OWN_WORD = 3
+_REMEMBERED = 5_000
 _FEWEST_RECORDS = 10_000  # A small index says too little to outweigh the gazetteer.
 
 
@@ -167,14 +167,11 @@ class Usage:
         Norwegian and English are among them only for their smallest words, since the visitor may
         well mean the other: gate is a street in the one, and not in the other.
         """
-        own = self.thing_languages
+        if not self.thing_languages:
+            return frozenset()
         is_small = is_linking(self.word) or len(self.word) < _SHORTEST_OWN_WORD
-        others = self.languages - own - (set() if is_small else {"no", "en"})
-        return (
-            frozenset(others | ({written.UNDECLARED} if "en" in others else set()))
-            if own
-            else frozenset()
-        )
+        others = self.languages - self.thing_languages - (set() if is_small else {"no", "en"})
+        return frozenset(others | {written.UNDECLARED} if "en" in others else others)
 
     @cached_property
     def thing_languages(self) -> frozenset[str]:
@@ -204,27 +201,9 @@ class Usage:
 
 
 def usage_of(word: str, snapshot: Snapshot, related: RelatedWords) -> Usage:
-    return snapshot.remembered(("usage", word), lambda: Usage(word, snapshot, related))
+    """Remembered apart, since one search looks at so many that they would push out all else."""
 
+    def make() -> Callable[[str], Usage]:
+        return lru_cache(maxsize=_REMEMBERED)(partial(Usage, snapshot=snapshot, related=related))
 
-def with_forms(terms: Iterable[str], snapshot: Snapshot) -> list[Query]:
-    """Queries for the records that have any of these terms among their forms."""
-    places = ((field, text) for text in terms for field in FORM_FIELDS)
-    return [term(*each) for each in places if snapshot.searcher.doc_freq(*each)]
-
-
-def abroad(foreign: frozenset[str], own: frozenset[str], snapshot: Snapshot) -> list[Query]:
-    """Queries for the records that are in a foreign language, and in none of the word's own."""
-
-    def find() -> list[Query]:
-        away, at_home = (
-            with_forms(map(written.language_term, e), snapshot) for e in (foreign, own)
-        )
-        return [but(any_of(away), at_home)] if away and at_home else away
-
-    return snapshot.remembered(("abroad", foreign, own), find) if foreign else []
-
-
-def but(wanted: Query, unwanted: list[Query]) -> Query:
-    clauses = [(Occur.MustNot, each) for each in unwanted]
-    return Query.boolean_query([(Occur.Must, wanted), *clauses]) if clauses else wanted
+    return snapshot.remembered("usages", make)(word)

@@ -23,8 +23,9 @@ from aggregator.search.language.related import (
     Relative,
     may_be_joined,
 )
+from aggregator.search.querying.forms import abroad, but, with_forms
 from aggregator.search.querying.syntax import Term
-from aggregator.search.querying.usage import abroad, but, usage_of, with_forms
+from aggregator.search.querying.usage import usage_of
 
 # Far below the score of the word as typed, in whatever field. Each step away halves it.
 _SCORE = 0.002

@@ -3,8 +3,9 @@
 import pytest
 
 from aggregator.home import Home
+from aggregator.search.query import SearchQuery
 from aggregator.settings import Settings
-from tests.support.catalogue import Catalogue, picture, years
+from tests.support.catalogue import Catalogue, id_of, keys, picture, years
 from transforms.profile.model import Agent, Place, Subject
 
 
@@ -180,3 +181,17 @@ def test_an_inherited_subject_ranks_below_any_match_of_a_records_own(catalogue):
     )
     assert catalogue.ranked("churches") == ["whole", "translated", "part"]
     assert catalogue.ranked("kirke")[-1] == "part"
+
+
+def test_a_chosen_subject_lists_those_that_inherit_it_last_and_pages_across_them(catalogue):
+    own, inherited = Subject("Trains"), Subject("Trains--Norway", inherited_from="whole")
+    subjects = {"part-1": inherited, "own-1": own, "part-2": inherited, "own-2": own, "own-3": own}
+    catalogue.put({key: picture(subjects=(each,)) for key, each in subjects.items()})
+    pages = [catalogue.search(subject="trains", size=2)]
+    while pages[-1].next:
+        pages.append(catalogue.search(subject="trains", size=2, cursor=pages[-1].next))
+    assert [key for page in pages for key in keys(page.records)] == sorted(subjects)
+    back = catalogue.ranked(subject="trains", size=2, cursor=pages[-1].previous)
+    assert back == ["own-3", "part-1"]
+    around = catalogue.home.index.neighbours(SearchQuery(subject=("trains",)), id_of("part-1"), 3)
+    assert keys([around.previous, around.next]) == ["own-3", "part-2"]

@@ -1,0 +1,32 @@
+"""Queries for the terms among a record's forms, which tell its language and its names."""
+
+from collections.abc import Iterable
+
+from tantivy import Occur, Query
+
+from aggregator.search.analysis import written
+from aggregator.search.indexing.schema import FORM_FIELDS
+from aggregator.search.indexing.snapshot import Snapshot, any_of, term
+
+
+def with_forms(terms: Iterable[str], snapshot: Snapshot) -> list[Query]:
+    """Queries for the records that have any of these terms among their forms."""
+    places = ((field, text) for text in terms for field in FORM_FIELDS)
+    return [term(*each) for each in places if snapshot.searcher.doc_freq(*each)]
+
+
+def abroad(foreign: frozenset[str], own: frozenset[str], snapshot: Snapshot) -> list[Query]:
+    """Queries for the records that are in a foreign language, and in none of the word's own."""
+
+    def find() -> list[Query]:
+        away, at_home = (
+            with_forms(map(written.language_term, e), snapshot) for e in (foreign, own)
+        )
+        return [but(any_of(away), at_home)] if away and at_home else away
+
+    return snapshot.remembered(("abroad", foreign, own), find) if foreign else []
+
+
+def but(wanted: Query, unwanted: list[Query]) -> Query:
+    clauses = [(Occur.MustNot, each) for each in unwanted]
+    return Query.boolean_query([(Occur.Must, wanted), *clauses]) if clauses else wanted

@@ -1,15 +1,23 @@
 """The plan of a sheet that was harvested by release 0.1 or 0.2, which kept none."""
 
+from msgspec.structs import replace
+
 from aggregator.home import Home
 from aggregator.ingest.prepare.planning import Samples, filled_columns
 from aggregator.packing import unpack
 from aggregator.sources.model import Source
 from aggregator.store import originals, records
-from transforms.formats.sheet.matcher import match_as_released
+from transforms.formats.sheet.headers import listed_target, understood_target
+from transforms.formats.sheet.known_exports import Export, export_of
+from transforms.formats.sheet.looks import Sample
+from transforms.formats.sheet.mapping import column_names
+from transforms.formats.sheet.matcher import STAMPS, match_columns, says_created
+from transforms.formats.sheet.tables import IGNORE
 from transforms.options import PlannedColumn
 from transforms.profile.model import from_json
 
 _BATCH = 500
+_EXPORTS_NOT_KNOWN = ("dublin_core", "ksamsok", "memoire", "norvegiana", "primus")
 
 
 def keep_released_plan(home: Home, source: Source) -> None:
@@ -23,8 +31,28 @@ def keep_released_plan(home: Home, source: Source) -> None:
     )
     unmapped = _unmapped(home, source) if samples.by_name else set()
     for headers, own in samples.by_headers.items():
-        plan |= match_as_released(headers, own, unmapped)
+        plan |= as_released(headers, own, unmapped)
     source.state.columns_planned(plan)
+
+
+def as_released(
+    headers: tuple[str, ...], samples: dict[str, Sample], unmapped: set[str]
+) -> dict[str, PlannedColumn]:
+    """Those releases went by headers alone. What they left out is asked about, with proposals."""
+    planned, export = match_columns(headers, samples), export_of(headers)
+    known = Export() if export.name in _EXPORTS_NOT_KNOWN else export
+    given, joined = known.fields(headers), known.joined(headers)
+    for at, (name, header) in enumerate(zip(column_names(headers), headers, strict=True)):
+        if name not in planned:
+            continue
+        field = planned[name].field
+        if not header or header in unmapped or (at in joined and given.get(at) == IGNORE):
+            field = None
+        elif at not in given | joined and not (field == STAMPS and says_created(header)):
+            target = listed_target(header) or understood_target(header)
+            field = target.name if target else None
+        planned[name] = replace(planned[name], field=field)
+    return planned
 
 
 def _samples(home: Home, source: Source) -> Samples:

@@ -7,9 +7,9 @@ import pytest
 from click.testing import CliRunner
 
 from aggregator.cli.main import main
+from aggregator.ingest.run.released_plan import as_released
 from tests.support.files import as_csv, save
 from transforms.formats.sheet.looks import Sample
-from transforms.formats.sheet.matcher import match_as_released
 
 PICTURE = "https://a.example/1.jpg"
 
@@ -52,6 +52,6 @@ def test_an_upgrade_keeps_each_column_as_public_or_private_as_it_was():
     cells = {"fx9": PICTURE, "Légende": "Le port", "Location": "63.4305, 10.3950"}
     cells |= {"Format": "image/jpeg"}
     samples = {header: Sample([cell]) for header, cell in cells.items()}
-    plan = match_as_released(tuple(cells), samples, unmapped={"fx9", "Légende"})
+    plan = as_released(tuple(cells), samples, unmapped={"fx9", "Légende"})
     assert [each.field for each in plan.values()] == [None, None, "location", "material"]
     assert plan["fx9"].proposals[0][0] == "image"

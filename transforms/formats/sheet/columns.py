@@ -1,7 +1,8 @@
 """What each column of a header row is read as.
 
-The first of these that names a column decides: the --columns file, a known export, the column
-beside it, the source's plan (or its header alone, until there is one), and an answer.
+The first of these that names a column decides: the --columns file, a known export where the
+source's plan agrees, the column beside it, the plan (or the header alone, until there is one), and
+an answer.
 """
 
 from collections import Counter
@@ -40,7 +41,6 @@ from transforms.questions import Topic
 _ONLY_AFTER_A_PART = ("comment", "date", "type", "uri", "identifier", "creator", "relation", TEXT)
 _NEVER_ALONE = ("surname", "forename")  # They may be a donor's.
 _COORDINATES = ("latitude", "longitude", "point")
-_ANY = PlannedColumn(IGNORE)
 
 
 class Column(msgspec.Struct):
@@ -66,7 +66,7 @@ class Column(msgspec.Struct):
     def read_as(self, rule: str | Rule | Target, lesser: bool = False) -> None:
         self.lesser = lesser
         if isinstance(rule, Rule):
-            self.rule, self.field = rule, rule.first_field
+            self.rule, self.field = rule, rule.field or rule.fields[0]
         elif isinstance(rule, Target):
             self.target, self.field = rule, rule.name
         else:
@@ -78,15 +78,13 @@ def columns_of(headers: tuple[str, ...], options: MappingOptions) -> list[Column
     columns = [Column(name, options.plan.get(name, PlannedColumn())) for name in names]
     _choose(columns, headers, options)
     export = export_of(headers)
-    # What an earlier release left private is asked about, though the export be known now.
-    free = {
-        at
-        for at, c in enumerate(columns)
-        if not c.chosen and options.plan.get(c.header, _ANY).field
-    }
-    for at, rule in export.rules(headers).items():
-        if at in free:
-            columns[at].read_as(rule, lesser=not export.traits.listed)
+    rules = export.rules(headers)
+    for at, field in export.fields(headers).items():
+        if (
+            not columns[at].chosen
+            and options.plan.get(names[at], PlannedColumn(field)).field == field
+        ):
+            columns[at].read_as(rules[at], lesser=not export.traits.listed)
     paired = any(map(_bare_role, headers)) and any(map(_bare_name, headers))
     for at, guessed in enumerate(header_guesses(headers)):
         if columns[at].field is None:
@@ -94,7 +92,8 @@ def columns_of(headers: tuple[str, ...], options: MappingOptions) -> list[Column
     _identify_by_file_name(columns, headers)
     for join in export.mapping.join:
         found = [positions_of(name, headers)[:1] for name in join.columns]
-        if all(each and each[0] in free for each in found):
+        joined = [columns[at] for each in found for at in each]
+        if not any(c.chosen or (c.header in options.plan and not c.field) for c in joined):
             _add_join(columns, join, found)
     for column, header in zip(columns, headers, strict=True):
         column.asked = column.field is None

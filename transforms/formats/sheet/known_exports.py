@@ -25,6 +25,7 @@ class Traits(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Export(msgspec.Struct, frozen=True):
+    name: str = ""
     traits: Traits = Traits()
     mapping: ColumnsFile = ColumnsFile()
 
@@ -37,6 +38,10 @@ class Export(msgspec.Struct, frozen=True):
             if isinstance(name, str) and language and named_target(name):
                 found[at] = f"{name}@{language}"
         return found | {at: rule for k, rule in columns.items() for at in positions_of(k, headers)}
+
+    def fields(self, headers: tuple[str, ...]) -> dict[int, str]:
+        rules = self.rules(headers).items()
+        return {at: rule if isinstance(rule, str) else rule.field for at, rule in rules}
 
     def joined(self, headers: tuple[str, ...]) -> dict[int, str]:
         """The field that each joined column goes into, by position."""
@@ -52,12 +57,12 @@ def positions_of(header: str, headers: tuple[str, ...]) -> list[int]:
 
 
 @cache
-def exports() -> dict[str, Export]:
-    found = {}
+def exports() -> list[Export]:
+    found = []
     for path in sorted(Path(__file__).with_name("exports").glob("*.toml")):
         document = tomllib.loads(path.read_text("utf-8"))
         traits = msgspec.convert(document.pop("export"), Traits)
-        found[path.stem] = Export(traits, columns_from(document))
+        found.append(Export(path.stem, traits, columns_from(document)))
     return found
 
 
@@ -66,7 +71,7 @@ def export_of(headers: tuple[str, ...]) -> Export:
     """The known export that names most of these headers, or else one that changes nothing."""
     fitting = (
         each
-        for each in exports().values()
+        for each in exports()
         if any(positions_of(key, headers) for key in each.traits.signature)
         and all(positions_of(key, headers) for key in each.traits.also)
     )

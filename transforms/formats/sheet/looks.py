@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from heapq import nsmallest
 from zlib import crc32
 
@@ -51,9 +51,9 @@ class Sample:
         self.orders |= day_orders("\n".join(different))
         self._cells = set(nsmallest(_SAMPLE, self._cells | different, lambda c: crc32(c.encode())))
 
-    @property
+    @cached_property
     def values(self) -> list[str]:
-        """Of a list, the first item stands for it."""
+        """For when all have been added. Of a list, the first item stands for it."""
         items = (next(filter(None, listed(cell) or [cell]), "") for cell in sorted(self._cells))
         kept = (each for each in items if has_value(each) and each not in (*PLACEHOLDERS, "[]"))
         return [each[:_LONGEST_VALUE] for each in kept]

@@ -37,10 +37,6 @@ class Rule(_Part, frozen=True):
     split: str = ""
     translate: dict[str, str] = {}
 
-    @property
-    def first_field(self) -> str:
-        return self.field or self.fields[0]
-
 
 class Join(_Part, frozen=True):
     """Columns that make one value together."""

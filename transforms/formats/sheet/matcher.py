@@ -6,11 +6,9 @@ the other headers. A column whose best field reaches SURE is mapped. Any other i
 
 import re
 from collections import Counter
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
-
-from msgspec.structs import replace
 
 from transforms.formats.sheet import headers as by_header
 from transforms.formats.sheet.cells import DATES
@@ -23,11 +21,11 @@ from transforms.formats.sheet.tables import IGNORE, TEXT, Target, fold, named_ta
 from transforms.options import PlannedColumn
 
 SURE = 85
+STAMPS = "cataloguing.date"  # The field of dates that are the records' own.
 
 _TAKEN = 10  # Lost by a field of which a record has one, if another column is that field.
 _ASIDE = 40  # Lost by every public field, if the header names something else or may restrict.
 _PROPOSALS = 5
-_STAMPS = "cataloguing.date"
 _RECENT = re.compile(r"(?<!\d)(?:199[5-9]|20\d\d)(?!\d)")  # Since catalogues were first typed in.
 _DAY = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./-]\d\d?[./-]\d{4}")
 _CLOCK = re.compile(r"[T ]\d\d?:(?!00:00)\d\d")
@@ -46,10 +44,7 @@ def match_columns(
     sure = [each[0].target if each and each[0].score >= SURE else None for each in proposed]
     export = export_of(headers)
     joined = export.joined(headers)
-    given = {at: IGNORE for at in joined if not sure[at]} | {
-        at: rule if isinstance(rule, str) else rule.first_field
-        for at, rule in export.rules(headers).items()
-    }
+    given = {at: IGNORE for at in joined if not sure[at]} | export.fields(headers)
     known = (*(each.name for each in sure if each), *given.values(), *joined.values())
     taken = set(map(_slot, known))
     planned = {}
@@ -58,7 +53,9 @@ def match_columns(
             continue
         scores = _scores(headers[at], proposed[at], sample, taken)
         if _are_stamps(at, headers, sure, sample):
-            scores = {_STAMPS: _Score(LISTED, "header_and_values")}
+            scores = {STAMPS: _Score(LISTED, "header_and_values")}
+        elif _is_start(proposed[at]) and "motif_date.to" not in taken:
+            scores = {"motif_date": _Score(UNDERSTOOD, "header")}  # With no end, it is the date.
         if at in given:
             scores = {given[at]: _Score(LISTED, "header")}
         best, score = next(iter(scores.items()), (None, _Score(0, "")))
@@ -69,28 +66,6 @@ def match_columns(
             tuple((each, score.reason) for each, score in scores.items())[:_PROPOSALS],
             day_first=next(iter(sample.orders)) if len(sample.orders) == 1 else None,
         )
-    return planned
-
-
-def match_as_released(
-    headers: tuple[str, ...], samples: Mapping[str, Sample], unmapped: Container[str]
-) -> dict[str, PlannedColumn]:
-    """The plan under which a release, which went by headers alone, has stored these columns.
-
-    `unmapped` are the headers that it left out. They are asked about, with today's proposals.
-    """
-    planned, export = match_columns(headers, samples), export_of(headers)
-    rules, joined = export.rules(headers), export.joined(headers)
-    for at, (name, header) in enumerate(zip(column_names(headers), headers, strict=True)):
-        if name not in planned:
-            continue
-        field = planned[name].field
-        if not header or header in unmapped or (at in joined and rules.get(at) == IGNORE):
-            field = None
-        elif at not in rules | joined and not (field == _STAMPS and _says_created(header)):
-            target = by_header.listed_target(header) or by_header.understood_target(header)
-            field = target.name if target else None
-        planned[name] = replace(planned[name], field=field)
     return planned
 
 
@@ -204,7 +179,7 @@ def _confirms(look: Look, target: Target) -> bool:
 
 
 def _vetoes(look: Look, target: Target) -> bool:
-    return target.part == TEXT and target.field.element in look.vetoes
+    return (target.field.element if target.part == TEXT else target.part) in look.vetoes
 
 
 def _are_stamps(
@@ -219,14 +194,18 @@ def _are_stamps(
     if not (own and own.field.element in DATES and values and all(map(_RECENT.search, values))):
         return False
     timed = all(map(_CLOCK.search, values))
-    if not _says_created(headers[at]):
+    if not says_created(headers[at]):
         return timed and len(values) == 1 and sample.filled > 1
-    others = [t for t, h in zip(sure, headers, strict=True) if t and not _says_created(h)]
+    others = [t for t, h in zip(sure, headers, strict=True) if t and not says_created(h)]
     dated = any((t.field.element, t.part) == ("motif_date", TEXT) for t in others)
-    stamped = any(t.name == _STAMPS for t in others) and all(map(_DAY.match, values))
+    stamped = any(t.name == STAMPS for t in others) and all(map(_DAY.match, values))
     return timed or dated or stamped
 
 
-def _says_created(header: str) -> bool:
+def _is_start(guessed: tuple[Guess, ...]) -> bool:
+    return [(each.target.name, each.score) for each in guessed] == [("motif_date.from", UNDERSTOOD)]
+
+
+def says_created(header: str) -> bool:
     """Also with the name of a standard after it: "Created (DCTERMS)"."""
     return fold(re.split(r"\(| - ", header)[0]) in map(fold, table("headers")["created"])

@@ -32,7 +32,7 @@ class Group(msgspec.Struct):
     unit: str | None = None
     copy: str = ""
     guessed: bool = False  # Its header is not a listed one. It yields to other groups.
-    several: bool = False  # Its header is a plural: "Personer".
+    said: dict[str, str] = {}  # Attributes that its headers give: "Personer" are several.
     day_first: bool | None = None
 
 
@@ -55,7 +55,6 @@ class Plan(msgspec.Struct):
     attached: set[int]  # Columns such as "image.width".
     beside_dates: dict[int, int]  # A date column, and an unmapped one next to it.
     dates: list[int] = []
-    kulturnav: list[int] = []
 
     def positions(self, elements: tuple[str, ...], parts: tuple[str, ...]) -> tuple[int, ...]:
         groups = (group for group in self.groups if group.field.element in elements)
@@ -154,8 +153,6 @@ def _plan(headers: tuple[str, ...], options: MappingOptions) -> Plan:
         beside_dates=_beside_dates(groups, unmapped),
     )
     plan.dates = list(plan.positions(DATES, (TEXT, "from", "to")))
-    uris = plan.positions(("agent", "depicted"), ("uri",))
-    plan.kulturnav = [at for at in uris if "kulturnav" in fold(headers[at])]
     return plan
 
 
@@ -189,8 +186,11 @@ def _groups(headers: tuple[str, ...], cells: list[_Cell], options: MappingOption
         if target.part == TEXT:
             group.language = target.language
         group.unit = group.unit or target.unit
-        if target.field.element in ("agent", "depicted"):
-            group.several |= not word_set("several_people").isdisjoint(words(headers[at]))
+        if target.part == "uri":
+            named = (each for each in word_set("authorities") if each in fold(headers[at]))
+            group.said["authority"] = min(named, default="")
+        if not word_set("several_people").isdisjoint(words(headers[at])):
+            group.said["several"] = "true"
         if column and target.part == TEXT:
             group.guessed = column.lesser or (target is not column.target and not column.chosen)
         if column and group.day_first is None:

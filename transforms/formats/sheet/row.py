@@ -21,7 +21,6 @@ _KEPT_IN_ALL_LANGUAGES = (*TRANSLATED, "description", "note", "rights", "admin_n
 _LINKING = ("image", "link", "landing_page")
 _CITATION = re.compile(r"\d.*: |: .*\d|\bpp?\. ?\d")
 _MEDIA_TYPE = re.compile(r"image/[\w.+-]+")
-_UUID = re.compile(r"(?<![\w/])[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}", re.IGNORECASE)
 _WEB = ("http://", "https://")
 _ONE_TO_A_COPY = ("count", "copy_number")
 
@@ -36,8 +35,6 @@ def prepare_row(row: Element, options: MappingOptions) -> None:
     if row.find("*[@href]") is not None:
         _use_addresses(row, cells, plan)
     _qualify_dates(cells, plan)
-    for at in plan.kulturnav:
-        cells[at] = _UUID.sub(r"https://kulturnav.org/\g<0>", cells[at])
     for at in of_attached_files(plan) if row.get("from") == "json" else ():
         cells[at] = ""
     if plan.nested:

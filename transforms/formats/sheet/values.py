@@ -43,7 +43,6 @@ _SHARED_PARTS = (
     "role",
     "role_term",
     "kind",
-    "several",
     "scheme",
     "setting",
     "copy",
@@ -73,8 +72,6 @@ def values_of(group: Group, cells: list[str], plan: Plan) -> list[Value]:
         texts = [_unescape(each) for each in (_COMMA_LIST.split(text) if listing else [text])]
     else:
         texts = _texts(field, text, parts)
-    if group.several:
-        parts["several"] = "true"
     if "point" in parts and group.columns["point"] not in plan.chosen:
         parts["point"] = settled(plain(parts["point"]))
     if not (parts or text.startswith(("[", "c(")) or field.element in _NAMED):
@@ -170,7 +167,7 @@ def _share(parts: dict[str, str], at: int, count: int) -> dict[str, str]:
 
 def _tidy(group: Group, text: str, parts: dict[str, str]) -> Value:
     element = group.field.element
-    attributes = group.field.set | parts
+    attributes = group.field.set | group.said | parts
     text = text if has_value(text) else ""
     if group.language and element in TRANSLATED:
         attributes["language"] = group.language

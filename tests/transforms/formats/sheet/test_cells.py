@@ -106,7 +106,7 @@ def test_a_manifest_that_is_the_identifier_is_a_picture_too(tmp_path):
 def test_the_original_and_its_scan_are_two_copies(row, cell):
     original, scan = row("format original", cell, "F", "image/jpeg", columns="F,material").copies
     assert "jpeg" not in original.support_concepts
-    assert scan.support == "image/jpeg"
+    assert scan.technical_note == "image/jpeg"
 
 
 def test_the_markup_of_a_commons_upload_is_taken_off(row):

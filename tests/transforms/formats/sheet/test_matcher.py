@@ -33,6 +33,8 @@ def matched(header, values, beside=("ID", "Tittel")):
         ("Location", TOWNS, "place"),
         ("Format", "image/jpeg|image/tiff", "ignore"),
         ("data_date", "2021-03-09 04:15|2021-03-09 04:15", "cataloguing.date"),
+        ("dating.date_beginning", "1924", "motif_date"),
+        ("date.@type", "x:Period", "ignore"),
         ("Date taken", "2021-03-09 04:15|2021-03-10 09:30", "motif_date"),
     ],
 )

@@ -37,7 +37,7 @@ def meaning(field: str | None) -> tuple[str, str] | None:
 
 
 def outcomes(column: Column | None, label: str) -> Iterator[str]:
-    right, chosen = meaning(label), meaning(column and column.field)
+    right, chosen = meaning(label), meaning(column.field if column else None)
     proposed = [meaning(each) for each in column.proposals[:3]] if column else []
     if right:
         yield "useful"

@@ -6,7 +6,7 @@ import tomllib
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any
 
 import msgspec
 import tomli_w
@@ -14,7 +14,7 @@ from msgspec.structs import replace
 
 from transforms.errors import TransformError
 from transforms.formats.sheet.headers import listed_target
-from transforms.formats.sheet.tables import IGNORE, Target, field_names, fields, fold, named_target
+from transforms.formats.sheet.tables import IGNORE, field_names, fields, fold, named_target
 from transforms.options import NamedText
 
 _COLUMN_TITLES = ("column", "header", "kolonne", "kolumn", "colonna")
@@ -63,19 +63,6 @@ class ColumnsFile(_Part, frozen=True):
     sheet: Sheet = Sheet()
     join: tuple[Join, ...] = ()
     every_row: dict[str, str] = {}  # By field, the value of each row that has none.
-
-
-class Entry(NamedTuple):
-    header: str
-    target: Target | None  # None: leave the column out.
-
-
-ColumnMapping = dict[str, Entry]  # By header key.
-
-
-def column_mapping(source: NamedText) -> ColumnMapping:
-    plain = {k: v for k, v in read_columns(source).columns.items() if isinstance(v, str)}
-    return {header_key(k): Entry(k, named_target(v)) for k, v in plain.items()}
 
 
 def header_key(header: str) -> str:

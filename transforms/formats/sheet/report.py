@@ -1,7 +1,7 @@
 """What an operator must be told about a sheet's columns."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from transforms.formats.sheet.cells import DATES, DAY_NUMBER, date_text
@@ -42,7 +42,7 @@ def column_warnings(headers: tuple[str, ...], plan: Plan) -> Iterator[str]:
         )
 
 
-def row_doubts(plan: Plan, language: str | None = None) -> tuple[Doubt, ...]:
+def row_doubts(plan: Plan) -> tuple[Doubt, ...]:
     """Each gives a warning about a row whose cell could be read in another way."""
     dates = plan.positions(DATES, (TEXT, "from", "to"))
     numbers = plan.positions(("identifier", "other_identifier"), (TEXT,))
@@ -55,7 +55,7 @@ def row_doubts(plan: Plan, language: str | None = None) -> tuple[Doubt, ...]:
 
 
 def _first(
-    check: Callable[[str], str | None], positions: list[int], cells: tuple[str, ...]
+    check: Callable[[str], str | None], positions: Sequence[int], cells: tuple[str, ...]
 ) -> str | None:
     return next(filter(None, (check(cells[at]) for at in positions if at < len(cells))), None)
 

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 from aggregator.home import Home
-from transforms.access.asking import WordingAsker
 from transforms.options import MappingOptions
-from transforms.questions import Asker, Kind, Topic
+from transforms.questions import DAY_ORDER, Asker, Kind, Topic
 
 NAMES: tuple[Kind, ...] = ("place", "person")
 
@@ -30,7 +29,20 @@ class names:  # noqa: N801
 
 
 def asker_for(home: Home, options: MappingOptions, topic: Topic) -> Asker:
-    return {"hold": _Hold(), "wording": WordingAsker(options)}.get(topic.kind, Asker())
+    """They are imported only here, since a command that asks nothing should start quickly."""
+    from transforms.access.asking import WordingAsker
+    from transforms.formats.sheet.asking import ColumnAsker, DayOrderAsker
+
+    match topic.kind:
+        case "hold":
+            return _Hold()
+        case "wording":
+            return WordingAsker(options)
+        case "column":
+            return ColumnAsker(options)
+        case "date" if topic.about == DAY_ORDER:
+            return DayOrderAsker()
+    return Asker()
 
 
 def column_values(options: MappingOptions, original: bytes) -> list[tuple[str, str]]:

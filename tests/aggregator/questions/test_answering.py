@@ -58,7 +58,7 @@ def test_an_answer_reads_only_what_it_touches_and_can_be_taken_back(home, tmp_pa
 
 def test_a_wrong_answer_or_id_is_refused(home, tmp_path):
     harvested(home, tmp_path)
-    assert "record, image, use, open" in answer(home, "Se avtale", "public", status=1).stderr
+    assert "open, use, image, record" in answer(home, "Se avtale", "public", status=1).stderr
     assert "no question" in lysbord(home, "answer", "a\0b", "open", status=1).stderr
     assert "Se avtale" in asked(home)
 
@@ -175,3 +175,43 @@ def test_an_answer_that_was_cut_short_is_undone_when_taken_back(home, tmp_path, 
     assert "2" in public(home)
     lysbord(home, "answer", question.id, "")
     assert "2" not in public(home)
+
+
+def photographers(home, source="lag"):
+    return {
+        n: [a.name for a in each.agents] for n, each in public(home, source).items() if each.agents
+    }
+
+
+@pytest.mark.both_databases
+def test_a_column_is_published_once_answered_and_private_again_when_taken_back(home, tmp_path):
+    harvested(home, tmp_path)
+    assert "photographer" in answer(home, "Zq7", "xyzzy", status=1).stderr
+    assert "2 changed, 0 unchanged" in answer(home, "Zq7", "photographer").stdout
+    assert photographers(home) == {"1": ["Prøvesen, Anna"]}
+    answer(home, "Zq7", "")
+    assert photographers(home) == {}
+
+
+def test_one_sources_answer_is_the_next_ones_first_proposal_and_no_more(home, tmp_path):
+    harvested(home, tmp_path)
+    answer(home, "Zq7", "photographer")
+    answer(home, "Se avtale", "open")
+    harvested(home, tmp_path, "by", CATALOGUE.replace("\n", "\nby", 5))
+    assert asked(home, "by")["Zq7"]["proposals"][0] == "photographer"
+    assert asked(home, "by")["Se avtale"]["proposals"][0] != "open"
+    assert photographers(home, "by") == {}
+
+
+def test_a_column_that_speaks_by_its_empty_cells_reaches_every_row(home, tmp_path):
+    harvested(home, tmp_path, text=sheet("Zq7", ["ja", "", "ja"]))
+    answer(home, "Zq7", "public")
+    assert set(public(home)) == {"1", "3"}
+
+
+def test_what_an_answer_damages_waits_at_the_gate(home, tmp_path):
+    rows = "".join(f"{n};Motiv nummer {n}\n" for n in range(30))
+    harvested(home, tmp_path, text=f"ID;Zq7\n{rows}")
+    answer(home, "Zq7", "title")
+    assert "would lose the title" in answer(home, "Zq7", "note", status=1).stderr
+    assert public(home)["7"].title == "Motiv nummer 7"

@@ -1,5 +1,7 @@
 """Answers are data: exported, backed up and erased as the rest is."""
 
+import pytest
+
 from tests.support.commands import lysbord
 from tests.support.files import save
 from tests.support.questions import CATALOGUE, answer, asked, harvested, public
@@ -64,3 +66,24 @@ def test_a_removed_source_takes_its_questions_and_answers_along(home, tmp_path):
     lysbord(home, "source", "remove", "lag", "--yes")
     harvested(home, tmp_path)
     assert "Zq7" in asked(home)
+
+
+def test_a_restore_does_not_publish_a_column_that_was_made_private_since(home, tmp_path):
+    harvested(home, tmp_path)
+    answer(home, "Zq7", "photographer")
+    lysbord(home, "db", "backup", tmp_path / "backup.db")
+    answer(home, "Zq7", "ignore")
+    lysbord(home, "db", "restore", tmp_path / "backup.db", "--yes")
+    assert public(home)["1"].agents == ()
+    assert answers(home)["Zq7"] == "ignore"
+
+
+@pytest.mark.postgres
+def test_moving_the_database_takes_questions_and_answers_along(make_home, tmp_path):
+    old, new = make_home(database_url=None), make_home()
+    harvested(old, tmp_path)
+    answer(old, "Zq7", "photographer")
+    lysbord(old, "db", "move", new.settings.database_url)
+    assert (answers(new), asked(new)) == (answers(old), asked(old))
+    answer(new, "Zq7", "")
+    assert public(new)["1"].agents == ()

@@ -10,7 +10,7 @@ from aggregator.home import Home
 from aggregator.ingest.remap import remap_source
 from aggregator.questions import answering
 from aggregator.questions.listing import find
-from aggregator.questions.trying import MANY, would_open
+from aggregator.questions.trying import are_many, would_open
 
 
 @click.command()
@@ -24,7 +24,7 @@ def answer(home: Home, id: str, value: str, all_sources: bool, yes: bool) -> Non
     asked = find(home, id)
     value = answering.checked(home, home.store.sources.find(asked.source), asked.topic, value)
     all_sources = answering.goes_to_all_sources(home, asked, value, all_sources)
-    if not yes and (count := would_open(home, asked, value, all_sources)) > MANY:
+    if not yes and are_many(count := would_open(home, asked, value, all_sources)):
         _confirm(
             f"This would publish up to {count:,} records that are withheld, or their pictures."
         )

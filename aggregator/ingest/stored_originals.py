@@ -75,10 +75,7 @@ def _read_again(job: Job, batches: Iterator[list[Original]], trusted: bool) -> N
             _write(job, *flying.popleft(), remap=True)
     while flying:
         _write(job, *flying.popleft(), remap=True)
-    newcomers = holds.recognise_newcomers(job, listing=None, complete=False)
-    holds.review_certain_deletions(job)
-    holds.judge_newcomers(job, newcomers)
-    holds.review_changes(job, remap=True, trusted=trusted)
+    holds.review_remap(job, trusted)
     note_mapping(job)
 
 

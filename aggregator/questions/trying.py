@@ -7,6 +7,8 @@ from msgspec.structs import replace
 
 from aggregator.home import Home
 from aggregator.ingest.asking.touching import touched_records
+from aggregator.ingest.gate.budget import exceeds
+from aggregator.ingest.gate.questions import OPENING_KINDS
 from aggregator.ingest.prepare.preparer import Preparer
 from aggregator.ingest.prepare.source_setup import options_for, placement_for, settled_as
 from aggregator.ingest.prepare.source_values import Recipe
@@ -20,11 +22,8 @@ from transforms.options import MappingOptions
 from transforms.profile.model import Record
 from transforms.questions import Answer, Answers, Topic
 
-MANY = 10  # An answer that opens more records than this is asked about again.
-
 _TRIED = 1_000
 _OPENNESS = {"record": 0, "image": 1}  # Any other scope shows everything.
-_OPENING_HOLDS = {"vanished", "unmarked", "adrift", "opened", "traded", "like_protected"}
 
 
 class Trial(msgspec.Struct):
@@ -61,10 +60,15 @@ def trials(home: Home, asked: Asked, value: str, limit: int) -> Iterator[Trial]:
 def would_open(home: Home, asked: Asked, value: str, all_sources: bool = False) -> int:
     """At most how many withheld records, or records with hidden pictures, it would publish."""
     if asked.topic.kind == "hold":
-        opening = value == "approve" and not _OPENING_HOLDS.isdisjoint(asked.now.split())
+        opening = value == "approve" and not set(asked.now.split()).isdisjoint(OPENING_KINDS)
         return asked.records if opening else 0
     closing = [each for each in reached(home, asked, all_sources) if each.closes]
     return sum(_would_open(home, each, value) for each in closing)
+
+
+def are_many(opened: int) -> bool:
+    """As many as no source may open by itself."""
+    return exceeds("opened_with_parts", opened)
 
 
 def _would_open(home: Home, asked: Asked, value: str) -> int:

@@ -111,7 +111,6 @@ class SourceState(msgspec.Struct, omit_defaults=True):
     unread: bool = False  # The mapping has rejected originals, so a new one should see them.
     linked: bool = False  # Records may name each other, so they are published by `settle`.
     hierarchical: bool = False
-    worded: bool = False  # Records are closed by wordings, or have settled ones.
     # Unclear wordings that were public before wordings were read. None: not yet looked for.
     tolerated: tuple[str, ...] | None = None
     # Copies, so that a worker on another machine reads the source alike.
@@ -143,7 +142,12 @@ class SourceState(msgspec.Struct, omit_defaults=True):
     def introduced(self, prefix: str | None, name: str | None) -> None:
         self.prefix, self.repository_name = prefix, self.repository_name or name
 
-    def own_files_read(self, xslt: NamedText | None, columns: NamedText | None) -> None:
+    def own_files_read(
+        self, xslt: NamedText | None, columns: NamedText | None, uploaded: bool
+    ) -> None:
+        """For a source on disk, a changed --columns file outdates the mapping page's choices."""
+        if columns != self.columns and not uploaded:
+            self.upload = None
         self.xslt, self.columns = xslt, columns
 
     def columns_planned(self, plan: dict[str, PlannedColumn]) -> None:
@@ -178,9 +182,6 @@ class SourceState(msgspec.Struct, omit_defaults=True):
 
     def links_found(self, linked: bool, hierarchical: bool) -> None:
         self.linked, self.hierarchical = self.linked or linked, self.hierarchical or hierarchical
-
-    def wordings_found(self, worded: bool) -> None:
-        self.worded = worded
 
     def wordings_tolerated(self, wordings: tuple[str, ...]) -> None:
         self.tolerated = wordings

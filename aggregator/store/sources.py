@@ -55,7 +55,7 @@ class Sources:
         """Also stores the copies of its own files, and leaves the rest of its state as it is."""
         with self._database.writing() as connection:
             state = load_source(connection, source.pk).state
-            state.own_files_read(source.state.xslt, source.state.columns)
+            state.own_files_read(source.state.xslt, source.state.columns, config.uploaded)
             change = update(sources).where(sources.c.pk == source.pk)
             connection.execute(change.values(config=_json(config), state=_json(state)))
 

@@ -12,7 +12,6 @@ from aggregator.publication import Publication, pack_provenance, unpacked_public
 from oai.provenance import Origin
 from oai.syntax import as_uri
 from providers.page import RawRecord
-from transforms.access.statements import is_worded
 from transforms.convert import Conversion, Converter
 from transforms.errors import TransformError
 from transforms.profile.model import Notice, Record, Rights, from_json, to_json
@@ -53,7 +52,6 @@ class Prepared(msgspec.Struct, array_like=True, gc=False):
     provenance: bytes | None = None
     hierarchical: bool = False
     linked: bool = False
-    worded: bool = False
     records: list[PreparedRecord] = []
 
 
@@ -88,7 +86,6 @@ class Preparer:
         return Prepared(
             hierarchical=conversion.hierarchical,
             linked=linked,
-            worded=any(map(is_worded, conversion.records.values())),
             records=records,
         )
 

@@ -47,7 +47,8 @@ def options_for(home: Home, source: Source) -> MappingOptions:
     config, state = source.config, source.state
     if isinstance(home, PreviewHome):
         return replace(home.recipe.options, plan=state.plan or home.recipe.options.plan)
-    state.own_files_read(_current(config.xslt, state.xslt), _current(config.columns, state.columns))
+    own_files = _current(config.xslt, state.xslt), _current(config.columns, state.columns)
+    state.own_files_read(*own_files, config.uploaded)
     columns = columns_file(state.upload.choices) if state.upload else state.columns
     answers = home.store.answers.for_source(source.name)
     common = {each.subject: cast("Settlement", each.value) for each in answers.of_kind("wording")}

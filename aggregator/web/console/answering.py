@@ -9,7 +9,7 @@ from flask_babel import ngettext
 
 from aggregator.errors import LysbordError
 from aggregator.questions import answering
-from aggregator.questions.trying import MANY, would_open
+from aggregator.questions.trying import are_many, would_open
 from aggregator.scheduling.jobs import jobs_of
 from aggregator.store.answers import LEAVE, TAKE_BACK
 from aggregator.store.questions import Asked
@@ -96,13 +96,13 @@ def _take(given: Given) -> str | None:
         abort(403, _("Your account may not do this. Ask the operator."))
     given = [(asked, _checked(asked, value)) for asked, value in given]
     opened = sum(would_open(home, asked, value, asked.id in for_all) for asked, value in given)
-    if opened > MANY and not user.operator:
+    if are_many(opened) and not user.operator:
         refusal = _(
             "This would publish up to %(records)s that are withheld. Ask the operator.",
             records=wording.records(opened),
         )
         raise LysbordError(refusal)
-    if opened > max(MANY, request.form.get("confirmed", 0, type=int)):
+    if are_many(opened) and opened > request.form.get("confirmed", 0, type=int):
         fields = [(k, v) for k, v in request.form.items(multi=True) if k != "confirmed"]
         return page("question_confirm", given=given, opened=opened, fields=fields)
     if held := [each for each in given if each[0].topic.kind == "hold"]:

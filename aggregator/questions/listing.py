@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from aggregator.errors import LysbordError
 from aggregator.home import Home
-from aggregator.ingest.asking.askers import asker_for, column_values
+from aggregator.ingest.asking.askers import asker_for
 from aggregator.ingest.asking.gathering import gather_names, own_answers
 from aggregator.ingest.asking.touching import touched_records
 from aggregator.ingest.gate import questions as gate
@@ -20,6 +20,8 @@ from aggregator.store import originals, questions, records
 from aggregator.store.answers import ALL_SOURCES, LEAVE, question_id
 from aggregator.store.questions import Asked
 from aggregator.store.runs import Question
+from transforms.convert import Converter
+from transforms.errors import TransformError
 from transforms.options import MappingOptions
 from transforms.questions import (
     Answers,
@@ -143,6 +145,10 @@ class Presenter:
         own = {w: how for w, how in options.wordings.items() if self._own.get(Topic("wording", w))}
         return replace(options, wordings=own)
 
+    @cached_property
+    def _converter(self) -> Converter:
+        return Converter(self._options)
+
     def asker(self, topic: Topic) -> Asker:
         return asker_for(self._home, self._options, topic)
 
@@ -185,10 +191,16 @@ class Presenter:
         with self._home.store.database.reading() as connection:
             keys = list(dict.fromkeys(row.original_pk for row in records.load(connection, pks)))
             for each in originals.current_among(connection, set(keys) - self._cells.keys()):
-                self._cells[each.pk] = column_values(self._options, unpack(each.xml))
+                self._cells[each.pk] = self._unmapped(unpack(each.xml))
         return [
             value
             for key in keys
             for name, value in self._cells.get(key, ())
             if Topic(topic.kind, name, topic.about).key == topic.key
         ][: _SAMPLED * _EXAMPLES]
+
+    def _unmapped(self, original: bytes) -> list[tuple[str, str]]:
+        try:
+            return self._converter.unmapped(original)
+        except TransformError:  # It has been erased, or the source's stylesheet is broken.
+            return []

@@ -31,6 +31,7 @@ class names:  # noqa: N801
 def asker_for(home: Home, options: MappingOptions, topic: Topic) -> Asker:
     """They are imported only here, since a command that asks nothing should start quickly."""
     from transforms.access.asking import WordingAsker
+    from transforms.askers import DateAsker, TermAsker
     from transforms.formats.sheet.asking import ColumnAsker, DayOrderAsker
 
     match topic.kind:
@@ -42,8 +43,8 @@ def asker_for(home: Home, options: MappingOptions, topic: Topic) -> Asker:
             return ColumnAsker(options)
         case "date" if topic.about == DAY_ORDER:
             return DayOrderAsker()
+        case "date":
+            return DateAsker(options)
+        case "term":
+            return TermAsker(options)
     return Asker()
-
-
-def column_values(options: MappingOptions, original: bytes) -> list[tuple[str, str]]:
-    return []

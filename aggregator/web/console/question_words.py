@@ -7,12 +7,11 @@ from flask_babel import lazy_gettext as _
 
 from aggregator.store.answers import LEAVE
 from aggregator.store.questions import Asked
-from aggregator.web.console import field_menu
+from aggregator.web.console import field_menu, wording
 from aggregator.web.context import current_home
 from aggregator.web.languages import page_language
+from transforms.normalise.checks import DOUBTED
 from transforms.questions import DAY_ORDER, Proposal, Topic
-
-_MISPLACED = "value:"  # A term's `about` begins so when its answer is a field.
 
 _KINDS = {
     "hold": _("Held change"),
@@ -61,6 +60,22 @@ _LABELS = {
         "use": _("Published with the wording as a notice"),
         "open": _("Published with no restriction"),
     },
+    "date": {"unknown": _("The date is unknown")},
+    "event": {
+        "photography": _("The picture was taken"),
+        "reproduction": _("A copy was made"),
+        "digitisation": _("It was digitised"),
+        "design": _("It was designed"),
+        "printing": _("It was printed"),
+        "production": _("It was made"),
+        "publication": _("It was published"),
+        "acquisition": _("It was acquired"),
+        "housekeeping": _("The institution's own handling"),
+        "history": _("Its later history"),
+        "collecting": _("It was collected"),
+        "depiction": _("What the picture shows"),
+        "unspecified": _("An event of no stated kind"),
+    },
     DAY_ORDER: {"day_first": _("The day comes first"), "month_first": _("The month comes first")},
 }
 _HINTS = {
@@ -87,6 +102,7 @@ _REASONS = {
     "similar_word": _("It resembles “{detail}”."),
     "named_within": _("It contains “{detail}”."),
     "as_catalogued": _("The source has it in this field."),
+    "has_the_form": _("It has the form of one."),
     "keep_as_note": _("It stays a note."),
     "years_named": _("The text names {detail}."),
     "no_date_named": _("The text names no year."),
@@ -121,7 +137,12 @@ def _case(asked: Asked) -> str:
 def _answer_case(topic: Topic) -> str:
     if topic.about == DAY_ORDER:
         return DAY_ORDER
-    return "misplaced" if topic.about.startswith(_MISPLACED) else topic.kind
+    return "misplaced" if topic.about.startswith(DOUBTED) else topic.kind
+
+
+def field_of(topic: Topic) -> str:
+    """Where a term stands."""
+    return wording.word(topic.about.removeprefix(DOUBTED))
 
 
 def hint(topic: Topic) -> str:
@@ -136,7 +157,7 @@ def label(topic: Topic, value: str) -> str:
         return field_menu.label_of(value)
     if case == "term" and vocabulary.has(topic.about, value):
         return vocabulary.label(topic.about, value, page_language())
-    return str(_LABELS.get(case, {}).get(value, value))
+    return str(_LABELS.get(topic.about or case, {}).get(value, value))
 
 
 def proposed(topic: Topic, proposal: Proposal) -> str:

@@ -215,3 +215,17 @@ def test_what_an_answer_damages_waits_at_the_gate(home, tmp_path):
     answer(home, "Zq7", "title")
     assert "would lose the title" in answer(home, "Zq7", "note", status=1).stderr
     assert public(home)["7"].title == "Motiv nummer 7"
+
+
+def test_a_date_and_a_term_are_given_a_meaning_and_keep_their_words(home, tmp_path):
+    text = "ID;Tittel;Datering;Teknikk;Zq7\n1;Kai;like etter brannen;Sølvglans;Anna\n"
+    harvested(home, tmp_path, text=text)
+    assert asked(home)["Zq7"]["examples"] == ["Anna"]
+    assert "not a date" in answer(home, "like etter brannen", "later", status=1).stderr
+    answer(home, "like etter brannen", "1904")
+    concept = home.vocabulary.concepts("technique")[0]
+    answer(home, "Sølvglans", concept)
+    record = public(home)["1"]
+    assert (record.motif_date.text, record.motif_date.edtf) == ("like etter brannen", "1904")
+    [copy] = record.copies
+    assert (copy.technique, copy.technique_concepts) == ("Sølvglans", (concept,))

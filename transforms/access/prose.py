@@ -25,25 +25,29 @@ from transforms.access.words import any_of, glancing_for, has, is_one_of, patter
 from transforms.vocabulary.folding import fold
 
 _MARKS = ("in_house", "secret", "limited", "everyday")
+_VERBS = ("publish", "show", "public", "passing_on")
+_OF_A_RECORD = ("concerned", "sensitive", "publication", "outlets", "publish")
 _CLAUSE_END = re.compile(r"[,:()\[\]!*]|\s[-–—/]+\s|\.\s+(?=\D{12})")
-# In quotation marks, or from a colon to the end of its sentence.
+# "Portrett av Kari SPERRET", "SPERRET Portrett av Kari".
+_SHOUT = re.compile(r"^[A-ZÀ-Þ ]{7,30}(?= [A-ZÀ-Þ][a-zà-ÿ])|(?<=[a-zà-ÿ\d] )[A-ZÀ-Þ ]{7,30}$")
+# In quotation marks, or from a colon to the end of its clause.
 _QUOTATION = re.compile(
-    r"""(?::\s*)?(?:["“„«»”][^"“”«»]{1,2000}["“”«»]|(?<!\w)['‘].{1,2000}?['’](?!\w))|:[^.;\n]+"""
+    r"""(?::\s*)?(?:["“„«»”][^"“”«»]{1,2000}["“”«»]|(?<!\w)['‘].{1,300}?['’](?!\w))|:[^.,;\n]+"""
 )
 _LONGEST_LEAD = 120
 _FIRST_RECENT_YEAR = "2001"
 
-_has_mark = glancing_for(*_MARKS, "ban", "publication", "embargo", "blocking", "reserving")
-_has_negation = glancing_for("negations", "no")
-_has_verb = glancing_for("publish", "published", "show", "public", "passing_on")
-_has_either = glancing_for(
-    *_MARKS, "ban", "publication", "embargo", "blocking", "reserving", "negations", "no"
-)
+_TELLING = (*_MARKS, "ban", "publication", "embargo", "blocking")
+_has_mark = glancing_for(*_TELLING)
+_has_mark_or_negation = glancing_for(*_TELLING, "negations", "no")
+_has_verb = glancing_for(*_VERBS, "published")
+_may_quote = glancing_for("quoting")
+_may_reserve = glancing_for("reserving")
 
 
 def may_close(text: str) -> bool:
     """A quick test that spares nearly all text a closer reading."""
-    if _has_either(text) and (_has_mark(text) or (_has_negation(text) and _has_verb(text))):
+    if _has_mark_or_negation(text) and (_has_mark(text) or _has_verb(text)):
         return True
     return "20" in text and has_year_to_come(text)
 
@@ -61,16 +65,15 @@ def _without_quotations(text: str) -> str:
 
     def unless_quoted(found: re.Match[str]) -> str:
         lead = SENTENCE_END.split(text[max(found.start() - _LONGEST_LEAD, 0) : found.start()])[-1]
-        return (
-            "" if has(fold(lead), "quoting") and not has(fold(found[0]), "concerned") else found[0]
-        )
+        quoted = has(fold(lead), "quoting") and not has(fold(found[0]), "concerned")
+        return "" if quoted else found[0]
 
-    return _QUOTATION.sub(unless_quoted, text)
+    return _QUOTATION.sub(unless_quoted, text) if _may_quote(text) else text
 
 
 def limits_use(note: str) -> bool:
     """Whether a private note gives a term of reuse, which the public cannot read."""
-    return has(fold(note), "reserving")
+    return _may_reserve(note) and has(fold(note), "reserving")
 
 
 def in_label(name: str) -> Sense:
@@ -92,27 +95,32 @@ def in_label(name: str) -> Sense:
 def in_sentence(sentence: str, is_remark: bool, alone: bool = False) -> Sense:
     """`alone`: it is all that its field says."""
     whole = fold(sentence)
-    if is_lifted(whole):
-        return Sense.NOTHING
     if is_remark and alone and is_one_of(whole, "secret", "in_house"):
         return Sense.CLOSED
-    personal, permits = has(whole, "concerned", "lacking"), has(whole, "permission", "purposes")
+    if not _may_quote(sentence):
+        sentence = _SHOUT.sub(r"(\g<0>)", sentence)
     senses = [Sense.NOTHING]
-    for clause in _clauses(sentence):
+    for clause in filter(may_close, set(_clauses(sentence))):
         senses.append(Sense.CLOSED if _is_to_be_released(clause) else _of_mark(clause, is_remark))
-        refusal = _of_refusal(clause)
-        if personal or not (permits or is_on_terms(clause)):
-            # "Must not be copied or published" may be a term of reuse too.
-            unsure = refusal == Sense.CLOSED and has(whole, "reuse") and not personal
-            senses.append(Sense.DOUBTFUL if unsure else refusal)
-    return max(senses)
+        if refusal := _of_refusal(clause):
+            senses.append(_unless_on_terms(refusal, clause, whole))
+    return Sense.NOTHING if any(senses) and is_lifted(whole) else max(senses)
+
+
+def _unless_on_terms(refusal: Sense, clause: str, sentence: str) -> Sense:
+    """A refusal may be a term of reuse, unless someone's consent is wanting."""
+    if has(sentence, "concerned", "lacking", "sensitive", "awaiting"):
+        return refusal
+    if has(sentence, "permission", "purposes") or is_on_terms(clause):
+        return Sense.NOTHING
+    return min(refusal, Sense.DOUBTFUL) if has(sentence, "reuse") else refusal
 
 
 def _clauses(sentence: str) -> list[str]:
-    """Folded. An answer or a year stays with what it follows: "Sperret: nei", "Stengt, 1975"."""
+    """Folded. An answer stays with its label: "Sperret: nei"."""
     clauses: list[str] = []
     for clause in filter(None, map(fold, _CLAUSE_END.split(sentence))):
-        if clauses and (is_one_of(clause, "yes", "no") or YEAR.fullmatch(clause)):
+        if clauses and is_one_of(clause, "yes", "no"):
             clauses[-1] += f" {clause}"
         else:
             clauses.append(clause)
@@ -128,11 +136,6 @@ def _says_nothing(words: str) -> bool:
     return not re.sub(r"[\d ]", "", without(words, "calling", "until", "filler", "yes"))
 
 
-def _is_history(clause: str) -> bool:
-    years = YEAR.findall(clause)
-    return bool(years) and max(years) < _FIRST_RECENT_YEAR
-
-
 def _is_to_be_released(clause: str) -> bool:
     """ "Ikke tilgjengelig før 2060", "Kan publiseres fra 2060"."""
     if not waits_for_a_year(clause):
@@ -143,9 +146,9 @@ def _is_to_be_released(clause: str) -> bool:
 
 
 def _of_mark(clause: str, is_remark: bool) -> Sense:
-    """ "Konfidensielt", "Klausulert til 2060", "Sperret av giver"."""
-    clause = unrestricted_as_open(clause)
-    if not (mark := pattern(*_MARKS, "embargo").search(clause)) or _is_history(clause):
+    """ "Konfidensielt", "Klausulert til 2060", "Sperret av giver", "Vik Library staff use only"."""
+    clause = unrestricted_as_open(clause) if _has_mark(clause) else ""
+    if not (mark := pattern(*_MARKS, "embargo").search(clause)):
         return Sense.NOTHING
     before, after = clause[: mark.start()], clause[mark.end() :]
     if is_remark and has(clause, "in_house") and not has(clause, "physical", "reuse", "negations"):
@@ -157,9 +160,7 @@ def _of_mark(clause: str, is_remark: bool) -> Sense:
     everyday = is_one_of(mark[0], "everyday")
     if after and is_one_of(after.split()[0], "grounds") and (is_remark or not everyday):
         of_a_place = everyday or is_one_of(mark[0], "barring", "limited")
-        if not of_a_place or has(
-            after, "concerned", "sensitive", "publication", "outlets", "publish"
-        ):
+        if not of_a_place or has(after, *_OF_A_RECORD):
             return Sense.CLOSED
     if everyday or not _says_nothing(without(after, *_MARKS)):
         return Sense.NOTHING
@@ -179,6 +180,8 @@ def _is_order(clause: str) -> bool:
 
 def _of_refusal(clause: str) -> Sense:
     """ "Skal ikke publiseres", "Ikke på nett", "Familien ønsker ikke at det publiseres"."""
+    if not (refuses(clause, *_VERBS, outright=True) or _denial().search(clause)):
+        return Sense.NOTHING
     concerned = has(clause, "concerned", "sensitive")
     told_of = has(clause, "past") and not has(clause, "ordering")
     if not concerned and (told_of or _ended_long_ago(clause)):
@@ -202,7 +205,8 @@ def _of_refusal(clause: str) -> Sense:
 
 def _ended_long_ago(clause: str) -> bool:
     limit = clause[_start(clause, "negations") :]
-    return has(limit, "until") and _is_history(limit)
+    years = YEAR.findall(limit)
+    return has(limit, "until") and bool(years) and max(years) < _FIRST_RECENT_YEAR
 
 
 def _only_refuses(clause: str, *verbs: str) -> bool:

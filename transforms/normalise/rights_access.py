@@ -22,10 +22,10 @@ def read_beside(name: str, text: str, attributes: Attributes, lexicon: Lexicon) 
     text = "" if name in _NOT_READ else text
     if attributes and (aside := attributes.get("comment") or attributes.get("holder")):
         text = f"{text}\n{aside}"
-    if not prose.may_close(text):
-        return ()
-    field = attributes.get("name", name) if name == "unmapped" else name.replace("_", " ")
-    findings = read_prose(text, field, name in _REMARKS, lexicon)
+    findings: Findings = ()
+    if prose.may_close(text):
+        field = attributes.get("name", name) if name == "unmapped" else name.replace("_", " ")
+        findings = read_prose(text, field, name in _REMARKS, lexicon)
     if name == "admin_note" and prose.limits_use(text):
         return [*findings, ("rights", Rights(restricted=True, scope="use"))]
     return findings

@@ -3,8 +3,7 @@
 from functools import lru_cache
 from itertools import zip_longest
 
-from transforms.access.words import folded_name as folded_name
-from transforms.access.words import has, is_one_of, without
+from transforms.access.words import folded_name, has, is_one_of, without
 from transforms.vocabulary.folding import fold
 
 # The fields whose cells are read by `transforms.access`. Each is named after its question.

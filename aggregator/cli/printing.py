@@ -39,7 +39,11 @@ def print_records(records: Iterable[Record], to: str, settings: Settings) -> Non
         table.writerow(CSV_HEADER)
         table.writerows(map(csv_row, records))
     else:
-        site = Site(settings.repository_name, settings.base_url or "http://127.0.0.1:8000")
+        site = Site(
+            settings.repository_name,
+            settings.base_url or "http://127.0.0.1:8000",
+            settings.metadata_rights,
+        )
         start = f'<records xmlns="{FOTO_NAMESPACE}">' if to == "foto" else "<records>"
         output.write(f'<?xml version="1.0" encoding="UTF-8"?>\n{start}\n'.encode())
         for record in records:

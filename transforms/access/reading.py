@@ -90,7 +90,7 @@ def read_access(text: str, asks: str, vocabulary: Vocabulary, said_open: bool = 
         return Verdict("unclear")
     if asks == "label":
         return verdict_of(prose.in_label(folded_name(text)))
-    if asks in ("release", "refusing") and (day := day_of_release(text)):
+    if asks in ("release", "refusing", "outlet") and (day := day_of_release(text)):
         return Verdict("open" if has_come(day) else "record", until=day)
     if asks == "release":
         return Verdict()

@@ -8,7 +8,6 @@ from functools import lru_cache
 
 from lxml.etree import _Element as Element
 
-from transforms.access.prose import may_close
 from transforms.formats.sheet.cells import has_value
 from transforms.formats.sheet.lists import listed
 from transforms.formats.sheet.plan import Plan
@@ -50,8 +49,6 @@ def _statements(
     for at in _release_columns(headers):
         if at not in asked and at not in plan.chosen and cells[at]:
             yield at, cells[at], "release"
-    if may_close("\n".join([cells[at] for at in plan.unmapped])):
-        yield from ((at, cells[at], "remark") for at in plan.unmapped if at not in asked)
 
 
 @lru_cache(maxsize=256)

@@ -28,6 +28,8 @@ def question_of(field: str, header: str) -> str:
     """ "Access restrictions: none" is open, although "Access: none" is not."""
     if field == "access" and has(folded_name(header), "closing", "conditions"):
         return "conditions"
+    if field == "public" and is_one_of(folded_name(header).rpartition(" ")[2], "from"):
+        return "outlet"  # "Kan publiseres fra" is left empty where nothing waits.
     return field
 
 
@@ -52,6 +54,13 @@ def suspicion(header: str) -> str | None:
             else "refusing"
         )
     return "status" if has(found, "status") and not has(found, "other_status") else None
+
+
+def element_suspicion(name: str) -> str | None:
+    """The same for an unmapped XML element. Only a plain answer in it counts."""
+    own = name.rpartition("/")[2]
+    asks = suspicion(own) or ("release" if asks_for_release(own) else None)
+    return {"withheld": "marking", "outlet": "refusing"}.get(asks or "", asks)
 
 
 @lru_cache(maxsize=4096)

@@ -51,8 +51,6 @@ def assemble(slots: Slots, lexicon: Lexicon) -> Record:
     _identify(record, slots)
     if titles := get("titles"):
         record.titles = _distinct(titles)
-    if subjects := get("subjects"):
-        record.subjects = _distinct(subjects)
     if descriptions := get("description"):
         record.description = "\n".join(dict.fromkeys(descriptions))
     if "angles" in slots:
@@ -68,6 +66,11 @@ def assemble(slots: Slots, lexicon: Lexicon) -> Record:
     _level(record, slots)
     record.work_type, record.work_type_term, doubts = choose_work_type(record, slots, lexicon)
     _warn(record, doubts)
+    subjects = get("subjects", [])
+    if "genres" in slots:  # A record has one work type, and its further ones are not lost.
+        subjects += [each for each in slots["genres"] if each.text != record.work_type_term]
+    if subjects:
+        record.subjects = _distinct(subjects)
     _warn(record, undated)
     if agents := get("agents"):
         if "attributions" in slots:

@@ -45,6 +45,7 @@ _TARGETS = READERS | {
 }
 _SCHEME_LAST = re.compile(r"(.*?) ?[(\[]( ?)([a-zA-Z]{3,8}) ?[)\]]")
 _HEADINGS = ("subject", "place", "coverage", "work_type", "agent", "depicted")
+_MOST_WORDS_IN_A_HOLDER = 25
 _ONE_ANGLE = re.compile(r"[-+]?\d{1,3}\.\d{4,}")
 _DOCUMENT = re.compile(r"\.(?:pdf|html?|xml|txt|docx?|zip|mp[34]|wav|mov)$", re.IGNORECASE)
 _FILE_PATH = re.compile(r"[/\\]|\.[a-zA-Z][a-zA-Z\d]{1,3}$")
@@ -54,6 +55,9 @@ def read_checked(name: str, text: str, attributes: Attributes, lexicon: Lexicon)
     """The findings of one element of a draft."""
     if name in _HEADINGS:
         text, attributes = _without_scheme(text, with_uri(attributes), lexicon)
+    elif name == "rights" and attributes.get("holder", "").count(" ") > _MOST_WORDS_IN_A_HOLDER:
+        text = f"{text}\n{attributes['holder']}".strip()  # A statement, and no one's name.
+        attributes = {key: value for key, value in attributes.items() if key != "holder"}
     check = CHECKS.get(name)
     if not (check and text and (move := check(text, attributes, lexicon))):
         return READERS[name](text, attributes, lexicon)
@@ -137,7 +141,9 @@ def _dimensions(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | N
 
 def _image(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | None:
     """A picture's address, or the path of its file. Under `--image-base`, any name may be one."""
-    if "uri" in attributes or lexicon.is_yes(attributes.get("internal")) or is_local_file(text):
+    if "uri" in attributes or "sent" in attributes:  # A file sent along has any name.
+        return None
+    if lexicon.is_yes(attributes.get("internal")) or is_local_file(text):
         return None
     if text.startswith(("http", "www.")):
         return ("link", text) if _DOCUMENT.search(text) else None

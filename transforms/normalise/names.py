@@ -35,8 +35,16 @@ _BRACKETED_END = re.compile(r"(.*\S) ?[(\[<]([^()\[\]<>]+)[)\]>]\.?")
 _COMMA_END = re.compile(r"(.*\S) ?, ?([^,()\[\]]+)")
 _SENTENCE_END = re.compile(r"(.*\b[A-Z]\.|.*[^\s,](?=\. | [-/] ))(?:\.| [-/])? ([^.,()\[\]]+)\.?")
 _YEARS_END = re.compile(r"(\D*[^\d\s,]) (\d{4} ?[-–] ?(?:\d{4})?)\.?")
-_OCCUPATION_END = re.compile(r"(.*\S \([^()]*\d{4}[^()]*\)),? ([^\d()]+)")
-_CREDIT_END = re.compile(r"(\D*[^\d\s,]),? \(?((?:\d\d?\.){0,2}(?:1[5-9]|20)\d\d)\)?\.?")
+# "Lund, Ada (1870-1950) tegner" and "Lund, Ada, 1870-1950, sculp."
+_AFTER_A_LIFE = re.compile(r"(\D*\S(?: \(|, )([^(),]*\d{4}[^(),]*)(?:\),?|,)) (?P<remark>[^\d()]+)")
+_SMALL_BRACKET_END = re.compile(r"(\S+ .*\S) \( ?(?P<remark>[a-zß-ÿ][a-zß-ÿ ,-]{3,}?) ?\)\.?")
+_CREDIT_END = re.compile(r"(\D*[^\d\s,]),? \(?(?P<remark>(?:\d\d?\.){0,2}(?:1[5-9]|20)\d\d)\)?\.?")
+# A house number beside a word for a street, and whatever follows.
+_STREET_END = re.compile(
+    r"(.+?), ((?:no\. ?\d+ |\d+[a-z]? [^,]*\b(?:street|st|road|rd|avenue|ave|lane|broadway)\b"
+    r"|[^,\d]*(?:gate|gata|gatan|gade|vei|veien|vägen|straße|strasse|str\.|straat|katu) \d).*)",
+    re.IGNORECASE,
+)
 _CREDIT_FIRST = re.compile(r"(?:©|\(c\)) ?(?=[^\W\d])")
 _TRADE_FIRST = re.compile(
     r"(\w*(?:fotografo?|photographer|fphotograph)|(?:f|ph)ot\.) ([^,]+ [^,]+(?:,.+)?)", re.I
@@ -44,6 +52,8 @@ _TRADE_FIRST = re.compile(
 _ROLE_FIRST = re.compile(
     r"([^:]{3,40}): ?(.+)|(\w+ (?:by|av|to|of|fra|från|von)) (.+)", re.IGNORECASE
 )
+# A role that the vocabulary lacks: "Description by Ada Lund".
+_TASK_FIRST = re.compile(r"([A-Z]?[a-z]+(?: [a-z]+){0,2} by):? ([A-Z]\S* [A-Z].*)")
 _DASHED_END = re.compile(r"(.*\S) ?-- ?([^-]+)")
 _OTHERS_END = re.compile(r"(.*[^\s,]),? (et al\.?|m\. ?fl\.?|u\. ?a\.|and others|med fler[ae])")
 _MAIL = re.compile(r",? [(<]?[\w.+-]+@[\w-]+\.[\w.-]+[)>]?")
@@ -102,7 +112,14 @@ def parse_name(text: str, lexicon: Lexicon, dated: bool) -> Name:
         label, rest = opening[1] or opening[3], opening[2] or opening[4]
         if _take_word(name, label, lexicon):
             name.text = rest
+    if (task := _TASK_FIRST.fullmatch(name.text)) and lexicon.word(task[1]) != "doubt":
+        name.role, name.text = task[1], task[2]
     _take_attribution(name, lexicon)
+    if (not dated or " " in name.text.partition(",")[0]) and (
+        street := _STREET_END.fullmatch(name.text)
+    ):
+        name.text = street[1]
+        name.remark(street[2])
     while _take_ending(name, lexicon, dated):
         pass
     if dated and "," in name.text and not is_organisation(name.text.partition(",")[0], lexicon):
@@ -179,17 +196,17 @@ def _take_ending(name: Name, lexicon: Lexicon, dated: bool) -> bool:
 
 
 def _take_remark(name: Name) -> bool:
-    """The trade in "Lund, Ada (1870-1950) tegner", and the year of a credit: "Ada Lund 2006"."""
-    match = _OCCUPATION_END.fullmatch(name.text)
-    if match and not Name("").take_dates(match[1].rpartition("(")[2][:-1]):
+    """Words after life dates or in small letters in brackets, and the year of a credit."""
+    match = _AFTER_A_LIFE.fullmatch(name.text)
+    if match and not Name("").take_dates(match[2]):
         return False
-    if not match:
+    if not (match := match or _SMALL_BRACKET_END.fullmatch(name.text)):
         match = _CREDIT_END.fullmatch(name.text)
         # Not "Eidsvoll 1814" or "Class of 1979", where the year is part of the name.
         if not (match and " " in match[1] and match[1].rpartition(" ")[2][0].isupper()):
             return False
     name.text = match[1]
-    name.remark(without_final_stop(match[2]))
+    name.remark(without_final_stop(match["remark"]))
     return True
 
 

@@ -160,7 +160,8 @@ def read_coverage(text: str, attributes: Attributes, lexicon: Lexicon) -> Findin
 
 def distinct_places(places: list[Place]) -> tuple[Place, ...]:
     """A position or setting that stands alone belongs to the one place that is named."""
-    places = list(dict.fromkeys(places))
+    fuller = {place.name for place in places if not place.role and place != Place(place.name)}
+    places = [p for p in dict.fromkeys(places) if p != Place(p.name) or p.name not in fuller]
     named = [place for place in places if place.name]
     if len(named) != 1 or len(places) != 2 or named[0].unknown or not pictured((named[0],)):
         return tuple(places)

@@ -120,6 +120,8 @@ def _relation(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     if "://" not in text and (rest := storage.before_storage(text, lexicon)) is not None:
         return [("location", text), *(_relation(rest, attributes, lexicon) if rest else [])]
     named = {"relation": "related"}
+    if " " not in text and any(map(str.isdigit, text)):  # A number is no title.
+        return _related_work("", {**named, **attributes, "identifier": text}, lexicon)
     if addresses := links.addresses_within(text):
         named["uri"] = addresses[0]
         text = text.removesuffix(addresses[0]).rstrip(" :-")

@@ -6,9 +6,10 @@ import msgspec
 
 from transforms.normalise.findings import Attributes, Finding, Findings, Slots, ask_term
 from transforms.normalise.lexicon import Lexicon
+from transforms.normalise.links import web_address
 from transforms.normalise.materials import Term, implied_terms
 from transforms.normalise.text import without_final_stop
-from transforms.profile.model import Copy, Record
+from transforms.profile.model import Copy, Record, Subject
 
 _LAST_SEGMENT = re.compile(r"(?:https?://|info:)\S+[/#]([A-Za-z]+)/?|dcmi\w*:(\w+)")
 _LONGEST_TERM = 200
@@ -47,9 +48,20 @@ def read_work_type(text: str, attributes: Attributes, lexicon: Lexicon) -> Findi
         photographic = _are_photographic(techniques, lexicon) or text.lower().endswith(_PHOTO)
         if photographic and concept not in ("postcard", "poster"):
             concept = "photograph"
+        if concept is None:  # "Working paper" names no support.
+            findings = [each for each in findings if each[0] != "support" or each[1].text == text]
+        if concept is None and "or_subject" in attributes and not findings:
+            kinds = _as_genre(text, attributes, lexicon)
     rank = vocabulary.rank("work_type", concept) if concept else -1
     findings = [each for each in findings if each[1].concepts != ("photographic",)]
     return [*kinds, ("work_types", WorkType(concept, text, rank)), *findings]
+
+
+def _as_genre(text: str, attributes: Attributes, lexicon: Lexicon) -> list[Finding]:
+    says_nothing = lexicon.word(text) or text.lower() == "other" or lexicon.choice("level", text)
+    if says_nothing or not text[0].isalpha():
+        return []
+    return [("genres", Subject(text, uri=web_address(attributes.get("uri", ""))))]
 
 
 def _are_photographic(techniques: list[str], lexicon: Lexicon) -> bool:

@@ -233,3 +233,42 @@ def test_a_file_name_is_no_view():
 def test_unimarc_is_known_by_its_fields():
     with pytest.raises(TransformError, match="UNIMARC"):
         marc("100 ## $a0611d1931", "200 1# $aLe quai")
+
+
+def test_a_further_work_type_is_a_subject_and_names_no_support():
+    record = dublin_core(type=["Image", "Clavichord", "Kingsley Paper"])
+    assert [each.text for each in record.subjects] == ["Clavichord", "Kingsley Paper"]
+    assert not record.copies
+
+
+def test_a_task_is_no_part_of_a_name():
+    (agent,) = drafted(element("agent", "Description by Ada Lund")).agents
+    assert (agent.name, agent.role, agent.role_term) == ("Ada Lund", "other", "Description by")
+
+
+def test_a_related_number_is_no_title():
+    (work,) = dublin_core(relation="908").related_works
+    assert (work.title, work.identifier) == (None, "908")
+
+
+@pytest.mark.parametrize(
+    ("written", "name", "comment"),
+    [
+        ("Lund, Ada, 1766-1839, sculp.", "Lund, Ada", "sculp"),
+        ("Lund, Ada (storyteller)", "Lund, Ada", "storyteller"),
+        ("Vik Library, 615 Quay Street, Vik, 37219", "Vik Library", "615 Quay Street, Vik, 37219"),
+        ("Ada Lund, No. 10 near the Quay, Vik", "Ada Lund", "No. 10 near the Quay, Vik"),
+        ("Vik Army Museum, 101 Airborne", "Vik Army Museum, 101 Airborne", None),
+        ("Lund, A. (Ada)", "Lund, A. (Ada)", None),
+    ],
+)
+def test_what_follows_a_name_is_a_comment(written, name, comment):
+    assert [(a.name, a.comment) for a in drafted(element("agent", written)).agents] == [
+        (name, comment)
+    ]
+
+
+def test_a_paragraph_is_no_rights_holder():
+    paragraph = "The museum owns this content, and all copyrights in it. " * 3
+    rights = dublin_core(terms_rightsHolder=paragraph).rights
+    assert (rights.holder, rights.comment) == (None, paragraph.strip())

@@ -156,7 +156,7 @@
 
   <!-- Additions -->
   <xsl:template match="dc:type | dcterms:type | edm:type | edm:hasType">
-    <work_type packed="true">
+    <work_type packed="true" or_subject="true">
       <xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/>
     </work_type>
   </xsl:template>

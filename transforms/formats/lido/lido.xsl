@@ -48,7 +48,7 @@
       <xsl:apply-templates select="$record/recordInfoSet/recordMetadataDate"/>
       <xsl:apply-templates select="$resources"/>
       <xsl:for-each select="$classes/objectWorkTypeWrap/objectWorkType/term">
-        <work_type><xsl:value-of select="."/></work_type>
+        <work_type or_subject="true"><xsl:value-of select="."/></work_type>
       </xsl:for-each>
       <!-- A photograph may be typed by what it shows ("Museum"), or only as "picture". -->
       <work_type><xsl:value-of select="@word"/></work_type>

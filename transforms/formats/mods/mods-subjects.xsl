@@ -3,7 +3,9 @@
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
                 xmlns="urn:lysbord:foto:1">
   <xsl:template match="subject">
-    <xsl:variable name="terms" select="(topic[@kind != 'empty'] | temporal | occupation | genre)[normalize-space()]"/>
+    <xsl:variable name="topics" select="(topic[@kind != 'empty'] | temporal | occupation | genre)[normalize-space()]"/>
+    <!-- "Relations" means nothing without the place that it divides. -->
+    <xsl:variable name="terms" select="$topics | *[1]/self::geographic[../@authority and $topics and not(../name or ../titleInfo)]"/>
     <xsl:choose>
       <!-- The parts of a heading from a thesaurus belong together. -->
       <xsl:when test="@authority and count($terms) > 1 and not(name or titleInfo)">

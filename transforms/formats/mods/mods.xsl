@@ -94,7 +94,7 @@
       <xsl:text> </xsl:text>
     </xsl:if>
     <xsl:value-of select="normalize-space(title | self::*[not(*)])"/>
-    <xsl:for-each select="subTitle[normalize-space()]"> : <xsl:value-of select="normalize-space()"/></xsl:for-each>
+    <xsl:for-each select="(subTitle | subtitle)[normalize-space()]"> : <xsl:value-of select="normalize-space()"/></xsl:for-each>
     <xsl:for-each select="(partNumber | partName)[normalize-space()]">. <xsl:value-of select="normalize-space()"/></xsl:for-each>
   </xsl:template>
 

@@ -16,7 +16,7 @@ class PlannedColumn(msgspec.Struct, frozen=True, omit_defaults=True):
 
     field: str | None = None  # As --columns names it. None: it is asked about, and private.
     proposals: tuple[tuple[str, str], ...] = ()  # Fields, best first, each with its reason's code.
-    lesser: bool = False  # It comes after another column of the same field.
+    left_out: bool = False  # By the release that first read it, so only a person may map it.
     day_first: bool | None = None  # In dates such as 3/4/1987, where the column shows it.
 
 

@@ -8,7 +8,7 @@ import click
 from rich.console import Console
 
 from aggregator.cli.context import pass_home
-from aggregator.cli.process import reader_may_leave
+from aggregator.cli.process import reader_may_leave, tidy_on_termination
 from aggregator.cli.terminal import printable
 from aggregator.errors import LysbordError
 from aggregator.home import Home
@@ -78,7 +78,7 @@ def _report(home: Home, config: SourceConfig, limit: int | None, sink: TierSink 
     options = MappingOptions(config.language, xslt, columns, home.operator_terms())
     if limit is None and config.remote:
         limit = URL_LIMIT
-    with _progress() as progress:
+    with tidy_on_termination(), _progress() as progress:
         reading = Reading(options, config.institution, limit, sink, progress)
         if not config.remote:
             return report_for_path(Path(config.location), reading)

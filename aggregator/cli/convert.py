@@ -9,6 +9,7 @@ import click
 
 from aggregator.cli.context import pass_home
 from aggregator.cli.printing import print_records, to_option
+from aggregator.cli.process import tidy_on_termination
 from aggregator.cli.terminal import warn
 from aggregator.errors import LysbordError
 from aggregator.home import Home
@@ -57,7 +58,8 @@ def convert(
         processes=_processes(home.settings.processes),
         asked=tally.asked,
     )
-    print_records(tally.public(inspected), to, home.settings)
+    with tidy_on_termination():
+        print_records(tally.public(inspected), to, home.settings)
     tally.report()
 
 

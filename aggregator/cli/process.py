@@ -34,6 +34,19 @@ def stop_on_signals() -> Iterator[threading.Event]:
             signal.signal(number, handler)
 
 
+@contextmanager
+def tidy_on_termination() -> Iterator[None]:
+    """SIGTERM unwinds as Ctrl-C does, so that no scratch store with private fields is left."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
+
+
 def wait_for(stop: threading.Event) -> None:
     """A signal that reaches another thread is handled only when this one wakes.
 

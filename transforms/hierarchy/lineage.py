@@ -25,18 +25,20 @@ class Resolved(msgspec.Struct, gc=False):
     record: Record
     problem: Problem | None
     rootless: bool  # It, or an ancestor, names a whole that is not there.
+    unclear: tuple[Notice, ...] = ()  # Its wholes' restrictions that are not understood.
 
     def annotated(self) -> Record:
-        """The record, with its problem among its warnings."""
+        """The record, with its problem and what withholds its wholes among its warnings."""
         named = "; ".join(self.record.part_of) or None
         notices = (Notice(self.problem, "parent", named),) if self.problem else ()
-        return replace(self.record, warnings=self.record.warnings + notices)
+        return replace(self.record, warnings=self.record.warnings + notices + self.unclear)
 
 
 class _Ancestor(msgspec.Struct, gc=False):
     id: str | None
     heritage: Heritage
     rootless: bool
+    unclear: tuple[Notice, ...]
     looped: Resolved | None = None  # Its own result, if it is part of a cycle.
 
 
@@ -97,9 +99,11 @@ def _below(node: Node, parent: _Ancestor | None) -> Resolved:
         missing = bool(named) and not set(named) <= set(node.record.optional_wholes)
         return Resolved(node.record, "missing_parent" if missing else None, bool(named))
     record = replace(inherit(node.record, parent.heritage), parent=parent.id)
-    return Resolved(record, None, parent.rootless)
+    return Resolved(record, None, parent.rootless, parent.unclear)
 
 
 def _as_ancestor(resolved: Resolved, parent: _Ancestor | None) -> _Ancestor:
     heritage = pass_down(resolved.record, parent.heritage if parent else NOTHING)
-    return _Ancestor(resolved.record.id, heritage, resolved.rootless)
+    own = (each for each in resolved.record.warnings if each.code == "unclear_restriction")
+    unclear = resolved.unclear or tuple(own)
+    return _Ancestor(resolved.record.id, heritage, resolved.rootless, unclear)

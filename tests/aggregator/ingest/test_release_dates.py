@@ -26,3 +26,4 @@ def test_a_count_of_what_a_wording_withholds_includes_the_parts(home, tmp_path):
     rows = [("S.1", "Album", "", "Se avtale"), *((f"F.{n}", "Kai", "S.1", "") for n in range(3))]
     path = save(tmp_path, as_csv(("Nr", "Tittel", "Del av", "Klausul"), *rows), "foto.csv")
     assert "withholds 4 records" in lysbord(home, "convert", path).stderr
+    assert "not understood: 4 records" in lysbord(home, "check", path).stdout

@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from lxml.etree import _Element as Element
 
+from transforms.access.release_dates import day_of_release
 from transforms.formats.sheet.cells import has_value
 from transforms.formats.sheet.lists import listed
 from transforms.formats.sheet.plan import Plan
@@ -39,16 +40,22 @@ def _statements(
         g.columns[TEXT]: question_of(g.field.name, headers[g.columns[TEXT]]) for g in restricting
     } | plan.suspects
     for at, asks in asked.items():
-        # An error value such as #REF! may stand where a restriction stood.
-        text = cells[at] or row[at].get("error", "")
-        if asks == "public" or has_value(text) or text.startswith("#"):
+        text = _text(row, cells, at)
+        if asks in ("public", "access") and asks_for_release(headers[at]) and day_of_release(text):
+            yield at, text, "release"
+        elif asks == "public" or has_value(text) or text.startswith("#"):
             yield at, text, asks
     for at in plan.positions(("rights",), ("scope", "code")):
-        if (text := cells[at] or row[at].get("error", "")).startswith("#"):
+        if (text := _text(row, cells, at)).startswith("#"):
             yield at, text, "doubt"
     for at in _release_columns(headers):
-        if at not in asked and at not in plan.chosen and cells[at]:
-            yield at, cells[at], "release"
+        if at not in asked and at not in plan.chosen and (text := _text(row, cells, at)):
+            yield at, text, "doubt" if text.startswith("#") and at in plan.unmapped else "release"
+
+
+def _text(row: Element, cells: list[str], at: int) -> str:
+    """An error value such as #REF! may stand where a restriction stood."""
+    return cells[at] or row[at].get("error", "")
 
 
 @lru_cache(maxsize=256)

@@ -26,13 +26,19 @@ def inflections_of(typed: str, snapshot: Snapshot, related: RelatedWords) -> lis
 
 def _find(typed: str, snapshot: Snapshot, related: RelatedWords) -> list[Inflection]:
     plain, found = written.folded(typed), dict[str, list[tuple[str, str]]]()
-    for language in related.languages_of(typed) & _stemmed_languages(snapshot):
+    own = usage_of(typed, snapshot, related)
+    languages = related.languages_of(typed) & _stemmed_languages(snapshot)
+    if own.is_thing:  # The English mine is no form of the Norwegian min.
+        languages -= own.languages - own.own_languages - {"en"}
+    for language in languages:
         if not (root := stem(plain, language)):
             continue
         for field in FORM_FIELDS:
             listed = snapshot.searcher.terms_with_prefix(field, f"{root}:", limit=_MOST)
             for term, _ in listed:
                 word = term.rpartition(":")[2]
+                if word == plain != typed and own.needs_accents:
+                    continue
                 is_sure = written.folded(word) == plain or len(root.partition(":")[2]) >= _TELLING
                 if is_sure or related.may_be_form(word, typed, language):
                     found.setdefault(word, []).append((field, term))

@@ -7,8 +7,8 @@ from tantivy import Occur, Query
 
 from aggregator.search.analysis.facet_values import number_of
 from aggregator.search.analysis.links import concept_link, number_link
-from aggregator.search.analysis.text import typed_spellings
-from aggregator.search.analysis.written import folded, joined_words, written_term
+from aggregator.search.analysis.text import LANGUAGES, typed_spellings
+from aggregator.search.analysis.written import INNER_CAPITAL, folded, joined_words, written_term
 from aggregator.search.indexing.schema import FORM_FIELDS, SCHEMA, WORD_FIELDS
 from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, term
 from aggregator.search.language.related import RelatedWords
@@ -148,6 +148,8 @@ class Matcher:
     def _word(self, typed: Term) -> list[Query]:
         """The word as typed, and for a common word its inflections."""
         spellings = typed_spellings(typed.text)
+        if spellings[1:] and not typed.quoted and self._reader.usage(typed).needs_accents:
+            del spellings[0]  # Spelt out, it is among the forms of all that have the accents.
         places: dict[tuple[str, ...], list[tuple[str, str]]] = {
             (): [(field, spelling) for field in _WEIGHTS for spelling in spellings]
         }
@@ -176,9 +178,10 @@ class Matcher:
         named = with_forms(usage.name_terms, snapshot)
         if usage.is_name:  # The visitor has asked for the less likely reading.
             named += [*with_forms(usage.capital_terms, snapshot), term("names", typed.words[0])]
-        others = named + abroad(usage.foreign, usage.thing_languages, snapshot)
-        if usage.is_another_without_accents:
-            others += with_forms([written_term(typed.words[0])], snapshot)
+        others = named + abroad(usage.foreign, usage.own_languages, snapshot)
+        if usage.inner and (own := usage.own_languages):  # "Jessie Vann", in an English record.
+            inner = with_forms([INNER_CAPITAL + usage.word], snapshot)
+            others += [all_of([any_of(inner), e]) for e in abroad(LANGUAGES - own, own, snapshot)]
         if not others:
             return queries
         found = any_of(queries)

@@ -98,8 +98,8 @@ class Usage:
         return any(map(self._related.labels_of, lemmas))
 
     @cached_property
-    def is_another_without_accents(self) -> bool:
-        """As båt is, since a bat is no boat."""
+    def needs_accents(self) -> bool:
+        """Whether it is another word without them: a bat is no båt, and "as" is not Ås."""
         if self._plain == self.word:
             return False
         plain = usage_of(self._plain, self._snapshot, self._related)
@@ -130,7 +130,7 @@ class Usage:
                 return as_name + self.capital + 1 > self.lower
             return self.inner > self.lower and not self._related.is_compound(self.word)
         if self._capitals_tell and (self.listings or not self._related.is_headword(self.word)):
-            as_name += self.inner
+            as_name += self.inner + (0 if self.lower else self.listings)
         if as_name < 1:  # A village far away is not enough.
             return False
         spellings = {self.word, *listed_spellings(self.word, "en")}
@@ -167,15 +167,17 @@ class Usage:
         Norwegian and English are among them only for their smallest words, since the visitor may
         well mean the other: gate is a street in the one, and not in the other.
         """
-        if not self.thing_languages:
+        if not self.is_thing:
             return frozenset()
         is_small = is_linking(self.word) or len(self.word) < _SHORTEST_OWN_WORD
-        others = self.languages - self.thing_languages - (set() if is_small else {"no", "en"})
+        others = self.languages - self.own_languages - (set() if is_small else {"no", "en"})
         return frozenset(others | {written.UNDECLARED} if "en" in others else others)
 
     @cached_property
-    def thing_languages(self) -> frozenset[str]:
-        own = frozenset(e.language for e in things.labels_like(self.word) if e.text == self.word)
+    def own_languages(self) -> frozenset[str]:
+        """Those in which it names a thing, or else all that have it. The Nordic go together."""
+        labels = things.labels_like(self.word) if self.is_thing else ()
+        own = frozenset({e.language for e in labels if e.text == self.word} or self.languages)
         return own | NORDIC if own & NORDIC else own
 
     @property

@@ -61,7 +61,11 @@ RECORDS = {
     "saw mill": picture("The saw mill"),
     "training": picture("Training"),
     "trains": picture("Trains"),
-    "bat": picture("Bat"),
+    "bat": picture("Bat as a toy"),
+    "aas": picture(places=(Place("Ås, Akershus"),)),
+    "italian word": picture("Palermo dal mare", language="it"),
+    "water": picture("Water"),
+    "vann": picture("The house of Jessie Vann"),
     "ca. 1926": picture("Street", motif_date=years(1926, approximate=True)),
     "1926": picture("Street", motif_date=years(1926)),
     "ca. 1931": picture("Street", motif_date=years(1931, approximate=True)),
@@ -91,6 +95,7 @@ def sample(tmp_path_factory):
         ("Haugen", "farm, farm again"),
         ("Göteborg", "genitive"),
         ("Lærdal", ""),
+        ("Ås", "aas"),
         # Nor is one in a record.
         ("kirke", "church"),
         ("ull", "wool"),
@@ -109,6 +114,7 @@ def sample(tmp_path_factory):
         ("saw mill", "sawmill, saw mill"),
         ("sawmill", "sawmill, saw mill"),
         ("boat", "steamboat"),
+        ("båt", "steamboat"),
         ("ship", "battleship"),
         ("train", "trains"),
         ("første verdenskrig", "war"),
@@ -159,7 +165,8 @@ def test_a_word_with_one_reading_offers_no_other(sample):
 
 def test_the_same_letters_as_a_name_or_another_word_rank_last(sample):
     assert sample.ranked("strand") == ["beach", "beach in english", "strand"]
-    assert sample.ranked("båt") == ["steamboat", "bat"]
+    assert sample.ranked("dal") == ["church", "italian word"]
+    assert sample.ranked("vann") == ["water", "vann"]
     assert sample.ranked("1920s") == ["1926", "ca. 1926"]
 
 

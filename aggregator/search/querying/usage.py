@@ -139,8 +139,8 @@ class Usage:
 
     @property
     def _capitals_tell(self) -> bool:
-        """English titles give capitals freely, and German gives one to every noun."""
-        return "en" not in self.languages and self.languages != {"de"}
+        """English and Italian titles give capitals freely, and German gives one to every noun."""
+        return "en" not in self.languages and not self.languages <= {"de", "it"}
 
     def _in_german(self) -> int:
         """The records in which it has a capital as any German noun has."""

@@ -249,7 +249,7 @@ class _Finder:
                     continue
                 if form != lemma and language in NORDIC:
                     self._named_after.add(word)
-                elif self._is_built_as_name(word, lemma, language):
+                elif self._is_built_as_name(word, language):
                     continue
                 self._add(word, relative, distance)
                 longer[word.removesuffix(form) + lemma] = None
@@ -259,11 +259,7 @@ class _Finder:
             for word in self._beginning(_shared_start(shapes), limit) if shapes else ():
                 fitting = (shape for shape in shapes if word.startswith(shape))
                 begins = any(compounds.begins_with(word, shape, first) for shape in fitting)
-                if (
-                    begins
-                    and not foreign(word)
-                    and not self._is_built_as_name(word, first, language)
-                ):
+                if begins and not foreign(word) and not self._is_built_as_name(word, language):
                     self._add(word, relative, distance)
 
     def _listed(self, fields: dict[str, float], prefix: str, limit: int) -> list[str]:
@@ -283,12 +279,12 @@ class _Finder:
         terms = self._listed(FORM_FIELDS, f"{written.ending_term(folded)}:", 10)
         return list(map(written.word_of, terms))
 
-    def _is_built_as_name(self, word: str, part: str, language: str) -> bool:
+    def _is_built_as_name(self, word: str, language: str) -> bool:
         """Whether a seeming compound is a name: Skoglund, but not Skogmuseum."""
         usage = self._usage(word)
         if usage.lower or usage.is_thing or (usage.languages and not usage.listings):
             return False
-        is_by_chance = usage.inner and language != "de" and len(part) <= _SHORT
+        is_by_chance = usage.inner and language != "de" and len(word) <= _MAY_COINCIDE
         return bool(is_by_chance) or self._related.ends_as_name(word)
 
     def _judged(self, text: str, distances: dict[str, Distance]) -> list[Variant]:

@@ -21,7 +21,8 @@ _FIELDS_FOR_A_VALUE = (
     *("note", "admin_note", "description", "subject", "classification", "other_identifier"),
     *("motif_date", "place", "technical_note"),
 )
-_LIKELY_FIELDS = {"date": "motif_date", "position": "place"}
+_LIKELY_FIELDS = {"date": "motif_date", "position": "place", "town": "place"}
+_SHORT_YEAR = re.compile(r"(.*?)[-./' ]*(?<!\d)(\d\d)")
 _YEAR = re.compile(r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)")
 
 
@@ -89,8 +90,16 @@ class DateAsker(Asker):
     def propose(self, topic: Topic, values: Sequence[str]) -> Sequence[Proposal]:
         years = list(dict.fromkeys(_YEAR.findall(topic.subject)))
         if not years:
-            return [Proposal("unknown", "no_date_named")]
+            return [*self._in_each_century(topic.subject), Proposal("unknown", "no_date_named")]
         spans = [f"{min(years)}/{max(years)}"] if len(years) > 1 else []
         named = ", ".join(years)
         dates = [*sorted(years)[:1], *spans, *sorted(years)[1:]][:_MOST_PROPOSALS]
         return [Proposal(each, "years_named", named) for each in dates]
+
+    def _in_each_century(self, text: str) -> Iterator[Proposal]:
+        """Spreadsheets write "26-mars-36" and "avr.-25". The last two figures are the year."""
+        if short := _SHORT_YEAR.fullmatch(text):
+            for century in ("19", "18", "20"):
+                whole = f"{short[1].replace('-', ' ')} {century}{short[2]}".strip()
+                if edtf := read_date(whole, self._language).edtf:
+                    yield Proposal(edtf, "century_assumed", century + short[2])

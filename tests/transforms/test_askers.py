@@ -119,3 +119,11 @@ def test_local_fields_of_marc_and_extensions_of_mods_are_asked_about():
     extended = nest("mods", nest("titleInfo/title", "Quay") + nest("extension/own/town", "Vik"))
     assert topics(one(extended)) == [Topic("column", "own/town")]
     assert answered(extended, "place").places[0].name == "Vik"
+
+
+@pytest.mark.parametrize(
+    ("written", "first"), [("26-mars-36", "1936-03-26"), ("avr.-25", "1925-04")]
+)
+def test_a_year_of_two_figures_is_proposed_in_each_century(written, first):
+    proposed = [each.value for each in DATES.propose(Topic("date", written), ())]
+    assert (proposed[:2], proposed[-1]) == ([first, f"18{first[2:]}"], "unknown")

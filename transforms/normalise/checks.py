@@ -32,9 +32,14 @@ _NO_HEADING: Moves = _NO_TEXT | {
     "truth": None,
 }
 _NO_NAME: Moves = _NO_HEADING | {"position": None, "figures": None, "date": None, "prose": "note"}
-_NO_AGENT: Moves = _NO_NAME | {"address": "related_link"}
+_NO_AGENT: Moves = _NO_NAME | {"address": "related_link", "code": None, "town": None}
 _NO_TERM: Moves = _NO_NAME | {"address": None, "prose": "technical_note"}
-_NO_PLACE: Moves = _NO_HEADING | {"date": "period", "period": "subject", "prose": "note"}
+_NO_PLACE: Moves = _NO_HEADING | {
+    "code": None,
+    "date": "period",
+    "period": "subject",
+    "prose": "note",
+}
 _NO_DATE: Moves = _NO_HEADING | {"address": "related_link"}
 
 _RELATED = {"relation": "related"}

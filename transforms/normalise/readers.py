@@ -51,6 +51,13 @@ _read_prose = storage.prose("description")
 
 def _description(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     """Digital Commons gives the thumbnail's address at the end of a description."""
+    # "Inga" means none in Swedish, but may be who is shown.
+    if (
+        len(text) < 16
+        and lexicon.word(text) == "nothing"
+        and not (text.isalpha() and text.istitle())
+    ):
+        return []
     if text.endswith("/thumbnail.jpg"):
         *words, last = text.rsplit(maxsplit=1)
         if words and (url := links.web_address(last)):

@@ -5,7 +5,7 @@ from typing import Literal, cast
 
 from transforms.dates import is_date
 from transforms.normalise.lexicon import Lexicon
-from transforms.normalise.names import LONGEST_NAME
+from transforms.normalise.names import LONGEST_NAME, is_organisation
 from transforms.normalise.places import is_point
 
 Shape = Literal[
@@ -21,6 +21,8 @@ Shape = Literal[
     "file_name",
     "position",
     "figures",
+    "code",
+    "town",
     "date",
     "period",
     "prose",
@@ -48,6 +50,7 @@ _PATTERNS: dict[Shape, str] = {
 _TECHNICAL = re.compile("|".join(f"(?P<{name}>{each})" for name, each in _PATTERNS.items()), re.I)
 _FILE_NAME = re.compile(r"[^/\\:]*\w\.(?:jpe?g|tiff?|png|gif|jp2|pdf|psd|dng|cr2|nef)", re.I)
 _PERIOD = re.compile(r"\D*\b(?:[Ww]ar|Era|Period|Revolution|Depression)\b\D*\d{4} ?- ?\d{4}\)?\.?")
+_CODE = re.compile(r"(?=.{5})[A-Z\d]+(?:[_.:-][A-Z\d]+)*")
 _DIGIT = re.compile(r"\d")
 _LETTER = re.compile(r"[^\W\d_]")
 _MOST_SPACES = 7  # In "5 1/2 x 7 1/4 in."
@@ -69,11 +72,22 @@ def shape_of(text: str, lexicon: Lexicon) -> Shape | None:
     if len(text) > LONGEST_NAME:
         return "prose"
     if not _DIGIT.search(text):
-        return "period" if lexicon.value_word(text) == "period" else None
+        if lexicon.value_word(text) == "period":
+            return "period"
+        return "town" if text.endswith(")") and _is_a_town(text, lexicon) else None
     if is_point(text):
         return "position"
     if _PERIOD.fullmatch(text):
         return "period"
     if not text.isdigit() and is_date(text, lexicon.language):  # Bare figures may be a postcode.
         return "date"
-    return None if _LETTER.search(text) else "figures"
+    if not _LETTER.search(text):
+        return "figures"
+    return "code" if _CODE.fullmatch(text) else None
+
+
+def _is_a_town(text: str, lexicon: Lexicon) -> bool:
+    """A library's heading, "Salem (Mass.)". With more words, it may be "Ada Lund (Norway)"."""
+    name, _, state = text[:-1].partition(" (")
+    is_one_word = name.isalpha() and not is_organisation(name, lexicon)
+    return is_one_word and state.endswith(".") and lexicon.place_word(state) == "address"

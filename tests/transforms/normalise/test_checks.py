@@ -41,8 +41,10 @@ def test_a_mail_address_or_a_path_on_a_disk_is_private(field, value):
     assert b"ada@" not in to_json(public_view(record))
 
 
-@pytest.mark.parametrize("value", ["1932", "ca. 1930-1935", "59.91, 10.75", "TRUE"])
-def test_figures_are_no_name(value):
+@pytest.mark.parametrize(
+    "value", ["1932", "ca. 1930-1935", "59.91, 10.75", "TRUE", "TN-SCD-19", "Salem (Mass.)"]
+)
+def test_figures_codes_and_towns_are_no_names(value):
     record = drafted(element("agent", value))
     assert (record.agents, record.notes) == ((), (value,))
 
@@ -177,6 +179,10 @@ def test_the_bounds_that_a_source_states_outrank_our_reading():
     assert drafted(element("motif_date", "1893", normal="1800/1999")).motif_date.edtf == "1893"
 
 
+def test_a_decade_is_not_its_first_year():
+    assert years(dublin_core(date="Décennie 1930").motif_date) == ("1930", "1939")
+
+
 def test_a_questionable_date_is_uncertain():
     date = mods(
         nest("originInfo", nest("dateCreated", "1893", qualifier="questionable"))
@@ -272,3 +278,14 @@ def test_a_paragraph_is_no_rights_holder():
     paragraph = "The museum owns this content, and all copyrights in it. " * 3
     rights = dublin_core(terms_rightsHolder=paragraph).rights
     assert (rights.holder, rights.comment) == (None, paragraph.strip())
+
+
+def test_an_index_of_a_units_own_terms_gives_its_places():
+    unit = "<c><did><unitid>1</unitid></did><index><indexentry>{}</indexentry></index></c>"
+    assert one(unit.format("<geogname>Vik</geogname>")).places[0].name == "Vik"
+    assert not one(unit.format("<geogname>Vik</geogname><ref>Box 2</ref>")).places
+
+
+def test_a_stock_word_for_nothing_is_no_description():
+    described = [dublin_core(description=each).description for each in ("S/O", "n/a", "Inga")]
+    assert described == [None, None, "Inga"]

@@ -73,6 +73,17 @@
     <xsl:apply-templates select="*[not(self::p or self::list)] | p/* | list/item/*"/>
   </xsl:template>
 
+  <!-- An index with references lists what is found elsewhere. One without has the unit's own terms. -->
+  <xsl:template match="index">
+    <xsl:choose>
+      <xsl:when test="parent::c and not(p or .//ref or .//ptr)">
+        <xsl:apply-templates select="(indexentry | indexentry/namegrp)/*[not(self::namegrp or self::title)]"/>
+        <xsl:for-each select="indexentry/title"><xsl:call-template name="subject"/></xsl:for-each>
+      </xsl:when>
+      <xsl:otherwise><xsl:call-template name="note"/></xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
   <xsl:template match="persname | corpname | famname | name" name="access-point">
     <xsl:variable name="role" select="normalize-space(@role | @relator)"/>
     <xsl:variable name="word" select="concat('|', translate($role, $upper, $lower), '|')"/>

@@ -25,7 +25,7 @@
   <xsl:template name="note"
                 match="bioghist | custodhist | arrangement | fileplan
                        | bibliography | altformavail | originalsloc | relatedmaterial
-                       | separatedmaterial | prefercite | materialspec | legalstatus | index">
+                       | separatedmaterial | prefercite | materialspec | legalstatus">
     <note><xsl:apply-templates select="." mode="text"/></note>
   </xsl:template>
 

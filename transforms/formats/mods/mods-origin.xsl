@@ -112,7 +112,7 @@
   </xsl:template>
 
   <xsl:template match="*" mode="copy"/>
-  <xsl:template match="form | extent | note" mode="copy">
+  <xsl:template match="form | extent | note | internetMediaType" mode="copy">
     <xsl:choose>
       <xsl:when test="@kind = 'dimensions' or @kind = 'technique' or @kind = 'support' or @kind = 'condition' or @kind = 'number'">
         <xsl:element name="{@kind}"><xsl:value-of select="."/></xsl:element>

@@ -11,8 +11,10 @@ from aggregator.text_files import named_text
 from transforms.options import NamedText
 
 if TYPE_CHECKING:
+    from aggregator.people.authorities import Authorities
     from aggregator.places.installation import Places
     from aggregator.search.index import SearchIndex
+    from aggregator.search.language.loaded import LoadedVocabularies
     from aggregator.store.store import Store
     from transforms.vocabulary import Vocabulary
 
@@ -44,14 +46,32 @@ class Home:
     def index(self) -> "SearchIndex":
         from aggregator.search.index import SearchIndex
 
-        return SearchIndex(self.path / "index", self.store.feed, self.vocabulary, self.places)
+        return SearchIndex(
+            self.path / "index", self.store.feed, self.vocabulary, self.places, self.words
+        )
 
     @cached_property
     def places(self) -> "Places":
         from aggregator.places.installation import Places
-        from aggregator.store.place_files import PlaceFiles
+        from aggregator.store.loaded_files import LoadedFiles
 
-        return Places(PlaceFiles(self.store.database), self.path / "places")
+        return Places(LoadedFiles(self.store.database, "places"), self.path / "places")
+
+    @cached_property
+    def words(self) -> "LoadedVocabularies":
+        from aggregator.search.language.loaded import LoadedVocabularies
+        from aggregator.store.loaded_files import LoadedFiles
+
+        words = LoadedVocabularies(LoadedFiles(self.store.database, "words"), self.path / "words")
+        words.take_over_old_files()
+        return words
+
+    @cached_property
+    def people(self) -> "Authorities":
+        from aggregator.people.authorities import Authorities
+        from aggregator.store.loaded_files import LoadedFiles
+
+        return Authorities(LoadedFiles(self.store.database, "people"), self.path / "people")
 
     def shared(self, opener: Callable[["Home"], _Part]) -> _Part:
         """What a higher layer opens once for this home. It is closed with the home."""
@@ -70,7 +90,8 @@ class Home:
         return named_text(path) if path.exists() else None
 
     def close(self) -> None:
-        self.__dict__.pop("places", None)
+        for name in ("places", "words", "people"):
+            self.__dict__.pop(name, None)
         while self._shared:
             self._shared.popitem()[1].close()
         for name in ("index", "store"):

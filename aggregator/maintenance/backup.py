@@ -20,6 +20,7 @@ from aggregator.store.store import Store
 def back_up(home: Home, path: Path) -> None:
     """Safe during harvests. The file appears whole or not at all."""
     require_database(home)
+    home.words.take_over_old_files()
     database = home.store.database
     if path.exists():
         if not database.postgres and path.samefile(database.url.database or ""):

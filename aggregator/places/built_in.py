@@ -1,6 +1,7 @@
 """The gazetteer that needs no configuration, gathered from packages and regions.toml."""
 
 import mmap
+import re
 import tomllib
 from collections import Counter
 from collections.abc import Iterator
@@ -11,15 +12,15 @@ from typing import Any
 
 import msgspec
 
-from aggregator.places.spots import Entry, Spot
+from aggregator.places.spots import COUNTY, MUNICIPALITY, Entry, Spot
+from transforms.vocabulary.folding import fold
 
 TABLES = Path(__file__).with_name("regions.toml")
 
-MUNICIPALITY = 10_000  # Stands in for its population, to put it before a village of its name.
-_PROVINCE = 100_000
+_PROVINCE, _EXPANSE = 100_000, 100_000_000  # These stand in for populations.
 _KNOWN_ABROAD = 100_000  # Only so large a town keeps its names in other scripts.
+_METROPOLIS = 1_000_000
 _FIRST_OF_OTHER_SCRIPTS = "\u0370"
-_UNKNOWN_POPULATION = 1_000_000
 
 
 class _Town(msgspec.Struct):
@@ -50,28 +51,30 @@ def entries() -> Iterator[Entry]:
     for town in _towns():
         region = f"{town.countrycode}.{town.admin1code}"
         within = (region, town.countrycode) if region in regions else (town.countrycode,)
-        populations.update(dict.fromkeys(within, town.population))
+        populations[region] += town.population
         yield _town_entry(town, within)
-    countries = list(_countries(populations))
-    yield from countries
+    yield from _countries()
     abbreviations = _abbreviations()
     for key, names in regions.items():
-        population = populations[key] or _UNKNOWN_POPULATION
-        spot = Spot(key, names[0], "region", within=(key[:2],), population=population)
+        spot = Spot(key, names[0], "region", (key[:2],), population=populations[key] or _PROVINCE)
         yield Entry(spot, names, abbreviations=abbreviations.get(key, ()))
-    for parent, names_there in tables()["unbounded"].items():
-        yield from (_unbounded(parent, name, _PROVINCE) for name in _split(names_there, ","))
-    for parent, name in _packaged_areas({key[:2] for key in regions}):
-        yield _unbounded(parent, name, population=0)
+    for parent, listed in tables()["unbounded"].items():
+        yield from (
+            _unbounded(parent, _split(each, "|"), _PROVINCE) for each in _split(listed, ",")
+        )
+    yield from _american_counties()
+    yield from _subdivisions(regions)
     for region, listed in tables()["former_municipalities"].items():
         for name, latitude, longitude in (each.rsplit(" ", 2) for each in _split(listed, ",")):
             within, point = (region, region[:2]), (float(latitude), float(longitude))
             yield Entry(Spot(f"{region}~{name}", name, "district", within, point, MUNICIPALITY))
 
 
-def _unbounded(parent: str, name: str, population: int) -> Entry:
+def _unbounded(parent: str, names: list[str], population: int = COUNTY) -> Entry:
     within = tuple(dict.fromkeys((parent, parent[:2])))
-    return Entry(Spot(f"{parent}~{name}", name, "unbounded", within, population=population))
+    return Entry(
+        Spot(f"{parent}~{names[0]}", names[0], "unbounded", within, None, population), names
+    )
 
 
 def _package_file(name: str) -> Path | None:
@@ -97,6 +100,8 @@ def _town_entry(town: _Town, within: tuple[str, ...]) -> Entry:
     name = tables()["own_names"].get(town.countrycode, {}).get(town.name, town.name)
     point = (town.latitude, town.longitude)
     spot = Spot(f"g{town.geonameid}", name, "town", within, point, town.population)
+    if town.population < _METROPOLIS and town.countrycode in tables()["without_other_names"]:
+        return Entry(spot, (town.name,))
     return Entry(spot, (town.name,), real_names(town.alternatenames, town.population))
 
 
@@ -111,16 +116,36 @@ def real_names(names: list[str], population: int) -> list[str]:
     ]
 
 
-def _countries(populations: Counter[str]) -> Iterator[Entry]:
+def _countries() -> Iterator[Entry]:
+    """With the continents, and other expanses."""
     from babel import Locale
 
     named = [Locale(language).territories for language in tables()["languages"].split()]
+    facts, official = _package_json("countries.json"), _official_names()
     for code, name in named[0].items():
-        if code.isalpha() and code not in ("EU", "EZ", "UN", "QO", "XA", "XB", "ZZ"):
-            names = [each[code] for each in named if code in each]
+        if code not in ("001", "EU", "EZ", "UN", "QO", "XA", "XB", "ZZ"):
+            names = [each[code] for each in named if code in each] + official.get(code, [])
             names += _split(tables()["countries"].get(code, ""), "|")
-            population = max(populations[code], _UNKNOWN_POPULATION)
-            yield Entry(Spot(code, name, "country", population=population), names)
+            if code.isdigit():
+                yield Entry(Spot(code, name, "expanse", population=_EXPANSE), names)
+            else:
+                population = facts[code]["population"] if code in facts else _PROVINCE
+                yield Entry(
+                    Spot(code, name.removesuffix(" SAR China"), "country", population=population),
+                    names,
+                    abbreviations=[code],
+                )
+    for names in (_split(each, "|") for each in _split(tables()["expanses"], ",")):
+        yield Entry(Spot(f"~{names[0]}", names[0], "expanse", population=_EXPANSE), names)
+
+
+def _official_names() -> dict[str, list[str]]:
+    if not find_spec("pycountry"):
+        return {}
+    import pycountry
+
+    fields = ("name", "official_name")
+    return {c.alpha_2: [getattr(c, f, c.name) for f in fields] for c in pycountry.countries}
 
 
 def _region_names() -> dict[str, list[str]]:
@@ -140,18 +165,32 @@ def _abbreviations() -> dict[str, list[str]]:
     return found
 
 
-def _packaged_areas(with_regions: set[str]) -> Iterator[tuple[str, str]]:
-    """Counties and provinces, each with the key of the area that it lies in."""
+def _american_counties() -> Iterator[Entry]:
     states = _package_json("us_states.json")
     for county in _package_json("us_counties.json"):
         if county["state"] in states and county["state"] != "DC":
-            yield f"US.{county['state']}", county["name"]
-    if find_spec("pycountry"):
-        import pycountry
+            yield _unbounded(f"US.{county['state']}", [county["name"]])
 
-        for area in pycountry.subdivisions:
-            if (country := area.country_code) not in with_regions - {"GB"}:
-                yield country, area.name.partition(" [")[0].partition(",")[0]
+
+def _subdivisions(regions: dict[str, list[str]]) -> Iterator[Entry]:
+    """Those of ISO 3166-2. In a country whose regions we have, only what lies in one of them."""
+    if not find_spec("pycountry"):
+        return
+    import pycountry
+
+    def name_of(area: Any) -> str:
+        return str(re.split(r" \[| \(|,", area.name)[0])
+
+    keys = {(key[:2], fold(name)): key for key, names in regions.items() for name in names}
+    divided = {country for country, _ in keys}
+    for area in pycountry.subdivisions:
+        country = area.country_code
+        if country not in divided:
+            yield _unbounded(country, [name_of(area)])
+        elif area.parent and (region := keys.get((country, fold(name_of(area.parent))))):
+            # Italians write a province's code after a town's name.
+            codes = [area.code[3:]] if country == "IT" else []
+            yield _unbounded(region, [name_of(area)])._replace(abbreviations=codes)
 
 
 def _split(text: str, separator: str) -> list[str]:

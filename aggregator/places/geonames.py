@@ -4,31 +4,37 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from statistics import median
 
-from aggregator.places.built_in import MUNICIPALITY, real_names
+from aggregator.places.built_in import real_names
 from aggregator.places.gazetteer import Gazetteer
-from aggregator.places.spots import Entry, Point, Spot
+from aggregator.places.spots import COUNTY, MUNICIPALITY, Entry, Point, Spot, point_of
 from transforms.vocabulary.folding import fold
 
 DUMP_COLUMNS, POSTAL_COLUMNS = 19, 12
 Row = list[str]
 
-# Towns, areas, hills, waters, parks, and farms and buildings. Not roads, forests or the sea floor.
-_CLASSES = frozenset("PATHLS")
+# Hills and islands, waters, and farms and buildings. A river is too long for a dot.
+_LANDMARKS, _RIVER = frozenset("THS"), "STM"
+# Where a region is divided into municipalities. Elsewhere its divisions are too wide for a dot.
+_SMALL_DISTRICTS = frozenset({"NO", "SE", "DK", "IS", "FO", "NL"})
 _ESTIMATED = "1"
 
 
 def dump_entries(rows: Iterable[Row], known: Gazetteer) -> Iterator[Entry]:
+    """A landmark has no population, and so is believed only where its region or town is named."""
     for row in rows:
         number, name, _, others, latitude, longitude, group, code, country = row[:9]
         region, district = f"{country}.{row[10]}", f"{country}.{row[10]}.{row[11]}"
         within = (district, region, country) if row[11] else (region, country)
         point, population = point_of(latitude, longitude), int(row[14] or 0)
-        spot = Spot(f"g{number}", name, "town", within, point, population, loaded=True)
-        if code == "ADM1" and not known.area(region):
-            spot = spot._replace(key=region, kind="region", within=(country,), point=None)
-        elif code == "ADM2":
-            spot = spot._replace(key=district, name=_bare(name), kind="district", within=within[1:])
-        elif group not in _CLASSES or code == "ADM1" or code.startswith("PCL"):
+        spot = Spot(f"g{number}", name, "landmark", within, point, loaded=True)
+        if group == "P":
+            spot = spot._replace(kind="town", population=population)
+        elif code == "ADM1" and not known.area(region):
+            spot = Spot(region, name, "region", (country,), None, population or COUNTY, True)
+        elif code in ("ADM2", "ADM2H") and country in _SMALL_DISTRICTS:
+            key = district if code == "ADM2" else spot.key
+            spot = Spot(key, _bare(name), "district", (region, country), point, MUNICIPALITY, True)
+        elif group not in _LANDMARKS or code.startswith(_RIVER):
             continue
         yield Entry(spot, (name,), real_names(others.split(","), population))
 
@@ -46,7 +52,7 @@ def postal_entries(rows: Iterable[Row], known: Gazetteer) -> Iterator[Entry]:
         if region_name and (country, region_name) not in regions:
             key = regions[country, region_name] = _region_key(country, region_name, known)
             if not known.area(key):
-                yield Entry(Spot(key, region_name, "region", (country,), loaded=True))
+                yield Entry(Spot(key, region_name, "region", (country,), None, COUNTY, loaded=True))
         within: tuple[str, ...] = (
             (regions[country, region_name], country) if region_name else (country,)
         )
@@ -69,21 +75,11 @@ def postal_entries(rows: Iterable[Row], known: Gazetteer) -> Iterator[Entry]:
         yield Entry(Spot(key, name, "district", within, centre, MUNICIPALITY, loaded=True))
 
 
-def point_of(latitude: str, longitude: str) -> Point:
-    """Raises ValueError unless they are decimal degrees."""
-    point = float(latitude.replace(",", ".")), float(longitude.replace(",", "."))
-    if not (abs(point[0]) <= 90 and abs(point[1]) <= 180):
-        raise ValueError(f"{latitude}, {longitude} is not on the earth")
-    return point
-
-
 def _region_key(country: str, name: str, known: Gazetteer) -> str:
     """Postal files number regions in their own way, so these are matched by name."""
-    short = name.removesuffix(" County")
-    for form in (short, f"{short} län", f"{short}s län"):
-        for spot, _ in known.named(form):
-            if spot.kind == "region" and spot.country == country:
-                return spot.key
+    for spot, _ in known.named(name.removesuffix(" County")):
+        if spot.kind == "region" and spot.country == country:
+            return spot.key
     return f"{country}.{fold(name)}"
 
 

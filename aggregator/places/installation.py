@@ -1,25 +1,28 @@
 """An installation's gazetteer: the built-in one with the files that its operator has loaded."""
 
+import sqlite3
 import threading
+from collections.abc import Iterable
 from pathlib import Path
 
 import msgspec
 
-from aggregator.compiled_files import open_compiled
+from aggregator.loaded import Shelf
 from aggregator.packing import digest
 from aggregator.places.cache import built_in_gazetteer, edition
-from aggregator.places.compiled import Compiled, compile_entries
+from aggregator.places.compiled import compile_entries
 from aggregator.places.gazetteer import Corrections, Gazetteer
-from aggregator.places.loading import OWN_LIST, read_place_file, stored_corrections, stored_entries
+from aggregator.places.loading import OWN_LIST, read_place_file, stored_corrections
 from aggregator.places.records import Locator
-from aggregator.store.place_files import PlaceFile, PlaceFiles
+from aggregator.places.spots import HAMLET, Entry
+from aggregator.store.loaded_files import LoadedFile, LoadedFiles
 
 
-class Places:
-    def __init__(self, files: PlaceFiles, folder: Path) -> None:
-        """`folder` holds what is compiled. It can be deleted at any time."""
-        self.files = files
-        self._folder = folder
+class Places(Shelf[Entry]):
+    entry_type = Entry
+
+    def __init__(self, files: LoadedFiles, folder: Path) -> None:
+        super().__init__(files, folder)
         self._locator: tuple[str, Locator] | None = None
         self._opening = threading.Lock()
 
@@ -28,45 +31,38 @@ class Places:
         return _version(self.files.all())
 
     def locator(self) -> Locator:
+        """It knows no source's home. The search index's locator does."""
         loaded = self.files.all()
         with self._opening:
             if self._locator is None or self._locator[0] != _version(loaded):
                 self._locator = _version(loaded), Locator(lambda: self._gazetteer(loaded))
             return self._locator[1]
 
-    def load(self, path: Path) -> PlaceFile:
-        """Nothing changes if the file has a mistake."""
-        others = tuple(each for each in self.files.all() if each.name != path.name)
-        file, parts = read_place_file(path, self._gazetteer(others))
-        self.files.put(file, parts)
-        return file
+    def read(self, path: Path) -> tuple[LoadedFile, list[bytes]]:
+        others = [each for each in self.files.all() if each.name != path.name]
+        return read_place_file(path, self._gazetteer(others))
 
-    def _gazetteer(self, loaded: tuple[PlaceFile, ...]) -> Gazetteer:
-        compiled = [built_in_gazetteer(self._folder)]
-        for path in set(self._folder.glob("?" * 16 + ".db")) - {
-            self._folder / _name_of(f) for f in loaded
-        }:
-            path.unlink(missing_ok=True)  # Of a file that has been replaced or removed.
+    def compile(self, entries: Iterable[Entry], database: sqlite3.Connection) -> None:
+        compile_entries(map(_inhabited, entries), database)
+
+    def _gazetteer(self, loaded: Iterable[LoadedFile]) -> Gazetteer:
         corrections: Corrections = {}
+        lists = []
         for file in loaded:
             if file.kind == OWN_LIST:
                 for part in self.files.parts(file.name):
                     corrections.update(stored_corrections(part))
             else:
-                compiled.append(self._compiled(file))
-        return Gazetteer(compiled, corrections)
-
-    def _compiled(self, file: PlaceFile) -> Compiled:
-        def make(path: Path) -> None:
-            parts = self.files.parts(file.name)
-            compile_entries((entry for part in parts for entry in stored_entries(part)), path)
-
-        return open_compiled(_name_of(file), [self._folder], Compiled, make)
+                lists.append(file)
+        return Gazetteer([built_in_gazetteer(self.folder), *self.lookups(lists)], corrections)
 
 
-def _name_of(file: PlaceFile) -> str:
-    return f"{file.digest % 2**64:016x}.db"
+def _inhabited(entry: Entry) -> Entry:
+    """Few villages in a file have a population."""
+    if entry.spot.kind == "town" and entry.spot.population < HAMLET:
+        return entry._replace(spot=entry.spot._replace(population=HAMLET))
+    return entry
 
 
-def _version(loaded: tuple[PlaceFile, ...]) -> str:
+def _version(loaded: tuple[LoadedFile, ...]) -> str:
     return f"{edition()} {digest(msgspec.json.encode(loaded))}"

@@ -1,54 +1,39 @@
-"""Files of places that an operator loads. They are kept in the database, for every node."""
+"""Reading the files of places that an operator loads."""
 
 import io
 import zipfile
 import zlib
 from collections.abc import Iterator
-from itertools import islice
 from pathlib import Path
 
 import msgspec
 
 from aggregator.errors import LysbordError
+from aggregator.loaded import packed
 from aggregator.places import geonames
 from aggregator.places.gazetteer import Corrections, Gazetteer
 from aggregator.places.own_list import corrections_in
-from aggregator.places.spots import Entry, Spot
-from aggregator.store.place_files import PlaceFile
+from aggregator.places.spots import Spot
+from aggregator.store.loaded_files import LoadedFile
 from aggregator.text_files import decoded_text
 
 MAX_BYTES = 200 * 1024 * 1024
-OWN_LIST = "own list"
-_ENTRIES_IN_A_PART = 20_000
-_encode = msgspec.msgpack.encode
-
-_Stored = tuple[Spot, list[str], list[str], list[str]]
+DUMP, POSTAL, OWN_LIST = "GeoNames", "GeoNames postal codes", "own list"
 
 
-def read_place_file(path: Path, known: Gazetteer) -> tuple[PlaceFile, list[bytes]]:
-    """The file's description, and its content as parts to store."""
+def read_place_file(path: Path, known: Gazetteer) -> tuple[LoadedFile, list[bytes]]:
     text = decoded_text(_content(path), path)
     first = text.lstrip().partition("\n")[0].split("\t")
     try:
-        if len(first) == geonames.DUMP_COLUMNS and first[0].isdigit():
-            kind, entries = "GeoNames", geonames.dump_entries(_rows(text, len(first)), known)
-        elif len(first) >= geonames.POSTAL_COLUMNS - 1 and len(first[0]) == 2:
+        if len(first) == geonames.DUMP_COLUMNS and first[0].strip().isdigit():
+            return packed(path.name, DUMP, geonames.dump_entries(_rows(text, len(first)), known))
+        if len(first) >= geonames.POSTAL_COLUMNS - 1 and len(first[0].strip()) == 2:
             rows = _rows(text, geonames.POSTAL_COLUMNS - 1)
-            kind, entries = "GeoNames postal codes", geonames.postal_entries(rows, known)
-        else:
-            corrections = corrections_in(text, known)
-            return PlaceFile(path.name, OWN_LIST, len(corrections)), [_encode(corrections)]
-        parts, count = [], 0
-        while batch := list(islice(entries, _ENTRIES_IN_A_PART)):
-            parts.append(_encode(batch))
-            count += len(batch)
+            return packed(path.name, POSTAL, geonames.postal_entries(rows, known))
+        corrections = corrections_in(text, known)
     except (LysbordError, ValueError) as error:
         raise LysbordError(f"{path} was not loaded: {error}.") from error
-    return PlaceFile(path.name, kind, count), parts
-
-
-def stored_entries(part: bytes) -> list[Entry]:
-    return [Entry(*each) for each in msgspec.msgpack.decode(part, type=list[_Stored])]
+    return LoadedFile(path.name, OWN_LIST, len(corrections)), [msgspec.msgpack.encode(corrections)]
 
 
 def stored_corrections(part: bytes) -> Corrections:

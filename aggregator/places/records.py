@@ -1,82 +1,179 @@
-"""Where a record's places lie, with the rest of the record as their context."""
+"""Where a record's places lie, with the rest of the record and its source as their context."""
 
+import copy
 import re
-from collections.abc import Callable, Sequence
-from functools import cached_property, lru_cache
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple, Self
 
 from aggregator.places.built_in import tables
 from aggregator.places.gazetteer import Gazetteer
-from aggregator.places.resolving import Context, Located, resolve
-from aggregator.places.spots import Point
+from aggregator.places.parts import parts_of
+from aggregator.places.resolving import KNOWN, KNOWN_ABROAD, Context, Located, located, resolve
+from aggregator.places.spots import Point, Spot, point_of
 from transforms.outputs.addresses import language_tag
 from transforms.profile.model import Record
 
-_COUNTRY_DOMAIN = re.compile(r"https?://[^/:]+\.(no|se|dk|fi|is|de|at|ch|nl|be|it|fr|uk|ca|au)[/:]")
-_HOLDERS_TOWN = re.compile(r"(?: of | in | i |, |^Stadtarchiv |^Stadsarchief )(\w[\w .-]+)$")
+Homes = Mapping[str, frozenset[str]]  # By source: the keys of the areas that its records lie in.
+
 _MOST_NAMES = 50
+_MOST_VOTES = 3  # Of one name, however many records have it. A home needs as many.
+_HOME, _REGION = 1 / 3, 1 / 10  # Shares of all votes.
+_COORDINATES = re.compile(r"([-+]?[\d.]+)\s*[,; ]\s*([-+]?[\d.]+)")
 
-Named = tuple[str, Point | None]  # A place as written, with the coordinates that it was given.
 
+class Named(NamedTuple):
+    """A place as a record gives it."""
 
-class _Origin(NamedTuple):
-    language: str | None
-    domain: str | None
-    institution: str | None
+    name: str
+    point: Point | None = None
+    same_as: str | None = None  # What somebody has answered that it means.
 
 
 class Locator:
     """Resolves names with one gazetteer, and remembers the answers, since names recur."""
 
     def __init__(self, open_gazetteer: Callable[[], Gazetteer]) -> None:
-        self._open_gazetteer = open_gazetteer
-        self.meaning = lru_cache(maxsize=4096)(self._meaning)
-        self._resolved = lru_cache(maxsize=4096)(self._resolve)
-        self._home_areas = lru_cache(maxsize=256)(self._areas_of)
+        self.homes: Homes = {}
+        self._gazetteer = cache(open_gazetteer)
+        self._resolved = lru_cache(maxsize=8192)(self._resolve)
         self._together = lru_cache(maxsize=4096)(self._locate)
+        self._spots_at = lru_cache(maxsize=4096)(lambda point: self.gazetteer.at(point))
 
-    @cached_property
+    @property
     def gazetteer(self) -> Gazetteer:
         """Opened when the first name is met, since it may have to be compiled."""
-        return self._open_gazetteer()
+        return self._gazetteer()
 
-    def _meaning(self, name: str) -> Located | None:
-        """What a name means to someone who gives nothing else."""
-        return resolve(self.gazetteer, name)
+    def with_homes(self, homes: Homes) -> Self:
+        other = copy.copy(self)
+        other.homes = homes
+        return other
+
+    def meaning(self, name: str) -> Located | None:
+        """What a name means to a visitor, who gives nothing else."""
+        found = self._resolved(name, Context())
+        if found is None and self.homes:
+            return self._resolved(name, Context(frozenset[str]().union(*self.homes.values())))
+        return found
+
+    def at(self, point: Point) -> list[Spot]:
+        """The town and the areas that a point lies in."""
+        return self._spots_at((round(point[0], 2), round(point[1], 2)))
+
+    def home_of(self, source: str | None, language: str | None) -> frozenset[str]:
+        """Where the source's records mostly lie, or else where the language is spoken."""
+        return _with_territories(self.homes.get(source or "") or _spoken_in(language))
+
+    def alone(self, name: str, home: frozenset[str]) -> Located | None:
+        """What a name means in a record that says nothing else."""
+        return self._resolved(name, Context(home))
+
+    def locate(self, record: Record, places: Sequence[Named]) -> tuple[Located | None, ...]:
+        rough = tuple(Named(name, at and _rough(at), *more) for name, at, *more in places)
+        return self._together(rough, self.home_of(record.source, record.language))
+
+    def is_astray(self, record: Record, point: Point, names: Iterable[str]) -> bool:
+        """Whether coordinates are far from the place that these names surely mean."""
+        home, point = self.home_of(record.source, record.language), _rough(point)
+        read = {name: self._resolved(name, Context()) for name in names}
+        sure = {n: found for n, found in read.items() if found and self._is_firm(n, found, KNOWN)}
+        towns = {name: found for name, found in sure.items() if found.centre}
+        for name, found in (towns or sure).items():
+            near = self._resolved(name, Context(home, point=point))
+            if self.gazetteer.is_near(found.spots[0], point) or (near and near.whole):
+                return False
+            if found.spots[0].country not in home and any(s.key in home for s in self.at(point)):
+                return False  # A farm may be called Paris.
+        return bool(sure)
+
+    def home_among(self, names: Iterable[tuple[str, str | None, int]]) -> frozenset[str]:
+        """Where a source is at home, by its place names with their language and their records.
+
+        A sure name votes for its areas. A doubtful one shares one vote among all that it may
+        mean, so that many small towns together tell of the one region that has them all.
+        """
+        votes: defaultdict[str, float] = defaultdict(float)
+        cast, doubtful = 0, set[str]()
+        for name, language, records in names:
+            found = self.alone(name, self.home_of(None, language))
+            if not found:
+                doubtful.update(part.text for part in parts_of(name, self.gazetteer))
+            elif keys := [spot.key for spot in found.spots if spot.is_bounded]:
+                weight = (
+                    min(records, _MOST_VOTES) if self._is_firm(name, found, KNOWN_ABROAD) else 1
+                )
+                cast += weight
+                for key in keys:
+                    votes[key] += weight
+        for name in sorted(doubtful):
+            if areas := {spot.within[-2:] for spot, own in self.gazetteer.named(name) if own}:
+                cast += 1
+                for key in (key for within in areas for key in within):
+                    votes[key] += 1 / len(areas)
+        return _elected(votes, cast)
+
+    def answered(self, name: str, answer: str) -> Located | None:
+        """What a name means by an answer, which is a fuller name or coordinates."""
+        if not (given := _COORDINATES.fullmatch(answer)):
+            return self._resolved(answer, Context())
+        point = point_of(given[1], given[2])
+        spot = Spot(f"own:{name}", _first_part(name, self.gazetteer), "town", point=point)
+        return located(self.gazetteer, [spot, *self.at(point)])
 
     def _resolve(self, name: str, context: Context) -> Located | None:
         return resolve(self.gazetteer, name, context)
 
-    def locate(self, record: Record, places: Sequence[Named]) -> tuple[Located | None, ...]:
-        domain = _COUNTRY_DOMAIN.match(record.landing_page or "")
-        origin = _Origin(record.language, domain[1] if domain else None, record.institution)
-        # Half a degree is near enough to tell namesakes apart, and lets neighbours share an answer.
-        rough = [(name, at and (round(at[0] * 2) / 2, round(at[1] * 2) / 2)) for name, at in places]
-        return self._together(tuple(rough), origin)
+    def _is_firm(self, name: str, found: Located, least: int) -> bool:
+        """A small place with no qualifier has too many namesakes to build on."""
+        return found.spots[0].population >= least or len(parts_of(name, self.gazetteer)) > 1
 
-    def _locate(self, places: tuple[Named, ...], origin: _Origin) -> tuple[Located | None, ...]:
-        home = self._home_areas(origin)
-        first = [self._resolved(name, Context(home, at)) for name, at in places[:_MOST_NAMES]]
-        located: list[Located | None] = []
-        for number, (name, at) in enumerate(places[:_MOST_NAMES]):
-            # Of the record's other places, only areas are context: two towns may be far apart.
-            others = [each for n, each in enumerate(first) if each and n != number]
-            named = {s.key for each in others if not each.centre for s in each.spots if s.is_area}
-            found = self._resolved(name, Context(frozenset(named), at)) if named else None
-            located.append(found or (first[number] if _agrees(first[number], named) else None))
-        return (*located, *[None] * (len(places) - len(located)))
+    def _locate(
+        self, places: tuple[Named, ...], home: frozenset[str]
+    ) -> tuple[Located | None, ...]:
+        def one(place: Named, named: frozenset[str]) -> Located | None:
+            if place.same_as:
+                return self.answered(place.name, place.same_as)
+            return self._resolved(place.name, Context(home, named, place.point))
 
-    def _areas_of(self, origin: _Origin) -> frozenset[str]:
-        language = (language_tag(origin.language) or "").partition("-")[0]
-        areas = set(tables()["countries_of_language"].get(language, "").split())
-        if origin.domain:
-            areas.add({"uk": "GB"}.get(origin.domain, origin.domain.upper()))
-        town = _HOLDERS_TOWN.search(origin.institution or "")
-        if town and (home := self.meaning(town[1])):
-            areas.add(home.spots[0].country)
-        return frozenset(areas)
+        found = [one(place, frozenset()) for place in places[:_MOST_NAMES]]
+        # Of the record's other places, only areas are context: two towns may be far apart.
+        areas = [
+            {spot.key for spot in each.spots if spot.is_bounded} if each and not each.centre else ()
+            for each in found
+        ]
+        for number, place in enumerate(places[:_MOST_NAMES]):
+            others = (keys for n, keys in enumerate(areas) if places[n].name != place.name)
+            if named := frozenset[str]().union(*others):
+                # Beside Maine, "United States" does not speak for Oregon.
+                found[number] = one(place, named - {key[:2] for key in named if key[2:]})
+        return (*found, *[None] * (len(places) - len(found)))
 
 
-def _agrees(found: Located | None, named: set[str]) -> bool:
-    """A town that was not found in the areas that its record names is doubtful."""
-    return found is not None and not (named and found.centre)
+def _elected(votes: Mapping[str, float], cast: int) -> frozenset[str]:
+    """A country needs a third of the votes. So do regions, but together."""
+    enough = {key: count for key, count in votes.items() if round(count, 6) >= _MOST_VOTES}
+    home = {key for key, count in enough.items() if "." not in key and count >= cast * _HOME}
+    regions = {k: count for k, count in enough.items() if "." in k and count >= cast * _REGION}
+    return frozenset(home.union(regions) if sum(regions.values()) >= cast * _HOME else home)
+
+
+def _rough(point: Point) -> Point:
+    """Near enough to tell namesakes apart, and lets neighbours share an answer."""
+    return round(point[0] * 4) / 4, round(point[1] * 4) / 4
+
+
+def _first_part(name: str, gazetteer: Gazetteer) -> str:
+    return next((part.text for part in parts_of(name, gazetteer)), name)
+
+
+@lru_cache(maxsize=256)
+def _with_territories(home: frozenset[str]) -> frozenset[str]:
+    return home.union(*(tables()["territories"].get(key, "").split() for key in home))
+
+
+@lru_cache(maxsize=256)
+def _spoken_in(language: str | None) -> frozenset[str]:
+    code = (language_tag(language) or "").partition("-")[0]
+    return frozenset(tables()["countries_of_language"].get(code, "").split())

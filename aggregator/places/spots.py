@@ -1,18 +1,20 @@
 """An entry of the gazetteer, and the form in which its names are looked up."""
 
 import math
-import re
-from collections.abc import Iterable
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import Literal, NamedTuple
 
-from transforms.vocabulary.folding import fold
-
-# An `unbounded` area is one whose towns we do not know, such as a former county.
-Kind = Literal["country", "region", "unbounded", "district", "town"]
+# An `unbounded` area is one whose towns we do not know, such as a former county. An `expanse`, such
+# as a continent or a state that is no more, lies in no one country. A `landmark` is a hill, a lake,
+# a farm or a building.
+Kind = Literal["landmark", "town", "district", "unbounded", "region", "country", "expanse"]
 Point = tuple[float, float]  # Latitude and longitude.
 
+# These stand in for populations that are not known, so that places can be weighed.
+HAMLET, MUNICIPALITY, COUNTY = 400, 10_000, 50_000
+
 _KM_PER_DEGREE = 111.2
-_GENERIC = re.compile(r" (?:kommune?|fylke|herred|herad|sogn|socken|by|state|city)$")
 
 
 class Spot(NamedTuple):
@@ -22,7 +24,7 @@ class Spot(NamedTuple):
     within: tuple[str, ...] = ()  # The keys of the areas around it, nearest first.
     point: Point | None = None  # A town's or district's centre.
     population: int = 0
-    loaded: bool = False  # From an operator's file, so of interest however small.
+    loaded: bool = False  # From an operator's file.
 
     @property
     def country(self) -> str:
@@ -30,28 +32,43 @@ class Spot(NamedTuple):
 
     @property
     def is_area(self) -> bool:
-        return self.kind in ("country", "region")
+        """Whether it is too wide for a dot on the map."""
+        return self.kind not in ("landmark", "town", "district")
+
+    @property
+    def is_bounded(self) -> bool:
+        """Whether it is an area whose towns we know."""
+        return self.kind in ("region", "country")
 
 
 class Entry(NamedTuple):
     """A spot with all that it is called."""
 
     spot: Spot
-    names: Iterable[str] = ()  # As good as its own name.
-    other_names: Iterable[str] = ()  # Old and foreign ones, which other places may have too.
-    abbreviations: Iterable[str] = ()
+    names: Sequence[str] = ()  # As good as its own name.
+    other_names: Sequence[str] = ()  # Old and foreign ones, which other places may have too.
+    abbreviations: Sequence[str] = ()
 
 
-def spellings(name: str) -> list[str]:
-    """The forms to look a name up by, best first."""
-    folded = fold(name)
-    short = _GENERIC.sub("", folded)
-    return list(dict.fromkeys((folded, short, short.replace("aa", "a"))))
+class Candidate(NamedTuple):
+    spot: Spot
+    own: bool = True  # The name asked for is its own, and not an old or foreign one.
 
 
 def abbreviation(text: str) -> str:
     """Capitals count, so that Mo. is not the town of Mo."""
     return "=" + text.replace(".", "").replace(" ", "")
+
+
+def point_of(latitude: str, longitude: str) -> Point:
+    """Raises ValueError unless they are decimal degrees."""
+    with suppress(ValueError):
+        point = float(latitude.replace(",", ".")), float(longitude.replace(",", "."))
+        if abs(point[0]) <= 90 and abs(point[1]) <= 180:
+            return point
+    raise ValueError(
+        f"give latitude and longitude in decimal degrees, and not {latitude!r} and {longitude!r}"
+    )
 
 
 def distance(one: Point, other: Point) -> float:
@@ -61,9 +78,21 @@ def distance(one: Point, other: Point) -> float:
     return math.hypot(one[0] - other[0], across * narrowing) * _KM_PER_DEGREE
 
 
+def around(point: Point, kilometres: float) -> tuple[float, float, float, float]:
+    """The south, north, west and east of a square about a point."""
+    high = kilometres / _KM_PER_DEGREE
+    wide = high / max(math.cos(math.radians(point[0])), 0.1)
+    return point[0] - high, point[0] + high, point[1] - wide, point[1] + wide
+
+
+def full_name(spots: Sequence[Spot]) -> str:
+    """As "Tromsø, Troms, Norway"."""
+    return ", ".join(dict.fromkeys(spot.name for spot in spots))
+
+
 def shown_name(spot: Spot, language: str) -> str:
     """A country has its name in the reader's language, and any other place its own."""
-    if spot.kind != "country" or language == "en":
+    if spot.within or language == "en":
         return spot.name
     from babel import Locale
 

@@ -10,8 +10,10 @@ from typing import TYPE_CHECKING, TypeVar
 
 from aggregator.errors import LysbordError
 from aggregator.places.installation import Places
+from aggregator.places.records import Locator
 from aggregator.search.indexing.keeper import Keeper, SearchIndexError, from_tantivy
 from aggregator.search.indexing.snapshot import Snapshot
+from aggregator.search.language.loaded import LoadedVocabularies
 from aggregator.search.language.related import RelatedWords
 from aggregator.search.query import QueryError, SearchQuery
 from aggregator.search.querying.clusters import Cluster
@@ -44,9 +46,15 @@ _PATIENCE_SECONDS = 0.15
 class SearchIndex:
     """Searches the feed. Threads may share it, and several processes may have it open."""
 
-    def __init__(self, path: Path, feed: Feed, vocabulary: "Vocabulary", places: Places) -> None:
-        """The operator's vocabularies are kept beside the index, in `words`."""
-        self.words = RelatedWords(path.with_name("words"))
+    def __init__(
+        self,
+        path: Path,
+        feed: Feed,
+        vocabulary: "Vocabulary",
+        places: Places,
+        words: LoadedVocabularies,
+    ) -> None:
+        self.words = RelatedWords(words)
         self._withdrawn = Withdrawn(feed)
         self._keeper = Keeper(path, feed, places, self.words.loaded.stamp)
         self._feed = feed
@@ -98,7 +106,7 @@ class SearchIndex:
         return self._read(lambda reader: reader.photographers.listed(text))[0]
 
     def people_named(self, name: str) -> list[Person]:
-        """The photographers of a name, told apart by their life dates."""
+        """The photographers of a name or a URI, told apart by their URIs and life dates."""
         people, current = self._read(lambda reader: reader.photographers.named(name))
         if not people and not current and self._keeper.best()[1] is None:
             raise SearchIndexError("The search index is being built.")
@@ -151,6 +159,15 @@ class SearchIndex:
     def is_medium(self, subject: str) -> bool:
         """Whether a subject says what a picture is, and not what it shows."""
         return self._concepts.is_medium(subject)
+
+    def look(self, ask: Callable[[Snapshot], T]) -> T:
+        """Ask the index itself. It may have what is withdrawn, so this is not for visitors."""
+        return self._read(lambda reader: ask(reader.photographers.snapshot))[0]
+
+    def locator(self) -> Locator:
+        """It places records as the index has, knowing where each source is at home."""
+        snapshot = self._keeper.best()[1]
+        return snapshot.locator if snapshot else self._places.locator()
 
     def status(self, thorough: bool = False) -> IndexStatus:
         """With `thorough`, every file is checked against its checksum."""

@@ -45,13 +45,16 @@ class OtherReading(msgspec.Struct, frozen=True):
 
 
 class Person(msgspec.Struct, frozen=True):
-    """A photographer, told from namesakes by the years of birth and death, which may be empty."""
+    """A photographer, told from namesakes by a URI, or by years of birth and death."""
 
     names: tuple[str, ...]  # The commonest form first.
     born: str
     died: str
     count: int
     links: tuple[str, ...]  # The index's terms for these forms and dates.
+    uri: str | None = None
+    confirmed_name: str | None = None  # What an answer has said that some of the forms mean.
+    undated: bool = False  # Some records give the name alone, and may be a namesake's.
 
 
 class Work(msgspec.Struct, frozen=True):

@@ -4,7 +4,7 @@ import re
 
 from aggregator.search.analysis.facet_values import number_of
 from aggregator.search.analysis.headings import heading_of
-from aggregator.search.analysis.people import person_link, photographers_of
+from aggregator.search.analysis.people import person_links
 from aggregator.search.analysis.text import words
 from transforms.profile.model import Record, RelatedWork, Subject
 
@@ -89,7 +89,7 @@ def links_of(record: Record) -> list[str]:
     found = [number_link(identifier) for identifier in identifiers_of(record)]
     if not record.parent and record.level in ("collection", "series"):
         found.append(TOP_LEVEL)
-    found += map(person_link, photographers_of(record))
+    found += person_links(record)
     for subject in record.subjects:
         if heading_of(subject.text).topics != (subject.text,):
             found.append(heading_link(subject.text))

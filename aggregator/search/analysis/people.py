@@ -1,36 +1,92 @@
-"""Photographers as the index knows them: each form of a name, with the life dates given to it."""
+"""Photographers as the index knows them: each form in which the records give one."""
 
-import re
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple, Self
 
-from aggregator.search.analysis.facet_values import number_of
+from aggregator.packing import digest
+from aggregator.people.names import Life
+from aggregator.search.analysis.facet_values import identity_of, number_of, photographers_of
+from transforms.identities import MAKERS, person_topic, plain_uri
 from transforms.profile.model import Agent, Record
+from transforms.questions import Topic
 
-PERSON = "p "  # How the terms begin. A number, the life dates and the name follow.
+PERSON = "p "  # How the terms of forms begin.
+WITH_URI = "with uri"  # Any record that identifies a photographer has this term.
 
 _LONGEST = 300
-_YEAR = re.compile("(?<![0-9])[12][0-9]{3}(?![0-9])")
-_LIFE = re.compile("([0-9]{4})?-([0-9]{4})?")
+_SEPARATOR = "\x1f"
 
 
-class Life(NamedTuple):
-    """Years of birth and death, each of which may be empty."""
+class Form(NamedTuple):
+    name: str  # As written.
+    key: str  # Its words, with the family name last.
+    identity: str  # Who it is: a URI, the name that an answer gave, or else the key.
+    life: Life
 
-    born: str = ""
-    died: str = ""
+    @property
+    def uri(self) -> str | None:
+        return plain_uri(self.identity)
 
-    def __str__(self) -> str:
-        return f"{self.born}-{self.died}"
+    @property
+    def number(self) -> int:
+        """What it is counted under in the facet."""
+        return number_of("photographer", self.identity)
+
+    def term(self, filed_under: str | None = None) -> str:
+        """A form is filed under its identity, and also under its own name and URI."""
+        number = number_of("photographer", filed_under or self.identity)
+        return form_prefix(number) + _SEPARATOR.join((*self[:3], *self.life))
 
     @classmethod
-    def read(cls, text: str) -> Self | None:
-        years = _LIFE.fullmatch(text)
-        return cls(years[1] or "", years[2] or "") if years else None
+    def read(cls, term: str) -> Self:
+        name, key, identity, *life = term.split(" ", 2)[2].split(_SEPARATOR)
+        return cls(name, key, identity, Life(*life))
 
-    def fits(self, fuller: "Life") -> bool:
-        return self.born in ("", fuller.born) and self.died in ("", fuller.died)
+
+def form_prefix(number: int) -> str:
+    return f"{PERSON}{number} "
+
+
+def life_of(agent: Agent) -> Life:
+    return Life.of(agent.born, agent.died)
+
+
+@lru_cache(maxsize=2_000)
+def form_of(agent: Agent) -> Form:
+    texts = (agent.name, agent.key or agent.name, identity_of(agent))
+    name, key, identity = (text[:_LONGEST].replace(_SEPARATOR, " ") for text in texts)
+    return Form(name, key, identity, life_of(agent))
+
+
+def person_links(record: Record) -> list[str]:
+    links = [link for agent in photographers_of(record) for link in _filings(agent)]
+    return links + [
+        link for agent in record.agents if agent.role in MAKERS for link in _topics(agent)
+    ]
+
+
+@lru_cache(maxsize=2_000)
+def _filings(agent: Agent) -> tuple[str, ...]:
+    form = form_of(agent)
+    terms = {form.term(), form.term(form.key), form.term(agent.uri)}
+    return (*terms, WITH_URI) if form.uri else tuple(terms)
+
+
+@lru_cache(maxsize=2_000)
+def _topics(agent: Agent) -> tuple[str, ...]:
+    """By its name too, since its URI may be an answer that is to be taken back."""
+    topics = {
+        person_topic(agent),
+        Topic("person", agent.name),
+        Topic("person", agent.same_as or ""),
+    }
+    return tuple(topic_link(topic) for topic in topics if topic.subject)
+
+
+def topic_link(topic: Topic) -> str:
+    """The term for the records that an answer on this topic may change."""
+    return f"q {digest(topic.key.encode())}"
 
 
 def name_and_life(value: str) -> tuple[str, Life] | None:
@@ -38,11 +94,6 @@ def name_and_life(value: str) -> tuple[str, Life] | None:
     name, _, years = value.removesuffix(")").rpartition(" (")
     life = Life.read(years) if name and value.endswith(")") else None
     return None if life is None else (name, life)
-
-
-def life_of(agent: Agent) -> Life:
-    years = (_YEAR.search(day or "") for day in (agent.born, agent.died))
-    return Life(*(year[0] if year else "" for year in years))
 
 
 def people_among(lives: Iterable[Life]) -> dict[Life, set[Life]]:
@@ -57,29 +108,3 @@ def people_among(lives: Iterable[Life]) -> dict[Life, set[Life]]:
         fitting = [each for each in fullest if life.fits(each)]
         people.setdefault(fitting[0] if len(fitting) == 1 else life, set()).add(life)
     return people
-
-
-def photographers_of(record: Record) -> list[Agent]:
-    return [agent for agent in record.agents if agent.role == "photographer" and not agent.unknown]
-
-
-def name_prefix(name: str) -> str:
-    """How the terms for all forms of a name begin."""
-    return f"{PERSON}{number_of('photographer', name)} "
-
-
-@lru_cache(maxsize=2_000)
-def person_link(agent: Agent) -> str:
-    return f"{name_prefix(agent.key or agent.name)}{life_of(agent)} {agent.name[:_LONGEST]}"
-
-
-def number_in(link: str) -> int:
-    return int(link.split(" ")[1])
-
-
-def name_in(link: str) -> str:
-    return link.split(" ", 3)[3]
-
-
-def life_in(link: str) -> Life:
-    return Life(*link.split(" ")[2].split("-"))

@@ -40,6 +40,8 @@ def texts_of(record: Record) -> Texts:
     prose = [record.description, *record.notes, record.work_type_term, record.level_term]
     for agent in (*record.agents, *record.depicted):
         names += _both_orders(agent.name)
+        if agent.same_as and "://" not in agent.same_as:
+            names += _both_orders(agent.same_as)
         prose.append(agent.comment)
     prose += [classification.code for classification in record.classifications]
     for copy in record.copies:
@@ -176,14 +178,15 @@ def documents_of(
     for fields, record in zip(documents, records, strict=True):
         _add_terms(fields, record)
     for fields, record in zip(documents, records, strict=True):
-        _add_places(fields, whereabouts_of(record, locator))
+        found = whereabouts_of(record, locator)
+        fields["links"] = links_of(record) + found.links
+        _add_places(fields, found)
     for fields, record, entry in zip(documents, records, entries, strict=True):
         fields |= _filters_and_orders(record, entry, marks.get(entry.id))
     return [_encode(fields).decode() for fields in documents]
 
 
 def _add_terms(fields: dict[str, object], record: Record) -> None:
-    fields["links"] = links_of(record)
     for facet in ("photographer", "subject"):
         if texts := stated(record, facet):
             fields[facet] = {number_of(facet, text) for text in texts}

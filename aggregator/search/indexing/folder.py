@@ -35,6 +35,7 @@ class State(msgspec.Struct, frozen=True):
     opstamp: int = 0
     marks: int = 0  # The last of the picture marks that has been applied.
     gazetteer: str = ""  # The version that its places were resolved by.
+    homes: dict[str, frozenset[str]] = {}  # And the areas that each source is at home in.
 
 
 class _Deletes(msgspec.Struct, frozen=True):

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from aggregator.errors import LysbordError
 from aggregator.places.installation import Places
+from aggregator.places.records import Homes
 from aggregator.search.indexing.folder import Contents, IndexFolder, State, UnusableError
 from aggregator.search.indexing.follower import Follower
 from aggregator.search.indexing.snapshot import Snapshot
@@ -82,21 +83,27 @@ class Keeper:
         if state.position > progress.head and state.position > self._feed.head():
             raise UnusableError("outdated")  # The database is an older copy of itself.
         try:
-            return state, self._snapshot_of(self.folder.contents(state), thorough)
+            return state, self._snapshot_of(self.folder.contents(state), state.homes, thorough)
         except UnusableError:
             self._snapshot = None
             if self.folder.state(progress.epoch).build == state.build:
                 raise
             return self._open(progress, thorough)  # A rebuild has just replaced it.
 
-    def _snapshot_of(self, contents: Contents, thorough: bool) -> Snapshot:
+    def _snapshot_of(self, contents: Contents, homes: Homes, thorough: bool) -> Snapshot:
         with self._opening:
             kept, words = self._snapshot, self._words()
-            if kept and (kept.contents, kept.words) == (contents, words) and not thorough:
+            same = kept and (kept.contents, kept.words, kept.locator.homes) == (
+                contents,
+                words,
+                homes,
+            )
+            if kept and same and not thorough:
                 return kept
             self.folder.verify(contents, thorough)
             try:
-                snapshot = self._snapshot = Snapshot(contents, self._places.locator(), words)
+                locator = self._places.locator().with_homes(homes)
+                snapshot = self._snapshot = Snapshot(contents, locator, words)
             except BaseException as error:
                 if from_tantivy(error):
                     raise UnusableError("damaged") from error

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from typing import Any
 
 import tantivy
 from msgspec.structs import replace
@@ -9,6 +10,7 @@ from msgspec.structs import replace
 from aggregator.places.records import Locator
 from aggregator.search.indexing.document import documents_of
 from aggregator.search.indexing.folder import IndexFolder, State
+from aggregator.search.indexing.homes import home_of, moved
 from aggregator.search.indexing.schema import SCHEMA
 from aggregator.store.bulk import batches
 from aggregator.store.feed import Entry, Feed
@@ -28,16 +30,17 @@ class FeedWriter:
     ) -> None:
         """Unless `shown`, readers keep the build that they have until this one is complete."""
         self._folder, self._feed = folder, feed
-        self._locator = locator
+        self._locator = locator.with_homes(state.homes)
+        self._changed: set[str] = set()  # The sources whose homes may have moved.
         self._shown = shown
         self.state = state
         self._position = state.position
         build = folder.path / state.build
         # Our own lock is the one that counts; a forked child could hold this one for ever.
         (build / ".tantivy-writer.lock").unlink(missing_ok=True)
-        index = tantivy.Index(SCHEMA, str(build))
-        index.config_reader("Manual")
-        self._writer = index.writer(_HEAP_BYTES, 1)
+        self._index = tantivy.Index(SCHEMA, str(build))
+        self._index.config_reader("Manual")
+        self._writer = self._index.writer(_HEAP_BYTES, 1)
         self._committed = time.monotonic()
 
     def follow(self, keep_going: Callable[[], bool], stopped: Callable[[], bool]) -> int:
@@ -51,6 +54,7 @@ class FeedWriter:
                     target = head
                 entries = self._feed.after(self._position, BATCH)
                 self._apply(entries)
+                self._changed.update(entry.source for entry in entries)
                 applied += len(entries)
                 self._position = entries[-1].seq if entries else max(self._position, head)
                 if target is not None and self._position >= target:
@@ -84,12 +88,34 @@ class FeedWriter:
             for document in documents_of(batch, marks, self._locator):
                 self._writer.add_json(document)
 
+    def _settle_homes(self) -> bool:
+        """Index again the records whose places mean something else in their source's new home."""
+        self._index.reload()
+        searcher, old = self._index.searcher(), self._locator
+        homes = {source: home_of(source, searcher, old) for source in self._changed}
+        self._locator = old.with_homes({s: h for s, h in {**old.homes, **homes}.items() if h})
+        self._changed.clear()
+        sources = [s for s, home in homes.items() if home != old.homes.get(s, frozenset())]
+        terms = [each for s in sources for each in moved(s, searcher, old, self._locator)]
+        if not terms:
+            return False
+        query = tantivy.Query.term_set_query(SCHEMA, "links", terms)
+        found: Any = searcher.search(query, 1)
+        for hits in batches(searcher.search(query, max(found.count, 1), False).hits, BATCH):
+            ids = [searcher.doc(address)["id"][0] for _, address in hits]
+            self._apply(list(self._feed.get_many(ids).values()))
+        return True
+
     def _commit_is_due(self) -> bool:
         waiting = self._position - self.state.position
         late = time.monotonic() - self._committed > COMMIT_SECONDS
         return waiting >= _COMMIT_ENTRIES or (late and waiting > 0)
 
     def _commit(self) -> None:
-        self.state = replace(self.state, position=self._position, opstamp=self._writer.commit())
+        opstamp = self._writer.commit()
+        if self._settle_homes():
+            opstamp = self._writer.commit()
+        homes = dict(self._locator.homes)
+        self.state = replace(self.state, position=self._position, opstamp=opstamp, homes=homes)
         self._folder.save(self.state)
         self._committed = time.monotonic()

@@ -1,27 +1,27 @@
-"""The vocabularies that an operator has loaded: one small SQLite file each, read when asked."""
+"""The vocabularies that an operator has loaded."""
 
 import logging
 import re
 import sqlite3
-import tempfile
+from collections import defaultdict
 from collections.abc import Collection, Iterable
 from contextlib import closing
 from pathlib import Path
-from typing import Any
 
-from aggregator.errors import LysbordError
+from aggregator.loaded import Lookup, Shelf, packed
 from aggregator.search.analysis.text import stem, words
+from aggregator.search.language.skos import read_skos
 from aggregator.search.language.things import Label
+from aggregator.store.loaded_files import LoadedFile
 
 log = logging.getLogger(__name__)
 
-_SUFFIX = ".sqlite"
 _MOST_LABELS = 60  # For one typed word, from one vocabulary.
 _SCHEMA = """
-    CREATE TABLE labels (concept INTEGER, language TEXT, text TEXT, key TEXT, stems TEXT);
-    CREATE INDEX by_concept ON labels (concept);
-    CREATE INDEX by_key ON labels (key);
-    CREATE INDEX by_stems ON labels (stems);
+    CREATE TABLE names (concept INTEGER, language TEXT, text TEXT, name TEXT, stems TEXT);
+    CREATE INDEX by_concept ON names (concept);
+    CREATE INDEX by_name ON names (name);
+    CREATE INDEX by_stems ON names (stems);
 """
 
 
@@ -30,72 +30,55 @@ def stems_key(text: str, language: str) -> str:
     return " ".join(stem(word, language) or word for word in words(text))
 
 
-class LoadedVocabularies:
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+class LoadedVocabularies(Shelf[list[Label]]):
+    """An entry is the labels of one concept."""
 
-    def _paths(self) -> list[Path]:
-        return sorted(self.folder.glob(f"*{_SUFFIX}"))
+    entry_type = list[Label]
+    _known: tuple[LoadedFile, ...] | None = None
 
-    def _path(self, name: str) -> Path:
-        return self.folder / f"{name}{_SUFFIX}"
+    def read(self, path: Path) -> tuple[LoadedFile, list[bytes]]:
+        name = re.sub(r"[^\w-]+", "-", path.stem).strip("-")[:60] or "words"
+        return packed(name, "SKOS", read_skos(path))
 
-    def stamp(self) -> tuple[tuple[str, int], ...]:
-        """Changes when one is loaded or removed, so that a running server sees it."""
-        try:
-            return tuple((path.name, path.stat().st_mtime_ns) for path in self._paths())
-        except OSError:
-            return ()
-
-    def save(self, name: str, concepts: Iterable[Collection[Label]]) -> str:
-        """Replace the vocabulary of this name, whole or not at all. Gives the name as kept."""
-        name = re.sub(r"[^\w-]+", "-", name).strip("-")[:60] or "words"
+    def compile(self, entries: Iterable[list[Label]], database: sqlite3.Connection) -> None:
         rows = (
             (number, *label, " ".join(words(label.text)), stems_key(label.text, label.language))
-            for number, labels in enumerate(concepts)
+            for number, labels in enumerate(entries)
             for label in labels
         )
-        try:
-            self.folder.mkdir(parents=True, exist_ok=True)
-            with tempfile.TemporaryDirectory(dir=self.folder) as scratch:
-                draft = Path(scratch, "draft")
-                with closing(sqlite3.connect(draft)) as database, database:
-                    database.executescript(_SCHEMA)
-                    database.executemany("INSERT INTO labels VALUES (?, ?, ?, ?, ?)", rows)
-                draft.replace(self._path(name))
-        except (OSError, sqlite3.Error) as error:
-            raise LysbordError(f"Cannot write to {self.folder}: {error}.") from error
-        return name
+        database.executescript(_SCHEMA)
+        database.executemany("INSERT INTO names VALUES (?, ?, ?, ?, ?)", rows)
 
-    def remove(self, name: str) -> None:
-        if name not in (path.stem for path in self._paths()):
-            raise LysbordError(f"No vocabulary is named {name!r}. See `lysbord words list`.")
-        self._path(name).unlink()
-
-    def sizes(self) -> dict[str, tuple[int, int]]:
-        """The numbers of concepts and labels, by name."""
-        counting = "SELECT count(DISTINCT concept), count(*) FROM labels"
-        return {path.stem: (_rows(path, counting) or [(0, 0)])[0] for path in self._paths()}
+    def stamp(self) -> tuple[LoadedFile, ...]:
+        """Changes when one is loaded or removed. Each search asks, and is then answered by it."""
+        self._known = self.files.all()
+        return self._known
 
     def same_thing(self, keys: Collection[str], stems: Collection[str]) -> list[Label]:
         """All labels of the concepts that have one with these words, or else with these stems."""
-        found: list[Label] = []
-        for path in self._paths():
-            rows = _labels(path, "key", keys) or _labels(path, "stems", stems)
-            found += (Label(*row) for row in rows)
-        return found
+        files = self.stamp() if self._known is None else self._known
+        return [
+            label
+            for each in (self.lookups(files) if files else ())
+            for label in _labels(each, "name", keys) or _labels(each, "stems", stems)
+        ]
+
+    def take_over_old_files(self) -> None:
+        """Release 0.2 kept each vocabulary in this folder alone, where no backup found it."""
+        for path in sorted(self.folder.glob("*.sqlite")):
+            concepts: defaultdict[int, list[Label]] = defaultdict(list)
+            try:
+                with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as old:
+                    for number, *label in old.execute("SELECT concept, language, text FROM labels"):
+                        concepts[number].append(Label(*label))
+            except sqlite3.Error as error:
+                log.warning("The vocabulary %s is left out: %s. Load it again.", path, error)
+                continue
+            self.files.put(*packed(path.stem, "SKOS", concepts.values()), who="upgrade")
+            path.unlink(missing_ok=True)
 
 
-def _labels(path: Path, column: str, values: Collection[str]) -> list[tuple[str, str]]:
-    concepts = f"SELECT concept FROM labels WHERE {column} IN ({', '.join('?' * len(values))})"
-    query = f"SELECT DISTINCT language, text FROM labels WHERE concept IN ({concepts}) LIMIT ?"
-    return _rows(path, query, *values, _MOST_LABELS)
-
-
-def _rows(path: Path, query: str, *values: str | int) -> list[Any]:
-    try:
-        with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as database:
-            return database.execute(query, values).fetchall()
-    except sqlite3.Error as error:
-        log.warning("The vocabulary %s is left out: %s. Load it again.", path, error)
-        return []
+def _labels(vocabulary: Lookup, column: str, values: Collection[str]) -> list[Label]:
+    concepts = f"SELECT concept FROM names WHERE {column} IN ({', '.join('?' * len(values))})"
+    query = f"SELECT DISTINCT language, text FROM names WHERE concept IN ({concepts}) LIMIT ?"
+    return [Label(*row) for row in vocabulary.rows(query, *values, _MOST_LABELS)]

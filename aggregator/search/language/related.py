@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from enum import IntEnum
-from pathlib import Path
 from typing import NamedTuple
 
 from aggregator.search.analysis.text import LANGUAGES, written_words
@@ -39,10 +38,9 @@ class Relative(NamedTuple):
 
 
 class RelatedWords:
-    def __init__(self, folder: Path) -> None:
-        """`folder` holds the operator's vocabularies."""
-        self.loaded = LoadedVocabularies(folder)
-        self.grammars = grammars(folder / "lists")
+    def __init__(self, loaded: LoadedVocabularies) -> None:
+        self.loaded = loaded
+        self.grammars = grammars(loaded.folder / "lists")
         self.compounds: dict[str, Compounds | EnglishCompounds] = {
             code: Compounds(grammar, self.grammars["en"])
             for code, grammar in self.grammars.items()

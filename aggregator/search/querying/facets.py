@@ -8,11 +8,13 @@ from tantivy import Query
 
 from aggregator.places.spots import shown_name
 from aggregator.search.analysis.facet_values import number_of, value_of
+from aggregator.search.analysis.people import WITH_URI
 from aggregator.search.analysis.whereabouts import values_of
 from aggregator.search.analysis.years import decade_counts
 from aggregator.search.indexing.schema import COUNTED_BY_VALUE, Kind
-from aggregator.search.indexing.snapshot import Snapshot, term
+from aggregator.search.indexing.snapshot import Snapshot, all_of, term
 from aggregator.search.query import ALL_OF, FACETS, SearchQuery
+from aggregator.search.querying.persons import counted_under, joined_number
 from aggregator.search.querying.public_records import PublicRecords
 from aggregator.search.results import FacetValue
 from aggregator.store.feed import Feed
@@ -50,7 +52,23 @@ def grouped(snapshot: Snapshot, query: Query, *fields: str) -> _Groups:
 def counts_of(snapshot: Snapshot, query: Query) -> Counts:
     apart = snapshot.begin(partial(grouped, snapshot, query, *_APART))
     groups = grouped(snapshot, query, *(field for field in _GROUPS if field not in _APART))
+    if snapshot.searcher.doc_freq("links", WITH_URI):
+        groups["photographer"] = _by_person(groups["photographer"], query, snapshot)
     return _counts(snapshot, groups | apart.result())
+
+
+def _by_person(
+    counts: dict[str | int, int], query: Query, snapshot: Snapshot
+) -> dict[str | int, int]:
+    """Records that give only the name count with those that give its one URI."""
+    joined: dict[str | int, int] = {}
+    for number in dict.fromkeys(joined_number(int(each), snapshot) for each in counts):
+        people = counted_under(number, snapshot)
+        if people and any(form.number != number for form in people[0].forms):
+            joined[number] = snapshot.count(all_of([query, people[0].query]))
+        elif number in counts:
+            joined[number] = counts[number]
+    return joined
 
 
 def quick_counts(snapshot: Snapshot, query: Query) -> Counts:
@@ -130,6 +148,8 @@ class Labeller:
 
     def _many(self, facet: str, counts: Counts, chosen: tuple[str, ...]) -> list[FacetValue]:
         given = {number_of(facet, value): value for value in chosen}
+        if facet == "photographer":
+            given = {joined_number(number, self._snapshot): each for number, each in given.items()}
         # Every record found has the chosen values.
         numbers = counts.many[facet] | dict.fromkeys(given, counts.total)
         wordings = self._wordings(facet, list(numbers))

@@ -2,18 +2,19 @@
 
 from tantivy import FieldType, Query
 
+from aggregator.people.names import Life
 from aggregator.search.analysis.facet_values import number_of, parts_of
 from aggregator.search.analysis.links import TOP_LEVEL, heading_link
-from aggregator.search.analysis.people import life_in, name_and_life, name_prefix, people_among
+from aggregator.search.analysis.people import name_and_life
 from aggregator.search.analysis.positions import pattern_of
-from aggregator.search.analysis.whereabouts import names_meant
+from aggregator.search.analysis.whereabouts import names_meant, written_link
 from aggregator.search.analysis.years import shifted
 from aggregator.search.indexing.schema import SCHEMA, Kind
 from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, one_of, term
 from aggregator.search.query import ALL_OF, SearchQuery
+from aggregator.search.querying.persons import Identity, identities_of
 
 _FEW_PARTS = 2000
-_NAME_FORMS = 200
 
 
 def filters_of(query: SearchQuery, snapshot: Snapshot) -> list[Query]:
@@ -50,13 +51,16 @@ def _having(facet: str, value: str, snapshot: Snapshot) -> Query:
         queries.append(term("links", heading_link(value)))
     if facet == "place":
         queries += in_area(value, snapshot)
-    if facet == "photographer" and (dated := name_and_life(value)):
-        name, life = dated
-        links = name_forms(name, snapshot)
-        lives = people_among(map(life_in, links)).get(life, {life})
-        theirs = one_of("links", [link for link in links if life_in(link) in lives])
-        # A name may itself end in years. Without any, "(-)" would be read as the bare name.
-        queries = [theirs, *queries] if any(life) else [theirs]
+        if snapshot.searcher.doc_freq("links", written_link(value)):
+            queries.append(term("links", written_link(value)))
+    if facet == "photographer":
+        name, life = name_and_life(value) or (value, None)
+        people = identities_of(name, snapshot)
+        if life is not None:
+            # A name may itself end in years. Without any, "(-)" would be read as the bare name.
+            queries = [*(queries if any(life) else ()), *(p.query for p in _living(life, people))]
+        elif any(form.number != number_of(facet, value) for p in people for form in p.forms):
+            queries += (person.query for person in people)
     return any_of(queries)
 
 
@@ -66,14 +70,10 @@ def in_area(name: str, snapshot: Snapshot) -> list[Query]:
     return [all_of([term("place", number_of("place", each)) for each in names])] if names else []
 
 
-def name_forms(name: str, snapshot: Snapshot) -> list[str]:
-    """The terms for a photographer's name, the commonest first. Not for showing: some may lag."""
-
-    def find() -> list[str]:
-        listed = snapshot.searcher.terms_with_prefix("links", name_prefix(name), limit=_NAME_FORMS)
-        return [link for link, _ in listed if snapshot.first(term("links", link), 1)]
-
-    return snapshot.remembered(("name forms", name_prefix(name)), find)
+def _living(life: Life, people: list[Identity]) -> list[Identity]:
+    """Those whose years these are, or else those whom some record gives them."""
+    exact = [person for person in people if person.life == life]
+    return exact or [person for person in people if life in (form.life for form in person.forms)]
 
 
 def _overlapping(first: int | None, last: int | None) -> list[Query]:

@@ -5,25 +5,17 @@ from functools import partial
 
 from tantivy import Query
 
-from aggregator.search.analysis.facet_values import number_of
-from aggregator.search.analysis.people import (
-    PERSON,
-    life_in,
-    name_in,
-    number_in,
-    people_among,
-    person_link,
-    photographers_of,
-)
+from aggregator.search.analysis.facet_values import number_of, photographers_of
+from aggregator.search.analysis.people import PERSON, Form, form_of
 from aggregator.search.analysis.text import words
 from aggregator.search.analysis.whereabouts import values_of
-from aggregator.search.indexing.snapshot import Snapshot, all_of, one_of, term
+from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, one_of, term
 from aggregator.search.query import MAX_LENGTH
 from aggregator.search.querying.facets import counts_of
-from aggregator.search.querying.filters import name_forms
+from aggregator.search.querying.persons import Identity, counted_under, identities_of, joined_number
 from aggregator.search.querying.public_records import PublicRecords
 from aggregator.search.results import FacetValue, Person, Work
-from transforms.profile.model import Agent, Record
+from transforms.profile.model import Record
 
 LISTED = 120
 _MOST_INSTITUTIONS = 50
@@ -34,24 +26,30 @@ _ENDS = 20  # Records tried for the first and the last year.
 
 class Photographers:
     def __init__(self, snapshot: Snapshot, public: PublicRecords) -> None:
-        self._snapshot, self._public = snapshot, public
+        self.snapshot, self._public = snapshot, public
 
-    def named(self, name: str) -> list[Person]:
-        """The people of this name, by birth. Records that could be of several come last."""
-        forms = {}
-        for link in name_forms(name, self._snapshot):
-            if agent := self._public.reading(term("links", link), partial(_agent, link)):
-                forms[link] = agent.name
-        people = []
-        for life, lives in people_among(map(life_in, forms)).items():
-            links = [link for link in forms if life_in(link) in lives]
-            count = self._snapshot.count(one_of("links", links))
-            names = tuple(dict.fromkeys(forms[link] for link in links))
-            people.append(Person(names, *life, count, links=tuple(links)))
+    def named(self, value: str) -> list[Person]:
+        """The people of this name or URI, by birth. Records that could be of several come last."""
+        found = identities_of(value, self.snapshot)
+        public = (Identity(tuple(filter(self._is_public, each.forms))) for each in found)
+        people = [self._person(each) for each in public if each.forms]
         return sorted(people, key=lambda each: (not (each.born or each.died), each.born))
 
+    def _person(self, identity: Identity) -> Person:
+        forms = identity.forms
+        bare = [form for form in forms if not form.uri]
+        return Person(
+            tuple(dict.fromkeys(form.name for form in sorted(forms, key=_is_answered))),
+            *identity.life,
+            count=self.snapshot.count(identity.query),
+            links=tuple(map(Form.term, forms)),
+            uri=next((form.identity for form in forms if form.uri), None),
+            confirmed_name=next((form.identity for form in bare if _is_answered(form)), None),
+            undated=any(not any(form.life) and not _is_answered(form) for form in bare),
+        )
+
     def work_of(self, person: Person) -> Work:
-        snapshot, theirs = self._snapshot, one_of("links", person.links)
+        snapshot, theirs = self.snapshot, one_of("links", person.links)
         counts = snapshot.remembered(person.links, lambda: counts_of(snapshot, theirs))
         places = [
             FacetValue(label, label, count)
@@ -73,24 +71,32 @@ class Photographers:
     def listed(self, text: str) -> list[FacetValue]:
         """Those with most records, among the names that have words which begin as these do."""
         typed = tuple(words(text[:MAX_LENGTH])[:_MOST_WORDS])
-        names = self._snapshot.remembered("photographers", self._names)
-        fitting = (link for name, link in names if all(f" {word}" in name for word in typed))
+        names = self.snapshot.remembered("photographers", self._names)
         found: dict[int, FacetValue] = {}
-        for link in fitting:
-            number = number_in(link)
-            if number in found:
-                continue
-            if agent := self._public.reading(term("links", link), partial(_agent, link)):
-                count = self._snapshot.count(term("photographer", number))
-                found[number] = FacetValue(agent.key or agent.name, agent.name, count)
+        for form in (form for name, form in names if all(f" {word}" in name for word in typed)):
+            number = joined_number(form.number, self.snapshot)
+            if number not in found and self._is_public(form):
+                people = counted_under(number, self.snapshot)
+                count = self.snapshot.count(any_of([person.query for person in people]))
+                is_named = _is_answered(form) and not form.uri
+                found[number] = FacetValue(
+                    form.identity, form.identity if is_named else form.name, count
+                )
             if len(found) == LISTED:
                 break
         return list(found.values())
 
-    def _names(self) -> list[tuple[str, str]]:
-        """The words of each form of a name, with its term. The commonest first."""
-        listed = self._snapshot.searcher.terms_with_prefix("links", PERSON, limit=_MOST_NAMES)
-        return [(f" {' '.join(words(name_in(link)))}", link) for link, _ in listed]
+    def _names(self) -> list[tuple[str, Form]]:
+        """Each form of a name, with its words. The commonest first."""
+        listed = self.snapshot.searcher.terms_with_prefix("links", PERSON, limit=_MOST_NAMES)
+        forms = dict.fromkeys(Form.read(link) for link, _ in listed)
+        return [(f" {' '.join(words(form.name))}", form) for form in forms]
+
+    def _is_public(self, form: Form) -> bool:
+        def has_it(record: Record) -> bool:
+            return form in map(form_of, photographers_of(record))
+
+        return bool(self._public.reading(term("links", form.term()), has_it))
 
     def _label(self, facet: str, number: int, theirs: Query) -> str | None:
         having = all_of([theirs, term(facet, number)])
@@ -98,16 +104,16 @@ class Photographers:
         return found[1] if found else None
 
     def _stated(self, facet: str, number: int, record: Record) -> tuple[str, str] | None:
-        values = values_of(record, facet, self._snapshot.locator).items()
+        values = values_of(record, facet, self.snapshot.locator).items()
         return next((value for value in values if number_of(facet, value[0]) == number), None)
 
     def _holds(self, institution: str, theirs: Query) -> bool:
-        held = all_of([theirs, self._snapshot.of_kinds(lambda k: k.institution == institution)])
+        held = all_of([theirs, self.snapshot.of_kinds(lambda k: k.institution == institution)])
         return bool(self._public.reading(held, lambda each: each.institution == institution))
 
 
-def _agent(link: str, record: Record) -> Agent | None:
-    return next((a for a in photographers_of(record) if person_link(a) == link), None)
+def _is_answered(form: Form) -> bool:
+    return not form.uri and form.identity != form.key
 
 
 def _years(record: Record, person: Person) -> list[int]:

@@ -23,7 +23,7 @@ blueprint.register_error_handler(QueryError, errors.bad_query)
 blueprint.register_error_handler(LysbordError, errors.unavailable)
 
 _A_DAY = 86_400
-_CLOSEST_DEGREES, _TOWN_DEGREES = 0.002, 0.3
+_CLOSEST_DEGREES = 0.002
 
 
 @blueprint.get("/map")
@@ -60,21 +60,11 @@ def _clusters(query: SearchQuery) -> list[dict[str, Any]]:
 
 
 def _described(cluster: Cluster, query: SearchQuery) -> dict[str, Any]:
-    gazetteer, (west, south, east, north) = (
-        current_home().places.locator().gazetteer,
-        cluster.densest,
-    )
-    point = (south + north) / 2, (west + east) / 2
-    town = gazetteer.largest_town((south, west), (north, east))
-    if town and town.point and cluster.densest.width > _TOWN_DEGREES:
-        point = town.point  # From afar, the middle of a cell may well be at sea.
-    town = town or gazetteer.town_near(point)
-    where = gettext("Around %(town)s", town=town.name) if town else "{:.2f}, {:.2f}".format(*point)
     inside = query.changed(bbox=cluster.box)
     return {
-        "point": point,
+        "point": cluster.point,
         "box": cluster.box,
-        "where": where,
+        "where": _where(cluster),
         "count": cluster.places,
         "records": ngettext(
             "%(count)s record",
@@ -86,6 +76,17 @@ def _described(cluster: Cluster, query: SearchQuery) -> dict[str, Any]:
         "found": search_url(inside),
         "closer": search_url(inside, "/map") if cluster.box.width > _CLOSEST_DEGREES else None,
     }
+
+
+def _where(cluster: Cluster) -> str:
+    """By the town that most of its records are in or by."""
+    gazetteer = current_home().places.locator().gazetteer
+    towns = [spot for spot in gazetteer.at(cluster.point) if spot.point]
+    towns = towns or gazetteer.towns_near(cluster.point, most=1)
+    town = towns[0].name if towns else "{:.2f}, {:.2f}".format(*cluster.point)
+    if cluster.spread:
+        return str(gettext("%(town)s and elsewhere", town=town))
+    return str(gettext("Around %(town)s", town=town)) if towns else town
 
 
 @blueprint.get("/map/outlines")

@@ -66,6 +66,34 @@ def test_a_zipped_dump_brings_old_names(filled, tmp_path):
     assert shown == "Prøvevik, Troms, Norway (around 69.50, 18.10)\n"
 
 
+def dumped(number, name, point, group, code, region="", population=0):
+    cells = [number, name, name, "", *point, group, code, "NO", "", region, "", "", "", population]
+    return "\t".join(map(str, cells)) + "\t\t5\tEurope/Oslo\t2020-01-01\n"
+
+
+def test_a_dump_changes_nothing_that_was_sure_and_adds_only_what_is_placed(home, tmp_path):
+    def shown():
+        names = ("Hedmark", "Østlandet", "Amerika", "Paris", "Bergen", "Røros", "Kirken", "Glomma")
+        names += ("Hamar, Hedmark", "Amerika, Norge", "Glomma, Innlandet")
+        return [lysbord(home, "places", "show", n, "--language", "no").stdout for n in names]
+
+    before = shown()
+    dump = (
+        dumped(1, "Hedmark", (61.3, 11.5), "A", "ADM1H", "06", 190_000),
+        dumped(2, "Østlandet", (60.5, 10.5), "L", "RGN"),
+        dumped(3, "Amerika", (61.8, 9.1), "S", "FRM", "34"),
+        dumped(4, "Paris", (59.1, 6.1), "P", "PPL", "14"),
+        dumped(5, "Bergen", (69.1, 18.1), "P", "PPL", "18"),
+        dumped(6, "Røros", (59.1, 9.1), "P", "PPL", "17"),
+        dumped(7, "Kirken", (68.1, 13.1), "T", "MT", "09"),
+        dumped(8, "Glomma", (60.2, 12.0), "H", "STM", "34"),
+    )
+    lysbord(home, "places", "load", save(tmp_path, "".join(dump), "NO.txt"))
+    assert shown() == before
+    farm = lysbord(home, "places", "show", "Amerika, Innlandet").stdout
+    assert farm == "Amerika, Innlandet, Norway (around 61.80, 9.10)\n"
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_an_own_list_adds_corrects_and_forbids(filled, tmp_path, encoding):
     rows = (

@@ -31,10 +31,28 @@ NAMES = {
     "Washington, District of Columbia, USA": "Washington, District of Columbia, United States",
     "New York": "New York, United States",
     "Storgata 1, 8006 Bodø": "Bodø, Nordland, Norway",
-    "Palermo, Marina, molo": "Palermo, Sicilia, Italy",
+    "Palermo, Foro Italico, molo": "Palermo, Sicilia, Italy",
     "West (U.S.)": "United States",
+    "Saint Louis (Mo.)": "St. Louis, Missouri, United States",
+    "Berlin": "Berlin, Germany",
+    "San Francisco": "San Francisco, California, United States",
+    "Halle (Saale)": "Halle (Saale), Sachsen-Anhalt, Germany",
+    "Leipzig-Gohlis": "Leipzig, Sachsen, Germany",
+    "Yucatan": "Yucatán, Mexico",
+    "Merida, Yucatan": "Mérida, Yucatán, Mexico",
+    "Villa Grande (Calif.)": "California, United States",
+    "Newark (New York)": "Newark, New York, United States",
+    "Cefalù (PA)": "Cefalù, Palermo, Sicilia, Italy",
+    "Odensala, Sigtuna, Stockholm": "Sigtuna, Stockholms län, Sweden",
+    "Åland, Iveland, Aust-Agder": "Aust-Agder, Agder, Norway",
+    "Stolberg (Harz), Deutschland": "Germany",
+    "DE (Tyskland)": "Germany",
+    "Norge (NO)": "Norway",
+    "Russian Federation": "Russia",
+    "Sahara, Africa": "Africa",
     **dict.fromkeys(("Bergen, Rügen", "Georgia", "Cambridge", "Memphis (Extinct city)")),
-    **dict.fromkeys(("Grønland, Oslo", "Garden", "kirke", "Sahara, Africa", "", "x" * 5000)),
+    **dict.fromkeys(("Villa Grande", "Stolberg (Harz)", "Åland, Iveland", "Bø", "Prøveby (PA)")),
+    **dict.fromkeys(("Grønland, Oslo", "Garden", "kirke", "", "x" * 5000)),
 }
 
 
@@ -42,15 +60,34 @@ def test_a_name_is_resolved_by_its_own_parts_or_left_alone(home):
     assert {name: located(home, name)[0] for name in NAMES} == NAMES
 
 
-def test_the_record_and_its_source_settle_namesakes(home):
+def test_the_record_and_its_language_settle_namesakes(home):
     assert located(home, "Portland") == [None]
     assert located(home, "Maine", "Portland")[1] == "Portland, Maine, United States"
     assert located(home, "Norge", "Homestead")[1] is None
-    assert located(home, "Cambridge", landing_page="https://a.example.uk/1")[0].endswith("Kingdom")
+    assert located(home, "United States", "Maine", "Portland")[2].startswith("Portland, Maine")
+    assert located(home, "Åland", language="no") == [None]
+    assert located(home, "Stolberg, Harz", language="de") == [None]
+    assert located(home, "Åre sn., Lund", language="sv") == [None]
     assert located(home, "Grønland, Oslo", language="no") == ["Oslo, Norway"]
     assert located(home, "Paris", language="no") == ["Paris, France"]
     [by_coordinates] = home.places.locator().locate(Record(), [("Portland", (43.7, -70.3))])
     assert by_coordinates.spots[1].name == "Maine"
+
+
+def test_a_city_that_is_also_a_state_has_a_centre_and_a_state_has_none(home):
+    locator = home.places.locator()
+    names = ("Berlin", "Hamburg", "Bremen", "Stockholm", "Genève", "Québec", "Morelos", "New York")
+    assert [bool(locator.meaning(name).centre) for name in names] == [True] * 5 + [False] * 3
+
+
+def test_small_towns_together_tell_where_a_source_is_at_home(home):
+    locator = home.places.locator()
+    towns = ("Moscow", "Burke", "Kendrick", "Juliaetta", "Potlatch", "Lapwai", "Kooskia", "Orofino")
+    areas = locator.home_among((town, "en", 10) for town in towns)
+    assert {key for key in areas if "." in key} == {"US.ID"}
+    assert [locator.alone(town, areas) for town in towns[:2]] == [None, None]
+    assert locator.alone("Potlatch", areas).spots[1].name == "Idaho"
+    assert locator.home_among([("Villa Grande", "en", 1000)]) == set()
 
 
 def test_real_norwegian_names_land_where_their_hidden_coordinates_are(home):

@@ -1,12 +1,16 @@
 import json
+import sqlite3
+from contextlib import closing
 
 import pytest
 from click.testing import CliRunner
 
 from aggregator.cli.words import words
 from aggregator.errors import LysbordError
+from aggregator.home import Home
 from aggregator.search.language.skos import read_skos
 from tests.support.catalogue import picture
+from tests.support.commands import lysbord
 
 SKOS = "http://www.w3.org/2004/02/skos/core#"
 TURTLE = f"""@prefix skos: <{SKOS}> .
@@ -59,10 +63,26 @@ def test_a_loaded_vocabulary_is_searched_at_once_and_joins_the_built_in_one(cata
     assert catalogue.found("hässja") == set()
     path = tmp_path / "my words.ttl"
     path.write_text(f'{TURTLE}<#2> skos:prefLabel "kirker"@nb, "girku"@se .', "utf-8")
-    assert "Concepts: 2. Labels: 5." in run("load", str(path))
+    assert "Loaded 2 concepts" in run("load", str(path))
     for typed in ("hässja", "hesje", "drying rack"):
         assert catalogue.found(typed) == {"no", "en"}, typed
     assert catalogue.found("church") == catalogue.found("girku") == {"se", "it"}
-    assert run("list").split()[3:] == ["my-words", "2", "5"]
+    assert run("list").split()[3:] == ["my-words", "SKOS", "2"]
     run("remove", "my-words")
     assert catalogue.found("hässja") == set()
+    assert [change.action for change in catalogue.home.store.audit.latest(2)] == [
+        "remove words",
+        "load words",
+    ]
+
+
+def test_a_vocabulary_that_a_release_kept_as_a_file_is_taken_into_the_backup(home, tmp_path):
+    home.store.sources.all()
+    (home.path / "words").mkdir()
+    with closing(sqlite3.connect(home.path / "words/own.sqlite")) as old, old:
+        old.execute("CREATE TABLE labels (concept, language, text, key, stems)")
+        old.executemany("INSERT INTO labels VALUES (0, ?, ?, '', '')", sorted(LABELS))
+    (tmp_path / "restored").mkdir()
+    lysbord(home, "db", "backup", tmp_path / "restored/lysbord.db")
+    with closing(Home(tmp_path / "restored")) as restored:
+        assert set(restored.words.same_thing(["hesjer"], [])) == LABELS

@@ -1,0 +1,116 @@
+"""Photographers who may be somebody else: another in the index, or one in an authority file."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
+from tantivy import Query
+
+from aggregator.people.authorities import Register
+from aggregator.people.names import LIKENESSES, Life, blocks_of, likeness, spoken
+from aggregator.search.analysis.facet_values import number_of
+from aggregator.search.analysis.people import PERSON, Form
+from aggregator.search.indexing.snapshot import Snapshot
+from transforms.identities import plain_uri
+from transforms.questions import Proposal, Topic
+
+_MOST_FORMS = 50_000
+_MOST_COMPARED = 2_000  # Of one source's forms, the commonest.
+_MOST_IN_A_BLOCK = 300
+_MOST_PROPOSALS = 5
+
+
+class _Match(NamedTuple):
+    rank: tuple[int, bool, bool, int]  # The lowest is the best.
+    proposal: Proposal
+
+
+def doubtful_forms(
+    among: Query, snapshot: Snapshot, register: Register, most: int
+) -> dict[Topic, list[Proposal]]:
+    """Of two names that are alike, the lesser is asked about: the shorter, or else the rarer."""
+    counts = snapshot.remembered("all forms", partial(_forms, Query.all_query(), snapshot))
+    blocks = snapshot.remembered("blocks of forms", partial(_blocks, counts))
+    doubtful: dict[str, tuple[Topic, list[Proposal]]] = {}
+    for form in list(_forms(among, snapshot))[:_MOST_COMPARED]:
+        if not form.uri and form.identity != form.key:
+            continue  # It has its answer.
+        others = {other for key in blocks_of(form.key.split()) for other in blocks.get(key, ())}
+        matches = [*_in_index(form, others, counts), *_in_files(form, register)]
+        best: dict[int, Proposal] = {}
+        for _, proposal in sorted(matches, key=lambda each: (each.rank, each.proposal.value)):
+            best.setdefault(number_of("photographer", proposal.value), proposal)
+        if best:
+            topic = Topic("person", form.identity if form.uri else form.name)
+            doubtful.setdefault(topic.key, (topic, list(best.values())[:_MOST_PROPOSALS]))
+        if len(doubtful) == most:
+            break
+    return dict(doubtful.values())
+
+
+def _forms(among: Query, snapshot: Snapshot) -> dict[Form, int]:
+    listed = snapshot.searcher.terms_with_prefix("links", PERSON, among, _MOST_FORMS)
+    return {Form.read(link): count for link, count in listed if count}
+
+
+def _blocks(counts: dict[Form, int]) -> dict[str, list[Form]]:
+    blocks: defaultdict[str, list[Form]] = defaultdict(list)
+    for form in counts:
+        for key in blocks_of(form.key.split()):
+            if len(blocks[key]) < _MOST_IN_A_BLOCK:
+                blocks[key].append(form)
+    return blocks
+
+
+def _in_index(form: Form, others: set[Form], counts: dict[Form, int]) -> Iterator[_Match]:
+    for other in others:
+        if other.number == form.number or not form.life.allows(other.life):
+            continue
+        if not (why := likeness(form.key.split(), other.key.split())):
+            continue
+        if form.uri and (why != "same_name" or _host(form.uri) == _host(other.uri)):
+            continue  # An authority that has two entries means two people.
+        if _standing(other, why, counts) > _standing(form, why, counts):
+            is_named = other.identity == other.key
+            fits = number_of("photographer", other.name) == other.number
+            value = other.name if is_named and fits else other.identity
+            rank = (LIKENESSES.index(why), not _share_years(form.life, other.life), True)
+            proposal = Proposal(value, why, other.name, _label(other.name, other.life, value))
+            yield _Match((*rank, -counts[other]), proposal)
+
+
+def _standing(form: Form, why: str, counts: dict[Form, int]) -> tuple[bool, bool, int, int, str]:
+    spelt_out = [word for word in form.key.split() if len(word) > 2]
+    fullness = {"other_spelling": 0, "name_within": -len(form.key)}.get(why, len(spelt_out))
+    return bool(form.uri), form.identity != form.key, fullness, counts.get(form, 0), form.identity
+
+
+def _in_files(form: Form, register: Register) -> Iterator[_Match]:
+    if form.uri:
+        for person in register.with_uri(form.uri):
+            if plain_uri(value := person.uris[0]) != form.uri:
+                label = _label(person.names[0], person.life, value)
+                yield _Match((0, False, False, 0), Proposal(value, "authority_link", "", label))
+        return
+    for person in register.like(form.key):
+        found = [why for name in person.names if (why := likeness(form.key.split(), spoken(name)))]
+        if found and form.life.allows(person.life):
+            value, dated = (*person.uris, person.names[0])[0], _share_years(form.life, person.life)
+            reason = "authority_name_and_years" if dated else "authority_name"
+            label = _label(person.names[0], person.life, value)
+            rank = (min(map(LIKENESSES.index, found)), not dated, False, 0)
+            yield _Match(rank, Proposal(value, reason, person.names[0], label))
+
+
+def _share_years(one: Life, other: Life) -> bool:
+    return any(own and theirs for own, theirs in zip(one, other, strict=True))
+
+
+def _host(uri: str | None) -> str:
+    return (uri or "//").split("/")[2]
+
+
+def _label(name: str, life: Life, value: str) -> str:
+    dated = f"{name} ({life})" if any(life) else name
+    return f"{dated}, {value}" if plain_uri(value) else dated if value == name else value

@@ -7,8 +7,11 @@ from typing import Any
 from msgspec.structs import asdict
 
 from aggregator.inspection.staff_view import Inspected
+from aggregator.places.records import Locator
 from aggregator.reports.model import Report
+from aggregator.search.analysis.whereabouts import astray
 from oai.datestamps import format_datestamp
+from transforms.profile.model import Notice, Place
 from transforms.quality import QualityAccumulator, RecordTier
 
 LISTED_RECORDS = 200
@@ -18,7 +21,9 @@ TierSink = Callable[[RecordTier], None]
 
 
 class Gathering:
-    def __init__(self, each_tier: TierSink | None) -> None:
+    def __init__(self, each_tier: TierSink | None, locator: Locator | None = None) -> None:
+        """With a `locator`, coordinates are checked against the places that are named."""
+        self._locator = locator
         self._quality = QualityAccumulator()
         self._each_tier = each_tier
         self._tiers: list[RecordTier] = []
@@ -26,6 +31,11 @@ class Gathering:
 
     def add(self, records: Iterable[Inspected]) -> None:
         for each in records:
+            if self._locator:
+                each.record.warnings += tuple(
+                    Notice("far_coordinates", "place", _with_coordinates(place))
+                    for place in astray(each.record, self._locator)
+                )
             tier = self._quality.add(each.record, each.public, each.local_id)
             if len(self._tiers) < LISTED_RECORDS:
                 self._tiers.append(tier)
@@ -49,3 +59,7 @@ class Gathering:
             record_tiers=tuple(self._tiers),
             **more,
         )
+
+
+def _with_coordinates(place: Place) -> str:
+    return f"{place.name or ''} ({place.latitude}, {place.longitude})".lstrip()

@@ -16,7 +16,7 @@ from transforms.vocabulary.folding import fold
 STRICTNESS: tuple[Reading | None, ...] = (None, "open", "use", "image", "unclear", "record")
 
 # What yes and no mean, by the question that a field asks.
-# Those from "outlet" on are for columns that only sound like restrictions, and for other text.
+# Those from "outlet" to "status" are for fields that only sound like restrictions.
 ANSWERS: dict[str, tuple[Reading | None, Reading | None]] = {
     "restricted": ("use", "open"),
     "conditions": ("use", "open"),
@@ -28,10 +28,10 @@ ANSWERS: dict[str, tuple[Reading | None, Reading | None]] = {
     "refusing": ("open", "record"),
     "marking": ("record", "open"),
     "status": (None, None),
-    "release": (None, None),
-    "label": (None, None),
-    "name": (None, None),
-    "doubt": (None, None),
+    "release": (None, None),  # A day of release. Other text says nothing.
+    "label": (None, None),  # A keyword, or the name of a folder.
+    "name": (None, None),  # A sheet's name that has been found to close it.
+    "doubt": (None, None),  # Unclear whatever it says, as "hidden row" is.
     "notice": (None, None),
 }
 # Their text is a notice for the public. The others only mark a record.

@@ -54,8 +54,8 @@ def glancing_for(*lists: str) -> Callable[[str], bool]:
     def search() -> Callable[[bytes], object]:
         by_letter = defaultdict(list)
         for entry in _entries(lists):
-            first, *rest = _expression(max(entry.split(), key=len)).removesuffix(r"\w*")
-            by_letter[first].append("".join(rest) + ("" if "*" in entry else r"\b"))
+            word = _expression(max(entry.split(), key=len)).removesuffix(r"\w*")
+            by_letter[word[0]].append(word[1:] + ("" if "*" in entry else r"\b"))
         tree = (f"{first}(?:{'|'.join(set(rest))})" for first, rest in by_letter.items())
         return re.compile(f" (?:{'|'.join(tree)})".encode()).search
 

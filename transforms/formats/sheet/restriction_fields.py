@@ -8,13 +8,15 @@ from functools import lru_cache
 
 from lxml.etree import _Element as Element
 
-from transforms.access.release_dates import day_of_release
+from transforms.access.release_dates import day_of_release, in_full
 from transforms.formats.sheet.cells import has_value
 from transforms.formats.sheet.lists import listed
 from transforms.formats.sheet.plan import Plan
 from transforms.formats.sheet.restrictions import RESTRICTING, asks_for_release, question_of
 from transforms.formats.sheet.tables import TEXT
 from transforms.formats.sheet.values import Value, own_value
+
+_OPENING = ("public", "access", "outlet", "refusing")  # Where a date tells when it may be shown.
 
 
 def restriction_fields(
@@ -39,18 +41,20 @@ def _statements(
     asked = {
         g.columns[TEXT]: question_of(g.field.name, headers[g.columns[TEXT]]) for g in restricting
     } | plan.suspects
+    coded = plan.positions(("rights",), ("scope", "code"))
+    dated = [at for at in _release_columns(headers) if at not in plan.chosen and at not in asked]
     for at, asks in asked.items():
         text = _text(row, cells, at)
-        if asks in ("public", "access") and asks_for_release(headers[at]) and day_of_release(text):
-            yield at, text, "release"
+        if asks in _OPENING and asks_for_release(headers[at]) and day_of_release(in_full(text)):
+            yield at, in_full(text), "release"
         elif asks == "public" or has_value(text) or text.startswith("#"):
             yield at, text, asks
-    for at in plan.positions(("rights",), ("scope", "code")):
-        if (text := _text(row, cells, at)).startswith("#"):
+    for at in (*coded, *dated):
+        text, is_free = _text(row, cells, at), at in plan.unmapped
+        if text.startswith("#") and (is_free or at in coded):
             yield at, text, "doubt"
-    for at in _release_columns(headers):
-        if at not in asked and at not in plan.chosen and (text := _text(row, cells, at)):
-            yield at, text, "doubt" if text.startswith("#") and at in plan.unmapped else "release"
+        elif text and at in dated:  # In a column that is mapped as a date, "60" may be 1960.
+            yield at, in_full(text) if is_free else text, "release"
 
 
 def _text(row: Element, cells: list[str], at: int) -> str:

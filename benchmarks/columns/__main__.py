@@ -5,12 +5,14 @@ A label is a field, "private" or "none". docs/formats/spreadsheets.md gives the 
 
 import csv
 import sys
-from collections import Counter, defaultdict
+from collections import Counter, defaultdict, deque
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from aggregator.ingest.fetch.files import file_pages
 from aggregator.ingest.prepare.planning import Planner
+from providers.page import ProviderError
 from transforms.formats.sheet.columns import Column
 from transforms.formats.sheet.tables import named_target
 from transforms.options import MappingOptions
@@ -54,8 +56,8 @@ def outcomes(column: Column | None, label: str) -> Iterator[str]:
 def columns_of(file: Path) -> dict[str, Column]:
     """Read as a harvest reads it, so a file that is refused has no columns."""
     planner = Planner(MappingOptions())
-    for _ in planner.pages(file_pages(file, planner.options)):
-        pass
+    with suppress(ProviderError):
+        deque(planner.pages(file_pages(file, planner.options)), maxlen=0)
     return {column.header: column for column in planner.columns()}
 
 

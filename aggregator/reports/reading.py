@@ -1,6 +1,7 @@
 """The report on a list of records that is read but not stored."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
 import msgspec
@@ -86,5 +87,15 @@ def report_for_path(path: Path, reading: Reading) -> Report:
     name = (path.name or str(path)).encode(errors="replace").decode()
     report = report_for_list(name, pages(), reading)
     if report.failure and not (report.records or report.rejected):
-        raise ProviderError(report.failure)
+        if not (columns := _unknown_columns(path, reading.options)):
+            raise ProviderError(report.failure)
+        return replace(report, columns=columns)
     return report
+
+
+def _unknown_columns(path: Path, options: MappingOptions) -> tuple[ReportedColumn, ...]:
+    """A sheet that is refused for its headers still has proposals to map it by."""
+    planner = Planner(options)
+    with suppress(ProviderError):
+        planner.begun(file_pages(path, options, any_columns=True))
+    return tuple(map(_reported, planner.columns()))

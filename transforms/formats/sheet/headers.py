@@ -114,7 +114,9 @@ def guesses(header: str) -> tuple[Guess, ...]:
     if target := listed_target(header):
         return (Guess(target, LISTED),)
     if target := understood_target(header):
-        return (Guess(target, UNDERSTOOD),)
+        # Free text may hold anything, so a "local note" is not sure to be a public one.
+        unsafe = target.field.element in ("note", "description") and is_aside(header)
+        return (Guess(target, LEADING if unsafe else UNDERSTOOD),)
     found = words(unwrapped(header)) if len(header) <= _LONGEST_HEADER else ()
     return tuple(sorted(_partly(found[-_MAX_WORDS:]), key=lambda each: -each.score))
 

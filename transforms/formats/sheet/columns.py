@@ -45,7 +45,7 @@ _COORDINATES = ("latitude", "longitude", "point")
 
 class Column(msgspec.Struct):
     header: str  # As a mapping names it: "Navn#2" where it is repeated.
-    planned: PlannedColumn
+    planned: PlannedColumn = PlannedColumn()
     field: str | None = None  # None while nobody has said. It may be "ignore".
     target: Target | None = None  # None too where its cells only go into a rule or a join.
     rule: Rule | None = None
@@ -58,10 +58,6 @@ class Column(msgspec.Struct):
     @property
     def proposals(self) -> list[str]:
         return [name for name, _ in self.planned.proposals]
-
-    @property
-    def reasons(self) -> list[str]:
-        return [reason for _, reason in self.planned.proposals]
 
     def read_as(self, rule: str | Rule | Target, lesser: bool = False) -> None:
         self.lesser = lesser
@@ -116,6 +112,7 @@ def positions_named(name: str, headers: tuple[str, ...]) -> list[int]:
 
 def _choose(columns: list[Column], headers: tuple[str, ...], options: MappingOptions) -> None:
     file = read_columns(options.columns)
+    # "Navn#2" comes before "Navn", which stands for every column of that name.
     for name in sorted(file.columns, key=lambda name: header_key(name) in map(header_key, headers)):
         for at in positions_named(name, headers):
             if not columns[at].chosen:

@@ -36,6 +36,7 @@ _NAMESPACE = re.compile(r"[a-z][a-z0-9]{1,9}")
 _GLOSS = re.compile(r" \([a-z]{2,8}[_:]\w+\)$")  # A system's own name for it: "Titel (sk_titel)".
 _MAX_WORDS = 16
 _LONGEST_HEADER = 150
+_LONGEST_WORD = 25
 _SHORTEST_STEM = 4
 _NEEDLESS = frozenset({"picture", "own", "filler"})
 _GUARDED = (*RESTRICTING, "owner")
@@ -123,13 +124,11 @@ def guesses(header: str) -> tuple[Guess, ...]:
 
 def misspelt(header: str) -> Iterator[Guess]:
     """The fields of the known headers that this one nearly is, or is short for."""
-    known, key = _words().lesser | _words().listed, fold(header)
-    longer = [each for each in known if len(key) > 2 and each.startswith(key)]
-    for each in [
-        *difflib.get_close_matches(key, known, 2, cutoff=0.8),
-        *sorted(longer, key=len)[:2],
-    ]:
-        if target := named_target(known[each]):
+    key = fold(header)
+    near = [each for each in _words().kinds if 2 < len(key) <= _LONGEST_WORD and each[:1] == key[0]]
+    longer = sorted((each for each in near if each.startswith(key)), key=len)
+    for each in (*difflib.get_close_matches(key, near, 2, cutoff=0.8), *longer[:2]):
+        if target := named_target(_kind(each)):
             yield Guess(target, HINTED)
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import msgspec
 
 from transforms.formats.sheet.headers import language_of
-from transforms.formats.sheet.mapping import ColumnsFile, Rule, columns_from
+from transforms.formats.sheet.mapping import ColumnsFile, Rule, columns_from, header_key
 from transforms.formats.sheet.tables import fold, named_target, words
 
 
@@ -51,8 +51,8 @@ class Export(msgspec.Struct, frozen=True):
 
 def positions_of(header: str, headers: tuple[str, ...]) -> list[int]:
     """A * stands for any text, and folding must not make "@id" the same as "id"."""
-    pattern, marked = "*".join(map(fold, header.split("*"))), header.startswith("@")
-    named = (at for at, each in enumerate(headers) if fnmatchcase(fold(each), pattern))
+    pattern, marked = "*".join(map(header_key, header.split("*"))), header.startswith("@")
+    named = (at for at, each in enumerate(headers) if fnmatchcase(header_key(each), pattern))
     return [at for at in named if "*" in header or headers[at].startswith("@") == marked]
 
 

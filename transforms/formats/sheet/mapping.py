@@ -65,6 +65,7 @@ class ColumnsFile(_Part, frozen=True):
     every_row: dict[str, str] = {}  # By field, the value of each row that has none.
 
 
+@lru_cache(maxsize=4096)
 def header_key(header: str) -> str:
     return fold(header) or header.strip()
 

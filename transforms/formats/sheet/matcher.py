@@ -25,7 +25,9 @@ STAMPS = "cataloguing.date"  # The field of dates that are the records' own.
 
 _TAKEN = 10  # Lost by a field of which a record has one, if another column is that field.
 _ASIDE = 40  # Lost by every public field, if the header names something else or may restrict.
+_CONFIRMING = 35  # The most that values add to a header.
 _PROPOSALS = 5
+_SOMEONE = ("agent", "institution")
 _RECENT = re.compile(r"(?<!\d)(?:199[5-9]|20\d\d)(?!\d)")  # Since catalogues were first typed in.
 _DAY = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./-]\d\d?[./-]\d{4}")
 _CLOCK = re.compile(r"[T ]\d\d?:(?!00:00)\d\d")
@@ -112,6 +114,8 @@ def _scores(
     header: str, guessed: tuple[Guess, ...], sample: Sample, taken: set[str]
 ) -> dict[str, _Score]:
     """By field, the best first."""
+    # A photographer's portrait and a museum's position are not the picture's.
+    anothers = any(each.target.field.element in _SOMEONE for each in guessed)
     vetoed = [look for look in looks().values() if look.vetoes and has_look(sample, look, share=1)]
     guessed = tuple(g for g in guessed if not any(_vetoes(look, g.target) for look in vetoed))
     if guessed and guessed[0].score >= SURE:
@@ -121,11 +125,12 @@ def _scores(
     for target, points in (*guessed, *by_header.misspelt(header)):
         for each in _readings(target):
             weight = max((look.weight for look in seen if _confirms(look, each)), default=0)
+            weight = min(weight, _CONFIRMING)
             reason = "header_and_values" if weight else "part_of_header"
             found.append((each.name, _Score(points + weight, reason)))
     for rank, look in enumerate(seen):  # The first look is the most telling.
         for at, name in enumerate(look.fields):
-            evident = at == 0 and look.weight >= SURE
+            evident = at == 0 and look.weight >= SURE and not anothers
             points = look.weight if evident else HINTED - 1 - 3 * rank - 2 * at
             found.append((name, _Score(points, "values")))
     aside = bool(suspicion(header)) or (

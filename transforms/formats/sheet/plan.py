@@ -13,7 +13,7 @@ from transforms.formats.sheet.made import Made, for_every_row, made_of
 from transforms.formats.sheet.mapping import header_key, read_columns
 from transforms.formats.sheet.matcher import header_guesses
 from transforms.formats.sheet.tables import IGNORE, TEXT, Field, Target, fold, word_set, words
-from transforms.options import MappingOptions, NamedText
+from transforms.options import MappingOptions
 from transforms.questions import DAY_ORDER, Topic
 
 _NAMING = ("identifier", "title", "description")
@@ -54,7 +54,7 @@ class Plan(msgspec.Struct):
     nested: dict[int, list[int]]  # "notes.text", and the "notes.type" that may qualify it.
     attached: set[int]  # Columns such as "image.width".
     beside_dates: dict[int, int]  # A date column, and an unmapped one next to it.
-    dates: list[int] = []
+    dates: tuple[int, ...] = ()
 
     def positions(self, elements: tuple[str, ...], parts: tuple[str, ...]) -> tuple[int, ...]:
         groups = (group for group in self.groups if group.field.element in elements)
@@ -100,20 +100,19 @@ class Plan(msgspec.Struct):
 
 class _Cell(NamedTuple):
     at: int
+    column: Column  # The one that it is, or is made of.
     target: Target
-    column: Column | None  # The one that it is, or is made of.
 
 
 # Options cannot be hashed, so they are known by their id, and kept so that it is not used again.
 _plans: dict[tuple[tuple[str, ...], int], tuple[Plan, object]] = {}
 
 
-def plan_columns(headers: tuple[str, ...], options: MappingOptions | NamedText | None) -> Plan:
+def plan_columns(headers: tuple[str, ...], options: MappingOptions) -> Plan:
     if (found := _plans.get((headers, id(options)))) is None:
         if len(_plans) >= _REMEMBERED:
             _plans.clear()
-        whole = options if isinstance(options, MappingOptions) else MappingOptions(columns=options)
-        found = _plans[headers, id(options)] = _plan(headers, whole), options
+        found = _plans[headers, id(options)] = _plan(headers, options), options
     return found[0]
 
 
@@ -136,8 +135,7 @@ def _plan(headers: tuple[str, ...], options: MappingOptions) -> Plan:
         groups,
         export,
         known=sum(each.field not in (None, IGNORE) for each in columns),
-        chosen={each.at for each in cells if not each.column or each.column.chosen}
-        | {at for at, column in enumerate(columns) if column.chosen},
+        chosen={at for at, column, *_ in (*enumerate(columns), *cells) if column.chosen},
         asked=[at for at, column in enumerate(columns) if column.asked],
         unmapped=unmapped,
         suspects={at: kind for at in unmapped if (kind := columns[at].suspect)},
@@ -152,7 +150,7 @@ def _plan(headers: tuple[str, ...], options: MappingOptions) -> Plan:
         attached={at for at, each in enumerate(headers) if _outer(each) in word_set("attached")},
         beside_dates=_beside_dates(groups, unmapped),
     )
-    plan.dates = list(plan.positions(DATES, (TEXT, "from", "to")))
+    plan.dates = plan.positions(DATES, (TEXT, "from", "to"))
     return plan
 
 
@@ -161,14 +159,14 @@ def _cells(columns: list[Column], every_row: dict[str, str]) -> tuple[list[_Cell
     cells, made = list[_Cell](), list[Made]()
     for at, column in enumerate(columns):
         if column.target:
-            cells.append(_Cell(at, column.target, column))
+            cells.append(_Cell(at, column, column.target))
         for each in made_of(column, at):
-            cells.append(_Cell(len(columns) + len(made), each.target, column))
+            cells.append(_Cell(len(columns) + len(made), column, each.target))
             made.append(each)
     own = {each.at: each.target for each in cells}
     for name, value in every_row.items():
         for each in for_every_row(name, value, own):
-            cells.append(_Cell(len(columns) + len(made), each.target, None))
+            cells.append(_Cell(len(columns) + len(made), Column(name, chosen=True), each.target))
             made.append(each)
     return cells, made
 
@@ -176,7 +174,7 @@ def _cells(columns: list[Column], every_row: dict[str, str]) -> tuple[list[_Cell
 def _groups(headers: tuple[str, ...], cells: list[_Cell], options: MappingOptions) -> list[Group]:
     groups: list[Group] = []
     copies = _Copies()
-    for at, target, column in cells:
+    for at, column, target in cells:
         copy = copies.place(header_key(headers[at]), target) if target.field.copy else ""
         group = _open_group(groups, target, copy)
         if group is None:
@@ -185,15 +183,14 @@ def _groups(headers: tuple[str, ...], cells: list[_Cell], options: MappingOption
         group.columns[target.part] = at
         if target.part == TEXT:
             group.language = target.language
+            group.guessed = column.lesser or (target is not column.target and not column.chosen)
         group.unit = group.unit or target.unit
         if target.part == "uri":
             named = (each for each in word_set("authorities") if each in fold(headers[at]))
             group.said["authority"] = min(named, default="")
         if not word_set("several_people").isdisjoint(words(headers[at])):
             group.said["several"] = "true"
-        if column and target.part == TEXT:
-            group.guessed = column.lesser or (target is not column.target and not column.chosen)
-        if column and group.day_first is None:
+        if group.day_first is None:
             answer = options.answers.get(Topic("date", column.header, DAY_ORDER))
             group.day_first = answer == DAY_FIRST if answer else column.planned.day_first
     return groups

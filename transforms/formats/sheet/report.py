@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from transforms.formats.sheet.cells import DATES, DAY_NUMBER, date_text
+from transforms.formats.sheet.cells import DAY_NUMBER, date_text
 from transforms.formats.sheet.plan import Plan
 from transforms.formats.sheet.points import may_be_turned, settled
 from transforms.formats.sheet.tables import TEXT
@@ -44,10 +44,9 @@ def column_warnings(headers: tuple[str, ...], plan: Plan) -> Iterator[str]:
 
 def row_doubts(plan: Plan) -> tuple[Doubt, ...]:
     """Each gives a warning about a row whose cell could be read in another way."""
-    dates = plan.positions(DATES, (TEXT, "from", "to"))
     numbers = plan.positions(("identifier", "other_identifier"), (TEXT,))
     checks = [
-        (dates, _day_number),
+        (plan.dates, _day_number),
         (numbers, _rounded),
         ([at for at in plan.positions(("place",), ("point",)) if at not in plan.chosen], _turned),
     ]

@@ -59,6 +59,8 @@ def test_values_settle_what_a_header_leaves_open(header, values, field):
         ("Master copy", PICTURES, "admin_note"),
         ("Giverens posisjon", "59.9127, 10.7461", "admin_note"),
         ("Fotograf", "ada@example.org", "admin_note"),
+        ("Photographer portrait", PICTURES, "image"),
+        ("Local note", "Ask Kari", "admin_note"),
         ("Sperret av giver", "x", "withheld"),
     ],
 )

@@ -51,7 +51,8 @@ def as_released(
         elif at not in given | joined and not (field == STAMPS and says_created(header)):
             target = listed_target(header) or understood_target(header)
             field = target.name if target else None
-        planned[name] = replace(planned[name], field=field)
+        # A notice names the header, so it does not tell which of two such columns was left out.
+        planned[name] = replace(planned[name], field=field, left_out=name in unmapped)
     return planned
 
 

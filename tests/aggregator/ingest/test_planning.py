@@ -10,6 +10,8 @@ from aggregator.cli.main import main
 from aggregator.ingest.run.released_plan import as_released
 from tests.support.files import as_csv, save
 from transforms.formats.sheet.looks import Sample
+from transforms.formats.sheet.plan import plan_columns
+from transforms.options import MappingOptions
 
 PICTURE = "https://a.example/1.jpg"
 
@@ -55,3 +57,10 @@ def test_an_upgrade_keeps_each_column_as_public_or_private_as_it_was():
     plan = as_released(tuple(cells), samples, unmapped={"fx9", "Légende"})
     assert [each.field for each in plan.values()] == [None, None, "location", "material"]
     assert plan["fx9"].proposals[0][0] == "image"
+
+
+def test_a_column_that_was_left_out_is_not_mapped_by_its_neighbour_either():
+    headers = ("Fotograf", "Date of birth")
+    plan = as_released(headers, {each: Sample(["1901"]) for each in headers}, {"Date of birth"})
+    assert plan_columns(headers, MappingOptions()).unmapped == []
+    assert plan_columns(headers, MappingOptions(plan=plan)).unmapped == [1]

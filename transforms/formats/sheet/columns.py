@@ -83,7 +83,7 @@ def columns_of(headers: tuple[str, ...], options: MappingOptions) -> list[Column
             columns[at].read_as(rules[at], lesser=not export.traits.listed)
     paired = any(map(_bare_role, headers)) and any(map(_bare_name, headers))
     for at, guessed in enumerate(header_guesses(headers)):
-        if columns[at].field is None:
+        if columns[at].field is None and not columns[at].planned.left_out:
             _match(columns, at, headers, guessed, paired, names[at] in options.plan)
     _identify_by_file_name(columns, headers)
     for join in export.mapping.join:

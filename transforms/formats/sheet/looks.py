@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Iterable
 from functools import cache, cached_property, partial
 from heapq import nsmallest
+from itertools import filterfalse, islice
+from math import ceil
 from zlib import crc32
 
 import msgspec
@@ -69,7 +71,8 @@ def has_look(sample: Sample, look: Look, share: float = _AGREEING) -> bool:
     if len(values) < look.fewest or (look.name == "unique_codes" and not sample.unique):
         return False
     test = _TESTS.get(look.name) or partial(_matches, look.name)
-    return sum(map(bool, map(test, values))) >= share * len(values)
+    allowed = len(values) - ceil(share * len(values))
+    return next(islice(filterfalse(test, values), allowed, None), None) is None
 
 
 def _matches(look: str, value: str) -> object:

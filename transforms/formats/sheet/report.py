@@ -16,7 +16,7 @@ _EXPONENT = re.compile(r"\d[.,]\d+E\+\d\d", re.IGNORECASE)
 _EFFECTS = {
     "withheld": "a row with anything but no in it is withheld",
     "marking": "a row with yes in it is withheld",
-    "refusing": "a row with no in it is withheld",
+    "refusing": "a row with no or a date still to come in it is withheld",
     "outlet": "a row with anything but yes or an empty cell in it is withheld",
     "status": "a row with a word such as closed in it is withheld",
 }

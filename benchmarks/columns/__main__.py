@@ -1,6 +1,7 @@
 """Scores the column matcher against labels. Arguments: LABELS.tsv FOLDER [--misses]
 
-A label is a field, "private" or "none". docs/formats/spreadsheets.md gives the figures.
+A label is a field, "private" or "none". sources.tsv tells where the labelled sheets can be had, and
+docs/formats/spreadsheets.md gives the figures.
 """
 
 import csv

@@ -17,7 +17,10 @@ from transforms.options import PlannedColumn
 from transforms.profile.model import from_json
 
 _BATCH = 500
-_EXPORTS_NOT_KNOWN = ("dublin_core", "ksamsok", "memoire", "norvegiana", "primus")
+_RELEASED_EXPORTS = """
+    adlib atom collectionbuilder contentdm digitaltmuseum digitaltmuseum_object dpla dspace exiftool
+    finna flattened_mods museum_system omeka pastperfect
+    """.split()  # noqa: SIM905
 
 
 def keep_released_plan(home: Home, source: Source) -> None:
@@ -40,7 +43,7 @@ def as_released(
 ) -> dict[str, PlannedColumn]:
     """Those releases went by headers alone. What they left out is asked about, with proposals."""
     planned, export = match_columns(headers, samples), export_of(headers)
-    known = Export() if export.name in _EXPORTS_NOT_KNOWN else export
+    known = export if export.name in _RELEASED_EXPORTS else Export()
     given, joined = known.fields(headers), known.joined(headers)
     for at, (name, header) in enumerate(zip(column_names(headers), headers, strict=True)):
         if name not in planned:

@@ -103,8 +103,9 @@ def understood_target(header: str) -> Target | None:
     inner = unwrapped(header)
     if len(header) > _LONGEST_HEADER or inner in table("header_words")["nested"]:
         return listed_target(header)
-    target = listed_target(inner) or _by_words(words(_GLOSS.sub("", inner)))
-    return None if target and target.part in ("code", "scope") else target  # These restrict.
+    target = _by_words(words(_GLOSS.sub("", inner)))
+    restricts = target and target.part in ("code", "scope")  # "copyright.code" may be a licence's.
+    return listed_target(inner) or (None if restricts else target)
 
 
 @lru_cache(maxsize=4096)

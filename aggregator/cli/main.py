@@ -1,6 +1,7 @@
 """The entry point. A command's module is imported only when it is run."""
 
 import difflib
+import gc
 import logging
 from importlib import import_module
 
@@ -35,6 +36,7 @@ COMMANDS = {
     "places": "Add place names to the search, and correct them.",
     "words": "Add synonyms and translations to the search.",
 }
+_LONG_LIVED = ("serve", "scheduler", "worker")
 
 
 class _Commands(click.Group):
@@ -44,6 +46,8 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
+        if cmd_name not in _LONG_LIVED:
+            gc.set_threshold(50_000)  # Records make no cycles, and looking for some is costly.
         command: click.Command = getattr(import_module(f"aggregator.cli.{cmd_name}"), cmd_name)
         return command
 

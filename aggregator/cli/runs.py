@@ -1,6 +1,5 @@
 """Running sources from a terminal: progress, a summary, and a clean stop."""
 
-import gc
 import json
 import sys
 import threading
@@ -55,7 +54,6 @@ def _progress_bars() -> Iterator[Progress]:
 def run_sources(home: Home, names: Sequence[str], runner: Runner, as_json: bool = False) -> bool:
     """Side by side, each reported as it ends. Gives False if any failed or is held."""
     sound = True
-    gc.set_threshold(50_000)  # Records hold no cycles, and looking for some is costly.
     with (
         stop_on_signals() as stop,
         _progress_bars() as progress,

@@ -24,7 +24,7 @@ def remap_source(
     """
     with (
         home.store.sources.locked(name, patience) as source,
-        running(home, source, "remap", stop, progress, index) as job,
+        running(home, source, "remap", stop, progress, index, thorough=not only_answers) as job,
     ):
         held = source.state.held
         job.equip()

@@ -1,10 +1,9 @@
-"""Finding and counting records by the marks of their topics, from the index alone."""
+"""Finding and counting records by the marks of their topics."""
 
 from collections.abc import Iterator
-from itertools import groupby
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, Select, func, select
+from sqlalchemy import ColumnElement, Connection, Select, func, null, select
 
 from aggregator.store.schema import records
 from transforms.questions import MARK_BYTES, Topic
@@ -29,25 +28,33 @@ def _asking(source_pk: int) -> ColumnElement[bool]:
     return (records.c.source_pk == source_pk) & records.c.topics.is_not(None)
 
 
-def groups(connection: Connection, source_pk: int) -> Iterator[Group]:
-    """For a source without levels."""
-    query = select(records.c.topics, func.count(), func.min(records.c.pk), func.max(records.c.pk))
-    query = query.where(_asking(source_pk)).group_by(records.c.topics)
-    for topics, size, first, last in connection.execute(query, execution_options=_STREAMED):
-        marks = split(topics)
-        yield Group(marks, size, marks, (first, last) if size > 1 else (first,))
+def groups(connection: Connection, source_pk: int, linked: bool) -> Iterator[Group]:
+    """Each record that raises a topic, or is part of a whole that does, is in one group."""
+    inherited = _inherited(connection, source_pk) if linked else {}
+    parent = records.c.parent_pk if inherited else null()
+    wanted = _asking(source_pk)
+    if inherited:  # Only then are the rows themselves read.
+        wanted = (records.c.source_pk == source_pk) & (wanted | parent.is_not(None))
+    ends = func.min(records.c.pk), func.max(records.c.pk)
+    query = select(records.c.topics, parent, func.count(), *ends).where(wanted)
+    query = query.group_by(records.c.topics, *([parent] if inherited else []))
+    for topics, whole, size, first, last in connection.execute(query, execution_options=_STREAMED):
+        own = split(topics or b"")
+        marks = own | inherited[whole] if whole in inherited else own
+        yield Group(marks, size, own, (first, last) if size > 1 else (first,))
 
 
-def groups_with_parts(connection: Connection, source_pk: int) -> Iterator[Group]:
-    """One for each record, which raises its wholes' topics too."""
-    own = select(records.c.pk, records.c.pk.label("raiser"), records.c.topics)
-    line = own.where(_asking(source_pk)).cte("line", recursive=True)
-    parts = select(records.c.pk, line.c.raiser, line.c.topics)
-    line = line.union(parts.where(records.c.parent_pk == line.c.pk))
-    rows = connection.execute(select(line).order_by(line.c.pk), execution_options=_STREAMED)
-    for pk, raised in groupby(rows, key=lambda row: row[0]):
-        by_raiser = {raiser: topics for _, raiser, topics in raised}
-        yield Group(split(b"".join(by_raiser.values())), 1, split(by_raiser.get(pk, b"")), (pk,))
+def _inherited(connection: Connection, source_pk: int) -> dict[int, set[bytes]]:
+    """For each whole that passes topics on to its parts: its own, and those from above."""
+    parts = records.alias("parts")
+    is_whole = select(parts.c.pk).where(parts.c.parent_pk == records.c.pk).exists()
+    raisers = select(records.c.pk, records.c.topics).where(_asking(source_pk), is_whole)
+    line = raisers.cte("line", recursive=True)
+    below = select(records.c.pk, line.c.topics).where(records.c.parent_pk == line.c.pk, is_whole)
+    found: dict[int, set[bytes]] = {}
+    for pk, topics in connection.execute(select(line.union(below))):
+        found.setdefault(pk, set()).update(split(topics))
+    return found
 
 
 def raising(

@@ -43,9 +43,8 @@ def gather(home: Home, source: Source) -> None:
     version = digest(msgspec.json.encode((source.revision, sorted(given), own)))
     if state.gathered == version:
         return
-    grouped = topics.groups_with_parts if source.state.linked else topics.groups
     with database.reading() as connection:
-        counted = tally(partial(grouped, connection, source.pk), given)
+        counted = tally(partial(topics.groups, connection, source.pk, source.state.linked), given)
         found = _merged(_described(connection, source.name, counted, given))
     for answer in own:  # Listed although no record has it, so that it can be taken back.
         if answer.kind in RAISED_BY_RECORDS:

@@ -18,7 +18,7 @@ _EXAMPLES = 3
 
 class Tally(msgspec.Struct):
     records: Counter[bytes]  # By mark: the weightiest of each kind, and those that are answered.
-    examples: dict[bytes, list[int]]
+    examples: dict[bytes, list[int]]  # Keys of records, the oldest first.
     touched: int  # Records with an open topic.
     unlisted: bool
 
@@ -33,8 +33,9 @@ def tally(groups: Callable[[], Iterable[Group]], answered: Collection[bytes]) ->
         for mark in group.marks:
             if mark in weightiest or (answered and plain(mark) in answered):
                 found.records[mark] += group.size
-                if mark in group.own and len(examples := found.examples[mark]) < _EXAMPLES:
-                    examples += group.examples[: _EXAMPLES - len(examples)]
+                if mark in group.own:
+                    examples = sorted((*found.examples[mark], *group.examples))
+                    found.examples[mark] = examples[:_EXAMPLES]
     return found
 
 

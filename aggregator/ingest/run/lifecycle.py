@@ -33,8 +33,12 @@ def running(
     stop: threading.Event | None,
     progress: Progress | None,
     index: bool,
+    thorough: bool = True,
 ) -> Iterator[Job]:
-    """Begin a run, then settle, index and report it. A failure becomes `job.run`'s status."""
+    """Begin a run, then settle, index and report it. A failure becomes `job.run`'s status.
+
+    Only a `thorough` one looks through the whole source for problems to warn of.
+    """
     run = home.store.runs.start(source, kind, home.settings.keep_runs)
     log.info("%s: %s run %d started", source.name, kind, run.pk)
     if warning := clock_warning(home.store.database):
@@ -49,9 +53,12 @@ def running(
         job.check_stop()
         home.store.sources.set_state(job.source)
         settle(home, job.source, job.check_stop)
-        _note_problems(job)
         gather(home, job.source)
-        note_unused_wordings(home, job.source, job.run)
+        if warning := public_elsewhere(home, job.source):
+            job.run.warn(warning)
+        if thorough:
+            _note_problems(job)
+            note_unused_wordings(home, job.source, job.run)
     if index:
         indexer.finish(job.run, hurry=job.stop.is_set())
     with job.failures_noted():
@@ -65,8 +72,6 @@ def running(
 
 
 def _note_problems(job: Job) -> None:
-    if warning := public_elsewhere(job.home, job.source):
-        job.run.warn(warning)
     with job.database.reading() as connection:
         for problem, (count, example) in records.count_problems(connection, job.source.pk).items():
             job.run.warn(f"{_PROBLEMS[problem]}: {count}, such as {example}.")

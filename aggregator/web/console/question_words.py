@@ -105,6 +105,7 @@ _REASONS = {
     "has_the_form": _("It has the form of one."),
     "keep_as_note": _("It stays a note."),
     "years_named": _("The text names {detail}."),
+    "century_assumed": _("The year is taken to be {detail}."),
     "no_date_named": _("The text names no year."),
 }
 

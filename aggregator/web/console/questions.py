@@ -26,6 +26,7 @@ from aggregator.questions.listing import (
 )
 from aggregator.questions.trying import trials
 from aggregator.sources.model import Source
+from aggregator.store import records
 from aggregator.store.answers import ALL_SOURCES
 from aggregator.store.questions import Asked, state_of
 from aggregator.web.console import question_words
@@ -191,9 +192,16 @@ def show(asked: Asked, chosen: str | None = None) -> str:
         place=Place.requested(),
         left=totals(visible_sources(Place.requested().source))[0],
         chosen=chosen,
+        titles=_titles(source, asked.examples),
         menu=question_words.menu(asked.topic, presenter.asker(asked.topic).choices(asked.topic)),
         **more,
     )
+
+
+def _titles(source: Source, local_ids: Sequence[str]) -> dict[str, str | None]:
+    with current_home().store.database.reading() as connection:
+        pks = [row.pk for row in records.by_local_id(connection, source.pk, local_ids).values()]
+        return {row.local_id: row.record.title for row in records.load(connection, pks)}
 
 
 def _alike(source: Source, asked: Asked) -> list[Asked]:
@@ -218,7 +226,7 @@ def _compared(asked: Asked, value: str) -> Comparison | None:
 
     def public(record: Record) -> list[Field] | None:
         view = public_view(record, default_rights)
-        return None if view is None else fields_of(view, omit=("id", "source"))
+        return None if view is None else fields_of(view, omit=("id", "source", "label"))
 
     for trial in trials(current_home(), asked, value, limit=1):
         before, after = public(trial.before), public(trial.after)

@@ -102,7 +102,9 @@ def test_publishing_many_withheld_records_needs_a_second_word(home, tmp_path):
 
 @pytest.mark.both_databases
 def test_parts_are_counted_and_follow_their_whole(home, tmp_path):
-    parts = "".join(f"A{number};Blad {number};A;\n" for number in range(12))
+    parts = "".join(
+        f"A{n};Blad {n};{'A0' if n else 'A'};{'Se avtale' * (n == 5)}\n" for n in range(12)
+    )
     harvested(home, tmp_path, text=f"ID;Tittel;Del av;Klausul\nA;Album;;Se avtale\n{parts}")
     assert asked(home)["Se avtale"]["records"] == 13
     assert " 13 " in lysbord(home, "source", "wordings", "lag").stdout

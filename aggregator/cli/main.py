@@ -34,6 +34,7 @@ COMMANDS = {
     "db": "Upgrade, back up, restore or move the database.",
     "index": "Inspect or rebuild the search index.",
     "places": "Add place names to the search, and correct them.",
+    "people": "Load authority files of people.",
     "words": "Add synonyms and translations to the search.",
 }
 _LONG_LIVED = ("serve", "scheduler", "worker")

@@ -7,6 +7,7 @@ from aggregator.cli.context import pass_home
 from aggregator.cli.runs import chosen_names
 from aggregator.cli.terminal import print_table, warn
 from aggregator.home import Home
+from aggregator.ingest.asking.gathering import gather_names
 from aggregator.questions.listing import Presenter, Shown, for_all_sources, listed
 from aggregator.store.questions import state_of
 
@@ -21,6 +22,7 @@ _LONGEST_SUBJECT = 60
 def questions(home: Home, names: tuple[str, ...], as_json: bool, answered: bool) -> None:
     """List what the runs of these sources, or of all, could not know. The weightiest come first."""
     sources = [home.store.sources.get(name) for name in chosen_names(home, names, paused=True)]
+    gather_names(home, sources)
     presenters = {source.name: Presenter(home, source) for source in sources}
     found = listed(home, sources, open=not answered)
     shown: Iterable[Shown] = (presenters[each.source].show(each) for each in found)

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from aggregator.errors import LysbordError
 from aggregator.home import Home
+from aggregator.ingest.asking.askers import NAMES
 from aggregator.management.sources import add_source, edit_source, usable_options
 from aggregator.questions.answering import checked as checked_answer
 from aggregator.sources.model import SourceConfig, SourceState
@@ -71,7 +72,11 @@ def _new_answers(home: Home, path: Path, name: str, given: list[Answer]) -> list
         try:
             if each.kind == "hold":
                 raise InvalidAnswerError("Held changes are not answered beforehand.")
-            if each.value != (stored.get(each.topic) or TAKE_BACK):
+            if each.value == (stored.get(each.topic) or TAKE_BACK):
+                continue
+            if each.kind in NAMES:  # The records and files that know them may be yet to come.
+                new.append(each)
+            else:
                 new.append(
                     replace(each, value=checked_answer(home, source, each.topic, each.value))
                 )

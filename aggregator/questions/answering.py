@@ -8,6 +8,7 @@ from aggregator.home import Home
 from aggregator.ingest import holds
 from aggregator.ingest.asking.askers import asker_for
 from aggregator.ingest.asking.gathering import own_answers
+from aggregator.ingest.asking.touching import touched_records
 from aggregator.ingest.prepare.source_setup import options_for, settled_as
 from aggregator.sources.model import Source
 from aggregator.store import answers, questions
@@ -72,7 +73,7 @@ def give(
     outrank those of its `staff`.
     """
     topic = asked.topic
-    sources = [each.source for each in reached(home, asked, all_sources)]
+    settled = [each.source for each in reached(home, asked, all_sources)]
     source = home.store.sources.find(asked.source)
     if source and topic.kind == "wording":
         _drop_from_upload(home, source, topic)
@@ -85,9 +86,11 @@ def give(
             answers.keep(connection, source.name, topic, own)
         if all_sources:
             answers.keep(connection, ALL_SOURCES, topic, value)
-        questions.set_open(connection, sources, topic, open=value == TAKE_BACK)
+        questions.set_open(connection, settled, topic, open=value == TAKE_BACK)
         answers.log(connection, who, ALL_SOURCES if all_sources else asked.source, topic, value)
-    return sources
+    # A source may have the topic without listing it, as one of its lightest.
+    others = [each for each in home.store.sources.all() if all_sources and each.name not in settled]
+    return settled + [each.name for each in others if touched_records(home, each, topic, limit=1)]
 
 
 def _drop_from_upload(home: Home, source: Source, topic: Topic) -> None:

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from aggregator.errors import LysbordError
 from aggregator.home import Home
 from aggregator.ingest.asking.askers import asker_for
-from aggregator.ingest.asking.gathering import gather_names, own_answers
+from aggregator.ingest.asking.gathering import own_answers
 from aggregator.ingest.asking.touching import touched_records
 from aggregator.ingest.gate import questions as gate
 from aggregator.ingest.prepare.source_setup import options_for
@@ -75,9 +75,6 @@ def listed(
     skip: int = 0,
 ) -> list[Asked]:
     """By what is at stake: holds, then what closes or exposes records, then by records touched."""
-    for source in sources:
-        if not home.store.sources.is_running(source.name):
-            gather_names(home, source)
     holds = [each for s in sources if open and kind in (None, "hold") and (each := held(home, s))]
     holds.sort(key=lambda each: -each.records)
     shown = holds[skip:][:limit]

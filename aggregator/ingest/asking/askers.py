@@ -14,20 +14,6 @@ class _Hold(Asker):
         return ("approve", "refuse")
 
 
-class names:  # noqa: N801
-    @staticmethod
-    def edition(home):
-        return 0
-
-    @staticmethod
-    def asked(home, source):
-        return []
-
-    @staticmethod
-    def touched(home, source, topic):
-        return []
-
-
 def asker_for(home: Home, options: MappingOptions, topic: Topic) -> Asker:
     """They are imported only here, since a command that asks nothing should start quickly."""
     from transforms.access.asking import WordingAsker
@@ -47,4 +33,7 @@ def asker_for(home: Home, options: MappingOptions, topic: Topic) -> Asker:
             return DateAsker(options)
         case "term":
             return TermAsker(options)
-    return Asker()
+        case "place" | "person":
+            from aggregator.identities import IdentityAsker
+
+            return IdentityAsker(home)

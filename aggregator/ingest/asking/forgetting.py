@@ -11,7 +11,7 @@ from aggregator.ingest.prepare.source_setup import settled_as
 from aggregator.sources.model import Source
 from aggregator.store import answers, questions, schema
 from aggregator.store.answers import ALL_SOURCES, TAKE_BACK
-from aggregator.store.sources import load_source, save_config
+from aggregator.store.sources import load_source, save_config, source_names
 from transforms.questions import Topic
 
 
@@ -23,8 +23,6 @@ def forget_erased(home: Home, source: Source) -> None:
     """
     with home.store.database.reading() as connection:
         listed = questions.of_sources(connection, [source.name])
-    if any(each.topic.kind in NAMES for each in listed):
-        home.index.catch_up()
     gone = [
         each.topic
         for each in listed
@@ -34,9 +32,12 @@ def forget_erased(home: Home, source: Source) -> None:
     with home.store.database.writing() as connection:
         for topic in gone:
             _forget(connection, source.pk, topic)
-        questions.replace_kinds(connection, source.name, NAMES, [])
+        for name in source_names(connection):  # Any source's proposals may quote its names.
+            questions.replace_kinds(connection, name, NAMES, [])
+            with questions.changing_state(connection, name) as state:
+                state.named = None
         with questions.changing_state(connection, source.name) as state:
-            state.gathered = state.named = None
+            state.gathered = None
             for topic in gone:
                 state.followed.pop(topic.key, None)
     gather(home, source)

@@ -1,13 +1,16 @@
 """Bringing a source's stored questions in line with its records and answers."""
 
+import math
+import time
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+from itertools import takewhile
 
 import msgspec
 from sqlalchemy import Connection, func, select
 
 from aggregator.home import Home
-from aggregator.ingest.asking.askers import NAMES, names
+from aggregator.ingest.asking.askers import NAMES
 from aggregator.ingest.asking.tally import Tally, tally
 from aggregator.ingest.prepare.source_setup import own_wordings
 from aggregator.ingest.prepare.topics import UNDERSTOOD, plain
@@ -54,29 +57,40 @@ def gather(home: Home, source: Source) -> None:
         now.gathered, now.touched, now.unlisted = version, counted.touched, counted.unlisted
 
 
-def gather_names(home: Home, source: Source) -> None:
-    """Places and people are asked about from the search index, which a worker does not have."""
-    database = home.store.database
-    own = [each for each in home.store.answers.of(source.name) if each.kind in NAMES]
-    given = {each.topic.key for each in (*home.store.answers.of(ALL_SOURCES), *own)}
-    with database.reading() as connection:
-        latest = connection.scalar(select(func.max(feed.c.seq)).where(feed.c.source == source.name))
-        version = digest(msgspec.json.encode((latest, names.edition(home), sorted(given))))
-        if questions.state_of(connection, source.name).named == version:
-            return
-    found = {each.topic.key: Asked(source.name, each.topic, 0, open=False) for each in own}
-    for each in names.asked(home, source.name) if latest else ():
-        found[each.topic.key] = Asked(
-            source.name,
-            each.topic,
-            each.records,
-            open=each.topic.key not in given,
-            examples=each.examples,
-            proposals=each.proposals,
-        )
-    with database.writing() as connection, questions.changing_state(connection, source.name) as now:
-        questions.replace_kinds(connection, source.name, NAMES, list(found.values()))
-        now.named = version
+def gather_names(home: Home, sources: Sequence[Source], seconds: float = math.inf) -> None:
+    """Places and people are asked about from the search index, which a worker does not keep.
+
+    No further source is begun after so many `seconds`.
+    """
+    from aggregator import identities
+
+    edition, deadline = identities.edition(home), time.monotonic() + seconds
+    common = home.store.answers.of(ALL_SOURCES)
+    for name in takewhile(lambda _: time.monotonic() < deadline, [each.name for each in sources]):
+        own = [each for each in home.store.answers.of(name) if each.kind in NAMES]
+        given = {each.topic.key for each in (*common, *own) if each.kind in NAMES}
+        with home.store.database.reading() as connection:
+            latest = connection.scalar(select(func.max(feed.c.seq)).where(feed.c.source == name))
+            version = digest(msgspec.json.encode((latest, edition, sorted(given))))
+            if questions.state_of(connection, name).named == version:
+                continue
+            before = questions.of_sources(connection, [name], open=False)
+        # An answered name raises no question, so it is listed as it was when it last did.
+        found = {each.topic.key: Asked(name, each.topic, 0, open=False) for each in own}
+        found |= {each.topic.key: each for each in before if each.topic.key in given}
+        for each in identities.asked(home, name) if latest else ():
+            found[each.topic.key] = Asked(
+                name,
+                each.topic,
+                each.records,
+                open=each.topic.key not in given,
+                examples=each.examples,
+                proposals=each.proposals,
+            )
+        with home.store.database.writing() as connection:
+            questions.replace_kinds(connection, name, NAMES, list(found.values()))
+            with questions.changing_state(connection, name) as state:
+                state.named = version
 
 
 def open_counts(home: Home, sources: Sequence[Source]) -> dict[str, tuple[int, int]]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sqlalchemy import select
 
 from aggregator.home import Home
-from aggregator.ingest.asking.askers import NAMES, asker_for, names
+from aggregator.ingest.asking.askers import NAMES, asker_for
 from aggregator.ingest.prepare.source_setup import answers_in, own_wordings
 from aggregator.sources.model import Source
 from aggregator.store import questions, records, schema, topics
@@ -37,13 +37,14 @@ def touched_records(
     home: Home, source: Source, topic: Topic, limit: int | None = None
 ) -> list[int]:
     """The keys of those that raise it themselves."""
-    local_ids = list(names.touched(home, source.name, topic))[:limit] if topic.kind in NAMES else []
+    if topic.kind not in NAMES:
+        with home.store.database.reading() as connection:
+            return topics.raising(connection, source.pk, topic, limit)
+    from aggregator import identities
+
+    local_ids = identities.touched(home, source.name, topic)[:limit]
     with home.store.database.reading() as connection:
-        if topic.kind in NAMES:
-            return [
-                row.pk for row in records.by_local_id(connection, source.pk, local_ids).values()
-            ]
-        return topics.raising(connection, source.pk, topic, limit)
+        return [row.pk for row in records.by_local_id(connection, source.pk, local_ids).values()]
 
 
 def touched_originals(

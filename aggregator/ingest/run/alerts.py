@@ -3,10 +3,8 @@
 import logging
 
 import msgspec
-import requests
 
 from aggregator.store.runs import Run
-from providers.harvester.trust import trusting_session
 
 log = logging.getLogger("lysbord.run")
 
@@ -15,6 +13,10 @@ _TIMEOUT_SECONDS = 10
 
 def send_alert(url: str, run: Run) -> None:
     """Post the run to the webhook. Its address may hold a secret, so no message shows it."""
+    import requests
+
+    from providers.harvester.trust import trusting_session
+
     more = {"holds": msgspec.to_builtins(run.holds), "questions": run.questions}
     try:
         with (

@@ -10,6 +10,7 @@ import msgspec
 
 from aggregator.child_process import Child, be_a_child, receive
 from aggregator.home import Home
+from aggregator.ingest.asking.gathering import gather_names
 from aggregator.settings import Settings
 from aggregator.store.runs import Run
 
@@ -30,7 +31,10 @@ class Indexer:
                 self._process.send((str(self._home.path), self._home.settings))
 
     def finish(self, run: Run, hurry: bool) -> None:
-        """Bring the index up to date. It is disposable, so trouble does not fail the run."""
+        """Bring the index up to date, and the questions that are read from it.
+
+        It is disposable, so trouble does not fail the run.
+        """
         if self._process:
             if hurry:
                 self._process.kill()
@@ -39,6 +43,7 @@ class Indexer:
             return
         try:
             self._home.index.catch_up()
+            gather_names(self._home, [self._home.store.sources.get(run.source)])
         except Exception as error:
             log.debug("the search index could not be updated", exc_info=True)
             run.warn(f"The search index is behind, and catches up when next used: {error}")

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from sqlalchemy import func, select
 
 from aggregator.home import Home
-from aggregator.ingest.asking.gathering import gather, gather_names, open_counts
+from aggregator.ingest.asking.gathering import gather, open_counts
 from aggregator.ingest.gate.elsewhere import public_elsewhere
 from aggregator.ingest.run.alerts import send_alert
 from aggregator.ingest.run.indexing import Indexer
@@ -62,8 +62,6 @@ def running(
     if index:
         indexer.finish(job.run, hurry=job.stop.is_set())
     with job.failures_noted():
-        if index and not job.stop.is_set():
-            gather_names(home, job.source)
         job.run.questions, job.run.touched = open_counts(home, [job.source])[source.name]
     _log_end(job.finish())
     webhook = home.settings.webhook_url

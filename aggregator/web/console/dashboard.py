@@ -29,6 +29,7 @@ def dashboard() -> str:
     user = signed_in()
     found = standings(current_home(), None if user.operator else user.sources)
     sources = [each.source for each in found]
+    questions.refresh(sources)
     return page(
         "dashboard",
         first_questions=listed(current_home(), sources, limit=_FIRST_QUESTIONS),

@@ -106,6 +106,17 @@ _REASONS = {
     "keep_as_note": _("It stays a note."),
     "years_named": _("The text names {detail}."),
     "century_assumed": _("The year is taken to be {detail}."),
+    "place_nearby": _("A place of this name, where the source's other records lie."),
+    "place_namesake": _("A place of this name elsewhere."),
+    "place_usual": _("Most of this source's records are from {detail}."),
+    "same_name": _("Other records give the same name, {detail}, with this identity."),
+    "other_spelling": _("{detail} is spelt almost alike."),
+    "initials": _("The initials or given names fit {detail}."),
+    "name_within": _("One name is part of the other, {detail}."),
+    "surname_alone": _("{detail} has this surname."),
+    "authority_name_and_years": _("The name and the years fit {detail} in an authority file."),
+    "authority_name": _("The name fits {detail} in an authority file."),
+    "authority_link": _("An authority file gives both addresses to one person."),
     "no_date_named": _("The text names no year."),
 }
 

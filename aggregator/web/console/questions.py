@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from werkzeug import Response
 
 from aggregator.accounts.users import User
-from aggregator.ingest.asking.gathering import open_counts
+from aggregator.ingest.asking.gathering import gather_names, open_counts
 from aggregator.questions import answering
 from aggregator.questions.listing import (
     Presenter,
@@ -44,6 +44,7 @@ blueprint = Blueprint("questions", __name__)
 PAGE_SIZE = 25
 
 _ALIKE = 20
+_REFRESH_SECONDS = 1
 _FURTHEST = 10**6
 
 
@@ -104,6 +105,14 @@ def shown(sources: Sequence[Source], found: Sequence[Asked]) -> list[Shown]:
     return [presenters[each.source].show(each) for each in found]
 
 
+def refresh(sources: Sequence[Source]) -> None:
+    """Bring places and people up to date, as far as a page can wait for it."""
+    home = current_home()
+    if home.index.status().state == "current":
+        idle = [each for each in sources if not home.store.sources.is_running(each.name)]
+        gather_names(home, idle, _REFRESH_SECONDS)
+
+
 def totals(sources: Sequence[Source]) -> tuple[int, int]:
     """The open questions, and the records that they touch."""
     counts = open_counts(current_home(), sources).values()
@@ -131,6 +140,7 @@ def of_source(name: str) -> str:
 def _listing(template: str, place: Place, **more: object) -> str:
     home, sources = current_home(), visible_sources(place.source)
     decided = "decided" in request.args
+    refresh(sources)
     found = listed(home, sources, not decided, place.kind, PAGE_SIZE + 1, place.at)
     with home.store.database.reading() as connection:
         states = {each.name: state_of(connection, each.name) for each in sources}
@@ -162,6 +172,7 @@ def go_to_list(place: Place, **more: Any) -> Response:
 def onward() -> Response:
     place = Place.requested()
     sources = visible_sources(place.source)
+    refresh(sources)
     for each in listed(current_home(), sources, True, place.kind, limit=1, skip=place.at):
         return go_to("questions.question", id=each.id, **place.arguments())
     return go_to_list(place)

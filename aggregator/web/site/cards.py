@@ -47,4 +47,5 @@ def newest_of(institutions: list[str], limit: int) -> dict[str, list[Card]]:
 
 
 def _with_pictures(records: list[Record]) -> list[Card]:
+    load_seen(records)
     return [Card(each, shown[0]) for each in records if (shown := pictures_of(each))]

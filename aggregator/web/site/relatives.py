@@ -84,7 +84,7 @@ def _of_its_place_and_time(record: Record) -> Iterator[tuple[str, SearchQuery, l
 
 
 def _pictured(query: SearchQuery) -> list[Record]:
-    return [card.record for card in pictured(query, 2 * _SHOWN)]
+    return [card.record for card in pictured(query, _SHOWN + _SHOWN // 2)]
 
 
 def _dated(query: SearchQuery) -> list[Record]:

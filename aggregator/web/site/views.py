@@ -18,7 +18,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
 from aggregator.errors import LysbordError
-from aggregator.search.analysis.people import photographers_of
+from aggregator.search.analysis.facet_values import photographers_of
 from aggregator.search.analysis.short_codes import number_in
 from aggregator.search.parameters import PARAMETERS
 from aggregator.search.query import DEFAULT_SIZE, QueryError, SearchQuery

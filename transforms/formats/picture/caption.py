@@ -195,12 +195,9 @@ def _rights(picture: Item) -> Iterator[Field]:
     for text in terms:
         yield "rights", text, {"uri": canonical_rights(text) or licence}
     for text in notices:
-        stated = canonical_rights(text) or licence
-        yield (
-            "rights",
-            text,
-            {"uri": stated} if stated or marked == "false" else {"copyright": "true"},
-        )
+        claims = not licence and marked != "false"
+        stated = {"copyright": "true"} if claims else {"uri": canonical_rights(text) or licence}
+        yield "rights", text, stated
     if marked == "true" and not licence:
         yield "rights", "", {"uri": _IN_COPYRIGHT}
     for owner in picture.all("plus:CopyrightOwner"):

@@ -53,7 +53,7 @@ def blocks(picture: Element) -> list[Item]:
     """
     older: dict[tuple[str, ...], Item] = {}
     for part in (*picture.iterchildren("iim"), *picture.iterchildren("text", "exif")):
-        name = table()[part.tag].get(part.get("dataset") or part.get("name"))
+        name = table()[str(part.tag)].get(part.get("dataset") or part.get("name"))
         if name and _is_written(part.text or ""):
             key = (
                 str(part.tag),

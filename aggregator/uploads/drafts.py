@@ -139,14 +139,12 @@ def receive(
 
 
 def _with_earlier(home: Home, earlier: Draft, file: Path, survey: Survey) -> Path | None:
-    if survey.only_pictures:
-        is_kept, name = bool, Path(earlier.upload.name)
-    elif earlier.survey.pictures and not survey.pictures:
-        is_kept, name = is_picture_path, file
-    else:
+    scans = survey.only_pictures
+    if not (scans or (earlier.survey.pictures and not survey.pictures)):
         return None
+    name = f"{(Path(earlier.upload.name) if scans else file).stem}.zip"
     with file_of(home, earlier.source, earlier.upload) as old:
-        return packed_together(file, old, is_kept, f"{name.stem}.zip")
+        return packed_together(file, old, lambda path: scans or is_picture_path(path), name)
 
 
 def revise(home: Home, source: Source, who: str) -> None:

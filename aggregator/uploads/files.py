@@ -61,7 +61,7 @@ def _files(file: Path, stack: ExitStack) -> Iterator[tuple[str, _File]]:
         for path, entry in files_in(archive):
             yield path, (entry, partial(archive.open, entry))
     else:
-        yield file.name, (zipfile.ZipInfo.from_file(file), partial(file.open, "rb"))
+        yield file.name, (zipfile.ZipInfo.from_file(file), lambda: file.open("rb"))
 
 
 def _entry(path: str, like: zipfile.ZipInfo) -> zipfile.ZipInfo:

@@ -15,7 +15,7 @@ from providers.sheets.rows import MAX_COLUMNS, Columns, Marks, Row, SheetRules
 SAMPLE_ROWS = 50
 NO_HEADER = "the row that is chosen as the header is empty; choose another"
 
-_NOT_XML = re.compile("[\x00-\x08\x0e-\x1f\ud800-\udfff\ufffe\uffff\ufeff]")
+_NOT_XML = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\ud800-\udfff\ufffe\uffff\ufeff]")
 _BREAK = re.compile("(?:_x000D_|\r)\n?|[\x0b\x0c]")
 # The two ways to keep a spreadsheet from reading text as a formula or a number.
 _GUARDED = re.compile(r"""'(?='*[=+\-@\t\r])(.*)|="([^"]*)\"""", re.DOTALL)

@@ -12,7 +12,7 @@ from providers.files.kinds import Rules, Tier
 from providers.files.pages import read_pages
 from providers.page import Page
 from providers.sheets.rows import Columns, Glance, Roles, SheetRules
-from transforms.access.sentences import may_refuse
+from transforms.access.prose import may_close
 from transforms.convert import Converter
 from transforms.errors import TransformError
 from transforms.formats.detect import format_of, recogniser
@@ -24,7 +24,6 @@ from transforms.formats.sheet.restriction_names import closing_name, lists_peopl
 from transforms.formats.sheet.tables import TEXT
 from transforms.options import MappingOptions
 from transforms.profile.model import Record
-from transforms.vocabulary.folding import fold
 
 
 def file_pages(
@@ -43,7 +42,7 @@ def file_pages(
         partial(_any_columns if any_columns else _columns, options),
         own_stylesheet or any_columns,
         roles=partial(_roles, options),
-        refuses=lambda text: may_refuse(fold(text)),
+        refuses=may_close,
         worksheets=chosen.worksheets,
         header_row=chosen.header_row_of,
         glanced=glanced,

@@ -65,6 +65,7 @@ def test_a_payload_does_not_depend_on_its_row_number(tmp_path):
         ("'-5 grader", "-5 grader"),
         ("'t Hoen", "'t Hoen"),
         ("a\x0bb\x01<&>", "a\nb<&>"),
+        ("\x1b[32mKai\x1b[0m", "Kai"),
     ],
 )
 def test_a_cell_is_read_as_it_was_meant(tmp_path, written, read):

@@ -12,7 +12,8 @@ from aggregator.home import Home
 from aggregator.packing import digest
 from aggregator.people.authorities import Register
 from aggregator.places.proposals import place_proposals
-from aggregator.places.spots import full_name
+from aggregator.places.resolving import KNOWN
+from aggregator.places.spots import Spot, full_name
 from aggregator.search.analysis.people import topic_link
 from aggregator.search.analysis.whereabouts import OPEN, SETTLED, Mention
 from aggregator.search.indexing.homes import mentions
@@ -110,13 +111,14 @@ def _places(source: str, snapshot: Snapshot) -> list[Question]:
 
 
 def _usual_town(source: str, snapshot: Snapshot) -> str | None:
-    """The town that has most of the source's records that are in one."""
-    locator, towns = snapshot.locator, Counter[str]()
+    """The city that has most of the source's placed records. Its unknown names may be streets."""
+    locator, towns = snapshot.locator, Counter[tuple[Spot, ...]]()
     for mention, count in mentions(snapshot.searcher, source, SETTLED, limit=_USUAL_NAMES):
         found = locator.alone(mention.name, locator.home_of(source, mention.language))
-        if found and found.centre:
-            towns[full_name(found.spots)] += count
-    return next((town for town, count in towns.items() if 2 * count > towns.total()), None)
+        if found and found.centre and found.centre.point:
+            towns[tuple(locator.at(found.centre.point))] += count  # A borough counts for its city.
+    usual = next((spots for spots, count in towns.items() if 2 * count > towns.total()), ())
+    return full_name(usual) if usual and usual[0].point and usual[0].population >= KNOWN else None
 
 
 def _people(source: str, register: Register, snapshot: Snapshot) -> list[Question]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple, Self
 
 from transforms.vocabulary.folding import words
@@ -61,8 +62,8 @@ def blocks_of(name: Sequence[str]) -> set[str]:
     sounds = [_sound(word) for word in name]
     if len(sounds) < 2:
         return set(sounds)
-    pairs = {" ".join(sorted(pair)) for pair in zip(sounds, sounds[1:], strict=False)}  # noqa: RUF007
-    return {sounds[-1], f"{sounds[0]} {sounds[-1][:2]}.", *pairs}
+    pairs = {" ".join(sorted(pair)) for pair in pairwise(sounds)}
+    return {sounds[-1], *(f"{sounds[0]} {sounds[n][:2]}." for n in (1, -1)), *pairs}
 
 
 def likeness(one: Sequence[str], other: Sequence[str]) -> str | None:
@@ -82,7 +83,8 @@ def likeness(one: Sequence[str], other: Sequence[str]) -> str | None:
         return "initials"
     if _differ_by_a_slip("".join(few), "".join(many)):
         return "other_spelling"
-    return "name_within" if f" {' '.join(few)} " in f" {' '.join(many)} " else None
+    # What follows a name is often the holder, and what goes before it a word such as Atelier.
+    return "name_within" if few in (many[: len(few)], many[1:]) else None
 
 
 @lru_cache(maxsize=20_000)
@@ -92,14 +94,15 @@ def _sound(word: str) -> str:
 
 
 def _abridge(few: list[str], many: list[str]) -> bool:
-    """Whether the given names agree, with initials for some, and middle names left out."""
+    """Whether the given names agree, with initials for some, and some left out."""
 
     def agree(one: str, other: str) -> bool:
         short, long = sorted((one, other), key=len)
         return short == long or (len(short) <= 2 and long.startswith(short))
 
-    rest = iter(many[1:])
-    return agree(few[0], many[0]) and all(any(agree(a, b) for b in rest) for a in few[1:])
+    rest = iter(many)
+    begins = agree(few[0], many[0]) or (len(few[0]) > 2 and few[0] in many)
+    return begins and all(any(agree(one, other) for other in rest) for one in few)
 
 
 def _differ_by_a_slip(one: str, other: str) -> bool:

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 
 from aggregator.loaded import Lookup
 from aggregator.places.compiled import spot_in
-from aggregator.places.spots import Candidate, Point, Spot, abbreviation, around, distance
+from aggregator.places.spots import COUNTY, Candidate, Point, Spot, abbreviation, around, distance
 from transforms.vocabulary.folding import fold
 
 Corrections = MutableMapping[str, Spot | None]
@@ -15,6 +15,7 @@ Corrections = MutableMapping[str, Spot | None]
 NEAR_KM = 100  # A name and a point further apart than this are not the same place.
 _COAST_KM = 30  # A point further from any town may be at sea, or across a border.
 _LARGEST_TOWN_KM = 30
+_REACHES_KM = (300, 1_000)  # The second is for deserts and ice.
 _MOST_NAMESAKES = 500
 _NAMED = f"""SELECT spots.*, own FROM names JOIN spots ON spots.rowid = spot
     WHERE names.name = ? AND accented >= ? ORDER BY population DESC LIMIT {_MOST_NAMESAKES}"""
@@ -64,16 +65,24 @@ class Gazetteer:
         """Whether the point could be in or by the spot."""
         if spot.point:
             return distance(spot.point, point) <= NEAR_KM
+        if spot.kind == "expanse" or (spot.kind == "country" and spot.population < COUNTY):
+            return True  # We know too few of its towns.
         near = self._areas_near((round(point[0]), round(point[1])))
-        if spot.kind == "expanse" or not near:
+        if near is None:
             return True
         if spot.loaded:  # The built-in towns know nothing of its areas.
             return spot.country in near
         return (spot.key if spot.is_bounded else spot.within[0]) in near
 
-    def _find_areas_near(self, point: Point) -> frozenset[str]:
-        rows = self._files[0].rows(f"SELECT DISTINCT within {_TOWNS}", *around(point, 3 * NEAR_KM))
-        return frozenset(key for (within,) in rows for key in within.split("|"))
+    def _find_areas_near(self, point: Point) -> frozenset[str] | None:
+        """Those that have a town in reach. None if the gazetteer has no towns at all."""
+        built_in = self._files[0]
+        for reach in _REACHES_KM:
+            if rows := built_in.rows(f"SELECT DISTINCT within {_TOWNS}", *around(point, reach)):
+                return frozenset(key for (within,) in rows for key in within.split("|"))
+        return (
+            frozenset() if built_in.rows(f"SELECT 1 {_TOWNS} LIMIT 1", -90, 90, -180, 180) else None
+        )
 
     def towns_near(self, point: Point, kilometres: float = _COAST_KM, most: int = 3) -> list[Spot]:
         """The nearest first. Only the built-in ones, whose sizes are known."""

@@ -103,7 +103,7 @@ def _rest(parts: list[Part], spots: tuple[Spot, ...]) -> tuple[str, ...]:
         is_open = not any(each.spot in spots for each in part.candidates)
         if is_open and part.bracketed and open_before:
             rest[-1] += f" ({part.text})"
-        elif is_open:
+        elif is_open and not (part.bracketed and rest):  # Not "Extinct city" beside "Egypt".
             rest.append(part.text)
         open_before = is_open
     return tuple(rest)

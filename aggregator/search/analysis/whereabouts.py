@@ -1,5 +1,6 @@
 """A record's places as the index holds them: by their usual names, with the areas around them."""
 
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 from aggregator.places.parts import LONGEST_NAME
@@ -50,9 +51,21 @@ _NOWHERE = Whereabouts({}, [], False, [], {})
 
 
 def whereabouts_of(record: Record, locator: Locator) -> Whereabouts:
-    places, names = pictured(record.places), list(dict.fromkeys(place_names(record)))
+    places, names = tuple(pictured(record.places)), tuple(dict.fromkeys(place_names(record)))
     if not (names or places):
         return _NOWHERE
+    return _whereabouts(places, names, record.source, record.language, locator)
+
+
+@lru_cache(maxsize=4_000)
+def _whereabouts(
+    places: tuple[Place, ...],
+    names: tuple[str, ...],
+    source: str | None,
+    language: str | None,
+    locator: Locator,
+) -> Whereabouts:
+    record = Record(source=source, language=language, places=places)
     wrong = astray(record, locator)
     given = [(p.name, point) for p in places if (point := _point(p)) and p not in wrong]
     own_points = dict(given)
@@ -111,7 +124,7 @@ def _mention_links(record: Record, said: list[tuple[str, str]]) -> list[str]:
     ]
 
 
-def _written_links(names: list[str], values: list[str]) -> list[str]:
+def _written_links(names: tuple[str, ...], values: list[str]) -> list[str]:
     counted = {number_of("place", value) for value in values}
     written = {part for name in names for part in parts_of("place", name)}
     return [written_link(part) for part in written if number_of("place", part) not in counted]

@@ -73,9 +73,22 @@
     }
   }
 
-  const boxes = frame.dataset.box ? [frame.dataset.box] : [...list.querySelectorAll("li")].map((item) => item.dataset.box);
+  // The list has the largest first. The last hundredth may be stray, and does not set the view.
+  function mainBoxes() {
+    const items = [...list.querySelectorAll("li")];
+    const total = items.reduce((sum, item) => sum + Number(item.dataset.count), 0);
+    const boxes = [];
+    let shown = 0;
+    for (const item of items) {
+      if (shown < 0.99 * total) boxes.push(item.dataset.box);
+      shown += Number(item.dataset.count);
+    }
+    return boxes;
+  }
+
+  const boxes = frame.dataset.box ? [frame.dataset.box] : mainBoxes();
   const all = boxes.map(boundsOf).reduce((whole, each) => whole.extend(each), L.latLngBounds([]));
   map.on("moveend", refresh);
-  if (boxes.length) map.fitBounds(all, frame.dataset.box ? {} : { maxZoom: 9, padding: [24, 24] });
+  if (boxes.length) map.fitBounds(all, frame.dataset.box ? {} : { maxZoom: list.querySelector("[data-exact]") ? 12 : 9, padding: [24, 24] });
   else map.fitWorld();
 })();

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from datetime import UTC, datetime
 
 from aggregator.home import Home
-from aggregator.ingest import holds
+from aggregator.ingest import review
 from aggregator.ingest.fetch.fetcher import Fetcher
-from aggregator.ingest.gate.newcomers import Extent
+from aggregator.ingest.gate.doubts import Extent
 from aggregator.ingest.pipeline import take_list
 from aggregator.ingest.prepare.source_setup import fingerprint
 from aggregator.ingest.run.job import Job, Progress
@@ -96,35 +96,35 @@ def _harvest(job: Job, listing: Listing, pages: Iterator[Page] | None) -> None:
         job.run.kind, job.run.resumed, job.run.unchanged, job.run.received = "full", False, 0, 0
         job.source.state.list_begun(listing := Listing(None))
         _read_list(job, fetcher, listing)
-    holds.review_changes(job, remap=False)
-    holds.report_holds(job)
+    review.review_list(job)
+    review.report_holds(job)
 
 
 def _read_list(job: Job, fetcher: Fetcher, listing: Listing) -> bool:
     """Gives whether only a whole list can tell who its newcomers are."""
     final = take_list(job, fetcher.pages(listing), fetcher.delivery)
     read_stale(job)
-    extent = Extent.CHANGES if listing.since else Extent.WHOLE if final.complete else Extent.PARTLY
-    if extent is Extent.WHOLE:
+    extent: Extent = "changes" if listing.since else "whole" if final.complete else "partial"
+    if extent == "whole":
         with job.database.writing() as connection:
             originals.drop_superseded(connection, job.source.pk)
             deletions.mark_unseen(connection, job.source.pk, job.source.state.list_number)
-    keep_deletions, need_whole_list = holds.review_arrivals(job, extent)
+    keep_deletions, need_whole_list = review.review_arrivals(job, extent)
     with job.committing(), job.database.writing() as connection:
         source, run = job.source, job.run
         if listing.unnamed:
             run.warn("No deletions were inferred, because a rejected record could not be named.")
-        inferring = extent is Extent.WHOLE and not listing.unnamed
+        inferring = extent == "whole" and not listing.unnamed
         inferred = inferring and deletions.count(connection, source.pk, [Deletion.INFERRED]) > 0
-        holds.review_deletions(connection, job, inferring, keep_deletions)
+        review.review_deletions(connection, job, inferring, keep_deletions)
         # A list may shift while it is broken off, so the next run checks what it lacked.
         source.state.list_ended(int(time.time()), final.next_from, run.resumed and inferred)
         job.save(connection)
-    return need_whole_list
+    return need_whole_list and extent == "changes"
 
 
 def _apply_certain_deletions(job: Job) -> None:
     """Apply the deletions that a list announced before it broke off."""
     if not job.stop.is_set():
-        holds.review_without_a_list(job)
-        holds.report_holds(job)
+        review.review_without_a_list(job)
+        review.report_holds(job)

@@ -12,7 +12,7 @@ from sqlalchemy import Connection, delete, select, update
 from aggregator.errors import LysbordError
 from aggregator.home import Home
 from aggregator.ingest.asking.forgetting import forget_erased
-from aggregator.ingest.gate.identity import ELSEWHERE, TOGETHER, identity
+from aggregator.ingest.gate.identity import Meeting, identity
 from aggregator.ingest.prepare.source_setup import placement_for
 from aggregator.ingest.settle import BATCH, settle
 from aggregator.ingest.write.erased import erased_copies
@@ -137,7 +137,7 @@ def _candidates(home: Home, name: str, local_id: str) -> list[str]:
         shared = protections.shared_marks(connection, name, looks)
     for look in looks:
         for source in home.store.sources.all():
-            meeting = TOGETHER if source.name == name else ELSEWHERE
+            meeting: Meeting = "together" if source.name == name else "elsewhere"
             rows = chain.from_iterable(records.batches(database, source.pk, BATCH))
             found += [
                 f"{source.name}/{row.local_id}"

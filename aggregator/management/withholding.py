@@ -6,7 +6,7 @@ from sqlalchemy import Connection
 from aggregator.errors import LysbordError
 from aggregator.home import Home
 from aggregator.ingest.gate.closing import close_families
-from aggregator.ingest.gate.memory import lift, queue_lookalikes
+from aggregator.ingest.gate.memory import queue_lookalikes
 from aggregator.ingest.prepare.source_setup import placement_for
 from aggregator.ingest.settle import settle
 from aggregator.inspection.stored_records import locate
@@ -77,5 +77,6 @@ def _let_go(connection: Connection, source: Source, local_id: str) -> bool:
         known = protections.load(connection, source.name, [local_id]).get(local_id)
         if not known or known.erased:
             return False
-    lift(connection, source, [local_id], wholly=True)
+        protections.forget(connection, source.name, [local_id])
+        queue_lookalikes(connection, source, [known])
     return True

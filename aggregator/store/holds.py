@@ -57,8 +57,16 @@ class Hold(msgspec.Struct, gc=False):
 
     @property
     def earlier(self) -> Earlier:
-        edited = self.reason == Reason.EDIT and self.detail
+        edited = self.reason == Reason.EDIT and self.stage != Stage.APPROVED and self.detail
         return msgspec.json.decode(edited, type=Earlier) if edited else Earlier()
+
+    def opens(self, row: Stored) -> bool:
+        """Whether the opening of this version has been approved."""
+        return (self.reason, self.stage, self.digest) == (
+            Reason.OPENING,
+            Stage.APPROVED,
+            row.digest,
+        )
 
     def reword(self, kind: str) -> None:
         """A refusal holds for the question that was asked."""
@@ -94,29 +102,29 @@ def load(connection: Connection, pks: Collection[int]) -> dict[int, Hold]:
 
 def before_edits(connection: Connection, pks: Collection[int]) -> dict[int, Portrait]:
     """How these records looked before an edit that still waits."""
-    waiting = (hold for hold in load(connection, pks).values() if hold.stage != Stage.APPROVED)
+    waiting = load(connection, pks).values()
     return {hold.record_pk: look for hold in waiting if (look := hold.earlier.portrait)}
 
 
 def after(
     connection: Connection,
     source_pk: int,
-    reason: Reason,
+    reasons: Iterable[Reason],
     stages: Iterable[Stage],
     pk: int,
     limit: int,
 ) -> Batch:
-    query = select(holds).where(_which(source_pk, [reason], stages), holds.c.record_pk > pk)
+    query = select(holds).where(_which(source_pk, reasons, stages), holds.c.record_pk > pk)
     found = [Hold(*row) for row in connection.execute(query.order_by("record_pk").limit(limit))]
     rows = {row.pk: row for row in load_records(connection, [hold.record_pk for hold in found])}
     return [(hold, rows[hold.record_pk]) for hold in found]
 
 
 def batches(
-    connection: Connection, source_pk: int, reason: Reason, stages: Iterable[Stage]
+    connection: Connection, source_pk: int, reasons: list[Reason], stages: Iterable[Stage]
 ) -> Iterator[Batch]:
     pk = 0
-    while batch := after(connection, source_pk, reason, stages, pk, _BATCH):
+    while batch := after(connection, source_pk, reasons, stages, pk, _BATCH):
         pk = batch[-1][0].record_pk
         yield batch
 
@@ -133,10 +141,6 @@ def save(connection: Connection, rows: Collection[Hold]) -> None:
     drop(connection, [row.record_pk for row in rows])
     plain = [replace(row, reason=int(row.reason), stage=int(row.stage)) for row in rows]
     insert_rows(connection, holds, list(map(astuple, plain)))
-
-
-def reword(connection: Connection, source_pk: int, reason: Reason, stage: Stage, kind: str) -> None:
-    connection.execute(update(holds).where(_which(source_pk, [reason], [stage])).values(kind=kind))
 
 
 def queue(connection: Connection, source_pk: int, reason: Reason) -> None:
@@ -175,12 +179,25 @@ def count_kinds(
 
 
 def of_kind(
-    connection: Connection, source_pk: int, kind: str, stages: Iterable[Stage], limit: int
+    connection: Connection,
+    source_pk: int,
+    kind: str,
+    stages: Iterable[Stage],
+    limit: int,
+    reasons: Iterable[Reason] = Reason,
 ) -> list[str]:
     """Local ids of the records that one question is about."""
     query = select(records.c.local_id).where(
-        _which(source_pk, Reason, stages),
+        _which(source_pk, reasons, stages),
         holds.c.kind == kind,
         records.c.pk == holds.c.record_pk,
     )
     return list(connection.scalars(query.order_by(holds.c.record_pk).limit(limit)))
+
+
+def with_parts(connection: Connection, source_pk: int, kind: str) -> int:
+    """The number of records that the openings of this kind would open, with all their parts."""
+    these = _which(source_pk, [Reason.OPENING], UNAPPROVED) & (holds.c.kind == kind)
+    family = select(holds.c.record_pk).where(these).cte("family", recursive=True)
+    family = family.union(select(records.c.pk).where(records.c.parent_pk == family.c.record_pk))
+    return connection.execute(select(func.count()).select_from(family)).scalar_one()

@@ -3,18 +3,16 @@
 A first harvest does not pay for it: it is built when a source first needs it, and kept up after.
 """
 
-import struct
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
-from contextlib import ExitStack
-from tempfile import TemporaryFile
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from itertools import chain, islice
 from typing import Protocol, TypeVar
 
 from sqlalchemy import Column, ColumnElement, Connection, bindparam, delete, func, select
 
 from aggregator.packing import digest
 from aggregator.store import gates, records, todo
-from aggregator.store.bulk import among, insert_new, rows_for
+from aggregator.store.bulk import among, batches, insert_new, rows_for
 from aggregator.store.database import Database
 from aggregator.store.records import Stored
 from aggregator.store.schema import marks, protection_marks
@@ -27,9 +25,7 @@ K = TypeVar("K", bound=Hashable)
 COMMON = 16  # A mark that more records than this have tells none of them apart.
 _SHARING = 2  # A link or title that more pictures have is no evidence.
 _BATCH = 2_000
-_RECORDS_A_RANGE = 5_000
-_MOST_RANGES = 200
-_PAIR = struct.Struct("qq")
+_SORTED_AT_ONCE = 50_000
 
 
 class Described(Protocol):
@@ -128,9 +124,13 @@ def build(database: Database, source_pk: int, source: str) -> bool:
     with database.writing() as connection, gates.changing(connection, source_pk) as memory:
         memory.index = "building"  # From now on, whoever writes a record adds its marks.
     # Written in key order, since random inserts would rewrite the whole index many times over.
-    for pairs in _gathered(database, source_pk):
+    rows = chain.from_iterable(records.batches(database, source_pk, _BATCH))
+    while pairs := [
+        (key, r.pk) for r in islice(rows, _SORTED_AT_ONCE) for key in portrait(r).marks()
+    ]:
         with database.writing() as connection:
-            _insert(connection, source_pk, pairs)
+            for some in batches(sorted(pairs)):
+                _insert(connection, source_pk, some)
     with database.writing() as connection, gates.changing(connection, source_pk) as memory:
         memory.index = "built"
         protected = select(protection_marks.c.key).where(protection_marks.c.source == source)
@@ -138,17 +138,3 @@ def build(database: Database, source_pk: int, source: str) -> bool:
         own = marks.c.source_pk == source_pk
         todo.add_selected(connection, queued.where(own, marks.c.key.in_(protected)).distinct())
     return True
-
-
-def _gathered(database: Database, source_pk: int) -> Iterator[list[tuple[int, int]]]:
-    """All the source's marks, a range of keys at a time. Temporary files keep memory flat."""
-    with database.reading() as connection:
-        ranges = min(records.count(connection, source_pk) // _RECORDS_A_RANGE + 1, _MOST_RANGES)
-    with ExitStack() as files:
-        spools = [files.enter_context(TemporaryFile()) for _ in range(ranges)]
-        for rows in records.batches(database, source_pk, _BATCH):
-            for key, pk in _pairs({row.pk: portrait(row) for row in rows}):
-                spools[(key + 2**63) * ranges >> 64].write(_PAIR.pack(key, pk))
-        for spool in spools:
-            spool.seek(0)
-            yield list(_PAIR.iter_unpack(spool.read()))

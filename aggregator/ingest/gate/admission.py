@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
+import msgspec
 from msgspec.structs import replace
 from sqlalchemy import Connection
 
+from aggregator.ingest.gate import ratchet
 from aggregator.ingest.gate.closing import closed_like, live_entries
 from aggregator.ingest.gate.losses import loss
 from aggregator.ingest.gate.memory import remember
@@ -12,8 +14,8 @@ from aggregator.ingest.gate.standing import Standing, StoredLineage
 from aggregator.ingest.prepare.source_values import Placement
 from aggregator.publication import Publication, publication_of
 from aggregator.sources.model import Source
-from aggregator.store import holds, links, records, todo
-from aggregator.store.holds import UNRECOGNISED, Hold, Reason, Stage
+from aggregator.store import holds, links, marks, records, todo
+from aggregator.store.holds import UNRECOGNISED, Earlier, Hold, Reason, Stage
 from aggregator.store.publishing import Offer, Publisher
 from aggregator.store.records import Stored
 from aggregator.store.todo import Step
@@ -48,11 +50,7 @@ class Gate:
         ids = {row.pk: self._placement.id_of(row.local_id) for row in rows}
         live = live_entries(connection, ids.values())
         waiting = holds.load(connection, ids)
-        unpublished = {pk for pk, id in ids.items() if id not in live} - {
-            pk
-            for pk, hold in waiting.items()
-            if hold.reason == Reason.OPENING and hold.stage == Stage.APPROVED
-        }
+        unpublished = {pk for pk, id in ids.items() if id not in live}
         standings = self._lineage.standings(connection, rows)
         # Protections come first, since one record's may cover another in the same batch.
         remember(connection, source, self._lineage, standings, unpublished)
@@ -145,3 +143,27 @@ def _held(row: Stored, reason: Reason, kind: str, before: Hold | None) -> Hold |
     return (
         replace(hold, stage=Stage.ASKED) if before.stage in (Stage.ASKED, Stage.REFUSED) else hold
     )
+
+
+def note_edits(
+    connection: Connection, source: Source, changes: Sequence[tuple[Stored, Stored]], remap: bool
+) -> None:
+    """Of these new and old versions, make those wait that only the whole list can show sound."""
+    waiting = holds.load(connection, [old.pk for _, old in changes])
+    noted = []
+    for row, old in changes:
+        hold = waiting.get(old.pk)
+        if hold and hold.stage == Stage.APPROVED:
+            hold = None
+        if hold and (remap or hold.reason in UNRECOGNISED):
+            # A refusal holds until the source changes the record, however we read it.
+            stage = Stage.ASKED if hold.stage == Stage.REFUSED and not remap else hold.stage
+            noted.append(replace(hold, record_pk=row.pk, stage=stage, digest=row.digest))
+            continue
+        look, now = marks.portrait(old, source.name), marks.portrait(row)
+        private = ratchet.private_values(old.record)
+        exposes = private and ratchet.exposed(row.record, private)
+        if exposes or now.shows() - look.shows() or now.whole != look.whole:
+            detail = msgspec.json.encode(Earlier(look, private)).decode()
+            noted.append(Hold(row.pk, source.pk, Reason.EDIT, digest=row.digest, detail=detail))
+    holds.save(connection, noted)

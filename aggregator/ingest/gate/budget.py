@@ -1,6 +1,8 @@
 """Rule 3: how much one run may do without asking."""
 
-# A run is over a limit if its count is over both the number and the share of the total.
+from collections.abc import Iterable
+
+# A run is over a limit if its count is over both a number and a share of the total.
 _LOSS = ((3, 0.5), (10, 0.2), (200, 0))
 LIMITS: dict[str, tuple[tuple[int, float], ...]] = {
     # Of the records that the source has closed.
@@ -19,10 +21,14 @@ LIMITS: dict[str, tuple[tuple[int, float], ...]] = {
     "deleted_with_protected": ((0, 0.5),),
     "moved": ((3, 0.5), (10, 0)),
     "private_text": ((3, 0),),
-    "private_image": ((0, 0),),
 }
 
 
-def exceeds(limit: str, count: int, total: int = 0) -> bool:
-    """With no `total`, only the numbers count."""
-    return any(count > number and count > share * total for number, share in LIMITS[limit])
+def exceeds(limit: str, count: int, total: int | Iterable[int] = 0) -> bool:
+    """A `total` that is costly to count can be given in parts. Only those needed are read."""
+    parts, counted = iter([total] if isinstance(total, int) else total), 0
+    while any(count > number and count > share * counted for number, share in LIMITS[limit]):
+        if (part := next(parts, None)) is None:
+            return True
+        counted += part
+    return False

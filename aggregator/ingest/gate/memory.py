@@ -1,7 +1,7 @@
-"""Remembering protections. They only grow here, until `lift` or an opened whole ends them."""
+"""Remembering protections. One ends only when its opening is approved, or its whole is opened."""
 
 import time
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from msgspec.structs import replace
 from sqlalchemy import Connection
@@ -12,7 +12,9 @@ from aggregator.ingest.gate.standing import Standing, StoredLineage
 from aggregator.ingest.prepare.source_setup import own_files_digest, placement_for
 from aggregator.sources.model import Source
 from aggregator.store import aliases, gates, marks, protections, records, todo, withholdings
+from aggregator.store.holds import Batch, Hold
 from aggregator.store.protections import Protection, Statement, rank
+from aggregator.store.records import Stored
 from aggregator.store.sources import mark_revised
 from aggregator.store.todo import Step
 from transforms.hierarchy import references
@@ -36,7 +38,9 @@ def remember(
     names = {}
     if source.state.linked:
         names = aliases.names_of(connection, source.name, [s.row.local_id for s in standings])
-    lost = _lost_wholes(connection, source, [s for s in standings if s.row.pk in unpublished])
+    lost = _lost_wholes(
+        connection, source, [s for s in standings if s.row.pk in unpublished and not s.released]
+    )
     left = _left_behind(connection, source, standings)
     changes: list[tuple[Protection, Protection]] = []
     for standing in standings:
@@ -58,8 +62,8 @@ def remember(
         if new.scope:
             said_closed = bool(inherited or closing(standing.stated))
             new = _with_looks(new, standing, source, names.get(local_id, local_id), said_closed)
-        if new != old:
-            changes.append((old, new))
+        if new != (stored := standing.released or old):
+            changes.append((stored, new))
     if not (changes or left):
         return
     protections.save(connection, source.name, [new for _, new in changes])
@@ -72,7 +76,7 @@ def remember(
     ]
     queue_lookalikes(connection, source, [*spreading, *left.values()])
     mark_revised(connection, source.pk)
-    lineage.notice([*(each for pair in changes for each in pair), *left.values()])
+    lineage.look_again()
 
 
 def _with_looks(
@@ -137,17 +141,21 @@ def queue_lookalikes(connection: Connection, source: Source, changed: Iterable[P
     todo.add(connection, source.pk, Step.SPREAD, others)
 
 
-def lift(connection: Connection, source: Source, local_ids: Collection[str], wholly: bool) -> None:
-    """Forget how these records closed themselves and, if `wholly`, how lost wholes closed them."""
-    known = protections.load(connection, source.name, local_ids).values()
-    lifted = [replace(each, own=None) for each in known]
-    if wholly:
-        lifted = [replace(each, inherited=None, whole=None) for each in lifted]
-    protections.save(connection, source.name, lifted)
-    queue_lookalikes(connection, source, known)
-    rows = records.by_local_id(connection, source.pk, local_ids).values()
-    todo.add(connection, source.pk, Step.SPREAD, [row.pk for row in rows])
-    mark_revised(connection, source.pk)
+def statements(
+    connection: Connection, source: Source, openings: Batch
+) -> Iterator[tuple[Hold, Stored, Statement]]:
+    """What closed each of these records, unless only an operator can open it."""
+    known = protections.load(connection, source.name, [row.local_id for _, row in openings])
+    for hold, row in openings:
+        own = known[row.local_id].own if row.local_id in known else None
+        if own and not own.doubted and hold.kind != "adrift":
+            yield hold, row, own
+
+
+def count_closed(connection: Connection, source: Source) -> Iterator[int]:
+    """The number of stored records that the source itself has closed, in parts."""
+    for batch in protections.batches(connection, source.name):
+        yield len(records.by_local_id(connection, source.pk, [p.local_id for p in batch if p.own]))
 
 
 def doubt(connection: Connection, source: Source, local_ids: Collection[str]) -> None:

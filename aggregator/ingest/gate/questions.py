@@ -70,16 +70,14 @@ OPENING_KINDS = tuple(_WORDS)[: list(_WORDS).index("moved")]
 
 def questions(connection: Connection, source: Source, examples: int = EXAMPLES) -> list[Question]:
     counts = holds.count_kinds(connection, source.pk, Reason, [Stage.ASKED])
-    asked = [
-        Question(
-            kind,
-            count,
-            text=words.format(records=f"{count} record" if count == 1 else f"{count} records"),
-            examples=holds.of_kind(connection, source.pk, kind, [Stage.ASKED], examples),
-        )
-        for kind, words in _WORDS.items()
-        if (count := counts.get(kind))
-    ]
+    asked = []
+    for kind in filter(counts.__contains__, _WORDS):
+        count = counts[kind]
+        text = _WORDS[kind].format(records=f"{count} record" if count == 1 else f"{count} records")
+        if (family := holds.with_parts(connection, source.pk, kind)) > count:
+            text += f" With their parts, that is {family} records."
+        names = holds.of_kind(connection, source.pk, kind, [Stage.ASKED], examples)
+        asked.append(Question(kind, count, text, names))
     memory = gates.load(connection, source.pk)
     held = memory.deletions_held if memory.adopted else source.state.held
     if held and (count := deletions.count(connection, source.pk, PENDING)):
@@ -91,6 +89,10 @@ def questions(connection: Connection, source: Source, examples: int = EXAMPLES) 
         names = deletions.pending(connection, source.pk, examples)
         asked.append(Question("deleted", count, text, names))
     return asked
+
+
+def count_held(connection: Connection, source: Source) -> None:
+    source.state.changes_held(sum(each.count for each in questions(connection, source, 0)))
 
 
 def message(source: Source, asked: list[Question]) -> str:

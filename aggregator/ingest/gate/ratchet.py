@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable
 
 from msgspec.structs import replace
 
-from aggregator.ingest.gate.identity import MAYBE, SAME, TOGETHER, evidence, identity
+from aggregator.ingest.gate.identity import MAYBE, SAME, evidence, identity
 from aggregator.store.protections import Protection, Statement, rank
 from transforms.access.statements import closing_fields, opened_by_operator, says_open
 from transforms.likeness import Portrait
@@ -46,6 +46,12 @@ def source_opens(known: Statement, record: Record) -> bool:
     )
 
 
+def is_silent(known: Statement, record: Record) -> bool:
+    """Whether the record neither says what closed it, nor that it is open."""
+    scope = record.rights.scope if record.rights else None
+    return not (rank(scope) or (scope and scope == known.said) or source_opens(known, record))
+
+
 def may_be_a_slip(known: Statement, rows_closed: int | None) -> bool:
     """Whether the run closed other rows too. Restoring an older closure is how a slip is mended."""
     return rows_closed is not None and known.since <= rows_closed
@@ -58,9 +64,16 @@ def operator_opens(known: Statement, record: Record) -> bool:
     return says_the_same or (opened_by_operator(record) and says_open(record, known.fields))
 
 
+def opened(known: Protection, wholly: bool) -> Protection:
+    """The source can lift a record's own word. Only an operator lifts a lost whole's too."""
+    return (
+        replace(known, own=None, inherited=None, whole=None) if wholly else replace(known, own=None)
+    )
+
+
 def covers(protection: Protection, portrait: Portrait, shared: Container[int]) -> bool:
     """Whether another record's protection closes this one too."""
-    verdict = identity(portrait, protection.portraits[0], TOGETHER, shared)
+    verdict = identity(portrait, protection.portraits[0], "together", shared)
     if verdict is MAYBE and protection.own:  # Of two rows with one number the stricter holds.
         seen = evidence(portrait, protection.portraits[0], shared)
         return bool(seen.number and seen.link is not False)

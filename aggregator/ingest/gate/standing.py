@@ -29,6 +29,7 @@ class Standing(msgspec.Struct, gc=False):
     by_hand: bool
     whole: str | None = None  # The local id of its parent.
     protection: Protection | None = None
+    released: Protection | None = None  # As stored, where an approved opening has lessened it.
     covering: tuple[Protection, ...] = ()  # Those of other records of the same picture.
     closed_links: frozenset[int] = frozenset()  # Other protected pictures have them.
     # The picture that its id stands for: while an edit waits, the one from before the edit.
@@ -88,18 +89,10 @@ class StoredLineage:
         self._look_up([row for row in rows if row.pk not in self._standings])
         return [self._standings[row.pk] for row in rows]
 
-    def notice(self, changed: Sequence[Protection]) -> None:
-        """Look again at the records that these protections, as they were and are, bear on."""
-        ids = {each.local_id for each in changed}
-        keys = set().union(*(each.marks() for each in changed))
+    def look_again(self) -> None:
+        """After protections have changed."""
         self._guarded = True
-        self._add_protections(
-            [
-                each
-                for each in self._standings.values()
-                if each.row.local_id in ids or not each.portrait or keys & each.portrait.marks()
-            ]
-        )
+        self._add_protections(list(self._standings.values()))
         self._forget_ancestors()
 
     def resolve(self, connection: Connection, row: Stored) -> Resolved:
@@ -137,10 +130,10 @@ class StoredLineage:
     def _add_protections(self, standings: Sequence[Standing]) -> None:
         connection, source = self._connection, self._source
         known = protections.load(connection, source.name, [s.row.local_id for s in standings])
-        earlier = holds.before_edits(connection, [each.row.pk for each in standings])
+        waiting = holds.load(connection, [each.row.pk for each in standings])
         portraits = {
             each.row.pk: each.portrait
-            or earlier.get(each.row.pk)
+            or (each.row.pk in waiting and waiting[each.row.pk].earlier.portrait)
             or marks.portrait(each.row, source.name, each.record)
             for each in standings
         }
@@ -150,6 +143,12 @@ class StoredLineage:
             local_id, portrait = each.row.local_id, portraits[each.row.pk]
             others = [p for p in alike.get(each.row.pk, ()) if p.local_id != local_id]
             each.portrait, each.protection = portrait, known.get(local_id)
+            hold, stored = waiting.get(each.row.pk), each.protection
+            if stored and hold and hold.opens(each.row):
+                each.released, each.protection = (
+                    stored,
+                    ratchet.opened(stored, wholly=bool(hold.kind)),
+                )
             each.covering = tuple(
                 p for p in others if p.whole != local_id and ratchet.covers(p, portrait, shared)
             )

@@ -6,10 +6,12 @@ picture had before.
 
 from collections.abc import Sequence
 from functools import cached_property
+from operator import attrgetter
 
 from sqlalchemy import Connection
 
-from aggregator.ingest.gate.identity import Pairing, Party, evidence
+from aggregator.ingest.gate.identity import evidence
+from aggregator.ingest.gate.pairing import Pairing, Party
 from aggregator.ingest.prepare.preparer import Prepared, PreparedRecord
 from aggregator.ingest.write.local_ids import LocalIds
 from aggregator.packing import digest
@@ -87,16 +89,20 @@ class Arrivals:
         called_otherwise = aliases.names_of(connection, source, names)
         ids.look_up({local_id for each in leads.values() for local_id in each})
         taken: set[str] = set()
+        unplaced = []
         for each in arrivals:
-            in_use = each.name in ids.stored
-            own = in_use if each.name in leads else each.name not in called_otherwise
+            own = (
+                each.name in ids.stored if each.name in leads else each.name not in called_otherwise
+            )
             options = leads.get(each.name, []) + [each.name] * own
             if free := [at for at in options if at not in taken and ids.is_free(at, each.original)]:
                 each.lead_to(self._likest(each, free) if len(free) > 1 else free[0])
-            elif each.name in taken or (in_use and each.name in called_otherwise):
-                each.lead_to(self._provisional(each))
-            if each.led:
                 taken.add(each.new.local_id)
+            else:
+                unplaced.append(each)
+        for each in unplaced:  # Its name may be the id of a record that is now called otherwise.
+            if each.name in called_otherwise and (each.name in taken or each.name in ids.stored):
+                each.lead_to(self._provisional(each))
 
     def _likest(self, arrival: Arrival, options: Sequence[str]) -> str:
         """A name that has stood for several ids, as when shifted numbers are mended, tells none."""
@@ -114,7 +120,9 @@ class Arrivals:
         left = owned.keys() - {each.new.local_id for each in group}
         if not (came and left):
             return
-        rows = sorted(records.load(self._connection, [owned[id].pk for id in left]), key=_key_of)
+        rows = sorted(
+            records.load(self._connection, [owned[id].pk for id in left]), key=attrgetter("pk")
+        )
         went = {row.local_id: Party(marks.portrait(row), row.local_id) for row in rows}
         same = Pairing(went, {id: Party(each.portrait, id) for id, each in came.items()}).same
         if len(came) == len(went):  # The document has as many records as before, in its order.
@@ -131,7 +139,3 @@ class Arrivals:
             if not records.by_local_id(self._connection, self._source.pk, [local_id]):
                 return local_id
             seed += "+"
-
-
-def _key_of(row: Stored) -> int:
-    return row.pk

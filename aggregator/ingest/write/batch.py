@@ -3,9 +3,8 @@
 import time
 from collections.abc import Mapping, Sequence
 
-from aggregator.ingest.gate.admission import Gate
+from aggregator.ingest.gate.admission import Gate, note_edits
 from aggregator.ingest.gate.closing import close_families
-from aggregator.ingest.gate.edits import note_edits
 from aggregator.ingest.prepare.preparer import Prepared
 from aggregator.ingest.prepare.source_values import Placement
 from aggregator.ingest.write.arrivals import Arrival, Arrivals
@@ -172,7 +171,8 @@ class BatchWriter:
         rows = {each: places[name] for each in changed if (name := each.original.name) in places}
         known = protections.load(connection, source.name, [each.new.local_id for each in rows])
         steps = {
-            each: _closure(each.record) - _closure(each.old and each.old.record) for each in rows
+            each: _closure(each.record) - (_closure(each.old.record) if each.old else 0)
+            for each in rows
         }
         opening = {rows[each] + step for each in rows if steps[each] < 0 for step in _NEAR}
         dates = [
@@ -229,5 +229,5 @@ class BatchWriter:
         return others
 
 
-def _closure(record: Record | None) -> int:
-    return rank(record.rights.scope) if record and record.rights else 0
+def _closure(record: Record) -> int:
+    return rank(record.rights.scope) if record.rights else 0

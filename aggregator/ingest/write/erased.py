@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 from sqlalchemy import Connection
 
-from aggregator.ingest.gate.identity import ELSEWHERE, SAME, TOGETHER, identity
+from aggregator.ingest.gate.identity import SAME, Meeting, identity
 from aggregator.ingest.prepare.preparer import Prepared, PreparedRecord
 from aggregator.sources.model import Source
 from aggregator.store import aliases, marks, protections
 from aggregator.store.originals import ERASED, Original
+from aggregator.store.protections import Protection
 from aggregator.store.records import Stored
 from aggregator.store.runs import Run
 from aggregator.store.sources import source_names
@@ -40,9 +41,12 @@ def erased_copies(
         for number, found in alike.items()
         for each in found
         if each.erased and each.source not in others
-        for meeting in [TOGETHER if each.source == source.name else ELSEWHERE]
-        if identity(looks[number], each.portraits[0], meeting, shared) is SAME
+        if SAME is identity(looks[number], each.portraits[0], _meeting(each, source), shared)
     }
+
+
+def _meeting(erased: Protection, source: Source) -> Meeting:
+    return "together" if erased.source == source.name else "elsewhere"
 
 
 def without_erased(

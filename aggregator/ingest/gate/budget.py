@@ -20,6 +20,7 @@ LIMITS: dict[str, tuple[tuple[int, float], ...]] = {
     "deleted": ((10, 0.2),),
     "deleted_with_protected": ((0, 0.5),),
     "moved": ((3, 0.5), (10, 0)),
+    "doubled": ((3, 0.25),),
     "private_text": ((3, 0),),
 }
 

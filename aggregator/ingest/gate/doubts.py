@@ -23,6 +23,7 @@ from transforms.likeness import Portrait
 # What a run has seen. Only a whole list shows what went. After a remap, or a list that cannot be
 # shown complete, it is partial, and no more can be seen.
 Extent = Literal["whole", "partial", "changes", "unfinished"]
+_UNANNOUNCED = (Deletion.DROPPED, Deletion.INFERRED)
 
 
 class Doubts:
@@ -110,54 +111,48 @@ class Doubts:
                 deletions.approve(connection, [old.pk for old in went if old.local_id not in known])
                 went = []
             protected = [*resembled[row.pk], *(known[id] for id in maybe if id in known)]
-            staying = [old for old in alike[row.pk] if not (old.deletion or old.pk in new)]
+            staying = {
+                old.local_id: how
+                for old in alike[row.pk]
+                if not (old.deletion or old.pk in new)
+                if (how := self._resemblance(row, looks[row.pk], old, shared))
+            }
+            # Whether one of those has gone is worth a whole list, unless they are merely alike.
+            matters = any(how != "alike" or id in known for id, how in staying.items())
             said = (each.field for each in row.record.access)
             reasons = {
-                "unsure": self._extent in ("changes", "unfinished")
-                and (self._replaced or self._may_succeed(looks[row.pk], staying, shared, known)),
+                "unsure": (self._extent == "changes" and (self._replaced or matters))
+                or (self._extent == "unfinished" and (self._replaced or staying)),
                 "like_protected": any(rank(each.scope) > closed for each in protected),
                 "replaced": self._replaced,
-                "like_missing": any(
-                    old.deletion in (Deletion.DROPPED, Deletion.INFERRED) for old in went
-                ),
+                "like_missing": any(old.deletion in _UNANNOUNCED for old in went),
                 "unmarked": self._fields_lost
                 and not closed
                 and self._silent_fields.isdisjoint(said),
-                "repeated": source.state.last_success
-                and any(self._repeats(row, looks[row.pk], old, shared) for old in staying),
+                "repeated": source.state.last_success and "version" in staying.values(),
                 "moved": self._has_moved(looks[row.pk].shows()),
+                "doubled": source.state.last_success and staying,
             }
             hold.reword(next((kind for kind, applies in reasons.items() if applies), ""))
             self.keep_deletions |= hold.kind == "like_protected" and bool(went or self._replaced)
         holds.save(connection, [hold for hold, _ in batch])
 
-    def _may_succeed(
-        self, look: Portrait, staying: list[Stored], shared: set[int], known: dict[str, Protection]
-    ) -> bool:
-        """Whether it matters if a record that it resembles is still there."""
-        for old in staying:
-            other = marks.portrait(old, self._source.name)
-            verdict, seen = (
-                identity(look, other, "replacing", shared),
-                evidence(look, other, shared),
-            )
-            worth_a_list = verdict is SAME and (seen.link or seen.number or seen.details)
-            if worth_a_list or (
-                verdict and (self._extent == "unfinished" or old.local_id in known)
-            ):
-                return True
-        return False
-
-    def _repeats(self, row: Stored, look: Portrait, old: Stored, shared: set[int]) -> bool:
-        """Whether it is another version of a record. A reprint, as 12b is of 12, is none."""
+    def _resemblance(self, row: Stored, look: Portrait, old: Stored, shared: set[int]) -> str:
+        """How a newcomer stands to a record that is still offered, as far as we know."""
         other = marks.portrait(old, self._source.name)
         verdict, seen = identity(look, other, "together", shared), evidence(look, other, shared)
-        named_alike = seen.number or not set(look.files).isdisjoint(other.files)
-        retitled = verdict is MAYBE and named_alike and False not in (seen.details, seen.link)
+        retitled = verdict is MAYBE and seen.number and False not in (seen.details, seen.link)
         added = (row.identifier or "").removeprefix(old.identifier or "")
-        reprint = added not in (row.identifier, "") and not added[0].isdigit()
+        reprint = added not in (row.identifier, "") and not added[0].isdigit()  # As 12b is of 12.
+        if reprint or old.original_pk == row.original_pk:
+            return ""
+        if verdict is SAME or retitled:
+            return "version"
+        verdict = identity(look, other, "replacing", shared)
         return (
-            bool(verdict is SAME or retitled) and not reprint and old.original_pk != row.original_pk
+            "successor"
+            if verdict is SAME and (seen.link or seen.number or seen.details)
+            else "alike" * bool(verdict)
         )
 
     def _protected_pictures(

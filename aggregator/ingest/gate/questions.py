@@ -59,6 +59,10 @@ _WORDS = {
         "{records} would be published twice, since the source offers each in two versions. "
         "Look for an old copy of a file."
     ),
+    "doubled": (
+        "{records} would be published as new, but have the titles of records that are still "
+        "offered. Look for an old export beside a new one."
+    ),
     "title": "{records} would lose the title. The earlier versions stay published.",
     "image": "{records} would lose the image. The earlier versions stay published.",
     "rights": "{records} would lose the statement of rights. The earlier versions stay published.",

@@ -182,3 +182,10 @@ def test_a_question_counts_the_parts_that_it_would_open(home, send):
     series = unit("Pasienter", unit("Gutt"), unit("Jente"), number="S")
     send(series.replace("<c ", '<c audience="internal" ', 1))
     assert "With their parts, that is 3 records." in send(series, status="held").message
+
+
+def test_a_new_systems_export_beside_the_old_one_waits(home, send):
+    old = [f"{n};Motiv {n};;;https://a.example/{n}.jpg;{'2' * (n == 1)}" for n in range(6)]
+    send(*old)
+    new = [f"N{n + 500};Motiv {n};;;https://b.example/x{n}.jpg" for n in range(6)]
+    assert (kinds(send(*old, *new, status="held")), len(live(home))) == ({"doubled": 6}, 5)

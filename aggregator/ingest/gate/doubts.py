@@ -131,7 +131,9 @@ class Doubts:
                 and self._silent_fields.isdisjoint(said),
                 "repeated": source.state.last_success and "version" in staying.values(),
                 "moved": self._has_moved(looks[row.pk].shows()),
-                "doubled": source.state.last_success and staying,
+                "doubled": source.state.last_success
+                and staying
+                and looks[row.pk].title not in shared,
             }
             hold.reword(next((kind for kind, applies in reasons.items() if applies), ""))
             self.keep_deletions |= hold.kind == "like_protected" and bool(went or self._replaced)

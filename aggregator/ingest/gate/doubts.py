@@ -10,6 +10,7 @@ from aggregator.ingest.gate.budget import exceeds
 from aggregator.ingest.gate.identity import MAYBE, SAME, Meeting, evidence, identity
 from aggregator.ingest.gate.memory import count_closed, withhold_alike
 from aggregator.ingest.gate.standing import StoredLineage
+from aggregator.ingest.gate.succession import AT_ONCE
 from aggregator.ingest.prepare.source_values import Placement
 from aggregator.sources.model import Source
 from aggregator.store import deletions, holds, marks, protections, records
@@ -62,6 +63,8 @@ class Doubts:
         )
         size = records.count(connection, source.pk) - self._came
         gone = deletions.pending(connection, source.pk, size)
+        for row in deletions.marked_rows(connection, source.pk, AT_ONCE):
+            self._lost.update(marks.portrait(row).shows())
         went = size if self._extent == "changes" else len(gone)
         limit = "deleted_with_protected"
         many = exceeds("deleted", went, size) or (

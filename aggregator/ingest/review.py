@@ -51,11 +51,8 @@ def review_arrivals(job: Job, extent: Extent) -> tuple[bool, bool]:
         counts = holds.count_kinds(connection, source.pk, UNRECOGNISED, UNAPPROVED)
         size = records.count(connection, source.pk)
         moving = "shifted" in counts or exceeds("moved", counts.get("moved", 0), size)
-        few = [
-            k
-            for k in ("moved", "doubled", "private_text")
-            if not exceeds(k, counts.get(k, 0), size)
-        ]
+        kinds = ["moved", "private_text"] + ["doubled"] * ("repeated" not in counts)
+        few = [kind for kind in kinds if not exceeds(kind, counts.get(kind, 0), size)]
         passing = [""] if moving else ["", *few]
         holds.advance(connection, source.pk, UNRECOGNISED, UNAPPROVED, Stage.APPROVED, passing)
         asked = counts.keys() - {"unsure", *passing}

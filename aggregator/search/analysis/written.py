@@ -19,7 +19,7 @@ from aggregator.search.analysis.text import (
     written_words,
 )
 
-UNDECLARED = "und"
+UNDECLARED, ANY_NORDIC = "und", "nordic"
 # Before a word, these make the terms for where it has a capital: at all, and within a sentence.
 CAPITAL, INNER_CAPITAL = "~", "^"
 

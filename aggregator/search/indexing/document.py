@@ -128,23 +128,24 @@ def _word_fields(record: Record) -> dict[str, object]:
         title_forms.append(f"{other} {_declared(each.language)}" if each.language else other)
     texts = texts_of(record)
     own = [subject for subject in record.subjects if not subject.inherited_from]
-    text, forms = analyse([subject.text for subject in own] + texts.prose, language)
+    text, forms = analyse(texts.prose, language)
     analysed = list(map(_name_words, texts.names))
     names = [exact for exact, _ in analysed]
-    names += text[: len(own)]
+    if own:
+        subjects, subject_forms = _subject_words(own, language)
+        names += subjects
+        title_forms.append(subject_forms)
     names += map(_number_words, identifiers_of(record))
-    others = [other for _, other in analysed if other]
-    others += [*_name_terms(record), *_in_other_languages(own, language)]
+    others = [*(other for _, other in analysed if other), *_name_terms(record)]
     fields: dict[str, object] = {
         "title": title,
         "title_forms": title_forms,
         "names": names,
-        "text": text[len(own) :],
+        "text": text,
         "forms": " ".join([forms, *others, _declared(record.language)]),
     }
     if inherited := [subject for subject in record.subjects if subject.inherited_from]:
-        fields["inherited"], forms = analyse([subject.text for subject in inherited], language)
-        fields["inherited_forms"] = [forms, *_in_other_languages(inherited, language)]
+        fields["inherited"], fields["inherited_forms"] = _subject_words(inherited, language)
     return fields
 
 
@@ -157,13 +158,13 @@ def _name_terms(record: Record) -> list[str]:
     return terms
 
 
-def _in_other_languages(subjects: list[Subject], language: str) -> list[str]:
-    """The forms of the subjects that are not in the record's language."""
-    return [
-        f"{analyse([subject.text], own)[1]} {_declared(subject.language)}"
-        for subject in subjects
-        if subject.language and (own := stemming_language(subject.language)) != language
-    ]
+def _subject_words(subjects: list[Subject], language: str) -> tuple[list[str], str]:
+    """As `analyse` gives them. A subject may have a language of its own."""
+    exact, forms = analyse([subject.text for subject in subjects], language)
+    for subject in subjects:
+        if subject.language and (own := stemming_language(subject.language)) != language:
+            forms += f" {analyse([subject.text], own)[1]} {_declared(subject.language)}"
+    return exact, forms
 
 
 def documents_of(

@@ -7,12 +7,13 @@ import tantivy
 from aggregator.search.query import ALL_OF
 
 # Raise when fields, or what goes into them, change. Older indexes then rebuild themselves.
-LAYOUT = 7
+LAYOUT = 8
 
 # Words with their positions, by weight. `names` also holds subjects, places and numbers.
 # Inherited subjects weigh so little that any match of a record's own ranks above them.
 WORD_FIELDS = {"title": 6.0, "names": 2.5, "text": 1.0, "inherited": 1e-6}
 # Stems, respellings, and the terms of analysis/written.py and analysis/names.py.
+# `title_forms` also has those of a record's own subjects, which say as surely what it shows.
 FORM_FIELDS = {"title_forms": 5.0, "forms": 0.6, "inherited_forms": 2e-7}
 # Each holds a number that is unique to the record, so that a page can go on from it.
 ORDER_FIELDS = {"relevance": "rank", "date": "oldest", "-date": "latest", "newest": "newest"}

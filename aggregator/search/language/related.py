@@ -27,7 +27,8 @@ class Distance(IntEnum):
     SPELLING = 1
     COMPOUND = 2
     TRANSLATION = 3
-    TRANSLATED_COMPOUND = 4
+    BEGUN_COMPOUND = 4  # A cowbell is no cow, so it comes after one in any language.
+    TRANSLATED_COMPOUND = 5
 
 
 class Relative(NamedTuple):
@@ -110,6 +111,9 @@ class RelatedWords:
         return not lemmas.isdisjoint({word, *grammar.lemmas(word)}) or any(
             word in grammar.forms(each) for each in lemmas
         )
+
+    def is_only_a_name(self, word: str, language: str) -> bool:
+        return language in self.grammars and self.grammars[language].is_name(word)
 
     def belongs_elsewhere(self, word: str, language: str) -> bool:
         """Whether another language lists a word that this one does not, so that it is theirs."""

@@ -7,6 +7,7 @@ from tantivy import Occur, Query
 from aggregator.search.analysis import written
 from aggregator.search.indexing.schema import FORM_FIELDS
 from aggregator.search.indexing.snapshot import Snapshot, any_of, term
+from aggregator.search.language.related import NORDIC
 
 
 def with_forms(terms: Iterable[str], snapshot: Snapshot) -> list[Query]:
@@ -15,14 +16,25 @@ def with_forms(terms: Iterable[str], snapshot: Snapshot) -> list[Query]:
     return [term(*each) for each in places if snapshot.searcher.doc_freq(*each)]
 
 
+def in_languages(codes: Iterable[str], snapshot: Snapshot) -> list[Query]:
+    return with_forms(map(written.language_term, codes), snapshot)
+
+
 def abroad(foreign: frozenset[str], own: frozenset[str], snapshot: Snapshot) -> list[Query]:
     """Queries for the records that are in a foreign language, and in none of the word's own."""
 
     def find() -> list[Query]:
-        away, at_home = (
-            with_forms(map(written.language_term, e), snapshot) for e in (foreign, own)
-        )
-        return [but(any_of(away), at_home)] if away and at_home else away
+        # A record that is only seen to be Nordic is at home for any of them, and for no other.
+        any_nordic = {written.ANY_NORDIC}
+        if own & NORDIC:
+            cases = [(foreign & NORDIC, own), (foreign - NORDIC, own | any_nordic)]
+        else:
+            cases = [(foreign | any_nordic if foreign & NORDIC else foreign, own)]
+        return [
+            but(any_of(away), in_languages(home, snapshot))
+            for codes, home in cases
+            if (away := in_languages(codes, snapshot))
+        ]
 
     return snapshot.remembered(("abroad", foreign, own), find) if foreign else []
 

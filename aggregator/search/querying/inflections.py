@@ -7,6 +7,7 @@ from aggregator.search.analysis.text import LANGUAGES, stem
 from aggregator.search.indexing.schema import FORM_FIELDS
 from aggregator.search.indexing.snapshot import Snapshot
 from aggregator.search.language.related import RelatedWords
+from aggregator.search.querying.forms import in_languages
 from aggregator.search.querying.usage import usage_of
 
 _MOST = 40  # For one stem in one field.
@@ -39,6 +40,8 @@ def _find(typed: str, snapshot: Snapshot, related: RelatedWords) -> list[Inflect
                 word = term.rpartition(":")[2]
                 if word == plain != typed and own.needs_accents:
                     continue
+                if word != typed and related.is_only_a_name(word, language):
+                    continue
                 is_sure = written.folded(word) == plain or len(root.partition(":")[2]) >= _TELLING
                 if is_sure or related.may_be_form(word, typed, language):
                     found.setdefault(word, []).append((field, term))
@@ -53,8 +56,6 @@ def _find(typed: str, snapshot: Snapshot, related: RelatedWords) -> list[Inflect
 
 def _stemmed_languages(snapshot: Snapshot) -> set[str]:
     def find() -> set[str]:
-        count = snapshot.searcher.doc_freq
-        terms = {code: written.language_term(code) for code in LANGUAGES}
-        return {"en", *(code for code in terms if any(count(f, terms[code]) for f in FORM_FIELDS))}
+        return {"en", *(code for code in LANGUAGES if in_languages([code], snapshot))}
 
     return snapshot.remembered("stemmed languages", find)

@@ -7,14 +7,14 @@ from tantivy import Occur, Query
 
 from aggregator.search.analysis.facet_values import number_of
 from aggregator.search.analysis.links import concept_link, number_link
-from aggregator.search.analysis.text import LANGUAGES, typed_spellings
-from aggregator.search.analysis.written import INNER_CAPITAL, folded, joined_words, written_term
+from aggregator.search.analysis.text import typed_spellings
+from aggregator.search.analysis.written import folded, joined_words, written_term
 from aggregator.search.indexing.schema import FORM_FIELDS, SCHEMA, WORD_FIELDS
 from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, term
 from aggregator.search.language.related import RelatedWords
 from aggregator.search.querying.concepts import ConceptWords
 from aggregator.search.querying.filters import in_area
-from aggregator.search.querying.forms import abroad, but, with_forms
+from aggregator.search.querying.forms import but, with_forms
 from aggregator.search.querying.inflections import Inflection, inflections_of
 from aggregator.search.querying.periods import period_queries
 from aggregator.search.querying.reading import MOST_READ, QueryReader, Required, joined, runs_from
@@ -26,7 +26,7 @@ _NAME_SCORE = 100.0  # Puts the town of Reading above a reading room.
 _CONCEPT_SCORE = 1.0
 _PREFIX_SCORE = 3.0
 _JOINED_SCORE = _AREA_SCORE = 0.002
-_OTHER_READING_SCORE = 0.00005  # Below any variant.
+_OTHER_READING_SCORE = 0.00002  # Below any variant.
 _WEIGHTS = WORD_FIELDS | FORM_FIELDS
 
 
@@ -172,16 +172,7 @@ class Matcher:
 
     def _others_last(self, queries: list[Query], typed: Term) -> list[Query]:
         """A search for dal gives valleys before people called Dal, and before the Italian word."""
-        usage, snapshot = self._reader.usage(typed), self._snapshot
-        if not (self._scored and queries):
-            return queries
-        named = with_forms(usage.name_terms, snapshot)
-        if usage.is_name:  # The visitor has asked for the less likely reading.
-            named += [*with_forms(usage.capital_terms, snapshot), term("names", typed.words[0])]
-        others = named + abroad(usage.foreign, usage.own_languages, snapshot)
-        if usage.inner and (own := usage.own_languages):  # "Jessie Vann", in an English record.
-            inner = with_forms([INNER_CAPITAL + usage.word], snapshot)
-            others += [all_of([any_of(inner), e]) for e in abroad(LANGUAGES - own, own, snapshot)]
+        others = self._reader.usage(typed).elsewhere() if self._scored and queries else []
         if not others:
             return queries
         found = any_of(queries)

@@ -51,7 +51,12 @@ def suggestions(text: str, snapshot: Snapshot, public: PublicRecords) -> list[Su
             values.setdefault(" ".join(sorted(words(value.text))), value)
         if len(endings) == MOST:
             break
-    named = sorted(values.values(), key=lambda each: len(words(each.text)))[:_MOST_VALUES]
+
+    def order(value: Suggestion) -> tuple[bool, int]:
+        own = words(value.text)
+        return not " ".join(own).startswith(" ".join([*earlier, last])), len(own)
+
+    named = sorted(values.values(), key=order)[:_MOST_VALUES]
     taken = [sorted(words(each.text)) for each in named]
     return [*named, *(each for each in endings if sorted(words(each.text)) not in taken)][:MOST]
 
@@ -66,7 +71,7 @@ def _completions(beginning: str, context: list[Query], snapshot: Snapshot) -> li
     beside = all_of(context) if context else None
     for field, weight in WORD_FIELDS.items():
         for word, count in snapshot.searcher.terms_with_prefix(field, beginning, beside, 3 * MOST):
-            if count:
+            if count and word[1:]:
                 scores[word] = scores.get(word, 0) + count * weight
     return sorted(scores, key=lambda word: (-scores[word], word))[: 2 * MOST]
 

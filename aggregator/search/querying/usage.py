@@ -3,15 +3,18 @@
 from collections.abc import Callable
 from functools import cached_property, lru_cache, partial
 
+from tantivy import Query
+
 from aggregator.search.analysis import written
 from aggregator.search.analysis.names import FAMILY, GIVEN, PLACE
+from aggregator.search.analysis.text import LANGUAGES
 from aggregator.search.indexing.schema import FORM_FIELDS
-from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of
+from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, term
 from aggregator.search.language import things
 from aggregator.search.language.fillers import is_linking
 from aggregator.search.language.related import NORDIC, RelatedWords
 from aggregator.search.language.spellings import listed_spellings
-from aggregator.search.querying.forms import but, with_forms
+from aggregator.search.querying.forms import abroad, but, in_languages, with_forms
 
 # A place counts as if it were named in its share of the records: its people, out of so many.
 _PEOPLE_AT_HOME, _PEOPLE_ABROAD = 10_000_000, 2_000_000_000
@@ -117,25 +120,38 @@ class Usage:
     def is_name(self) -> bool:
         """Whether someone who types it more likely means a name.
 
-        Its uses as a name are counted against those in lower case. For a thing that pictures
-        show, they must outnumber all mentions of the thing, in any language.
+        Mostly, its uses as a name are counted against those in lower case.
         """
         if self.is_thing:
-            named = self.given + self.family + self._named(PLACE)
-            labels = self._related.labels_of(self.word) if named else ()
-            return named > 1 + sum(self._records(written.written_term(each)) for each in labels)
+            return self._outnumbers_the_thing()
         as_name = self.given + self.family + self.place
         if not self.languages:
             if as_name or self.listings:
                 return as_name + self.capital + 1 > self.lower
             return self.inner > self.lower and not self._related.is_compound(self.word)
-        if self._capitals_tell and (self.listings or not self._related.is_headword(self.word)):
-            as_name += self.inner + (0 if self.lower else self.listings)
+        if self._capitals_tell:
+            is_inflected = not self._related.is_headword(self.word)
+            # Nobody searches for "the slope" or "a headland", if there is a Bakken or a Nes.
+            is_unlikely = is_inflected or self._related.ends_as_name(self.word)
+            if is_unlikely and self.is_known_name and not self.is_form_of_thing:
+                return True
+            if is_inflected or self.listings:
+                as_name += self.inner + (0 if self.lower else self.listings)
         if as_name < 1:  # A village far away is not enough.
             return False
         spellings = {self.word, *listed_spellings(self.word, "en")}
         as_word = sum(usage_of(each, self._snapshot, self._related).lower for each in spellings)
         return as_name > as_word + self._in_german()
+
+    def _outnumbers_the_thing(self) -> bool:
+        """Whether Baker is named more often than bakers are mentioned, in any language."""
+        if not (named := self.given + self.family + self._named(PLACE)):
+            return False
+        labels = self._related.labels_of(self.word)
+        mentions = sum(self._records(written.written_term(each)) for each in labels)
+        # Some of its capitals are these people again, but a Baptist Church has one too.
+        in_prose = min(self.inner, 2 * named) if self.listings else 0
+        return named + in_prose > 1 + mentions - in_prose
 
     @property
     def _capitals_tell(self) -> bool:
@@ -146,8 +162,8 @@ class Usage:
         """The records in which it has a capital as any German noun has."""
         if "de" not in self.languages:
             return 0
-        wanted = (self.capital_terms, [written.language_term("de")])
-        query = all_of([any_of(with_forms(each, self._snapshot)) for each in wanted])
+        capitals = any_of(with_forms(self.capital_terms, self._snapshot))
+        query = all_of([capitals, any_of(in_languages(["de"], self._snapshot))])
         return self._snapshot.count(but(query, with_forms(self.name_terms, self._snapshot)))
 
     @cached_property
@@ -160,8 +176,23 @@ class Usage:
             terms.append(written.INNER_CAPITAL + self.word)
         return tuple(terms)
 
+    def elsewhere(self) -> list[Query]:
+        """Queries for the records in which it is a name, or a word of another language."""
+        snapshot, own = self._snapshot, self.own_languages
+        found = with_forms(self.name_terms, snapshot) + abroad(self._foreign, own, snapshot)
+        if self.is_name:  # The visitor has asked for the less likely reading.
+            found += [*with_forms(self.capital_terms, snapshot), term("names", self._plain)]
+        elif self.inner and own:
+            # A capital tells in "Jessie Vann", which is English, and in "skolen på Strand".
+            telling = abroad(LANGUAGES - own, own, snapshot)
+            if self.is_known_name:
+                telling = telling + in_languages({*NORDIC, written.ANY_NORDIC}, snapshot)
+            inner = with_forms([written.INNER_CAPITAL + self.word], snapshot)
+            found.append(all_of([any_of(inner), any_of(telling)]))
+        return found
+
     @cached_property
-    def foreign(self) -> frozenset[str]:
+    def _foreign(self) -> frozenset[str]:
         """For a thing, the languages in which the same letters are some other word.
 
         Norwegian and English are among them only for their smallest words, since the visitor may

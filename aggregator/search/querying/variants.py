@@ -260,7 +260,7 @@ class _Finder:
                 fitting = (shape for shape in shapes if word.startswith(shape))
                 begins = any(compounds.begins_with(word, shape, first) for shape in fitting)
                 if begins and not foreign(word) and not self._is_built_as_name(word, language):
-                    self._add(word, relative, distance)
+                    self._add(word, relative, max(distance, Distance.BEGUN_COMPOUND))
 
     def _listed(self, fields: dict[str, float], prefix: str, limit: int) -> list[str]:
         listed = (self._searcher.terms_with_prefix(f, prefix, limit=limit) for f in fields)
@@ -316,9 +316,9 @@ class _Finder:
         if languages & NORDIC:  # Neighbours share words, and their records are often mislabelled.
             languages |= {code for code in NORDIC if not grammars[code].lemmas(text)}
         foreign = self._foreign(text, distances.keys() & grammars.keys(), distance)
-        if distance > Distance.FORM:  # Bergen is a name in Norwegian, however it is written.
-            named = {code for code in NORDIC - distances.keys() if grammars[code].is_name(text)}
-            languages, foreign = languages - named, foreign | named
+        # Bergen is a name in Norwegian and Barnes in English, however they are written.
+        named = {e for e in grammars.keys() - distances.keys() if grammars[e].is_name(text)}
+        languages, foreign = languages - named, foreign | named
         if "en" in languages:  # Notes are often in English, whatever a record declares.
             foreign &= grammars.keys()
         fields = tuple(self._counts(text))

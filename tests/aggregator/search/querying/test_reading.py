@@ -72,6 +72,12 @@ RECORDS = {
     "1885": picture("Street", motif_date=years(1885)),
     "dig": picture("Utgrävning med keramik", language="sv"),
     "war": picture(subjects=(Subject("World War, 1914-1918"),)),
+    "slope": norwegian("Han falt på bakken"),
+    "slope again": norwegian("Snø på bakken"),
+    "bakken": by("Bakken, Per"),
+    "four": picture("Jämte fyra kartor på duk och papper"),
+    "lighthouse": picture("Utsikt på fyret"),
+    "barnes": picture("Professor Dan Barnes", language="en"),
     "lardal": picture(places=(Place("Lardal"),)),
 }
 
@@ -95,12 +101,15 @@ def sample(tmp_path_factory):
         ("Haugen", "farm, farm again"),
         ("Göteborg", "genitive"),
         ("Lærdal", ""),
+        ("Bakken", "bakken"),
         ("Ås", "aas"),
         # Nor is one in a record.
         ("kirke", "church"),
         ("ull", "wool"),
         ("stol", ""),
         ("old", ""),
+        ("barn", "italian woman"),
+        ("lighthouse", "lighthouse"),
         ("skog", "forest museum"),
         ("women", "italian woman"),
         ("mountain", "mountain, mountains"),
@@ -168,6 +177,18 @@ def test_the_same_letters_as_a_name_or_another_word_rank_last(sample):
     assert sample.ranked("dal") == ["church", "italian word"]
     assert sample.ranked("vann") == ["water", "vann"]
     assert sample.ranked("1920s") == ["1926", "ca. 1926"]
+
+
+def test_a_subject_ranks_above_prose_and_a_first_part_below_a_translation(catalogue):
+    catalogue.put(
+        {
+            "first part": norwegian("Hestesko"),
+            "translation": picture("Horse"),
+            "prose": norwegian("Torget", description="En hest"),
+            "subject": norwegian("Torget", subjects=(Subject("Hester"),)),
+        }
+    )
+    assert catalogue.ranked("hest") == ["subject", "prose", "translation", "first part"]
 
 
 def test_a_name_that_only_a_withdrawn_record_has_is_not_offered(catalogue):

@@ -14,6 +14,7 @@ from transforms.formats.registry import FORMATS
 from transforms.formats.sheet.mapping import read_columns
 from transforms.formats.twins import Found, are_twins, richest
 from transforms.formats.unmapped import map_as_answered, unmapped_values
+from transforms.identities import identify
 from transforms.local_ids import name_records
 from transforms.normalise import Normaliser
 from transforms.options import MappingOptions
@@ -27,7 +28,6 @@ _RECORD = f"{{{FOTO_NAMESPACE}}}record"
 _NO_KEYS = etree.Element(_RECORD)  # What `name_records` sees of a flat draft.
 # Nothing is known of a source's own format, so a record in it may well have a parent.
 _OWN_FORMAT = Format("own", "mapped", "", (), "true()", hierarchical=True)
-_NESTED_NAMES = (b"mods", b"lido", b"datafield")
 
 Original = tuple[bytes, str | None]  # The XML, and the identifier in its OAI header.
 
@@ -44,7 +44,7 @@ class _Work(msgspec.Struct):
     formats: list[Format] = []
     flat: list[DraftField] | None = None  # A draft that needed no tree.
     records: list[Record] = []
-    may_nest: bool = False  # It names a format that a poorer record may have inside it.
+    payload: bytes = b""
     read_from: int | None = None  # Of records that describe one thing, the one to read.
 
     def named(self, error: TransformError) -> TransformError:
@@ -93,8 +93,7 @@ class Converter:
             root = etree.fromstring(original[0], self._parser)
         except etree.XMLSyntaxError as error:
             raise TransformError(f"not well-formed XML: {error.msg}") from error
-        may_nest = not self._own and any(name in original[0] for name in _NESTED_NAMES)
-        return _Work(original[1], [root], may_nest=may_nest)
+        return _Work(original[1], [root], payload=original[0])
 
     def _recognise(self, work: _Work) -> _Work:
         if work.flat:
@@ -118,7 +117,7 @@ class Converter:
             # Under one OAI header, each format describes the same thing.
             is_one = work.identifier and len({each for _, each in found}) == len(found)
             work.read_from = richest(found) if is_one or are_twins(found) else None
-        elif work.may_nest and (within := records_within(*found[0])):
+        elif within := records_within(*found[0], work.payload):
             if len(within) > 1:
                 return within
             work.read_from = 1
@@ -159,6 +158,8 @@ class Converter:
             work.records = [self._normaliser.normalise_fields(work.flat)]
         else:
             work.records = list(map(self._normaliser.normalise, work.elements))
+        for record in work.records:
+            identify(record, self._options.answers)
         return work
 
     def _name(self, work: _Work) -> Conversion:

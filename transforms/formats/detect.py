@@ -76,12 +76,12 @@ def find_records(element: Element, recognise: Recogniser = format_of) -> Iterato
             yield from find_records(child, recognise)
 
 
-def records_within(element: Element, found: Format) -> list[Found]:
+def records_within(element: Element, found: Format, payload: bytes) -> list[Found]:
     """The LIDO, MODS or MARC inside what passed for a poorer record, such as a search's hit."""
-    if found.richness >= marc.FORMAT.richness or not (found.roots == () or found.name == "sheet"):
+    is_loose = not found.roots or found.name == "sheet"
+    if not (is_loose and (b"mods" in payload or b"lido" in payload or b"datafield" in payload)):
         return []
-    inner = (each for child in element.iterchildren("*") for each in find_records(child, _full))
-    return list(inner)
+    return [each for child in element.iterchildren("*") for each in find_records(child, _full)]
 
 
 def _full(element: Element) -> Format | None:

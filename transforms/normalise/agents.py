@@ -31,6 +31,7 @@ _DESIGNERS = ("creator", "artist", "painter", "draughtsman", "designer")
 _NO_MAKERS = ("donor", "contributor")
 _FIRST_PHOTOGRAPHS = 1839
 _OF_ONE_AGENT = ("uri", "dates", "born", "died")
+_YEAR = re.compile(r"\d{3,4}")
 _CREDIT = re.compile(r"([^/,.]{4,40}?)(?: ?/ ?|[.,] | [-–] )(.+)")
 _PERSON_AND_HOLDER = re.compile(r"([^/ ]+(?: [^/ ]+){1,3}) ?/ ?([^/, ]+(?: [^/, ]+){0,2})")
 
@@ -203,6 +204,8 @@ def _role(
 
 
 def _concept(written: str, lexicon: Lexicon) -> str | None:
+    if not written:
+        return None
     if "://" in written:
         written = written.rstrip("/").rpartition("/")[2]
     concept = lexicon.choice("role", written) or role_named(written, lexicon)
@@ -263,10 +266,10 @@ def without_bare_roles(agents: list[Agent], bare: list[Agent], makers: list[Agen
 
 def _died_before_photography(agent: Agent) -> bool:
     """A slide of a painting is catalogued under the painter."""
-    year = re.search(r"\d{3,4}", agent.died or "")
-    return bool(
-        year and int(year[0]) < _FIRST_PHOTOGRAPHS and not re.search("[.?]$", agent.died or "")
-    )
+    if not agent.died or agent.died.endswith((".", "?")):
+        return False
+    year = _YEAR.search(agent.died)
+    return bool(year and int(year[0]) < _FIRST_PHOTOGRAPHS)
 
 
 def as_photographers(agents: list[Agent], makers: list[Agent]) -> list[Agent]:

@@ -45,7 +45,8 @@ def assemble(slots: Slots, lexicon: Lexicon) -> Record:
     fields: dict[str, Any] = {}
     for slot, values in slots.items():
         if slot in _PLAIN_SLOTS:
-            fields[slot] = tuple(dict.fromkeys(values)) if _PLAIN_SLOTS[slot] else values[0]
+            distinct = dict.fromkeys(values) if len(values) > 1 else values
+            fields[slot] = tuple(distinct) if _PLAIN_SLOTS[slot] else values[0]
     record = Record(**fields)
     get = slots.get
     _identify(record, slots)
@@ -65,13 +66,13 @@ def assemble(slots: Slots, lexicon: Lexicon) -> Record:
     record.motif_date, undated = answered(_motif_date(slots), "motif_date", lexicon)
     _level(record, slots)
     record.work_type, record.work_type_term, doubts = choose_work_type(record, slots, lexicon)
-    _warn(record, doubts)
+    if doubts or undated:
+        _warn(record, [*doubts, *undated])
     subjects = get("subjects", [])
     if "genres" in slots:  # A record has one work type, and its further ones are not lost.
         subjects += [each for each in slots["genres"] if each.text != record.work_type_term]
     if subjects:
         record.subjects = _distinct(subjects)
-    _warn(record, undated)
     if agents := get("agents"):
         if "attributions" in slots:
             agents = with_attributions(agents, slots["attributions"])
@@ -79,7 +80,7 @@ def assemble(slots: Slots, lexicon: Lexicon) -> Record:
             agents = without_bare_roles(agents, slots["bare_roles"], get("makers", []))
         if record.work_type == "photograph" and "makers" in slots and only_photographs(slots):
             agents = as_photographers(agents, slots["makers"])
-        record.agents = distinct_agents(agents)
+        record.agents = distinct_agents(agents) if len(agents) > 1 else tuple(agents)
     if depicted := get("depicted"):
         record.depicted = distinct_agents(depicted)
     record.language = record_language(record, slots, lexicon)

@@ -49,7 +49,6 @@ _TARGETS = READERS | {
     "related_link": lambda text, _, lexicon: READERS["related_work"](text, _RELATED, lexicon),
 }
 _SCHEME_LAST = re.compile(r"(.*?) ?[(\[]( ?)([a-zA-Z]{3,8}) ?[)\]]")
-_HEADINGS = ("subject", "place", "coverage", "work_type", "agent", "depicted")
 _MOST_WORDS_IN_A_HOLDER = 25
 _ONE_ANGLE = re.compile(r"[-+]?\d{1,3}\.\d{4,}")
 _DOCUMENT = re.compile(r"\.(?:pdf|html?|xml|txt|docx?|zip|mp[34]|wav|mov)$", re.IGNORECASE)
@@ -58,13 +57,9 @@ _FILE_PATH = re.compile(r"[/\\]|\.[a-zA-Z][a-zA-Z\d]{1,3}$")
 
 def read_checked(name: str, text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     """The findings of one element of a draft."""
-    if name in _HEADINGS:
-        text, attributes = _without_scheme(text, with_uri(attributes), lexicon)
-    elif name == "rights" and attributes.get("holder", "").count(" ") > _MOST_WORDS_IN_A_HOLDER:
-        text = f"{text}\n{attributes['holder']}".strip()  # A statement, and no one's name.
-        attributes = {key: value for key, value in attributes.items() if key != "holder"}
-    check = CHECKS.get(name)
-    if not (check and text and (move := check(text, attributes, lexicon))):
+    if name in _MENDED:
+        text, attributes = _MENDED[name](text, attributes, lexicon)
+    if not (name in CHECKS and text and (move := CHECKS[name](text, attributes, lexicon))):
         return READERS[name](text, attributes, lexicon)
     (target, moved), questions = move, []
     if target is None:
@@ -77,8 +72,10 @@ def read_checked(name: str, text: str, attributes: Attributes, lexicon: Lexicon)
     return [*_TARGETS[target](moved, {}, lexicon), *rest, *questions]
 
 
-def _without_scheme(text: str, attributes: Attributes, lexicon: Lexicon) -> tuple[str, Attributes]:
+def _heading(text: str, attributes: Attributes, lexicon: Lexicon) -> tuple[str, Attributes]:
     """Systems that flatten a heading put its vocabulary last: "Net lofts ( lcsh )"."""
+    if "uri" in attributes or "id" in attributes:
+        attributes = with_uri(attributes)
     if text.endswith((")", "]")) and (match := _SCHEME_LAST.fullmatch(text)):
         kind = lexicon.value_word(match[3])
         if kind == "scheme" or (kind == "scheme_or_word" and match[2]):
@@ -86,7 +83,17 @@ def _without_scheme(text: str, attributes: Attributes, lexicon: Lexicon) -> tupl
     return text, attributes
 
 
-def _name_or_term(moves: Moves) -> Check:
+def _holder(text: str, attributes: Attributes, lexicon: Lexicon) -> tuple[str, Attributes]:
+    """A paragraph is a statement of rights, and no one's name."""
+    if attributes.get("holder", "").count(" ") < _MOST_WORDS_IN_A_HOLDER:
+        return text, attributes
+    rest = {key: value for key, value in attributes.items() if key != "holder"}
+    return f"{text}\n{attributes['holder']}".strip(), rest
+
+
+def _by_meaning(moves: Moves) -> Check:
+    """For a name or a term, which is no date, period or position either."""
+
     def check(text: str, _: Attributes, lexicon: Lexicon) -> Move | None:
         shape = shape_of(text, lexicon)
         return (moves[shape], text) if shape in moves else None
@@ -94,7 +101,9 @@ def _name_or_term(moves: Moves) -> Check:
     return check
 
 
-def _free_text(moves: Moves) -> Check:
+def _by_form(moves: Moves) -> Check:
+    """For a field that takes any words."""
+
     def check(text: str, _: Attributes, __: Lexicon) -> Move | None:
         shape = technical_shape(text)
         return (moves[shape], text) if shape in moves else None
@@ -103,7 +112,7 @@ def _free_text(moves: Moves) -> Check:
 
 
 def _place(moves: Moves) -> Check:
-    by_shape = _name_or_term(moves)
+    by_shape = _by_meaning(moves)
 
     def check(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | None:
         if _ONE_ANGLE.fullmatch(text):
@@ -115,7 +124,7 @@ def _place(moves: Moves) -> Check:
 
 def _term(kind: str) -> Check:
     """A code of the list itself may be mere figures."""
-    by_shape = _name_or_term(_NO_TERM)
+    by_shape = _by_meaning(_NO_TERM)
 
     def check(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | None:
         known = lexicon.vocabulary.concept(kind, text)
@@ -158,30 +167,36 @@ def _image(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | None:
     return None
 
 
+# What is put right in a value before it is checked.
+_MENDED = dict.fromkeys(
+    ("subject", "place", "coverage", "work_type", "agent", "depicted"), _heading
+)
+_MENDED["rights"] = _holder
+
 CHECKS: dict[str, Check] = {
-    "institution": _name_or_term(_NO_NAME | {"address": "related_link"}),
-    "title": _free_text(_OF_A_FILE | {"address": "related_link"}),
-    "agent": _name_or_term(_NO_AGENT),
-    "description": _free_text(_NO_TEXT | {"address": "relation"}),
-    "depicted": _name_or_term(_NO_AGENT),
-    "subject": _name_or_term(_NO_HEADING),
-    "classification": _free_text(_OF_A_FILE | {"mail": "admin_note"}),
-    "motif_date": _free_text(_NO_DATE),
-    "date": _free_text(_NO_DATE),
+    "institution": _by_meaning(_NO_NAME | {"address": "related_link"}),
+    "title": _by_form(_OF_A_FILE | {"address": "related_link"}),
+    "agent": _by_meaning(_NO_AGENT),
+    "description": _by_form(_NO_TEXT | {"address": "relation"}),
+    "depicted": _by_meaning(_NO_AGENT),
+    "subject": _by_form(_NO_HEADING),
+    "classification": _by_form(_OF_A_FILE | {"mail": "admin_note"}),
+    "motif_date": _by_form(_NO_DATE),
+    "date": _by_form(_NO_DATE),
     "place": _place(_NO_PLACE | {"figures": None}),
     "coverage": _place(_NO_PLACE | {"identifier": "note"}),
-    "note": _free_text(_OF_A_FILE),
-    "production_date": _free_text(_NO_DATE),
+    "note": _by_form(_OF_A_FILE),
+    "production_date": _by_form(_NO_DATE),
     "count": _count,
     "colour": _term("colour"),
     "technique": _term("technique"),
     "support": _term("support"),
     "dimensions": _dimensions,
-    "condition": _free_text(_NO_HEADING),
+    "condition": _by_form(_NO_HEADING),
     "image": _image,
-    "work_type": _name_or_term(_NO_TEXT | {"truth": None}),
-    "view": _free_text(_NO_HEADING | {"address": "relation"}),
-    "relation": _free_text(_OF_A_FILE),
-    "origin": _free_text(_OF_A_FILE),
-    "part_of": _free_text(_OF_A_FILE),
+    "work_type": _by_form(_NO_TEXT | {"truth": None}),
+    "view": _by_form(_NO_HEADING | {"address": "relation"}),
+    "relation": _by_form(_OF_A_FILE),
+    "origin": _by_form(_OF_A_FILE),
+    "part_of": _by_form(_OF_A_FILE),
 }

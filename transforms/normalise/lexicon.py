@@ -1,5 +1,6 @@
 """A source's vocabulary and language, and the questions that all readers ask of them."""
 
+from functools import lru_cache
 from itertools import pairwise
 
 from transforms.access.wordings import Settled
@@ -9,6 +10,7 @@ from transforms.vocabulary import Vocabulary
 from transforms.vocabulary.folding import words
 
 _LONGEST_CUED = 500
+_REMEMBERED = 2048
 
 
 class Lexicon:
@@ -25,13 +27,19 @@ class Lexicon:
         self.settled = settled or Settled()
         self.answers = answers or Answers()
         self.has_image_base = has_image_base
+        # Several readers ask these of one value, and forenames and codes recur.
+        self.word = lru_cache(_REMEMBERED)(self._word)
+        self.choice = lru_cache(_REMEMBERED)(self._choice)
+        self.language_code = lru_cache(_REMEMBERED)(self._language_code)
 
-    def word(self, text: str) -> str | None:
+    def _word(self, text: str) -> str | None:
         """The kind of stock answer that the whole text is: unknown, nothing, doubt and so on."""
         return "unknown" if text in ("?", "[?]") else self.vocabulary.by_term("word", text)
 
     def is_unknown(self, text: str) -> bool:
         """Also "Ukjent, Ukjent", where a form asked for surname and forename."""
+        if "," not in text:
+            return self.word(text) == "unknown"
         return all(self.word(part.strip()) == "unknown" for part in text.split(","))
 
     def place_word(self, text: str) -> str | None:
@@ -49,7 +57,7 @@ class Lexicon:
     def is_yes(self, text: str | None) -> bool:
         return text is not None and self.vocabulary.concept("answer", text) == "yes"
 
-    def choice(self, kind: str, text: str | None) -> str | None:
+    def _choice(self, kind: str, text: str | None) -> str | None:
         """One of the profile's fixed values, by its own name or by a word for it."""
         if text is None or self.vocabulary.has(kind, text):
             return text
@@ -58,7 +66,7 @@ class Lexicon:
     def profile_role(self, concept: str) -> Role:
         return (concept, *self.vocabulary.broader("role", concept))[-1]  # type: ignore[return-value]
 
-    def language_code(self, text: str | None) -> str | None:
+    def _language_code(self, text: str | None) -> str | None:
         if not text:
             return None
         if code := self.choice("language", text):

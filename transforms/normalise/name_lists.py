@@ -13,6 +13,8 @@ from transforms.vocabulary.folding import fold, words
 _AND = re.compile(
     r",? (?:&|/|and|og|och|und|ja|en|et|e|or|eller|oder) | ?[|;] ?|(?<=-\d{4}), (?=[^\W\d]+, )"
 )
+# Most values: "Ada Lund" and "Lund, Ada Marie, 1870-1950".
+_ONE_NAME = re.compile(r"\S*(?: \S+)?|[^\W\d]+, [^\W\d]+(?: [^\W\d]+\.?)?(?:, [\d-]+\.?)?")
 _OR = re.compile(r" (?:or|eller|oder) ")
 _COMMA = re.compile(r", ?(?![^()]{0,60}\))")
 _AFTER_BRACKET = re.compile(r"(?<=\)), (?=[^\W\d])")
@@ -25,7 +27,7 @@ _LONGEST_LIST = 5_000
 
 def split_names(text: str, lexicon: Lexicon, several: bool = False) -> list[str]:
     """Each name in a list or a caption. `several`: the field's own name is a plural."""
-    if text.count(" ") < 2 or len(text) > _LONGEST_LIST:
+    if len(text) > _LONGEST_LIST or _ONE_NAME.fullmatch(text):
         return [text]
     return (
         _numbered(text, lexicon)

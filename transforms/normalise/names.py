@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.text import without_final_stop
@@ -59,6 +60,7 @@ _OTHERS_END = re.compile(r"(.*[^\s,]),? (et al\.?|m\. ?fl\.?|u\. ?a\.|and others
 _MAIL = re.compile(r",? [(<]?[\w.+-]+@[\w-]+\.[\w.-]+[)>]?")
 _STREET = re.compile(r"\d{1,4} [^\W\d].+|[^\W\d][^\d]{3,} \d{1,3} ?[a-zA-Z]?")
 _PLAIN = re.compile(r"[^\W\d]+, ([^\W\d]+(?: [^\W\d]+)?)")
+_FOUR_FIGURES = re.compile(r"\d{4}")
 _BRACKETS = re.compile(r"\([^()]*\)")
 _LONG_WORD = re.compile(r"[^\W\d]{2}")
 _INITIALS_FIRST = re.compile(r"(?:[^\W\d]\. ?){1,3}[^\W\d][^\s,]+")
@@ -77,7 +79,7 @@ class Name:
         life = _LIFE.fullmatch(text) or _LIFE.fullmatch(text.removesuffix("."))
         if not life or not any(map(str.isdigit, text)):
             return False
-        years = [int(year) for year in re.findall(r"\d{4}", text)]
+        years = [int(year) for year in _FOUR_FIGURES.findall(text)]
         if years and (max(years) > _LAST_YEAR or not 0 <= years[-1] - years[0] <= _LONGEST_LIFE):
             return False
         self.born = _stated(life["born"] or life["only_born"])
@@ -112,7 +114,8 @@ def parse_name(text: str, lexicon: Lexicon, dated: bool) -> Name:
         label, rest = opening[1] or opening[3], opening[2] or opening[4]
         if _take_word(name, label, lexicon):
             name.text = rest
-    if (task := _TASK_FIRST.fullmatch(name.text)) and lexicon.word(task[1]) != "doubt":
+    task = " by" in text and _TASK_FIRST.fullmatch(name.text)
+    if task and lexicon.word(task[1]) != "doubt":
         name.role, name.text = task[1], task[2]
     _take_attribution(name, lexicon)
     if (not dated or " " in name.text.partition(",")[0]) and (
@@ -266,6 +269,7 @@ def without_town(text: str, lexicon: Lexicon) -> tuple[str, str]:
     return (text, "") if is_organisation(place, lexicon) else (name, place)
 
 
+@lru_cache(maxsize=2048)
 def role_named(text: str, lexicon: Lexicon) -> str | None:
     """The role that a word names, also "engravers". With a capital, a plural may be a name."""
     forms = (text, text.removesuffix("s"), text.removesuffix("er")) if text.islower() else (text,)

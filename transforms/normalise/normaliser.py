@@ -32,7 +32,10 @@ _LINKING = frozenset({"relation", "link", "landing_page"})
 # Names, subjects and terms recur from record to record. These do not.
 _UNIQUE = frozenset(
     _PREFIX + name
-    for name in ("title", "description", "note", "link", "identifier", "image", "landing_page")
+    for name in (
+        *("title", "description", "note", "unmapped"),
+        *("link", "identifier", "other_identifier", "image", "landing_page"),
+    )
 )
 _REMEMBERED = 30_000
 _LONGEST_REMEMBERED = 1_000
@@ -86,12 +89,11 @@ class Normaliser:
                 findings = self._read(*field)
             else:
                 findings = self._recall(*field)
-            for finding in findings:
-                slot, value = finding
+            for slot, value in findings:
                 if slot in slots:
                     slots[slot].append(value)
                 elif slot in COPY_SLOTS:
-                    of_copy.append(finding)
+                    of_copy.append((slot, value))
                 else:
                     slots[slot] = [value]
         return of_copy
@@ -102,7 +104,7 @@ class Normaliser:
             return [warning("unmapped_field", str(tag).rpartition("}")[2])] if is_field else []
         text = tidy(raw, name in _PROSE)
         if given or "href" in raw:
-            attributes = {key: value for key, each in given if each and (value := tidy(each))}
+            attributes = _tidied(given).copy()
             if "href" in raw and (address := linked_address(raw)):
                 attributes.setdefault("uri" if name in _LINKING else "href", address)
             refusals = read_beside(name, text, attributes, self._lexicon)
@@ -124,6 +126,11 @@ class Normaliser:
 
     def _read_value(self, name: str, text: str, *attributes: tuple[str, str]) -> Findings:
         return read_checked(name, text, dict(attributes), self._lexicon)
+
+
+@lru_cache(maxsize=1024)
+def _tidied(attributes: tuple[tuple[str, str], ...]) -> dict[str, str]:
+    return {key: value for key, each in attributes if each and (value := tidy(each))}
 
 
 def _fields_of(parent: Element) -> _Copy:

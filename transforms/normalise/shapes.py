@@ -4,6 +4,7 @@ import re
 from typing import Literal, cast
 
 from transforms.dates import is_date
+from transforms.dates.tokens import could_be_date
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.names import LONGEST_NAME, is_organisation
 from transforms.normalise.places import is_point
@@ -53,16 +54,17 @@ _PERIOD = re.compile(r"\D*\b(?:[Ww]ar|Era|Period|Revolution|Depression)\b\D*\d{4
 _CODE = re.compile(r"(?=.{5})[A-Z\d]+(?:[_.:-][A-Z\d]+)*")
 _DIGIT = re.compile(r"\d")
 _LETTER = re.compile(r"[^\W\d_]")
-_MOST_SPACES = 7  # In "5 1/2 x 7 1/4 in."
 
 
 def technical_shape(text: str) -> Shape | None:
     """Addresses, numbers and measures. Quick enough to ask of every title and description."""
-    if len(text) > LONGEST_NAME or (spaces := text.count(" ")) > _MOST_SPACES:
+    if len(text) > LONGEST_NAME:
         return None
-    if match := _TECHNICAL.fullmatch(text):
+    is_words = " " in text and text[0].isalpha() and ":" not in text
+    if not is_words and (match := _TECHNICAL.fullmatch(text)):
         return cast(Shape, match.lastgroup)
-    return "file_name" if spaces < 3 and "." in text[-5:-3] and _FILE_NAME.fullmatch(text) else None
+    is_file = "." in text[-5:-3] and text.count(" ") < 3 and _FILE_NAME.fullmatch(text)
+    return "file_name" if is_file else None
 
 
 def shape_of(text: str, lexicon: Lexicon) -> Shape | None:
@@ -71,7 +73,7 @@ def shape_of(text: str, lexicon: Lexicon) -> Shape | None:
         return shape
     if len(text) > LONGEST_NAME:
         return "prose"
-    if not _DIGIT.search(text):
+    if not (digit := _DIGIT.search(text)):
         if lexicon.value_word(text) == "period":
             return "period"
         return "town" if text.endswith(")") and _is_a_town(text, lexicon) else None
@@ -79,7 +81,9 @@ def shape_of(text: str, lexicon: Lexicon) -> Shape | None:
         return "position"
     if _PERIOD.fullmatch(text):
         return "period"
-    if not text.isdigit() and is_date(text, lexicon.language):  # Bare figures may be a postcode.
+    # Bare figures may be a postcode. Most names with a year in them fail at their first word.
+    may_be_date = not text.isdigit() and could_be_date(text[: digit.start()], lexicon.language)
+    if may_be_date and is_date(text, lexicon.language):
         return "date"
     if not _LETTER.search(text):
         return "figures"

@@ -30,7 +30,7 @@ def read_subject(text: str, attributes: Attributes, lexicon: Lexicon) -> Finding
     if (text or uri) and _is_code(text, (scheme or "").lower()):
         return [("classifications", Classification(text or uri or "", scheme))]
     is_free = not uri and (scheme or "local").lower() in ("local", "other", "keyword", "keywords")
-    if not uri and (keywords := _packed(text) or (is_free and _keywords(text))):
+    if not uri and (keywords := (";" in text and _packed(text)) or (is_free and _keywords(text))):
         return [each for word in keywords for each in read_subject(word, attributes, lexicon)]
     if len(text) > _LONGEST_HEADING and "--" not in text:
         return [("description", text)]
@@ -43,7 +43,7 @@ def read_subject(text: str, attributes: Attributes, lexicon: Lexicon) -> Finding
         scheme=scheme,
         uri=uri,
         language=language or ("en" if (scheme or "").lower() in _ENGLISH_SCHEMES else None),
-        unknown=lexicon.is_unknown(text),
+        unknown=lexicon.is_unknown(text) if "," in text else word == "unknown",
         inherited_from=attributes.get("inherited_from"),
     )
     return [("subjects", subject)]

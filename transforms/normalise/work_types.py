@@ -1,6 +1,7 @@
 """What kind of work a record describes, and at which level."""
 
 import re
+from operator import attrgetter
 
 import msgspec
 
@@ -74,9 +75,9 @@ def choose_work_type(
 ) -> tuple[str | None, str | None, Findings]:
     """The concept, the source's word, and any warning."""
     stated: list[WorkType] = slots.get("work_types", [])
-    best = max(stated, key=lambda each: each.rank, default=None)
+    best = stated[0] if stated else None
     if len(stated) > 1:
-        best = _of_mixed(stated, record.level != "item") or best
+        best = _of_mixed(stated, record.level != "item") or max(stated, key=attrgetter("rank"))
     concept, term = (best.concept, best.term) if best else (None, None)
     if concept in _VAGUE:
         concept, term = _from_description(slots, record.copies, lexicon) or (concept, term)
@@ -96,7 +97,7 @@ def choose_work_type(
     if concept is None and term and lexicon.word(term) != "unknown" and term.lower() != "other":
         concept, question = ask_term("work_type", term, lexicon)
         questions.append(question)
-    return concept, term, list(dict.fromkeys(questions))
+    return concept, term, questions and list(dict.fromkeys(questions))
 
 
 def _of_mixed(stated: list[WorkType], whole: bool) -> WorkType | None:

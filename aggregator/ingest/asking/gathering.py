@@ -123,7 +123,9 @@ def _described(
         examples: list[Stored] = [rows[pk] for pk in counted.examples[mark] if pk in rows]
         answered = given.get(plain(mark))
         asked = _as_raised(source, plain(mark), examples[0].record) if examples else None
-        if not (asked := asked or (answered and Asked(source, answered, 0))):
+        if asked is None and answered:  # Its notice has been taken out of the record.
+            asked = Asked(source, answered, 0)
+        if asked is None:
             continue
         asked.records, asked.examples = count, tuple(row.local_id for row in examples)
         asked.open = not (answered or mark[0] & UNDERSTOOD)

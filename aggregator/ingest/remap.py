@@ -1,8 +1,8 @@
 import threading
 
 from aggregator.home import Home
-from aggregator.ingest.holds import report_holds
 from aggregator.ingest.prepare.source_setup import fingerprint
+from aggregator.ingest.review import report_holds
 from aggregator.ingest.run.job import Progress
 from aggregator.ingest.run.lifecycle import running
 from aggregator.ingest.stored_originals import follow_answers, remap_all

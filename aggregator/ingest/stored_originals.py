@@ -7,7 +7,7 @@ from concurrent.futures import Future
 
 import msgspec
 
-from aggregator.ingest import holds
+from aggregator.ingest import review
 from aggregator.ingest.asking.touching import changed_topics, timed_topics, touched_originals
 from aggregator.ingest.prepare.preparer import Prepared
 from aggregator.ingest.prepare.source_setup import answers_in, fingerprint, own_files_digest
@@ -31,7 +31,7 @@ def remap_all(job: Job) -> None:
     """Read every stored original again, and review what that changes."""
     source = job.source
     if source.state.mapping is not None:
-        holds.ask_about_the_pending(job)
+        review.ask_about_the_pending(job)
     source.state.mapped_by(None)  # Until the end, so that a crash leads to another remap.
     with job.database.writing() as connection:
         job.save(connection)
@@ -55,7 +55,7 @@ def follow_answers(job: Job) -> None:
     if keys is None:
         remap_all(job)
         return
-    holds.ask_about_the_pending(job)
+    review.ask_about_the_pending(job)
     with job.database.writing() as connection:
         questions.unfollow(connection, job.source.name, changed)  # Should this be cut short.
     _read_again(job, originals_among(job.database, keys), trusted=False)
@@ -75,7 +75,7 @@ def _read_again(job: Job, batches: Iterator[list[Original]], trusted: bool) -> N
             _write(job, *flying.popleft(), remap=True)
     while flying:
         _write(job, *flying.popleft(), remap=True)
-    holds.review_remap(job, trusted)
+    review.review_remap(job, trusted)
     note_mapping(job)
 
 

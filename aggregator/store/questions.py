@@ -12,6 +12,8 @@ from aggregator.store.bulk import insert_rows
 from aggregator.store.schema import answers, question_states, questions
 from transforms.questions import Answer, Kind, Proposal, Topic
 
+_OUTDATED = 0  # In place of a digest.
+
 
 class Asked(msgspec.Struct, omit_defaults=True):
     source: str
@@ -55,8 +57,12 @@ def replace_kinds(
 
 
 def set_open(connection: Connection, sources: Collection[str], topic: Topic, open: bool) -> None:
-    these = questions.c.id.in_([question_id(source, topic) for source in sources])
-    connection.execute(update(questions).where(these).values(open=open))
+    """For the lists to show at once. The next gathering has the last word."""
+    for source in sources:
+        this = questions.c.id == question_id(source, topic)
+        connection.execute(update(questions).where(this).values(open=open))
+        with changing_state(connection, source) as state:
+            state.gathered = state.named = _OUTDATED
 
 
 def get(connection: Connection, id: str) -> Asked | None:

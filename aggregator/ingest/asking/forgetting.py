@@ -38,8 +38,6 @@ def forget_erased(home: Home, source: Source) -> None:
                 state.named = None
         with questions.changing_state(connection, source.name) as state:
             state.gathered = None
-            for topic in gone:
-                state.followed.pop(topic.key, None)
     gather(home, source)
     with home.store.database.writing() as connection:
         _clear_log(connection, source.name)
@@ -50,6 +48,9 @@ def _forget(connection: Connection, source_pk: int, topic: Topic) -> None:
     elsewhere = any(q.source != source.name for q in questions.on_topic(connection, topic))
     for owner in (source.name,) if elsewhere else (source.name, ALL_SOURCES):
         answers.keep(connection, owner, topic, TAKE_BACK)
+    for name in [source.name] if elsewhere else source_names(connection):
+        with questions.changing_state(connection, name) as state:
+            state.followed.pop(topic.key, None)
     if topic.kind == "wording":
         wordings = settled_as(source.config.wordings, topic, TAKE_BACK)
         save_config(connection, source_pk, replace(source.config, wordings=wordings))

@@ -1,15 +1,18 @@
 """Questions, from the run that meets them to the answer that settles them."""
 
 import pytest
+from werkzeug import Request, Response
 
 from aggregator.ingest.asking import tally
 from aggregator.ingest.remap import remap_source
 from aggregator.questions import answering
 from aggregator.questions.listing import find
+from aggregator.web.app import create_app
 from tests.support.commands import lysbord
 from tests.support.files import save
+from tests.support.loopback import serving
 from tests.support.questions import CATALOGUE, answer, asked, harvested, public
-from tests.support.sources import changes
+from tests.support.sources import changes, harvest
 
 
 def sheet(header, rows):
@@ -231,3 +234,28 @@ def test_a_date_and_a_term_are_given_a_meaning_and_keep_their_words(home, tmp_pa
     assert (record.motif_date.text, record.motif_date.edtf) == ("like etter brannen", "1904")
     [copy] = record.copies
     assert (copy.technique, copy.technique_concepts) == ("Sølvglans", (concept,))
+
+
+def test_the_metrics_and_the_webhook_count_the_open_questions(make_home, tmp_path):
+    posted = []
+
+    @Request.application
+    def receive(request):
+        posted.append(request.json)
+        return Response(status=204)
+
+    with serving(receive) as url:
+        home = make_home(webhook_url=url)
+        harvested(home, tmp_path)
+        (tmp_path / "lag.csv").unlink()
+        harvest(home, "lag", status="failed")
+    assert [alert["questions"] for alert in posted] == [3]
+    metrics = create_app(home).test_client().get("/metrics").text
+    assert 'lysbord_source_questions{source="lag"} 3.0' in metrics
+
+
+def test_taking_back_what_was_never_answered_changes_nothing(home, tmp_path):
+    harvested(home, tmp_path)
+    before = asked(home)
+    answer(home, "Konfidensielt", "")
+    assert asked(home) == before

@@ -48,9 +48,10 @@ def test_a_backup_restores_answers_but_opens_nothing_that_was_closed_since(make_
 
 def test_an_erased_records_values_leave_questions_answers_and_the_log(home, tmp_path):
     harvested(home, tmp_path, text=CATALOGUE + "6;Fyr;da Olavus døde;Spør Karianne;\n")
-    answer(home, "Spør Karianne", "use")
+    answer(home, "Spør Karianne", "use", "--all-sources")
     answer(home, "da Olavus døde", "leave", "--all-sources")
     answer(home, "Se avtale", "use")
+    harvested(home, tmp_path, "by", "ID;Tittel\nB1;Rådhuset\n")
     lysbord(home, "record", "erase", "lag/6", "--yes")
     stored = b"".join(
         path.read_bytes() for path in home.path.glob("*.db*") if path.is_file()

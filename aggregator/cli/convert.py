@@ -1,4 +1,3 @@
-import gc
 import os
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator
@@ -46,7 +45,6 @@ def convert(
     columns: Path | None,
 ) -> None:
     """Print what would be published of these files or folders, read as one source."""
-    gc.set_threshold(50_000)  # Records hold no cycles, and looking for some is costly.
     tally = _Tally()
     inspected = convert_files(
         files,

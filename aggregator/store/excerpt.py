@@ -8,8 +8,8 @@ from aggregator.store.database import Database
 from aggregator.store.schema import claims, records, sources
 
 _ROWS_AT_ONCE = 1_000
-# A picture may be protected in any source.
-_WHOLE = (schema.installation, sources, schema.protections, schema.protection_marks)
+# A picture may be protected in any source, and an answer may be for all.
+_WHOLE = (schema.installation, sources, schema.protections, schema.protection_marks, schema.answers)
 _LEFT_OUT = (schema.runs,)
 
 

@@ -6,6 +6,7 @@ from aggregator.ingest.dry_run import dry_harvest
 from tests.support.collection import Picture, Sheet
 from tests.support.commands import lysbord
 from tests.support.loopback import serving
+from tests.support.questions import answer, harvested
 
 
 @pytest.fixture
@@ -70,3 +71,9 @@ def test_the_webhook_is_told_what_is_held_and_nothing_of_a_dry_run(make_home, tm
     [alert] = posted
     assert "5 records would lose a restriction" in alert["message"]
     assert alert["holds"][0]["examples"][0] == "F.0001"
+
+
+def test_an_answer_for_all_sources_holds_in_a_dry_run(home, tmp_path):
+    harvested(home, tmp_path)
+    answer(home, "Se avtale", "use", "--all-sources")
+    assert dry_harvest(home, "lag").withheld.count == 0

@@ -42,6 +42,11 @@ class Changes(msgspec.Struct):
             if len(change.examples) < _EXAMPLES:
                 change.examples.append(Example(name, *_telling(old, new)))
 
+    def in_order(self) -> list[tuple[str, FieldChange]]:
+        return [
+            (name, self.fields[name]) for name in Record.__struct_fields__ if name in self.fields
+        ]
+
 
 def _telling(old: Any, new: Any) -> list[str]:
     """The two values in a few words, or with their details if only those differ."""

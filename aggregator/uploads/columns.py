@@ -153,11 +153,23 @@ def picture_column(columns: list[MappedColumn], pictures: list[str]) -> MappedCo
     return max(naming, key=lambda each: (len(found[each.number]), each.undecided), default=None)
 
 
+def with_join(
+    mapping: ColumnsFile, columns: list[MappedColumn], field: str, between: str = " "
+) -> ColumnsFile:
+    """A join takes the place of its columns' guessed fields, unless it only names their picture."""
+    guessed = {each.name: each.target for each in columns if each.target and not each.rule}
+    join = Join(tuple(each.name for each in columns), field, between)
+    return replace(
+        mapping,
+        columns={**guessed, **mapping.columns} if field == PICTURE_FILE else mapping.columns,
+        join=tuple(dict.fromkeys((*mapping.join, join))),
+    )
+
+
 def with_pictures_from(column: MappedColumn, mapping: ColumnsFile) -> ColumnsFile:
-    """A column that has a field already keeps it, as the inventory number must."""
-    if column.undecided:
+    if column.undecided and column.name not in mapping.columns:
         return replace(mapping, columns=mapping.columns | {column.name: PICTURE_FILE})
-    return replace(mapping, join=(*mapping.join, Join((column.name,), PICTURE_FILE)))
+    return with_join(mapping, [column], PICTURE_FILE)
 
 
 def as_file(columns: list[MappedColumn], mapping: ColumnsFile) -> str:

@@ -33,7 +33,8 @@ MAX_WORDINGS = 50
 
 _AT_ONCE = 2
 _FINDINGS_SHOWN = 4
-_TOLD_OTHERWISE = re.compile("--columns|have been opened")  # Warnings that the pages say better.
+# Warnings about what the pages show in their own way.
+_TOLD_OTHERWISE = re.compile("--columns|have been opened|are not the catalogue")
 
 
 class Summary(msgspec.Struct):

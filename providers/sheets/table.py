@@ -42,8 +42,9 @@ class Header(msgspec.Struct):
         return bool(self.columns.known) and (self.width > 1 or self.columns.names_records)
 
     @property
-    def merit(self) -> tuple[int, bool, bool, int]:
-        return self.columns.known * (self.width > 1), self.is_table, self.is_usable, self.width
+    def merit(self) -> tuple[int, ...]:
+        known = self.columns.known * (self.width > 1)
+        return known, self.is_table, self.is_usable, -self.number, self.width
 
 
 def clean(cell: str) -> str:

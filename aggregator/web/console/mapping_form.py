@@ -6,9 +6,15 @@ from flask_babel import lazy_gettext
 from msgspec.structs import replace
 from werkzeug.datastructures import MultiDict
 
-from aggregator.uploads.columns import MappedColumn, picture_column, with_pictures_from, with_rules
+from aggregator.uploads.columns import (
+    MappedColumn,
+    picture_column,
+    with_join,
+    with_pictures_from,
+    with_rules,
+)
 from aggregator.uploads.drafts import Draft
-from transforms.formats.sheet.mapping import ColumnsFile, Join, Rule, Sheet, columns_from
+from transforms.formats.sheet.mapping import ColumnsFile, Rule, Sheet, columns_from
 from transforms.formats.sheet.tables import IGNORE, named_target
 
 Form = MultiDict[str, str]
@@ -124,15 +130,13 @@ class _Reading:
         return replace(rule, split=mark, field="", fields=tuple(each or IGNORE for each in fields))
 
     def joins(self, mapping: ColumnsFile) -> ColumnsFile:
-        joins = [each for at, each in enumerate(mapping.join) if self._removed != f"join {at}"]
-        by_number = dict(enumerate(each.name for each in self._columns))
-        names = tuple(filter(None, map(by_number.get, self._form.getlist("join", type=int))))
-        field = _field(self._form.get("join-field", ""))
-        if bool(names) != bool(field):
+        form, by_number = self._form, dict(enumerate(self._columns))
+        kept = tuple(each for at, each in enumerate(mapping.join) if self._removed != f"join {at}")
+        columns = list(filter(None, map(by_number.get, form.getlist("join", type=int))))
+        mapping, field = replace(mapping, join=kept), _field(form.get("join-field", ""))
+        if bool(columns) != bool(field):
             raise ValueError(_("To join columns, choose both the columns and a field."))
-        if names:
-            joins.append(Join(names, field, self._form.get("join-with", " ")))
-        return replace(mapping, join=tuple(dict.fromkeys(joins)))
+        return with_join(mapping, columns, field, form.get("join-with", " ")) if field else mapping
 
     def constants(self, mapping: ColumnsFile) -> ColumnsFile:
         form, values = self._form, dict(mapping.every_row)

@@ -126,10 +126,11 @@ def test_a_header_alone_gives_a_warning(tmp_path):
     ("content", "cause"),
     [
         ("Foo;Bar\n1;2\n", "'Foo', 'Bar'.*--columns"),
+        ("Foo;Bar\nLund, Ada;1932\nVik, Per;1940\n", "'Foo', 'Bar'"),
         (HEADER + "a" * 2_000_000, "line 2: longer than the limit"),
         ("ID," + "x," * 3000 + "\n1\n", "limit of 2,000 columns"),
     ],
-    ids=range(3),
+    ids=range(4),
 )
 def test_a_sheet_that_cannot_be_used_names_the_cause(tmp_path, content, cause):
     with pytest.raises(ProviderError, match=cause):

@@ -1,5 +1,6 @@
 """Pictures are sent with a sheet, before it or after it."""
 
+import random
 import threading
 from io import BytesIO
 
@@ -58,6 +59,14 @@ def test_pictures_are_found_by_name_and_only_the_open_ones_shown(home, app, staf
     assert "2 of 4 pictures found" in staff.press("Continue").text
     publish(home, staff)
     assert shown(home) == {"F-1": [71]}
+    assert live(home)["F-1"].identifier == "F-1"
+
+
+@pytest.mark.both_databases
+def test_a_thumbnail_is_read_from_the_middle_of_a_large_upload(staff):
+    padded = {"a.pdf": random.Random(1).randbytes(200_000), **FILES, "z.pdf": bytes(200_000)}
+    upload(staff, zipped(padded), "alt.zip").press("Find the pictures by")
+    assert thumbnails(staff) == [71, 72]
 
 
 def test_no_picture_is_shown_without_consent(home, staff):

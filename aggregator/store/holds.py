@@ -60,6 +60,10 @@ class Hold(msgspec.Struct, gc=False):
         edited = self.reason == Reason.EDIT and self.stage != Stage.APPROVED and self.detail
         return msgspec.json.decode(edited, type=Earlier) if edited else Earlier()
 
+    @property
+    def is_held_newcomer(self) -> bool:
+        return self.reason == Reason.NEWCOMER and self.stage in (Stage.ASKED, Stage.REFUSED)
+
     def opens(self, row: Stored) -> bool:
         """Whether the opening of this version has been approved."""
         return (self.reason, self.stage, self.digest) == (

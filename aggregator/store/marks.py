@@ -11,7 +11,7 @@ from typing import Protocol, TypeVar
 from sqlalchemy import Column, ColumnElement, Connection, bindparam, delete, func, select
 
 from aggregator.packing import digest
-from aggregator.store import gates, records, todo
+from aggregator.store import gates, holds, records, todo
 from aggregator.store.bulk import among, batches, insert_new, rows_for
 from aggregator.store.database import Database
 from aggregator.store.records import Stored
@@ -91,6 +91,8 @@ def shared(connection: Connection, source_pk: int, keys: Collection[int]) -> set
     """The keys that several pictures have, as a "picture to come" or the title "Portrait"."""
     found, common = holders(connection, source_pk, keys)
     several = {pk for pks in found.values() if len(pks) > _SHARING for pk in pks}
+    # One that has been asked about is likely to be another version of one of the others.
+    several -= {pk for pk, h in holds.load(connection, several).items() if h.is_held_newcomer}
     looks = map(portrait, records.load(connection, several))
     return common | (shared_among(looks) & found.keys())
 

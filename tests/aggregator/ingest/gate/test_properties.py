@@ -27,6 +27,7 @@ STEPS = 12
 HARVESTS_A_YEAR = 52 if "TEST_SEEDS" in os.environ else 12
 HIDING = {each for each in MISHAPS if each.startswith(("restrictions", "all", "half"))}
 # These put a restriction on another picture's row or identifier, which closes it at once.
+# Beside an old copy of the file, they leave no way to tell which version is which picture.
 MISPLACING = {"numbers shifted", "numbers equal", "restrictions shifted", "links shifted"}
 # With all of these gone at once, nothing is left to know a picture by.
 RECOGNISING = ("numbers", "links", "titles")
@@ -95,6 +96,7 @@ class History:
 
     def _choose_mishaps(self):
         chosen = set(self.chance.sample(MISHAPS, self.chance.choice([1, 1, 2, 3])))
+        chosen -= MISPLACING if self.stale else set()
         lost = {word for word in RECOGNISING for each in chosen if word in each}
         lost |= {"numbers"} if "new prefix" in chosen and "links shifted" in chosen else set()
         lost |= set() if self.collection.numbered else {"numbers"}
@@ -183,13 +185,14 @@ class History:
     def add_again(self):
         self._drop_stale_copy()
         self.collection.mishaps -= MISPLACING  # A first list has nothing to be compared with.
+        self.pictured.clear()
         remove_source(self.home, self.collection.name, "test")
         self.collection.name += self.chance.choice(["", "2"])
         self.collection.register()
         self.harvest()
 
     def stale_copy(self):
-        if self.stale or self.collection.repository:
+        if self.stale or self.collection.repository or MISPLACING & self.collection.mishaps:
             self._drop_stale_copy()
         else:
             [file] = self.collection.folder.iterdir()

@@ -4,10 +4,7 @@ from aggregator.errors import LysbordError
 from aggregator.home import Home
 from aggregator.ingest.gate.doubts import carry_withholdings
 from aggregator.ingest.gate.questions import count_held, questions
-from aggregator.ingest.review import ask_about_the_pending as ask_about_the_pending
 from aggregator.ingest.review import ask_about_the_rest
-from aggregator.ingest.review import report_holds as report_holds
-from aggregator.ingest.review import review_remap as review_remap
 from aggregator.ingest.settle import settle
 from aggregator.store import deletions, gates, holds
 from aggregator.store.deletions import PENDING, Deletion

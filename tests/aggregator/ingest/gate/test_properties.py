@@ -124,6 +124,8 @@ class History:
         picture = self.chance.choice(list(self.collection.pictures.values()))
         picture.closed = True
         self.collection.mishaps -= HIDING
+        if self.stale:  # With another title and another number, its old version is only a maybe.
+            self.collection.mishaps -= {"new prefix", "numbers lost"}
         if self.harvest().resumed:  # It may have read that page before the edit.
             self.harvest()
         self.restricted.add(picture.key)

@@ -1,5 +1,6 @@
 """A record's places as the index holds them: by their usual names, with the areas around them."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple, Self
 
@@ -66,7 +67,7 @@ def _whereabouts(
     locator: Locator,
 ) -> Whereabouts:
     record = Record(source=source, language=language, places=places)
-    wrong = astray(record, locator)
+    wrong = _astray(record, names, locator)
     given = [(p.name, point) for p in places if (point := _point(p)) and p not in wrong]
     own_points = dict(given)
     answers = {place.name: place.same_as for place in places}
@@ -95,11 +96,15 @@ def _whereabouts(
 
 def astray(record: Record, locator: Locator) -> list[Place]:
     """The places whose coordinates are far from what they, or else the record, name."""
+    return _astray(record, place_names(record), locator)
+
+
+def _astray(record: Record, names: Sequence[str], locator: Locator) -> list[Place]:
     return [
         place
         for place in pictured(record.places)
         if (point := _point(place))
-        and locator.is_astray(record, point, [place.name] if place.name else place_names(record))
+        and locator.is_astray(record, point, [place.name] if place.name else names)
     ]
 
 

@@ -1,0 +1,79 @@
+"""Questions about places and people, from the harvest to every outlet and back."""
+
+import pytest
+
+from aggregator.search.query import SearchQuery
+from tests.support.commands import json_lines, lysbord
+from tests.support.files import save
+
+URI = "https://people.example/1"
+LICENCE = "http://creativecommons.org/publicdomain/mark/1.0/"
+
+
+def harvested(home, tmp_path, rows, name="m"):
+    lines = [
+        f"{n};Bilde {n};{row};https://pictures.example/{name}{n}.jpg" for n, row in rows.items()
+    ]
+    sheet = "\n".join(["identifier;title;photographer;place;image url", *lines])
+    path = save(tmp_path, sheet, f"{name}.csv")
+    lysbord(home, "source", "add", name, path, "--institution", "Prøvemuseet", "--rights", LICENCE)
+    lysbord(home, "harvest", name)
+
+
+def questions(home):
+    listed = json_lines(lysbord(home, "questions", "--json"))
+    return {each["subject"]: each for each in listed if each["kind"] in ("place", "person")}
+
+
+def found(home, **params):
+    results = home.index.search(SearchQuery.from_params(params))
+    return sorted(record.identifier for record in results.records)
+
+
+def test_a_catalogue_of_known_places_and_distinct_people_asks_nothing(home, tmp_path):
+    harvested(home, tmp_path, {1: "Kari Lund;Storgata 1, Bodø", 2: "Karl Lund;Norge", 3: ";Røros"})
+    assert questions(home) == {}
+
+
+@pytest.mark.both_databases
+def test_a_places_answer_puts_it_on_the_map_until_it_is_taken_back(home, tmp_path):
+    harvested(home, tmp_path, {1: ";Cambridge", 2: ";cambridge", 3: ";Prøvegarden"})
+    asked = {subject.lower(): each for subject, each in questions(home).items()}
+    cambridge = asked["cambridge"]
+    assert cambridge["records"] == 2
+    assert cambridge["proposals"][0] == "Cambridge, England, United Kingdom"
+    refused = lysbord(home, "answer", cambridge["id"], "Portland", status=1).stderr
+    assert "Portland, Oregon, United States" in refused
+    lysbord(home, "answer", cambridge["id"], cambridge["proposals"][0])
+    lysbord(home, "answer", asked["prøvegarden"]["id"], "61.12, 10.47")
+    assert found(home, place="England", bbox="0,52,1,53") == ["1", "2"]
+    assert found(home, place="Prøvegarden, Lillehammer", bbox="10,61,11,62") == ["3"]
+    assert questions(home) == {}
+    lysbord(home, "answer", cambridge["id"], "")
+    assert found(home, bbox="-180,-90,180,90") == ["3"]
+    assert [each["id"] for each in questions(home).values()] == [cambridge["id"]]
+
+
+def test_variants_in_two_sources_become_one_person_whose_uri_the_outputs_carry(home, tmp_path):
+    harvested(home, tmp_path, {1: "A. B. Prøvesen;"})
+    harvested(home, tmp_path, {2: "Prøvesen, Anna Berta (1850-1920);"}, "n")
+    [short] = questions(home).values()
+    assert (short["source"], short["proposals"]) == ("m", ["Prøvesen, Anna Berta"])
+    assert "No photographer" in lysbord(home, "answer", short["id"], "Ola", status=1).stderr
+    lysbord(home, "answer", short["id"], short["proposals"][0])
+    assert found(home, photographer="Anna Berta Prøvesen") == ["1", "2"]
+    assert found(home, photographer="A. B. Prøvesen") == ["1", "2"]
+
+    people = f"name;born;uri\nAnna Berta Prøvesen;1790;{URI}0\nAnna Berta Prøvesen;1850;{URI}\n"
+    lysbord(home, "people", "load", save(tmp_path, people, "people.csv"))
+    [full] = questions(home).values()
+    assert full["proposals"] == [URI]
+    assert URI not in lysbord(home, "export", "--to", "edm").stdout
+    lysbord(home, "answer", full["id"], URI)
+    for output in ("edm", "lido", "marc21"):
+        assert URI in lysbord(home, "export", "--to", output).stdout, output
+    [value] = home.index.search(SearchQuery()).facets["photographer"]
+    assert (value.value, value.count) == (URI, 2)
+    assert found(home, photographer=URI) == found(home, photographer="A. B. Prøvesen") == ["1", "2"]
+    lysbord(home, "answer", full["id"], "")
+    assert found(home, photographer=URI) == []

@@ -12,8 +12,8 @@ from aggregator.home import Home
 from aggregator.packing import digest
 from aggregator.people.authorities import Register
 from aggregator.places.proposals import place_proposals
-from aggregator.places.resolving import KNOWN
 from aggregator.places.spots import Spot, full_name
+from aggregator.places.weighing import KNOWN
 from aggregator.search.analysis.people import topic_link
 from aggregator.search.analysis.whereabouts import OPEN, SETTLED, Mention
 from aggregator.search.indexing.homes import mentions

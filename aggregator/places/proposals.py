@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from aggregator.places.parts import parts_of
 from aggregator.places.records import Locator
-from aggregator.places.resolving import Context, Weighing, located
+from aggregator.places.resolving import located
 from aggregator.places.spots import Spot, full_name
+from aggregator.places.weighing import Context, Weighing
 from transforms.questions import Proposal
 
-MOST = 5
+_MOST = 5
 
 
 def place_proposals(
@@ -21,7 +22,7 @@ def place_proposals(
     ranked = []
     for part in parts_of(name, locator.gazetteer):
         if not (found and any(each.spot in found.spots for each in part.candidates)):
-            ranked += weighing.ranked(part.candidates)[:MOST]
+            ranked += weighing.ranked(part.candidates)[:_MOST]
     likely: list[Proposal] = []
     elsewhere: list[Proposal] = []
     for option in sorted(ranked, key=lambda each: -each.weight):
@@ -32,7 +33,7 @@ def place_proposals(
     within = locator.answered(name, f"{name}, {usual}") if usual and not found else None
     if usual and within and within.centre:
         likely.append(Proposal(f"{name}, {usual}", "place_usual", usual))
-    return list(dict.fromkeys((*likely, *elsewhere)))[:MOST]
+    return list(dict.fromkeys((*likely, *elsewhere)))[:_MOST]
 
 
 def _proposal(spots: list[Spot], reason: str, locator: Locator) -> Iterator[Proposal]:

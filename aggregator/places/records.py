@@ -10,8 +10,9 @@ from typing import NamedTuple, Self
 from aggregator.places.built_in import tables
 from aggregator.places.gazetteer import Gazetteer
 from aggregator.places.parts import parts_of
-from aggregator.places.resolving import KNOWN, KNOWN_ABROAD, Context, Located, located, resolve
+from aggregator.places.resolving import Located, located, resolve
 from aggregator.places.spots import Point, Spot, point_of
+from aggregator.places.weighing import KNOWN, KNOWN_ABROAD, Context
 from transforms.outputs.addresses import language_tag
 from transforms.profile.model import Record
 

@@ -1,47 +1,24 @@
-"""Which place a name means. A name that could as well mean another is left unresolved.
-
-A place is accepted if it is large enough for what is known of its surroundings, and far outweighs
-its namesakes. Its size matters because the gazetteer lacks most farms, streets and villages: the
-smaller a place and the wider the area, the likelier that one of those is meant.
-"""
+"""Which place a name means. A name that could as well mean another is left unresolved."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, get_args
 
 from aggregator.places.gazetteer import NEAR_KM, Gazetteer
 from aggregator.places.parts import LONGEST_NAME, Part, parts_of
-from aggregator.places.spots import (
-    COUNTY,
-    HAMLET,
-    MUNICIPALITY,
-    Candidate,
-    Kind,
-    Point,
-    Spot,
-    distance,
+from aggregator.places.spots import COUNTY, HAMLET, Candidate, Kind, Spot, distance
+from aggregator.places.weighing import (
+    KNOWN,
+    KNOWN_ABROAD,
+    Context,
+    Weighing,
+    grouped,
+    holds,
+    rivals,
 )
 from transforms.vocabulary.folding import fold
 
-# The least population of a place that nothing speaks for; of one that lies away from where the
-# record or its source does; and of one that is believed even before a word that we do not know.
-KNOWN, KNOWN_ABROAD, _KNOWN_EVERYWHERE = 20_000, 100_000, 500_000
-_ONLY_ONE = 2_000  # In place of the first, if no other place in the world has the name.
-_SHARE = 1 / 10_000  # Of the people of a likely area, which a place there must have.
-_IN_ANOTHER_REGION = 10  # Times as much, if the source keeps to one region of the country.
-# A place weighs its population times these, and must weigh _LEAD times as much as the next.
-_IN_A_LIKELY_AREA, _IN_A_HOME_COUNTRY, _BY_ANOTHER_NAME, _LEAD = 1_000, 15, 0.2, 5
-_LEAD_IN_ONE_COUNTRY = 20  # As between the two Portlands.
-_MUNICIPALITY_KM = 45  # How far a town may be from the middle of its municipality,
-_NEIGHBOURS_KM = 30  # and a village from the town that it is said to be in.
-_SEAT = 1 / 10  # A town with this share of an area's people is what their common name means.
-
-
-class Context(NamedTuple):
-    """What else is known of where a record is from. Areas are given by their keys."""
-
-    home: frozenset[str] = frozenset()  # Where its source's records mostly lie.
-    named: frozenset[str] = frozenset()  # What its other places name.
-    point: Point | None = None  # The coordinates given with the name.
+_KNOWN_EVERYWHERE = 500_000  # People in a place that is believed even before an unknown word.
+_NO_CONTEXT = Context()
 
 
 class Located(NamedTuple):
@@ -56,18 +33,6 @@ class Located(NamedTuple):
     def whole(self) -> bool:
         """The name itself was found, and not only an area that it names."""
         return not self.rest
-
-
-class Option(NamedTuple):
-    """One place that a name may mean, with any others that are the same thing."""
-
-    spots: list[Spot]
-    weight: float
-    nearness: int  # How strongly the context speaks for it.
-    believable: bool  # It is large enough.
-
-
-_NO_CONTEXT = Context()
 
 
 def resolve(gazetteer: Gazetteer, name: str, context: Context = _NO_CONTEXT) -> Located | None:
@@ -109,135 +74,6 @@ def _rest(parts: list[Part], spots: tuple[Spot, ...]) -> tuple[str, ...]:
     return tuple(rest)
 
 
-class Weighing:
-    """Ranks namesakes in one context."""
-
-    def __init__(self, gazetteer: Gazetteer, context: Context) -> None:
-        self.gazetteer, self.context = gazetteer, context
-
-    def sure(self, candidates: Iterable[Candidate]) -> list[Spot]:
-        """The one place that they can be taken for, if any."""
-        options = self.ranked(candidates)
-        best = next((each for each in options if each.believable), None)
-        if best is None or any(_rivals(each, best) for each in options if each is not best):
-            return []
-        return best.spots
-
-    def ranked(self, candidates: Iterable[Candidate]) -> list[Option]:
-        groups = _grouped(candidates)
-        options = (self._option(group, is_only=len(groups) == 1) for group in groups)
-        return sorted(options, key=lambda each: -each.weight)
-
-    def _option(self, group: list[Candidate], is_only: bool) -> Option:
-        spots, size = _meant(group), max(each.spot.population for each in group)
-        own = any(each.own for each in group)
-        nearness, least = self._standing(spots[0])
-        if spots[0].loaded and (nearness > 1 or not self.context.home | self.context.named):
-            least = min(least, 1)  # An operator loads the places that the records name.
-        elif not own and least and not self.context.named:
-            least = max(least / _BY_ANOTHER_NAME, KNOWN)  # Villages have names that nobody uses.
-        elif is_only and least == KNOWN:
-            least = _ONLY_ONE
-        weight = max(size, 1) * nearness * (1 if own else _BY_ANOTHER_NAME)
-        return Option(spots, weight, nearness, size >= least or spots[0] in self.gazetteer.chosen)
-
-    def is_likely(self, spot: Spot) -> bool:
-        return self._standing(spot)[0] > 1
-
-    def _standing(self, spot: Spot) -> tuple[int, float]:
-        """What its population is multiplied by, and the least that it may be."""
-        home, named, point = self.context
-        keys = (spot.key, *spot.within) if spot.is_area else spot.within
-        if point and spot.point:
-            return _IN_A_LIKELY_AREA, 0
-        if key := next((key for key in keys if key in named), None):
-            return _IN_A_LIKELY_AREA, self._share_of(key) if key == spot.country else 0
-        if named and not spot.is_area:
-            return 1, float("inf")
-        if key := next((key for key in keys if key in home), None):
-            if key != spot.country:
-                return _IN_A_LIKELY_AREA, self._share_of(key)
-            elsewhere = not spot.is_area and any(each.startswith(f"{key}.") for each in home)
-            least = self._share_of(key) * (_IN_ANOTHER_REGION if elsewhere else 1)
-            return _IN_A_HOME_COUNTRY, min(least, KNOWN_ABROAD)
-        if home or named:
-            return 1, KNOWN_ABROAD
-        return 1, KNOWN if spot.within else 0
-
-    def _share_of(self, key: str) -> float:
-        area = self.gazetteer.area(key)
-        return max(area.population * _SHARE if area else 0, 1)
-
-    def within(self, *keys: str) -> "Weighing":
-        return Weighing(self.gazetteer, self.context._replace(named=frozenset(keys)))
-
-
-def _rivals(other: Option, best: Option) -> bool:
-    """Whether a namesake casts doubt on the best. One that is too small does, if it is as near."""
-    rival, first = other.spots[0], best.spots[0]
-    if rival.loaded and rival.population <= HAMLET < first.population:
-        return False  # Or else loading a country's farms would unsettle its towns.
-    is_town = other.believable or rival.population >= MUNICIPALITY
-    if is_town and other.nearness > best.nearness and not first.is_area:
-        return True  # In an American catalogue, Moscow is a question.
-    if not other.believable and other.nearness < best.nearness:
-        return False
-    alike = rival.point and (rival.country, other.nearness) == (first.country, best.nearness)
-    return other.weight * (_LEAD_IN_ONE_COUNTRY if alike else _LEAD) > best.weight
-
-
-def _grouped(candidates: Iterable[Candidate]) -> list[list[Candidate]]:
-    """Namesakes that are one place, or an area and what bears its name there. Areas come first."""
-    groups: list[list[Candidate]] = []
-    for each in sorted(candidates, key=lambda e: (not e.spot.is_area, -e.spot.population)):
-        same = (
-            g for g in groups if g[0].spot.country == each.spot.country and _coincide(g, each.spot)
-        )
-        if group := next(same, None):
-            group.append(each)
-        else:
-            groups.append([each])
-    return groups
-
-
-def _coincide(group: list[Candidate], spot: Spot) -> bool:
-    first = group[0].spot
-    if first.is_area:  # A file may list a former county as though it were a town.
-        return (
-            (spot.loaded and spot.population > HAMLET) or holds(first, spot) or holds(spot, first)
-        )
-    if first.point and spot.point:
-        wide = "district" in (first.kind, spot.kind)
-        return distance(first.point, spot.point) <= (
-            _MUNICIPALITY_KM if wide else _NEIGHBOURS_KM / 2
-        )
-    return first.within[-2:] == spot.within[-2:]
-
-
-def _meant(group: list[Candidate]) -> list[Spot]:
-    """Hamburg is the city and the state. Québec and New York may be just the province and state."""
-    first = group[0].spot
-    towns = [each.spot for each in group if each.own and not each.spot.is_area]
-    if not first.is_area:
-        return list(dict.fromkeys((first, *(t for t in towns if fold(t.name) == fold(first.name)))))
-    least = max(first.population * _SEAT, KNOWN)
-    if first.kind == "unbounded" and not towns:  # ISO has Genève, and GeoNames Geneva.
-        towns = [each.spot for each in group if not each.spot.is_area]
-    seats = [town for town in towns if not town.loaded and town.population >= least]
-    return [seats[0], first] if seats and first.within else [first]
-
-
-def holds(area: Spot, spot: Spot) -> bool:
-    if area.key in spot.within:
-        return True
-    if area.kind == "unbounded":
-        return not spot.is_area and area.within[0] in spot.within
-    if area.point and spot.point and area.population >= spot.population and area.key != spot.key:
-        beside = set(area.within[-2:]) <= set(spot.within) or len(spot.within) == 1
-        return beside and distance(area.point, spot.point) <= _NEIGHBOURS_KM
-    return False
-
-
 def _nested(parts: list[Part], weighing: Weighing) -> list[Spot]:
     """The place that lies in most of the name's other parts, with those parts."""
     chains: dict[Candidate, list[Spot]] = {}
@@ -255,7 +91,7 @@ def _nested(parts: list[Part], weighing: Weighing) -> list[Spot]:
     longest = max(map(len, chains.values()))
     chains = {each: chain for each, chain in chains.items() if len(chain) == longest}
     best, *others = weighing.within().ranked(chains)
-    if any(_rivals(each._replace(believable=True), best) for each in others):
+    if any(rivals(each._replace(believable=True), best) for each in others):
         first, *rest = chains.values()
         return [area for area in first if all(area in chain for chain in rest)]
     return [*best.spots, *(a for each in chains if each.spot in best.spots for a in chains[each])]
@@ -313,7 +149,7 @@ def _is_unmistakable(spot: Spot, part: Part) -> bool:
     """Whether it is large, or has no namesake in its country that a qualifier could point to."""
     near = [each for each in part.candidates if each.spot.country == spot.country and each.own]
     counted = [e for e in near if not e.spot.loaded or e.spot.population > HAMLET or spot.loaded]
-    return spot.population >= KNOWN_ABROAD or len(_grouped(counted)) <= 1
+    return spot.population >= KNOWN_ABROAD or len(grouped(counted)) <= 1
 
 
 def _apart(parts: list[Part], weighing: Weighing) -> list[Spot]:

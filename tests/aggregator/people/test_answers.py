@@ -70,7 +70,7 @@ def test_variants_in_two_sources_become_one_person_whose_uri_the_outputs_carry(h
     assert full["proposals"] == [URI]
     assert URI not in lysbord(home, "export", "--to", "edm").stdout
     lysbord(home, "answer", full["id"], URI)
-    for output in ("edm", "lido", "marc21"):
+    for output in ("edm", "lido", "marcxml"):
         assert URI in lysbord(home, "export", "--to", output).stdout, output
     [value] = home.index.search(SearchQuery()).facets["photographer"]
     assert (value.value, value.count) == (URI, 2)

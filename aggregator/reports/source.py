@@ -19,7 +19,7 @@ from aggregator.store.schema import rejections
 
 def report_for_source(home: Home, source: Source, each_tier: TierSink | None = None) -> Report:
     """Reads every record of the source. `each_tier` is told the metadata tier of each."""
-    gathering = Gathering(each_tier)
+    gathering = Gathering(each_tier, home.index.locator())
     gathering.add(_records(home, source))
     runs = _runs_since_whole_list(home, source)
     for name, reason in _rejected(home, source, runs):

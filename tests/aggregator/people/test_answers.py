@@ -2,6 +2,7 @@
 
 import pytest
 
+from aggregator.reports import report_for_source
 from aggregator.search.query import SearchQuery
 from tests.support.commands import json_lines, lysbord
 from tests.support.files import save
@@ -77,3 +78,12 @@ def test_variants_in_two_sources_become_one_person_whose_uri_the_outputs_carry(h
     assert found(home, photographer=URI) == found(home, photographer="A. B. Prøvesen") == ["1", "2"]
     lysbord(home, "answer", full["id"], "")
     assert found(home, photographer=URI) == []
+
+
+def test_coordinates_far_from_the_named_place_are_a_finding(home, tmp_path):
+    sheet = "id;title;place;latitude;longitude\n1;A;Leipzig;12.37;51.34\n2;B;Leipzig;51.34;12.37\n"
+    lysbord(home, "source", "add", "m", save(tmp_path, sheet, "m.csv"))
+    lysbord(home, "harvest", "m")
+    report = report_for_source(home, home.store.sources.get("m"))
+    [finding] = [each for each in report.findings if each.code == "far_coordinates"]
+    assert finding.records == 1

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from aggregator.home import Home
 from transforms.options import MappingOptions
-from transforms.questions import DAY_ORDER, Asker, Kind, Topic
+from transforms.questions import DAY_ORDER, Asker, Kind, Proposal, Topic
 
 NAMES: tuple[Kind, ...] = ("place", "person")
 
@@ -12,6 +12,9 @@ NAMES: tuple[Kind, ...] = ("place", "person")
 class _Hold(Asker):
     def choices(self, topic: Topic) -> Sequence[str]:
         return ("approve", "refuse")
+
+    def propose(self, topic: Topic, values: Sequence[str]) -> Sequence[Proposal]:
+        return Proposal("refuse", "may_be_a_slip"), Proposal("approve", "if_meant")
 
 
 def asker_for(home: Home, options: MappingOptions, topic: Topic) -> Asker:

@@ -109,6 +109,7 @@ def _take(given: Given) -> str | None:
         _decide(*held[0], alone=len(given) == 1)
         return None
     sources: set[str] = set()
+    began = time.time()
     try:
         for asked, value in given:
             everywhere = asked.id in for_all
@@ -118,6 +119,7 @@ def _take(given: Given) -> str | None:
     finally:
         applied = _apply(sources)
     _tell(given, applied)
+    _tell_of_runs(sources, since=began)
     return None
 
 
@@ -158,7 +160,12 @@ def _tell(given: Given, applied: bool) -> None:
         waiting = _("The records follow when a worker is started.")
         told += f" {_('The records are being read again.') if jobs_of(home).staffed() else waiting}"
     flash(told)
-    latest = home.store.runs.latest()
-    for name in {each.source for each, _value in given} if applied else ():
-        if (run := latest.get(name)) and run.kind == "remap" and run.status == "failed":
+
+
+def _tell_of_runs(sources: set[str], since: float) -> None:
+    """One that went well has left no run behind."""
+    for name, run in current_home().store.runs.latest().items():
+        if name in sources and run.started >= since and run.status == "failed":
             flash(f"{name}: {wording.message(run.message)}"[:500], "error")
+        elif name in sources and run.started >= since and run.status == "held":
+            flash(_("Some of the changes in %(name)s wait for approval.", name=name), "error")

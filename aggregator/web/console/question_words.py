@@ -84,6 +84,8 @@ _HINTS = {
     "person": _("Write the name to use, or the person's address in an authority file."),
 }
 _REASONS = {
+    "may_be_a_slip": _("It may be a slip at the source."),
+    "if_meant": _("Choose this if the institution meant it."),
     "other_source": _("This was the answer in another source."),
     "like_settled_wording": _("It is like “{detail}”, which was answered so."),
     "speaks_of_people": _("“{detail}” points to someone whose consent may be needed."),
@@ -184,6 +186,8 @@ def menu(topic: Topic, choices: Sequence[str]) -> list[tuple[str, dict[str, str]
     """Groups of answers with their labels. There are none where the answer is free text."""
     if not choices or _answer_case(topic) in _HINTS:
         return []
+    if topic.kind == "wording":
+        choices = [each for each in _LABELS["wording"] if each in choices]  # The closed first.
     labels = {each: label(topic, each) for each in choices}
     if topic.kind == "column":
         groups = [

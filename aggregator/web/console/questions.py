@@ -35,6 +35,7 @@ from aggregator.web.console.fields import Field, fields_of
 from aggregator.web.console.pages import go_to, page
 from aggregator.web.console.sessions import signed_in
 from aggregator.web.context import current_home
+from transforms.errors import TransformError
 from transforms.profile.model import Record
 from transforms.profile.public import public_view
 from transforms.questions import KINDS, Topic
@@ -239,7 +240,11 @@ def _compared(asked: Asked, value: str) -> Comparison | None:
         view = public_view(record, default_rights)
         return None if view is None else fields_of(view, omit=("id", "source", "label"))
 
-    for trial in trials(current_home(), asked, value, limit=1):
+    try:
+        tried = list(trials(current_home(), asked, value, limit=1))
+    except TransformError:  # The source's own mapping is broken, which its runs report.
+        return None
+    for trial in tried:
         before, after = public(trial.before), public(trial.after)
         if before is not None and after is not None:
             before, after = (

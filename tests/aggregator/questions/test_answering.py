@@ -152,6 +152,7 @@ def test_held_changes_are_the_first_question(home, tmp_path):
     assert "2 questions touch 30 records" in lysbord(home, "harvest", status=1).stderr
     hold, _ = asked(home).values()
     assert (hold["kind"], hold["records"]) == ("hold", 29)
+    assert hold["proposals"] == ["refuse", "approve"]
     assert "approve, refuse" in answer(home, hold["subject"], "", status=1).stderr
     answer(home, hold["subject"], "approve")
     assert set(public(home)) == {"2"}

@@ -88,3 +88,24 @@ def test_moving_the_database_takes_questions_and_answers_along(make_home, tmp_pa
     assert (answers(new), asked(new)) == (answers(old), asked(old))
     answer(new, "Zq7", "")
     assert public(new)["1"].agents == ()
+
+
+def test_places_and_people_are_answered_and_carried_to_an_empty_home(make_home, tmp_path):
+    first, second = make_home(), make_home()
+    rows = ["Anna Prøvesen;Bodø"] * 3 + ["A. Prøvesen;Zqrtvika"]
+    text = "".join(f"{number};Bilde {number};{row}\n" for number, row in enumerate(rows))
+    harvested(first, tmp_path, text=f"ID;Tittel;Fotograf;Sted\n{text}")
+    questions = asked(first)
+    assert {each["kind"] for each in questions.values()} == {"place", "person"}
+    answer(first, "Zqrtvika", "67.28, 14.38")
+    answer(first, "A. Prøvesen", questions["A. Prøvesen"]["proposals"][0])
+    record = public(first)["3"]
+    assert (record.places[0].same_as, record.agents[0].same_as) == ("67.28, 14.38", "Anna Prøvesen")
+    assert (asked(first), asked(first, "--answered")["Zqrtvika"]["records"]) == ({}, 1)
+
+    file = save(tmp_path, lysbord(first, "source", "export").stdout, "sources.toml")
+    lysbord(second, "source", "apply", file)
+    lysbord(second, "harvest")
+    assert public(second)["3"] == record
+    answer(second, "Zqrtvika", "")
+    assert list(asked(second)) == ["Zqrtvika"]

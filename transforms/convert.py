@@ -13,7 +13,7 @@ from transforms.formats.format import Format
 from transforms.formats.registry import FORMATS
 from transforms.formats.sheet.mapping import read_columns
 from transforms.formats.twins import Found, are_twins, richest
-from transforms.formats.unmapped import map_as_answered, unmapped_values
+from transforms.formats.unmapped import settle_unmapped, unmapped_values
 from transforms.identities import identify
 from transforms.local_ids import name_records
 from transforms.normalise import Normaliser
@@ -62,7 +62,6 @@ class Converter:
             read_columns(options.columns)
         self._format_of = recogniser(options)
         self._normaliser = Normaliser(options)
-        self._maps_by_answers = bool(options.answers.of_kind("column"))
         self._parser = etree.XMLParser(
             resolve_entities=False, no_network=True, load_dtd=False, collect_ids=False
         )
@@ -137,9 +136,9 @@ class Converter:
         work.elements = [draft for each in drafts for draft in each]
         if not work.elements:
             raise TransformError(f"the {work.formats[0].title} document describes no record")
-        if self._maps_by_answers and work.formats[0].name != "sheet":  # A sheet has its plan.
+        if work.formats[0].name != "sheet":  # A sheet has its plan.
             for draft in work.elements:
-                map_as_answered(draft, self._options.answers)
+                settle_unmapped(draft, self._options.answers)
         return work
 
     def _as_one(self, twins: list[list[Element]], chosen: list[Element]) -> list[Element]:

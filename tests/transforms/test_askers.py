@@ -10,6 +10,7 @@ from tests.support.museum import nest, one, roles
 from transforms.askers import DateAsker, TermAsker
 from transforms.convert import Converter
 from transforms.options import MappingOptions
+from transforms.profile.model import Rights
 from transforms.questions import Answer, Answers, InvalidAnswerError, Topic, topic_of
 
 TERMS, DATES = TermAsker(MappingOptions()), DateAsker(MappingOptions("nb"))
@@ -127,3 +128,12 @@ def test_local_fields_of_marc_and_extensions_of_mods_are_asked_about():
 def test_a_year_of_two_figures_is_proposed_in_each_century(written, first):
     proposed = [each.value for each in DATES.propose(Topic("date", written), ())]
     assert (proposed[:2], proposed[-1]) == ([first, f"18{first[2:]}"], "unknown")
+
+
+def test_an_element_that_is_named_like_a_restriction_withholds_until_it_is_answered():
+    def marked(value):
+        return nest("mods", nest("titleInfo/title", "Quay") + nest("extension/sperret", value))
+
+    assert one(marked("ja")).rights.scope == "record"
+    assert not (one(marked("nei")).rights or Rights()).scope
+    assert answered(marked("ja"), "admin_note").rights is None

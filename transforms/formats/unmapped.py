@@ -1,12 +1,14 @@
-"""Mapping an XML element as its question was answered. The fields are those of a sheet's column."""
+"""An XML element that its stylesheet does not map. It is treated as a sheet's column is."""
 
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from transforms.formats.sheet.restrictions import element_suspicion
 from transforms.formats.sheet.tables import TEXT, Target, named_target
 from transforms.profile.namespace import FOTO_NAMESPACE
 from transforms.questions import Answers, Topic
 
+_RIGHTS = f"{{{FOTO_NAMESPACE}}}rights"
 _ASKING_ABOUT_ACCESS = ("restricted", "access", "public", "withheld")
 
 
@@ -16,13 +18,24 @@ def unmapped_values(draft: Element) -> list[tuple[str, str]]:
     return [(each.get("name", "?"), " ".join((each.text or "").split())) for each in asking]
 
 
-def map_as_answered(draft: Element, answers: Answers) -> None:
-    """The `unmapped` elements stay, since they tell which records an answer touches."""
-    answered = [
-        (target, name, text)
-        for name, text in unmapped_values(draft)
-        if (target := named_target(answers.get(Topic("column", name)) or ""))
-    ]
+def settle_unmapped(draft: Element, answers: Answers) -> None:
+    """Map them as answered. Until then, one that is named like a restriction is read as one.
+
+    The `unmapped` elements stay, since they tell which records an answer touches.
+    """
+    answered = []
+    for element in list(draft.iter("{*}unmapped")):
+        name, text = element.get("name", "?"), element.text or ""
+        if answer := answers.get(Topic("column", name)):
+            if target := named_target(answer):
+                answered.append((target, name, text))
+        elif asks := element_suspicion(name):
+            etree.SubElement(draft, _RIGHTS, asks=asks, field=name).text = text
+    if answered:
+        _add_answered(draft, answered)
+
+
+def _add_answered(draft: Element, answered: list[tuple[Target, str, str]]) -> None:
     added: dict[str, list[Element]] = {}
     for target, name, text in sorted(answered, key=lambda each: each[0].part != TEXT):
         owners = added.setdefault(target.field.name, [])

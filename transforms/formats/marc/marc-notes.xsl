@@ -39,7 +39,6 @@
         <xsl:value-of select="concat(., ' ')"/>
       </xsl:for-each>
     </admin_note>
-    <xsl:if test="@limits_use"><rights restricted="yes"/></xsl:if>
   </xsl:template>
 
   <!-- First indicator 0 is private and 1 is not. With neither, a donor or an action is private

@@ -27,7 +27,6 @@ _LINK_KINDS = {kind: re.compile(words, re.IGNORECASE) for kind, words in TABLES[
 _COPYRIGHT_YEAR = re.compile(r"\bc(?=[12]\d{3})")  # The cataloguing rules write circa as "ca.".
 _PRINTED = re.compile(r"\b(tr\.|try(ck|k)t\b|print(ed|ing)\b)", re.IGNORECASE)
 _NO_PLACE = re.compile(r"s\. ?l\b|place of \w+ not identified", re.IGNORECASE)
-_LIMITS_USE = re.compile(TABLES["limits_use"], re.IGNORECASE)
 _ONE_PICTURE = re.compile(TABLES["one_picture"], re.IGNORECASE)
 _PROPOSED_TERM = re.compile(r"\(\s*prel\b[^()]*\)", re.IGNORECASE)
 
@@ -119,11 +118,6 @@ def _imprint(field: Element, subfields: Subfields, codes: str) -> None:
             part.text = "" if _NO_PLACE.match(text.strip("[")) else unbracketed(text) or text
 
 
-def _local_note(field: Element, subfields: Subfields, codes: str) -> None:
-    if _LIMITS_USE.search(joined(subfields, codes)):
-        field.set("limits_use", "true")
-
-
 def _link(field: Element, subfields: Subfields, codes: str) -> None:
     if labels := joined(subfields, "3nqxyz"):
         field.set("kind", next((k for k, words in _LINK_KINDS.items() if words.search(labels)), ""))
@@ -166,7 +160,6 @@ _READERS: dict[str, Reader] = {
     "260 264": _imprint,
     "300": _extent,
     "500": _general_note,
-    "590": _local_note,
     "600": _personal_subject,
     SUBJECTS: _subject,
     "653": _index_terms,

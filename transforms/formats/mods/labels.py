@@ -23,9 +23,6 @@ def prepare_mods(root: Element, options: MappingOptions) -> None:
         element.set("kind", _kind(element))
     for part in list(root.iter("namePart")):
         _separate_life_dates(part)
-    for condition in root.iter("accessCondition"):
-        if _match("blocking", "accessCondition", (condition.text or "").strip()[:_LONGEST_TEXT]):
-            condition.set("blocked", "true")
 
 
 def _kind(element: Element) -> str:

@@ -128,7 +128,6 @@
       </xsl:when>
       <xsl:when test="@kind = 'holder'"><rights holder="{.}"/></xsl:when>
       <xsl:when test="@kind = 'access' and not(copyright)"><rights asks="conditions" field="accessCondition" uri="{(@href | @valueURI)[1]}"><xsl:value-of select="."/></rights></xsl:when>
-      <xsl:when test="@blocked"><rights restricted="yes" scope="image"><xsl:value-of select="."/></rights></xsl:when>
       <!-- copyrightMD. Its contact details and notes stay out. -->
       <xsl:when test="copyright">
         <rights holder="{copyright/rights.holder/name}" uri="{@href}">

@@ -17,7 +17,7 @@ VALUES = {
     "dc.identifier.uri": f"{SITE}/handle/1/7",
     "dc.rights.uri": BY,
     "dc.description.provenance": "Submitted by SECRET",
-    "dc.description.internal": "SECRET",
+    "dc.description.internal": "aSECRETa",
     "local.description": "SECRET",
 }
 

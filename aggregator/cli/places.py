@@ -44,4 +44,4 @@ def show(home: Home, name: str, language: str | None, source: str | None) -> Non
         return
     click.echo("Unresolved: the name is not known, or could be several places.")
     for proposal in place_proposals(name, areas, locator):
-        click.echo(printable(f"Perhaps {proposal.label or proposal.value}"), err=True)
+        click.echo(printable(f"Perhaps {proposal.value}"), err=True)

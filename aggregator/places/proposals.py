@@ -25,7 +25,9 @@ def place_proposals(
             ranked += weighing.ranked(part.candidates)[:_MOST]
     likely: list[Proposal] = []
     elsewhere: list[Proposal] = []
-    for option in sorted(ranked, key=lambda each: -each.weight):
+    for option in sorted(
+        ranked, key=lambda each: (each.nearness == 1 or not each.believable, -each.weight)
+    ):
         if not known or option.spots[0].country == known[-1].key:
             reason = "place_nearby" if option.nearness > 1 else "place_namesake"
             into = likely if option.nearness > 1 or option.believable else elsewhere
@@ -37,11 +39,10 @@ def place_proposals(
 
 
 def _proposal(spots: list[Spot], reason: str, locator: Locator) -> Iterator[Proposal]:
-    """By its full name, or by its coordinates if others there have that name too."""
+    """By its full name, and with its coordinates if that is not enough."""
     spot, name = spots[0], full_name(located(locator.gazetteer, spots).spots)
     meant = locator.answered(spot.name, name)
     if meant and spot in meant.spots and meant.whole:
         yield Proposal(name, reason)
     elif spot.point:
-        point = "{:.4f}, {:.4f}".format(*spot.point)
-        yield Proposal(point, reason, label=f"{name} ({point})")
+        yield Proposal("{} ({:.3f}, {:.3f})".format(name, *spot.point), reason)

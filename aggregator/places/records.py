@@ -21,7 +21,7 @@ Homes = Mapping[str, frozenset[str]]  # By source: the keys of the areas that it
 _MOST_NAMES = 50
 _MOST_VOTES = 3  # Of one name, however many records have it. A home needs as many.
 _HOME, _REGION = 1 / 3, 1 / 10  # Shares of all votes.
-_COORDINATES = re.compile(r"([-+]?[\d.]+)\s*[,; ]\s*([-+]?[\d.]+)")
+_COORDINATES = re.compile(r"(?:(.+) \()?([-+]?[\d.]+) ?[,; ] ?([-+]?[\d.]+)\)?")
 
 
 class Named(NamedTuple):
@@ -116,11 +116,13 @@ class Locator:
         return _elected(votes, cast)
 
     def answered(self, name: str, answer: str) -> Located | None:
-        """What a name means by an answer, which is a fuller name or coordinates."""
+        """What a name means by an answer, which is a fuller name, coordinates, or both."""
         if not (given := _COORDINATES.fullmatch(answer)):
             return self._resolved(answer, Context())
-        point = point_of(given[1], given[2])
-        spot = Spot(f"own:{name}", _first_part(name, self.gazetteer), "town", point=point)
+        point = point_of(given[2], given[3])
+        spot = Spot(
+            f"own:{name}", _first_part(given[1] or name, self.gazetteer), "town", point=point
+        )
         return located(self.gazetteer, [spot, *self.at(point)])
 
     def _resolve(self, name: str, context: Context) -> Located | None:

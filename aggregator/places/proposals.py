@@ -25,9 +25,7 @@ def place_proposals(
             ranked += weighing.ranked(part.candidates)[:_MOST]
     likely: list[Proposal] = []
     elsewhere: list[Proposal] = []
-    for option in sorted(
-        ranked, key=lambda each: (each.nearness == 1 or not each.believable, -each.weight)
-    ):
+    for option in sorted(ranked, key=lambda each: (each.nearness == 1, -each.weight)):
         if not known or option.spots[0].country == known[-1].key:
             reason = "place_nearby" if option.nearness > 1 else "place_namesake"
             into = likely if option.nearness > 1 or option.believable else elsewhere

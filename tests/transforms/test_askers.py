@@ -6,7 +6,7 @@ from tests.support.drafts import element
 from tests.support.files import DC
 from tests.support.library import marcxml
 from tests.support.lido import event, lido
-from tests.support.museum import nest, one, roles
+from tests.support.museum import nest, one, rdf, roles
 from transforms.askers import DateAsker, TermAsker
 from transforms.convert import Converter
 from transforms.options import MappingOptions
@@ -137,3 +137,11 @@ def test_an_element_that_is_named_like_a_restriction_withholds_until_it_is_answe
     assert one(marked("ja")).rights.scope == "record"
     assert not (one(marked("nei")).rights or Rights()).scope
     assert answered(marked("ja"), "admin_note").rights is None
+
+
+def test_a_class_of_its_own_beside_an_edm_object_is_asked_about():
+    xml = rdf(
+        '<edm:ProvidedCHO rdf:about="#1"><dc:title>Quilt</dc:title></edm:ProvidedCHO>'
+        '<n:Extra xmlns:n="urn:n"><n:material>paper</n:material></n:Extra>'
+    )
+    assert answered(xml, "support").copies[0].support == "paper"

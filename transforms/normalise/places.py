@@ -29,7 +29,7 @@ _ANGLE = (
 _BEARING = re.compile(rf"(?=[NSEWØÖ]|.*[NSEWØÖ]$)([NSEWØÖ])? ?{_ANGLE}([NSEWØÖ])?")
 _BEARINGS = re.compile(r"([NS] ?\d[^A-ZØÖ]*?|\d[^A-ZØÖ]*[NS])[,;/ ]+([EWØÖ] ?\d[^A-Z]*|\d.*[EWØÖ])")
 _WKT = re.compile(rf"POINT ?\( ?{_NUMBER},? {_NUMBER} ?\)", re.IGNORECASE)
-_DCMI = re.compile(r"\b(north|east|name) ?= ?([^;]+)")
+_DCMI = re.compile(r"\b(north|east|name) ?= ?([^;]+?)(?=;|$| \w+=)")
 _DECIMALS = re.compile(r"\d\.\d{3}")
 _LABELLED = re.compile(r"([^\W\d][^\d:]{1,20}): (.+)")
 

@@ -289,3 +289,8 @@ def test_an_index_of_a_units_own_terms_gives_its_places():
 def test_a_stock_word_for_nothing_is_no_description():
     described = [dublin_core(description=each).description for each in ("S/O", "n/a", "Inga")]
     assert described == [None, None, "Inga"]
+
+
+def test_a_dcmi_point_needs_no_semicolons():
+    (place,) = dublin_core(terms_spatial="north=51.22 east=4.42 name=Vik, Sogn").places
+    assert (place.name, place.latitude, place.longitude) == ("Vik, Sogn", 51.22, 4.42)

@@ -21,6 +21,7 @@ from transforms.options import MappingOptions
 _PLUMBING = ("aggregatedCHO", "proxyFor", "proxyIn", "europeanaProxy", "lineage", "aggregates")
 _MEDIA = ("isShownBy", "hasView", "object", "preview")
 _ENTITY_CLASSES = ("Agent", "Organization", "Place", "TimeSpan", "Concept")
+_KNOWN_CLASSES = (*_ENTITY_CLASSES, "Description", "Service", "License", "DelvingResource")
 _LABELS = (("prefLabel",), ("label", "name", "title", "value"), ("altLabel",))
 # Attribute: the entity's properties that give it.
 _ENTITY_FACTS: dict[str, tuple[str, ...]] = {
@@ -49,6 +50,17 @@ def prepare_edm(root: Element, options: MappingOptions) -> None:
             about[objects[0].id].append(node)
     described = [each for each in objects if each.statements or about[each.id]] or objects
     root[:] = [_flatten(graph, each, about[each.id], options) for each in described]
+    if len(objects) == 1:
+        _add_unlinked(root[0], graph, [objects[0], *about[objects[0].id]])
+
+
+def _add_unlinked(flat: Element, graph: Graph, read: list[Node]) -> None:
+    """An aggregator's own class may stand beside the object, unlinked. No template knows these."""
+    linked = {each.target for node in graph.nodes.values() for each in node.statements}
+    for node in graph.nodes.values():
+        if node.classes.isdisjoint(_KNOWN_CLASSES) and node not in read and node.id not in linked:
+            for each in node.statements:
+                etree.SubElement(flat, f"own.{each.name}").text = each.text or each.target
 
 
 def _statements(cho: Node, around: list[Node]) -> list[Statement]:

@@ -1,17 +1,19 @@
 """The plan of a sheet's columns is kept with its source."""
 
 import json
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 
 from aggregator.cli.main import main
+from aggregator.home import Home
 from aggregator.ingest.run.released_plan import as_released
 from tests.support.files import as_csv, save
 from transforms.formats.sheet.looks import Sample
 from transforms.formats.sheet.plan import plan_columns
-from transforms.options import MappingOptions
+from transforms.options import MappingOptions, PlannedColumn
 
 PICTURE = "https://a.example/1.jpg"
 
@@ -64,3 +66,17 @@ def test_a_column_that_was_left_out_is_not_mapped_by_its_neighbour_either():
     plan = as_released(headers, {each: Sample(["1901"]) for each in headers}, {"Date of birth"})
     assert plan_columns(headers, MappingOptions()).unmapped == []
     assert plan_columns(headers, MappingOptions(plan=plan)).unmapped == [1]
+
+
+def test_a_source_with_no_plan_gets_it_from_its_stored_records(tmp_path, lysbord):
+    rows = ("Id", "Tittel", "fx9"), ("1", "Naust", PICTURE)
+    lysbord("source", "add", "lag", save(tmp_path, as_csv(*rows), "a.csv"))
+    # A release left the column out, and kept no plan.
+    for plan, command in (({"fx9": PlannedColumn()}, "harvest"), (None, "remap")):
+        with closing(Home(tmp_path / "home")) as home, home.store.sources.locked("lag") as source:
+            source.state.plan = plan
+            home.store.sources.set_state(source)
+        lysbord(command, "lag")
+    [record], [question] = lysbord("export"), lysbord("questions", "--json")
+    assert (record["titles"][0]["text"], record.get("images")) == ("Naust", None)
+    assert (question["subject"], question["proposals"][0]) == ("fx9", "image")

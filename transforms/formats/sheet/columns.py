@@ -13,6 +13,7 @@ import msgspec
 from transforms.formats.sheet.headers import (
     LISTED,
     Guess,
+    authority_in,
     guesses,
     is_doubtful,
     listed_target,
@@ -197,6 +198,8 @@ def _part_after(before: Target, header: str) -> Target | None:
         return target if before.part == "role" and _bare_name(header) else None
     if before.field.name == "cataloguing":
         return target  # If it is the motif's date after all, a date is missed but not made up.
+    if authority_in(header):
+        return target
     if target.part in _ONLY_AFTER_A_PART and (before.part == TEXT or listed_target(header)):
         return None
     return target

@@ -171,6 +171,11 @@ def part_of(field: Field, header: str) -> Target | None:
     return target and replace(target, index=index)
 
 
+def authority_in(header: str) -> str:
+    """The register, such as "kulturnav", whose numbers a column holds."""
+    return next((each for each in table("words")["authorities"] if each in fold(header)), "")
+
+
 def language_of(word: str) -> str | None:
     return _words().languages.get(word)
 

@@ -27,6 +27,7 @@ _TAKEN = 10  # Lost by a field of which a record has one, if another column is t
 _ASIDE = 40  # Lost by every public field, if the header names something else or may restrict.
 _CONFIRMING = 35  # The most that values add to a header.
 _PROPOSALS = 5
+_RESTRICTING = {True: ("withheld", "restricted"), False: ("access", "public")}  # Does yes close?
 _SOMEONE = ("agent", "institution")
 _RECENT = re.compile(r"(?<!\d)(?:199[5-9]|20\d\d)(?!\d)")  # Since catalogues were first typed in.
 _DAY = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./-]\d\d?[./-]\d{4}")
@@ -78,7 +79,7 @@ def header_guesses(headers: tuple[str, ...]) -> list[tuple[Guess, ...]]:
     for header, inner in zip(headers, _without_shared_prefixes(headers), strict=True):
         own = by_header.guesses(header)
         if not own or own[0].score < SURE:
-            own = _authority(header, found[-1] if found else ()) or by_header.guesses(inner)
+            own = by_header.guesses(inner)
         if suspicion(header) or (closed and "." in header):
             own = tuple(
                 g if g.score == LISTED else Guess(g.target, min(g.score, PARTLY)) for g in own
@@ -101,15 +102,6 @@ def _without_shared_prefixes(headers: tuple[str, ...]) -> Iterator[str]:
         yield " ".join(each[cut:]) if cut else header
 
 
-def _authority(header: str, before: tuple[Guess, ...]) -> tuple[Guess, ...]:
-    """A column such as "KulturNav-ID" identifies the person in the column before it."""
-    name = before[0].target if before and before[0].score >= SURE else None
-    if name and name.field.element in ("agent", "depicted"):
-        uri = by_header.part_of(name.field, header)
-        return (Guess(uri, UNDERSTOOD),) if uri and uri.part == "uri" else ()
-    return ()
-
-
 def _scores(
     header: str, guessed: tuple[Guess, ...], sample: Sample, taken: set[str]
 ) -> dict[str, _Score]:
@@ -122,7 +114,7 @@ def _scores(
         return {guessed[0].target.name: _Score(guessed[0].score, "header")}
     seen = [look for look in looks().values() if has_look(sample, look)]
     found: list[tuple[str, _Score]] = []
-    for target, points in (*guessed, *by_header.misspelt(header)):
+    for target, points in guessed or by_header.misspelt(header):
         for each in _readings(target):
             weight = max((look.weight for look in seen if _confirms(look, each)), default=0)
             weight = min(weight, _CONFIRMING)
@@ -138,16 +130,13 @@ def _scores(
     )
     found.append(("admin_note", _Score(PARTLY if aside else 1, "part_of_header")))
     if suspicion(header):
-        found += [(name, _Score(PARTLY + 1, "part_of_header")) for name in _restricting(header)]
+        named = _RESTRICTING[suspicion(header) == "withheld"]
+        found += [(name, _Score(PARTLY + 1, "part_of_header")) for name in named]
     weighed = [(name, _weighed(name, score, aside, taken)) for name, score in found]
     scores: dict[str, _Score] = {}
     for name, score in sorted(weighed, key=lambda each: -each[1].points):
         scores.setdefault(name, score)
     return scores
-
-
-def _restricting(header: str) -> tuple[str, ...]:
-    return ("withheld", "restricted") if suspicion(header) == "withheld" else ("access", "public")
 
 
 def _readings(target: Target) -> list[Target]:

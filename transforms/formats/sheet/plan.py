@@ -7,7 +7,7 @@ import msgspec
 
 from transforms.formats.sheet.cells import DATES, DAY_FIRST
 from transforms.formats.sheet.columns import Column, columns_of, positions_named
-from transforms.formats.sheet.headers import PARTLY
+from transforms.formats.sheet.headers import PARTLY, authority_in
 from transforms.formats.sheet.known_exports import Traits, export_of, positions_of
 from transforms.formats.sheet.made import Made, for_every_row, made_of
 from transforms.formats.sheet.mapping import header_key, read_columns
@@ -186,8 +186,7 @@ def _groups(headers: tuple[str, ...], cells: list[_Cell], options: MappingOption
             group.guessed = column.lesser or (target is not column.target and not column.chosen)
         group.unit = group.unit or target.unit
         if target.part == "uri":
-            named = (each for each in word_set("authorities") if each in fold(headers[at]))
-            group.said["authority"] = min(named, default="")
+            group.said["authority"] = authority_in(headers[at])
         if not word_set("several_people").isdisjoint(words(headers[at])):
             group.said["several"] = "true"
         if group.day_first is None:

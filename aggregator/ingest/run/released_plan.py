@@ -51,7 +51,9 @@ def as_released(
         field = planned[name].field
         if not header or header in unmapped or (at in joined and given.get(at) == IGNORE):
             field = None
-        elif at not in given | joined and not (field == STAMPS and says_created(header)):
+        elif at in given:
+            field = given[at]
+        elif at not in joined and not (field == STAMPS and says_created(header)):
             target = listed_target(header) or understood_target(header)
             field = target.name if target else None
         # A notice names the header, so it does not tell which of two such columns was left out.

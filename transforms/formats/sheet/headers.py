@@ -34,6 +34,7 @@ _NUMBERED = re.compile(
 _OUTER = re.compile(r"([^.:]+)([.:])(.+)")
 _NAMESPACE = re.compile(r"[a-z][a-z0-9]{1,9}")
 _GLOSS = re.compile(r" \([a-z]{2,8}[_:]\w+\)$")  # A system's own name for it: "Titel (sk_titel)".
+_FLATTENED = "metadatamods"  # Flattened XML can run its path into the last word.
 _MAX_WORDS = 16
 _LONGEST_HEADER = 150
 _LONGEST_WORD = 25
@@ -222,9 +223,8 @@ def _read(found: Words, whole: Callable[[Words], Target | None]) -> Target | Non
     for cut in (2, 1):
         if len(found) > cut and "".join(found[:cut]) in _words().prefixes:
             return _read(found[cut:], whole)
-    return whole(
-        ("".join(found).removeprefix("metadatamods"),)
-    )  # Flattened XML runs them together.
+    joined = "".join(found)
+    return whole((joined.removeprefix(_FLATTENED),)) if joined.startswith(_FLATTENED) else None
 
 
 def _qualified(target: Target, tail: Words) -> Target | None:

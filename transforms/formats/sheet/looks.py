@@ -32,6 +32,7 @@ class Look(msgspec.Struct, frozen=True):
     weight: int
     pattern: str = ""
     vetoes: tuple[str, ...] = ()
+    refines: tuple[str, ...] = ()
     fewest: int = 1
 
 
@@ -117,6 +118,7 @@ _TESTS: dict[str, Callable[[str], object]] = {
     "places": _is_place,
     "unique_codes": partial(_matches, "codes"),
     "roles": lambda value: load_vocabulary(None).by_term("role", value),
+    "languages": lambda value: load_vocabulary(None).concept("language", value),
     **{
         f"{kind}s": partial(_is_term, kind)
         for kind in ("technique", "support", "colour", "work_type")

@@ -24,6 +24,8 @@ SURE = 85
 STAMPS = "cataloguing.date"  # The field of dates that are the records' own.
 
 _TAKEN = 10  # Lost by a field of which a record has one, if another column is that field.
+_NEEDED = 18  # Gained by a title or description, if the sheet would otherwise have neither.
+_CAPTIONS = ("title", "description")
 _ASIDE = 40  # Lost by every public field, if the header names something else or may restrict.
 _CONFIRMING = 35  # The most that values add to a header.
 _PROPOSALS = 5
@@ -37,6 +39,9 @@ _CLOCK = re.compile(r"[T ]\d\d?:(?!00:00)\d\d")
 class _Score(NamedTuple):
     points: int
     reason: str  # header, part_of_header, values or header_and_values.
+
+
+_NOTHING = _Score(0, "")
 
 
 def match_columns(
@@ -59,9 +64,9 @@ def match_columns(
             scores = {STAMPS: _Score(LISTED, "header_and_values")}
         elif _is_start(proposed[at]) and "motif_date.to" not in taken:
             scores = {"motif_date": _Score(UNDERSTOOD, "header")}  # With no end, it is the date.
-        if at in given:
+        if at in given and scores.get(IGNORE, _NOTHING).points < SURE:
             scores = {given[at]: _Score(LISTED, "header")}
-        best, score = next(iter(scores.items()), (None, _Score(0, "")))
+        best, score = next(iter(scores.items()), (None, _NOTHING))
         if field := best if score.points >= SURE else None:
             taken.add(_slot(field))
         planned[name] = PlannedColumn(
@@ -89,17 +94,27 @@ def header_guesses(headers: tuple[str, ...]) -> list[tuple[Guess, ...]]:
 
 
 def _without_shared_prefixes(headers: tuple[str, ...]) -> Iterator[str]:
-    """Words that a third of the headers begin with, as in "item.fields.x_", tell nothing."""
+    """Words that many headers begin with, as in "item.fields.x_", tell nothing.
+
+    Many are a third of them, or three that include the sheet's only title.
+    """
     split = list(map(words, headers))
     counts = Counter(each[:cut] for each in split for cut in range(1, min(len(each), 6)))
+    titles = [each[:-1] for each in split if each and _is_title(each[-1])]
     shared = {
         prefix
         for prefix, count in counts.items()
-        if count >= max(3, len(headers) / 3) and by_header.is_meaningless(" ".join(prefix))
+        if count >= 3
+        and (count * 3 >= len(headers) or titles == [prefix])
+        and by_header.is_meaningless(" ".join(prefix))
     }
     for header, each in zip(headers, split, strict=True):
         cut = max((cut for cut in range(len(each)) if each[:cut] in shared), default=0)
         yield " ".join(each[cut:]) if cut else header
+
+
+def _is_title(word: str) -> bool:
+    return by_header.understood_target(word) == named_target("title")
 
 
 def _scores(
@@ -108,10 +123,13 @@ def _scores(
     """By field, the best first."""
     # A photographer's portrait and a museum's position are not the picture's.
     anothers = any(each.target.field.element in _SOMEONE for each in guessed)
-    vetoed = [look for look in looks().values() if look.vetoes and has_look(sample, look, share=1)]
-    guessed = tuple(g for g in guessed if not any(_vetoes(look, g.target) for look in vetoed))
+    telling = (look for look in looks().values() if look.vetoes or look.refines)
+    certain = [look for look in telling if has_look(sample, look, share=1)]
+    guessed = tuple(g for g in guessed if not any(_vetoes(look, g.target) for look in certain))
     if guessed and guessed[0].score >= SURE:
-        return {guessed[0].target.name: _Score(guessed[0].score, "header")}
+        name = guessed[0].target.name
+        refined = (look.fields[0] for look in certain if name in look.refines)
+        return {next(refined, name): _Score(guessed[0].score, "header")}
     seen = [look for look in looks().values() if has_look(sample, look)]
     found: list[tuple[str, _Score]] = []
     for target, points in guessed or by_header.misspelt(header):
@@ -150,6 +168,8 @@ def _weighed(name: str, score: _Score, aside: bool, taken: set[str]) -> _Score:
     target = named_target(name)
     single = _slot(name) in table("headers")["single"]
     points = score.points - _TAKEN * (single and _slot(name) in taken)
+    if _slot(name) in _CAPTIONS and taken.isdisjoint(_CAPTIONS):
+        points += _NEEDED
     if aside and score.points > PARTLY + 1:
         points = min(points, SURE - 1) - _ASIDE * bool(target and not target.field.private)
     return _Score(points, score.reason)
@@ -181,17 +201,19 @@ def _are_stamps(
 ) -> bool:
     """Whether a column of dates tells when the records were made or exported.
 
-    So does one moment in every row. So do recent dates under "Date created", if they have a time of
-    day, stand beside another date of the motif, or are whole days beside "Date modified".
+    So do one moment in every row, and times of day after a column with the motif's date. So do
+    recent dates under "Date created", if they have a time of day, stand beside another date of the
+    motif, or are whole days beside "Date modified".
     """
     values, own = sample.values, sure[at]
     if not (own and own.field.element in DATES and values and all(map(_RECENT.search, values))):
         return False
     timed = all(map(_CLOCK.search, values))
-    if not says_created(headers[at]):
-        return timed and len(values) == 1 and sample.filled > 1
-    others = [t for t, h in zip(sure, headers, strict=True) if t and not says_created(h)]
+    others = [t for n, t in enumerate(sure) if t and n != at and not says_created(headers[n])]
     dated = any((t.field.element, t.part) == ("motif_date", TEXT) for t in others)
+    if not says_created(headers[at]):
+        second = any(each and each.name == "motif_date" for each in sure[:at])
+        return timed and (second or len(values) == 1 < sample.filled)
     stamped = any(t.name == STAMPS for t in others) and all(map(_DAY.match, values))
     return timed or dated or stamped
 

@@ -67,6 +67,7 @@ def test_a_sheet_is_read_in_each_language(tmp_path, headers):
         ("Vervaardiger (sk_vervaardiger)", "creator"),
         ("Nome autore", "creator"),
         ("donor:title", None),
+        ("Original Dateiname", None),
     ],
 )
 def test_a_header_is_recognised_by_its_words(header, target):

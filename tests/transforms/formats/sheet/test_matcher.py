@@ -35,6 +35,8 @@ def matched(header, values, beside=("ID", "Tittel")):
         ("data_date", "2021-03-09 04:15|2021-03-09 04:15", "cataloguing.date"),
         ("dating.date_beginning", "1924", "motif_date"),
         ("date.@type", "x:Period", "ignore"),
+        ("URL", PICTURES, "image"),
+        ("telif copyright", "© Ada Lund", "rights"),
         ("Date taken", "2021-03-09 04:15|2021-03-10 09:30", "motif_date"),
     ],
 )
@@ -60,6 +62,7 @@ def test_values_settle_what_a_header_leaves_open(header, values, field):
         ("Giverens posisjon", "59.9127, 10.7461", "admin_note"),
         ("Fotograf", "ada@example.org", "admin_note"),
         ("Photographer portrait", PICTURES, "image"),
+        ("Dato", "1.jpg|2.jpg", "picture_file"),
         ("Local note", "Ask Kari", "admin_note"),
         ("Sperret av giver", "x", "withheld"),
     ],
@@ -77,6 +80,11 @@ def test_a_second_column_of_pictures_is_asked_about():
 def test_a_prefix_that_the_headers_share_is_stripped(prefix, field):
     beside = (f"{prefix}title", f"{prefix}creator")
     assert matched(f"{prefix}date", "1932", beside).field == field
+
+
+def test_a_sheet_with_no_other_title_takes_one_that_is_partly_named():
+    assert matched("başlık-title", "Portre|Koru", beside=("ID",)).field == "title"
+    assert matched("başlık-title", "Portre|Koru").field is None
 
 
 def test_the_sample_does_not_depend_on_the_order_of_rows():

@@ -130,7 +130,8 @@ def _scores(
         name = guessed[0].target.name
         refined = (look.fields[0] for look in certain if name in look.refines)
         return {next(refined, name): _Score(guessed[0].score, "header")}
-    seen = [look for look in looks().values() if has_look(sample, look)]
+    likely = [look for look in looks().values() if has_look(sample, look, share=0.5)]
+    seen = [look for look in likely if has_look(sample, look)]
     found: list[tuple[str, _Score]] = []
     for target, points in guessed or by_header.misspelt(header):
         for each in _readings(target):
@@ -138,9 +139,9 @@ def _scores(
             weight = min(weight, _CONFIRMING)
             reason = "header_and_values" if weight else "part_of_header"
             found.append((each.name, _Score(points + weight, reason)))
-    for rank, look in enumerate(seen):  # The first look is the most telling.
+    for rank, look in enumerate(likely):  # The first look is the most telling.
         for at, name in enumerate(look.fields):
-            evident = at == 0 and look.weight >= SURE and not anothers
+            evident = at == 0 and look in seen and look.weight >= SURE and not anothers
             points = look.weight if evident else HINTED - 1 - 3 * rank - 2 * at
             found.append((name, _Score(points, "values")))
     aside = bool(suspicion(header)) or (

@@ -128,6 +128,7 @@ def _plan(headers: tuple[str, ...], options: MappingOptions) -> Plan:
     unmapped = [at for at, column in enumerate(columns) if column.field is None]
     named = [*file.columns, *(name for join in file.join for name in join.columns)]
     guessed = header_guesses(headers)
+    placed = ((each.at, each.column) for each in cells)
     plan = Plan(
         every,
         columns,
@@ -135,7 +136,7 @@ def _plan(headers: tuple[str, ...], options: MappingOptions) -> Plan:
         groups,
         export,
         known=sum(each.field not in (None, IGNORE) for each in columns),
-        chosen={at for at, column, *_ in (*enumerate(columns), *cells) if column.chosen},
+        chosen={at for at, column in (*enumerate(columns), *placed) if column.chosen},
         asked=[at for at, column in enumerate(columns) if column.asked],
         unmapped=unmapped,
         suspects={at: kind for at in unmapped if (kind := columns[at].suspect)},

@@ -64,7 +64,7 @@ def test_values_settle_what_a_header_leaves_open(header, values, field):
         ("Photographer portrait", PICTURES, "image"),
         ("Dato", "1.jpg|2.jpg", "picture_file"),
         ("Når omtrent", "1932|ca. 1925|etter brannen|1961", "motif_date"),
-        ("Hva ser vi", "Ferja ved kaia", "description"),
+        ("Hva ser vi", "Ferja ved kaia", "title"),
         ("Fått fra", "Kari Giver", "admin_note"),
         ("Local note", "Ask Kari", "admin_note"),
         ("Sperret av giver", "x", "withheld"),

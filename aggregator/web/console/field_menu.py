@@ -2,7 +2,7 @@
 
 from flask_babel import lazy_gettext as _
 
-from transforms.formats.sheet.tables import IGNORE
+from transforms.formats.sheet.tables import IGNORE, named_target
 
 _GROUPS = (
     (
@@ -199,5 +199,8 @@ def label_of(target: str) -> str:
     return f"{label} ({language})" if language else label
 
 
-def reason_of(code: str) -> str:
+def reason_of(code: str, target: str) -> str:
+    found = named_target(target)
+    if code == "values" and found and found.field.element in ("agent", "depicted"):
+        return str(_("These look like names. Keep them private if they are donors or informants."))
     return str(_REASONS.get(code, ""))

@@ -87,6 +87,7 @@ def draft_of(home: Home, source: Source, published: bool = False) -> Draft | Non
     """The source's draft. With `published`, its published upload instead, in the same form."""
     with home.store.database.snapshot() as connection:
         source = load_source(connection, source.pk)
+        options_for(home, source)  # A --columns file that has changed must not outdate the draft.
         if not (upload := _files(connection, source)[0 if published else 1]):
             return None
         surveys = _surveys(connection, upload)
@@ -216,9 +217,9 @@ def discard(home: Home, source: Source, who: str) -> None:
 
 def basis_of(home: Home, draft: Draft) -> int:
     """A digest of all that decides what publishing the draft would do."""
-    source = draft.as_published
-    reading = options_for(home, source), placement_for(home, source)
-    basis = (draft.upload.digest, reading, source.revision, draft.source.state.upload)
+    source = draft.source
+    reading = draft.options, placement_for(home, source)
+    basis = (draft.upload.digest, reading, source.revision, source.state.upload)
     return digest(msgspec.json.encode(basis, order="deterministic"))
 
 

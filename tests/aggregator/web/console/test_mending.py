@@ -126,3 +126,18 @@ def test_a_source_on_disk_has_the_same_page_and_is_warned_of_its_name(home, oper
     harvest(home, "laget")
     assert titles(home) == {"F-1": "Dampen", "F-2": "Skolen"}
     assert [path.name for path in folder.iterdir()] == ["a.xlsx"]
+
+
+def test_the_page_starts_from_a_columns_file_and_the_last_change_holds(home, operator, tmp_path):
+    file = save(tmp_path, sheet("Nr;Tittel;Ekstra", ["1;Ferja;Fra Kari"]), "a.csv")
+    columns = save(tmp_path, "Ekstra = 'ignore'", "columns.toml")
+    add(home, "laget", str(file), columns=str(columns))
+    harvest(home, "laget")
+    columns.write_text("Ekstra = 'note'")
+    operator.open(PAGES).press("Read it and preview")
+    assert "Notes Fra Kari" in text_of(operator, "//*[@id='sample']")
+    publish(home, choose(operator, {"Ekstra": "admin_note"}))
+    assert live(home)["1"].notes == ()
+    columns.write_text("Ekstra = 'description'")
+    harvest(home, "laget")
+    assert live(home)["1"].description == "Fra Kari"

@@ -90,12 +90,12 @@ def written_terms(chunk: str, language: str = "") -> list[str]:
         word = cased.replace("İ", "I").lower()  # Its dot would become a sign of its own.
         if not (1 < len(word) <= MAX_WORD and word.isalpha()):
             continue
-        if root := stem(folded(word), language):
-            terms.append(f"{root}:{word}")
         if word in _MARKERS:
             terms += map(language_term, _MARKERS[word])
         elif word not in _TOO_COMMON:
             terms.append(written_term(word))
+            if root := stem(folded(word), language):
+                terms.append(f"{root}:{word}")
             if cased[0].isupper():
                 terms += [mark + word for mark in marks]
     return terms

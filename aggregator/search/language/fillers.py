@@ -4,13 +4,18 @@ import tomllib
 from importlib.resources import files
 
 _TABLES = tomllib.loads(files(__package__).joinpath("fillers.toml").read_text("utf-8"))
-_LINKING, _PICTURES, _OLD, _TAKEN = (
-    frozenset(_TABLES[name].split()) for name in ("linking", "pictures", "old", "taken")
+_LINKING, _PICTURES, _OLD, _TAKEN, _PARTICLES = (
+    frozenset(_TABLES[name].split())
+    for name in ("linking", "pictures", "old", "taken", "particles")
 )
 
 
 def is_linking(word: str) -> bool:
     return word in _LINKING
+
+
+def is_particle(word: str) -> bool:
+    return word in _PARTICLES
 
 
 def fillers_among(words: list[str]) -> set[int]:

@@ -68,6 +68,11 @@ class RelatedWords:
             each.endswith(self._name_endings) for each in (word, word.removesuffix("s"))
         )
 
+    def is_farm_name(self, word: str) -> bool:
+        """Whether it is one of the words that names end in, or a form of one: Nes, Dalen."""
+        lemmas = {word, *(e for code in NORDIC for e in self.grammars[code].lemmas(word))}
+        return not lemmas.isdisjoint(self._name_endings)
+
     def labels_of(self, word: str) -> set[str]:
         """All built-in labels of the things that a word or its singular surely names."""
         singulars = [

@@ -7,7 +7,7 @@ from tantivy import Query
 from aggregator.search.analysis.text import typed_spellings, words, written_words
 from aggregator.search.indexing.schema import SCHEMA, WORD_FIELDS
 from aggregator.search.indexing.snapshot import Snapshot, any_of, term
-from aggregator.search.language.fillers import fillers_among
+from aggregator.search.language.fillers import fillers_among, is_particle
 from aggregator.search.language.related import RelatedWords
 from aggregator.search.querying.syntax import Term
 from aggregator.search.querying.usage import Usage, usage_of
@@ -22,6 +22,7 @@ _SCORE = 3.0  # About that of a common word, so that the name as typed ranks abo
 class FullName(NamedTuple):
     given: tuple[str, ...]  # As written, in lower case. An initial is one letter.
     family: str
+    particles: tuple[str, ...] = ()  # Before the family name: von, di.
 
 
 class FullNames:
@@ -34,17 +35,19 @@ class FullNames:
     def parts(self, typed: Term) -> FullName | None:
         """None unless the words can be given names and a family name, in either order."""
         parts = written_words(typed.text)
+        particles = tuple(each for each in parts[1:-1] if is_particle(each))
+        parts = [each for each in parts if each not in particles]
         if not 1 < len(parts) <= _MOST_GIVEN + 1 or not all(map(str.isalpha, parts)):
             return None
         # Without a full stop or another initial beside them, "a" and "i" are words.
-        chunks = typed.text.lower().split()
+        chunks = [each for each in typed.text.lower().split() if each not in particles]
         fillers = [chunks[place] for place in fillers_among([*chunks, ""])]
         if any(each[1:] or sum(len(part) == 1 for part in parts) < 2 for each in fillers):
             return None
         for name in FullName(tuple(parts[:-1]), parts[-1]), FullName(tuple(parts[1:]), parts[0]):
             several = len(name.given) > 1
             if all(self._is_given(each, several) for each in name.given) and self._is_family(name):
-                return name
+                return name._replace(particles=particles)
         return None
 
     def _is_given(self, word: str, one_of_several: bool = False) -> bool:
@@ -95,15 +98,18 @@ class FullNames:
         name = self.parts(typed)
         if name is None:
             return Query.empty_query()
-        family = "|".join(_spellings(name.family))
+        spellings = _spellings(name.family)
+        if self._usage(f"{name.family}s").is_genitive:
+            spellings += [f"{each}s" for each in spellings]
+        family = [*name.particles, "|".join(spellings)]
         any_form = ["|".join(each) for each in self.forms(name)]
         as_typed = ["|".join(_spellings(each)) for each in name.given]
         # `names` has each person both ways round, so its first given name follows the family name.
-        phrases = [("names", [family, *any_form], 0), ("names", [*as_typed, family], 0)]
+        phrases = [("names", [family[-1], *any_form], 0), ("names", [*as_typed, *family], 0)]
         for field in ("title", "text", "inherited"):
-            phrases += [(field, [*any_form, family], 0), (field, [family, *as_typed], 0)]
+            phrases += [(field, [*any_form, *family], 0), (field, [*family, *as_typed], 0)]
             if all(each[1:] for each in name.given):
-                phrases.append((field, [*as_typed, family], _BETWEEN))
+                phrases.append((field, [*as_typed, *family], _BETWEEN))
         return any_of(
             [
                 Query.const_score_query(

@@ -26,12 +26,13 @@ def inflections_of(typed: str, snapshot: Snapshot, related: RelatedWords) -> lis
 
 
 def _find(typed: str, snapshot: Snapshot, related: RelatedWords) -> list[Inflection]:
-    plain, found = written.folded(typed), dict[str, list[tuple[str, str]]]()
+    plain = written.folded(typed)
+    found: dict[str, list[tuple[str, str]]] = {}
     own = usage_of(typed, snapshot, related)
     languages = related.languages_of(typed) & _stemmed_languages(snapshot)
     if own.is_thing:  # The English mine is no form of the Norwegian min.
         languages -= own.languages - own.own_languages - {"en"}
-    for language in languages:
+    for language in sorted(languages):
         if not (root := stem(plain, language)):
             continue
         for field in FORM_FIELDS:

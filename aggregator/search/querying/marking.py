@@ -10,6 +10,7 @@ from aggregator.search.analysis.text import APOSTROPHES, respellings, typed_spel
 from aggregator.search.analysis.text import written_words as written_words_of
 from aggregator.search.analysis.written import folded, joined_words
 from aggregator.search.indexing.document import texts_of
+from aggregator.search.language.fillers import is_particle
 from aggregator.search.querying.syntax import Term
 from aggregator.search.results import Match
 from transforms.profile.model import Record
@@ -35,7 +36,9 @@ class Marker:
         single = [each for each in terms if len(each.words) == 1]
         self._typed = {word for each in single for word in typed_spellings(each.text)}
         people = (each for each in terms if each.reading == "person")
-        self._typed |= {word for each in people for word in each.words if word[1:]}
+        self._typed |= {
+            word for each in people for word in each.words if word[1:] and not is_particle(word)
+        }
         self._prefixes = tuple(each.words[-1] for each in single if each.prefix)
         self._phrases = [(each.words, each.prefix) for each in terms if each.words[1:]]
         self._phrases += [(tuple(words(each)), False) for each in others if " " in each]

@@ -29,7 +29,8 @@ from aggregator.search.querying.reading import QueryReader, other_readings
 from aggregator.search.querying.spelling import respelt
 from aggregator.search.querying.suggesting import suggestions
 from aggregator.search.querying.syntax import parse
-from aggregator.search.querying.variants import Variant, Variants
+from aggregator.search.querying.variant_finder import Variant
+from aggregator.search.querying.variants import Variants
 from aggregator.search.results import (
     Decade,
     Institution,

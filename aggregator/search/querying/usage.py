@@ -116,6 +116,11 @@ class Usage:
         """Someone here has this name, or some place that visitors may look for."""
         return bool(self.given or self.family or self.place >= 1)
 
+    @property
+    def is_genitive(self) -> bool:
+        """Of a name with an s after it: Hamsuns is, but Williams is a name of its own."""
+        return self.capital > self.lower and not (self.is_known_name or self.listings)
+
     @cached_property
     def is_name(self) -> bool:
         """Whether someone who types it more likely means a name.
@@ -131,9 +136,10 @@ class Usage:
             return self.inner > self.lower and not self._related.is_compound(self.word)
         if self._capitals_tell:
             is_inflected = not self._related.is_headword(self.word)
-            # Nobody searches for "the slope" or "a headland", if there is a Bakken or a Nes.
-            is_unlikely = is_inflected or self._related.ends_as_name(self.word)
-            if is_unlikely and self.is_known_name and not self.is_form_of_thing:
+            # Nobody searches for "the valley" or "a headland", if there is a Dalen or a Nes.
+            if self._related.is_farm_name(self.word) and (self.is_known_name or self.inner):
+                return True
+            if is_inflected and self.is_known_name and not self.is_form_of_thing:
                 return True
             if is_inflected or self.listings:
                 as_name += self.inner + (0 if self.lower else self.listings)
@@ -179,17 +185,17 @@ class Usage:
     def elsewhere(self) -> list[Query]:
         """Queries for the records in which it is a name, or a word of another language."""
         snapshot, own = self._snapshot, self.own_languages
-        found = with_forms(self.name_terms, snapshot) + abroad(self._foreign, own, snapshot)
+        found = with_forms(self.name_terms, snapshot)
         if self.is_name:  # The visitor has asked for the less likely reading.
-            found += [*with_forms(self.capital_terms, snapshot), term("names", self._plain)]
-        elif self.inner and own:
-            # A capital tells in "Jessie Vann", which is English, and in "skolen på Strand".
-            telling = abroad(LANGUAGES - own, own, snapshot)
-            if self.is_known_name:
-                telling = telling + in_languages({*NORDIC, written.ANY_NORDIC}, snapshot)
-            inner = with_forms([written.INNER_CAPITAL + self.word], snapshot)
-            found.append(all_of([any_of(inner), any_of(telling)]))
-        return found
+            return [*found, *with_forms(self.capital_terms, snapshot), term("names", self._plain)]
+        inner = with_forms([written.INNER_CAPITAL + self.word], snapshot)
+        # A capital tells in "skolen på Strand", and in "Jessie Vann", which is English.
+        nordic = {*NORDIC, written.ANY_NORDIC}
+        telling = in_languages(nordic, snapshot) if self.is_known_name and own & NORDIC else []
+        if own and "en" not in own:  # English words are at home in any record.
+            found += abroad(self._foreign, own, snapshot)
+            telling += abroad(LANGUAGES - own, own, snapshot)
+        return found + ([all_of([any_of(inner), any_of(telling)])] if inner and telling else [])
 
     @cached_property
     def _foreign(self) -> frozenset[str]:

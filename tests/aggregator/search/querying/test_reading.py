@@ -78,6 +78,10 @@ RECORDS = {
     "four": picture("Jämte fyra kartor på duk och papper"),
     "lighthouse": picture("Utsikt på fyret"),
     "barnes": picture("Professor Dan Barnes", language="en"),
+    "dalen": by("Dalen, Kari"),
+    "hamsuns": norwegian("Knut Hamsuns dikterstue"),
+    "williams": by("Williams, Ann"),
+    "particle": by("Essen, Niklas von"),
     "lardal": picture(places=(Place("Lardal"),)),
 }
 
@@ -102,6 +106,9 @@ def sample(tmp_path_factory):
         ("Göteborg", "genitive"),
         ("Lærdal", ""),
         ("Bakken", "bakken"),
+        ("Dalen", "dalen"),
+        ("Hamsun", "hamsuns"),
+        ("William", ""),
         ("Ås", "aas"),
         # Nor is one in a record.
         ("kirke", "church"),
@@ -137,6 +144,7 @@ def sample(tmp_path_factory):
         ("Anna B. Prøvesen", "full, initials, in a title"),
         ("Clara Prøvesen", "sister"),
         ("Paul Strand", "strand"),
+        ("N. von Essen", "particle"),
         ("Arendal Prøvesen", ""),
         ("båt Prøvesen", ""),
         # Periods

@@ -12,7 +12,7 @@ from transforms.formats.flat_dc import flat_draft
 from transforms.formats.format import Format
 from transforms.formats.registry import FORMATS
 from transforms.formats.sheet.mapping import read_columns
-from transforms.formats.twins import Found, are_twins, richest
+from transforms.formats.twins import Found, are_twins, carry_restrictions, richest
 from transforms.formats.unmapped import settle_unmapped, unmapped_values
 from transforms.identities import identify
 from transforms.local_ids import name_records
@@ -110,18 +110,21 @@ class Converter:
             raise work.named(error) from error
         return work
 
-    @staticmethod
-    def _one_for_each_thing(found: list[Found], work: _Work) -> list[Found]:
+    def _one_for_each_thing(self, found: list[Found], work: _Work) -> list[Found]:
         if len(found) > 1:
             # Under one OAI header, each format describes the same thing.
             is_one = work.identifier and len({each for _, each in found}) == len(found)
             work.read_from = richest(found) if is_one or are_twins(found) else None
-        elif within := records_within(*found[0], work.payload):
-            if len(within) > 1:
-                return within
+            return found
+        # A mapping of columns says how a row is to be read.
+        within = [] if self._options.columns else records_within(*found[0], work.payload)
+        if len(within) == 1:
             work.read_from = 1
             return [found[0], *within]
-        return found
+        # A list with a title of its own passes for Dublin Core. A record has a number too.
+        outer, its_format = found[0]
+        is_list = within and its_format.name != "sheet" and outer.find("{*}identifier") is None
+        return within if is_list else found
 
     def _transform(self, work: _Work) -> _Work:
         if work.flat:
@@ -143,13 +146,13 @@ class Converter:
 
     def _as_one(self, twins: list[list[Element]], chosen: list[Element]) -> list[Element]:
         """The chosen twin, under the first one's name, and with what any of them restricts."""
-        others = [each[0] for each in twins if each and each is not chosen]
         if len(chosen) == 1 and twins[0] and twins[0] is not chosen:
             first = self._normaliser.normalise(twins[0][0])
             if key := twins[0][0].get("key") or first.identifier or first.landing_page:
                 chosen[0].set("key", key)
-        for draft in chosen[:1]:
-            draft.extend([each for other in others for each in other.findall("{*}rights")])
+        for other in twins:
+            if chosen and other and other is not chosen:
+                carry_restrictions(other[0], chosen[0])
         return chosen
 
     def _normalise(self, work: _Work) -> _Work:

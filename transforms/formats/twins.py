@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 
+from lxml import etree
 from lxml.etree import _Element as Element
 
 from transforms.formats.format import Format
+from transforms.profile.namespace import FOTO_NAMESPACE
 
 Found = tuple[Element, Format]
 
@@ -53,3 +55,11 @@ def _texts(elements: Iterable[Element]) -> set[str]:
 def richest(twins: list[Found]) -> int:
     """The position of the one to read. Of several versions in one format, that is the last."""
     return max(range(len(twins)), key=lambda at: (twins[at][1].richness, at))
+
+
+def carry_restrictions(unread: Element, draft: Element) -> None:
+    """Give the draft what another twin's says of rights, and its notes to be read for refusals."""
+    draft.extend(unread.findall("{*}rights"))
+    for note in unread.iter("{*}note", "{*}admin_note", "{*}description"):
+        remark = etree.SubElement(draft, f"{{{FOTO_NAMESPACE}}}rights", asks="remark", field="note")
+        remark.text = note.text

@@ -50,6 +50,7 @@ _TARGETS = READERS | {
 }
 _SCHEME_LAST = re.compile(r"(.*?) ?[(\[]( ?)([a-zA-Z]{3,8}) ?[)\]]")
 _MOST_WORDS_IN_A_HOLDER = 25
+_LONGEST_SYMBOL = 3  # Of a unit that we do not know. A longer word names what is counted.
 _ONE_ANGLE = re.compile(r"[-+]?\d{1,3}\.\d{4,}")
 _DOCUMENT = re.compile(r"\.(?:pdf|html?|xml|txt|docx?|zip|mp[34]|wav|mov)$", re.IGNORECASE)
 _FILE_PATH = re.compile(r"[/\\]|\.[a-zA-Z][a-zA-Z\d]{1,3}$")
@@ -144,7 +145,8 @@ def _dimensions(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | N
     unit = attributes.get("unit")
     if unit and text.replace(".", "").isdigit() and not unit_named(unit):
         text = f"{text} {unit}"
-        return "material" if technical_shape(text) else "count", text
+        is_thing = len(unit) > _LONGEST_SYMBOL and not technical_shape(text)
+        return "count" if is_thing else "technical_note", text
     if (shape := technical_shape(text)) in _OF_A_FILE:
         return _OF_A_FILE[shape], text
     if any(map(str.isnumeric, text)) or lexicon.word(text) or "height" in attributes:

@@ -76,7 +76,7 @@ def _by_position(text: str, lexicon: Lexicon) -> list[str]:
     rows = _position().split(text)
     if len(rows) < 2:
         return []
-    names = []
+    names: list[str] = []
     for row in filter(None, map(_trimmed, rows)):
         listed = [_trimmed(name) for piece in _AND.split(row) for name in _COMMA.split(piece)]
         # "Lund, Ada" and "Ada og Per Lund" are left as they stand.

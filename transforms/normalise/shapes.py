@@ -49,7 +49,9 @@ _PATTERNS: dict[Shape, str] = {
     "truth": r"true|false",
 }
 _TECHNICAL = re.compile("|".join(f"(?P<{name}>{each})" for name, each in _PATTERNS.items()), re.I)
-_FILE_NAME = re.compile(r"[^/\\:]*\w\.(?:jpe?g|tiff?|png|gif|jp2|pdf|psd|dng|cr2|nef)", re.I)
+_FILE_NAME = re.compile(
+    r"[^\s/\\:]+(?: \d\S*)?\.(?:jpe?g|tiff?|png|gif|jp2|pdf|psd|dng|cr2|nef)", re.I
+)
 _PERIOD = re.compile(r"\D*\b(?:[Ww]ar|Era|Period|Revolution|Depression)\b\D*\d{4} ?- ?\d{4}\)?\.?")
 _CODE = re.compile(r"(?=.{5})[A-Z\d]+(?:[_.:-][A-Z\d]+)*")
 _DIGIT = re.compile(r"\d")
@@ -63,7 +65,7 @@ def technical_shape(text: str) -> Shape | None:
     is_words = " " in text and text[0].isalpha() and ":" not in text
     if not is_words and (match := _TECHNICAL.fullmatch(text)):
         return cast(Shape, match.lastgroup)
-    is_file = "." in text[-5:-3] and text.count(" ") < 3 and _FILE_NAME.fullmatch(text)
+    is_file = "." in text[-5:-3] and _FILE_NAME.fullmatch(text)
     return "file_name" if is_file else None
 
 

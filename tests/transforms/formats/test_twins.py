@@ -50,9 +50,10 @@ def test_under_one_header_two_formats_are_one_record():
     assert list(converted(wrapped(dc("a"), mods("b"), root="metadata"), "oai:x:1")) == ["oai:x:1"]
 
 
-def test_the_record_keeps_the_first_twins_name_and_any_twins_restriction():
+@pytest.mark.parametrize("field", ["rights", "description"])
+def test_the_record_keeps_the_first_twins_name_and_any_twins_restriction(field):
     own_key = "<recordInfo><recordIdentifier>77</recordIdentifier></recordInfo>"
-    closed = dc(more="<dc:rights>Internal use only</dc:rights>")
+    closed = dc(more=f"<dc:{field}>Skal ikke publiseres</dc:{field}>")
     ((name, record),) = converted(wrapped(closed, mods(more=own_key))).items()
     assert (name, record.rights.scope) == ("VM-1", "record")
 
@@ -84,3 +85,8 @@ def test_a_json_hit_is_read_from_its_full_record_and_keeps_its_name(tmp_path):
         ("hit.1", "Harbour"),
         ("hit.2", "Harbour"),
     ]
+
+
+def test_a_list_with_a_title_of_its_own_gives_its_records(tmp_path):
+    listed = f"<export {DC}><dc:title>All</dc:title>{mods('1')}{mods('2')}</export>"
+    assert [each.identifier for each in records(tmp_path, listed)] == ["1", "2"]

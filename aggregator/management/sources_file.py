@@ -27,7 +27,8 @@ def export_sources(home: Home, names: Sequence[str] = ()) -> str:
     sources, tables = home.store.sources, {}
     for source in map(sources.get, names) if names else sources.all():
         table = msgspec.to_builtins(without_secrets(source.config))
-        tables[table.pop("name")] = table | _answers_of(home, source.name)
+        del table["name"]
+        tables[source.name] = table | _answers_of(home, source.name)
     return tomli_w.dumps({"sources": tables} | ({} if names else _answers_of(home, ALL_SOURCES)))
 
 

@@ -156,9 +156,10 @@ def _tell(given: Given, applied: bool) -> None:
         told = _("The answer on “%(subject)s” is taken back.", subject=subject)
     else:
         told = f"“{subject}”: {question_words.label(asked.topic, value)[:100]}."
-    if not applied:
-        waiting = _("The records follow when a worker is started.")
-        told += f" {_('The records are being read again.') if jobs_of(home).staffed() else waiting}"
+    if not applied and jobs_of(home).staffed():
+        told += " " + _("The records are being read again.")
+    elif not applied:
+        told += " " + _("The records follow when a worker is started.")
     flash(told)
 
 

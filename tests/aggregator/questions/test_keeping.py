@@ -18,6 +18,7 @@ def test_export_and_apply_carry_answers(make_home, tmp_path):
     answer(first, "Konfidensielt", "image")
     answer(first, "Zq7", "leave")
     file = save(tmp_path, lysbord(first, "source", "export").stdout, "sources.toml")
+    assert "name =" not in file.read_text()
     lysbord(second, "source", "apply", file)
     lysbord(second, "harvest")
     assert answers(second) == answers(first)

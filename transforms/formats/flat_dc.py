@@ -20,7 +20,7 @@ from transforms.stylesheet import DraftField, built_in
 _ROOT = re.compile(rb"<((?:[\w-]+:)?(?:qualified)?dc)\s[^<>]{0,2000}>")
 _FIELD = re.compile(r"<(([a-zA-Z:]++)(?: [^<>]{0,200}?|))(?:>([^<]*+)</\2>|/>)")
 _OTHER_ENTITY = re.compile("&(?!amp;|lt;|gt;)")
-_CONTROLS = bytes(code for code in range(32) if code not in b"\t\n")
+_CONTROLS_AS_NUL = bytes(code if code >= 32 or code in b"\t\n" else 0 for code in range(256))
 _LARGEST = 50_000
 _SAMPLE = " Any text \N{SECTION SIGN} "
 
@@ -61,7 +61,7 @@ def _plain_text(content: bytes) -> str:
     except UnicodeDecodeError:
         return ""
     refused = "]]>" in text or "\ufffe" in text or "\uffff" in text
-    if refused or len(content.translate(None, _CONTROLS)) < len(content):
+    if refused or b"\0" in content.translate(_CONTROLS_AS_NUL):
         return ""
     return "" if "&" in text and _OTHER_ENTITY.search(text) else text
 

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from fractions import Fraction
+from functools import lru_cache
 
 from transforms.profile.model import Dimensions
 
@@ -87,6 +88,7 @@ def unit_named(text: str | None) -> str | None:
     return next((unit for unit, words in _UNITS.items() if re.fullmatch(words, written)), None)
 
 
+@lru_cache(maxsize=1024)
 def mentions_size(text: str) -> bool:
     if len(text) > LONGEST_TEXT:
         return False
@@ -94,6 +96,7 @@ def mentions_size(text: str) -> bool:
     return bool(_SINGLE.search(sized) or _PAIR.search(sized) or measure(text).height)
 
 
+@lru_cache(maxsize=1024)
 def measure(text: str, default_unit: str | None = None) -> Dimensions:
     """Height comes first, as in the standard, unless the text says otherwise."""
     if len(text) > LONGEST_TEXT or _is_a_range(text):

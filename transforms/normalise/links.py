@@ -30,10 +30,9 @@ _SITE_ICON = re.compile(
 )
 _PAGE_ABOUT_A_FILE = re.compile(r"/wiki/[^/]+(?::|%3a)")
 _DOWNLOAD = re.compile(r"\.(?:pdf|xml|zip|mp[34]|docx?)(?:$|\?)|viewcontent|/download|/bitstream/")
-_METADATA_FILE = re.compile(
-    r"\.(?:mods|mets|marc|mrc|rdf|ttl|json)$|[?&]verb=GetRecord|/datastream/(?:MODS|DC)\b"
-    r"|/api/items/\d+$|[/_.](?:mets|mods|marc|dc)\.xml$",
-    re.I,
+_METADATA_ENDINGS = (".mods", ".mets", ".marc", ".mrc", ".rdf", ".ttl", ".json")
+_METADATA_ADDRESS = re.compile(
+    r"[?&]verb=getrecord|/datastream/(?:mods|dc)\b|/api/items/\d+$|[/_.](?:mets|mods|marc|dc)\.xml$"
 )
 _BARE_HANDLE = re.compile(r"\d[\d.]*/\S+")
 _LOCAL_FILE = re.compile(r"file:|smb:|[a-z]:[\\/]|\\\\|\w+://[^/]*@", re.IGNORECASE)
@@ -54,7 +53,7 @@ _MOST_WORDS_IN_A_NUMBER = 8
 def web_address(text: str) -> str | None:
     if text.startswith("www.") and " " not in text:
         text = f"http://{text}"
-    if not _ADDRESS.fullmatch(text):
+    if "://" not in text or not _ADDRESS.fullmatch(text):
         return None
     if " " not in text:
         return text
@@ -98,9 +97,10 @@ def picture_at(url: str) -> Finding | None:
 
 def read_link(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     text = text or attributes.get("uri", "")
-    if _PLAIN_NUMBER.fullmatch(text) and not attributes:
+    is_web = text.startswith("http") and "@" not in text
+    if not (is_web or attributes) and _PLAIN_NUMBER.fullmatch(text):
         return [("identifiers", text)]
-    if _LOCAL_FILE.match(text):
+    if not is_web and is_local_file(text):
         return [("images", Image(text, "full", internal=True))]
     if url := web_address(text):
         return [("images", Image(url, kind)) if (kind := image_kind(url)) else ("pages", url)]
@@ -161,10 +161,15 @@ def related_by_address(url: str) -> Finding:
 def landing_page(slots: Slots) -> str | None:
     if stated := slots.get("landing_page"):
         return str(stated[0])
-    pages: list[str] = [url for url in slots.get("pages", ()) if not _METADATA_FILE.search(url)]
+    pages: list[str] = [url for url in slots.get("pages", ()) if not _is_metadata(url.lower())]
     if len(pages) > 1:
         return min(pages, key=lambda url: bool(_DOWNLOAD.search(url.lower())))
     return pages[0] if pages else None
+
+
+def _is_metadata(url: str) -> bool:
+    may_be = "verb=" in url or "/datastream/" in url or "/api/" in url or url.endswith(".xml")
+    return url.endswith(_METADATA_ENDINGS) or bool(may_be and _METADATA_ADDRESS.search(url))
 
 
 def add_conventional_links(record: Record, slots: Slots) -> None:

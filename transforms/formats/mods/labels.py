@@ -27,13 +27,19 @@ def prepare_mods(root: Element, options: MappingOptions) -> None:
 
 def _kind(element: Element) -> str:
     name = str(element.tag)
-    names = (*_LABELS, "authority") if name == "form" else _LABELS
-    labels = "|".join([value for label, value in element.items() if label in names])
-    kind = _match("label", name, labels[:_LONGEST_TEXT]) if labels else ""
-    if kind or name not in _tables()["text"]:
+    if (attributes := element.items()) and (kind := _kind_by_labels(name, *attributes)):
         return kind
+    if name not in _tables()["text"]:
+        return ""
     text = (element.text or "").strip()
     return _match("text", name, text) if len(text) <= _LONGEST_TEXT else ""
+
+
+@lru_cache(maxsize=4096)
+def _kind_by_labels(name: str, *attributes: tuple[str, str]) -> str:
+    names = (*_LABELS, "authority") if name == "form" else _LABELS
+    labels = "|".join([value for label, value in attributes if label in names])
+    return _match("label", name, labels[:_LONGEST_TEXT]) if labels else ""
 
 
 @lru_cache(maxsize=4096)
@@ -47,7 +53,7 @@ def _separate_life_dates(part: Element) -> None:
     if part.get("type") == "date":
         if span := _LIFE_SPAN.fullmatch(text):
             part.text = "-".join(span.groups(""))
-    elif found := _NAME_WITH_OCCUPATION.fullmatch(text):
+    elif "(" in text and (found := _NAME_WITH_OCCUPATION.fullmatch(text)):
         part.text, born, died, occupation = found.groups("")
         for kind, value in (("date", f"{born}-{died}"), ("termsOfAddress", occupation)):
             added = part.makeelement("namePart", {"type": kind})

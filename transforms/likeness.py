@@ -38,19 +38,27 @@ class Portrait(msgspec.Struct, frozen=True, array_like=True, gc=False):
     details: int  # Description, date, people and places.
     whole: int
     is_item: bool
-    makers: tuple[int, ...] = ()
+    makers: tuple[int, ...] = ()  # The words of its photographers' names.
     years: tuple[int, int] | None = None
     institution: int = 0
     # Only for a record that the source has given no identifier:
     letters: bytes = b""  # A bit for each pair of letters in its title.
     figures: tuple[int, ...] = ()  # The numbers in its title.
-    rest: int = 0  # Its details and its box, if it has a description or a box.
+    remainder: int = 0  # Its details and its box, if it has a description or a box.
 
     def marks(self) -> set[int]:
         """The keys under which records that may be the same are found."""
         content = self.title ^ self.details
-        found = {self.number or self.name, self.page, self.title, content}
+        found = {self.number or self.name, self.page, self.title, content, self.remainder}
         return found.union(self.images[:_IMAGES_MARKED]) - {0}
+
+    def telling(self) -> set[int]:
+        """What is evidence only while few have it. A whole often shows the link of a part."""
+        return {
+            self.title,
+            self.remainder,
+            *((*self.images, self.page) if self.is_item else ()),
+        } - {0}
 
     def shows(self) -> set[int]:
         """Its title and image links."""
@@ -79,7 +87,7 @@ def portrait_of(record: Record, local_id: str, institution: int = 0) -> Portrait
         details=_hash("details", described),
         whole=whole_mark(*record.part_of),
         is_item=record.level in (None, "item"),
-        makers=tuple([_hash("maker", key) for key in makers]),
+        makers=tuple([_hash("maker", word) for word in _WORDS.findall(" ".join(makers))]),
         years=_years(record.motif_date),
         institution=institution,
     )
@@ -91,7 +99,7 @@ def portrait_of(record: Record, local_id: str, institution: int = 0) -> Portrait
         portrait,
         letters=_letter_pairs(words),
         figures=tuple([_hash("figure", figure) for figure in re.findall(r"\d+", words)]),
-        rest=_hash("rest", f"{described} {boxes}") if boxes or record.description else 0,
+        remainder=_hash("rest", f"{described} {boxes}") if boxes or record.description else 0,
     )
 
 

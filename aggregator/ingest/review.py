@@ -12,7 +12,7 @@ from aggregator.ingest.gate import ratchet
 from aggregator.ingest.gate.budget import exceeds
 from aggregator.ingest.gate.doubts import Doubts, Extent
 from aggregator.ingest.gate.losses import possessions
-from aggregator.ingest.gate.memory import count_closed, doubt, statements
+from aggregator.ingest.gate.memory import count_closed, distrust, statements
 from aggregator.ingest.gate.questions import count_held, message, questions
 from aggregator.ingest.gate.succession import AT_ONCE, Succession
 from aggregator.ingest.run.job import Job
@@ -20,7 +20,15 @@ from aggregator.ingest.settle import BATCH, settle
 from aggregator.sources.model import Source
 from aggregator.store import deletions, gates, holds, marks, originals, protections, records
 from aggregator.store.deletions import CERTAIN, PENDING, Deletion
-from aggregator.store.holds import UNAPPROVED, UNDECIDED, UNRECOGNISED, Batch, Reason, Stage
+from aggregator.store.holds import (
+    CLEARED,
+    UNAPPROVED,
+    UNDECIDED,
+    UNRECOGNISED,
+    Batch,
+    Reason,
+    Stage,
+)
 from aggregator.store.scrubbing import scrub
 
 _INDEXED_AT_FIRST = 50_000  # A larger source gets its index of marks in its second run.
@@ -51,9 +59,9 @@ def review_arrivals(job: Job, extent: Extent) -> tuple[bool, bool]:
         counts = holds.count_kinds(connection, source.pk, UNRECOGNISED, UNAPPROVED)
         size = records.count(connection, source.pk)
         moving = "shifted" in counts or exceeds("moved", counts.get("moved", 0), size)
-        kinds = ["moved", "private_text"] + ["doubled"] * ("repeated" not in counts)
+        kinds = ["moved", "private_text", *([] if "repeated" in counts else ["doubled"])]
         few = [kind for kind in kinds if not exceeds(kind, counts.get(kind, 0), size)]
-        passing = [""] if moving else ["", *few]
+        passing = [CLEARED] if moving else [CLEARED, *few]
         holds.advance(connection, source.pk, UNRECOGNISED, UNAPPROVED, Stage.APPROVED, passing)
         asked = counts.keys() - {"unsure", *passing}
         holds.advance(connection, source.pk, UNRECOGNISED, [Stage.PENDING], Stage.ASKED, asked)
@@ -69,6 +77,8 @@ def _pass_ids_on(job: Job) -> dict[str, list[str]]:
     _in_batches(job, found.note_wholes, [Reason.EDIT])
     _in_batches(job, found.drop_those_gone, [Reason.NEWCOMER])
     _in_batches(job, found.pair, [Reason.NEWCOMER], size=AT_ONCE)
+    for name in found.erased:
+        run.warn(f"{name} is left out, since it is a record that was erased.")
     if found.erased:
         scrub(job.database)
     run.added = max(0, run.added - found.changed - found.unchanged)
@@ -145,13 +155,17 @@ def _advance_pending(job: Job, reasons: list[Reason], to: Stage) -> None:
 
 def review_remap(job: Job, trusted: bool) -> None:
     """With `trusted`, what has changed comes of our own better reading of the same originals."""
-    _advance_pending(job, [Reason.EDIT] * trusted, Stage.APPROVED)
+    with job.database.writing() as connection, gates.changing(connection, job.source.pk) as memory:
+        upgraded = memory.release != release()
+        if upgraded and memory.index == "built":  # A release may find records by more marks.
+            memory.index = "building"
+    if trusted:
+        _advance_pending(job, [Reason.EDIT], Stage.APPROVED)
     review_without_a_list(job)
     settle(job.home, job.source, job.check_stop)
-    _advance_pending(job, [Reason.LOSS] * trusted, Stage.APPROVED)
-    with job.database.reading() as connection:
-        upgraded = trusted and gates.load(connection, job.source.pk).release != release()
-    _in_batches(job, partial(_opened_by_operator, job, upgraded), [Reason.OPENING])
+    if trusted:
+        _advance_pending(job, [Reason.LOSS], Stage.APPROVED)
+    _in_batches(job, partial(_opened_by_operator, job, trusted and upgraded), [Reason.OPENING])
     _finish(job)
 
 
@@ -170,7 +184,7 @@ def review_list(job: Job) -> None:
             or exceeds("opened_with_parts", with_parts, protections.count(connection, source.name))
         ):
             found = holds.load(connection, opened).values()
-            holds.save(connection, [replace(hold, kind="") for hold in found])
+            holds.save(connection, [replace(hold, kind=CLEARED) for hold in found])
         if not holds.exist(connection, source.pk, [Reason.EDIT], UNAPPROVED):
             memory.rows_closed = None
     _finish(job)
@@ -186,10 +200,11 @@ def _opened_by_source(
         news = row.original_pk in sent or any(said.until for said in row.record.access)
         if news and ratchet.source_opens(own, row.record):
             hold.kind = "traded" if ratchet.may_be_a_slip(own, rows_closed) else "opened"
-            opened += [row.pk] * (hold.kind == "opened")
+            if hold.kind == "opened":
+                opened.append(row.pk)
     holds.save(connection, [hold for hold, _ in batch])
     # Or the next run would open them.
-    doubt(connection, source, [row.local_id for hold, row in batch if hold.kind == "traded"])
+    distrust(connection, source, [row.local_id for hold, row in batch if hold.kind == "traded"])
 
 
 def _opened_by_operator(job: Job, upgraded: bool, connection: Connection, batch: Batch) -> None:
@@ -198,7 +213,7 @@ def _opened_by_operator(job: Job, upgraded: bool, connection: Connection, batch:
     for hold, _ in fresh if upgraded else ():
         hold.kind, hold.stage = "reread", Stage.REFUSED
     for hold, row, own in statements(connection, job.source, fresh):
-        hold.kind = "" if ratchet.operator_opens(own, row.record) else hold.kind
+        hold.kind = CLEARED if ratchet.operator_opens(own, row.record) else hold.kind
     holds.save(connection, [hold for hold, _ in fresh])
 
 
@@ -206,13 +221,15 @@ def _finish(job: Job) -> None:
     """Open what may be opened, say so, and ask about the rest."""
     home, source, run = job.home, job.source, job.run
     with job.database.writing() as connection, gates.changing(connection, source.pk) as memory:
-        if count := holds.with_parts(connection, source.pk, ""):
+        if count := holds.with_parts(connection, source.pk, CLEARED):
             run.opened += holds.of_kind(
-                connection, source.pk, "", UNAPPROVED, _NAMED, [Reason.OPENING]
+                connection, source.pk, CLEARED, UNAPPROVED, _NAMED, [Reason.OPENING]
             )
             names = ", ".join(run.opened)
             run.warn(f"Closed records that have been opened, with any parts: {count} ({names}).")
-            holds.advance(connection, source.pk, [Reason.OPENING], UNAPPROVED, Stage.APPROVED, [""])
+            holds.advance(
+                connection, source.pk, [Reason.OPENING], UNAPPROVED, Stage.APPROVED, [CLEARED]
+            )
         if memory.release != release() and (
             count := holds.with_parts(connection, source.pk, "reread")
         ):

@@ -32,6 +32,7 @@ class Stage(IntEnum):
     APPROVED = 3
 
 
+CLEARED = ""  # The kind of a hold against which nothing speaks.
 UNRECOGNISED = (Reason.NEWCOMER, Reason.EDIT)
 UNDECIDED = (Stage.PENDING, Stage.ASKED)
 UNAPPROVED = (*UNDECIDED, Stage.REFUSED)
@@ -61,8 +62,9 @@ class Hold(msgspec.Struct, gc=False):
         return msgspec.json.decode(edited, type=Earlier) if edited else Earlier()
 
     @property
-    def is_held_newcomer(self) -> bool:
-        return self.reason == Reason.NEWCOMER and self.stage in (Stage.ASKED, Stage.REFUSED)
+    def is_unrecognised(self) -> bool:
+        """Whether it has yet to be settled which picture this version is."""
+        return self.reason in UNRECOGNISED and self.stage != Stage.APPROVED
 
     def opens(self, row: Stored) -> bool:
         """Whether the opening of this version has been approved."""

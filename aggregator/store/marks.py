@@ -88,22 +88,27 @@ def holders(
 
 
 def shared(connection: Connection, source_pk: int, keys: Collection[int]) -> set[int]:
-    """The keys that several pictures have, as a "picture to come" or the title "Portrait"."""
+    """The keys that several pictures have, as a "picture to come" or the title "Portrait".
+
+    Versions that wait are not counted, or a link that is copied down a column would be one.
+    """
     found, common = holders(connection, source_pk, keys)
     several = {pk for pks in found.values() if len(pks) > _SHARING for pk in pks}
-    # One that has been asked about is likely to be another version of one of the others.
-    several -= {pk for pk, h in holds.load(connection, several).items() if h.is_held_newcomer}
-    looks = map(portrait, records.load(connection, several))
+    waiting = {pk: h for pk, h in holds.load(connection, several).items() if h.is_unrecognised}
+    looks = [portrait(row) for row in records.load(connection, several - waiting.keys())]
+    looks += [look for hold in waiting.values() if (look := hold.earlier.portrait)]
     return common | (shared_among(looks) & found.keys())
 
 
 def shared_among(portraits: Iterable[Portrait]) -> set[int]:
-    """Versions with one number are one picture, and a whole that shows a part's is none."""
-    pictures = defaultdict(set)
+    """Versions with one number are one picture."""
+    pictures, remainders = defaultdict(set), set()
     for each in portraits:
-        for key in each.shows() | {each.page} if each.is_item else ():
+        remainders.add(each.remainder)
+        for key in each.telling():
             pictures[key].add(each.number or each.name)
-    return {key for key, names in pictures.items() if len(names) > _SHARING}
+    # A box or a stock description tells nothing as soon as a second picture has it.
+    return {k for k, names in pictures.items() if len(names) > (1 if k in remainders else _SHARING)}
 
 
 def lookalikes(

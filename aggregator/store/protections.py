@@ -41,7 +41,8 @@ class Statement(msgspec.Struct, frozen=True, omit_defaults=True):
     said: Scope | None = None  # The scope before them.
     fields: tuple[str, ...] = ()  # The fields that closed it, where they are known.
     limiting: tuple[str, ...] = ()  # Those that only said that it is restricted somehow.
-    doubted: bool = msgspec.field(default=False, name="borrowed")  # Only an operator can lift it.
+    # Only an operator can lift it. The stored name is that of release 0.2.
+    distrusted: bool = msgspec.field(default=False, name="borrowed")
     since: int = 0  # When the record was first closed, in nanoseconds.
 
 
@@ -202,7 +203,7 @@ def resembling(
 
 def shared_marks(connection: Connection, source: str, portraits: Iterable[Portrait]) -> set[int]:
     """Those of their links and titles that several of a source's pictures have, or have had."""
-    if not (keys := {key for each in portraits for key in (*each.shows(), each.page) if key}):
+    if not (keys := {key for each in portraits for key in (*each.telling(), *each.images)}):
         return set()
     mark = protection_marks.c
     common, _ = marks.common_among(connection, mark.key, keys, mark.source == source)

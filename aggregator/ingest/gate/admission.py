@@ -65,7 +65,8 @@ class Gate:
             if resolved.problem != row.problem:
                 problems[row.pk] = resolved.problem
             before, publication = waiting.get(row.pk), None
-            if not (hold := _unrecognised(before) or _opening(standing, before)):
+            hold = before if before and before.is_unrecognised else _opening(standing, before)
+            if not hold:
                 publication = self._publication(standing, resolved, ready)
                 if entry and publication and entry.digest != publication.digest:
                     lost = loss(entry.record, resolved.record, self._placement.default_rights)
@@ -115,11 +116,6 @@ class Gate:
         """Whether a whole that restricts it may yet arrive."""
         unclaimed = self._parts_are_listed and row.parent_pk is None
         return self._list_open and (resolved.rootless or unclaimed or self._cautious)
-
-
-def _unrecognised(hold: Hold | None) -> Hold | None:
-    """The hold, if it has yet to be settled which picture the record is."""
-    return hold if hold and hold.reason in UNRECOGNISED and hold.stage != Stage.APPROVED else None
 
 
 def _opening(standing: Standing, before: Hold | None) -> Hold | None:

@@ -1,4 +1,4 @@
-"""Why a newcomer or an edit must go on waiting when its list has ended. "" lets it through."""
+"""Why a newcomer or an edit must go on waiting when its list has ended."""
 
 from collections import Counter
 from typing import Literal
@@ -15,7 +15,7 @@ from aggregator.ingest.prepare.source_values import Placement
 from aggregator.sources.model import Source
 from aggregator.store import deletions, holds, marks, protections, records
 from aggregator.store.deletions import Deletion
-from aggregator.store.holds import Batch, Hold, Reason, Stage
+from aggregator.store.holds import CLEARED, Batch, Hold, Reason, Stage
 from aggregator.store.protections import Protection, rank
 from aggregator.store.records import Stored
 from aggregator.store.sources import source_names
@@ -80,14 +80,14 @@ class Doubts:
         taken = _taken_from_protected(connection, self._source, batch)
         for hold, row in batch:
             gained, lost = _differences(hold, row)
-            kind = ratchet.exposed(row.record, hold.earlier.private)
             kind = (
-                "shifted" if row.pk in taken else kind or "moved" * self._has_moved(gained | lost)
+                "shifted" if row.pk in taken else ratchet.exposed(row.record, hold.earlier.private)
             )
+            kind = kind or ("moved" if self._has_moved(gained | lost) else CLEARED)
             if self._extent == "unfinished":  # A record that has such a value may yet lose it.
                 holders, _ = marks.holders(connection, self._source.pk, gained)
-                doubtful = kind or any(len(pks) > 1 for pks in holders.values())
-                kind = hold.kind or "unsure" if doubtful else ""
+                if kind or any(len(pks) > 1 for pks in holders.values()):
+                    kind = hold.kind or "unsure"
             hold.reword(kind)
         holds.save(connection, [hold for hold, _ in batch])
 
@@ -138,7 +138,7 @@ class Doubts:
                 and staying
                 and looks[row.pk].title not in shared,
             }
-            hold.reword(next((kind for kind, applies in reasons.items() if applies), ""))
+            hold.reword(next((kind for kind, applies in reasons.items() if applies), CLEARED))
             self.keep_deletions |= hold.kind == "like_protected" and bool(went or self._replaced)
         holds.save(connection, [hold for hold, _ in batch])
 
@@ -154,11 +154,9 @@ class Doubts:
         if verdict is SAME or retitled:
             return "version"
         verdict = identity(look, other, "replacing", shared)
-        return (
-            "successor"
-            if verdict is SAME and (seen.link or seen.number or seen.details)
-            else "alike" * bool(verdict)
-        )
+        if verdict is SAME and (seen.link or seen.number or seen.details):
+            return "successor"
+        return "alike" if verdict else ""
 
     def _protected_pictures(
         self,
@@ -200,7 +198,7 @@ def _differences(hold: Hold, row: Stored) -> tuple[set[int], set[int]]:
 def _taken_from_protected(
     connection: Connection, source: Source, batch: Batch
 ) -> dict[int, list[Protection]]:
-    """The edits that have gained a hidden title or link, which its own record no longer has."""
+    """The edits that have gained a protected picture's link, or a title that it no longer has."""
     gains = {row.pk: _differences(hold, row)[0] for hold, row in batch}
     found, _ = protections.with_marks(connection, set().union(*gains.values()), source.name)
     shared = marks.shared(connection, source.pk, found)
@@ -209,8 +207,11 @@ def _taken_from_protected(
     taken: dict[int, list[Protection]] = {}
     for pk, value in [(at, value) for at in gains for value in gains[at] - shared]:
         for each in found.get(value, ()):
-            hidden = each.scope == "record" or any(value in p.images for p in each.portraits)
-            if hidden and each.local_id not in map(ids.get, holders.get(value, ())):
+            ours = map(ids.get, holders.get(value, ()))
+            title_left = each.scope == "record" and each.local_id not in ours
+            if each.local_id != ids.get(pk) and (
+                title_left or any(value in p.images for p in each.portraits)
+            ):
                 taken.setdefault(pk, []).append(each)
     return taken
 

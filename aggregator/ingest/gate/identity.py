@@ -18,6 +18,8 @@ class Verdict(IntEnum):
 
 
 DIFFERENT, MAYBE, SAME = Verdict
+SLIGHTLY, PLAINLY = 1, 2
+_CORRECTED_YEARS = 5
 
 
 class Evidence(NamedTuple):
@@ -26,11 +28,11 @@ class Evidence(NamedTuple):
     link: bool | None
     words: bool | None
     number: bool | None
-    place: bool | None
+    whole: bool | None
     details: bool | None
     institution: bool | None
-    against: bool  # Another photographer or date.
-    in_place: bool  # Neither has a number, and they are in the same whole.
+    against: int  # How far another photographer or date speaks against it.
+    unnumbered_there: bool  # Neither has a number, and they are in the same whole.
 
     def merit(self) -> list[int]:
         return [{True: 2, None: 1, False: 0}[each] for each in self[:5]]
@@ -43,7 +45,7 @@ def identity(
     shared: Container[int] = (),
     protected: bool = False,
 ) -> Verdict:
-    """`shared` has the links and titles of several pictures. If `protected`, less is a maybe."""
+    """`shared` is what several pictures have. A `protected` other is sooner a maybe."""
     seen, replacing = evidence(one, other, shared), meeting == "replacing"
     both_offered, worded = meeting in ("together", "elsewhere"), seen.words and not seen.against
     if both_offered and one.is_item != other.is_item:
@@ -56,20 +58,33 @@ def identity(
     if seen.number:
         return _by_number(seen, meeting)
     if both_offered:
-        near = seen.details or (seen.in_place and meeting == "together")
+        near = seen.details or (seen.unnumbered_there and meeting == "together")
         return MAYBE if worded and near and False not in (seen.number, seen.link) else DIFFERENT
-    if worded:
+    # A title that has been edited is known in its place, at once. Later only a mended letter is.
+    edited = seen.unnumbered_there and (seen.words or (replacing and _retitled(one, other, shared)))
+    if worded or (edited and seen.against < PLAINLY):
         return _by_words(seen, replacing, generic=one.title in shared)
-    retitled = seen.words or (replacing and not seen.against) or _half_alike(one, other)
-    return MAYBE if protected and seen.in_place and retitled else DIFFERENT
+    return MAYBE if protected and _may_be(one, other, seen, replacing, shared) else DIFFERENT
+
+
+def _may_be(
+    one: Portrait, protected: Portrait, seen: Evidence, replacing: bool, shared: Container[int]
+) -> bool:
+    """Whether a few small edits, or a new title in its old place, could make it this record."""
+    correctable = seen.against < PLAINLY
+    if correctable and one.title not in shared and (seen.words or _mended(one, protected)):
+        return True
+    if protected.number or one.whole != protected.whole or not (one.letters or protected.letters):
+        return False
+    return (replacing and correctable) or (not one.number and _half_alike(one, protected))
 
 
 def _by_number(seen: Evidence, meeting: Meeting) -> Verdict:
-    if meeting == "replacing" and (seen.words or not (seen.against or seen.place is False)):
+    if meeting == "replacing" and (seen.words or not (seen.against or seen.whole is False)):
         return SAME
     if meeting == "elsewhere" and not seen.institution:  # Every museum has a number 12.
         return MAYBE if seen.words and not seen.against else DIFFERENT
-    if meeting != "elsewhere" and seen.place is False and not (seen.words and seen.details):
+    if meeting != "elsewhere" and seen.whole is False and not (seen.words and seen.details):
         return DIFFERENT  # "Folder 1, Portraits" recurs in every series.
     return MAYBE if seen.against or False in (seen.words, seen.link) else SAME
 
@@ -78,33 +93,39 @@ def _by_words(seen: Evidence, replacing: bool, generic: bool) -> Verdict:
     """A `generic` title, such as "Portrait", needs something more."""
     if generic and seen.link is False:
         return DIFFERENT
-    if generic and not (seen.details or seen.in_place):
+    if generic and not (seen.details or seen.unnumbered_there):
         return MAYBE if replacing else DIFFERENT
     return (
         SAME
-        if seen.in_place or (replacing and (seen.number, seen.link) != (False, False))
+        if seen.unnumbered_there or (replacing and (seen.number, seen.link) != (False, False))
         else MAYBE
     )
 
 
 def evidence(one: Portrait, other: Portrait, shared: Container[int] = ()) -> Evidence:
     unnumbered = bool(one.letters or other.letters) and not (one.number or other.number)
-    in_place = unnumbered and one.whole == other.whole
-    details, words = _agree(one.details, other.details), _agree(one.title, other.title)
-    if in_place and (_agree(one.rest, other.rest) or _near_equal(one, other)):
-        words = True
-    number = _agree(one.number, other.number)
-    first, second = sorted((one.years, other.years)) if one.years and other.years else ((0, 0),) * 2
+    there = unnumbered and one.whole == other.whole
+    details, number = _agree(one.details, other.details), _agree(one.number, other.number)
+    words = (there and _mended(one, other)) or _agree(one.title, other.title)
     return Evidence(
         link=_link(one, other, shared) if one.is_item == other.is_item else None,
         words=words if one.title or other.title else words or details or None,
         number=_agree(one.name, other.name) or None if number is None else number,
-        place=in_place or _agree(one.whole, other.whole),
+        whole=there or _agree(one.whole, other.whole),
         details=details,
         institution=_agree(one.institution, other.institution),
-        against=first[1] < second[0] or _overlap(one.makers, other.makers) is False,
-        in_place=in_place,
+        against=_against(one, other),
+        unnumbered_there=there,
     )
+
+
+def _against(one: Portrait, other: Portrait) -> int:
+    """A few years, or a part of a name, may be a correction."""
+    first, second = sorted((one.years, other.years)) if one.years and other.years else ((0, 0),) * 2
+    some, most = sorted((set(one.makers), set(other.makers)), key=len)
+    if second[0] - first[1] > _CORRECTED_YEARS or (some and some.isdisjoint(most)):
+        return PLAINLY
+    return SLIGHTLY if second[0] > first[1] or not some <= most else 0
 
 
 def _agree(mine: int, theirs: int) -> bool | None:
@@ -138,9 +159,16 @@ def _half_alike(one: Portrait, other: Portrait) -> bool:
     return not (one.letters and other.letters) or 4 * both >= fewer + more
 
 
-def _near_equal(one: Portrait, other: Portrait) -> bool:
-    """A letter has been mended, or words have been added. Another figure is no slip."""
+def _mended(one: Portrait, other: Portrait) -> bool:
+    """Whether the titles differ by a letter. Another figure is no slip."""
+    both, fewer, more = _letters(one, other)
+    few = more - both <= max(2, fewer // 16) and 4 * both >= fewer + more
+    return bool(fewer) and few and one.figures == other.figures
+
+
+def _retitled(one: Portrait, other: Portrait, shared: Container[int]) -> bool:
+    """Whether one title only adds words to the other, or all but the title is the same."""
     both, fewer, _ = _letters(one, other)
     some, most = sorted((set(one.figures), set(other.figures)), key=len)
-    mended = fewer - both <= max(2, fewer // 16) and _half_alike(one, other)
-    return bool(fewer) and some <= most and (both == fewer or mended)
+    rest_agrees = one.remainder not in shared and _agree(one.remainder, other.remainder)
+    return bool(rest_agrees or (0 < fewer == both and some <= most))

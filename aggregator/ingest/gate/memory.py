@@ -53,7 +53,7 @@ def remember(
         new = replace(old, by_hand=standing.by_hand, own=own)
         if (copy := left.get(local_id)) and rank(copy.scope) > rank(new.own_scope):
             rights = Rights(restricted=True, scope=copy.scope)
-            new = replace(new, own=Statement(rights, copy.scope, doubted=True))
+            new = replace(new, own=Statement(rights, copy.scope, distrusted=True))
         if (whole := lost.get(local_id)) and rank(whole.scope) > rank(new.inherited):
             new = replace(new, inherited=whole.scope, whole=whole.local_id)
         still_closed = max(rank(inherited), rank(closing(standing.stated))) >= rank(new.inherited)
@@ -148,7 +148,7 @@ def statements(
     known = protections.load(connection, source.name, [row.local_id for _, row in openings])
     for hold, row in openings:
         own = known[row.local_id].own if row.local_id in known else None
-        if own and not own.doubted and hold.kind != "adrift":
+        if own and not own.distrusted and hold.kind != "adrift":
             yield hold, row, own
 
 
@@ -158,11 +158,11 @@ def count_closed(connection: Connection, source: Source) -> Iterator[int]:
         yield len(records.by_local_id(connection, source.pk, [p.local_id for p in batch if p.own]))
 
 
-def doubt(connection: Connection, source: Source, local_ids: Collection[str]) -> None:
+def distrust(connection: Connection, source: Source, local_ids: Collection[str]) -> None:
     """Keep what these records now say from opening them. Only an operator can."""
     known = protections.load(connection, source.name, local_ids).values()
-    doubted = [replace(p, own=replace(p.own, doubted=True)) for p in known if p.own]
-    protections.save(connection, source.name, doubted)
+    distrusted = [replace(p, own=replace(p.own, distrusted=True)) for p in known if p.own]
+    protections.save(connection, source.name, distrusted)
 
 
 def withhold_alike(connection: Connection, source: Source, local_id: str, like: Protection) -> None:

@@ -55,13 +55,15 @@ class Pairing:
     def _best(self, by_place: bool) -> dict[str, str]:
         holders = defaultdict(list)
         for id, old in sorted(self._went.items(), key=lambda each: not each[1].protected):
-            for key in _keys(old.portrait, by_place):
+            for key in _keys(old.portrait, by_place, old.protected and not old.portrait.number):
                 holders[key].append(id)
         offers = defaultdict(list)
         self.maybe = {}
         for new_id, (new, *_) in self._came.items():
             new = replace(new, whole=self._places.get(new.whole, new.whole))
-            for id in {id for key in _keys(new, by_place) for id in holders[key][:_MOST_COMPARED]}:
+            for id in {
+                id for key in _keys(new, by_place, True) for id in holders[key][:_MOST_COMPARED]
+            }:
                 look, _, meeting, protected = self._went[id]
                 if verdict := identity(new, look, meeting, self._shared, protected):
                     self.maybe.setdefault(new_id, []).append(id)
@@ -108,5 +110,9 @@ def _turns(side: Mapping[str, Party]) -> dict[str, tuple[int, int]]:
     return {id: (turn, len(ids)) for ids in groups.values() for turn, id in enumerate(ids)}
 
 
-def _keys(portrait: Portrait, by_place: bool) -> list[object]:
-    return [*portrait.marks(), *[("in", portrait.whole)] * (by_place and not portrait.number)]
+def _keys(portrait: Portrait, by_place: bool, protected: bool) -> list[object]:
+    """A record with no number is also sought in its whole, or anywhere if it is protected."""
+    keys: list[object] = [*portrait.marks()]
+    if by_place and not portrait.number:
+        keys.append(("in", portrait.whole))
+    return [*keys, "protected"] if by_place and protected else keys

@@ -69,7 +69,10 @@ _WORDS = {
     "number": "{records} would lose the inventory number. The earlier versions stay published.",
 }
 # Those whose approval would publish what has been, or may have been, closed or private.
-OPENING_KINDS = tuple(_WORDS)[: list(_WORDS).index("moved")]
+OPENING_KINDS = (
+    *("vanished", "adrift", "opened", "traded", "reread", "unmarked", "replaced"),
+    *("like_protected", "shifted", "private_image", "private_text"),
+)
 
 
 def questions(connection: Connection, source: Source, examples: int = EXAMPLES) -> list[Question]:

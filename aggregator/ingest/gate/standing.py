@@ -147,7 +147,7 @@ class StoredLineage:
             if stored and hold and hold.opens(each.row):
                 each.released, each.protection = (
                     stored,
-                    ratchet.opened(stored, wholly=bool(hold.kind)),
+                    ratchet.opened(stored, wholly=hold.kind != holds.CLEARED),
                 )
             each.covering = tuple(
                 p for p in others if p.whole != local_id and ratchet.covers(p, portrait, shared)

@@ -9,7 +9,7 @@ from sqlalchemy import Connection
 
 from aggregator.ingest.gate.admission import note_edits
 from aggregator.ingest.gate.identity import identity
-from aggregator.ingest.gate.memory import doubt, queue_lookalikes
+from aggregator.ingest.gate.memory import distrust, queue_lookalikes
 from aggregator.ingest.gate.pairing import Pairing, Party
 from aggregator.packing import pack
 from aggregator.sources.model import Source
@@ -33,7 +33,7 @@ class Succession:
         self.maybe: dict[str, list[str]] = {}  # By newcomer, the local ids that it may have had.
         self.changed = self.unchanged = 0  # Newcomers that have taken the place of a record.
         self.renamed: list[tuple[str, str]] = []  # What the source calls them, and their ids.
-        self.erased = False  # An erased record had been stored again, and has been removed.
+        self.erased: list[str] = []  # Erased records that had come again, and have been removed.
 
     def note_wholes(self, _: Connection, edits: Batch) -> None:
         looks = ((marks.portrait(row), hold.earlier.portrait) for hold, row in edits)
@@ -115,12 +115,13 @@ class Succession:
                 self._erase_again(connection, row, known[id].looking_like(look), name)
             else:
                 found.append((row, replace(row, local_id=id)))
-                self.renamed += [(name, id)] * (name != id)
+                if name != id:
+                    self.renamed.append((name, id))
         if found:
             self._succeed(connection, found, old)
         # One that has waited beside the record is no news from the source, but perhaps an old copy.
         waited = [row.local_id for hold, row in batch if hold.stage != Stage.PENDING]
-        doubt(connection, source, [same[id] for id in waited if id in same])
+        distrust(connection, source, [same[id] for id in waited if id in same])
 
     def _absent(self, connection: Connection, looks: Iterable[Portrait]) -> dict[str, Protection]:
         """The protections of deleted records that these newcomers may be."""
@@ -141,7 +142,8 @@ class Succession:
         protections.save(connection, source.name, [known, Protection(source.name, row.local_id)])
         deletions.remove(connection, source.pk, [row.pk])
         deletions.blank_originals(connection, [row.original_pk])
-        self.erased, self.unchanged = True, self.unchanged + 1
+        self.erased.append(name)
+        self.unchanged += 1
 
     def _succeed(
         self, connection: Connection, found: list[tuple[Stored, Stored]], old: dict[str, Stored]

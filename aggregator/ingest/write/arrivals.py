@@ -94,7 +94,7 @@ class Arrivals:
             own = (
                 each.name in ids.stored if each.name in leads else each.name not in called_otherwise
             )
-            options = leads.get(each.name, []) + [each.name] * own
+            options = leads.get(each.name, []) + ([each.name] if own else [])
             if free := [at for at in options if at not in taken and ids.is_free(at, each.original)]:
                 each.lead_to(self._likest(each, free) if len(free) > 1 else free[0])
                 taken.add(each.new.local_id)

@@ -189,3 +189,29 @@ def test_a_new_systems_export_beside_the_old_one_waits(home, send):
     send(*old)
     new = [f"N{n + 500};Motiv {n};;;https://b.example/x{n}.jpg" for n in range(6)]
     assert (kinds(send(*old, *new, status="held")), len(live(home))) == ({"doubled": 6}, 5)
+
+
+def test_a_closed_pictures_link_that_is_copied_down_its_column_is_not_shown(home, send):
+    def rows(*links):
+        return [
+            f"{n};Motiv {n};;;https://a.example/{at}.jpg;{'2' * (n == 1)}"
+            for n, at in enumerate(links)
+        ]
+
+    send(*rows(0, 1, 2))
+    before = live(home)
+    assert kinds(send(*rows(0, 1, 1, 1, 1), status="held")) == {"shifted": 1, "like_protected": 2}
+    assert live(home) == before
+
+
+def test_another_picture_in_the_box_of_an_erased_one_is_published(home, send):
+    def export(*names):
+        return unit(
+            "Album", *(unit(name, more='<container type="box">1</container>') for name in names)
+        )
+
+    send(export("Fru Lund", "Skolen", "Torget"))
+    erase(home, next(each.id for each in live(home).values() if "Lund" in each.title), "test")
+    school = next(id for id, title in titles(home).items() if title == "Skolen")
+    send(export("Kongebesøket", "Torget"))
+    assert (set(titles(home).values()) >= {"Kongebesøket"}, school in titles(home)) == (True, False)

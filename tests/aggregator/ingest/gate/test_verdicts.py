@@ -47,6 +47,10 @@ def look(title="Portrett", number=None, link=None, by=None, year=None, museum=0,
         ("replacing", look("Havna"), look("Havna, sett fra sør"), SAME),
         ("replacing", look("Fru Hansen"), look("Fru Hanssen", whole="B"), DIFFERENT),
         ("replacing", look("Portrett av Ola Hansen"), look("Portrett av Berit Hansen"), DIFFERENT),
+        ("replacing", look("Portrett av Anna Olsen"), look("Portrett av Arne Olsen"), DIFFERENT),
+        ("returning", look("Kirka"), look("Konfirmanter foran kirka"), DIFFERENT),
+        ("replacing", look("Torget", year=1920), look("Torget", year=1921), SAME),
+        ("replacing", look("Torget", year=1920), look("Torget", year=1960), DIFFERENT),
         ("replacing", look("Mappe 12"), look("Mappe 13"), DIFFERENT),
     ],
 )  # fmt: skip
@@ -60,6 +64,20 @@ def test_an_unnumbered_record_that_takes_a_protected_ones_place_may_be_it():
     assert identity(came, went, "replacing") is DIFFERENT
     assert identity(came, went, "replacing", protected=True) is MAYBE
     assert identity(came, went, "returning", protected=True) is DIFFERENT
+
+
+@pytest.mark.parametrize(
+    ("went", "came", "verdict"),
+    [
+        (look("Fru Lund"), look("Fru Lundh", "7"), MAYBE),
+        (look("Fru Lund"), look("Fru Lundh", whole="B"), MAYBE),
+        (look(number="1", year=1903), look(number="2", year=1904), MAYBE),
+        (look(number="1", by="ada lund"), look(number="2", by="a lund"), MAYBE),
+        (look(number="1", year=1903), look(number="2", year=1960), DIFFERENT),
+    ],
+)
+def test_two_small_edits_do_not_free_a_protected_picture(went, came, verdict):
+    assert identity(came, went, "replacing", protected=True) is verdict
 
 
 def test_an_id_passes_only_to_the_one_best_match():

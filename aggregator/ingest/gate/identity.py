@@ -76,7 +76,8 @@ def _may_be(
         return True
     if protected.number or one.whole != protected.whole or not (one.letters or protected.letters):
         return False
-    return (replacing and correctable) or (not one.number and _half_alike(one, protected))
+    alike = _half_alike(one, protected) or _retitled(one, protected, shared)
+    return (replacing and correctable) or (alike and not one.number)
 
 
 def _by_number(seen: Evidence, meeting: Meeting) -> Verdict:

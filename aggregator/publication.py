@@ -28,6 +28,7 @@ class Publication(msgspec.Struct, array_like=True, gc=False):
     digest: int
     body: bytes
     sets: Sets
+    undescribed: bool
     remainder: bytes | None = None  # What it lacks of the stored record that it was made from.
 
     def pack(self) -> None:
@@ -54,6 +55,7 @@ def unpacked_publication(public: Record | None, stored: Record | None) -> Public
         digest=0,
         body=forms,
         sets=sets_of(public),
+        undescribed=not (public.titles or public.description),
         remainder=_remainder(stored, public) if stored else None,
     )
 

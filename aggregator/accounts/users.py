@@ -99,9 +99,20 @@ class Users:
         with self._database.writing() as connection:
             self.check_new(name, sources)
             connection.execute(insert(users).values(row))
-        detail = f"staff of {', '.join(access)}" if role == "staff" else role
-        self._store.audit.add(who, "add account", _folded(name), detail + ", may upload" * uploads)
+        self._store.audit.add(who, "add account", _folded(name), _rights(role, access, uploads))
         return self.get(name)
+
+    def set_rights(
+        self, user: User, role: Role, sources: Sequence[str], uploads: bool, who: str
+    ) -> None:
+        """They hold from the account's next request."""
+        access = sorted(set(sources))
+        for source in set(access) - set(user.sources):
+            self._store.sources.get(source)
+        with self._database.writing() as connection:
+            change = update(users).where(users.c.name == user.name)
+            connection.execute(change.values(role=role, access=json.dumps(access), uploads=uploads))
+        self._store.audit.add(who, "change account", user.name, _rights(role, access, uploads))
 
     def set_uploads(self, user: User, allowed: bool, who: str) -> None:
         with self._database.writing() as connection:
@@ -138,6 +149,12 @@ class Users:
             return None
         attempt.succeeded()
         return user
+
+
+def _rights(role: Role, sources: Sequence[str], uploads: bool) -> str:
+    return (
+        f"staff of {', '.join(sources)}" if role == "staff" else role
+    ) + ", may upload" * uploads
 
 
 def _folded(name: str) -> str:

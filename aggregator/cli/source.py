@@ -12,6 +12,7 @@ from aggregator.cli.source_options import given_options, source_options
 from aggregator.cli.terminal import local_time, print_table, printable, warn
 from aggregator.home import Home
 from aggregator.management import sources as management
+from aggregator.management.health import health_of
 from aggregator.management.sources_file import apply_sources, export_sources
 from aggregator.management.status import SourceStatus, statuses
 from aggregator.sources.secrets import without_secrets
@@ -61,19 +62,22 @@ def edit(home: Home, /, name: str, no_check: bool, **options: Any) -> None:
 def list_sources(home: Home, as_json: bool) -> None:
     """List the sources, and how each stands."""
     found = statuses(home)
+    health = {name: each.summary() for name, each in health_of(home, found).items()}
     if as_json:
         for status in found:
-            click.echo(json.dumps(status.summary()))
+            click.echo(json.dumps(status.summary() | health[status.source.name]))
     elif found:
-        print_table(("NAME", "STATE", "RECORDS", "LAST RUN", "LOCATION"), map(_row, found))
+        headers = ("NAME", "STATE", "RECORDS", "WITHHELD", "QUESTIONS", "LAST RUN", "LOCATION")
+        print_table(headers, [_row(status, health[status.source.name]) for status in found])
     else:
         say_no_sources(home)
 
 
-def _row(status: SourceStatus) -> tuple[object, ...]:
+def _row(status: SourceStatus, health: dict[str, int]) -> tuple[object, ...]:
     last = local_time(status.last_run.started if status.last_run else None)
     location = without_secrets(status.source.config).location
-    return status.source.name, status.state, status.records, last, location
+    counts = (status.records, health["withheld"], health["questions"])
+    return status.source.name, status.state, *counts, last, location
 
 
 @source.command()
@@ -83,10 +87,11 @@ def _row(status: SourceStatus) -> tuple[object, ...]:
 def show(home: Home, name: str, as_json: bool) -> None:
     """Show a source's settings, runs, rejected records and held changes."""
     [status] = statuses(home, [home.store.sources.get(name)])
+    summary = status.summary() | health_of(home, [status])[status.source.name].summary()
     if as_json:
-        click.echo(json.dumps(status.summary()))
+        click.echo(json.dumps(summary))
         return
-    for field, value in status.summary().items():
+    for field, value in summary.items():
         if value not in (None, False, (), [], {}) or field == "records":
             click.echo(
                 printable(f"{field}: {', '.join(value) if isinstance(value, tuple) else value}")

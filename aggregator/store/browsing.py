@@ -10,13 +10,14 @@ from aggregator.store.holds import Stage
 from aggregator.store.records import WITH_BODIES, Stored
 from aggregator.store.schema import holds, records, withholdings
 
-Selection = Literal["all", "withheld", "held"]
+# "unshared": those that lean on no entry in the feed, as is true of all that are not public.
+Selection = Literal["all", "withheld", "held", "unshared"]
 
 
 def browse(
-    connection: Connection, source: Source, selection: Selection, text: str, after: str, limit: int
+    connection: Connection, source: Source, selection: Selection, after: str, limit: int, named: str = ""
 ) -> list[Stored]:
-    """A page of records by local id. `text` is any part of that id or the inventory number."""
+    """A page of records by local id. `named` is the whole of that id or an inventory number."""
     local_id = records.c.local_id
     query = WITH_BODIES.where(records.c.source_pk == source.pk, local_id > after)
     if selection == "withheld":
@@ -32,9 +33,8 @@ def browse(
             records.c.deletion.in_(map(int, PENDING)),
         )
         query = query.where(records.c.pk.in_(asked.union(deleted.correlate(None))))
-    if text:
-        query = query.where(
-            local_id.icontains(text, autoescape=True)
-            | records.c.identifier.icontains(text, autoescape=True)
-        )
+    elif selection == "unshared":
+        query = query.where(records.c.entry_seq.is_(None))
+    if named:
+        query = query.where((local_id == named) | (records.c.identifier == named))
     return [Stored(*row) for row in connection.execute(query.order_by(local_id).limit(limit))]

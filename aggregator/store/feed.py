@@ -45,6 +45,7 @@ class Entry(msgspec.Struct, gc=False):
     type: str = ""
     reusable: int = NEVER
     pictured: int = NEVER
+    undescribed: int = 0  # 1 while it is public with neither title nor description.
 
     @property
     def deleted(self) -> bool:
@@ -188,6 +189,10 @@ class Feed:
     def count_live(self, source: str) -> int:
         query = select(func.count()).select_from(feed).where(feed.c.source == source)
         return int(self._scalar(query) - self._scalar(query.where(feed.c.digest.is_(None))))
+
+    def count_undescribed(self, source: str) -> int:
+        query = select(func.count()).where(feed.c.undescribed > literal_column("0"))
+        return int(self._scalar(query.where(feed.c.source == source)))
 
     def live(self, source: str | None = None) -> Iterator[Entry]:
         wanted, seq = FeedFilter("source" if source else None, source), 0

@@ -75,7 +75,7 @@ class Publisher:
 
 def _withdrawn(entry: Entry) -> Entry:
     """The entry as a tombstone, which keeps its sets."""
-    entry.digest = None
+    entry.digest, entry.undescribed = None, 0
     entry.edm = entry.edm and WITHDRAWN
     entry.reusable = entry.reusable and WITHDRAWN
     entry.pictured = entry.pictured and WITHDRAWN
@@ -86,6 +86,7 @@ def _fill(entry: Entry, new: Publication, provenance: bytes | None) -> None:
     entry.digest, entry.provenance, entry.body = new.digest, provenance, new.body
     entry.sector, entry.level = new.sector, new.level
     entry.institution, entry.type = new.sets.institution, new.sets.type
+    entry.undescribed = int(new.undescribed)
     entry.edm = OFFERED if new.edm else entry.edm
     entry.reusable = OFFERED if new.sets.reusable else entry.reusable
     entry.pictured = OFFERED if new.sets.pictured else entry.pictured

@@ -16,7 +16,7 @@ from sqlalchemy import (
     text,
 )
 
-REVISION = "0008"
+REVISION = "0009"
 
 metadata = MetaData()
 
@@ -253,6 +253,7 @@ feed = Table(
     Column("type", _Name, nullable=False, server_default="unknown"),
     Column("reusable", SmallInteger, nullable=False, server_default="0"),
     Column("pictured", SmallInteger, nullable=False, server_default="0"),
+    Column("undescribed", SmallInteger, nullable=False, server_default="0"),
     Index("feed_by_id", "id", unique=True),
     Index("feed_by_source", "source", "seq"),
     Index("feed_by_sector", "sector", "seq"),
@@ -261,6 +262,7 @@ feed = Table(
     Index("feed_by_type", "type", "seq"),
     _partial("feed_reusable", "seq", where="reusable > 0"),
     _partial("feed_pictured", "seq", where="pictured > 0"),
+    _partial("feed_undescribed", "source", where="undescribed > 0"),
     _partial("feed_tombstones", "source", where="digest IS NULL"),
     _partial("feed_without_edm", "seq", "source", "sector", "level", where="edm = 0"),
 )

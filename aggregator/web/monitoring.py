@@ -10,7 +10,7 @@ from prometheus_client.registry import Collector
 
 from aggregator.errors import StoreError
 from aggregator.home import Home
-from aggregator.ingest.asking.gathering import open_counts
+from aggregator.management.health import health_of
 from aggregator.management.status import SourceStatus, State, statuses
 from aggregator.store.runs import Run
 from aggregator.web.context import current_home
@@ -41,6 +41,14 @@ _GAUGES: dict[str, tuple[str, Callable[[SourceStatus], float | None]]] = {
         "How long the last run took.",
         _of_ended_run(lambda run: (run.finished or 0) - run.started),
     ),
+}
+
+
+_HEALTH = {
+    "questions": "Open questions.",
+    "withheld": "Stored records that are not public.",
+    "dead_links": "Links to pictures that did not work when last tried.",
+    "undescribed": "Public records with neither title nor description.",
 }
 
 
@@ -76,10 +84,12 @@ class _Gauges(Collector):
                     gauge.add_metric([status.source.name], value)
             yield gauge
         yield from _labelled(sources)
-        asked = GaugeMetricFamily("lysbord_source_questions", "Open questions.", labels=["source"])
-        for name, (count, _) in open_counts(self._home, [each.source for each in sources]).items():
-            asked.add_metric([name], count)
-        yield asked
+        health = health_of(self._home, sources)
+        for name, meaning in _HEALTH.items():
+            gauge = GaugeMetricFamily(f"lysbord_source_{name}", meaning, labels=["source"])
+            for source, each in health.items():
+                gauge.add_metric([source], each.summary()[name])
+            yield gauge
         index, head = self._home.index.status(), self._home.store.feed.head()
         yield GaugeMetricFamily("lysbord_feed_head", "Changes published in all.", head)
         lag = max(0, head - index.position)

@@ -116,6 +116,7 @@ def _upgrade_first_layout(connection: Connection) -> None:
     for column in (tables.views.c.media_type, tables.views.c.version):
         connection.exec_driver_sql(f"ALTER TABLE {tables.views} ADD {column.name} {column.type}")
     connection.execute(update(tables.views).values(etag=None, modified=None))
+    tables.links_by_state.create(connection, checkfirst=True)
     set_counter(connection, "compared", 0)
     set_counter(connection, "layout", LAYOUT)
 

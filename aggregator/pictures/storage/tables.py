@@ -57,6 +57,7 @@ links = Table(
     Index("picture_links_by_host", "source", "host", "due"),
     Index("picture_links_by_due", "source", "due"),
 )
+links_by_state = Index("picture_links_by_state", links.c.source, links.c.state, links.c.kind)
 
 uses = Table(
     "picture_uses",

@@ -4,6 +4,7 @@ from flask import Blueprint, Flask
 
 from aggregator.web.console import (
     access,
+    accounts,
     actions,
     answering,
     dashboard,
@@ -31,6 +32,7 @@ for _part in (
     editing,
     actions,
     history,
+    accounts,
     records,
     questions,
     answering,

@@ -8,8 +8,7 @@ from aggregator.sources.model import Source
 from aggregator.store.runs import MAX_REJECTIONS_KEPT, Run
 from aggregator.web.console import originals
 from aggregator.web.console.access import source_named, staff_may
-from aggregator.web.console.pages import attachment, go_to, page, refusals_shown
-from aggregator.web.console.sessions import signed_in, users
+from aggregator.web.console.pages import attachment, page
 from aggregator.web.console.standing import DIED
 from aggregator.web.context import current_home
 
@@ -70,19 +69,6 @@ def log() -> str:
     changes = current_home().store.audit.latest(PAGE_SIZE + 1, _position("before", _LARGEST_KEY))
     older = changes[PAGE_SIZE - 1].pk if len(changes) > PAGE_SIZE else None
     return page("log", changes=changes[:PAGE_SIZE], older=older)
-
-
-@blueprint.get("/accounts")
-def accounts() -> str:
-    return page("accounts", users=users().all())
-
-
-@blueprint.post("/accounts/uploads")
-def allow_uploads() -> Response:
-    with refusals_shown():
-        user = users().get(request.form.get("account", ""))
-        users().set_uploads(user, request.form.get("allowed") == "yes", signed_in().name)
-    return go_to("history.accounts")
 
 
 def _run_of(source: Source, number: int) -> Run:

@@ -1,14 +1,15 @@
 """What the console's pages share: template helpers, headers and the error page."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeVar
 
-from flask import Blueprint, flash, redirect, render_template, url_for
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+from flask_babel import gettext as _
 from flask_babel import lazy_gettext
 from flask_wtf.csrf import generate_csrf
 from werkzeug import Response
-from werkzeug.exceptions import HTTPException
+from werkzeug.exceptions import BadRequest, HTTPException
 
 from aggregator.errors import LysbordError, StoreError
 from aggregator.web.console import wording
@@ -16,6 +17,8 @@ from aggregator.web.console.sessions import visitor
 from aggregator.web.messages import translated
 from providers.page import ProviderError
 from transforms.errors import TransformError
+
+Choice = TypeVar("Choice", bound=str)
 
 _HEADINGS = {
     400: lazy_gettext("This cannot be done"),
@@ -42,6 +45,14 @@ def link(view: str, **values: Any) -> str:
 
 def go_to(view: str, **values: Any) -> Response:
     return redirect(link(view, **values), 303)
+
+
+def chosen(argument: str, choices: Collection[Choice]) -> Choice:
+    """What the address asks for, or else the first."""
+    for choice in choices:
+        if request.args.get(argument, choice) == choice:
+            return choice
+    raise BadRequest(_("%(name)s must be one of %(all)s.", name=argument, all=", ".join(choices)))
 
 
 def attachment(content: Iterable[bytes] | bytes, name: str) -> Response:

@@ -1,30 +1,27 @@
 """A source's records: finding one, its three forms, and withholding it."""
 
-from typing import cast, get_args
 from urllib.parse import unquote
 
-import msgspec
 from flask import Blueprint, abort, flash, request
 from flask_babel import gettext as _
+from flask_babel import lazy_gettext
 from werkzeug import Response
 
 from aggregator.errors import LysbordError, StoreError
 from aggregator.ingest.gate.questions import questions
 from aggregator.ingest.prepare.source_setup import placement_for
+from aggregator.inspection.finding import Wanted, find
 from aggregator.inspection.stored_records import inspect_record
 from aggregator.management import withholding
 from aggregator.sources.model import Source
-from aggregator.store import withholdings
-from aggregator.store.browsing import Selection, browse
 from aggregator.store.feed import local_id_of
-from aggregator.web.console import originals
+from aggregator.web.console import originals, wording
 from aggregator.web.console.access import source_named, staff_may
 from aggregator.web.console.fields import fields_of
-from aggregator.web.console.pages import attachment, go_to, page, refusals_shown
+from aggregator.web.console.pages import attachment, chosen, go_to, page, refusals_shown
 from aggregator.web.console.sessions import signed_in
 from aggregator.web.context import current_home
 from aggregator.web.site.addresses import record_url
-from transforms.profile.model import Record
 
 blueprint = Blueprint("records", __name__, url_prefix="/sources/<name>")
 
@@ -32,19 +29,22 @@ PAGE_SIZE = 50
 LONGEST_REASON = 500
 
 
-class Listed(msgspec.Struct, frozen=True):
-    local_id: str
-    record: Record
-    state: str
+SELECTIONS: dict[Wanted, object] = {
+    "all": lazy_gettext("All records"),
+    "public": lazy_gettext("Public"),
+    "undescribed": lazy_gettext("Public, with no title or description"),
+    "image": lazy_gettext("Public, with the picture withheld"),
+    "closed": lazy_gettext("Not public, for any reason"),
+    **wording.CLOSURES,
+    "held": lazy_gettext("Held changes"),
+}
 
 
 @blueprint.get("/records")
 @staff_may
 def records(name: str) -> str:
-    selection = request.args.get("show", "all")
-    if selection not in get_args(Selection):
-        abort(400, _("show must be one of %(choices)s.", choices=", ".join(get_args(Selection))))
-    return _listing("records", source_named(name), cast("Selection", selection))
+    selection = chosen("show", SELECTIONS)
+    return _listing("records", source_named(name), selection, selections=SELECTIONS)
 
 
 @blueprint.get("/held")
@@ -55,31 +55,14 @@ def held(name: str) -> str:
         return _listing("held", source, "held", questions=questions(connection, source))
 
 
-def _listing(template: str, source: Source, selection: Selection, **more: object) -> str:
+def _listing(template: str, source: Source, selection: Wanted, **more: object) -> str:
     home = current_home()
     placement = placement_for(home, source)
     text, after = request.args.get("q", "").strip()[:1000], request.args.get("after", "")
     if text.startswith(placement.id_prefix):
         text = unquote(text.removeprefix(placement.id_prefix)).replace("\0", "")
-    with home.store.database.reading() as connection:
-        rows = browse(connection, source, selection, text, after, PAGE_SIZE + 1)
-        by_hand = withholdings.of_source(connection, source.name)
-    entries = home.store.feed.get_many([placement.id_of(row.local_id) for row in rows])
-
-    def state(local_id: str) -> str:
-        entry = entries.get(placement.id_of(local_id))
-        if entry and not entry.deleted:
-            return "public"
-        return "withheld" if local_id in by_hand else "unpublished"
-
-    return page(
-        template,
-        source=source,
-        selection=selection,
-        listed=[Listed(row.local_id, row.record, state(row.local_id)) for row in rows[:PAGE_SIZE]],
-        after=rows[PAGE_SIZE - 1].local_id if len(rows) > PAGE_SIZE else None,
-        **more,
-    )
+    found = find(home, source, selection, text, after, PAGE_SIZE)
+    return page(template, source=source, selection=selection, found=found, **more)
 
 
 # A local id may hold slashes and dots that a path would lose, so it is an argument.

@@ -8,6 +8,7 @@ import msgspec
 from flask_babel import gettext as _
 
 from aggregator.home import Home
+from aggregator.management.health import Health, Share, health_of
 from aggregator.management.status import SourceStatus, statuses
 from aggregator.scheduling.jobs import jobs_of
 from aggregator.scheduling.scheduler import next_run
@@ -22,6 +23,7 @@ _RUNS_READ = 100
 # A long night's queue is no fault; half a day's delay is.
 _OVERDUE_SECONDS = 12 * 3600
 _BY_URGENCY = ("held", "failed", "overdue", "empty", "rejected", "deferred")
+GAPS = ("withheld", "dead_links", "undescribed")
 
 
 class Concern(msgspec.Struct, frozen=True):
@@ -38,7 +40,23 @@ class Standing(msgspec.Struct, frozen=True):
     last_run: Run | None
     next_run: float | None
     trend: Trend
-    concern: Concern | None
+    concern: Concern | None  # About its runs.
+    health: Health
+
+    @property
+    def gaps(self) -> dict[str, Share]:
+        """What a notable share of its records lack. During a run, the counts are halfway."""
+        shares = {name: getattr(self.health, name) for name in GAPS}
+        return {name: share for name, share in shares.items() if share.notable and not self.busy}
+
+    @property
+    def verdict(self) -> str:
+        """Its state as pages give it, which is "ok" only if nothing is wanting."""
+        return "incomplete" if self.state == "ok" and self.needs_attention else self.state
+
+    @property
+    def needs_attention(self) -> bool:
+        return bool(self.concern or self.gaps or self.health.questions)
 
     @property
     def busy(self) -> bool:
@@ -54,19 +72,26 @@ class Standing(msgspec.Struct, frozen=True):
 
     @property
     def urgency(self) -> int:
-        return _BY_URGENCY.index(self.concern.kind) if self.concern else len(_BY_URGENCY)
+        if self.concern:
+            return _BY_URGENCY.index(self.concern.kind)
+        return len(_BY_URGENCY) + (not self.gaps) + (not self.needs_attention)
 
 
-def standings(home: Home, names: Sequence[str] | None = None) -> list[Standing]:
+def standings(home: Home, names: Sequence[str]) -> list[Standing]:
     """The most urgent first."""
     # Asked first, so that a job which ends meanwhile is seen either as busy or with its results.
     waiting = jobs_of(home).waiting()
-    sources = [each for each in home.store.sources.all() if names is None or each.name in names]
-    found = [_standing(home, each, each.source.name in waiting) for each in statuses(home, sources)]
+    sources = [each for each in home.store.sources.all() if each.name in names]
+    states = statuses(home, sources)
+    health = health_of(home, states)
+    found = [
+        _standing(home, each, health[each.source.name], each.source.name in waiting)
+        for each in states
+    ]
     return sorted(found, key=lambda standing: standing.urgency)
 
 
-def _standing(home: Home, status: SourceStatus, waiting: bool) -> Standing:
+def _standing(home: Home, status: SourceStatus, health: Health, waiting: bool) -> Standing:
     source, now = status.source, time.time()
     limit = min(_RUNS_READ, home.settings.keep_runs)
     runs = home.store.runs.of(source, limit)
@@ -79,6 +104,7 @@ def _standing(home: Home, status: SourceStatus, waiting: bool) -> Standing:
         status.last_run,
         next_run=due,
         trend=trend_of(runs, len(runs) == limit, status.records, now),
+        health=health,
         concern=None
         if busy
         else _concern(status, due is not None and due < now - _OVERDUE_SECONDS),

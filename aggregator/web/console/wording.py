@@ -3,8 +3,16 @@
 import time
 from datetime import datetime, timedelta
 
-from flask_babel import format_decimal, format_timedelta, gettext, lazy_gettext, ngettext
+from flask_babel import (
+    format_decimal,
+    format_percent,
+    format_timedelta,
+    gettext,
+    lazy_gettext,
+    ngettext,
+)
 
+from aggregator.inspection.finding import Closure
 from aggregator.web.messages import translated
 from transforms.quality.tally import title_and_advice
 
@@ -13,6 +21,18 @@ message = translated
 _WORDS = {
     "ok": lazy_gettext("OK"),
     "unpublished": lazy_gettext("Not public"),
+    "image": lazy_gettext("Picture withheld"),
+    "incomplete": lazy_gettext("Incomplete"),
+    "dead_links": lazy_gettext("Dead links"),
+    "undescribed": lazy_gettext("Undescribed"),
+}
+CLOSURES: dict[Closure, object] = {
+    "restricted": lazy_gettext("Restricted by the source or its settings"),
+    "unclear": lazy_gettext("Its restriction is not understood"),
+    "whole": lazy_gettext("Part of a closed whole"),
+    "withheld": lazy_gettext("Withheld by hand"),
+    "remembered": lazy_gettext("Closed earlier, or under another id"),
+    "waiting": lazy_gettext("Waiting to be let in"),
 }
 
 
@@ -32,6 +52,12 @@ def number(value: int) -> str:
 
 def records(count: int) -> str:
     return str(ngettext("%(count)s record", "%(count)s records", count, count=number(count)))
+
+
+def percent(fraction: float) -> str:
+    """Never rounded to none or to all."""
+    rounded = min(max(fraction, 0.01), 0.99) if 0 < fraction < 1 else fraction
+    return "<" * (0 < fraction < 0.01) + str(format_percent(rounded))
 
 
 def change(value: int) -> str:

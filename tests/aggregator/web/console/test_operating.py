@@ -113,7 +113,7 @@ def test_a_record_is_found_seen_in_three_forms_withheld_and_released(home, opera
     arkiv.put("del", part_of=odd).put("annen").harvest()
     for wanted in ("nf 1/%", arkiv.live()[odd].id):
         operator.open("/admin/sources/arkiv/records?" + urlencode({"q": wanted}))
-        assert texts(operator, "//tbody//small") == [odd]
+        assert texts(operator, "//tbody//small") == [odd, "del"]  # The part names it.
     original, normalised, public = texts(operator.follow("Hav"), "//div[@class='forms']/section")
     assert "<admin_note>Skjør</admin_note>" in original
     assert "Admin notes not public Skjør" in normalised

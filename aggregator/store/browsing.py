@@ -15,7 +15,12 @@ Selection = Literal["all", "withheld", "held", "unshared"]
 
 
 def browse(
-    connection: Connection, source: Source, selection: Selection, after: str, limit: int, named: str = ""
+    connection: Connection,
+    source: Source,
+    selection: Selection,
+    after: str,
+    limit: int,
+    named: str = "",
 ) -> list[Stored]:
     """A page of records by local id. `named` is the whole of that id or an inventory number."""
     local_id = records.c.local_id

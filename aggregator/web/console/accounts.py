@@ -90,7 +90,10 @@ def _form(user: User | None) -> tuple[str, int]:
         role, chosen, uploads = user.role, list(user.sources), user.uploads
     # Access goes by name, so an account may have a source that has been removed.
     holders: dict[str, str | None] = dict.fromkeys(user.sources if user else ())
-    holders |= {each.name: each.config.institution for each in current_home().store.sources.all()}
+    holders |= {
+        each.name: each.config.institution or each.state.repository_name
+        for each in current_home().store.sources.all()
+    }
     form = page(
         "edit_account", user=user, role=role, chosen=chosen, uploads=uploads, holders=holders
     )

@@ -17,11 +17,6 @@ class Wording(msgspec.Struct):
     example: str  # The id or the identifier of a record that has it.
     count: int = 0
 
-    @property
-    def bare_text(self) -> str:
-        """Without the name of the field, which a very short wording begins with."""
-        return self.text.removeprefix(f"{self.field}: ")
-
 
 def wordings_in(records: Iterable[Record]) -> list[Wording]:
     """Those that close records or are settled: the unclear first, and the settled last."""

@@ -1,4 +1,4 @@
-"""Refusals in text that may be about anything: a caption, a note, a keyword or a folder's name.
+"""Refusals in text that is not made for restrictions: a caption, note, notice, keyword or name.
 
 Such text closes a record only where it gives an order about it, as "Skal ikke publiseres" does, or
 where a clause is a mark and nothing else, as "(sperret)" is. A story, a quotation and a term of
@@ -35,6 +35,7 @@ _QUOTATION = re.compile(
     r"""(?::\s*)?(?:["“„«»”][^"“”«»]{1,2000}["“”«»]|(?<!\w)['‘].{1,300}?['’](?!\w))|:[^.,;\n]+"""
 )
 _LONGEST_LEAD = 120
+_LONGEST_REFUSAL = 25  # Words. A longer sentence in a copyright notice is legal boilerplate.
 _FIRST_RECENT_YEAR = "2001"
 
 _TELLING = (*_MARKS, "ban", "publication", "embargo", "blocking")
@@ -53,7 +54,10 @@ def may_close(text: str) -> bool:
 
 
 def telling_sentences(text: str, is_remark: bool) -> Iterator[tuple[str, Sense]]:
-    """The sentences that close a record or may do so. A caption is no remark."""
+    """The sentences that close a record or may do so.
+
+    `is_remark`: the text is a note about the record, and not a title or a caption.
+    """
     sentences = [each.strip() for each in SENTENCE_END.split(_without_quotations(text))]
     for sentence in filter(may_close, sentences):
         if sense := in_sentence(sentence, is_remark, alone=len(sentences) == 1):
@@ -92,6 +96,41 @@ def in_label(name: str) -> Sense:
     return Sense.DOUBTFUL if closing else Sense.NOTHING
 
 
+def in_notice(notice: str) -> Sense:
+    """In a copyright notice, which tells no stories: any outright refusal closes."""
+    folded = fold(notice)
+    has_terms = has(folded, "permission") and not has(folded, "lacking")
+    return max(_in_sentence_of_notice(each, has_terms) for each in SENTENCE_END.split(notice))
+
+
+def _in_sentence_of_notice(written: str, has_terms: bool) -> Sense:
+    sentence = fold(written)
+    if sentence.count(" ") >= _LONGEST_REFUSAL or has(sentence, "hedges", "some"):
+        return Sense.NOTHING
+    opened = unrestricted_as_open(sentence)
+    if is_lifted(sentence) or _is_denied(sentence):
+        return Sense.NOTHING
+    marked = any(pattern("secret").match(each) for each in (sentence, without(sentence, "filler")))
+    in_house = has(sentence, "in_house") and not has(sentence, "reuse", "physical", "negations")
+    if marked or in_house or waits_for_a_year(sentence) or _only_refuses(sentence, "public"):
+        return Sense.CLOSED
+    wanting = has(_without_licensors_consent(sentence), "lacking", "sensitive")
+    on_terms = is_on_terms(sentence) and not wanting
+    if not (has_terms or has(sentence, "reuse")):
+        if not on_terms and refuses(opened, "publish", "show", outright=True):
+            return Sense.CLOSED
+        if as_in_any_text := in_sentence(written, is_remark=False):
+            return as_in_any_text
+    blocked = pattern("blocking").match(without(opened, "terms_of_use"))
+    return Sense.NO_PICTURE if blocked or has(sentence, "embargo") else Sense.NOTHING
+
+
+def _is_denied(sentence: str) -> bool:
+    """ "Sperret: nei"."""
+    mark, _, answer = sentence.rpartition(" ")
+    return is_one_of(mark, "secret") and is_one_of(answer, "no")
+
+
 def in_sentence(sentence: str, is_remark: bool, alone: bool = False) -> Sense:
     """`alone`: it is all that its field says."""
     whole = fold(sentence)
@@ -109,11 +148,16 @@ def in_sentence(sentence: str, is_remark: bool, alone: bool = False) -> Sense:
 
 def _unless_on_terms(refusal: Sense, clause: str, sentence: str) -> Sense:
     """A refusal may be a term of reuse, unless someone's consent is wanting."""
-    if has(sentence, "concerned", "lacking", "sensitive", "awaiting"):
+    if has(_without_licensors_consent(sentence), "concerned", "lacking", "sensitive", "awaiting"):
         return refusal
     if has(sentence, "permission", "purposes") or is_on_terms(clause):
         return Sense.NOTHING
     return min(refusal, Sense.DOUBTFUL) if has(sentence, "reuse") else refusal
+
+
+def _without_licensors_consent(sentence: str) -> str:
+    """ "The written consent of the library" is a permission to reuse, and protects no person."""
+    return without(sentence, "consent") if has(sentence, "licensing") else sentence
 
 
 def _clauses(sentence: str) -> list[str]:
@@ -128,6 +172,7 @@ def _clauses(sentence: str) -> list[str]:
 
 
 def _start(clause: str, *lists: str) -> int:
+    """Where the first word of these lists begins, or else the clause's end."""
     found = pattern(*lists).search(clause)
     return found.start() if found else len(clause)
 
@@ -158,6 +203,8 @@ def _of_mark(clause: str, is_remark: bool) -> Sense:
     if has(clause, "until") and has_year_to_come(clause):
         return Sense.CLOSED
     everyday = is_one_of(mark[0], "everyday")
+    if not everyday and re.search(rf"\d {any_of('years')}$", after):  # "Klausulert i 60 år".
+        return Sense.CLOSED
     if after and is_one_of(after.split()[0], "grounds") and (is_remark or not everyday):
         of_a_place = everyday or is_one_of(mark[0], "barring", "limited")
         if not of_a_place or has(after, *_OF_A_RECORD):
@@ -204,9 +251,12 @@ def _of_refusal(clause: str) -> Sense:
 
 
 def _ended_long_ago(clause: str) -> bool:
-    limit = clause[_start(clause, "negations") :]
+    """ "Not for publication before 10 May 1944" has. "… according to a deed of 1995" has not."""
+    limit = without(
+        clause[_start(clause, *_VERBS, "published") :], *_VERBS, "published", "negations"
+    )
     years = YEAR.findall(limit)
-    return has(limit, "until") and bool(years) and max(years) < _FIRST_RECENT_YEAR
+    return bool(pattern("until").match(limit) and years) and max(years) < _FIRST_RECENT_YEAR
 
 
 def _only_refuses(clause: str, *verbs: str) -> bool:

@@ -1,6 +1,7 @@
 """Reading the whole text of a field, by the question that the field asks. The strictest holds."""
 
 import re
+from collections.abc import Iterator
 
 import msgspec
 
@@ -28,7 +29,7 @@ ANSWERS: dict[str, tuple[Reading | None, Reading | None]] = {
     "refusing": ("open", "record"),
     "marking": ("record", "open"),
     "status": (None, None),
-    "release": (None, None),  # A day of release. Other text says nothing.
+    "release": (None, None),  # A day of release.
     "label": (None, None),  # A keyword, or the name of a folder.
     "name": (None, None),  # A sheet's name that has been found to close it.
     "doubt": (None, None),  # Unclear whatever it says, as "hidden row" is.
@@ -92,6 +93,8 @@ def read_access(text: str, asks: str, vocabulary: Vocabulary, said_open: bool = 
         return verdict_of(prose.in_label(folded_name(text)))
     if asks in ("release", "refusing", "outlet") and (day := day_of_release(text)):
         return Verdict("open" if has_come(day) else "record", until=day)
+    if asks in ("release", "refusing") and is_one_of(fold(text), "not_yet"):
+        return Verdict("unclear")
     if asks == "release":
         return Verdict()
     if bare := _bare(text, asks):
@@ -101,48 +104,54 @@ def read_access(text: str, asks: str, vocabulary: Vocabulary, said_open: bool = 
         return bare
     if asks in ("outlet", "refusing", "status") and _ADDRESS.fullmatch(text):
         return Verdict()
-    rest, codes = (
-        _without_named_codes(text[:_LONGEST], vocabulary) if asks in WORDED else (text, "")
-    )
-    if asks in WORDED and (leading := _LEADING_CODE.match(text)):
-        codes += leading[1]
-    rest = _ADDRESS.sub(_address_in_words, rest[:_LONGEST]).replace("©", " copyright ")
+    return _in_words(text, asks, vocabulary, said_open)
+
+
+def _in_words(text: str, asks: str, vocabulary: Vocabulary, said_open: bool) -> Verdict:
+    rest, codes = text[:_LONGEST], ""
+    if asks in WORDED:
+        rest, codes = _without_named_codes(rest, vocabulary)
+        codes += leading[1] if (leading := _LEADING_CODE.match(text)) else ""
+    rest = _ADDRESS.sub(_address_in_words, rest).replace("©", " copyright ")
     if asks == "notice" and not codes and not prose.may_close(rest):
         return Verdict()
-    readings: list[Reading | None] = []
     senses = [Sense.OPEN] if said_open else []
+    answers: list[Verdict] = []
     is_prose = asks in ("conditions", "collection") or (
         asks == "access" and text.count(" ") >= _WORDS_OF_PROSE - 1
     )
-    conditional = asks == "notice" and _tells_of_permission(fold(rest))
-    for sentence in _sentences(rest, in_cell=asks in ("restricted", "access") and not is_prose):
-        names_code = "\0" in sentence
-        if asks in WORDED and asks != "notice":
-            sentence, answers = _without_bare_pieces(sentence, asks, is_prose)
-            readings += [answer.reading for answer in answers]
-            codes += "".join(answer.codes for answer in answers)
-        if folded := fold(sentence):
-            sense = _sense(folded, asks, is_prose, conditional)
-            if sense == Sense.OPEN and "?" in sentence:
-                sense = Sense.DOUBTFUL
-            if not (names_code and not without(folded, "code_words", "limited", "filler")):
-                senses.append(sense)
-    if len(text) > _LONGEST and asks != "notice":
-        senses.append(Sense.DOUBTFUL)
-    readings += [SCOPE_OF_CODE[code] for code in codes]
-    understood = strictest(*readings, *(_READINGS.get(sense) for sense in senses))
+    if asks == "notice":
+        senses.append(prose.in_notice(rest))
+    else:
+        senses += _senses(rest, asks, is_prose, answers)
+        senses += [Sense.DOUBTFUL] if len(text) > _LONGEST else []
+    codes += "".join(answer.codes for answer in answers)
+    understood = strictest(
+        *(answer.reading for answer in answers),
+        *(SCOPE_OF_CODE[code] for code in codes),
+        *(_READINGS.get(sense) for sense in senses),
+    )
     reading = strictest(understood, _of_the_rest(senses, asks, is_prose))
     if reading is None and asks in ("restricted", "access", "public", "withheld", "outlet"):
         reading = "unclear"  # Such as "?" or "*".
     return Verdict(reading, "".join(sorted(set(codes))), understood=understood)
 
 
+def _senses(text: str, asks: str, is_prose: bool, answers: list[Verdict]) -> Iterator[Sense]:
+    """Of each sentence. The plain answers and codes among them are added to `answers`."""
+    for sentence in _sentences(text, in_cell=asks in ("restricted", "access") and not is_prose):
+        names_code = "\0" in sentence
+        if asks in WORDED:
+            sentence, found = _without_bare_pieces(sentence, asks, is_prose)
+            answers += found
+        folded = fold(sentence)
+        if without(folded, "code_words", "limited", "filler") if names_code else folded:
+            sense = _sense(folded, asks, is_prose)
+            yield Sense.DOUBTFUL if sense == Sense.OPEN and "?" in sentence else sense
+
+
 def verdict_of(sense: Sense) -> Verdict:
     return Verdict("unclear" if sense == Sense.DOUBTFUL else _READINGS[sense])
-
-
-def _tells_of_permission(notice: str) -> bool:
-    return has(notice, "permission") and not has(notice, "lacking")
 
 
 def _sentences(text: str, in_cell: bool) -> list[str]:
@@ -223,11 +232,9 @@ def _address_in_words(match: re.Match[str]) -> str:
     return "more information"
 
 
-def _sense(sentence: str, asks: str, is_prose: bool, conditional: bool) -> Sense:
-    if asks == "notice":
-        return sentences.in_notice(sentence, conditional)
+def _sense(sentence: str, asks: str, is_prose: bool) -> Sense:
     if is_prose:
-        return sentences.in_prose(sentence, of_collection=asks == "collection")
+        return sentences.in_access_note(sentence, of_collection=asks == "collection")
     sense = sentences.in_cell(sentence)
     if asks in ("public", "withheld") and sense in (Sense.NOTICE, Sense.NO_PICTURE):
         return Sense.UNKNOWN

@@ -1,4 +1,4 @@
-"""What one sentence says about access. Every function takes folded text."""
+"""What one folded sentence says in a field made for restrictions, and the tests that tell."""
 
 import re
 from enum import IntEnum
@@ -7,7 +7,6 @@ from functools import cache
 from transforms.access.release_dates import has_year_to_come
 from transforms.access.words import any_of, glancing_for, has, is_one_of, pattern, without
 
-_LONGEST_REFUSAL = 25  # Words. A longer sentence in a copyright notice is legal boilerplate.
 SENTENCE_END = re.compile(r"[;|\n]|(?<=[.!?])(?<![ .][A-Z]\.)\s+(?=[^\Wa-zà-ÿ\d])")
 _NUMBERS = re.compile(r"\b\d+\b")
 
@@ -25,7 +24,7 @@ class Sense(IntEnum):
     NO_PICTURE = 4
     LIMITED = 5  # "Restricted", with no word of how.
     UNKNOWN = 6
-    DOUBTFUL = 7  # Unknown, and with a word that bodes ill.
+    DOUBTFUL = 7  # Unknown, and with a word that may restrict.
     CLOSED = 8
 
 
@@ -106,34 +105,8 @@ def closes(sentence: str) -> bool:
 
 
 def may_refuse(text: str) -> bool:
-    """Whether it has a word of publishing or of secrecy."""
+    """Whether a text as written has a word of publishing or of secrecy."""
     return _has_telling_word(text)
-
-
-def _only_denies(sentence: str, *lists: str) -> bool:
-    """Whether it is "not" and then a word of these lists, and says nothing else."""
-    return bool(_negated(3, *lists).search(sentence)) and not without(
-        sentence, *lists, "negations", "linking", "filler"
-    )
-
-
-def in_notice(sentence: str, conditional: bool) -> Sense:
-    """In a copyright notice. It is `conditional` if it tells how to get permission."""
-    if sentence.count(" ") >= _LONGEST_REFUSAL or has(sentence, "hedges", "some"):
-        return Sense.NOTHING
-    if pattern("secret").match(sentence) or pattern("secret").match(without(sentence, "filler")):
-        return Sense.CLOSED
-    if _only_denies(sentence, "public") or waits_for_a_year(sentence):
-        return Sense.CLOSED
-    if has(sentence, "in_house") and not has(sentence, "reuse", "physical", "negations"):
-        return Sense.CLOSED
-    on_terms = is_on_terms(sentence) and not has(sentence, "lacking", "sensitive")
-    if not (conditional or on_terms or has(sentence, "reuse")) and refuses(
-        unrestricted_as_open(sentence), "publish", "show", outright=True
-    ):
-        return Sense.CLOSED
-    blocked = pattern("blocking").match(without(unrestricted_as_open(sentence), "terms_of_use"))
-    return Sense.NO_PICTURE if blocked or has(sentence, "embargo") else Sense.NOTHING
 
 
 def is_on_terms(sentence: str) -> bool:
@@ -199,7 +172,7 @@ def _is_term_of_reuse(sentence: str) -> bool:
     return on_terms or has(sentence, "reuse") or not closes(sentence)
 
 
-def in_prose(sentence: str, of_collection: bool) -> Sense:
+def in_access_note(sentence: str, of_collection: bool) -> Sense:
     """In a note on the conditions of access, which may also be about visits and handling."""
     sense = in_cell(sentence)
     if sense <= Sense.LIMITED:
@@ -208,7 +181,7 @@ def in_prose(sentence: str, of_collection: bool) -> Sense:
         return Sense.OPEN
     # In a sentence, "unpublished" describes the material, and is no status.
     if has(sentence, "unready") and not is_only(sentence, "unready"):
-        return in_prose(without(sentence, "unready"), of_collection)
+        return in_access_note(without(sentence, "unready"), of_collection)
     opened = unrestricted_as_open(sentence)
     if _only_warns(sentence):
         return Sense.NOTICE
@@ -236,13 +209,9 @@ def in_prose(sentence: str, of_collection: bool) -> Sense:
     if restricting:
         return Sense.DOUBTFUL
     if has(opened, "open") and not has(opened, "negations", "only", "conditional"):
-        return (
-            Sense.OPEN
-            if _is_open_to_all(opened)
-            else Sense.NOTICE
-            if has(sentence, "visit")
-            else sense
-        )
+        if _is_open_to_all(opened):
+            return Sense.OPEN
+        return Sense.NOTICE if has(sentence, "visit") else sense
     if has(sentence, "visit"):
         return Sense.NOTICE
     return Sense.DOUBTFUL if has(opened, "only", "conditional") else sense

@@ -20,12 +20,6 @@ def says_open(record: Record, fields: Collection[str] = ()) -> bool:
     return bool(spoken) and spoken.issuperset(fields) and not withheld
 
 
-def waits_until(record: Record) -> str | None:
-    """The first day on which the record would be read otherwise, though its source is unchanged."""
-    days = (each.until for each in record.access if each.until and each.reading != "open")
-    return min(days, default=None)
-
-
 def opened_by_operator(record: Record) -> bool:
     """Whether a wording of the record has been settled as something less than withheld."""
     return any(each.settled and each.reading != "record" for each in record.access)
@@ -36,7 +30,3 @@ def worded(record: Record) -> list[Access]:
     return [
         each for each in record.access if each.wording and (each.settled or each.reading in CLOSING)
     ]
-
-
-def is_worded(record: Record) -> bool:
-    return bool(record.access and worded(record))

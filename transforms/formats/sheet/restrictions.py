@@ -1,9 +1,9 @@
 """Which of a sheet's columns restrict, and what question each asks."""
 
+import re
 from functools import lru_cache
-from itertools import zip_longest
 
-from transforms.access.words import folded_name, has, is_one_of, without
+from transforms.access.words import any_of, folded_name, has, is_one_of, without
 from transforms.vocabulary.folding import fold
 
 # The fields whose cells are read by `transforms.access`. Each is named after its question.
@@ -36,7 +36,7 @@ def question_of(field: str, header: str) -> str:
 @lru_cache(maxsize=4096)
 def suspicion(header: str) -> str | None:
     """The question of an unmapped column whose header sounds like a restriction."""
-    found = _without_descriptions(without(folded_name(header), "unrelated"))
+    found = _said_of_the_record(header)
     if has(found, "closing"):
         return "refusing" if _is_turned_round(found) else "withheld"
     if has(found, "marking"):
@@ -66,21 +66,17 @@ def element_suspicion(name: str) -> str | None:
 @lru_cache(maxsize=4096)
 def asks_for_release(header: str) -> bool:
     """Whether a date under this header may be the day from which the record can be shown."""
-    found = _without_descriptions(without(folded_name(header), "unrelated"))
+    found = _said_of_the_record(header)
     releasing = has(found, "releasing") or (has(found, "opening") and has(found, "from"))
     return releasing and not has(found, "copyright", "protection", "physical")
 
 
-def _without_descriptions(header: str) -> str:
-    """In "Offentlig bygg" and "Privat bolig", the first word is said of a house."""
-    words = header.split()
-    known = ("about_record", "opening", "closing", "permitting", "plain", "modals", "filler")
-    return " ".join(
-        word
-        for word, following in zip_longest(words, words[1:], fillvalue="")
-        if not (following.isalpha() and is_one_of(word, "adjectives"))
-        or is_one_of(following, *known, "negations", "adjectives", "until", "publish", "show")
-    )
+def _said_of_the_record(header: str) -> str:
+    """Folded, and without words about the motif: "Offentlig bygg" is said of a house."""
+    related = without(folded_name(header), "unrelated")
+    if not has(related, "adjectives"):
+        return related
+    return re.sub(rf"{any_of('adjectives')} (?={any_of('things')})", "", related)
 
 
 def _is_turned_round(header: str) -> bool:

@@ -1,3 +1,5 @@
+import atexit
+import gc
 import os
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator
@@ -45,6 +47,7 @@ def convert(
     columns: Path | None,
 ) -> None:
     """Print what would be published of these files or folders, read as one source."""
+    atexit.register(gc.freeze)  # Collecting garbage at exit takes a sixth of a small file's time.
     tally = _Tally()
     inspected = convert_files(
         files,

@@ -86,6 +86,12 @@ def _is_stray(path: Path, error: ProviderError, tier: Tier) -> bool:
     return path.suffix.lower() not in _NAMES["catalogue_suffixes"]
 
 
+def is_left_out(path: str) -> bool:
+    """Whether a file is hidden, or lies in a recycle bin or in a folder that a program keeps."""
+    steps = path.lower().split("/")
+    return any(_is_passed_over(step) or step in _NAMES["recycle_bins"] for step in steps)
+
+
 def _is_recycle_bin(path: Path) -> bool:
     return path.name.lower() in _NAMES["recycle_bins"] and path.is_dir()
 

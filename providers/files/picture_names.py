@@ -6,15 +6,14 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from pathlib import Path, PurePosixPath
 
+from providers.files.folder import is_left_out
+
 # In order of preference, where one picture is saved in several ways.
 SUFFIXES = (".jpg", ".jpeg", ".png", ".webp", ".tif", ".tiff", ".jp2", ".gif", ".bmp", ".avif")
 
-_PASSED_OVER = (".", "#", "$", "@", "__MACOSX")  # Hidden files, recycle bins and thumbnails.
-
 
 def is_picture_path(path: str) -> bool:
-    steps = path.split("/")
-    return path.lower().endswith(SUFFIXES) and not any(s.startswith(_PASSED_OVER) for s in steps)
+    return path.lower().endswith(SUFFIXES) and not is_left_out(path)
 
 
 def pictures_under(folder: Path) -> list[str]:

@@ -18,7 +18,10 @@ from providers.sheets.table import clean
 IsCaptioned = Callable[[Element], bool]
 
 _SIDECAR = ".xmp"
-_READABLE = (".jpg", ".jpeg", ".tif", ".tiff", ".png", ".webp", ".jp2", ".jpf", ".jpx", ".psd")
+_READABLE = (
+    *(".jpg", ".jpeg", ".tif", ".tiff", ".png", ".webp"),
+    *(".jp2", ".jpf", ".jpx", ".psd", ".jpe", ".jfif"),
+)
 # Of these, only those that are TIFF files inside are read. The others need a sidecar.
 _OTHERS = (".heic", ".avif", ".dng", ".cr2", ".cr3", ".nef", ".arw", ".orf", ".raf", ".rw2")
 _PREFERENCE = (_SIDECAR, *_READABLE, *_OTHERS)

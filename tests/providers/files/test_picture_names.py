@@ -38,6 +38,8 @@ def test_a_folder_lists_its_pictures_without_what_programs_leave_there(tmp_path)
         "__MACOSX/b/1.JPG",
         "b/._1.JPG",
         "#recycle/2.jpg",
+        "b/Papirkurv/3.jpg",
+        "Foto Previews.lrdata/4.jpg",
     ):
         save(tmp_path, "", name)
     assert pictures_under(tmp_path) == ["a.tif", "b/1.JPG"]

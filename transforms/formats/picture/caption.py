@@ -9,6 +9,8 @@ from urllib.parse import quote
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from transforms.access.prose import may_close
+from transforms.access.release_dates import in_full
 from transforms.formats.picture.dating import motif_date
 from transforms.formats.picture.keywords import keyword_fields
 from transforms.formats.picture.properties import Item, blocks, properties_of, table
@@ -29,6 +31,7 @@ _CONTACT = re.compile(
 )
 _DEGREES = re.compile(r"(\d{1,3}),(\d\d?(?:\.\d+)?)(?:,(\d\d?(?:\.\d+)?))?([NSEW])")
 _LABEL_STEP = re.compile(r"[|/;]")  # Between the levels of a hierarchy, and Windows' keywords.
+_MARKUP = re.compile(r"</?\w[^<>]*>")  # ACDSee keeps its categories as XML within a text.
 _IN_COPYRIGHT = "http://rightsstatements.org/vocab/InC/1.0/"
 _EXT = "Iptc4xmpExt:"
 _PLACE_PARTS = ("LocationName", "Sublocation", "City", "ProvinceState", "CountryName")
@@ -44,6 +47,7 @@ def prepare_picture(original: Element, _: MappingOptions) -> None:
         key, found = _file_key(path), [*_picture(original, path), *_within(path)]
         written = {text for name, text, _ in found if name in ("title", "description", "rights")}
         found += _private(blocks(original), written)
+        found += _elsewhere(original, {text for _, text, _ in found})
     fields = etree.SubElement(original, "fields", key=key)
     for name, text, attributes in found:
         etree.SubElement(fields, name, attributes).text = text
@@ -188,7 +192,8 @@ def _rights(picture: Item) -> Iterator[Field]:
     """A copyright notice beside a licence says whose the picture is, and takes nothing back."""
     links = picture.texts("cc:license") + picture.texts("xmpRights:WebStatement")
     terms = picture.texts("xmpRights:UsageTerms")
-    notices, marked = picture.texts("dc:rights"), _marked(picture)
+    notices = picture.texts("dc:rights") or picture.texts("tiff:Copyright")
+    marked = _marked(picture)
     licence = next(filter(None, map(canonical_rights, links + terms + notices)), "")
     for link in links:
         yield "rights", "", {"uri": link if canonical_rights(link) or not licence else licence}
@@ -224,7 +229,22 @@ def _private(every: list[Item], captioned: set[str]) -> list[Field]:
         for step in _LABEL_STEP.split(text)
     }
     remarks = (text for name in table()["remarks"] for block in every for text in block.texts(name))
+    days = dict.fromkeys(in_full(text) for block in every for text in block.texts("ReleaseDate"))
     return [
+        *(("rights", day, {"asks": "release", "field": "Release Date"}) for day in days),
         *(("rights", text, {"asks": "label", "field": field}) for text, field in labels.items()),
         *(("admin_note", text, {}) for text in dict.fromkeys(remarks) if text not in captioned),
     ]
+
+
+def _elsewhere(original: Element, passed_on: set[str]) -> list[Field]:
+    """Refusals in the properties that are not read otherwise, such as a program's custom fields."""
+    texts = dict.fromkeys(
+        step.strip()
+        for element in original.iterdescendants(etree.Element)
+        for text in (element.text or "", *map(str, element.values()))
+        if may_close(text) and text.strip() not in passed_on
+        for step in _MARKUP.sub("|", text).split("|")
+    )
+    asks = {"asks": "remark", "field": "other metadata"}
+    return [("rights", text, asks) for text in texts if text and text not in passed_on]

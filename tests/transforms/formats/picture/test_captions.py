@@ -252,3 +252,19 @@ def test_dublin_cores_date_is_the_motifs_only_if_no_file_is_as_old(picture, writ
     record = picture(jpeg(xmp(dc_title="Kai", dc_date=[written], rights_Owner=["Vik sogelag"])))
     assert (record.motif_date and record.motif_date.edtf) == edtf
     assert record.rights.holder == "Vik sogelag"
+
+
+@pytest.mark.parametrize(
+    ("packet", "datasets", "shown"),
+    [
+        ({"ps_TransmissionReference": "Not for publication"}, [], False),
+        ({"ps_History": '<Category Assigned="1">Sperret</Category>'}, [], False),
+        ({}, [(230, "Får ej publiceras")], False),
+        ({}, [(30, "20600101")], False),
+        ({}, [(30, "20100101")], True),
+        ({"ps_History": "Opened /Sperret/a.tif, not published before"}, [], True),
+    ],
+)
+def test_a_refusal_holds_in_a_property_that_is_not_published(picture, packet, datasets, shown):
+    record = picture(jpeg(xmp(dc_title="Kai", **packet), iim(*datasets)))
+    assert bool(public_view(record)) == shown

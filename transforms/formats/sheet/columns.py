@@ -1,8 +1,12 @@
 """What each column of a header row is read as.
 
-The first of these that names a column decides: the --columns file, a known export where the
-source's plan agrees, the column beside it, the plan (or the header alone, until there is one), and
-an answer.
+The first of these that gives it a field decides:
+
+1. The --columns file.
+2. A known export, unless the source's plan says otherwise.
+3. The column beside it, as "Fotograf" does for "Født".
+4. The source's plan. Until there is one, the header alone.
+5. The answer to its question.
 """
 
 from collections import Counter
@@ -77,12 +81,10 @@ def columns_of(headers: tuple[str, ...], options: MappingOptions) -> list[Column
     export = export_of(headers)
     rules = export.rules(headers)
     for at, field in export.fields(headers).items():
-        if (
-            not columns[at].chosen
-            and options.plan.get(names[at], PlannedColumn(field)).field == field
-        ):
+        agreed = names[at] not in options.plan or columns[at].planned.field == field
+        if agreed and not columns[at].chosen:
             columns[at].read_as(rules[at], lesser=not export.traits.listed)
-    paired = any(map(_bare_role, headers)) and any(map(_bare_name, headers))
+    paired = any(_of_an_agent(h, "role") for h in headers) and any(map(_bare_name, headers))
     for at, guessed in enumerate(header_guesses(headers)):
         if columns[at].field is None and not columns[at].planned.left_out:
             _match(columns, at, headers, guessed, paired, names[at] in options.plan)
@@ -181,7 +183,7 @@ def _by_neighbours(
     stored = is_doubtful(header) and any(each.target.name == "location" for each in guesses(header))
     if stored and following and following.part in _COORDINATES:
         yield Target(following.field), False
-    if paired and not listed and (target := _bare_role(header) or _bare_name(header)):
+    if paired and not listed and (target := _of_an_agent(header, "role") or _bare_name(header)):
         yield target, False
 
 
@@ -190,7 +192,7 @@ def _part_after(before: Target, header: str) -> Target | None:
         return None
     if before.field.name == "restricted":
         before = Target(fields()["rights"], "code")
-        if (comment := part_of(fields()["agent"], header)) and comment.part == "comment":
+        if _of_an_agent(header, "comment"):
             return Target(before.field)
     if (target := part_of(before.field, header)) is None or target.part in _NEVER_ALONE:
         return None
@@ -215,14 +217,13 @@ def _leading_role(header: str, following: str) -> Target | None:
 
 
 def _bare_name(header: str) -> Target | None:
-    target = part_of(fields()["agent"], header)
     named = any(word in table("headers")["names"] for word in words(header))
-    return target if target and target.part == TEXT and named else None
+    return _of_an_agent(header, TEXT) if named else None
 
 
-def _bare_role(header: str) -> Target | None:
+def _of_an_agent(header: str, part: str) -> Target | None:
     target = part_of(fields()["agent"], header)
-    return target if target and target.part == "role" else None
+    return target if target and target.part == part else None
 
 
 def _identify_by_file_name(columns: list[Column], headers: tuple[str, ...]) -> None:

@@ -76,10 +76,8 @@ def _qualified(text: str, word: str, attributes: dict[str, str]) -> str:
     if meaning in ("before", "after") and len(bounds) == 1 and (not text or text in bounds):
         start, end = attributes.pop("from", ""), attributes.pop("to", "")
         text = start or end
-    if not text and any(map(str.isdigit, word)):
-        return word
     if any(map(str.isdigit, word)):
-        return text
+        return text or word
     if fold(word) in word_set("decade") and _DECADE.fullmatch(text):
         return f"{text[:3]}X"
     alone = read_date(text)

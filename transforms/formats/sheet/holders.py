@@ -6,10 +6,10 @@ from functools import lru_cache
 from lxml.etree import _Element as Element
 
 from transforms.access.sentences import may_refuse
+from transforms.formats.sheet.looks import is_licence
 from transforms.formats.sheet.tables import word_set, words
 from transforms.vocabulary import load_vocabulary
 from transforms.vocabulary.folding import fold
-from transforms.vocabulary.licences import canonical_rights, versionless_reuse
 
 _CLAIM = re.compile(r"(?:©|\(c\)|copyright\b)[\s©]*(?:\d{4},? )?", re.IGNORECASE)
 _NAME = re.compile(r"[^\W\d][\w.'’-]*(?:,? (?:&|[^\W\d][\w.'’-]*)){0,6}")
@@ -19,9 +19,7 @@ _LONGEST_PARTICLE = 3
 def name_holders(fields: Element) -> None:
     """Beside a licence, "© Ada Lund" or an agent's name is the holder and no restriction."""
     stated = fields.findall("rights")
-    if len(stated) < 2 or not any(
-        _is_licence(each.get("uri") or each.text or "") for each in stated
-    ):
+    if len(stated) < 2 or not any(is_licence(r.get("uri") or r.text or "") for r in stated):
         return
     agents = {frozenset(words(each.text or "")) for each in fields.iterchildren("agent")}
     for rights in stated:
@@ -32,11 +30,6 @@ def name_holders(fields: Element) -> None:
         if known and "may_be_holder" in rights.attrib and _is_a_name(name):
             rights.set("holder", rights.get("holder") or name)
             rights.text = ""
-
-
-@lru_cache(maxsize=256)
-def _is_licence(text: str) -> bool:
-    return bool(canonical_rights(text)) or versionless_reuse(text) != "unknown"
 
 
 @lru_cache(maxsize=256)

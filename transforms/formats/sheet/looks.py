@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
-from functools import cache, cached_property, partial
+from functools import cache, cached_property, lru_cache, partial
 from heapq import nsmallest
 from itertools import filterfalse, islice
 from math import ceil
@@ -80,10 +80,9 @@ def _matches(look: str, value: str) -> object:
     return re.fullmatch(looks()[look].pattern, value, re.IGNORECASE | re.DOTALL)
 
 
-def _is_licence(value: str) -> bool:
-    """A licence and little else. A note that only mentions one may say anything."""
-    short = len(value) <= _LONGEST_TERM
-    return short and bool(canonical_rights(value) or versionless_reuse(value) != "unknown")
+@lru_cache(maxsize=256)
+def is_licence(value: str) -> bool:
+    return bool(canonical_rights(value)) or versionless_reuse(value) != "unknown"
 
 
 def _is_term(kind: str, value: str) -> bool:
@@ -111,7 +110,8 @@ def _is_place(value: str) -> bool:
 
 
 _TESTS: dict[str, Callable[[str], object]] = {
-    "licences": _is_licence,
+    # A long note that only mentions a licence may say anything.
+    "licences": lambda value: len(value) <= _LONGEST_TERM and is_licence(value),
     "shelves": _is_shelf,
     "dates": _is_date,
     "names": _is_name,

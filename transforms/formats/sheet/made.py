@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 from urllib.parse import quote
 
-from transforms.formats.sheet.cells import LIST, has_value
+from transforms.formats.sheet.cells import DATES, LIST, has_value
 from transforms.formats.sheet.columns import Column
 from transforms.formats.sheet.lists import listed
 from transforms.formats.sheet.mapping import Join, Rule
@@ -15,6 +15,7 @@ from transforms.formats.sheet.restrictions import RESTRICTING
 from transforms.formats.sheet.tables import TEXT, Target, named_target
 
 _WEB = ("http://", "https://")
+_DATE_FIELDS = (*DATES, "year", "approximate_date", "issued")
 _OWN_PARTS = (TEXT, "uri", "from", "to", "normal", "surname", "forename")
 
 
@@ -86,6 +87,8 @@ def _joined(join: Join, positions: tuple[int, ...], cells: list[str]) -> str:
 
 def _join_one(join: Join, values: list[str]) -> str:
     filled = list(filter(has_value, values))
+    if len(values) == 3 and not has_value(values[1]) and join.field in _DATE_FIELDS:
+        filled = [each for each in filled if len(each) > 2]  # A day with no month is not a month.
     if not join.pattern:
         return join.between.join(filled)
     if len(filled) < len(values):

@@ -12,6 +12,7 @@ from transforms.formats.sheet.known_exports import Traits, export_of, positions_
 from transforms.formats.sheet.made import Made, for_every_row, made_of
 from transforms.formats.sheet.mapping import header_key, read_columns
 from transforms.formats.sheet.matcher import header_guesses
+from transforms.formats.sheet.restrictions import RESTRICTING
 from transforms.formats.sheet.tables import IGNORE, TEXT, Field, Target, fold, word_set, words
 from transforms.options import MappingOptions
 from transforms.questions import DAY_ORDER, Topic
@@ -81,9 +82,7 @@ class Plan(msgspec.Struct):
 
     @property
     def restricting(self) -> tuple[int, ...]:
-        groups = (
-            g for g in self.groups if g.field.element == "rights" and g.field.name != "rights"
-        )
+        groups = (group for group in self.groups if group.field.name in RESTRICTING)
         return (*self.suspects, *self.sources(at for g in groups for at in g.columns.values()))
 
     @property

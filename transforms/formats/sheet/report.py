@@ -10,6 +10,7 @@ from transforms.formats.sheet.points import may_be_turned, settled
 from transforms.formats.sheet.tables import TEXT
 
 Doubt = Callable[[tuple[str, ...]], str | None]
+_Check = Callable[[str], str | None]
 
 _MAX_NAMED = 60
 _EXPONENT = re.compile(r"\d[.,]\d+E\+\d\d", re.IGNORECASE)
@@ -53,9 +54,7 @@ def row_doubts(plan: Plan) -> tuple[Doubt, ...]:
     return tuple(partial(_first, check, positions) for positions, check in checks if positions)
 
 
-def _first(
-    check: Callable[[str], str | None], positions: Sequence[int], cells: tuple[str, ...]
-) -> str | None:
+def _first(check: _Check, positions: Sequence[int], cells: tuple[str, ...]) -> str | None:
     return next(filter(None, (check(cells[at]) for at in positions if at < len(cells))), None)
 
 

@@ -19,24 +19,21 @@ from transforms.formats.sheet.values import Value, own_value
 _OPENING = ("public", "access", "outlet", "refusing")  # Where a date tells when it may be shown.
 
 
-def restriction_fields(
-    headers: tuple[str, ...], cells: list[str], plan: Plan, row: Element
-) -> Iterator[Value]:
+def restriction_fields(row: Element, cells: list[str], plan: Plan) -> Iterator[Value]:
     if name := row.get("closed_by"):
         yield name, {"asks": "name", "field": "name of the sheet"}
     if mark := row.get("set_aside"):
         yield mark, {"asks": "doubt", "field": "layout of the sheet"}
-    for at, text, asks in _statements(row, headers, cells, plan):
+    for at, text, asks in _statements(row, cells, plan):
         for each in listed(text) or [text]:
-            yield own_value(each), {"asks": asks, "field": headers[at] or f"column {at + 1}"}
+            yield own_value(each), {"asks": asks, "field": plan.headers[at] or f"column {at + 1}"}
     for cell in row.iterfind("*[@comment]"):
         yield cell.get("comment", ""), {"asks": "remark", "field": "comment on a cell"}
 
 
-def _statements(
-    row: Element, headers: tuple[str, ...], cells: list[str], plan: Plan
-) -> Iterator[tuple[int, str, str]]:
+def _statements(row: Element, cells: list[str], plan: Plan) -> Iterator[tuple[int, str, str]]:
     """A column's position, a text, and the question that the text answers."""
+    headers = plan.headers
     restricting = (group for group in plan.groups if group.field.name in RESTRICTING)
     asked = {
         g.columns[TEXT]: question_of(g.field.name, headers[g.columns[TEXT]]) for g in restricting

@@ -6,15 +6,7 @@ from transforms.access.words import folded_name, has, is_one_of
 from transforms.formats.sheet.plan import Plan
 from transforms.formats.sheet.restrictions import RESTRICTING
 
-_OF_PICTURES = {
-    "photographer",
-    "subject",
-    "keywords",
-    "depicted",
-    "technique",
-    "image",
-    "thumbnail",
-}
+_PICTURED = ("photographer", "subject", "keywords", "depicted", "technique", "image", "thumbnail")
 _DESCRIBING = {"title", "description"}
 
 
@@ -36,7 +28,7 @@ def is_closing(name: str) -> bool:
 
 def lists_people(plan: Plan, headers: tuple[str, ...], name: str) -> bool:
     """Whether a table is of donors or other contacts. One that the operator has mapped is not."""
-    if any(group.field.name in _OF_PICTURES for group in plan.groups):
+    if any(group.field.name in _PICTURED for group in plan.groups):
         return False
     described = [group for group in plan.groups if group.field.element in _DESCRIBING]
     if any(at in plan.chosen for group in described for at in group.columns.values()):

@@ -1,7 +1,7 @@
 """From a row of cells to the fields that sheet.xsl writes into the draft."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from lxml import etree
@@ -21,6 +21,7 @@ _KEPT_IN_ALL_LANGUAGES = (*TRANSLATED, "description", "note", "rights", "admin_n
 _LINKING = ("image", "link", "landing_page")
 _CITATION = re.compile(r"\d.*: |: .*\d|\bpp?\. ?\d")
 _MEDIA_TYPE = re.compile(r"image/[\w.+-]+")
+_MAY_BE_A_FILE = re.compile(r"^\d|digital", re.IGNORECASE)
 _WEB = ("http://", "https://")
 _ONE_TO_A_COPY = ("count", "copy_number")
 
@@ -53,7 +54,7 @@ def prepare_row(row: Element, options: MappingOptions) -> None:
             copy = etree.SubElement(fields, "copy")
             _write(copy, of_copy, own_cells, plan)
             _separate_scan(copy, fields)
-    for text, attributes in restriction_fields(plan.headers, cells, plan, row):
+    for text, attributes in restriction_fields(row, cells, plan):
         etree.SubElement(fields, "rights", attributes).text = text
     for at in plan.asked:
         if cells[at]:
@@ -98,15 +99,11 @@ def _key(cells: list[str], plan: Plan) -> str:
 
 def _untag_untranslated(fields: Element) -> None:
     """One title under "title_de" and "title_it" is not in both languages, and may be in neither."""
-    titles = fields.findall("title")
-    for title in titles if len(titles) > 1 else ():
-        if any(other is not title and _repeats(other, title) for other in titles):
+    titles = fields.findall("title[@language]")
+    texts = Counter(fold(title.text or "") for title in titles)
+    for title in titles:
+        if texts[fold(title.text or "")] > 1:
             title.set("language", "")
-
-
-def _repeats(one: Element, other: Element) -> bool:
-    tagged = "language" in one.attrib and "language" in other.attrib
-    return tagged and fold(one.text or "") == fold(other.text or "")
 
 
 def _place_photograph(fields: Element, cells: dict[str, str], header: str, word: str) -> None:
@@ -143,14 +140,10 @@ def _each_copy(groups: list[Group], cells: list[str]) -> Iterator[list[str]]:
 
 def _separate_scan(copy: Element, fields: Element) -> None:
     """ "image/jpeg" beside another column of format is the scan, and the other the original."""
-    materials = copy.findall("material") if len(copy) > 1 else []
+    materials = copy.findall("material")
     files = [each for each in materials if _MEDIA_TYPE.fullmatch(each.text or "")]
     others = [each.text or "" for each in materials if each not in files]
-    if (
-        files
-        and others
-        and not any(each[:1].isdigit() or "digital" in each.lower() for each in others)
-    ):
+    if files and others and not any(map(_MAY_BE_A_FILE.search, others)):
         etree.SubElement(fields, "copy").extend(files)
 
 

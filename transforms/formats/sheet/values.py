@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache
 from pathlib import PureWindowsPath
 
 from transforms.formats.sheet.cells import DATES, LIST, PLACEHOLDERS, has_value, without_wiki_markup
@@ -11,7 +10,7 @@ from transforms.formats.sheet.lists import listed, plain, respelled
 from transforms.formats.sheet.plan import Group, Plan
 from transforms.formats.sheet.points import lat_lon, settled
 from transforms.formats.sheet.restrictions import RESTRICTING, is_answer, is_marked
-from transforms.formats.sheet.tables import TEXT, Field, by_word, fold, table, word_set
+from transforms.formats.sheet.tables import TEXT, Field, fold, table, word_set
 
 Value = tuple[str, dict[str, str]]  # An element's text and attributes.
 
@@ -39,16 +38,7 @@ _FILE_NAME = re.compile(r"\.(?:jpe?g|tiff?|png|jp2|pdf)$", re.IGNORECASE)
 _NO_PICTURE = re.compile(r"\.(?:pdf|mp[34]|wav|docx?|zip|xml)$", re.IGNORECASE)
 _NAMED = ("agent", "depicted")
 _POSITION = ("latitude", "longitude", "point", "lat_lon")
-_SHARED_PARTS = (
-    "role",
-    "role_term",
-    "kind",
-    "scheme",
-    "setting",
-    "copy",
-    "internal",
-    "type",
-)
+_SHARED_PARTS = ("role", "role_term", "kind", "scheme", "setting", "copy", "internal", "type")
 
 
 def values_of(group: Group, cells: list[str], plan: Plan) -> list[Value]:
@@ -59,7 +49,7 @@ def values_of(group: Group, cells: list[str], plan: Plan) -> list[Value]:
     text = parts.pop(TEXT, "")
     if text in PLACEHOLDERS and field.element in _WITH_PLACEHOLDERS:
         text = ""
-    elif len(text) < 10 and field.element not in _AS_WRITTEN and text.lower() in _ditto_marks():
+    elif field.element not in _AS_WRITTEN and text[:10].lower() in table("words")["ditto"]:
         text = ""  # A row is read alone, and may have been sorted away from the one that it meant.
     if not text and not parts:
         return []
@@ -75,7 +65,7 @@ def values_of(group: Group, cells: list[str], plan: Plan) -> list[Value]:
     if "point" in parts and group.columns["point"] not in plan.chosen:
         parts["point"] = settled(plain(parts["point"]))
     if not (parts or text.startswith(("[", "c(")) or field.element in _NAMED):
-        return [_tidy(group, own_value(each), parts) for each in texts]  # Most cells.
+        return [_tidy(group, own_value(each), parts) for each in texts]  # The quick, usual way.
     shares = [_share(parts, at, len(texts)) for at in range(len(texts))]
     if field.element == "place" and len(texts) > 1 and (position := _position(parts, shares[0])):
         texts, shares = [*texts, ""], [*shares, position]
@@ -90,13 +80,12 @@ def values_of(group: Group, cells: list[str], plan: Plan) -> list[Value]:
 def _texts(field: Field, text: str, parts: dict[str, str]) -> list[str]:
     if (items := listed(text)) is not None:
         return list(items) or [""]
-    if field.element in DATES and parts:
-        # Several dates beside as many types, each with its own bounds.
-        count = len(_pieces(parts.get("type", "")))
-        if count > 1 and (not text or _count(text) == count):
-            return LIST.split(text) if text else [""] * count
+    types = len(_pieces(parts["type"])) if "type" in parts else 1
+    # Several dates beside as many types, each with its own bounds.
+    if field.element in DATES and types > 1 and (not text or len(_pieces(text)) == types):
+        return LIST.split(text) if text else [""] * types
     # A title may hold a semicolon, so it is cut only beside as many types.
-    typed = field.name == "title" and "type" in parts and _count(parts["type"]) == _count(text)
+    typed = field.name == "title" and types > 1 and types == len(_pieces(text))
     return _split(text, "list" if typed else field.split)
 
 
@@ -122,10 +111,6 @@ def _with_links_attached(names: list[Value]) -> list[Value]:
         elif kept:
             kept[-1][1].setdefault("uri", match[1])
     return kept
-
-
-def _count(text: str) -> int:
-    return len(LIST.split(text))
 
 
 def own_value(text: str) -> str:
@@ -181,9 +166,7 @@ def _tidy(group: Group, text: str, parts: dict[str, str]) -> Value:
         return _dimensions(text, attributes, group.unit)
     if element in _NAMED:
         return _name(text, attributes)
-    if element == "title" and "type" in parts:
-        attributes["type"] = _title_types().get(fold(parts["type"]), parts["type"])
-    elif group.field.name == "file_name":
+    if group.field.name == "file_name":
         text = PureWindowsPath(text).name
     elif group.field.name == "picture_file" and "://" not in text:
         path = PureWindowsPath(text)
@@ -216,7 +199,7 @@ def _dimensions(text: str, attributes: dict[str, str], unit: str | None) -> Valu
     if len(lengths) < len(sides) or len(units) > 1:
         named = ", ".join(f"{side} {cell}" for side, cell in sides.items())
         return text or named, {}
-    if not unit and any(_is_too_long_for_a_print(cell) for cell in sides.values()):
+    if not unit and any(c.isdecimal() and float(c) >= _FEWEST_PIXELS for c in sides.values()):
         unit = "px"
     if unit := next(iter(units), attributes.get("unit", unit)):
         attributes["unit"] = unit
@@ -229,23 +212,9 @@ def _length(cell: str) -> str:
     return f"{''.join(filter(str.isdigit, match[1]))} px" if match else cell
 
 
-def _is_too_long_for_a_print(cell: str) -> bool:
-    return cell.isdecimal() and len(cell) < 7 and int(cell) >= _FEWEST_PIXELS
-
-
 def _name(text: str, attributes: dict[str, str]) -> Value:
     surname, forename = attributes.pop("surname", ""), attributes.pop("forename", "")
     if surname.casefold() in text.casefold() and forename.casefold() in text.casefold():
         return text, attributes
     # Beside "Cognome", the column "Nome" holds the forename.
     return ", ".join(filter(None, (surname or text, forename or (surname and text)))), attributes
-
-
-@cache
-def _ditto_marks() -> frozenset[str]:
-    return frozenset(table("words")["ditto"])
-
-
-@cache
-def _title_types() -> dict[str, str]:
-    return by_word(table("words")["title_types"])

@@ -166,3 +166,9 @@ def test_a_date_in_three_columns(row, month, day, edtf):
 )
 def test_a_list_of_full_names_is_several_people(row, cell, count):
     assert len(row("Personer", cell).depicted) == count
+
+
+@pytest.mark.parametrize(("month", "edtf"), [("5", "1938-05-12"), ("", "1938")])
+def test_a_joined_day_with_no_month_is_not_a_month(row, month, edtf):
+    join = '[[join]]\ncolumns = ["A", "B", "C"]\nfield = "motif_date"\nwith = "."'
+    assert row("A", "12", "B", month, "C", "1938", columns=join).motif_date.edtf == edtf

@@ -29,6 +29,8 @@ Position = tuple[int, int]  # Row and column, counted from 0.
 
 
 class Looks(msgspec.Struct):
+    """What a worksheet shows beside its bare values."""
+
     patterns: dict[Position, str] = {}  # "0000", "0.00", "year" or "month".
     early_dates: dict[Position, date] = {}  # Before day 0, which calamine gives as a time of day.
     merged_down: dict[Position, int] = {}  # The last row of each. calamine has these for Excel.
@@ -52,8 +54,6 @@ class Looks(msgspec.Struct):
         return None
 
 
-Shown = dict[str, Looks]  # By sheet.
-
 _MAX_PART_BYTES = 32 << 20  # For the parts that are parsed whole.
 _REFERENCE = re.compile(r"([A-Za-z]{1,7})(\d{1,10})")
 _HYPERLINK = re.compile(r'(?:of:)?=?HYPERLINK\( ?"([^"]+)" ?[,;)]', re.IGNORECASE)
@@ -73,7 +73,7 @@ _XLINK = "{http://www.w3.org/1999/xlink}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 
 
-def survey(stream: IO[bytes], name: str) -> Shown:
+def survey(stream: IO[bytes], name: str) -> dict[str, Looks]:
     if stream.read(2) != b"PK":
         return _xls(stream)  # Its format bounds it.
     try:
@@ -133,7 +133,7 @@ def _stream(archive: zipfile.ZipFile, member: str, *tags: str) -> Iterator[Eleme
                 del parent[0]
 
 
-def _xlsx(archive: zipfile.ZipFile, budget: _Budget) -> Shown:
+def _xlsx(archive: zipfile.ZipFile, budget: _Budget) -> dict[str, Looks]:
     workbook = _part(archive, "xl/workbook.xml")
     styled = "xl/styles.xml" in archive.namelist()
     patterns, struck = _styles(_part(archive, "xl/styles.xml")) if styled else ({}, set())
@@ -141,7 +141,7 @@ def _xlsx(archive: zipfile.ZipFile, budget: _Budget) -> Shown:
     day_zero = date(1904, 1, 1) if from_1904 else date(1899, 12, 30)
     # Some programs that cannot calculate write 0, and ask for it to be done on opening.
     no_result = ("", "0") if _is_set(workbook, "calcPr", "fullCalcOnLoad") else ("",)
-    members, shown = _targets(archive, "xl/workbook.xml"), Shown()
+    members, shown = _targets(archive, "xl/workbook.xml"), dict[str, Looks]()
     for sheet in workbook.iterfind("{*}sheets/{*}sheet"):
         name, member = sheet.get("name", ""), members[_relation(sheet)]
         looks = shown.setdefault(name, Looks())
@@ -264,8 +264,8 @@ def _pattern(code: str) -> str:
     return _DAY if "yy" in code else ""
 
 
-def _ods(archive: zipfile.ZipFile, budget: _Budget) -> Shown:
-    shown, number, struck = Shown(), 0, set()
+def _ods(archive: zipfile.ZipFile, budget: _Budget) -> dict[str, Looks]:
+    shown, number, struck = dict[str, Looks](), 0, set()
     tags = f"{_TABLE}table", f"{_TABLE}table-row", f"{_STYLE}style"
     for element in _stream(archive, "content.xml", *tags):
         if element.tag != f"{_TABLE}table-row":
@@ -301,7 +301,9 @@ def _ods_cell(cell: Element, looks: Looks, rows: range, columns: range, struck: 
     if cell.get(f"{_TABLE}formula") and not address:
         text = cell.findtext("{*}p", "" if cell.get(f"{_OFFICE}value-type") else _UNSAVED)
         error = text if re.fullmatch(r"#\S+|\w+:5\d\d", text) else None
-    for row, column in product(rows, columns) if comment or error or pattern or struck else ():
+    if not (comment or error or pattern or struck):
+        return
+    for row, column in product(rows, columns):
         looks.mark(row, column, "comment", comment)
         looks.mark(row, column, "error", error)
         if pattern:
@@ -332,7 +334,7 @@ def _ods_pattern(cell: Element) -> str | None:
     return None
 
 
-def _xls(stream: IO[bytes]) -> Shown:
+def _xls(stream: IO[bytes]) -> dict[str, Looks]:
     import xlrd
 
     stream.seek(0)
@@ -341,7 +343,7 @@ def _xls(stream: IO[bytes]) -> Shown:
     except Exception:  # It has no base for its errors. calamine reads the file, or says why not.
         return {}
     struck = {xf.xf_index for xf in book.xf_list if book.font_list[xf.font_index].struck_out}
-    shown = Shown()
+    shown = {}
     for sheet in book.sheets():
         looks = shown[sheet.name] = Looks()
         looks.hidden = {row for row, info in sheet.rowinfo_map.items() if info.hidden}

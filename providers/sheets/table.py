@@ -247,9 +247,14 @@ class _Layout:
         """Empty cells stay: which name a role belongs to depends on the order of all columns."""
         values = cells + ("",) * (len(self._tags) - len(cells))
         tags = self._tags + ['<cell name="">'] * (len(cells) - len(self._tags))
+        beside = []  # Comments outside the table, which may still refuse the row.
         for (at, name), text in sorted(marks.items()):
             if 0 <= at < len(tags):
                 tags[at] = f"{tags[at][:-1]}{_attribute(name, text)}>"
+            elif name == "comment":
+                beside.append(text)
+        if comment := _attribute("comment", "\n".join(beside)):
+            tags, values = [*tags, f'<cell name=""{comment}>'], (*values, "")
         body = "".join(
             f"{tag}{escape(value, quote=False)}</cell>"
             for tag, value in zip(tags, values, strict=True)

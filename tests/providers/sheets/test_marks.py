@@ -64,6 +64,14 @@ def test_a_formula_counts_by_the_result_that_is_saved(tmp_path, saved, found):
     assert marks(Listing(tmp_path / "new")) == [found]
 
 
+def test_a_comment_beside_the_table_is_passed_on(tmp_path):
+    def change(book):
+        book["Foto"]["H3"].comment = Comment("Skal ikke publiseres", "Ada")
+
+    found = marks(Listing(xlsx(tmp_path, {"Foto": ROWS[:3]}, change)))
+    assert found == [[], [(None, "", "Skal ikke publiseres")]]
+
+
 def test_rows_that_a_filter_hides_are_ordinary_rows(tmp_path):
     def change(book):
         book["Foto"].auto_filter.ref = "A1:E6"

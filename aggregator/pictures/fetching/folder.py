@@ -1,16 +1,16 @@
 """The folder in which a source's own pictures lie, and finding there the file that a link names."""
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 from urllib.parse import unquote
 
-from aggregator.pictures.fetching.errors import HostDownError, RefusedError
+from aggregator.pictures.fetching.errors import HostDownError, LinkError, RefusedError
 from aggregator.pictures.links import OWN_FILE, has_files, is_own_file
 from aggregator.sources.model import Source
-from aggregator.store import uploads
+from aggregator.store import protections, records, uploads
 from aggregator.store.database import Database
 from providers.files.archive import is_archive, unpacked
 from providers.files.picture_names import PictureNames, pictures_under
@@ -19,10 +19,16 @@ from transforms.formats.sheet.restriction_names import is_closing
 
 
 class Folder:
-    """A `whole` folder is all the source's own, so a file may be looked for anywhere in it."""
+    """A `whole` folder is all the source's own, so a file may be looked for anywhere in it.
 
-    def __init__(self, root: Path | None, whole: bool = False) -> None:
-        self._root, self._whole = root, whole
+    `closed` are the names that closed records give. Their files are refused under every name.
+    """
+
+    def __init__(self, root: Path | None, whole: bool = False, closed: Iterable[str] = ()) -> None:
+        self._root, self._whole, self._closed = root, whole, set[Path]()
+        for name in closed:
+            with suppress(LinkError, OSError, ValueError, RuntimeError):
+                self._closed.add(self._find(name))
 
     @cached_property
     def _names(self) -> PictureNames:
@@ -31,6 +37,11 @@ class Folder:
 
     def path_of(self, link: str) -> Path:
         """It lies inside the folder, and need not exist. Raises LinkError."""
+        if (path := self._find(link)) in self._closed:
+            raise RefusedError("A closed record names the same file.")
+        return path
+
+    def _find(self, link: str) -> Path:
         if self._root is None:
             raise RefusedError("It is not a web address. The source may need an --image-base.")
         if not self._root.is_dir():
@@ -64,10 +75,19 @@ def folder_of(database: Database, source: Source) -> Iterator[Folder]:
         place = Path(source.config.location) if has_files(source.config) else None
         if source.config.uploaded:
             place = stack.enter_context(uploads.published_file(database, source))
-        folder = Folder(place, whole=True)
+        whole = True
         with suppress(ProviderError, OSError):  # Its links then wait, as for a host that is down.
             if place and place.is_file() and is_archive(place, place.name):
-                folder = Folder(stack.enter_context(unpacked(place, place.name)), whole=True)
+                place = stack.enter_context(unpacked(place, place.name))
             elif place and place.is_file():
-                folder = Folder(place.parent)
-        yield folder
+                place, whole = place.parent, False
+        yield Folder(place, whole, _closed_names(database, source) if place else ())
+
+
+def _closed_names(database: Database, source: Source) -> Iterator[str]:
+    with database.reading() as connection:
+        for batch in protections.batches(connection, source.name):
+            heads = records.by_local_id(connection, source.pk, [each.local_id for each in batch])
+            for row in records.load(connection, [head.pk for head in heads.values()]):
+                images = row.record.images
+                yield from (i.url for i in images if not i.internal and "://" not in i.url)

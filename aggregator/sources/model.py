@@ -69,7 +69,7 @@ class UploadChoices(msgspec.Struct, frozen=True):
     columns: dict[str, str] = {}  # As in a --columns file.
     wordings: dict[str, Settlement] = {}  # What the restrictions that we do not understand mean.
     known: tuple[str, ...] = ()  # The columns of earlier uploads, which are not asked about again.
-    recipe: str = ""  # The rest of the --columns file: worksheets, joins, splits and so on.
+    columns_text: str = ""  # A whole --columns file, if it says more than `columns` can.
 
 
 class PublishedUpload(msgspec.Struct, frozen=True):

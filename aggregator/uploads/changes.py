@@ -40,7 +40,7 @@ class Changes(msgspec.Struct):
             change.emptied += not new
             change.altered += bool(old and new)
             if len(change.examples) < _EXAMPLES:
-                change.examples.append(Example(name, *_telling(old, new)))
+                change.examples.append(Example(name, *_in_words(old, new)))
 
     def in_order(self) -> list[tuple[str, FieldChange]]:
         return [
@@ -48,7 +48,7 @@ class Changes(msgspec.Struct):
         ]
 
 
-def _telling(old: Any, new: Any) -> list[str]:
+def _in_words(old: Any, new: Any) -> list[str]:
     """The two values in a few words, or with their details if only those differ."""
     values = msgspec.to_builtins((old, new))
     for brief in (True, False):

@@ -14,5 +14,5 @@ def mapping_of(choices: UploadChoices) -> ColumnsFile:
 def with_mapping(choices: UploadChoices, mapping: ColumnsFile) -> UploadChoices:
     plain = {name: field for name, field in mapping.columns.items() if isinstance(field, str)}
     if mapping == ColumnsFile(dict(plain)):
-        return replace(choices, columns=plain, recipe="")
-    return replace(choices, columns={}, recipe=write_columns(mapping))
+        return replace(choices, columns=plain, columns_text="")
+    return replace(choices, columns={}, columns_text=write_columns(mapping))

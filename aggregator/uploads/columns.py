@@ -1,7 +1,6 @@
 """How each column of an upload is read under a mapping, and changing that."""
 
-from collections import Counter
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Container, Mapping
 
 import msgspec
 import tomli_w
@@ -9,10 +8,12 @@ from msgspec.structs import replace
 
 from aggregator.uploads.scans import picture_names
 from aggregator.uploads.survey import Column, Survey
+from providers.files.picture_names import is_picture_path
 from transforms.formats.sheet.mapping import (
     ColumnsFile,
     Join,
     Rule,
+    column_names,
     header_key,
     read_columns,
     write_columns,
@@ -71,6 +72,21 @@ class MappedColumn(msgspec.Struct):
     def restricts(self) -> bool:
         return any(each in (*RESTRICTING, "rights.scope", "rights.code") for each in self.targets)
 
+    @property
+    def codes(self) -> list[str]:
+        """What there is to translate: its first values or their pieces, and the translated ones."""
+        rule, values = self.rule or Rule(), self.column.values
+        if rule.split:
+            values = [piece.strip() for each in values for piece in each.split(rule.split)]
+        return [each for each in dict.fromkeys([*values, *rule.translate]) if each]
+
+    @property
+    def untranslated(self) -> list[str]:
+        """The codes for rights that have no translation, where others have. One may close."""
+        translated = {code.casefold() for code in self.rule.translate} if self.rule else set()
+        codes = self.codes if translated and self.fills("rights") else []
+        return [code for code in codes if code.casefold() not in translated]
+
 
 def is_public(target: str | None) -> bool:
     found = named_target(target or "")
@@ -88,11 +104,16 @@ def mapped_columns(
         header_key(name): Rule(said) if isinstance(said, str) else said
         for name, said in read_columns(options.columns).columns.items()
     }
-    found = []
-    for number, (column, name) in enumerate(zip(survey.columns, _names(survey), strict=True)):
+    names = column_names([column.header for column in survey.columns])
+    pictures, found = picture_names(survey.pictures), []
+    for number, (column, name) in enumerate(zip(survey.columns, names, strict=True)):
         plan, at = plans[column.layout], column.position
         keys = map(header_key, (name, column.header, column.numbered))
-        own, (target, *made) = next(filter(None, map(rules.get, keys)), None), fields_at(plan, at)
+        own = next(filter(None, map(rules.get, keys)), None)
+        target, *made = fields_at(plan, at)
+        proposals = plan.columns[at].planned.proposals
+        if any(is_picture_path(value) and pictures.find(value) for value in column.values):
+            proposals = ((PICTURE_FILE, "values"),)
         found.append(
             MappedColumn(
                 number,
@@ -104,7 +125,7 @@ def mapped_columns(
                 made=list(filter(None, made)),
                 suspect=at in plan.suspects,
                 new=column.key not in known,
-                proposals=plan.columns[at].planned.proposals,
+                proposals=proposals,
             )
         )
     return found
@@ -118,13 +139,6 @@ def fields_at(plan: Plan, at: int) -> list[str | None]:
     if column.rule:
         return [column.rule.field or None, *made]
     return [column.field if column.target or not made else None, *made]
-
-
-def _names(survey: Survey) -> Iterator[str]:
-    counts = Counter(header_key(column.header) for column in survey.columns)
-    for column in survey.columns:
-        repeated = counts[header_key(column.header)] > 1 or not column.header
-        yield column.numbered if repeated else column.header
 
 
 def with_rules(
@@ -144,12 +158,12 @@ def with_rules(
 
 
 def picture_column(columns: list[MappedColumn], pictures: list[str]) -> MappedColumn | None:
-    """The column whose values name most of the pictures, unless one that does is in use."""
+    """The column whose values name most of the pictures, in a table where none is in use."""
     names = picture_names(pictures)
     found = {c.number: {names.find(value) for value in c.column.values} - {None} for c in columns}
     naming = [each for each in columns if found[each.number]]
-    if any(each.fills("image") for each in naming):
-        return None
+    served = {each.column.layout for each in naming if each.fills("image")}
+    naming = [each for each in naming if each.column.layout not in served]
     return max(naming, key=lambda each: (len(found[each.number]), each.undecided), default=None)
 
 
@@ -157,13 +171,17 @@ def with_join(
     mapping: ColumnsFile, columns: list[MappedColumn], field: str, between: str = " "
 ) -> ColumnsFile:
     """A join takes the place of its columns' guessed fields, unless it only names their picture."""
-    guessed = {each.name: each.target for each in columns if each.target and not each.rule}
+    guessed = _guessed(columns) if field == PICTURE_FILE else {}
     join = Join(tuple(each.name for each in columns), field, between)
     return replace(
         mapping,
-        columns={**guessed, **mapping.columns} if field == PICTURE_FILE else mapping.columns,
+        columns={**guessed, **mapping.columns},
         join=tuple(dict.fromkeys((*mapping.join, join))),
     )
+
+
+def _guessed(columns: list[MappedColumn]) -> dict[str, str]:
+    return {each.name: each.target for each in columns if each.target and not each.rule}
 
 
 def with_pictures_from(column: MappedColumn, mapping: ColumnsFile) -> ColumnsFile:
@@ -174,7 +192,7 @@ def with_pictures_from(column: MappedColumn, mapping: ColumnsFile) -> ColumnsFil
 
 def as_file(columns: list[MappedColumn], mapping: ColumnsFile) -> str:
     """The mapping for --columns. Guesses are comments, since they may depend on other columns."""
-    guessed = {each.name: each.target for each in columns if each.target and not each.rule}
+    guessed = _guessed(columns)
     comments = "".join(f"# {line}\n" for line in tomli_w.dumps(guessed).split("\n") if line)
     chosen = f"# A column mapping, for --columns.\n{write_columns(mapping)}"
     return f"{chosen}\n# Recognised by their headers:\n{comments}" if guessed else chosen

@@ -1,4 +1,4 @@
-"""A draft's way: uploaded, given a mapping, and then published or discarded.
+"""A draft is a file that is uploaded and given a mapping, and then published or discarded.
 
 Until it is published, a draft changes nothing but its own row. A source on disk has drafts too,
 of the choices alone.
@@ -132,20 +132,29 @@ def receive(
         earlier = latest(home, source)
         choices = earlier.choices if earlier else _published_choices(source)
         options = _options(home, source, choices)
-        survey = survey_of(file, options)
-        if adding and earlier and (packed := _with_earlier(home, earlier, file, survey)):
-            file, survey = packed, survey_of(packed, options)
+        if adding and earlier:
+            file, survey = _with_earlier(home, earlier, file, options)
+        else:
+            survey = survey_of(file, options)
         _store(home, source, file, survey, choices, who)
     home.store.audit.add(who, "upload", source.name, file.name)
 
 
-def _with_earlier(home: Home, earlier: Draft, file: Path, survey: Survey) -> Path | None:
-    scans = survey.only_pictures
-    if not (scans or (earlier.survey.pictures and not survey.pictures)):
-        return None
+def _with_earlier(
+    home: Home, earlier: Draft, file: Path, options: MappingOptions
+) -> tuple[Path, Survey]:
+    """The file, packed with what it leaves of the earlier one: everything, or the pictures."""
+    # Pictures replace a catalogue only if that was read from captions too.
+    scans = is_picture_path(file.name) and not earlier.survey.from_captions
+    if not scans:
+        survey = survey_of(file, options)
+        scans = survey.only_pictures or (survey.from_captions and not earlier.survey.from_captions)
+        if not scans and (survey.pictures or survey.from_captions or not earlier.survey.pictures):
+            return file, survey
     name = f"{(Path(earlier.upload.name) if scans else file).stem}.zip"
     with file_of(home, earlier.source, earlier.upload) as old:
-        return packed_together(file, old, lambda path: scans or is_picture_path(path), name)
+        packed = packed_together(file, old, lambda path: scans or is_picture_path(path), name)
+    return packed, survey_of(packed, options)
 
 
 def revise(home: Home, source: Source, who: str) -> None:
@@ -156,7 +165,7 @@ def revise(home: Home, source: Source, who: str) -> None:
         choices = earlier.choices if earlier else _published_choices(source)
         with _reading_for(home, source), file_of(home, source, None) as link:
             survey = survey_of(link, _options(home, source, choices))
-            link.unlink()
+            link.unlink()  # Only its name is stored, as an empty file.
             link.touch()
             _store(home, source, link, survey, choices, who)
     elif earlier and not earlier.upload.draft:

@@ -47,7 +47,8 @@ def packed_together(new: Path, earlier: Path, is_kept: Callable[[str], bool], na
         target = Path(tempfile.mkdtemp(dir=new.parent), name)
         with zipfile.ZipFile(target, "w") as archive:
             for path, (entry, opened) in files.items():
-                with opened() as stream, archive.open(_entry(path, entry), "w") as packed:
+                dated = zipfile.ZipInfo(path, entry.date_time)  # So that its preview is kept.
+                with opened() as stream, archive.open(dated, "w") as packed:
                     shutil.copyfileobj(stream, packed)
     return target
 
@@ -62,11 +63,6 @@ def _files(file: Path, stack: ExitStack) -> Iterator[tuple[str, _File]]:
             yield path, (entry, partial(archive.open, entry))
     else:
         yield file.name, (zipfile.ZipInfo.from_file(file), lambda: file.open("rb"))
-
-
-def _entry(path: str, like: zipfile.ZipInfo) -> zipfile.ZipInfo:
-    """It keeps its time, which tells that a picture needs no new preview."""
-    return zipfile.ZipInfo(path, like.date_time)
 
 
 def picture_in(home: Home, source: Source, upload: Upload, path: str) -> bytes | None:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from pathlib import PurePosixPath
@@ -13,8 +14,7 @@ from aggregator.pictures.links import may_be_seen
 from providers.files.picture_names import PictureNames
 from transforms.formats.sheet.restriction_names import is_closing
 
-THUMBNAILS = 24
-
+_THUMBNAILS = 24
 _NAMES_SHOWN = 10
 
 
@@ -62,8 +62,8 @@ class Finder:
                     found.found += 1
                     found.withheld += not public
                     self._public.setdefault(path, set()).add(public)
-                    if len(found.first) < THUMBNAILS:
-                        found.first.append(Match(path, each.record.title or each.local_id, public))
+                    if len(found.first) < _THUMBNAILS:
+                        found.first.append(Match(path, each.record.label or each.local_id, public))
                 elif len(found.missing) < _NAMES_SHOWN:
                     found.missing.append(name)
 
@@ -93,5 +93,7 @@ def _bare(path: str) -> str:
 
 
 def _as_text(value: str) -> str:
-    """A spreadsheet would run these as formulas."""
+    """A spreadsheet would make 1 of 0001 and a date of 3-4, and would run =A1."""
+    if re.fullmatch(r"\d[\d .,/-]*", value):
+        return f'="{value}"'
     return f"'{value}" if value.lstrip().startswith(tuple("=+-@")) else value

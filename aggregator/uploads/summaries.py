@@ -34,7 +34,7 @@ MAX_WORDINGS = 50
 _AT_ONCE = 2
 _FINDINGS_SHOWN = 4
 # Warnings about what the pages show in their own way.
-_TOLD_OTHERWISE = re.compile("--columns|have been opened|are not the catalogue")
+_TOLD_OTHERWISE = re.compile("--columns|have been opened|are not the catalogue|are not here")
 
 
 class Summary(msgspec.Struct):

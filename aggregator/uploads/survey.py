@@ -37,6 +37,8 @@ class Column(msgspec.Struct):
     position: int  # In that layout.
     filled: int = 0
     values: list[str] = []  # The first distinct ones.
+    # If it has no header: a value from each table that has it, since they may differ in kind.
+    by_table: dict[str, str] = {}
 
     @property
     def numbered(self) -> str:
@@ -67,10 +69,12 @@ class Survey(msgspec.Struct):
     plan: dict[str, PlannedColumn] = {}
     tables: list[Table] = []
     pictures: list[str] = []  # Their paths within the ZIP or folder.
+    from_captions: bool = False  # Its records are read from the picture files themselves.
     problem: str | None = None  # Why it has no records, if another choice of tables may mend that.
 
     @property
     def only_pictures(self) -> bool:
+        """It has neither a catalogue nor captions."""
         return not (self.records or self.tables)
 
 
@@ -87,6 +91,11 @@ def cells_of(original: bytes) -> list[tuple[str, str]]:
     return [(cell.get("name", ""), (cell.text or "").strip()) for cell in row.iterfind("cell")]
 
 
+def _table_of(raw: RawRecord) -> str:
+    """The worksheet or the file in "a.xlsx, sheet 'Bilder', row 2" or "a.csv, line 2"."""
+    return (raw.where or "").rpartition(", ")[0].rpartition(", sheet ")[2].strip("'\"")
+
+
 class _Surveyor:
     def __init__(self, name: str, survey: Survey) -> None:
         self.survey = survey
@@ -101,26 +110,30 @@ class _Surveyor:
         survey.records += 1
         if survey.records > MAX_RECORDS:
             raise ProviderError(f"{self._name}: more than the limit of {MAX_RECORDS:,} records")
-        telling = self._add_row(cells) if (cells := cells_of(raw.payload)) else False
+        survey.from_captions |= raw.payload.startswith(b"<pictureFile")
+        cells = cells_of(raw.payload)
+        notable = bool(cells) and self._add_row(cells, _table_of(raw))
         fits = self._sampled_bytes + len(raw.payload) <= _MAX_SAMPLE_BYTES
-        if fits and len(survey.sample) < (_MAX_SAMPLE if telling else _FIRST_RECORDS):
+        if fits and len(survey.sample) < (_MAX_SAMPLE if notable else _FIRST_RECORDS):
             survey.sample.append((raw.identifier, raw.payload))
             self._sampled_bytes += len(raw.payload)
 
-    def _add_row(self, cells: list[tuple[str, str]]) -> bool:
-        """Whether it names a picture, or has a new value as a rare restriction far down would."""
+    def _add_row(self, cells: list[tuple[str, str]], table: str) -> bool:
+        """Returns whether it names a picture or has a new value, such as a rare restriction."""
         self.survey.rows += 1
         looking = self.survey.pictures and len(self.survey.sample) < _MAX_SAMPLE
-        telling = bool(looking) and any(self._pictures.find(value) for _, value in cells if value)
+        notable = bool(looking) and any(self._pictures.find(value) for _, value in cells if value)
         columns = self._columns_of(tuple(header for header, _ in cells))
         for column, (_, value) in zip(columns, cells, strict=True):
             if not value:
                 continue
             column.filled += 1
+            if not column.header and len(column.by_table) < _VALUES_KEPT:
+                column.by_table.setdefault(table, value[:_LONGEST_VALUE])
             if len(column.values) < _VALUES_KEPT and value[:_LONGEST_VALUE] not in column.values:
                 column.values.append(value[:_LONGEST_VALUE])
-                telling = True
-        return telling
+                notable = True
+        return notable
 
     def _columns_of(self, headers: tuple[str, ...]) -> list[Column]:
         if headers in self._layouts:
@@ -162,7 +175,8 @@ def _survey(file: Path, options: MappingOptions) -> Iterator[bytes]:
     survey.tables = [_table(each) for each in glances if each.rows]
     if not survey.records and (problem or not survey.pictures or survey.tables):
         survey.problem = problem or f"{file.name}: the file holds no records"
-        if len(survey.tables) < (2 if survey.sheet == Sheet() else 1):
+        if len(survey.tables) < 2 and not (survey.tables and survey.sheet != Sheet()):
+            # There is no other table to choose, and no choice to take back.
             raise ProviderError(survey.problem)
     yield msgspec.msgpack.encode(survey)
 

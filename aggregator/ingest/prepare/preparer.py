@@ -79,7 +79,7 @@ class Preparer:
     def _describe(self, conversion: Conversion) -> Prepared:
         if not any(map(_says_anything, conversion.records.values())):
             raise TransformError(
-                "nothing in it could be mapped; check its namespaces and element names"
+                "nothing in it could be mapped; map its columns, or check its namespaces and names"
             )
         linked = is_linked(conversion)
         records = [self._record(*each, linked) for each in conversion.records.items()]

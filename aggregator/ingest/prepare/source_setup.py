@@ -84,7 +84,7 @@ def answers_in(options: MappingOptions) -> dict[str, Answer]:
 
 
 def columns_file(choices: UploadChoices) -> NamedText | None:
-    text = tomli_w.dumps(choices.columns) + choices.recipe
+    text = choices.columns_text or tomli_w.dumps(choices.columns)
     return NamedText("columns.toml", text) if text else None
 
 

@@ -52,6 +52,8 @@ _GROUPS = (
             "motif_date.comment": _("Date of the motif: remark"),
             "motif_date.qualifier": _("Date of the motif: before, after, about"),
             "year": _("Year of the motif"),
+            "year.month": _("Month, beside a column with the year"),
+            "year.day": _("Day, beside columns with month and year"),
             "approximate_date": _("Approximate date of the motif"),
             "date": _("Date, if no other is given"),
             "issued": _("Date of publication"),
@@ -75,6 +77,8 @@ _GROUPS = (
         _("Who made or owned it"),
         {
             "photographer": _("Photographer"),
+            "photographer.forename": _("Photographer's forename"),
+            "photographer.surname": _("Photographer's surname"),
             "repro_photographer": _("Photographer of the reproduction"),
             "creator": _("Creator"),
             "artist": _("Artist"),

@@ -62,18 +62,6 @@ def mapping_in(form: Form, draft: Draft) -> tuple[ColumnsFile, list[str]]:
     return mapping, mistakes + reading.mistakes
 
 
-def codes_of(column: MappedColumn) -> list[str]:
-    """What there is to translate: its first values, or their pieces, and the translated ones."""
-    rule = column.rule or Rule()
-    values = column.column.values
-    pieces = (
-        [piece.strip() for each in values for piece in each.split(rule.split)]
-        if rule.split
-        else values
-    )
-    return [each for each in dict.fromkeys([*pieces, *rule.translate]) if each]
-
-
 def _field(name: str) -> str:
     if name not in ("", IGNORE) and not named_target(name):
         raise ValueError(f"{name[:80]!r} is not a field.")

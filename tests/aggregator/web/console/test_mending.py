@@ -141,3 +141,46 @@ def test_the_page_starts_from_a_columns_file_and_the_last_change_holds(home, ope
     columns.write_text("Ekstra = 'description'")
     harvest(home, "laget")
     assert live(home)["1"].description == "Fra Kari"
+
+
+def test_the_summary_names_the_records_that_it_opens(home, staff):
+    rows = ["F-1;Ferja;nei", "F-2;Skolen;ja", "F-3;Kaia;ja"]
+    upload(staff, sheet("Nr;Tittel;Sperret", rows)).press("Continue")
+    assert "would be opened" not in staff.text
+    publish(home, staff)
+    rows[1] = "F-2;Skolen;nei"
+    upload(staff, sheet("Nr;Tittel;Sperret", rows)).press("Continue")
+    assert "are closed now, and would be opened: F-2." in staff.text
+    assert set(titles(home)) == {"F-1"}
+    publish(home, staff)
+    assert set(titles(home)) == {"F-1", "F-2"}
+
+
+def test_the_parts_of_a_date_and_a_name_are_chosen_in_the_menu(home, staff):
+    rows = ["1;Tog;17;5;1923;Ada;Lund", "2;Flom;12;;1938;;Vik", "3;Ski;2;februar;1912;Per;Vik"]
+    parts = ("year.day", "year.month", "year", "photographer.forename", "photographer.surname")
+    upload(staff, sheet("Nr;Tittel;A;B;C;D;E", rows))
+    assert set(parts) <= set(staff.page.xpath("//select[@name='column-0']//option/@value"))
+    publish(home, choose(staff, dict(zip("ABCDE", parts, strict=True))))
+    assert [(each.motif_date.edtf, each.agents[0].name) for each in live(home).values()] == [
+        ("1923-05-17", "Lund, Ada"),
+        ("1938", "Vik"),
+        ("1912-02-02", "Vik, Per"),
+    ]
+
+
+def test_a_column_with_no_header_shows_what_each_worksheet_has_in_it(staff):
+    noted = [["Nr", "Tittel"], ["K-1", "Kai", "Ring Kari"]]
+    upload(staff, workbook({"Liste": noted, "Bilder": BOOK["Bilder"]}), "a.xlsx")
+    staff.press("Read the file this way", worksheet=["0", "1"], **{"header-1": "0"})
+    assert "Liste: Ring Kari Bilder: F-1 Your choice holds for all" in text_of(staff, "//main")
+    assert "2 records cannot be read" in text_of(staff, "//*[@id='sample']")
+    assert "Column 2, with no header" in staff.press("Continue").text
+
+
+def test_the_summary_names_a_new_code_for_rights(home, staff):
+    upload(staff, sheet("Nr;Tittel;Bruk", ["1;Ferja;F"]))
+    staff.press("List its codes", translate="2", **{"column-2": "rights"})
+    assert "no translation" not in staff.press("Continue", **{"meaning-2": "CC0"}).text
+    upload(staff, sheet("Nr;Tittel;Bruk", ["1;Ferja;f", "2;Skolen;X"])).press("Continue")
+    assert "These codes in “Bruk” have no translation: X." in staff.text

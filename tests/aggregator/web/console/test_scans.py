@@ -10,10 +10,11 @@ from PIL import Image
 from aggregator.pictures.rounds import fetch_due
 from aggregator.pictures.showing import seen_pictures
 from aggregator.uploads import files
+from tests.support.captions import jpeg, xmp
 from tests.support.console import Visitor, add_account
 from tests.support.files import save
 from tests.support.sources import add, live
-from tests.support.uploads import PAGES, publish, scan, sheet, upload, zipped
+from tests.support.uploads import PAGES, publish, scan, sheet, upload, workbook, zipped
 
 pytestmark = pytest.mark.usefixtures("cheaply")
 
@@ -118,3 +119,46 @@ def test_pictures_on_disk_are_found_alike(home, operator, tmp_path, packed):
     assert thumbnails(operator) == [71, 72]
     publish(home, operator.press("Continue"))
     assert shown(home) == {"F-1": [71]}
+
+
+@pytest.mark.parametrize("name", ["7.jpg", "7", "A/7.TIF", "B/7.jpg"])
+def test_a_closed_rows_picture_is_not_shown_under_another_spelling(home, staff, name):
+    rows = [f"F-1;Ferja;{name};", "F-2;Pasient;7.tif;ja", "F-3;Kaia;8.jpg;"]
+    catalogue = sheet("Nr;Tittel;Bildefil;Sperret", rows)
+    upload(staff, zipped({"a.csv": catalogue, "7.tif": scan(71), "8.jpg": scan(72)}), "a.zip")
+    assert "so they are not shown: 7.tif" in staff.text
+    publish(home, staff.press("Continue"))
+    assert shown(home) == {"F-3": [72]}
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("F-4.jpg", scan(74)),
+        ("flere.zip", zipped({"F-4.jpg": jpeg(xmp(dc_title="Bua ved sjøen"))})),
+    ],
+    ids=["alone", "captioned"],
+)
+def test_one_more_picture_is_added_to_the_catalogue(staff, name, content):
+    upload(staff, zipped(FILES), "alt.zip").press("Find the pictures by")
+    assert "3 of 4 pictures found" in upload(staff, content, name).text
+
+
+def test_each_worksheet_is_offered_its_own_column_of_file_names(staff):
+    book = {
+        "A": [["Nr", "Tittel", "Fil"], ["F-1", "Ferja", "a.jpg"], ["F-2", "Skolen", "B"]],
+        "B": [["Bildenummer", "Motiv", "Skann"], ["F-3", "Kaia", "c"]],
+    }
+    scans = {f"{name}.jpg": scan(71) for name in "abc"}
+    upload(staff, zipped({"a.xlsx": workbook(book), **scans}), "a.zip")
+    staff.press("Use as “File name of a picture").press("Find the pictures by “Skann”")
+    assert "3 of 3 pictures found" in staff.text
+
+
+def test_numbers_in_the_sheet_to_fill_in_stay_as_they_are_written(home, staff):
+    upload(staff, zipped({"0001.jpg": scan(71), "3-4.jpg": scan(72)}), "skann.zip")
+    blank = staff.client.get(f"{PAGES}/to-fill-in.csv").text
+    assert '"=""0001""",0001.jpg' in blank
+    upload(staff, blank.replace(".jpg,", ".jpg,Kai").encode())
+    publish(home, staff.press("Continue"))
+    assert set(live(home)) == {"0001", "3-4"}

@@ -167,7 +167,8 @@ def test_a_zip_of_pictures_does_not_take_the_place_of_the_catalogue(home, staff,
     before, packed = live(home), BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         archive.writestr("001.jpg", jpeg(xmp(dc_title="Kai")))
-    upload(staff, packed.getvalue(), "bilder.zip").press("Continue")
+    file = (BytesIO(packed.getvalue()), "bilder.zip")
+    staff.press("Upload and preview", file=file, adding=[]).press("Continue")
     assert "which this source is read from" in staff.text
     assert not staff.page.xpath("//button[contains(., 'Publish')]")
     assert live(home) == before

@@ -4,6 +4,7 @@ No single record shows them, so they are read from the search index, and are abo
 """
 
 from collections import Counter, defaultdict
+from collections.abc import Collection
 from functools import partial
 
 from tantivy import Query
@@ -20,8 +21,10 @@ from aggregator.search.indexing.homes import mentions
 from aggregator.search.indexing.snapshot import Snapshot, all_of, one_of, term
 from aggregator.search.querying.person_proposals import doubtful_forms
 from aggregator.search.querying.persons import identities_of
+from aggregator.sources.model import Source
+from aggregator.store import records
 from aggregator.store.feed import local_id_of
-from transforms.identities import plain_uri
+from transforms.identities import has_topic, plain_uri
 from transforms.questions import Asker, InvalidAnswerError, Question, Topic
 
 MOST_QUESTIONS = 200  # Of each kind, from one source. More come as these are answered.
@@ -38,14 +41,36 @@ def asked(home: Home, source: str) -> list[Question]:
     return home.index.look(partial(_places, source)) + home.index.look(people)
 
 
-def touched(home: Home, source: str, topic: Topic) -> list[str]:
-    """The local ids of the records that an answer changes, or has changed."""
+def touched(home: Home, source: Source, topic: Topic, limit: int | None) -> list[int]:
+    """The keys of the records that an answer changes, or has changed. Withheld ones too."""
 
     def find(snapshot: Snapshot) -> list[str]:
-        having = all_of([_of(source, snapshot), _on(topic, source, snapshot)])
-        return _local_ids(having, snapshot.count(having), snapshot)
+        having = all_of([_of(source.name, snapshot), _on(topic, source.name, snapshot)])
+        return _local_ids(having, limit or snapshot.count(having), snapshot)
 
     home.index.catch_up()
+    public = home.index.look(find)
+    with home.store.database.reading() as connection:
+        keys = {row.pk for row in records.by_local_id(connection, source.pk, public).values()}
+        if limit is None or len(keys) < limit:
+            others = records.not_in_feed(connection, source.pk)
+            keys.update(row.pk for row in others if has_topic(row.record, topic))
+    return sorted(keys)[:limit]
+
+
+def doubted(
+    home: Home, source: str, topics: Collection[Topic], limit: int
+) -> tuple[int, list[str]]:
+    """How many records raise any of these open questions, and the local ids of the first."""
+
+    def find(snapshot: Snapshot) -> tuple[int, list[str]]:
+        keys = {each.key for each in topics}
+        named = mentions(snapshot.searcher, source, OPEN, limit=MOST_QUESTIONS)
+        links = [each.term() for each, _ in named if Topic("place", each.name).key in keys]
+        links += [topic_link(each) for each in topics if each.kind == "person"]
+        having = all_of([_of(source, snapshot), one_of("links", links)])
+        return snapshot.count(having), _local_ids(having, limit, snapshot)
+
     return home.index.look(find)
 
 

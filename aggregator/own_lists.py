@@ -1,6 +1,7 @@
 """Reading an operator's own list: a CSV file with a few columns that are known by their headers."""
 
 import csv
+import re
 from collections.abc import Iterator
 from unicodedata import normalize
 
@@ -8,12 +9,13 @@ from aggregator.errors import LysbordError
 from transforms.vocabulary.folding import fold
 
 _LINES_BEFORE_THE_HEADER = 10
+_TOTAL = re.compile(r"(?:total[te]?|sum(?:ma)?|i alt|antall?)[\d ]*")
 
 Row = dict[str, list[str]]  # The filled cells of each column. Several headers may mean one.
 
 
 def rows_of(text: str, headers: dict[str, str], lacking: str) -> Iterator[tuple[int, Row]]:
-    """The rows that have a name, each with its line.
+    """The rows that have a name and are no total, each with its line.
 
     `headers` lists the headers of each column. The file must have `name` and one other, or else
     `lacking` is the error.
@@ -33,7 +35,7 @@ def rows_of(text: str, headers: dict[str, str], lacking: str) -> Iterator[tuple[
                 raise csv.Error(
                     "it has more cells than the header. Put the name in quotation marks"
                 )
-            if row["name"]:
+            if row["name"] and not _TOTAL.fullmatch(fold(" ".join(cells))):
                 yield start + reader.line_num, row
     except csv.Error as error:
         raise LysbordError(f"line {start + reader.line_num}: {error}") from error

@@ -28,9 +28,16 @@ def plain_uri(text: str) -> str | None:
     return f"https://{plain}"
 
 
-def person_topic(agent: Agent) -> Topic:
-    """One who has a URI is asked about by that, so that a namesake is not touched."""
-    return Topic("person", agent.uri or agent.name)
+def topics_of(agent: Agent) -> set[Topic]:
+    """Those whose answers may change it. Its URI or `same_as` may be an answer to take back."""
+    subjects = (agent.name, agent.uri, agent.same_as) if agent.role in MAKERS else ()
+    return {Topic("person", subject) for subject in subjects if subject}
+
+
+def has_topic(record: Record, topic: Topic) -> bool:
+    places = (Topic("place", place.name) for place in record.places if place.name)
+    people = (each for agent in record.agents for each in topics_of(agent))
+    return any(each.key == topic.key for each in (places if topic.kind == "place" else people))
 
 
 def identify(record: Record, answers: Answers) -> None:
@@ -48,7 +55,8 @@ def _place(place: Place, answers: Answers) -> Place:
 def _agent(agent: Agent, answers: Answers) -> Agent:
     if agent.role not in MAKERS or agent.unknown:
         return agent
-    if not (meant := _followed(person_topic(agent), answers)):
+    # One who has a URI is asked about by that, so that a namesake is not touched.
+    if not (meant := _followed(Topic("person", agent.uri or agent.name), answers)):
         return agent
     if plain_uri(meant) and not agent.uri:
         return replace(agent, uri=meant)

@@ -12,6 +12,9 @@ from aggregator.cli.process import reader_may_leave, tidy_on_termination
 from aggregator.cli.terminal import printable
 from aggregator.errors import LysbordError
 from aggregator.home import Home
+from aggregator.places.cache import built_in_gazetteer
+from aggregator.places.gazetteer import Gazetteer
+from aggregator.places.records import Locator
 from aggregator.reports.as_html import render_html
 from aggregator.reports.as_json import json_report
 from aggregator.reports.as_text import render_text
@@ -78,8 +81,10 @@ def _report(home: Home, config: SourceConfig, limit: int | None, sink: TierSink 
     options = MappingOptions(config.language, xslt, columns, home.operator_terms())
     if limit is None and config.remote:
         limit = URL_LIMIT
+    # Without the operator's files, since opening the database would create it.
+    locator = Locator(lambda: Gazetteer([built_in_gazetteer(home.path / "places")]))
     with tidy_on_termination(), _progress() as progress:
-        reading = Reading(options, config.institution, limit, sink, progress)
+        reading = Reading(options, config.institution, limit, sink, progress, locator)
         if not config.remote:
             return report_for_path(Path(config.location), reading)
         from aggregator.reports.endpoint import report_for_endpoint  # Slow to import.

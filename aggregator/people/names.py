@@ -94,11 +94,11 @@ def _sound(word: str) -> str:
 
 
 def _abridge(few: list[str], many: list[str]) -> bool:
-    """Whether the given names agree, with initials for some, and some left out."""
+    """Whether the given names agree, with some shortened, as Joh., and some left out."""
 
     def agree(one: str, other: str) -> bool:
         short, long = sorted((one, other), key=len)
-        return short == long or (len(short) <= 2 and long.startswith(short))
+        return short == long or (len(short) <= 3 and long.startswith(short))
 
     rest = iter(many)
     begins = agree(few[0], many[0]) or (len(few[0]) > 2 and few[0] in many)

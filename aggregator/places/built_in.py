@@ -12,7 +12,7 @@ from typing import Any
 
 import msgspec
 
-from aggregator.places.spots import COUNTY, MUNICIPALITY, Entry, Spot
+from aggregator.places.spots import COUNTY, MUNICIPALITY, Box, Entry, Spot
 from transforms.vocabulary.folding import fold
 
 TABLES = Path(__file__).with_name("regions.toml")
@@ -58,16 +58,30 @@ def entries() -> Iterator[Entry]:
     for key, names in regions.items():
         spot = Spot(key, names[0], "region", (key[:2],), population=populations[key] or _PROVINCE)
         yield Entry(spot, names, abbreviations=abbreviations.get(key, ()))
-    for parent, listed in tables()["unbounded"].items():
-        yield from (
-            _unbounded(parent, _split(each, "|"), _PROVINCE) for each in _split(listed, ",")
-        )
+    yield from (area for area, _ in _provinces())
     yield from _american_counties()
     yield from _subdivisions(regions)
-    for region, listed in tables()["former_municipalities"].items():
+    for region, listed in tables()["municipalities"].items():
         for name, latitude, longitude in (each.rsplit(" ", 2) for each in _split(listed, ",")):
             within, point = (region, region[:2]), (float(latitude), float(longitude))
             yield Entry(Spot(f"{region}~{name}", name, "district", within, point, MUNICIPALITY))
+
+
+@cache
+def extents() -> dict[str, Box]:
+    """Of provinces and former counties, by their keys."""
+    return {area.spot.key: box for area, box in _provinces()} | dict(tables()["wider_provinces"])
+
+
+@cache
+def farm_names() -> frozenset[str]:
+    return frozenset(_split(tables()["farm_names"], ","))
+
+
+def _provinces() -> Iterator[tuple[Entry, Box]]:
+    for parent, listed in tables()["unbounded"].items():
+        for names, box in listed.items():
+            yield _unbounded(parent, _split(names, "|"), _PROVINCE), box
 
 
 def _unbounded(parent: str, names: list[str], population: int = COUNTY) -> Entry:

@@ -17,6 +17,7 @@ _COAST_KM = 30  # A point further from any town may be at sea, or across a borde
 _LARGEST_TOWN_KM = 30
 _REACHES_KM = (300, 1_000)  # The second is for deserts and ice.
 _MOST_NAMESAKES = 500
+_OTHER_VOWEL = str.maketrans("åäÅÄ", "äåÄÅ")
 _NAMED = f"""SELECT spots.*, own FROM names JOIN spots ON spots.rowid = spot
     WHERE names.name = ? AND accented >= ? ORDER BY population DESC LIMIT {_MOST_NAMESAKES}"""
 _TOWNS = "FROM spots WHERE kind = 'town' AND latitude BETWEEN ? AND ? AND longitude BETWEEN ? AND ?"
@@ -43,12 +44,14 @@ class Gazetteer:
         return bool(self.corrections) and fold(name) in self.corrections
 
     def _named(self, name: str) -> list[Candidate]:
-        """Accents may be left out, but not added: Bodo may be Bodø, and Bø is not Bo."""
+        """Accents may be left out, but not added: Bodo may be Bodø. Bø is not Bo, nor Näs Nås."""
         if (folded := fold(name)) in self.corrections:
             meant = self.corrections[folded]
             return [Candidate(meant)] if meant else []
         accented = any(each.isalpha() and not each.isascii() for each in name)
-        return self._under(folded, accented) or self._under(folded.replace("aa", "a"), True)
+        found = self._under(folded, accented) or self._under(folded.replace("aa", "a"), True)
+        other = name.translate(_OTHER_VOWEL)
+        return [each for each in found if other == name or each.spot.name != other]
 
     def _under(self, name: str, accented: bool) -> list[Candidate]:
         rows = (row for file in self._files for row in file.rows(_NAMED, name, accented))

@@ -1,12 +1,13 @@
 """Reading GeoNames' two kinds of file: a dump of places, and a list of postal codes."""
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from statistics import median
 
 from aggregator.places.built_in import real_names
 from aggregator.places.gazetteer import Gazetteer
-from aggregator.places.spots import COUNTY, MUNICIPALITY, Entry, Point, Spot, point_of
+from aggregator.places.spots import COUNTY, MUNICIPALITY, Entry, Point, Spot, distance, point_of
 from transforms.vocabulary.folding import fold
 
 DUMP_COLUMNS, POSTAL_COLUMNS = 19, 12
@@ -17,6 +18,8 @@ _LANDMARKS, _RIVER = frozenset("THS"), "STM"
 # Where a region is divided into municipalities. Elsewhere its divisions are too wide for a dot.
 _SMALL_DISTRICTS = frozenset({"NO", "SE", "DK", "IS", "FO", "NL"})
 _ESTIMATED = "1"
+_POSTAL_AREA_KM = 30
+_SMALL_WORD = re.compile(" (?:Og|I|På) ")
 
 
 def dump_entries(rows: Iterable[Row], known: Gazetteer) -> Iterator[Entry]:
@@ -41,7 +44,7 @@ def dump_entries(rows: Iterable[Row], known: Gazetteer) -> Iterator[Entry]:
 
 def postal_entries(rows: Iterable[Row], known: Gazetteer) -> Iterator[Entry]:
     """A town's or municipality's centre is the middle of its postal codes."""
-    towns: defaultdict[tuple[str, tuple[str, ...]], set[Point]] = defaultdict(set)
+    towns: defaultdict[tuple[str, tuple[str, ...]], list[Point]] = defaultdict(list)
     districts: dict[str, tuple[str, tuple[str, ...]]] = {}
     regions: dict[tuple[str, str], str] = {}
     guessed: defaultdict[Point, set[str]] = defaultdict(set)
@@ -58,21 +61,35 @@ def postal_entries(rows: Iterable[Row], known: Gazetteer) -> Iterator[Entry]:
         )
         if district_name:
             key = f"{within[0]}.{row[6] or fold(district_name)}"
-            districts[key], within = (_bare(district_name), within), (key, *within)
+            districts[key], within = (district_name, within), (key, *within)
         point = point_of(row[9], row[10])
-        towns[_without_district_letter(town), within].add(point)
+        towns[_bare(_without_district_letter(town)), within].append(point)
         if row[11:] == [_ESTIMATED]:
             guessed[point].add(within[0])
     # Where GeoNames knows no better, it gives the middle of the county.
     unknown = {point for point, areas in guessed.items() if len(areas) > 1}
     centres: defaultdict[str, list[Point]] = defaultdict(list)
-    for (name, within), points in towns.items():
-        centre = _middle(points - unknown)
+    kept: defaultdict[str, list[Spot]] = defaultdict(list)
+    for (name, within), points in sorted(towns.items(), key=lambda town: -len(town[1])):
+        centre = _middle(set(points) - unknown)
         centres[within[0]] += [centre] if centre else []
-        yield Entry(Spot(f"{within[0]}:{name}", name, "town", within, centre, loaded=True))
+        spot = Spot(f"{within[0]}:{name}", name, "town", within, centre, loaded=True)
+        if not any(_is_part_of(spot, other) for other in kept[fold(name)]):
+            kept[fold(name)].append(spot)
+            yield Entry(spot)
     for key, (name, within) in districts.items():
-        centre = _middle(centres[key])
-        yield Entry(Spot(key, name, "district", within, centre, MUNICIPALITY, loaded=True))
+        usual = _usual_name(_bare(name), within[-1], known)
+        # Where we have a centre it is the surer: many codes are placed by guesswork.
+        same = (s for s, _ in known.named(usual) if (s.kind, s.within) == ("district", within))
+        centre = next((spot.point for spot in same), _middle(centres[key]))
+        yield Entry(Spot(key, usual, "district", within, centre, MUNICIPALITY, loaded=True))
+
+
+def _is_part_of(town: Spot, larger: Spot) -> bool:
+    """A town's postal codes may reach into the next municipality, or name none."""
+    if town.point and larger.point:
+        return distance(town.point, larger.point) <= _POSTAL_AREA_KM
+    return set(town.within) <= set(larger.within)
 
 
 def _region_key(country: str, name: str, known: Gazetteer) -> str:
@@ -83,8 +100,17 @@ def _region_key(country: str, name: str, known: Gazetteer) -> str:
     return f"{country}.{fold(name)}"
 
 
+def _usual_name(municipality: str, country: str, known: Gazetteer) -> str:
+    """Postal files have Vaxjö, Malmø and Københavns, which are named for their cities."""
+    for name in (fold(municipality), fold(municipality).removesuffix("s")):
+        for spot, own in known.named(name):
+            if own and spot.point and spot.country == country and spot.population >= COUNTY:
+                return spot.name
+    return municipality
+
+
 def _bare(name: str) -> str:
-    name = name.partition(" (")[0].replace(" Og ", " og ")
+    name = _SMALL_WORD.sub(lambda word: word[0].lower(), name.partition(" (")[0])
     return name.removesuffix(" Kommune").removesuffix(" kommune").removesuffix(" Kommun")
 
 

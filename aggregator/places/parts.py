@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from aggregator.places.built_in import tables
@@ -17,6 +17,7 @@ _DIVIDER = re.compile(r"[,;>/]|--| [-–:] ")
 _POSTCODE = re.compile(r"^(?:[A-Z]{1,2}-)?\d{3} ?\d{1,2} (?=\D)")
 _MOST_PARTS = 8
 _BOROUGH = re.compile(r"([^-]+?)(?:-[A-ZÅÄÖØÜ].+| \d\d?e?| [A-ZØ]{1,2})")  # Berlin-Tegel, Paris 14.
+_INSIDE = re.compile("(.+) (?:i|på|in) (.+)")  # Bø i Telemark.
 _WITH_BOROUGHS = 100_000  # The least population of a town that has any.
 
 
@@ -34,6 +35,7 @@ class Part(NamedTuple):
         )
 
 
+@lru_cache(maxsize=2048)  # A name is weighed in several contexts.
 def parts_of(name: str, gazetteer: Gazetteer) -> list[Part]:
     parts: list[Part] = []
     for text, bracketed in list(_pieces(name))[:_MOST_PARTS]:
@@ -68,7 +70,11 @@ def _looked_up(text: str, bracketed: bool, gazetteer: Gazetteer, follows: bool) 
     # Without its full stop, "Mo" may be Missouri, but is more likely the town.
     if short and ("." in text or text.isupper()):
         return [Part(text, short, bracketed)]
-    if found := gazetteer.named(text) + short:
+    found = gazetteer.named(text) + short
+    inside = None if any(each.own for each in found) else _INSIDE.fullmatch(text)
+    if inside and (areas := gazetteer.named(inside[2])):
+        return [*_looked_up(inside[1], bracketed, gazetteer, follows), Part(inside[2], areas, True)]
+    if found:
         return [Part(text, found, bracketed)]
     if divided := _name_and_kind(text):
         name, kind = divided

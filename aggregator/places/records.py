@@ -82,8 +82,9 @@ class Locator:
         sure = {n: found for n, found in read.items() if found and self._is_firm(n, found, KNOWN)}
         towns = {name: found for name, found in sure.items() if found.centre}
         for name, found in (towns or sure).items():
-            near = self._resolved(name, Context(home, point=point))
-            if self.gazetteer.is_near(found.spots[0], point) or (near and near.whole):
+            if self.gazetteer.is_near(found.spots[0], point):
+                return False
+            if (namesake := self._resolved(name, Context(home, point=point))) and namesake.whole:
                 return False
             if found.spots[0].country not in home and any(s.key in home for s in self.at(point)):
                 return False  # A farm may be called Paris.

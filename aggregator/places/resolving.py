@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, get_args
 
+from aggregator.places.built_in import extents
 from aggregator.places.gazetteer import NEAR_KM, Gazetteer
 from aggregator.places.parts import LONGEST_NAME, Part, parts_of
 from aggregator.places.spots import COUNTY, HAMLET, Candidate, Kind, Spot, distance
@@ -90,6 +91,13 @@ def _nested(parts: list[Part], weighing: Weighing) -> list[Spot]:
         return []
     longest = max(map(len, chains.values()))
     chains = {each: chain for each, chain in chains.items() if len(chain) == longest}
+    # In "Kalmar, Torsås", Torsås lies in the county, and the city is only near Torsås.
+    known = {
+        fold(each.spot.name)
+        for each, chain in chains.items()
+        if all(area.key in each.spot.within for area in chain if area.point)
+    }
+    chains = {e: chain for e, chain in chains.items() if fold(e.spot.name) in known} or chains
     best, *others = weighing.within().ranked(chains)
     if any(rivals(each._replace(believable=True), best) for each in others):
         first, *rest = chains.values()
@@ -114,9 +122,9 @@ def _is_placed(
     parts: list[Part],
     weighing: Weighing,
 ) -> bool:
-    """Whether the parts around it are proof enough. A region or a town is. A country is less."""
+    """Whether the parts around it are proof enough. A country is less so than a smaller area."""
     spot, part = candidate.spot, parts[number]
-    if any(area.kind not in ("country", "unbounded") for area in holders.values()):
+    if any(a.kind not in ("country", "unbounded") or a.key in extents() for a in holders.values()):
         return True
     if _is_qualified(parts, number, holders):
         return False
@@ -166,9 +174,12 @@ def _apart(parts: list[Part], weighing: Weighing) -> list[Spot]:
         found = {number: spots for number, spots in found.items() if spots[0].is_area}
     last = found.get(names[-1])
     is_only = all(spots == last for spots in found.values())
-    if last and (is_only or (last[0].is_area and last[0].population >= KNOWN_ABROAD)):
-        return last
     likely = {number: spots for number, spots in found.items() if weighing.is_likely(spots[0])}
+    is_area = (
+        last and last[0].is_area and (names[-1] in likely or last[0].population >= KNOWN_ABROAD)
+    )
+    if last and (is_only or is_area):
+        return last
     if len(found) > 1:
         found = likely
     if len(found) != 1:

@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 # a farm or a building.
 Kind = Literal["landmark", "town", "district", "unbounded", "region", "country", "expanse"]
 Point = tuple[float, float]  # Latitude and longitude.
+Box = tuple[float, float, float, float]  # South, north, west and east.
 
 # These stand in for populations that are not known, so that places can be weighed.
 HAMLET, MUNICIPALITY, COUNTY = 400, 10_000, 50_000
@@ -78,11 +79,14 @@ def distance(one: Point, other: Point) -> float:
     return math.hypot(one[0] - other[0], across * narrowing) * _KM_PER_DEGREE
 
 
-def around(point: Point, kilometres: float) -> tuple[float, float, float, float]:
-    """The south, north, west and east of a square about a point."""
+def around(point: Point, kilometres: float) -> Box:
     high = kilometres / _KM_PER_DEGREE
     wide = high / max(math.cos(math.radians(point[0])), 0.1)
     return point[0] - high, point[0] + high, point[1] - wide, point[1] + wide
+
+
+def is_inside(point: Point, box: Box) -> bool:
+    return box[0] <= point[0] <= box[1] and box[2] <= point[1] <= box[3]
 
 
 def full_name(spots: Sequence[Spot]) -> str:

@@ -8,8 +8,18 @@ smaller a place and the wider the area, the likelier that one of those is meant.
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from aggregator.places.built_in import extents, farm_names
 from aggregator.places.gazetteer import Gazetteer
-from aggregator.places.spots import HAMLET, MUNICIPALITY, Candidate, Point, Spot, distance
+from aggregator.places.spots import (
+    COUNTY,
+    HAMLET,
+    MUNICIPALITY,
+    Candidate,
+    Point,
+    Spot,
+    distance,
+    is_inside,
+)
 from transforms.vocabulary.folding import fold
 
 # The least population that a place must have:
@@ -44,6 +54,7 @@ class Option(NamedTuple):
     weight: float
     nearness: int  # How strongly the context speaks for it.
     believable: bool  # It is large enough.
+    own: bool  # The name is its own, and not an old or foreign one.
 
 
 class Weighing:
@@ -55,6 +66,9 @@ class Weighing:
     def sure(self, candidates: Iterable[Candidate]) -> list[Spot]:
         """The one place that they can be taken for, if any."""
         options = self.ranked(candidates)
+        if any(each.own and each.nearness > 1 for each in options if each.believable):
+            # Tana is no question, though Antananarivo is called that too.
+            options = [each for each in options if each.own or each.nearness > 1]
         best = next((each for each in options if each.believable), None)
         if best is None or any(rivals(each, best) for each in options if each is not best):
             return []
@@ -69,14 +83,17 @@ class Weighing:
         spots, size = _meant(group), max(each.spot.population for each in group)
         own = any(each.own for each in group)
         nearness, least = self._standing(spots[0])
-        if spots[0].loaded and (nearness > 1 or not self.context.home | self.context.named):
+        if least and spots[0].name in farm_names():
+            least = max(least, KNOWN)
+        elif spots[0].loaded and (nearness > 1 or not self.context.home | self.context.named):
             least = min(least, 1)  # An operator loads the places that the records name.
         elif not own and least and not self.context.named:
             least = max(least / _BY_ANOTHER_NAME, KNOWN)  # Villages have names that nobody uses.
-        elif is_only and least == KNOWN:
-            least = _ONLY_ONE
+        elif is_only and least <= KNOWN:
+            least = min(least, _ONLY_ONE)
         weight = max(size, 1) * nearness * (1 if own else _BY_ANOTHER_NAME)
-        return Option(spots, weight, nearness, size >= least or spots[0] in self.gazetteer.chosen)
+        believable = size >= least or spots[0] in self.gazetteer.chosen
+        return Option(spots, weight, nearness, believable, own)
 
     def is_likely(self, spot: Spot) -> bool:
         return self._standing(spot)[0] > 1
@@ -165,11 +182,19 @@ def _meant(group: list[Candidate]) -> list[Spot]:
 
 
 def holds(area: Spot, spot: Spot) -> bool:
+    """Whether the spot lies in the area, or may."""
     if area.key in spot.within:
         return True
-    if area.kind == "unbounded":
-        return not spot.is_area and area.within[0] in spot.within
-    if area.point and spot.point and area.population >= spot.population and area.key != spot.key:
+    if area.kind == "unbounded" and (spot.is_area or area.within[0] not in spot.within):
+        return False
+    if spot.point and (box := extents().get(area.key)):
+        return area.country == spot.country and is_inside(spot.point, box)
+    if area.point and spot.point and _breadth(area) >= _breadth(spot) and area.key != spot.key:
         beside = set(area.within[-2:]) <= set(spot.within) or len(spot.within) == 1
         return beside and distance(area.point, spot.point) <= _NEIGHBOURS_KM
-    return False
+    return area.kind == "unbounded"
+
+
+def _breadth(spot: Spot) -> int:
+    """A municipality holds its towns, and only a city holds a municipality."""
+    return COUNTY if spot.kind == "district" else spot.population

@@ -11,6 +11,7 @@ from aggregator.ingest.fetch.files import file_pages
 from aggregator.ingest.prepare.planning import Planner
 from aggregator.ingest.prepare.source_values import Placement
 from aggregator.inspection.preview import preview
+from aggregator.places.records import Locator
 from aggregator.reports.gathering import Gathering, TierSink
 from aggregator.reports.model import Report, ReportedColumn
 from providers.page import Page, ProviderError, RawRecord
@@ -27,6 +28,7 @@ class Reading(msgspec.Struct, frozen=True):
     limit: int | None = None  # Originals. A finding aid is one, however many records it gives.
     each_tier: TierSink | None = None
     progress: Callable[[int], None] | None = None  # Is told how many have been received.
+    locator: Locator | None = None  # Checks coordinates against the places that are named.
 
 
 class _Cut:
@@ -59,7 +61,7 @@ def report_for_list(
     name: str, pages: Iterable[Page], reading: Reading, holder: str | None = None
 ) -> Report:
     """`holder` stands in for an institution that the records do not name, as in a harvest."""
-    gathering, cut = Gathering(reading.each_tier), _Cut(reading)
+    gathering, cut = Gathering(reading.each_tier, reading.locator), _Cut(reading)
     placement = Placement("check", "", reading.institution, holder or name)
 
     def rejected(raw: RawRecord, reason: str) -> None:

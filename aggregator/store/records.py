@@ -93,6 +93,12 @@ def batches(database: Database, source_pk: int, size: int) -> Iterator[list[Stor
         yield rows
 
 
+def not_in_feed(connection: Connection, source_pk: int) -> Iterator[Stored]:
+    """Those that share no entry of the feed, which all withheld records are among."""
+    query = WITH_BODIES.where(records.c.source_pk == source_pk, records.c.entry_seq.is_(None))
+    return (Stored(*row) for row in connection.execute(query))
+
+
 def local_ids(connection: Connection, pks: Collection[int]) -> dict[int, str]:
     query = select(records.c.pk, records.c.local_id).where(among(records.c.pk))
     return {row[0]: row[1] for row in rows_for(connection, query, pks)}

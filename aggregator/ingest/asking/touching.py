@@ -8,7 +8,7 @@ from aggregator.home import Home
 from aggregator.ingest.asking.askers import NAMES, asker_for
 from aggregator.ingest.prepare.source_setup import answers_in, own_wordings
 from aggregator.sources.model import Source
-from aggregator.store import questions, records, schema, topics
+from aggregator.store import questions, schema, topics
 from aggregator.store.bulk import among, rows_for
 from transforms.access import release_dates
 from transforms.options import MappingOptions
@@ -42,9 +42,7 @@ def touched_records(
             return topics.raising(connection, source.pk, topic, limit)
     from aggregator import identities
 
-    local_ids = identities.touched(home, source.name, topic)[:limit]
-    with home.store.database.reading() as connection:
-        return [row.pk for row in records.by_local_id(connection, source.pk, local_ids).values()]
+    return identities.touched(home, source, topic, limit)
 
 
 def touched_originals(

@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 from aggregator.packing import digest
 from aggregator.people.names import Life
 from aggregator.search.analysis.facet_values import identity_of, number_of, photographers_of
-from transforms.identities import MAKERS, person_topic, plain_uri
+from transforms.identities import plain_uri, topics_of
 from transforms.profile.model import Agent, Record
 from transforms.questions import Topic
 
@@ -61,9 +61,7 @@ def form_of(agent: Agent) -> Form:
 
 def person_links(record: Record) -> list[str]:
     links = [link for agent in photographers_of(record) for link in _filings(agent)]
-    return links + [
-        link for agent in record.agents if agent.role in MAKERS for link in _topics(agent)
-    ]
+    return links + [link for agent in record.agents for link in _topic_links(agent)]
 
 
 @lru_cache(maxsize=2_000)
@@ -74,14 +72,8 @@ def _filings(agent: Agent) -> tuple[str, ...]:
 
 
 @lru_cache(maxsize=2_000)
-def _topics(agent: Agent) -> tuple[str, ...]:
-    """By its name too, since its URI may be an answer that is to be taken back."""
-    topics = {
-        person_topic(agent),
-        Topic("person", agent.name),
-        Topic("person", agent.same_as or ""),
-    }
-    return tuple(topic_link(topic) for topic in topics if topic.subject)
+def _topic_links(agent: Agent) -> tuple[str, ...]:
+    return tuple(map(topic_link, topics_of(agent)))
 
 
 def topic_link(topic: Topic) -> str:

@@ -1,7 +1,7 @@
 """Photographers who may be somebody else: another in the index, or one in an authority file."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -30,13 +30,12 @@ def doubtful_forms(
     among: Query, snapshot: Snapshot, register: Register, most: int
 ) -> dict[Topic, list[Proposal]]:
     """Of two names that are alike, the lesser is asked about: the shorter, or else the rarer."""
-    counts = snapshot.remembered("all forms", partial(_forms, Query.all_query(), snapshot))
-    blocks = snapshot.remembered("blocks of forms", partial(_blocks, counts))
+    blocks, counts = snapshot.remembered("all forms", partial(_all_forms, snapshot))
     doubtful: dict[str, tuple[Topic, list[Proposal]]] = {}
     for form in list(_forms(among, snapshot))[:_MOST_COMPARED]:
         if not form.uri and form.identity != form.key:
             continue  # It has its answer.
-        others = {other for key in blocks_of(form.key.split()) for other in blocks.get(key, ())}
+        others = {other for key in _blocks(form) for other in blocks.get(key, ())}
         matches = [*_in_index(form, others, counts), *_in_files(form, register)]
         best: dict[int, Proposal] = {}
         for _, proposal in sorted(matches, key=lambda each: (each.rank, each.proposal.value)):
@@ -54,20 +53,37 @@ def _forms(among: Query, snapshot: Snapshot) -> dict[Form, int]:
     return {Form.read(link): count for link, count in listed if count}
 
 
-def _blocks(counts: dict[Form, int]) -> dict[str, list[Form]]:
+def _all_forms(snapshot: Snapshot) -> tuple[dict[str, list[Form]], Counter[int]]:
+    """The forms in each block, and the records of each person."""
     blocks: defaultdict[str, list[Form]] = defaultdict(list)
-    for form in counts:
-        for key in blocks_of(form.key.split()):
+    counts = Counter[int]()
+    for form, count in _forms(Query.all_query(), snapshot).items():
+        counts[form.number] += count
+        for key in _blocks(form):
             if len(blocks[key]) < _MOST_IN_A_BLOCK:
                 blocks[key].append(form)
-    return blocks
+    return blocks, counts
 
 
-def _in_index(form: Form, others: set[Form], counts: dict[Form, int]) -> Iterator[_Match]:
+def _readings(form: Form) -> set[tuple[str, ...]]:
+    """All its words, and the name without what stands in brackets or after a second comma."""
+    return {tuple(form.key.split()), spoken(form.name)}
+
+
+def _blocks(form: Form) -> set[str]:
+    return {key for reading in _readings(form) for key in blocks_of(reading)}
+
+
+def _likeness(form: Form, names: Iterable[tuple[str, ...]]) -> str | None:
+    found = (likeness(one, other) for other in names for one in _readings(form))
+    return min(filter(None, found), key=LIKENESSES.index, default=None)
+
+
+def _in_index(form: Form, others: set[Form], counts: Counter[int]) -> Iterator[_Match]:
     for other in others:
         if other.number == form.number or not form.life.allows(other.life):
             continue
-        if not (why := likeness(form.key.split(), other.key.split())):
+        if not (why := _likeness(form, _readings(other))):
             continue
         if form.uri and (why != "same_name" or _host(form.uri) == _host(other.uri)):
             continue  # An authority that has two entries means two people.
@@ -77,13 +93,16 @@ def _in_index(form: Form, others: set[Form], counts: dict[Form, int]) -> Iterato
             value = other.name if is_named and fits else other.identity
             rank = (LIKENESSES.index(why), not _share_years(form.life, other.life), True)
             proposal = Proposal(value, why, other.name, _label(other.name, other.life, value))
-            yield _Match((*rank, -counts[other]), proposal)
+            yield _Match((*rank, -counts[other.number]), proposal)
 
 
-def _standing(form: Form, why: str, counts: dict[Form, int]) -> tuple[bool, bool, int, int, str]:
-    spelt_out = [word for word in form.key.split() if len(word) > 2]
-    fullness = {"other_spelling": 0, "name_within": -len(form.key)}.get(why, len(spelt_out))
-    return bool(form.uri), form.identity != form.key, fullness, counts.get(form, 0), form.identity
+def _standing(form: Form, why: str, counts: Counter[int]) -> tuple[bool, bool, int, int, int]:
+    """Of two names, the one that stands higher is proposed for the other."""
+    spelt_out = sum(len(word) for word in spoken(form.name) if len(word) > 1)
+    bare = -len(form.key)  # Without a holder or a word such as Atelier.
+    form_of_name = {"other_spelling": 0, "same_name": bare, "name_within": bare}.get(why, spelt_out)
+    is_answer = form.identity != form.key
+    return bool(form.uri), is_answer, form_of_name, counts[form.number], form.number
 
 
 def _in_files(form: Form, register: Register) -> Iterator[_Match]:
@@ -94,12 +113,12 @@ def _in_files(form: Form, register: Register) -> Iterator[_Match]:
                 yield _Match((0, False, False, 0), Proposal(value, "authority_link", "", label))
         return
     for person in register.like(form.key):
-        found = [why for name in person.names if (why := likeness(form.key.split(), spoken(name)))]
-        if found and form.life.allows(person.life):
+        why = _likeness(form, map(spoken, person.names))
+        if why and form.life.allows(person.life):
             value, dated = (*person.uris, person.names[0])[0], _share_years(form.life, person.life)
             reason = "authority_name_and_years" if dated else "authority_name"
             label = _label(person.names[0], person.life, value)
-            rank = (min(map(LIKENESSES.index, found)), not dated, False, 0)
+            rank = (LIKENESSES.index(why), not dated, False, 0)
             yield _Match(rank, Proposal(value, reason, person.names[0], label))
 
 

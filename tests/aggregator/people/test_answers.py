@@ -80,6 +80,24 @@ def test_variants_in_two_sources_become_one_person_whose_uri_the_outputs_carry(h
     assert found(home, photographer=URI) == []
 
 
+def test_an_answer_and_its_taking_back_reach_a_record_that_is_withheld(home, tmp_path):
+    harvested(home, tmp_path, {1: ";Cambridge", 2: ";Cambridge"})
+    [asked] = questions(home).values()
+    for answer, placed in (("Cambridge, England", ["1", "2"]), ("", [])):
+        lysbord(home, "record", "withhold", "m/2")
+        lysbord(home, "answer", asked["id"], answer)
+        lysbord(home, "record", "release", "m/2")
+        assert found(home, place="England") == placed
+
+
+def test_the_commoner_spelling_is_proposed_in_whichever_order_it_is_written(home, tmp_path):
+    names = ("Anna Prøvesen", "Prøvesen, Anna", "Anna Prøvessen", "Prøvesen, Anna, Prøveferden")
+    harvested(home, tmp_path, {n: f"{name};" for n, name in enumerate(names)})
+    asked = questions(home)
+    assert set(asked) == set(names[2:])
+    assert all(each["proposals"][0] in names[:2] for each in asked.values())
+
+
 def test_coordinates_far_from_the_named_place_are_a_finding(home, tmp_path):
     sheet = "id;title;place;latitude;longitude\n1;A;Leipzig;12.37;51.34\n2;B;Leipzig;51.34;12.37\n"
     lysbord(home, "source", "add", "m", save(tmp_path, sheet, "m.csv"))
@@ -87,3 +105,4 @@ def test_coordinates_far_from_the_named_place_are_a_finding(home, tmp_path):
     report = report_for_source(home, home.store.sources.get("m"))
     [finding] = [each for each in report.findings if each.code == "far_coordinates"]
     assert finding.records == 1
+    assert "far from the named place: 1 " in lysbord(home, "check", tmp_path / "m.csv").stdout

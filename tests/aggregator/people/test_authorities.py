@@ -15,7 +15,7 @@ ANNA = Authority(
 LIST = (
     "Navn;Varianter;Født;Død;URI;Wikidata\r\n"
     "Prøvesen, Anna Berta;Anna Mønster;01.02.1850;1920;https://people.example/1;"
-    "https://other.example/a\r\n;;;;;\r\n"
+    "https://other.example/a\r\n;;;;;\r\nTotal;1;;;;\r\n"
 )
 A_ROW_FOR_EACH_NAME = """name,uri
 "Prøvesen, Anna Berta, 1850-1920",https://people.example/1 | https://other.example/a

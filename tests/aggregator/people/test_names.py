@@ -9,6 +9,7 @@ from aggregator.people.names import blocks_of, likeness, spoken
         ("Prøvesen, Anna Berta", "Anna Berta Provesen", "same_name"),
         ("A. B. Prøvesen", "Prøvesen, Anna Berta", "initials"),
         ("Prøvesen, Anna", "Prøvesen, Anna B.", "initials"),
+        ("Joh. Prøvesen", "Johanne Prøvesen", "initials"),
         ("Christopher Prøvesson", "Kristoffer Prøvesen", "other_spelling"),
         ("Anna Prøvsen", "Anna Prøvesen", "other_spelling"),
         ("Anna Prøvesen", "Anna Prøvesen / Prøvemuseet", "name_within"),

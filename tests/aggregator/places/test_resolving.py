@@ -44,7 +44,7 @@ NAMES = {
     "Newark (New York)": "Newark, New York, United States",
     "Cefalù (PA)": "Cefalù, Palermo, Sicilia, Italy",
     "Odensala, Sigtuna, Stockholm": "Sigtuna, Stockholms län, Sweden",
-    "Åland, Iveland, Aust-Agder": "Aust-Agder, Agder, Norway",
+    "Åland, Iveland, Aust-Agder": "Iveland, Aust-Agder, Agder, Norway",
     "Stolberg (Harz), Deutschland": "Germany",
     "DE (Tyskland)": "Germany",
     "Norge (NO)": "Norway",
@@ -58,6 +58,36 @@ NAMES = {
 
 def test_a_name_is_resolved_by_its_own_parts_or_left_alone(home):
     assert {name: located(home, name)[0] for name in NAMES} == NAMES
+
+
+NORDIC = {
+    ("no", "Bærum"): "Bærum, Akershus, Norway",
+    ("no", "Tana"): "Tana, Finnmark, Norway",
+    ("no", "Hønefoss, Ringerike"): "Hønefoss, Ringerike, Buskerud, Norway",
+    ("no", "Bø i Telemark"): "Bø, Telemark, Norway",
+    ("no", "Frogner, Oslo"): "Oslo, Norway",
+    ("no", "Vang, Hedmark"): "Hedmark, Innlandet, Norway",
+    ("no", "Sandnes, Finnmark"): "Finnmark, Norway",
+    ("sv", "Kalmar socken, Uppland"): "Uppland, Sweden",
+    ("sv", "Södermanland, Nacka"): "Nacka, Södermanland, Stockholms län, Sweden",
+    ("sv", "Malmö, Malmöhus län"): "Malmö, Malmöhus län, Skåne, Sweden",
+    ("da", "Højby, Fyn"): "Højby, Fyn, Syddanmark, Denmark",
+    **dict.fromkeys((("no", "Moen"), ("no", "Hamar, Karmøy"), ("sv", "Värby"))),
+}
+
+
+def test_nordic_names_keep_to_their_provinces_and_a_farms_name_is_no_town(home):
+    assert {key: located(home, key[1], language=key[0])[0] for key in NORDIC} == NORDIC
+
+
+def test_postal_codes_that_stray_or_are_misspelt_add_no_second_place(home):
+    require_shared()
+    home.places.load(SHARED / "places/SE.txt")
+    assert located(home, "Växjö", "Sverige, Kalmar, Torsås", language="sv") == [
+        "Växjö, Kronoberg, Sweden",
+        "Torsås, Kalmar län, Sweden",
+    ]
+    assert located(home, "Gränna", language="sv") == ["Gränna, Jönköping, Jönköpings län, Sweden"]
 
 
 def test_the_record_and_its_language_settle_namesakes(home):

@@ -5,7 +5,7 @@ notice when it follows an answer, since that tells which records the answer touc
 says which notices are questions, and each kind's `Asker` says how they can be answered.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from hashlib import blake2b
 from typing import Literal, get_args
 
@@ -31,7 +31,11 @@ class Topic(msgspec.Struct, frozen=True, gc=False):
 
     @property
     def key(self) -> str:
-        """The same for subjects that differ only in case, spaces or a final full stop."""
+        """The same whatever the case, spaces, final full stop, or order of a person's names."""
+        if self.kind == "person" and "://" not in self.subject:
+            from transforms.vocabulary.folding import words  # Its package imports this module.
+
+            return f"person::{' '.join(sorted(words(self.subject)))}"
         return f"{self.kind}:{self.about}:{' '.join(self.subject.casefold().split()).rstrip('.')}"
 
     @property
@@ -67,6 +71,9 @@ class Answers(msgspec.Struct, frozen=True):
         """Of two answers on one topic, the later holds."""
         return cls({each.topic.key: each for each in answers})
 
+    def __iter__(self) -> Iterator[Answer]:
+        return iter(self.by_key.values())
+
     def get(self, topic: Topic) -> str | None:
         answer = self.by_key.get(topic.key) if self.by_key else None
         return answer.value if answer else None
@@ -77,7 +84,7 @@ class Answers(msgspec.Struct, frozen=True):
         return self.get(topic) if topic else None
 
     def of_kind(self, kind: Kind) -> list[Answer]:
-        return [each for each in self.by_key.values() if each.kind == kind]
+        return [each for each in self if each.kind == kind]
 
 
 class Proposal(msgspec.Struct, frozen=True, omit_defaults=True):

@@ -1,5 +1,6 @@
 import math
 import sys
+from functools import partial
 
 import click
 
@@ -7,13 +8,14 @@ from aggregator.cli.context import operator_name, pass_home
 from aggregator.cli.runs import run_sources
 from aggregator.errors import LysbordError
 from aggregator.home import Home
-from aggregator.ingest.remap import remap_source
+from aggregator.ingest.remap import apply_answers
 from aggregator.questions import answering
 from aggregator.questions.listing import find
 from aggregator.questions.trying import are_many, would_open
 
 
-@click.command()
+# An answer may begin with a minus, as a southern latitude does.
+@click.command(context_settings={"ignore_unknown_options": True})
 @click.argument("id")
 @click.argument("value")
 @click.option("--all-sources", is_flag=True, help="For every source that has no answer of its own.")
@@ -37,13 +39,7 @@ def answer(home: Home, id: str, value: str, all_sources: bool, yes: bool) -> Non
     click.echo(f"{done} for {'all sources' if all_sources else asked.source}.")
     for name in filter(home.store.sources.is_running, sources):
         click.echo(f"Waiting for the run of {name} to end.", err=True)
-    sound = run_sources(
-        home,
-        sources,
-        lambda name, stop, progress: remap_source(
-            home, name, stop, progress, only_answers=True, patience=math.inf
-        ),
-    )
+    sound = run_sources(home, sources, partial(apply_answers, home, patience=math.inf), brief=True)
     sys.exit(0 if sound else 1)
 
 

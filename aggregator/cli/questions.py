@@ -39,7 +39,7 @@ def questions(home: Home, names: tuple[str, ...], as_json: bool, answered: bool)
     with home.store.database.reading() as connection:
         for source in sources:
             state = state_of(connection, source.name)
-            if state.gathered is None and source.state.list_number:
+            if state.unread and source.state.list_number:
                 warn(f"{source.name} is asked about after its next harvest, or `lysbord remap`.")
             elif state.unlisted and not answered:
                 warn(f"{source.name} has more questions, which follow as these are answered.")
@@ -54,4 +54,12 @@ def _row(shown: Shown, answered: bool) -> tuple[object, ...]:
     last = " | ".join(each.value for each in shown.proposals[:3])
     if answered:
         last = shown.answer or f"{asked.now} (understood)"
-    return asked.id, asked.source or "(all)", kind, asked.records, subject, last
+        last += " (column mapping)" if asked.mapped else ""
+    return (
+        asked.id,
+        asked.source or "(all)",
+        kind,
+        "" if asked.mapped else asked.records,
+        subject,
+        last,
+    )

@@ -1,5 +1,6 @@
 import sys
 from collections.abc import Sequence
+from functools import partial
 
 import click
 
@@ -21,13 +22,13 @@ def remap(home: Home, names: tuple[str, ...], as_json: bool, dry_run: bool) -> N
         from aggregator.ingest.dry_run import dry_remap
 
         forecast_and_exit(chosen, lambda name, stop: dry_remap(home, name, stop), as_json)
-    remap_and_exit(home, chosen, as_json)
+    remap_and_exit(home, chosen, as_json, only_outdated=False)
 
 
-def remap_and_exit(home: Home, names: Sequence[str], as_json: bool = False) -> None:
+def remap_and_exit(
+    home: Home, names: Sequence[str], as_json: bool = False, only_outdated: bool = True
+) -> None:
     from aggregator.ingest.remap import remap_source
 
-    sound = run_sources(
-        home, names, lambda name, stop, progress: remap_source(home, name, stop, progress), as_json
-    )
-    sys.exit(0 if sound else 1)
+    runner = partial(remap_source, home, only_outdated=only_outdated)
+    sys.exit(0 if run_sources(home, names, runner, as_json) else 1)

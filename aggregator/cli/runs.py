@@ -13,6 +13,7 @@ from aggregator.cli.process import reader_may_leave, stop_on_signals
 from aggregator.cli.terminal import printable, warn
 from aggregator.errors import LysbordError
 from aggregator.home import Home
+from aggregator.store import records
 from aggregator.store.runs import Run
 
 Progress = Callable[[Run], None]
@@ -51,8 +52,13 @@ def _progress_bars() -> Iterator[Progress]:
         yield show
 
 
-def run_sources(home: Home, names: Sequence[str], runner: Runner, as_json: bool = False) -> bool:
-    """Side by side, each reported as it ends. Gives False if any failed or is held."""
+def run_sources(
+    home: Home, names: Sequence[str], runner: Runner, as_json: bool = False, brief: bool = False
+) -> bool:
+    """Side by side, each reported as it ends. Gives False if any failed or is held.
+
+    A `brief` report does not go on to what the source withholds and asks.
+    """
     sound = True
     with (
         stop_on_signals() as stop,
@@ -82,6 +88,8 @@ def run_sources(home: Home, names: Sequence[str], runner: Runner, as_json: bool 
             progress(run)
             with reader_may_leave():
                 _report(home, run, as_json)
+                for line in () if brief else _standing(home, run):
+                    print(f"{run.source}: {line}", file=sys.stderr)
             sound &= run.status not in ("failed", "held")
     return sound
 
@@ -97,14 +105,26 @@ def _report(home: Home, run: Run, as_json: bool) -> None:
         warn(f"{run.source}: rejected {rejection.name}: {rejection.reason}")
     if run.rejected > _REJECTIONS_SHOWN:
         warn(f"`lysbord source show {run.source}` lists more of the rejected records.")
+
+
+def _standing(home: Home, run: Run) -> Iterator[str]:
+    if (run.added or run.changed) and (count := _withheld(home, run)):
+        withheld = "1 record is" if count == 1 else f"{count:,} records are"
+        yield f"{withheld} not public, parts included. See: lysbord source wordings {run.source}"
     if run.questions:
-        print(_asking(run), file=sys.stderr)
+        asking = (
+            "1 question touches" if run.questions == 1 else f"{run.questions:,} questions touch"
+        )
+        touched = "1 record" if run.touched == 1 else f"{run.touched:,} records"
+        yield f"{asking} {touched}. See: lysbord questions {run.source}"
 
 
-def _asking(run: Run) -> str:
-    asking = "1 question touches" if run.questions == 1 else f"{run.questions:,} questions touch"
-    records = "1 record" if run.touched == 1 else f"{run.touched:,} records"
-    return f"{run.source}: {asking} {records}. See: lysbord questions {run.source}"
+def _withheld(home: Home, run: Run) -> int:
+    source = home.store.sources.find(run.source)
+    if source is None or run.records is None:
+        return 0
+    with home.store.database.reading() as connection:
+        return max(0, records.count(connection, source.pk) - run.records)
 
 
 def _summary(run: Run) -> str:

@@ -8,13 +8,14 @@ from concurrent.futures import Future
 import msgspec
 
 from aggregator.ingest import review
-from aggregator.ingest.asking.touching import changed_topics, timed_topics, touched_originals
+from aggregator.ingest.asking.touching import changed_topics, touched_originals
 from aggregator.ingest.prepare.preparer import Prepared
 from aggregator.ingest.prepare.source_setup import answers_in, fingerprint, own_files_digest
+from aggregator.ingest.prepare.topics import AWAITING_RELEASE
 from aggregator.ingest.run.job import Job
 from aggregator.ingest.write.batch import BatchWriter
 from aggregator.packing import unpack
-from aggregator.store import gates, originals, questions, records, todo
+from aggregator.store import gates, originals, questions, records, todo, topics
 from aggregator.store.database import Database
 from aggregator.store.originals import Original
 from aggregator.store.publishing import publishing
@@ -41,7 +42,8 @@ def remap_all(job: Job) -> None:
     with job.database.reading() as connection:
         read_by = gates.load(connection, source.pk).own_files
     columns_answered = any(each.kind == "column" for each in _changed(job))
-    _read_again(job, _all_batches(job), read_by == _own_files(job) and not columns_answered)
+    batches = originals.current_batches(job.database, source.pk, _BATCH)
+    _read_again(job, batches, read_by == _own_files(job) and not columns_answered)
 
 
 def follow_answers(job: Job) -> None:
@@ -49,7 +51,8 @@ def follow_answers(job: Job) -> None:
 
     Once a day, those that wait for a date of release are read too.
     """
-    if not (changed := _changed(job) + timed_topics(job.home, job.source)):
+    changed, waiting = _changed(job), _awaiting_release(job)
+    if not (changed or waiting):
         return
     keys = touched_originals(job.home, job.source, job.recipe.options, changed)
     if keys is None:
@@ -58,7 +61,17 @@ def follow_answers(job: Job) -> None:
     review.ask_about_the_pending(job)
     with job.database.writing() as connection:
         questions.unfollow(connection, job.source.name, changed)  # Should this be cut short.
-    _read_again(job, originals_among(job.database, keys), trusted=False)
+    _read_again(job, originals_among(job.database, {*keys, *waiting}), trusted=False)
+
+
+def _awaiting_release(job: Job) -> list[int]:
+    """The keys of those originals, unless they have been read today."""
+    with job.database.reading() as connection:
+        if questions.state_of(connection, job.source.name).timed_on == release_dates.today():
+            return []
+        return topics.originals_of(
+            connection, topics.raising(connection, job.source.pk, AWAITING_RELEASE)
+        )
 
 
 def _changed(job: Job) -> list[Topic]:
@@ -102,17 +115,6 @@ def read_stale(job: Job) -> None:
         if not batch:
             return
         _write(job, batch, job.pool.submit(list(map(as_raw, batch)), None), remap=False)
-
-
-def _all_batches(job: Job) -> Iterator[list[Original]]:
-    name = ""
-    while True:
-        with job.database.reading() as connection:
-            batch = originals.current_after(connection, job.source.pk, name, _BATCH)
-        if not batch:
-            return
-        name = batch[-1].name
-        yield batch
 
 
 def originals_among(database: Database, pks: Collection[int]) -> Iterator[list[Original]]:

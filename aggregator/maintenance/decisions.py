@@ -7,8 +7,8 @@ from sqlalchemy import Connection, delete, select
 
 from aggregator.errors import LysbordError
 from aggregator.home import Home
-from aggregator.ingest.asking.gathering import own_answers
-from aggregator.ingest.remap import remap_source
+from aggregator.ingest.asking.gathering import answers_given
+from aggregator.ingest.remap import apply_answers
 from aggregator.maintenance.erasure import forget_reasons, purge
 from aggregator.management.sources import discard_source
 from aggregator.sources.model import RestrictionCase, Source, SourceConfig
@@ -91,7 +91,7 @@ def keep_answers(home: Home, copy: Home) -> None:
         (copy.path / terms.name).write_text(terms.text, "utf-8")
     for source in copy.store.sources.all():
         if _follows_other_answers(copy, source):
-            run = remap_source(copy, source.name, index=False, only_answers=True)
+            run = apply_answers(copy, source.name, index=False)
             if run.status == "failed":
                 raise LysbordError(f"{source.name}: {run.message} Nothing was restored.")
 
@@ -104,7 +104,7 @@ def _follows_other_answers(copy: Home, source: Source) -> bool:
     """Whether its records show what an answer opened that no longer holds."""
     with copy.store.database.reading() as connection:
         followed = Answers(questions.state_of(connection, source.name).followed)
-    given = Answers.of(*copy.store.answers.of(ALL_SOURCES), *own_answers(copy, source))
+    given = answers_given(copy, source)
     opening = (*followed.of_kind("column"), *followed.of_kind("wording"))
     return any(given.get(each.topic) != each.value for each in opening)
 

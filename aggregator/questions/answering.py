@@ -55,7 +55,7 @@ def goes_to_all_sources(home: Home, asked: Asked, value: str, wanted: bool) -> b
 
 
 def _own_answer(home: Home, asked: Asked) -> str | None:
-    return Answers.of(*own_answers(home, home.store.sources.get(asked.source))).get(asked.topic)
+    return asked.mapped or own_answers(home, home.store.sources.get(asked.source)).get(asked.topic)
 
 
 def decide_hold(home: Home, asked: Asked, value: str, who: str) -> int:
@@ -70,8 +70,10 @@ def give(
     """Keep a checked answer. Gives the sources whose records have yet to follow it.
 
     An operator's wordings are kept in the source's settings, where --restrict keeps them too, and
-    outrank those of its `staff`.
+    outrank those that are given by `staff`.
     """
+    if asked.mapped:
+        raise LysbordError("The source's column mapping names this column. Change it there.")
     topic = asked.topic
     settled = [each.source for each in reached(home, asked, all_sources)]
     source = home.store.sources.find(asked.source)

@@ -23,13 +23,7 @@ from aggregator.store.runs import Question
 from transforms.convert import Converter
 from transforms.errors import TransformError
 from transforms.options import MappingOptions
-from transforms.questions import (
-    Answers,
-    Asker,
-    InvalidAnswerError,
-    Proposal,
-    Topic,
-)
+from transforms.questions import Answers, Asker, InvalidAnswerError, Proposal, Topic
 
 HOLD = Topic("hold", "held changes")  # One for each source, since they are decided together.
 
@@ -131,7 +125,7 @@ class Presenter:
     def __init__(self, home: Home, source: Source) -> None:
         self._home = home
         self._source = source
-        self._own = Answers.of(*own_answers(home, source))
+        self._own = own_answers(home, source)
         self._common = Answers.of(*home.store.answers.of(ALL_SOURCES))
         self._cells: dict[int, list[tuple[str, str]]] = {}  # By the original's key.
 
@@ -149,11 +143,9 @@ class Presenter:
     def asker(self, topic: Topic) -> Asker:
         return asker_for(self._home, self._options, topic)
 
-    def answer_to(self, topic: Topic) -> str | None:
-        return self._own.get(topic) or self._common.get(topic)
-
     def show(self, asked: Asked) -> Shown:
-        topic, answer = asked.topic, self.answer_to(asked.topic)
+        topic = asked.topic
+        own, common = asked.mapped or self._own.get(topic), self._common.get(topic)
         values = self._values(topic) if topic.names_column else []
         ranked: dict[str, Proposal] = {}
         for each in (
@@ -165,17 +157,22 @@ class Presenter:
             asked,
             [each[:_LONGEST_EXAMPLE] for each in dict.fromkeys(values)][:_EXAMPLES],
             list(ranked.values())[:_PROPOSALS],
-            answer,
-            for_all_sources=answer is not None and self._own.get(topic) is None,
+            own or common,
+            for_all_sources=bool(common and not own),
         )
 
     def _from_other_sources(self, topic: Topic) -> list[Proposal]:
         """The commonest first. What one institution means by a wording says nothing of another."""
         if topic.kind in ("wording", "hold"):
             return []
-        others = self._home.store.answers.elsewhere(self._source.name, topic)
+        store, name = self._home.store, self._source.name
+        given = [each.value for each in store.answers.elsewhere(name, topic) if each.value != LEAVE]
+        if topic.kind == "column":
+            with store.database.reading() as connection:
+                alike = questions.on_topic(connection, topic)
+            given = [q.mapped for q in alike if q.mapped and q.source != name] + given
         proposals = []
-        for value, _ in Counter(each.value for each in others if each.value != LEAVE).most_common():
+        for value, _ in Counter(given).most_common():
             try:
                 proposals.append(Proposal(self.asker(topic).accept(topic, value), "other_source"))
             except InvalidAnswerError:

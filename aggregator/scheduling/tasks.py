@@ -11,8 +11,10 @@ Task = Literal["harvest", "full", "remap", "answers"]
 
 def perform(home: Home, name: str, task: Task, stop: threading.Event, index: bool = True) -> Run:
     from aggregator.ingest.harvest import harvest_source
-    from aggregator.ingest.remap import remap_source
+    from aggregator.ingest.remap import apply_answers, remap_source
 
-    if task in ("remap", "answers"):
-        return remap_source(home, name, stop, index=index, only_answers=task == "answers")
+    if task == "answers":
+        return apply_answers(home, name, stop, index=index)
+    if task == "remap":
+        return remap_source(home, name, stop, index=index)
     return harvest_source(home, name, task == "full", stop, index=index)

@@ -1,6 +1,6 @@
 """Originals: the XML as received, kept so that a new mapping needs no new harvest."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 import msgspec
@@ -8,6 +8,7 @@ from sqlalchemy import Connection, Select, bindparam, delete, select, text, upda
 
 from aggregator.packing import pack
 from aggregator.store.bulk import among, insert_rows, next_key, rows_for, run_for
+from aggregator.store.database import Database
 from aggregator.store.schema import originals, records
 
 
@@ -75,6 +76,18 @@ def current_after(connection: Connection, source_pk: int, name: str, limit: int)
     own = (originals.c.source_pk == source_pk, originals.c.name > name, ~originals.c.stale)
     query = select(originals).where(*own).order_by(originals.c.name).limit(limit)
     return _bounded(connection, query)
+
+
+def current_batches(database: Database, source_pk: int, size: int) -> Iterator[list[Original]]:
+    """All of a source's, with no transaction open between the batches."""
+    name = ""
+    while True:
+        with database.reading() as connection:
+            batch = current_after(connection, source_pk, name, size)
+        if not batch:
+            return
+        name = batch[-1].name
+        yield batch
 
 
 def current_among(connection: Connection, pks: Collection[int]) -> list[Original]:

@@ -12,8 +12,6 @@ from aggregator.store.bulk import insert_rows
 from aggregator.store.schema import answers, question_states, questions
 from transforms.questions import Answer, Kind, Proposal, Topic
 
-_OUTDATED = 0  # In place of a digest.
-
 
 class Asked(msgspec.Struct, omit_defaults=True):
     source: str
@@ -26,7 +24,7 @@ class Asked(msgspec.Struct, omit_defaults=True):
     now: str = ""  # How it is read today: a wording's reading, or a notice's code.
     field: str = ""  # Where a wording stands.
     settled: bool = False  # A wording's reading is a person's.
-    timed: bool = False  # The wording stands for dates of release, which pass by themselves.
+    mapped: str = ""  # The field that the source's column mapping names, which outranks an answer.
 
     @property
     def id(self) -> str:
@@ -37,11 +35,17 @@ class QuestionState(msgspec.Struct, omit_defaults=True):
     """What a source's stored records and questions reflect."""
 
     followed: dict[str, Answer] = {}  # The answers that its records were read by, by key.
-    gathered: int | None = None  # A digest of its revision and answers. None: never.
+    gathered: int | None = None  # A digest of its revision and answers, unless they are outdated.
     named: int | None = None  # The same, for the questions about places and people.
     touched: int = 0  # Records with an open question, apart from those two kinds and holds.
+    touched_by_names: int = 0  # Further records, with only a doubtful place or person.
     timed_on: date | None = None  # The day on which records with a date of release were last read.
     unlisted: bool = False  # There are lighter questions than those kept.
+
+    @property
+    def unread(self) -> bool:
+        """No run has read its records since the upgrade that brought questions."""
+        return self.timed_on is None
 
 
 def replace_kinds(
@@ -62,7 +66,7 @@ def set_open(connection: Connection, sources: Collection[str], topic: Topic, ope
         this = questions.c.id == question_id(source, topic)
         connection.execute(update(questions).where(this).values(open=open))
         with changing_state(connection, source) as state:
-            state.gathered = state.named = _OUTDATED
+            state.gathered = state.named = None
 
 
 def get(connection: Connection, id: str) -> Asked | None:
@@ -92,12 +96,10 @@ def of_sources(
     return _read(connection, wanted, limit, skip)
 
 
-def count_open(connection: Connection) -> dict[tuple[str, str], tuple[int, int]]:
-    """By source and kind: the questions, and the sum of the records that each touches."""
-    by = (questions.c.source, questions.c.kind)
-    query = select(*by, func.count(), func.sum(questions.c.records)).where(questions.c.open)
-    rows = connection.execute(query.group_by(*by))
-    return {(source, kind): (count, int(records)) for source, kind, count, records in rows}
+def count_open(connection: Connection) -> dict[str, int]:
+    """By source."""
+    query = select(questions.c.source, func.count()).where(questions.c.open)
+    return {row[0]: row[1] for row in connection.execute(query.group_by(questions.c.source))}
 
 
 def state_of(connection: Connection, source: str) -> QuestionState:

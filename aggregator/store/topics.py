@@ -1,10 +1,11 @@
 """Finding and counting records by the marks of their topics."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, Select, func, null, select
 
+from aggregator.store.bulk import among, rows_for
 from aggregator.store.schema import records
 from transforms.questions import MARK_BYTES, Topic
 
@@ -57,6 +58,20 @@ def _inherited(connection: Connection, source_pk: int) -> dict[int, set[bytes]]:
     return found
 
 
+def marks_of(connection: Connection, source_pk: int, ids: Collection[str]) -> dict[str, set[bytes]]:
+    """By local id: each record's marks, with those of its wholes."""
+    own = select(records.c.local_id, records.c.parent_pk, records.c.topics)
+    line = own.where(records.c.source_pk == source_pk, among(records.c.local_id)).cte(
+        recursive=True
+    )
+    above = select(line.c.local_id, records.c.parent_pk, records.c.topics)
+    query = select(line.union(above.where(records.c.pk == line.c.parent_pk)))
+    found: dict[str, set[bytes]] = {}
+    for local_id, _, topics in rows_for(connection, query, ids):
+        found.setdefault(local_id, set()).update(split(topics or b""))
+    return found
+
+
 def raising(
     connection: Connection, source_pk: int, topic: Topic, limit: int | None = None
 ) -> list[int]:
@@ -65,6 +80,11 @@ def raising(
     found = position(records.c.topics, topic.mark[1:]) > 0  # The first byte may carry a flag.
     query: Select[int] = select(records.c.pk).where(_asking(source_pk), found)
     return sorted(connection.scalars(query.limit(limit)))
+
+
+def originals_of(connection: Connection, record_pks: Collection[int]) -> list[int]:
+    query = select(records.c.original_pk).where(among(records.c.pk))
+    return sorted({pk for (pk,) in rows_for(connection, query, record_pks)})
 
 
 def _position(haystack: ColumnElement[Any], needle: bytes) -> ColumnElement[int]:

@@ -11,8 +11,8 @@ from sqlalchemy import Connection, func, select
 
 from aggregator.home import Home
 from aggregator.ingest.asking.askers import NAMES
-from aggregator.ingest.asking.tally import Tally, tally
-from aggregator.ingest.prepare.source_setup import own_wordings
+from aggregator.ingest.asking.tally import Tally, any_open, tally
+from aggregator.ingest.prepare.source_setup import columns_file, own_wordings
 from aggregator.ingest.prepare.topics import UNDERSTOOD, plain
 from aggregator.packing import digest
 from aggregator.sources.model import Source
@@ -28,11 +28,18 @@ from transforms.questions import KINDS, Answer, Answers, Kind, Topic, topic_of
 
 RAISED_BY_RECORDS: tuple[Kind, ...] = ("wording", "column", "term", "date")
 
+_NAMED_SAMPLE = 1_000
 
-def own_answers(home: Home, source: Source) -> list[Answer]:
-    """Through whichever door they came."""
+
+def own_answers(home: Home, source: Source) -> Answers:
+    """With the wordings that its settings or its upload settle."""
     settled = [Answer("wording", *each) for each in own_wordings(source).items()]
-    return list(Answers.of(*home.store.answers.of(source.name), *settled).by_key.values())
+    return Answers.of(*home.store.answers.of(source.name), *settled)
+
+
+def answers_given(home: Home, source: Source) -> Answers:
+    """Its own, and those for all sources that it has none against."""
+    return Answers.of(*home.store.answers.of(ALL_SOURCES), *own_answers(home, source))
 
 
 def gather(home: Home, source: Source) -> None:
@@ -41,9 +48,9 @@ def gather(home: Home, source: Source) -> None:
     with database.reading() as connection:
         source = load_source(connection, source.pk)
         state = questions.state_of(connection, source.name)
-    own = own_answers(home, source)
-    given = {each.topic.mark: each.topic for each in (*home.store.answers.of(ALL_SOURCES), *own)}
-    version = digest(msgspec.json.encode((source.revision, sorted(given), own)))
+    own, mapped = own_answers(home, source), list(_mapped_columns(source))
+    given = {each.topic.mark: each.topic for each in answers_given(home, source)}
+    version = digest(msgspec.json.encode((source.revision, sorted(given), own, mapped)))
     if state.gathered == version:
         return
     with database.reading() as connection:
@@ -52,9 +59,23 @@ def gather(home: Home, source: Source) -> None:
     for answer in own:  # Listed although no record has it, so that it can be taken back.
         if answer.kind in RAISED_BY_RECORDS:
             found.setdefault(answer.topic.key, Asked(source.name, answer.topic, 0, open=False))
+    for each in mapped:  # Records that raise it all the same are not rows of a sheet.
+        if not found.setdefault(each.topic.key, each).records:
+            found[each.topic.key] = each
     with database.writing() as connection, questions.changing_state(connection, source.name) as now:
         questions.replace_kinds(connection, source.name, RAISED_BY_RECORDS, list(found.values()))
         now.gathered, now.touched, now.unlisted = version, counted.touched, counted.unlisted
+
+
+def _mapped_columns(source: Source) -> Iterator[Asked]:
+    """Those that --columns or the mapping page names. Their records are not counted."""
+    state = source.state
+    if file := columns_file(state.upload.choices) if state.upload else state.columns:
+        from transforms.formats.sheet.mapping import read_columns
+
+        for header, rule in read_columns(file).columns.items():
+            field = rule if isinstance(rule, str) else rule.field or ", ".join(rule.fields)
+            yield Asked(source.name, Topic("column", header), 0, open=False, mapped=field)
 
 
 def gather_names(home: Home, sources: Sequence[Source], seconds: float = math.inf) -> None:
@@ -65,50 +86,73 @@ def gather_names(home: Home, sources: Sequence[Source], seconds: float = math.in
     from aggregator import identities
 
     edition, deadline = identities.edition(home), time.monotonic() + seconds
-    common = home.store.answers.of(ALL_SOURCES)
-    for name in takewhile(lambda _: time.monotonic() < deadline, [each.name for each in sources]):
-        own = [each for each in home.store.answers.of(name) if each.kind in NAMES]
-        given = {each.topic.key for each in (*common, *own) if each.kind in NAMES}
+    for source in takewhile(lambda _: time.monotonic() < deadline, sources):
+        name, given = source.name, answers_given(home, source)
         with home.store.database.reading() as connection:
             latest = connection.scalar(select(func.max(feed.c.seq)).where(feed.c.source == name))
-            version = digest(msgspec.json.encode((latest, edition, sorted(given))))
-            if questions.state_of(connection, name).named == version:
-                continue
-            before = questions.of_sources(connection, [name], open=False)
-        # An answered name raises no question, so it is listed as it was when it last did.
-        found = {each.topic.key: Asked(name, each.topic, 0, open=False) for each in own}
-        found |= {each.topic.key: each for each in before if each.topic.key in given}
+            state = questions.state_of(connection, name)
+        version = digest(msgspec.json.encode((latest, edition, state.gathered, given)))
+        if state.named == version:
+            continue
+        found = _answered_names(home, source, given)
         for each in identities.asked(home, name) if latest else ():
             found[each.topic.key] = Asked(
                 name,
                 each.topic,
                 each.records,
-                open=each.topic.key not in given,
+                open=given.get(each.topic) is None,
                 examples=each.examples,
                 proposals=each.proposals,
             )
+        touched = _touched_only_by(home, source, [q.topic for q in found.values() if q.open], given)
         with home.store.database.writing() as connection:
             questions.replace_kinds(connection, name, NAMES, list(found.values()))
             with questions.changing_state(connection, name) as state:
-                state.named = version
+                state.named, state.touched_by_names = version, touched
+
+
+def _answered_names(home: Home, source: Source, given: Answers) -> dict[str, Asked]:
+    """An answered name raises no question, so it is listed as it was when it last did."""
+    own = [Asked(source.name, each.topic, 0, open=False) for each in own_answers(home, source)]
+    with home.store.database.reading() as connection:
+        before = questions.of_sources(connection, [source.name], open=False)
+    return {q.topic.key: q for q in (*own, *before) if q.topic.kind in NAMES and given.get(q.topic)}
+
+
+def _touched_only_by(home: Home, source: Source, names: Sequence[Topic], given: Answers) -> int:
+    """The records that have one of these names, and no other open question.
+
+    Where they are many, it is worked out from a sample.
+    """
+    from aggregator import identities
+
+    count, sample = (
+        identities.doubted(home, source.name, names, _NAMED_SAMPLE) if names else (0, [])
+    )
+    answered = {each.topic.mark for each in given}
+    with home.store.database.reading() as connection:
+        marks = topics.marks_of(connection, source.pk, sample).values()
+    return count * sum(not any_open(each, answered) for each in marks) // max(len(marks), 1)
 
 
 def open_counts(home: Home, sources: Sequence[Source]) -> dict[str, tuple[int, int]]:
     """For each source, its open questions and the records that they touch.
 
-    A record counts once, unless it also has a doubtful place or person, or is held.
+    A record counts once, unless it is also held.
     """
     counts = {}
     with home.store.database.reading() as connection:
-        by_kind = questions.count_open(connection)
+        numbers = questions.count_open(connection)
         for source in sources:
-            own = {kind: by_kind.get((source.name, kind), (0, 0)) for kind in KINDS}
-            number = sum(count for count, _ in own.values()) + bool(source.state.held)
-            touched = source.state.held + sum(own[kind][1] for kind in NAMES)
-            if any(own[kind][0] for kind in RAISED_BY_RECORDS):
-                touched += questions.state_of(connection, source.name).touched
-            if own["place"][0] or own["person"][0] or source.state.held:
-                touched = min(touched, records.count(connection, source.pk))
+            number, touched = numbers.get(source.name, 0), 0
+            if number:
+                state = questions.state_of(connection, source.name)
+                touched = state.touched + state.touched_by_names
+            if held := source.state.held:
+                number, touched = (
+                    number + 1,
+                    min(touched + held, records.count(connection, source.pk)),
+                )
             counts[source.name] = number, touched
     return counts
 
@@ -145,7 +189,6 @@ def _as_raised(source: str, mark: bytes, record: Record) -> Asked | None:
                     now=each.reading,
                     field=each.field,
                     settled=each.settled,
-                    timed=bool(each.until),
                 )
     closing = {each.field for each in record.access if each.reading in CLOSING}
     for notice in record.warnings:

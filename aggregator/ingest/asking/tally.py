@@ -28,7 +28,7 @@ def tally(groups: Callable[[], Iterable[Group]], answered: Collection[bytes]) ->
     weightiest, unlisted = _weightiest(groups(), answered)
     found = Tally(Counter(), defaultdict(list), touched=0, unlisted=unlisted)
     for group in groups():
-        if any(not (mark[0] & UNDERSTOOD or mark in answered) for mark in group.marks):
+        if any_open(group.marks, answered):
             found.touched += group.size
         for mark in group.marks:
             if mark in weightiest or (answered and plain(mark) in answered):
@@ -37,6 +37,10 @@ def tally(groups: Callable[[], Iterable[Group]], answered: Collection[bytes]) ->
                     examples = sorted((*found.examples[mark], *group.examples))
                     found.examples[mark] = examples[:_EXAMPLES]
     return found
+
+
+def any_open(marks: Iterable[bytes], answered: Collection[bytes]) -> bool:
+    return any(not (mark[0] & UNDERSTOOD or mark in answered) for mark in marks)
 
 
 def _weightiest(groups: Iterable[Group], answered: Collection[bytes]) -> tuple[set[bytes], bool]:

@@ -7,6 +7,8 @@ from transforms.profile.model import Access, Notice, Record
 from transforms.questions import Topic, topic_of
 
 UNDERSTOOD = 0x80  # In a mark's first byte: a wording that asks nothing, but may be overruled.
+# No question. It marks the records that wait for a date of release, however many the dates are.
+AWAITING_RELEASE = Topic("wording", "", about="release")
 
 _MOST = 400  # For one record. PostgreSQL indexes no more than about 2,700 bytes.
 
@@ -19,6 +21,8 @@ def take_topics(record: Record, options: MappingOptions) -> bytes | None:
     for each in record.access:
         if each.wording:
             marks.add(_mark_of_wording(each.wording, _is_unclear(each, options)))
+        if each.until and each.reading != "open":
+            marks.add(_understood(AWAITING_RELEASE.mark))
     if options.answers.by_key:
         record.warnings = tuple(n for n in record.warnings if options.answers.to(n) is None)
     return b"".join(sorted(marks)[:_MOST]) or None
@@ -44,4 +48,8 @@ def _mark_of_notice(notice: Notice) -> bytes | None:
 @lru_cache(maxsize=1024)
 def _mark_of_wording(wording: str, unclear: bool) -> bytes:
     mark = Topic("wording", wording).mark
-    return mark if unclear else bytes([mark[0] | UNDERSTOOD]) + mark[1:]
+    return mark if unclear else _understood(mark)
+
+
+def _understood(mark: bytes) -> bytes:
+    return bytes([mark[0] | UNDERSTOOD]) + mark[1:]

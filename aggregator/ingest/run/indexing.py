@@ -4,13 +4,13 @@ import logging
 import os
 import sys
 import threading
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 import msgspec
 
 from aggregator.child_process import Child, be_a_child, receive
 from aggregator.home import Home
-from aggregator.ingest.asking.gathering import gather_names
 from aggregator.settings import Settings
 from aggregator.store.runs import Run
 
@@ -31,22 +31,24 @@ class Indexer:
                 self._process.send((str(self._home.path), self._home.settings))
 
     def finish(self, run: Run, hurry: bool) -> None:
-        """Bring the index up to date, and the questions that are read from it.
-
-        It is disposable, so trouble does not fail the run.
-        """
+        """Bring the index up to date."""
         if self._process:
             if hurry:
                 self._process.kill()
             self._process.finish()
-        if hurry:
-            return
-        try:
-            self._home.index.catch_up()
-            gather_names(self._home, [self._home.store.sources.get(run.source)])
-        except Exception as error:
-            log.debug("the search index could not be updated", exc_info=True)
-            run.warn(f"The search index is behind, and catches up when next used: {error}")
+        if not hurry:
+            with index_trouble_noted(run):
+                self._home.index.catch_up()
+
+
+@contextmanager
+def index_trouble_noted(run: Run) -> Iterator[None]:
+    """The index is disposable, so trouble with it does not fail the run."""
+    try:
+        yield
+    except Exception as error:
+        log.debug("the search index could not be updated", exc_info=True)
+        run.warn(f"The search index is behind, and catches up when next used: {error}")
 
 
 def _follow() -> None:

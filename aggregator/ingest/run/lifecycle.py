@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from sqlalchemy import func, select
 
 from aggregator.home import Home
-from aggregator.ingest.asking.gathering import gather, open_counts
+from aggregator.ingest.asking.gathering import gather, gather_names, open_counts
 from aggregator.ingest.gate.elsewhere import public_elsewhere
 from aggregator.ingest.run.alerts import send_alert
-from aggregator.ingest.run.indexing import Indexer
+from aggregator.ingest.run.indexing import Indexer, index_trouble_noted
 from aggregator.ingest.run.job import Job, Progress, log
 from aggregator.ingest.run.wordings import note_unused_wordings
 from aggregator.ingest.settle import settle
@@ -37,7 +37,7 @@ def running(
 ) -> Iterator[Job]:
     """Begin a run, then settle, index and report it. A failure becomes `job.run`'s status.
 
-    Only a `thorough` one looks through the whole source for problems to warn of.
+    Only a `thorough` one looks through the whole source, for problems and for doubtful names.
     """
     run = home.store.runs.start(source, kind, home.settings.keep_runs)
     log.info("%s: %s run %d started", source.name, kind, run.pk)
@@ -53,14 +53,19 @@ def running(
         job.check_stop()
         home.store.sources.set_state(job.source)
         settle(home, job.source, job.check_stop)
+    if index:  # Before the source is looked through, so that its changes need not wait for that.
+        indexer.finish(job.run, hurry=job.stop.is_set())
+    with job.failures_noted():
+        job.check_stop()
         gather(home, job.source)
         if warning := public_elsewhere(home, job.source):
             job.run.warn(warning)
         if thorough:
             _note_problems(job)
             note_unused_wordings(home, job.source, job.run)
-    if index:
-        indexer.finish(job.run, hurry=job.stop.is_set())
+        if thorough and index:
+            with index_trouble_noted(job.run):
+                gather_names(home, [job.source])
     with job.failures_noted():
         job.run.questions, job.run.touched = open_counts(home, [job.source])[source.name]
     _log_end(job.finish())

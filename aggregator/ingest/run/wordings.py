@@ -29,13 +29,7 @@ def wordings_of(home: Home, source: Source) -> list[Wording]:
 
 
 def _worded_records(home: Home, source: Source) -> Iterator[Record]:
-    local_id = ""
-    while True:
-        with home.store.database.reading() as connection:
-            rows = records.after(connection, source.pk, local_id, _BATCH)
-        if not rows:
-            return
-        local_id = rows[-1].local_id
+    for rows in records.batches(home.store.database, source.pk, _BATCH):
         for row in rows:
             if b'"wording":' in (body := row.json):
                 record = from_json(body)
@@ -72,23 +66,12 @@ def tolerate_published_wordings(home: Home, source: Source, placement: Placement
         from transforms.convert import Converter
 
         converter = Converter(options_for(home, source))
-        for batch in _originals(home, source):
+        for batch in originals.current_batches(home.store.database, source.pk, _BATCH):
             given = [(unpack(each.xml), None if each.anonymous else each.name) for each in batch]
             for original, conversion in zip(batch, converter.convert_all(given), strict=True):
                 if not isinstance(conversion, Exception):
                     found |= _published_wordings(home, placement, original, conversion.records)
     source.state.wordings_tolerated(tuple(sorted(found)))
-
-
-def _originals(home: Home, source: Source) -> Iterator[list[Original]]:
-    name = ""
-    while True:
-        with home.store.database.reading() as connection:
-            batch = originals.current_after(connection, source.pk, name, _BATCH)
-        if not batch:
-            return
-        name = batch[-1].name
-        yield batch
 
 
 def _published_wordings(

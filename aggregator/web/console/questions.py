@@ -156,7 +156,7 @@ def _listing(template: str, place: Place, **more: object) -> str:
         earlier=max(0, place.at - PAGE_SIZE),
         totals=totals(sources),
         unlisted=any(each.unlisted for each in states.values()),
-        unread=[s.name for s in sources if s.state.list_number and states[s.name].gathered is None],
+        unread=[s.name for s in sources if s.state.list_number and states[s.name].unread],
         kinds=KINDS,
         **more,
     )
@@ -191,9 +191,10 @@ def show(asked: Asked, chosen: str | None = None) -> str:
     home, source = current_home(), source_named(asked.source)
     presenter = Presenter(home, source)
     question = presenter.show(asked)
+    more: dict[str, object] = {}
     if asked.topic.kind == "hold":
-        more: dict[str, object] = {"changes": held_changes(home, source)}
-    else:
+        more = {"changes": held_changes(home, source)}
+    elif not asked.mapped:
         first = question.proposals[0].value if question.proposals else None
         chosen = chosen or question.answer or first
         more = {"alike": _alike(source, asked), "compared": chosen and _compared(asked, chosen)}

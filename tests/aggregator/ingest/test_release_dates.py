@@ -1,5 +1,6 @@
 from datetime import date
 
+from aggregator.ingest.asking import tally
 from tests.support.commands import json_lines, lysbord
 from tests.support.files import as_csv, save
 from transforms.access import release_dates
@@ -8,6 +9,7 @@ from transforms.access import release_dates
 def test_a_record_is_published_by_the_first_harvest_on_its_day_of_release(
     home, tmp_path, monkeypatch
 ):
+    monkeypatch.setattr(tally, "KEPT", 0)  # As where there are more dates than can be listed.
     days = {"F.1": "01.03.2060", "F.2": "2070", "F.3": "1998", "F.4": ""}
     rows = [(number, f"Kai {number}", day) for number, day in days.items()]
     path = save(tmp_path, as_csv(("Nr", "Tittel", "Frigis"), *rows), "foto.csv")

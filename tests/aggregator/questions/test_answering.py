@@ -1,12 +1,16 @@
 """Questions, from the run that meets them to the answer that settles them."""
 
 import pytest
+from sqlalchemy import update
 from werkzeug import Request, Response
 
 from aggregator.ingest.asking import tally
-from aggregator.ingest.remap import remap_source
+from aggregator.ingest.asking.gathering import gather
+from aggregator.ingest.remap import apply_answers
 from aggregator.questions import answering
 from aggregator.questions.listing import find
+from aggregator.store import schema
+from aggregator.store.questions import drop_source
 from aggregator.web.app import create_app
 from tests.support.commands import lysbord
 from tests.support.files import save
@@ -79,13 +83,61 @@ def test_leaving_a_question_ends_the_asking_and_changes_nothing(home, tmp_path):
 
 def test_restrict_is_another_door_to_the_same_answer(home, tmp_path):
     harvested(home, tmp_path)
-    lysbord(home, "source", "edit", "lag", "--restrict", "se avtale=open")
+    edit = lysbord(home, "source", "edit", "lag", "--restrict", "se avtale=open")
+    assert "2 changed, 0 unchanged" in edit.stdout
     assert "Se avtale" not in asked(home)
     answer(home, "Se avtale", "")
     assert home.store.sources.get("lag").config.wordings == {}
     answer(home, "Se avtale", "open")
     lysbord(home, "source", "edit", "lag", "--restrict", "Se avtale=")
     assert set(public(home)) == {"1", "5"}
+
+
+def test_a_column_mapping_is_listed_as_answers_and_proposed_to_other_sources(home, tmp_path):
+    harvested(home, tmp_path)
+    id = asked(home)["Zq7"]["id"]
+    answer(home, "Zq7", "note")
+    lysbord(home, "source", "edit", "lag", "--columns", save(tmp_path, 'Zq7 = "series"', "c.toml"))
+    listed = asked(home, "--answered")["Zq7"]
+    assert (listed["id"], listed["answer"]) == (id, "series")
+    assert "column mapping" in answer(home, "Zq7", "photographer", status=1).stderr
+    harvested(home, tmp_path, "by", CATALOGUE.replace("\n", "\nby", 5))
+    assert asked(home, "by")["Zq7"]["proposals"][0] == "series"
+    lysbord(home, "source", "edit", "lag", "--columns", "")
+    assert asked(home, "lag", "--answered")["Zq7"]["answer"] == "note"
+
+
+def test_a_run_that_changed_something_says_how_many_are_not_public(home, tmp_path):
+    text = "ID;Tittel;Del av;Klausul\nA;Album;;Sperret\nA1;Blad;A;\nB;Kai;;\n"
+    assert "2 records are not public" in harvested(home, tmp_path, text=text).stderr
+    assert lysbord(home, "harvest", "--full").stderr == ""
+
+
+@pytest.mark.both_databases
+def test_a_record_with_several_doubts_counts_once(home, tmp_path):
+    rows = ["Zqrtvika;etter raset;", "Zqrtvika;;", "Xyzzvika;;1", ";etter raset;", *[";1930;"] * 5]
+    run = harvested(home, tmp_path, text=sheet("Sted;Datering;Del av", rows))
+    assert "3 questions touch 4 records" in run.stderr
+    answer(home, "etter raset", "1905")
+    assert "2 questions touch 3 records" in lysbord(home, "harvest").stderr
+
+
+def test_an_answer_may_begin_with_a_minus(home, tmp_path):
+    harvested(home, tmp_path, text=sheet("Sted", ["Zqrtvika"]))
+    answer(home, "Zqrtvika", "-33.9, 18.4")
+    assert public(home)["1"].places[0].same_as == "-33.9, 18.4"
+
+
+def test_an_upgraded_source_that_could_not_be_read_is_not_said_to_ask_nothing(home, tmp_path):
+    harvested(home, tmp_path)
+    with home.store.database.writing() as connection:  # As the migration leaves it.
+        connection.execute(update(schema.records).values(topics=None))
+        drop_source(connection, "lag")
+    with home.store.sources.locked("lag") as source:
+        gather(home, source)  # As a harvest does, also when the repository is down.
+    assert "after its next harvest" in lysbord(home, "questions").stderr
+    lysbord(home, "remap")
+    assert len(asked(home)) == 3
 
 
 def test_a_wording_that_was_understood_can_be_overruled(home, tmp_path):
@@ -177,7 +229,7 @@ def test_an_answer_that_was_cut_short_is_undone_when_taken_back(home, tmp_path, 
     answering.give(home, question, "use", "test")
     with monkeypatch.context() as patch:
         patch.setattr("aggregator.ingest.stored_originals.note_mapping", None)
-        assert remap_source(home, "lag", only_answers=True).status == "failed"
+        assert apply_answers(home, "lag").status == "failed"
     assert "2" in public(home)
     lysbord(home, "answer", question.id, "")
     assert "2" not in public(home)

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -12,6 +13,7 @@ import msgspec
 from aggregator.inspection.staff_view import Inspected
 from aggregator.pictures.links import may_be_seen
 from providers.files.picture_names import PictureNames
+from transforms.formats.sheet.cells import LIST
 from transforms.formats.sheet.restriction_names import is_closing
 
 _THUMBNAILS = 24
@@ -20,7 +22,7 @@ _NAMES_SHOWN = 10
 
 class Match(msgspec.Struct, frozen=True):
     path: str
-    record: str  # Its title, or else its id.
+    record: str  # Its title, description or id.
     public: bool
 
 
@@ -63,7 +65,8 @@ class Finder:
                     found.withheld += not public
                     self._public.setdefault(path, set()).add(public)
                     if len(found.first) < _THUMBNAILS:
-                        found.first.append(Match(path, each.record.label or each.local_id, public))
+                        caption = each.record.title or each.record.description or each.local_id
+                        found.first.append(Match(path, caption, public))
                 elif len(found.missing) < _NAMES_SHOWN:
                     found.missing.append(name)
 
@@ -84,7 +87,9 @@ def sheet_to_fill_in(paths: Sequence[str], headers: Sequence[str], separator: st
     for path in files:
         # The name is published, so its folders are given only where they are needed.
         name = path if stems[PurePosixPath(path).stem.lower()] > 1 else PurePosixPath(path).name
-        rows.writerow([_as_text(_bare(name)), _as_text(name), *[""] * (len(headers) - 2)])
+        # As a list of one, a name such as "a; b.jpg" is not read as two.
+        cell = json.dumps([name], ensure_ascii=False) if LIST.search(name) else _as_text(name)
+        rows.writerow([_as_text(_bare(name)), cell, *[""] * (len(headers) - 2)])
     return text.getvalue().encode("utf-8-sig")
 
 

@@ -8,7 +8,7 @@ from transforms.dates.grammar import parse
 from transforms.dates.spans import Span
 from transforms.dates.terms import kinds
 from transforms.dates.tokens import Choice
-from transforms.dates.words import ACQUIRED, Token
+from transforms.dates.words import ACQUIRED, LETTER_CODE, SMALL_WORD, Token
 
 _MOST_TOKENS = 400  # In all the readings that are tried of a text with ambiguous words.
 _BRACKET = re.compile(r"\([^()]*\)?|\[[^\[\]]*\]?")
@@ -51,6 +51,8 @@ def _beside_brackets(tokens: list[Token]) -> Span | None:
     for start, end in brackets:
         note = tokens[start:end]
         inner = parse(note)
+        if outer and re.fullmatch(r"\[_*x[x_]*Y\]", kinds(note)):
+            return None  # "1947 [vielm. 1948]" is corrected, in words that we do not know.
         if inner is None or inner.unknown:
             continue
         if outer is None or outer.unknown:
@@ -119,5 +121,8 @@ def _may_precede(tokens: list[Token], shape: str, start: int) -> bool:
         return False
     if not shape.startswith(("Y", "-Y"), start):
         return True
-    # Straight after a word, a bare year must look like one, and the word must not be a sigil.
-    return not tokens[start - 1].value and tokens[shape.index("Y", start)].value >= 1800
+    # "SM 1929" is an inventory number, and "enne 1931" is "before" in a language with no table.
+    look = tokens[start - 1].value
+    if look == LETTER_CODE or (look == SMALL_WORD and "Y-" not in shape):
+        return False
+    return tokens[shape.index("Y", start)].value >= 1800

@@ -4,7 +4,15 @@ import re
 
 from transforms.dates.figures import FIRST_YEAR, LAST_YEAR, order_shown, read_figures
 from transforms.dates.spelling import respell, roman
-from transforms.dates.words import Lexicon, Token, convention, fold, lexicon
+from transforms.dates.words import (
+    LETTER_CODE,
+    SMALL_WORD,
+    Lexicon,
+    Token,
+    convention,
+    fold,
+    lexicon,
+)
 
 Choice = tuple[Token, ...]
 
@@ -32,6 +40,12 @@ def tokenise(text: str, language: str | None) -> list[Choice]:
     if (shown := order_shown(text)) is not None:
         month_first = shown
     return _look_up(_pieces(text, table, month_first), lexicon(table), cased)
+
+
+def certainty_mark(word: str) -> str | None:
+    """`~` for a word such as "circa" and `?` for one such as "unsicher", in any language."""
+    kinds = {choice[0].kind for choice in tokenise(word, None)} if word else set()
+    return next((mark for mark in "?~" if mark in kinds), None)
 
 
 def could_be_date(text: str, language: str | None) -> bool:
@@ -127,7 +141,9 @@ def _other_word(word: str, words: Lexicon, cased: str) -> Choice:
                     return (stem,)
                 if stem.kind == "n" and stem.value % 10 == 0:
                     return (Token("W", stem.value),)
-    # A sigil ("SM 1929", "Fo1932") marks an inventory number.
-    sigil = len(word) < 3 or (len(word) < 6 and word.upper() in cased)
+    if len(word) < 3 or (len(word) < 6 and word.upper() in cased):
+        look = LETTER_CODE
+    else:
+        look = SMALL_WORD if word in cased else 0
     glued = any(word in pair for pair in _GLUED.findall(cased.casefold()))
-    return (Token("!" if glued else "x", sigil),)
+    return (Token("!" if glued else "x", look),)

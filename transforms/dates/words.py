@@ -31,6 +31,8 @@ class Token(NamedTuple):
 Phrase = tuple[str, ...]
 
 ACQUIRED = Token("B", 1)  # An aside whose date is never the picture's, even where it stands alone.
+# The value of any other word that is no name: the "SM" of an inventory number, or in small letters.
+LETTER_CODE, SMALL_WORD = 1, 2
 
 _MEANINGS = {
     "filler": Token("_"),

@@ -6,6 +6,7 @@ from lxml import etree
 from lxml.etree import _Element as Element
 
 from transforms.formats.format import Format
+from transforms.profile.model import Record
 from transforms.profile.namespace import FOTO_NAMESPACE
 
 Found = tuple[Element, Format]
@@ -15,6 +16,10 @@ _NUMBERS = tuple(
     for name in ("identifier", "recordIdentifier", "lidoRecID", "recordID", "workID", "unitid")
 )
 _TITLES = ("{*}title", "{*}appellationValue", "{*}unittitle")
+_FILLED = (
+    *("institution", "titles", "agents", "description", "depicted", "subjects", "classifications"),
+    *("motif_date", "places", "copies", "images", "work_type", "work_type_term", "landing_page"),
+)
 _MOST_VERSIONS = 50  # A repository's object may hold every version of each description.
 
 
@@ -55,6 +60,15 @@ def _texts(elements: Iterable[Element]) -> set[str]:
 def richest(twins: list[Found]) -> int:
     """The position of the one to read. Of several versions in one format, that is the last."""
     return max(range(len(twins)), key=lambda at: (twins[at][1].richness, at))
+
+
+def fill_gaps(record: Record, twin: Record) -> None:
+    """Give the record each field that only its twin has, with the questions about its values."""
+    gaps = [name for name in _FILLED if getattr(twin, name) and not getattr(record, name)]
+    for name in gaps:
+        setattr(record, name, getattr(twin, name))
+    taken = repr([getattr(twin, name) for name in gaps])
+    record.warnings += tuple(each for each in twin.warnings if each.value and each.value in taken)
 
 
 def carry_restrictions(unread: Element, draft: Element) -> None:

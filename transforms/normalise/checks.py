@@ -6,13 +6,14 @@ is none, it is kept as a note and raised as a question.
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 from transforms.normalise.authorities import with_uri
 from transforms.normalise.dating import read_period
 from transforms.normalise.dimensions import mentions_size, unit_named
 from transforms.normalise.findings import Attributes, Findings, as_text, ask
 from transforms.normalise.lexicon import Lexicon
-from transforms.normalise.links import is_local_file
+from transforms.normalise.links import is_document, is_local_file
 from transforms.normalise.readers import READERS
 from transforms.normalise.shapes import Shape, shape_of, technical_shape
 
@@ -31,10 +32,17 @@ _NO_HEADING: Moves = _NO_TEXT | {
     "identifier": None,
     "truth": None,
 }
-_NO_NAME: Moves = _NO_HEADING | {"position": None, "figures": None, "date": None, "prose": "note"}
+_NO_NAME: Moves = _NO_HEADING | {
+    "position": None,
+    "angle": None,
+    "figures": None,
+    "date": None,
+    "prose": "note",
+}
 _NO_AGENT: Moves = _NO_NAME | {"address": "related_link", "code": None, "town": None}
 _NO_TERM: Moves = _NO_NAME | {"address": None, "prose": "technical_note"}
 _NO_PLACE: Moves = _NO_HEADING | {
+    "angle": "angle",
     "code": None,
     "date": "period",
     "period": "subject",
@@ -51,8 +59,6 @@ _TARGETS = READERS | {
 _SCHEME_LAST = re.compile(r"(.*?) ?[(\[]( ?)([a-zA-Z]{3,8}) ?[)\]]")
 _MOST_WORDS_IN_A_HOLDER = 25
 _LONGEST_SYMBOL = 3  # Of a unit that we do not know. A longer word names what is counted.
-_ONE_ANGLE = re.compile(r"[-+]?\d{1,3}\.\d{4,}")
-_DOCUMENT = re.compile(r"\.(?:pdf|html?|xml|txt|docx?|zip|mp[34]|wav|mov)$", re.IGNORECASE)
 _FILE_PATH = re.compile(r"[/\\]|\.[a-zA-Z][a-zA-Z\d]{1,3}$")
 
 
@@ -92,46 +98,22 @@ def _holder(text: str, attributes: Attributes, lexicon: Lexicon) -> tuple[str, A
     return f"{text}\n{attributes['holder']}".strip(), rest
 
 
-def _by_meaning(moves: Moves) -> Check:
-    """For a name or a term, which is no date, period or position either."""
-
-    def check(text: str, _: Attributes, lexicon: Lexicon) -> Move | None:
-        shape = shape_of(text, lexicon)
-        return (moves[shape], text) if shape in moves else None
-
-    return check
+def _name(moves: Moves, text: str, _: Attributes, lexicon: Lexicon) -> Move | None:
+    """A name or a term, which is no date, period or position either."""
+    shape = shape_of(text, lexicon)
+    return (moves[shape], text) if shape in moves else None
 
 
-def _by_form(moves: Moves) -> Check:
-    """For a field that takes any words."""
-
-    def check(text: str, _: Attributes, __: Lexicon) -> Move | None:
-        shape = technical_shape(text)
-        return (moves[shape], text) if shape in moves else None
-
-    return check
+def _words(moves: Moves, text: str, _: Attributes, __: Lexicon) -> Move | None:
+    """A field that takes any words."""
+    shape = technical_shape(text)
+    return (moves[shape], text) if shape in moves else None
 
 
-def _place(moves: Moves) -> Check:
-    by_shape = _by_meaning(moves)
-
-    def check(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | None:
-        if _ONE_ANGLE.fullmatch(text):
-            return "angle", text
-        return by_shape(text, attributes, lexicon)
-
-    return check
-
-
-def _term(kind: str) -> Check:
+def _term(kind: str, text: str, attributes: Attributes, lexicon: Lexicon) -> Move | None:
     """A code of the list itself may be mere figures."""
-    by_shape = _by_meaning(_NO_TERM)
-
-    def check(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | None:
-        known = lexicon.vocabulary.concept(kind, text)
-        return None if known else by_shape(text, attributes, lexicon)
-
-    return check
+    known = lexicon.vocabulary.concept(kind, text)
+    return None if known else _name(_NO_TERM, text, attributes, lexicon)
 
 
 def _count(text: str, _: Attributes, lexicon: Lexicon) -> Move | None:
@@ -162,9 +144,9 @@ def _image(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | None:
     if lexicon.is_yes(attributes.get("internal")) or is_local_file(text):
         return None
     if text.startswith(("http", "www.")):
-        return ("link", text) if _DOCUMENT.search(text) else None
+        return ("link", text) if is_document(text) else None
     is_path = lexicon.has_image_base or _FILE_PATH.search(text)
-    if technical_shape(text) == "identifier" or _DOCUMENT.search(text) or not is_path:
+    if technical_shape(text) == "identifier" or is_document(text) or not is_path:
         return None if lexicon.word(text) else ("other_identifier", text)
     return None
 
@@ -176,29 +158,29 @@ _MENDED = dict.fromkeys(
 _MENDED["rights"] = _holder
 
 CHECKS: dict[str, Check] = {
-    "institution": _by_meaning(_NO_NAME | {"address": "related_link"}),
-    "title": _by_form(_OF_A_FILE | {"address": "related_link"}),
-    "agent": _by_meaning(_NO_AGENT),
-    "description": _by_form(_NO_TEXT | {"address": "relation"}),
-    "depicted": _by_meaning(_NO_AGENT),
-    "subject": _by_form(_NO_HEADING),
-    "classification": _by_form(_OF_A_FILE | {"mail": "admin_note"}),
-    "motif_date": _by_form(_NO_DATE),
-    "date": _by_form(_NO_DATE),
-    "place": _place(_NO_PLACE | {"figures": None}),
-    "coverage": _place(_NO_PLACE | {"identifier": "note"}),
-    "note": _by_form(_OF_A_FILE),
-    "production_date": _by_form(_NO_DATE),
+    "institution": partial(_name, _NO_NAME | {"address": "related_link"}),
+    "title": partial(_words, _OF_A_FILE | {"address": "related_link"}),
+    "agent": partial(_name, _NO_AGENT),
+    "description": partial(_words, _NO_TEXT | {"address": "relation"}),
+    "depicted": partial(_name, _NO_AGENT),
+    "subject": partial(_words, _NO_HEADING),
+    "classification": partial(_words, _OF_A_FILE | {"mail": "admin_note"}),
+    "motif_date": partial(_words, _NO_DATE),
+    "date": partial(_words, _NO_DATE),
+    "place": partial(_name, _NO_PLACE | {"figures": None}),
+    "coverage": partial(_name, _NO_PLACE | {"identifier": "note"}),
+    "note": partial(_words, _OF_A_FILE),
+    "production_date": partial(_words, _NO_DATE),
     "count": _count,
-    "colour": _term("colour"),
-    "technique": _term("technique"),
-    "support": _term("support"),
+    "colour": partial(_term, "colour"),
+    "technique": partial(_term, "technique"),
+    "support": partial(_term, "support"),
     "dimensions": _dimensions,
-    "condition": _by_form(_NO_HEADING),
+    "condition": partial(_words, _NO_HEADING),
     "image": _image,
-    "work_type": _by_form(_NO_TEXT | {"truth": None}),
-    "view": _by_form(_NO_HEADING | {"address": "relation"}),
-    "relation": _by_form(_OF_A_FILE),
-    "origin": _by_form(_OF_A_FILE),
-    "part_of": _by_form(_OF_A_FILE),
+    "work_type": partial(_words, _NO_TEXT | {"truth": None}),
+    "view": partial(_words, _NO_HEADING | {"address": "relation"}),
+    "relation": partial(_words, _OF_A_FILE),
+    "origin": partial(_words, _OF_A_FILE),
+    "part_of": partial(_words, _OF_A_FILE),
 }

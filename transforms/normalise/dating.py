@@ -7,6 +7,7 @@ import msgspec
 from msgspec.structs import replace
 
 from transforms.dates import is_date, read_date, read_span
+from transforms.dates.tokens import certainty_mark
 from transforms.normalise.findings import Attributes, Findings, Reader, ask
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.text import unpack
@@ -38,9 +39,7 @@ _FROM_A_NEGATIVE = re.compile(
     r"((?:ca?\. ?)?\d{4}s?)\b",
     re.IGNORECASE,
 )
-_DAY_OR_MONTH_FIRST = re.compile(r"(\d\d?)[./-](\d\d?)[./-](\d{4})\.?")
 _OUR_CALENDARS = ("greg", "juli", "iso", "ce", "ad", "western")
-_HIJRI_LAG = range(575, 625)  # Years by which the Islamic and Persian calendars trail ours.
 
 
 class Candidate(msgspec.Struct, frozen=True, gc=False):
@@ -63,8 +62,8 @@ def _read(text: str, attributes: Attributes, lexicon: Lexicon) -> Date | None:
         date = _of_the_negative(text, lexicon) or date
     if not attributes:
         return date if text else None
-    if is_bounded(date):
-        date = _settled(date, attributes, lexicon)
+    if not attributes.get("calendar", "greg").lower().startswith(_OUR_CALENDARS):
+        date = date if date.unknown else Date(date.text)
     start, end = attributes.get("from"), attributes.get("to")
     if not (start or end or is_bounded(date)):
         start, end = attributes.get("earliest"), attributes.get("latest")
@@ -72,10 +71,11 @@ def _read(text: str, attributes: Attributes, lexicon: Lexicon) -> Date | None:
         span = read_span(start, end, language)
         if not text or (is_bounded(span) and (not span.blank or not is_bounded(date))):
             date = _with_bounds(date, span)
-    if not is_bounded(date) and (normal := attributes.get("normal") or attributes.get("edtf")):
+    normal = attributes.get("normal") or attributes.get("edtf")
+    if normal and not ((start or end) and is_bounded(date)):
         machine = read_date(normal, language)
-        if is_bounded(machine) and not date.unknown:
-            date = replace(machine, text=text or normal)
+        if is_bounded(machine) and not _text_holds(date, machine, lexicon):
+            date = _with_bounds(date, machine)
     if lexicon.is_yes(attributes.get("unknown")):
         date = Date(date.text, unknown=True)
     if date == Date() and "comment" not in attributes:
@@ -83,30 +83,19 @@ def _read(text: str, attributes: Attributes, lexicon: Lexicon) -> Date | None:
     return _qualified(date, attributes, lexicon)
 
 
-def _settled(date: Date, attributes: Attributes, lexicon: Lexicon) -> Date:
-    """The machine form decides where the text is vague, in another calendar, or read two ways.
-
-    With `bounds`, the source has stated both of them, and they hold whatever the text says.
-    """
-    text, normal = date.text or "", attributes.get("normal")
-    if not attributes.get("calendar", "greg").lower().startswith(_OUR_CALENDARS):
-        return Date(text)
-    if not normal or normal == text:
-        return date
-    machine = read_date(normal, lexicon.language)
-    vague = date.approximate or date.uncertain or not (date.earliest and date.latest)
-    first_year, last_year = _years(machine)
-    if first_year and last_year and ("bounds" in attributes or (vague and first_year < last_year)):
-        return _with_bounds(date, machine)
-    if not (machine.earliest and date.earliest):
-        return date
-    if figures := _DAY_OR_MONTH_FIRST.fullmatch(text):
-        first, second, year = (part.zfill(2) for part in figures.groups())
-        settles = machine.edtf in (f"{year}-{first}-{second}", f"{year}-{second}-{first}")
-    else:
-        years = machine.earliest[:4], date.earliest[:4]
-        settles = all(map(str.isdigit, years)) and int(years[0]) - int(years[1]) in _HIJRI_LAG
-    return replace(machine, text=text) if settles else date
+def _text_holds(written: Date, machine: Date, lexicon: Lexicon) -> bool:
+    """A machine form outranks our reading, unless it is coarser than what the text plainly says."""
+    if not is_bounded(written):
+        return False
+    (first, last), (start, end) = _years(machine), _years(written)
+    if first and last and first != last:  # 1900/1950 beside "1928", but not beside "ca. 1928".
+        is_exact = start and end and not (written.approximate or written.uncertain)
+        is_narrowed = "X" in (written.edtf or "") and start <= first and last <= end
+        agrees = first <= end and start <= last and not is_narrowed
+        return bool(is_exact and agrees and is_date(written.text or "", lexicon.language))
+    if start == end and first == last:  # 1932-05 beside "17 May 1932".
+        return (machine.edtf or "") in (written.edtf or "")
+    return (start or "0") <= (first or last) <= (end or "9999")  # 1930 beside "1930-1935".
 
 
 def _opening(text: str, lexicon: Lexicon) -> str | None:
@@ -172,9 +161,10 @@ def _years(date: Date) -> tuple[str, str]:
 
 def _qualified(date: Date, attributes: Attributes, lexicon: Lexicon) -> Date:
     if is_bounded(date):
-        if lexicon.is_yes(attributes.get("approximate")) and not date.approximate:
+        mark = certainty_mark(attributes.get("certainty", ""))
+        if (mark == "~" or lexicon.is_yes(attributes.get("approximate"))) and not date.approximate:
             date = replace(date, approximate=True, edtf=_marked(date.edtf, "~"))
-        if lexicon.is_yes(attributes.get("uncertain")) and not date.uncertain:
+        if (mark == "?" or lexicon.is_yes(attributes.get("uncertain"))) and not date.uncertain:
             date = replace(date, uncertain=True, edtf=_marked(date.edtf, "?"))
     comment = "; ".join(filter(None, (date.comment, attributes.get("comment"))))
     return replace(date, comment=comment or None, inherited_from=attributes.get("inherited_from"))
@@ -240,10 +230,6 @@ def _mixes_eras(parts: list[str], lexicon: Lexicon) -> bool:
     starts = [read_date(part, lexicon.language).earliest for part in parts]
     years = sorted(int(start[:4]) for start in starts if start)
     return any(late >= int(_DIGITAL_ERA) and late - early > 10 for early, late in pairwise(years))
-
-
-def names_a_date(text: str, lexicon: Lexicon) -> bool:
-    return is_date(text, lexicon.language)
 
 
 def first_readable(dates: list[Date]) -> Date:

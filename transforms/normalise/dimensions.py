@@ -13,7 +13,7 @@ _UNITS = {
     "mm": r"mm|millimet\w+",
     "cm": r"cm|centimet\w+|zentimet\w+|senttimet\w+",
     "px": r"px|pixels?|pixler|pixlar|piksler|piksel|pixeln|pikseliä",
-    "in": r'inch(?:es)?|ins|in(?! [a-wyz]{3})|tommer|tum|pollici|zoll|""?|”|″|\'\'',
+    "in": r'inch(?:es)?|ins|in(?! [a-wyz]{3})|tommer|tum|tuumaa|pouces?|pollici|zoll|""?|”|″|\'\'',
     "m": r"m|met(?:er|re)s?|metri",
     "ft": r"ft|feet|foot",
 }
@@ -21,7 +21,7 @@ _UNIT = "(?:" + "|".join(_UNITS.values()) + r")(?![^\W\dx])\.?"
 _VULGAR = "[¼-¾⅐-⅞]"
 _NUMBER = (
     rf"(?:\d+[ -]\d\d?[/⁄]\d\d?(?!\d)|\d\d?[/⁄]\d\d?(?!\d)|\d* ?{_VULGAR}"
-    r"|\d{1,3}(?:,\d{3})+(?= ?(?:[x×] ?[\d,]+ ?)?pix)|\d+(?:[.,]\d+)?|(?<![\w.])\.\d+)"
+    r"|\d{1,3}(?:,\d{3})+(?= ?(?:[x×] ?[\d,]+ ?)?pix)|\d+(?:[.,]\d+)?|(?<![\w.])\.\d+|^,\d+)"
 )
 _HEIGHT = r"height|high|h|høyde|høgd|höjd|højde|höhe|hoogte|korkeus|altezza|alt|hauteur"
 _WIDTH = r"width|wide|w|b|bredde|breidd|bredd|breite|breedte|leveys|larghezza|largh|largeur"
@@ -56,9 +56,11 @@ _NO_SIZE = re.compile(r"\d+ ?[x×] ?\d+ ?[dp]pi\b|\b1 ?: ?\d[\d., ]{3,}.*= ?[\d.
 # Limits within which sizes lie: "between 4 x 6 and 10 x 14 in.", "20 x 25 cm or smaller".
 _RANGE = re.compile(
     r"\b(?:bet(?:ween|w)?|from|rang(?:ing|es?)|up to|under|over|max|mellom|mellan|mellem|zwischen"
-    r"|inntil|opptil|upp till|bis(?: zu)?)\b\W{0,3}\d[\d.,/ ]*[^\s\dx×]{0,4} ?[x×]"
-    r"|\b(?:or|and|eller|oder) (?:smaller|larger|less|mindre|større|större|kleiner|größer)"
-    r"|[x×] ?[\d.,/ ]+\S{0,6} ?(?:to|til|till|bis|[-–]) ?\d[\d.,/ ]*[^\s\dx×]{0,4} ?[x×]"
+    r"|entre|tussen|inntil|opptil|upp till|op til|högst|høyst|maks|jusqu.à|bis(?: zu)?)"
+    r"\b\W{0,3}\d[\d.,/ ]*[^\s\dx×]{0,4} ?[x×]"
+    r"|\b(?:or|and|eller|oder|ou) "
+    r"(?:smaller|larger|less|mindre|større|större|kleiner|größer|moins|plus)"
+    r"|[x×] ?[\d.,/ ]+\S{0,6} ?(?:to|till?|bis|tot|à|[-–]) ?\d[\d.,/ ]*[^\s\dx×]{0,4} ?[x×]"
     r"|(?<![\d/.,])\d+[-–]\d+(?![\d/⁄])(?: ?[cm]m)? ?[x×]|[x×] ?\d+[-–]\d+(?![\d/⁄])",
     re.IGNORECASE,
 )

@@ -9,10 +9,11 @@ from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.platforms import any_platform, derive
 from transforms.normalise.storage import is_storage
 from transforms.profile.model import Image, ImageKind, Record, RelatedWork
+from transforms.vocabulary.folding import words
 
 _ADDRESS = re.compile(r'https?://[^\s/?#<>"\\]+(?:[/?#][^<>"]*)?', re.IGNORECASE)
 _WITHIN = re.compile(r'https?://[^\s<>"]+[^\s<>".,;)]', re.IGNORECASE)
-_CUT_BY_A_SPACE = re.compile(r"\S+ (?:[/?&]\S+|(?=\S*\d)[\w.:/=&%-]+)")
+_CUT_BY_A_SPACE = re.compile(r"\S+ (?:[/?&]\S+|(?=\S*[\d/])[\w.:/=&%-]+)")
 _STRAY_SPACE = re.compile(r"(?<=[:=?&/]) | (?=[/?&]\S)")
 _PICTURE = r"\.(?:jpe?g|png|gif|tiff?|jp2|webp|avif|bmp|svg)"
 _PICTURE_END = re.compile(rf"{_PICTURE}(?:$|[?&#;])")
@@ -30,6 +31,7 @@ _SITE_ICON = re.compile(
 )
 _PAGE_ABOUT_A_FILE = re.compile(r"/wiki/[^/]+(?::|%3a)")
 _DOWNLOAD = re.compile(r"\.(?:pdf|xml|zip|mp[34]|docx?)(?:$|\?)|viewcontent|/download|/bitstream/")
+_DOCUMENT = re.compile(r"\.(?:pdf|html?|xml|txt|docx?|zip|mp[34]|wav|mov)$", re.IGNORECASE)
 _METADATA_ENDINGS = (".mods", ".mets", ".marc", ".mrc", ".rdf", ".ttl", ".json")
 _METADATA_ADDRESS = re.compile(
     r"[?&]verb=getrecord|/datastream/(?:mods|dc)\b|/api/items/\d+$|[/_.](?:mets|mods|marc|dc)\.xml$"
@@ -103,7 +105,8 @@ def read_link(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     if not is_web and is_local_file(text):
         return [("images", Image(text, "full", internal=True))]
     if url := web_address(text):
-        return [("images", Image(url, kind)) if (kind := image_kind(url)) else ("pages", url)]
+        kind = image_kind(url) or _labelled_kind(attributes.get("label", ""), url, lexicon)
+        return [("images", Image(url, kind)) if kind else ("pages", url)]
     if urls := addresses_within(text):
         return [picture_at(url) or ("pages", url) for url in urls]
     if "; " in text or text.endswith(";"):
@@ -120,6 +123,18 @@ def read_link(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     if _GENERAL_NUMBER.match(text) or scheme.endswith(_GENERAL_SCHEMES):
         return [("general_numbers", text)]
     return [("identifiers", text), *_handle(text, attributes)]
+
+
+def _labelled_kind(label: str, url: str, lexicon: Lexicon) -> ImageKind | None:
+    """A label such as "Digitalt bilde" or "Vignette" says that a link is the picture itself."""
+    kinds = set(map(lexicon.vocabulary.wordings("value_word").get, words(label))) - {"of_picture"}
+    if not kinds or not kinds <= {"picture", "thumbnail"} or is_document(url):
+        return None
+    return "thumbnail" if "thumbnail" in kinds else "full"
+
+
+def is_document(address: str) -> bool:
+    return bool(_DOCUMENT.search(address))
 
 
 def read_other_identifier(text: str, attributes: Attributes, _: Lexicon) -> Findings:
@@ -195,7 +210,7 @@ def distinct_images(images: list[Image]) -> tuple[tuple[Image, ...], Findings]:
     """The pictures, and a warning for each logo. An address that is internal anywhere stays so."""
     kept: dict[tuple[str, bool], Image] = {}
     decorations = []
-    for image in images:
+    for image in dict.fromkeys(images):
         if not image.internal and _is_decoration(image.url.lower()):
             decorations.append(warning("bad_link", "images", image.url))
         else:

@@ -8,6 +8,7 @@ import msgspec
 from transforms.normalise.dimensions import measure, mentions_size, number, unit_named
 from transforms.normalise.findings import Attributes, Finding, Findings, Reader, ask_term, warning
 from transforms.normalise.lexicon import Lexicon
+from transforms.normalise.shapes import technical_shape
 from transforms.normalise.text import unpack, without_final_stop
 from transforms.profile.model import Dimensions
 
@@ -144,6 +145,8 @@ def _material(text: str, lexicon: Lexicon) -> list[Finding]:
     if media_type := _MEDIA_TYPE.match(text):
         # Some repositories put the file's address after it.
         return [("of_file", ("technical_note", media_type[0]))]
+    if technical_shape(text) == "file_size":
+        return [("of_file", ("technical_note", text))]
     supports = vocabulary.find("support", text)
     is_file = supports and all("file" in vocabulary.broader("support", each) for each in supports)
     if is_file and " " not in text:

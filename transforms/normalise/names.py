@@ -28,8 +28,8 @@ _LIFE = re.compile(
     re.IGNORECASE,
 )
 _ACTIVE = re.compile(
-    r"(?:active|fl|flourished|verksam|virksom|aktiv|attivo|attiva|notizie|tätig|werkzaam)\b.*\d.*"
-    r"|\d\d(?:th|st) cent(?:ury)?\.?|\d{4}-(?:tal|talet|tallet)",
+    r"(?:active|fl|flourished|verksam|virksom|aktiv|attivo|attiva|notizie|tätig|werkzaam"
+    r"|actif|verksom|toimi)\b.*\d.*|\d\d(?:th|st) cent(?:ury)?\.?|\d{4}-(?:tal|talet|tallet)",
     re.IGNORECASE,
 )
 _BRACKETED_END = re.compile(r"(.*\S) ?[(\[<]([^()\[\]<>]+)[)\]>]\.?")
@@ -247,7 +247,9 @@ def _take_word(name: Name, part: str, lexicon: Lexicon) -> bool:
 def _take_nationality(name: Name, part: str, lexicon: Lexicon) -> bool:
     """As in "Holm, Signe, Swedish". In "Holm, German" it is a forename."""
     if lexicon.value_word(part.partition(",")[0]) != "nationality":
-        first, _, trade = part.partition(" ")  # "Swedish photographer"
+        first, _, trade = part.partition(" ")  # "Swedish photographer", "photographe français"
+        if lexicon.value_word(trade) == "nationality":
+            first, trade = trade, first
         if lexicon.value_word(first) != "nationality" or not role_named(trade, lexicon):
             return False
     if " " not in name.text.rpartition(part)[0].strip(" ,(["):

@@ -5,7 +5,8 @@ import unicodedata
 
 from msgspec.structs import replace
 
-from transforms.normalise.dating import names_a_date, read_period
+from transforms.dates import is_date
+from transforms.normalise.dating import read_period
 from transforms.normalise.findings import Attributes, Finding, Findings, warning
 from transforms.normalise.lexicon import Lexicon
 from transforms.normalise.links import web_address
@@ -146,7 +147,7 @@ def _before_topic(heading: str, lexicon: Lexicon) -> str | None:
 
 
 def read_coverage(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
-    if text and names_a_date(text, lexicon):
+    if text and is_date(text, lexicon.language):
         return read_period(text, {}, lexicon)
     if not (any(map(str.isalpha, text)) or is_point(text)):
         return [("notes", text)] if any(map(str.isalnum, text)) else []

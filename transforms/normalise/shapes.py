@@ -21,6 +21,7 @@ Shape = Literal[
     "truth",
     "file_name",
     "position",
+    "angle",
     "figures",
     "code",
     "town",
@@ -34,6 +35,7 @@ _PATTERNS: dict[Shape, str] = {
     "address": r"(?:https?://|www\.)\S+",
     "identifier": (
         r"(?:urn|ark|hdl|doi|info|oai|uuid):\S+|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}"
+        r"|(?:\([a-z][\w-]{1,15}\)|(?:gnd|viaf|isni|ulan):)\d{5}\S*"
     ),
     # Not any subtype: "Audio/Visual" is a subject.
     "media_type": (
@@ -41,7 +43,7 @@ _PATTERNS: dict[Shape, str] = {
         r"|svg\+xml|xml|html|plain|mpe?g|mp[34]|wav|zip|octet-stream|quicktime|msword"
         r"|(?:x-|vnd\.)[\w.+-]+)"
     ),
-    "file_size": rf"{_FIGURE}(?:[kmgt]i?b|(?:[kmg] ?|kilo|mega|giga)?bytes|[dp]pi)\.?",
+    "file_size": rf"{_FIGURE}(?:[kmgt]i?b|[kmg]o|mt|(?:[kmg] ?|kilo|mega|giga)?bytes|[dp]pi)\.?",
     "size": rf"{_FIGURE}[x×] ?{_FIGURE}(?:[cm]m|in|inches|px|pixels)\.?",
     "scale": r"(?:scale|målestokk|skala|maßstab|schaal)? ?1 ?: ?\d[\d., ]{3,}",
     "path": r"(?:file:/|[a-z]:\\|\\\\).+",
@@ -54,6 +56,7 @@ _FILE_NAME = re.compile(
 )
 _PERIOD = re.compile(r"\D*\b(?:[Ww]ar|Era|Period|Revolution|Depression)\b\D*\d{4} ?- ?\d{4}\)?\.?")
 _CODE = re.compile(r"(?=.{5})[A-Z\d]+(?:[_.:-][A-Z\d]+)*")
+_ANGLE = re.compile(r"[-+]?\d{1,3}\.\d{4,}")
 _DIGIT = re.compile(r"\d")
 _LETTER = re.compile(r"[^\W\d_]")
 
@@ -81,6 +84,8 @@ def shape_of(text: str, lexicon: Lexicon) -> Shape | None:
         return "town" if text.endswith(")") and _is_a_town(text, lexicon) else None
     if is_point(text):
         return "position"
+    if _ANGLE.fullmatch(text):
+        return "angle"
     if _PERIOD.fullmatch(text):
         return "period"
     # Bare figures may be a postcode. Most names with a year in them fail at their first word.

@@ -294,3 +294,87 @@ def test_a_stock_word_for_nothing_is_no_description():
 def test_a_dcmi_point_needs_no_semicolons():
     (place,) = dublin_core(terms_spatial="north=51.22 east=4.42 name=Vik, Sogn").places
     assert (place.name, place.latitude, place.longitude) == ("Vik, Sogn", 51.22, 4.42)
+
+
+@pytest.mark.parametrize(
+    ("text", "normal", "edtf"),
+    [
+        ("undated", "1920/1940", "1920/1940"),
+        ("o. J.", "1966", "1966"),
+        ("sans date", "0000/9999", None),
+        ("1920-tallet", "1922/1925", "1922/1925"),
+        ("Enne 1931", "1900/1931", "1900/1931"),
+        ("1920-tallet", "1900/1999", "192X"),
+        ("1930-1935", "1930", "1930/1935"),
+        ("avant 1931", "1931", "../1931"),
+        ("17. Mai 1932", "1932-05", "1932-05-17"),
+    ],
+)
+def test_a_machine_form_holds_unless_the_text_is_finer(text, normal, edtf):
+    date = drafted(element("motif_date", text, normal=normal)).motif_date
+    assert (date.text, date.edtf, date.unknown) == (text, edtf, edtf is None)
+
+
+@pytest.mark.parametrize(
+    ("word", "edtf"),
+    [("unsicher", "1893?"), ("usikker", "1893?"), ("environ", "1893~"), ("exact", "1893")],
+)
+def test_a_dates_certainty_is_read_in_any_language(word, edtf):
+    assert drafted(element("motif_date", "1893", certainty=word)).motif_date.edtf == edtf
+
+
+@pytest.mark.parametrize("text", ["după 1960", "kolem roku 1931", "1947 [właściwie 1948]"])
+def test_an_unknown_word_that_may_change_a_year_is_a_question(text):
+    record = dublin_core(date=text)
+    assert (record.motif_date.edtf, warned(record)) == (None, [("unreadable_date", text)])
+
+
+@pytest.mark.parametrize("word", ["c.-à-d.", "vielm.", "eg."])
+def test_a_correction_in_other_words_holds(word):
+    assert dublin_core(date=f"1947 [{word} 1948]").motif_date.edtf == "1948"
+
+
+@pytest.mark.parametrize(
+    ("label", "kinds"),
+    [
+        ("Digitalt bilde", ["full"]),
+        ("Image numérisée", ["full"]),
+        ("Vorschau", ["thumbnail"]),
+        ("Digital", []),
+        ("Bild und Beschreibung", []),
+    ],
+)
+def test_a_links_label_tells_a_picture(label, kinds):
+    url = "http://museum.example/show?id=7"
+    in_mods = mods(nest("location", nest("url", url, displayLabel=label)))
+    for record in (in_mods, marc(f"856 40 $3{label}$u{url}")):
+        assert [image.kind for image in record.images] == kinds
+
+
+@pytest.mark.parametrize(
+    "text", ["entre 9 x 12 et 18 x 24 cm", "9 x 12 cm à 13 x 18 cm", "högst 18 x 24 cm"]
+)
+def test_a_range_of_sizes_in_other_words_stays_text(text):
+    size = drafted(element("dimensions", text)).copies[0].dimensions
+    assert (size.text, size.height) == (text, None)
+
+
+def test_figures_as_the_continent_writes_them():
+    assert drafted(element("dimensions", ",75 x 1,1 cm")).copies[0].dimensions.height == 0.75
+    assert drafted(element("count", "350 Ko")).copies == (Copy(technical_note="350 Ko"),)
+
+
+@pytest.mark.parametrize("number", ["(DE-588)118540238", "gnd:118540238"])
+def test_an_authority_number_is_no_name(number):
+    assert warned(drafted(element("agent", number))) == [("doubtful_value", number)]
+
+
+@pytest.mark.parametrize("remark", ["actif 1890-1910", "photographe française"])
+def test_a_french_remark_is_no_part_of_a_name(remark):
+    (agent,) = drafted(element("agent", f"Morand, Lise, {remark}")).agents
+    assert (agent.name, agent.born, agent.comment) == ("Morand, Lise", None, remark)
+
+
+def test_a_set_that_vra_lacks_is_a_question():
+    warnings = one(vra(nest("work/moodSet/mood", "calm"))).warnings
+    assert [each.field for each in warnings if each.code == "unmapped_field"] == ["moodSet"]

@@ -104,19 +104,14 @@
   </xsl:template>
   <xsl:template match="internal_note"><admin_note><xsl:value-of select="."/></admin_note></xsl:template>
 
-  <!-- A reference with no extension is the number of a reproduction, and no file's name. -->
   <xsl:template match="file">
-    <xsl:variable name="name" select="translate(., 'EFGIJNPT', 'efgijnpt')"/>
-    <xsl:if test="contains($name, '.jp') or contains($name, '.png') or contains($name, '.tif') or contains($name, '.gif')
-                  or (starts-with(., 'http') and not(contains($name, '.pdf') or contains($name, '.mp')))">
-      <image>
-        <xsl:if test="contains(., '\') or @published[not(contains($ticked, concat(' ', ., ' ')))]
-                      or @excluded[not(contains($unticked, concat(' ', ., ' ')))]">
-          <xsl:attribute name="internal">true</xsl:attribute>
-        </xsl:if>
-        <xsl:value-of select="."/>
-      </image>
-    </xsl:if>
+    <image>
+      <xsl:if test="contains(., '\') or @published[not(contains($ticked, concat(' ', ., ' ')))]
+                    or @excluded[not(contains($unticked, concat(' ', ., ' ')))]">
+        <xsl:attribute name="internal">true</xsl:attribute>
+      </xsl:if>
+      <xsl:value-of select="."/>
+    </image>
   </xsl:template>
 
   <xsl:template match="type"><work_type><xsl:value-of select="."/></work_type></xsl:template>

@@ -39,7 +39,7 @@
   </xsl:template>
 
   <!-- The content of a date element. The display date is what the cataloguer wrote, and the
-       indexing dates bound it. One of them alone counts only if the display date cannot be read. -->
+       indexing dates bound it. -->
   <xsl:template name="date">
     <xsl:param name="display" select="/.."/>
     <xsl:param name="earliest" select="/.."/>
@@ -60,7 +60,8 @@
     <xsl:if test="not(contains($display, ' BC') or contains($display, 'v. Chr'))">
       <xsl:attribute name="normal"><xsl:value-of select="$span"/></xsl:attribute>
       <xsl:if test="$from and $to and normalize-space($display)">
-        <xsl:attribute name="bounds">true</xsl:attribute>
+        <xsl:attribute name="from"><xsl:value-of select="$from"/></xsl:attribute>
+        <xsl:attribute name="to"><xsl:value-of select="$to"/></xsl:attribute>
       </xsl:if>
     </xsl:if>
     <xsl:value-of select="$display"/>

@@ -34,10 +34,8 @@
   </xsl:template>
 
   <xsl:template match="creator | contributor">
-    <agent role="{@contributorType}" default_role="creator" uri="{nameIdentifier[contains(., '://')]}">
-      <xsl:for-each select="nameIdentifier[@nameIdentifierScheme = 'ORCID'][not(contains(., '://'))]">
-        <xsl:attribute name="uri">https://orcid.org/<xsl:value-of select="normalize-space()"/></xsl:attribute>
-      </xsl:for-each>
+    <agent role="{@contributorType}" default_role="creator" uri="{nameIdentifier[contains(., '://')]}"
+           id="{nameIdentifier}" authority="{nameIdentifier/@nameIdentifierScheme}">
       <xsl:if test="*/@nameType = 'Personal'"><xsl:attribute name="kind">person</xsl:attribute></xsl:if>
       <xsl:if test="*/@nameType = 'Organizational'"><xsl:attribute name="kind">organisation</xsl:attribute></xsl:if>
       <xsl:value-of select="creatorName | contributorName"/>

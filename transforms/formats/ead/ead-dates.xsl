@@ -64,19 +64,17 @@
   <!-- Mode "date": the attributes and text of a date in the draft. -->
 
   <xsl:template match="unitdate | date" mode="date">
-    <xsl:copy-of select="@normal | @calendar"/>
-    <xsl:call-template name="certainty"/>
+    <xsl:copy-of select="@normal | @calendar | @certainty"/>
     <xsl:if test="(@certainty = 'before' or @certainty = 'after') and number(.)"><xsl:value-of select="concat(@certainty, ' ')"/></xsl:if>
     <xsl:value-of select="."/>
   </xsl:template>
 
   <xsl:template match="unitdatestructured" mode="date">
     <xsl:variable name="ends" select=".//datesingle | .//fromdate | .//todate"/>
-    <xsl:call-template name="certainty"/>
     <xsl:variable name="first"><xsl:call-template name="first-standard"/></xsl:variable>
     <xsl:variable name="last"><xsl:call-template name="last-standard"/></xsl:variable>
     <xsl:variable name="worded" select="$ends[normalize-space()][not(contains(translate(., '0123456789', '0000000000'), '0000'))]"/>
-    <xsl:copy-of select="@calendar"/>
+    <xsl:copy-of select="@calendar | @certainty"/>
     <xsl:if test="$first != '' or $last != ''">
       <xsl:attribute name="normal">
         <xsl:value-of select="concat($first, substring('..', 1, 2 * ($first = '')))"/>
@@ -131,16 +129,6 @@
     <xsl:if test="not(normalize-space())">
       <xsl:value-of select="(@standarddate | @notbefore[../self::fromdate]
                              | @notafter[../self::todate])[1]"/>
-    </xsl:if>
-  </xsl:template>
-
-  <xsl:template name="certainty">
-    <xsl:if test="starts-with(@certainty, 'approx') or starts-with(@certainty, 'circa')
-                  or @certainty[contains(' ca ca. estimated ', concat(' ', ., ' '))]">
-      <xsl:attribute name="approximate">true</xsl:attribute>
-    </xsl:if>
-    <xsl:if test="@certainty = 'questionable' or @certainty = 'uncertain'">
-      <xsl:attribute name="uncertain">true</xsl:attribute>
     </xsl:if>
   </xsl:template>
 

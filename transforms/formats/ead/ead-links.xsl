@@ -29,7 +29,7 @@
       <xsl:when test="@show = 'embed' and translate(@actuate, $upper, $lower) = 'onload'">
         <image><xsl:value-of select="@href"/></image>
       </xsl:when>
-      <xsl:when test="contains(@href, '//')"><link><xsl:value-of select="@href"/></link></xsl:when>
+      <xsl:when test="contains(@href, '//')"><link label="{@label | @title}"><xsl:value-of select="@href"/></link></xsl:when>
       <xsl:otherwise><image><xsl:value-of select="@href"/></image></xsl:otherwise>
     </xsl:choose>
   </xsl:template>

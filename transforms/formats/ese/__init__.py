@@ -36,7 +36,6 @@ _KEYWORD_COMMA = re.compile(r",(?![^()]{0,200}\))")
 _KEYWORD_LIST = re.compile(r",\S|,[^,]*,")
 _TRAILING_DASH = re.compile(r" -(?=;|$)")
 _WKT_POINT = re.compile(r"POINT ?\(\s*-?\d")
-_PLACEHOLDER = re.compile(r"/(?:no[-_]?(?:img|image|photo|picture)|placeholder)\.\w+$", re.I)
 _THUMBNAIL_SIZE = re.compile(r"/[12]?\d?\dx[12]?\d?\d/")
 
 
@@ -84,13 +83,10 @@ def prepare_ese(record: Element, options: MappingOptions) -> None:
 
 
 def _sort_files(record: Element) -> None:
-    """Image banks repeat isShownBy for each size, and give a stand-in where there is no file."""
+    """Image banks repeat isShownBy for each size."""
     shown_by = record.findall(f"{{{EDM}}}isShownBy")
-    for link in (*shown_by, *record.iterchildren(f"{{{EDM}}}object", "enclosure")):
-        url = (link.get("url") or link.text or "").strip()
-        if _PLACEHOLDER.search(url):
-            record.remove(link)
-        elif link in shown_by and len(shown_by) > 1 and _THUMBNAIL_SIZE.search(url):
+    for link in shown_by:
+        if len(shown_by) > 1 and _THUMBNAIL_SIZE.search(link.text or ""):
             link.tag = f"{{{EDM}}}preview"
 
 

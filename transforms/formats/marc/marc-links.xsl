@@ -70,7 +70,7 @@
         </xsl:when>
         <xsl:when test="../@kind = 'page'"><landing_page><xsl:value-of select="."/></landing_page></xsl:when>
         <xsl:when test="../@kind = 'image' or $kb-poster"><image><xsl:value-of select="."/></image></xsl:when>
-        <xsl:otherwise><link><xsl:value-of select="."/></link></xsl:otherwise>
+        <xsl:otherwise><link label="{../s3 | ../y | ../z}"><xsl:value-of select="."/></link></xsl:otherwise>
       </xsl:choose>
     </xsl:for-each>
     <xsl:for-each select="x"><admin_note><xsl:value-of select="."/></admin_note></xsl:for-each>

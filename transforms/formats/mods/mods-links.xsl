@@ -15,7 +15,7 @@
         <image kind="full"><xsl:value-of select="."/></image>
       </xsl:when>
       <xsl:when test="@kind = 'page'"><landing_page><xsl:value-of select="."/></landing_page></xsl:when>
-      <xsl:otherwise><link><xsl:value-of select="."/></link></xsl:otherwise>
+      <xsl:otherwise><link label="{self::url/@displayLabel}"><xsl:value-of select="."/></link></xsl:otherwise>
     </xsl:choose>
   </xsl:template>
 

@@ -52,7 +52,10 @@
           <xsl:value-of select="$start | $kin[not($start)][@encoding][not(@point)]"/>
           <xsl:if test="$start and $end">/<xsl:value-of select="$end"/></xsl:if>
         </xsl:attribute>
-        <xsl:if test="$start and $end and not($kin[not(@point)][2])"><xsl:attribute name="bounds">true</xsl:attribute></xsl:if>
+        <xsl:if test="$start and $end and not($kin[not(@point)][2])">
+          <xsl:attribute name="from"><xsl:value-of select="$start"/></xsl:attribute>
+          <xsl:attribute name="to"><xsl:value-of select="$end"/></xsl:attribute>
+        </xsl:if>
         <xsl:value-of select="."/>
       </xsl:otherwise>
     </xsl:choose>

@@ -19,7 +19,7 @@
       <xsl:otherwise><xsl:apply-templates select="$terms | self::*[not(*)][normalize-space()]" mode="subject"/></xsl:otherwise>
     </xsl:choose>
     <xsl:apply-templates select="name | titleInfo" mode="subject"/>
-    <xsl:apply-templates select="geographic | hierarchicalGeographic | cartographics/coordinates[@kind != 'empty']" mode="place"/>
+    <xsl:apply-templates select="geographic | hierarchicalGeographic | cartographics/coordinates" mode="place"/>
   </xsl:template>
 
   <xsl:template match="genre">
@@ -56,7 +56,7 @@
   </xsl:template>
 
   <xsl:template match="geographic | hierarchicalGeographic" mode="place">
-    <place point="{../cartographics/coordinates[@kind != 'empty']}">
+    <place point="{../cartographics/coordinates}">
       <xsl:call-template name="authority"/>
       <xsl:if test="not(*)"><xsl:value-of select="."/></xsl:if>
       <!-- From the smallest area to the largest. -->

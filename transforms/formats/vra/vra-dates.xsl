@@ -19,6 +19,16 @@
     </xsl:for-each>
   </xsl:template>
 
+  <!-- A date of any other event, such as a restoration. -->
+  <xsl:template match="dateSet/date">
+    <note>
+      <xsl:call-template name="labelled">
+        <xsl:with-param name="label" select="@type"/>
+        <xsl:with-param name="values" select="(earliestDate | latestDate)/descendant-or-self::*[not(*)]"/>
+      </xsl:call-template>
+    </note>
+  </xsl:template>
+
   <xsl:template name="creation-date">
     <xsl:variable name="dates" select="date[normalize-space()]"/>
     <xsl:variable name="created" select="$dates[@type = 'creation' or not(@type)]"/>

@@ -8,6 +8,10 @@
   <xsl:include href="vra-dates.xsl"/>
   <xsl:include href="vra-relations.xsl"/>
 
+  <xsl:variable name="sets" select="' agentSet culturalContextSet dateSet descriptionSet inscriptionSet
+      locationSet materialSet measurementsSet relationSet rightsSet sourceSet stateEditionSet
+      stylePeriodSet subjectSet techniqueSet textrefSet titleSet worktypeSet work image '"/>
+
   <xsl:template match="/">
     <records><xsl:apply-templates select="//work | //image | //collection"/></records>
   </xsl:template>
@@ -39,6 +43,8 @@
       <xsl:apply-templates select="$shown/agentSet" mode="makers"/>
       <xsl:apply-templates select="descriptionSet | subjectSet | stylePeriodSet | culturalContextSet"/>
       <xsl:call-template name="motif-date"><xsl:with-param name="original" select="$original"/></xsl:call-template>
+      <xsl:apply-templates select="dateSet/date[not(contains('creation view inclusive bulk', @type))]
+          [../date[@type = 'creation'] or not(contains('design publication commission', @type))]"/>
       <xsl:apply-templates select="locationSet/location | $shown/locationSet/location[@type = 'site']"/>
       <xsl:apply-templates select="inscriptionSet | stateEditionSet | textrefSet | sourceSet"/>
       <xsl:apply-templates select="*[not(self::locationSet or self::dateSet or self::rightsSet)]/notes" mode="note"/>
@@ -55,6 +61,9 @@
       <work_type><xsl:value-of select="$original/@picture"/></work_type>
       <xsl:apply-templates select="self::image/titleSet/title[@type = 'generalView' or @type = 'partialView'][1]" mode="view"/>
       <xsl:call-template name="relations"><xsl:with-param name="shown" select="$shown"/></xsl:call-template>
+      <xsl:for-each select="*[normalize-space()][not(contains($sets, concat(' ', name(), ' ')))]">
+        <unmapped name="{name()}"><xsl:value-of select="."/></unmapped>
+      </xsl:for-each>
     </record>
   </xsl:template>
 

@@ -174,4 +174,4 @@ def test_a_scan_takes_its_photographs_type_and_restriction():
 def test_a_remark_on_a_discovery_is_no_motif_date():
     dates = '<notes>Lost</notes><date type="discovery"><earliestDate>1873</earliestDate></date>'
     record = one(vra(nest("work/dateSet", dates)))
-    assert (record.motif_date, record.notes) == (None, ("Lost",))
+    assert (record.motif_date, record.notes) == (None, ("Lost", "discovery: 1873"))

@@ -72,9 +72,12 @@ class _Words:
         self.doubtful = {
             fold(w): each["scores"] for each in more["doubtful"] for w in each["headers"]
         }
-        self.aside = re.compile(
-            "|".join(rf"\b{each}|{each}\b" for each in map(fold, more["aside"]))
-        )
+        self.givers, self.aside = _affixes(more["givers"]), _affixes(more["givers"] + more["aside"])
+        self.anyones = set(map(fold, more["anyones"]))
+
+
+def _affixes(listed: list[str]) -> re.Pattern[str]:
+    return re.compile("|".join(rf"\b{each}|{each}\b" for each in map(fold, listed)))
 
 
 _words = cache(_Words)
@@ -83,6 +86,9 @@ _words = cache(_Words)
 class Guess(NamedTuple):
     target: Target
     score: int
+
+    def at_most(self, score: int) -> "Guess":
+        return Guess(self.target, min(self.score, score))
 
 
 @lru_cache(maxsize=4096)
@@ -95,7 +101,7 @@ def listed_target(header: str) -> Target | None:
     number, rest = _without_number(header)
     if number and (found := _listed((number, fold(rest))) or _numbered(number, rest)):
         return found
-    return _read(whole, _listed) or _read(words(rest), _listed) or _joined(rest)
+    return _read(whole, _listed) or _read(words(rest), _listed) or _joined(rest, _listed)
 
 
 @lru_cache(maxsize=4096)
@@ -104,7 +110,7 @@ def understood_target(header: str) -> Target | None:
     inner = unwrapped(header)
     if len(header) > _LONGEST_HEADER or inner in table("header_words")["nested"]:
         return listed_target(header)
-    target = _by_words(words(_GLOSS.sub("", inner)))
+    target = _by_words(words(_GLOSS.sub("", inner))) or _joined(inner, _combined)
     restricts = target and target.part in ("code", "scope")  # "copyright.code" may be a licence's.
     return listed_target(inner) or (None if restricts else target)
 
@@ -141,6 +147,19 @@ def is_aside(header: str) -> bool:
     return bool(_words().aside.search(" ".join(found))) or any(t.field.private for t in named)
 
 
+def may_be_a_givers(headers: tuple[str, ...]) -> Iterator[bool]:
+    """For each header, whether its column may tell of a giver: "Gate" and "Sted" after "Giver".
+
+    A sheet that names givers is not made for the public, so its "Notes" may, wherever they are.
+    """
+    givers = [bool(_words().givers.search(" ".join(words(header)))) for header in headers]
+    has_givers, after_giver = any(givers), False
+    for key, is_giver in zip(map(fold, headers), givers, strict=True):
+        goes_on = after_giver and key in _words().anyones
+        yield goes_on or (has_givers and key in ("note", "notes"))
+        after_giver = is_giver or goes_on
+
+
 def is_meaningless(prefix: str) -> bool:
     """Whether these words before a header name no field, and nothing private."""
     terms = _terms(words(prefix)[:_MAX_WORDS])
@@ -148,8 +167,10 @@ def is_meaningless(prefix: str) -> bool:
 
 
 def is_doubtful(header: str) -> bool:
+    """A word for an owner is a field's name too, but an owner is often a private person."""
     target = listed_target(header) or understood_target(header)
-    return _bare(header) in _words().doubtful and (target is None or target.field.private)
+    private = target is None or target.field.private or target.name == "owner"
+    return private and _bare(header) in _words().doubtful
 
 
 def unwrapped(header: str) -> str:
@@ -199,9 +220,9 @@ def _numbered(number: str, rest: str) -> Target | None:
     return part_of(fields()[name], rest) if name else None
 
 
-def _joined(header: str) -> Target | None:
+def _joined(header: str, whole: Callable[[Words], Target | None]) -> Target | None:
     """Two names for one column, such as "Dato/år". The first decides."""
-    found = [_read(words(each), _listed) for each in _words().joiner.split(header)]
+    found = [_read(words(each), whole) for each in _words().joiner.split(header)]
     targets = [each for each in found if each and each.part == TEXT and not each.field.private]
     elements = {each.field.element for each in targets}
     if len(targets) < len(found) or elements == {"rights"}:  # One of the two may restrict.
@@ -265,6 +286,8 @@ def _by_words(found: Words) -> Target | None:
 def _combined(found: Words) -> Target | None:
     """The field that these words name together, in any order."""
     known, key = _words(), "".join(found)
+    if len(found) > 1 and len(found[-1]) >= _SHORTEST_STEM:
+        key = _stem(key) or key  # "Physical descriptions".
     if name := known.lesser.get(key) or known.listed.get(key):
         return named_target(name)
     kinds = frozenset(kind for _, kind in _terms(found))

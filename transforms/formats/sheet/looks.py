@@ -21,6 +21,7 @@ _SAMPLE = 40
 _LONGEST_VALUE = 1_000
 _LONGEST_TERM = 80
 _AGREEING = 0.8
+_MANY_ROWS = 5
 _FIRST_PHOTOGRAPH = "1826"
 _NAME = re.compile(r"[^\W\d_][\w'’.-]*(?:,? [^\W\d_][\w'’.-]*){1,3}(?:,? \(.*|, \d.*)?")
 _PARTICLE = 3  # A word of a name that is no longer, such as "van", may be in lower case.
@@ -32,7 +33,8 @@ class Look(msgspec.Struct, frozen=True):
     weight: int
     pattern: str = ""
     vetoes: tuple[str, ...] = ()
-    refines: tuple[str, ...] = ()
+    warns: tuple[str, ...] = ()
+    refines: dict[str, str] = {}
     fewest: int = 1
 
 
@@ -68,11 +70,12 @@ def looks() -> dict[str, Look]:
 
 
 def has_look(sample: Sample, look: Look, share: float = _AGREEING) -> bool:
+    """Whether that share of the values have it. With a share of 0, one is enough."""
     values = sample.values
-    if len(values) < look.fewest or (look.name == "unique_codes" and not sample.unique):
+    if len(values) < look.fewest or not _OF_A_COLUMN.get(look.name, bool)(sample):
         return False
     test = _TESTS.get(look.name) or partial(_matches, look.name)
-    allowed = len(values) - ceil(share * len(values))
+    allowed = len(values) - max(1, ceil(share * len(values)))
     return next(islice(filterfalse(test, values), allowed, None), None) is None
 
 
@@ -89,7 +92,7 @@ def _is_term(kind: str, value: str) -> bool:
     return len(value) <= _LONGEST_TERM and bool(load_vocabulary(None).find(kind, value))
 
 
-def _is_shelf(value: str) -> bool:
+def _names_a_shelf(value: str) -> bool:
     return "storage" in load_vocabulary(None).find("cue", value[:_LONGEST_TERM])
 
 
@@ -106,17 +109,22 @@ def _is_name(value: str) -> bool:
 
 def _is_place(value: str) -> bool:
     plain = len(value) <= _LONGEST_TERM and not any(map(str.isdigit, value))
-    return plain and value[0].isupper() and not _is_shelf(value)
+    return plain and value[0].isupper() and not _names_a_shelf(value)
 
 
+_OF_A_COLUMN: dict[str, Callable[[Sample], bool]] = {
+    "unique_codes": lambda sample: sample.unique,
+    "constant": lambda sample: len(sample.values) == 1 and sample.filled >= _MANY_ROWS,
+}
 _TESTS: dict[str, Callable[[str], object]] = {
     # A long note that only mentions a licence may say anything.
     "licences": lambda value: len(value) <= _LONGEST_TERM and is_licence(value),
-    "shelves": _is_shelf,
+    "shelves": lambda value: any(map(str.isdigit, value)) and _names_a_shelf(value),
     "dates": _is_date,
     "names": _is_name,
     "places": _is_place,
     "unique_codes": partial(_matches, "codes"),
+    "constant": partial(_matches, "phrases"),
     "roles": lambda value: load_vocabulary(None).by_term("role", value),
     "languages": lambda value: load_vocabulary(None).concept("language", value),
     **{

@@ -54,8 +54,7 @@ def match_columns(
     joined = export.joined(headers)
     given = {at: IGNORE for at in joined if not sure[at]} | export.fields(headers)
     known = (*(each.name for each in sure if each), *given.values(), *joined.values())
-    taken = set(map(_slot, known))
-    planned = {}
+    taken, planned = set(map(_slot, known)), {}
     for at, name in enumerate(column_names(headers)):
         if (sample := samples.get(name)) is None:
             continue
@@ -66,7 +65,7 @@ def match_columns(
             scores = {"motif_date": _Score(UNDERSTOOD, "header")}  # With no end, it is the date.
         if at in given and scores.get(IGNORE, _NOTHING).points < SURE:
             scores = {given[at]: _Score(LISTED, "header")}
-        best, score = next(iter(scores.items()), (None, _NOTHING))
+        best, score = next(iter(scores.items()))
         if field := best if score.points >= SURE else None:
             taken.add(_slot(field))
         planned[name] = PlannedColumn(
@@ -81,15 +80,14 @@ def match_columns(
 def header_guesses(headers: tuple[str, ...]) -> list[tuple[Guess, ...]]:
     """What each header proposes among these others, the best first."""
     closed, found = export_of(headers).traits.closed, list[tuple[Guess, ...]]()
-    for header, inner in zip(headers, _without_shared_prefixes(headers), strict=True):
+    inners, private = _without_shared_prefixes(headers), by_header.may_be_a_givers(headers)
+    for header, inner, is_private in zip(headers, inners, private, strict=True):
         own = by_header.guesses(header)
         if not own or own[0].score < SURE:
             own = by_header.guesses(inner)
         if suspicion(header) or (closed and "." in header):
-            own = tuple(
-                g if g.score == LISTED else Guess(g.target, min(g.score, PARTLY)) for g in own
-            )
-        found.append(own)
+            own = tuple(g if g.score == LISTED else g.at_most(PARTLY) for g in own)
+        found.append(tuple(g.at_most(PARTLY) for g in own) if is_private else own)
     return found
 
 
@@ -123,17 +121,14 @@ def _scores(
     """By field, the best first."""
     # A photographer's portrait and a museum's position are not the picture's.
     anothers = any(each.target.field.element in _SOMEONE for each in guessed)
-    telling = (look for look in looks().values() if look.vetoes or look.refines)
-    certain = [look for look in telling if has_look(sample, look, share=1)]
-    guessed = tuple(g for g in guessed if not any(_vetoes(look, g.target) for look in certain))
+    proposed = guessed or by_header.misspelt(header)
+    guessed = tuple(filter(None, (_tried(guess, sample) for guess in proposed)))
     if guessed and guessed[0].score >= SURE:
-        name = guessed[0].target.name
-        refined = (look.fields[0] for look in certain if name in look.refines)
-        return {next(refined, name): _Score(guessed[0].score, "header")}
+        return {guessed[0].target.name: _Score(guessed[0].score, "header")}
     likely = [look for look in looks().values() if has_look(sample, look, share=0.5)]
     seen = [look for look in likely if has_look(sample, look)]
     found: list[tuple[str, _Score]] = []
-    for target, points in guessed or by_header.misspelt(header):
+    for target, points in guessed:
         for each in _readings(target):
             weight = max((look.weight for look in seen if _confirms(look, each)), default=0)
             weight = min(weight, _CONFIRMING)
@@ -147,7 +142,7 @@ def _scores(
     aside = bool(suspicion(header)) or (
         by_header.is_aside(header) and not by_header.is_doubtful(header)
     )
-    found.append(("admin_note", _Score(PARTLY if aside else 1, "part_of_header")))
+    found.append(("admin_note", _Score(PARTLY, "part_of_header") if aside else _Score(1, "values")))
     if suspicion(header):
         named = _RESTRICTING[suspicion(header) == "withheld"]
         found += [(name, _Score(PARTLY + 1, "part_of_header")) for name in named]
@@ -156,6 +151,20 @@ def _scores(
     for name, score in sorted(weighed, key=lambda each: -each[1].points):
         scores.setdefault(name, score)
     return scores
+
+
+def _tried(guess: Guess, sample: Sample) -> Guess | None:
+    """What is left of a header's guess when the values have vetoed, doubted or refined it."""
+    target = guess.target
+    kind = target.field.element if target.part == TEXT else target.part
+    for look in looks().values():
+        if kind in look.vetoes and has_look(sample, look, share=1):
+            return None
+        if kind in look.warns and has_look(sample, look, share=0):
+            guess = guess.at_most(PARTLY)
+        if target.name in look.refines and has_look(sample, look, share=1):
+            guess = Guess(named_target(look.refines[target.name]) or target, guess.score)
+    return guess
 
 
 def _readings(target: Target) -> list[Target]:
@@ -172,7 +181,8 @@ def _weighed(name: str, score: _Score, aside: bool, taken: set[str]) -> _Score:
     if _slot(name) in _CAPTIONS and taken.isdisjoint(_CAPTIONS):
         points += _NEEDED
     if aside and score.points > PARTLY + 1:
-        points = min(points, SURE - 1) - _ASIDE * bool(target and not target.field.private)
+        harmless = target is None or target.field.private or name == "rights"
+        points = min(points, SURE - 1) - _ASIDE * (not harmless)
     return _Score(points, score.reason)
 
 
@@ -191,10 +201,6 @@ def _confirms(look: Look, target: Target) -> bool:
         return other.part == target.part or (other.part == TEXT and target.field.element in DATES)
 
     return any(map(same, map(named_target, look.fields)))
-
-
-def _vetoes(look: Look, target: Target) -> bool:
-    return (target.field.element if target.part == TEXT else target.part) in look.vetoes
 
 
 def _are_stamps(

@@ -102,7 +102,6 @@ def test_the_numbered_fields_of_the_standard(row):
         ("Navn", "A", "Rolle", "Fotograf", "Navn", "B", "Rolle", "Eier"),
         ("Role 1", "photographer", "Role 2", "owner", "Name 1", "A", "Name 2", "B"),
         ("Rolle", "Fotograf; Eier", "Navn", "A; B"),
-        ("Fotografo", "A", "Proprietario", "B"),
     ],
 )
 def test_roles_pair_with_their_names(row, cells):

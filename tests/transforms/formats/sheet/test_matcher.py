@@ -9,6 +9,8 @@ from transforms.formats.sheet.asking import ColumnAsker
 from transforms.formats.sheet.looks import Sample
 from transforms.formats.sheet.matcher import match_columns
 from transforms.options import MappingOptions
+from transforms.profile.model import to_json
+from transforms.profile.public import public_view
 from transforms.questions import InvalidAnswerError, Topic
 
 PICTURES = "https://a.example/1.jpg|https://a.example/2.JPG"
@@ -38,6 +40,13 @@ def matched(header, values, beside=("ID", "Tittel")):
         ("URL", PICTURES, "image"),
         ("telif copyright", "© Ada Lund", "rights"),
         ("Date taken", "2021-03-09 04:15|2021-03-10 09:30", "motif_date"),
+        ("Årstall ca.", "1932|1948", "approximate_date"),
+        ("Format", "9x12 cm|13 x 18", "dimensions"),
+        ("Fotograf (hvis kjent)", "Lund, Ada", "photographer"),
+        ("Titre / légende", "Le quai", "title"),
+        ("Physical descriptions", "1 negative", "material"),
+        ("Plats", "Box Hill|Vik", "place"),
+        ("Historikk", "Huset ble revet i 1962", "note"),
     ],
 )
 def test_values_settle_what_a_header_leaves_open(header, values, field):
@@ -68,11 +77,47 @@ def test_values_settle_what_a_header_leaves_open(header, values, field):
         ("Fått fra", "Kari Giver", "admin_note"),
         ("Local note", "Ask Kari", "admin_note"),
         ("Sperret av giver", "x", "withheld"),
+        ("Måned", "5|11|3", "year.month"),
+        ("Area", "12.5|80|144", "ignore"),
+        ("Eier", "Kari Lund", "admin_note"),
+        ("Plats", "Pärm 3|Låda 12", "location"),
+        ("Samling", "Eske 3|Eske 4", "location"),
+        ("Historikk", "Huset er revet|Kjøpt av Per Vik|Flyttet hit", "note"),
+        ("Notes", "Torn|Ask first, ada@example.org|Faded", "note"),
+        ("Link Rechnung", "https://a.example/7", "admin_note"),
     ],
 )
 def test_what_is_not_sure_is_only_proposed(header, values, first):
     planned = matched(header, values)
     assert (planned.field, planned.proposals[0][0]) == (None, first)
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        "Bilde nr.;Hva viser bildet?;Sted/gård;Årstall ca.;Giver;Gate;Postnr;Sted;Dato",
+        "Bildnr;Vad föreställer bilden;By/gård;Årtal (ungefär);Ägare;Adress;Ort;Inlämnad av;Datum",
+        "Arkivnr.;Billedtekst;Lokalitet;Årstal;Indleveret af;Vej;By;Ejer;Dato",
+        "Kuvan nro;Kuvaus;Kuvauspaikka;Kuvausvuosi;Lahjoittaja;Katu;Kunta;Pvm;Omistaja",
+        "Bild-Nr.;Motiv / Beschreibung;Aufnahmeort;Jahr (ca.);Leihgeber;Straße;PLZ;Ort;Datum",
+        "ID;Caption;Place;Year;Donor;City;State;Price;Notes",
+    ],
+)
+def test_a_home_made_sheet_tells_nothing_of_its_givers(tmp_path, headers):
+    [record] = records(tmp_path, f"{headers}\nF.7;Ferja;Vik;1932{';Secret 1987' * 5}\n")
+    public = public_view(record)
+    assert (public.identifier, public.description) == ("F.7", "Ferja")
+    assert (public.places[0].name, public.motif_date.earliest) == ("Vik", "1932-01-01")
+    assert b"Secret" not in to_json(public)
+
+
+def test_a_place_is_the_pictures_again_after_a_column_about_the_picture():
+    assert matched("Sted", TOWNS, beside=("Giver", "Tittel")).field == "place"
+
+
+def test_the_owners_in_an_export_of_our_own_are_public_already():
+    beside = ("repro_photographer", "earliest", "latest", "rights_scope")
+    assert matched("owner", "Vik museum", beside).field == "owner"
 
 
 def test_a_second_column_of_pictures_is_asked_about():

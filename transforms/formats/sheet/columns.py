@@ -21,6 +21,7 @@ from transforms.formats.sheet.headers import (
     guesses,
     is_doubtful,
     listed_target,
+    may_be_a_givers,
     part_of,
     understood_target,
     unwrapped,
@@ -85,9 +86,11 @@ def columns_of(headers: tuple[str, ...], options: MappingOptions) -> list[Column
         if agreed and not columns[at].chosen:
             columns[at].read_as(rules[at], lesser=not export.traits.listed)
     paired = any(_of_an_agent(h, "role") for h in headers) and any(map(_bare_name, headers))
+    of_a_giver = list(may_be_a_givers(headers))
     for at, guessed in enumerate(header_guesses(headers)):
         if columns[at].field is None and not columns[at].planned.left_out:
-            _match(columns, at, headers, guessed, paired, names[at] in options.plan)
+            is_planned = names[at] in options.plan
+            _match(columns, at, headers, guessed, paired and not of_a_giver[at], is_planned)
     _identify_by_file_name(columns, headers)
     for join in export.mapping.join:
         found = [positions_of(name, headers)[:1] for name in join.columns]

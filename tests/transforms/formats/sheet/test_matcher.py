@@ -111,6 +111,11 @@ def test_a_home_made_sheet_tells_nothing_of_its_givers(tmp_path, headers):
     assert b"Secret" not in to_json(public)
 
 
+def test_a_name_after_a_giver_is_no_agents_beside_a_role(row):
+    record = row("Rolle", "Fotograf", "Navn", "Lund, Ada", "Gave", "1987", "Navn", "Vik, Per")
+    assert [each.name for each in record.agents] == ["Lund, Ada"]
+
+
 def test_a_place_is_the_pictures_again_after_a_column_about_the_picture():
     assert matched("Sted", TOWNS, beside=("Giver", "Tittel")).field == "place"
 

@@ -31,7 +31,7 @@ class Places(Shelf[Entry]):
         return _version(self.files.all())
 
     def locator(self) -> Locator:
-        """It knows no source's home. The search index's locator does."""
+        """Without the sources' homes, which only the search index's locator has."""
         loaded = self.files.all()
         with self._opening:
             if self._locator is None or self._locator[0] != _version(loaded):

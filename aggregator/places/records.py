@@ -38,8 +38,7 @@ class Locator:
     def __init__(self, open_gazetteer: Callable[[], Gazetteer]) -> None:
         self.homes: Homes = {}
         self._gazetteer = cache(open_gazetteer)
-        self._resolved = lru_cache(maxsize=8192)(self._resolve)
-        self._together = lru_cache(maxsize=4096)(self._locate)
+        self._resolved = lru_cache(maxsize=8192)(lambda *asked: resolve(self.gazetteer, *asked))
         self._spots_at = lru_cache(maxsize=4096)(lambda point: self.gazetteer.at(point))
 
     @property
@@ -71,9 +70,28 @@ class Locator:
         """What a name means in a record that says nothing else."""
         return self._resolved(name, Context(home))
 
-    def locate(self, record: Record, places: Sequence[Named]) -> tuple[Located | None, ...]:
-        rough = tuple(Named(name, at and _rough(at), *more) for name, at, *more in places)
-        return self._together(rough, self.home_of(record.source, record.language))
+    def locate(self, record: Record, places: Sequence[Named]) -> list[Located | None]:
+        """Each name in the light of its coordinates, and of the areas that the others name."""
+        home = self.home_of(record.source, record.language)
+        places, surplus = places[:_MOST_NAMES], places[_MOST_NAMES:]
+
+        def one(place: Named, named: frozenset[str] = frozenset()) -> Located | None:
+            if place.same_as:
+                return self.answered(place.name, place.same_as)
+            point = place.point and _rough(place.point)
+            return self._resolved(place.name, Context(home, named, point))
+
+        found = list(map(one, places))
+        # Only areas are context: a record's two towns may be far apart.
+        areas = [
+            {spot.key for spot in each.spots if spot.is_bounded} if each and not each.centre else ()
+            for each in found
+        ]
+        for number, place in enumerate(places):
+            if named := frozenset[str]().union(*areas[:number], *areas[number + 1 :]):
+                # Beside Maine, "United States" does not speak for Oregon.
+                found[number] = one(place, named - {key[:2] for key in named if key[2:]})
+        return found + [None] * len(surplus)
 
     def is_astray(self, record: Record, point: Point, names: Iterable[str]) -> bool:
         """Whether coordinates are far from the place that these names surely mean."""
@@ -126,33 +144,9 @@ class Locator:
         )
         return located(self.gazetteer, [spot, *self.at(point)])
 
-    def _resolve(self, name: str, context: Context) -> Located | None:
-        return resolve(self.gazetteer, name, context)
-
     def _is_firm(self, name: str, found: Located, least: int) -> bool:
         """A small place with no qualifier has too many namesakes to build on."""
         return found.spots[0].population >= least or len(parts_of(name, self.gazetteer)) > 1
-
-    def _locate(
-        self, places: tuple[Named, ...], home: frozenset[str]
-    ) -> tuple[Located | None, ...]:
-        def one(place: Named, named: frozenset[str]) -> Located | None:
-            if place.same_as:
-                return self.answered(place.name, place.same_as)
-            return self._resolved(place.name, Context(home, named, place.point))
-
-        found = [one(place, frozenset()) for place in places[:_MOST_NAMES]]
-        # Of the record's other places, only areas are context: two towns may be far apart.
-        areas = [
-            {spot.key for spot in each.spots if spot.is_bounded} if each and not each.centre else ()
-            for each in found
-        ]
-        for number, place in enumerate(places[:_MOST_NAMES]):
-            others = (keys for n, keys in enumerate(areas) if places[n].name != place.name)
-            if named := frozenset[str]().union(*others):
-                # Beside Maine, "United States" does not speak for Oregon.
-                found[number] = one(place, named - {key[:2] for key in named if key[2:]})
-        return (*found, *[None] * (len(places) - len(found)))
 
 
 def _elected(votes: Mapping[str, float], cast: int) -> frozenset[str]:

@@ -62,7 +62,7 @@ def located(gazetteer: Gazetteer, spots: Sequence[Spot]) -> Located:
 
 
 def _rest(parts: list[Part], spots: tuple[Spot, ...]) -> tuple[str, ...]:
-    """An unknown qualifier stays with its name, which it tells from namesakes."""
+    """The parts that were not found. An unknown name keeps its brackets: "Stolberg (Harz)"."""
     rest: list[str] = []
     open_before = False
     for part in parts:
@@ -173,6 +173,7 @@ def _apart(parts: list[Part], weighing: Weighing) -> list[Spot]:
     if any(part.is_division and number not in found for number, part in enumerate(parts)):
         found = {number: spots for number, spots in found.items() if spots[0].is_area}
     last = found.get(names[-1])
+    # The widest part stands last, so a known area there outranks a namesake before it.
     is_only = all(spots == last for spots in found.values())
     likely = {number: spots for number, spots in found.items() if weighing.is_likely(spots[0])}
     is_area = (

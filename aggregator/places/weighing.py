@@ -24,10 +24,10 @@ from transforms.vocabulary.folding import fold
 
 # The least population that a place must have:
 KNOWN = 20_000  # with nothing to speak for it,
-_ONLY_ONE = 2_000  # or this, if no other place in the world has its name;
 KNOWN_ABROAD = 100_000  # away from where its record or its source lies;
 _SHARE = 1 / 10_000  # in a likely area, as a share of that area's people,
 _IN_ANOTHER_REGION = 10  # and so many times that, outside the regions that its source keeps to.
+_ONLY_ONE = 2_000  # Will do in place of KNOWN or less, if no other place has the name.
 
 # A place weighs its population times these.
 _IN_A_LIKELY_AREA, _IN_A_HOME_COUNTRY, _BY_ANOTHER_NAME = 1_000, 15, 0.2
@@ -99,7 +99,7 @@ class Weighing:
         return self._standing(spot)[0] > 1
 
     def _standing(self, spot: Spot) -> tuple[int, float]:
-        """What its population is multiplied by, and the least that it may be."""
+        """What the spot's population is multiplied by, and the least population it must have."""
         home, named, point = self.context
         keys = (spot.key, *spot.within) if spot.is_area else spot.within
         if point and spot.point:

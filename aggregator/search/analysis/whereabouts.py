@@ -67,7 +67,7 @@ def _whereabouts(
     locator: Locator,
 ) -> Whereabouts:
     record = Record(source=source, language=language, places=places)
-    wrong = _astray(record, names, locator)
+    wrong = astray(record, locator, names)
     given = [(p.name, point) for p in places if (point := _point(p)) and p not in wrong]
     own_points = dict(given)
     answers = {place.name: place.same_as for place in places}
@@ -94,12 +94,9 @@ def _whereabouts(
     return Whereabouts({text: text for text in values}, points, bool(given), links, found)
 
 
-def astray(record: Record, locator: Locator) -> list[Place]:
-    """The places whose coordinates are far from what they, or else the record, name."""
-    return _astray(record, place_names(record), locator)
-
-
-def _astray(record: Record, names: Sequence[str], locator: Locator) -> list[Place]:
+def astray(record: Record, locator: Locator, names: Sequence[str] = ()) -> list[Place]:
+    """The places whose coordinates are far from their own name, or else from the record's."""
+    names = names or place_names(record)
     return [
         place
         for place in pictured(record.places)

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from functools import partial
+from math import inf
 from typing import NamedTuple
 
 from tantivy import Query
@@ -22,7 +23,11 @@ _MOST_PROPOSALS = 5
 
 
 class _Match(NamedTuple):
-    rank: tuple[int, bool, bool, int]  # The lowest is the best.
+    """The lowest is the best."""
+
+    likeness: int  # Its place among LIKENESSES.
+    shares_no_year: bool
+    fewer_records: float  # Their number, negated. An authority's entry comes before any.
     proposal: Proposal
 
 
@@ -38,7 +43,7 @@ def doubtful_forms(
         others = {other for key in _blocks(form) for other in blocks.get(key, ())}
         matches = [*_in_index(form, others, counts), *_in_files(form, register)]
         best: dict[int, Proposal] = {}
-        for _, proposal in sorted(matches, key=lambda each: (each.rank, each.proposal.value)):
+        for *_, proposal in sorted(matches, key=lambda each: (each[:3], each.proposal.value)):
             best.setdefault(number_of("photographer", proposal.value), proposal)
         if best:
             topic = Topic("person", form.identity if form.uri else form.name)
@@ -91,9 +96,9 @@ def _in_index(form: Form, others: set[Form], counts: Counter[int]) -> Iterator[_
             is_named = other.identity == other.key
             fits = number_of("photographer", other.name) == other.number
             value = other.name if is_named and fits else other.identity
-            rank = (LIKENESSES.index(why), not _share_years(form.life, other.life), True)
+            dated = _share_years(form.life, other.life)
             proposal = Proposal(value, why, other.name, _label(other.name, other.life, value))
-            yield _Match((*rank, -counts[other.number]), proposal)
+            yield _Match(LIKENESSES.index(why), not dated, -counts[other.number], proposal)
 
 
 def _standing(form: Form, why: str, counts: Counter[int]) -> tuple[bool, bool, int, int, int]:
@@ -110,7 +115,7 @@ def _in_files(form: Form, register: Register) -> Iterator[_Match]:
         for person in register.with_uri(form.uri):
             if plain_uri(value := person.uris[0]) != form.uri:
                 label = _label(person.names[0], person.life, value)
-                yield _Match((0, False, False, 0), Proposal(value, "authority_link", "", label))
+                yield _Match(0, False, -inf, Proposal(value, "authority_link", "", label))
         return
     for person in register.like(form.key):
         why = _likeness(form, map(spoken, person.names))
@@ -118,8 +123,8 @@ def _in_files(form: Form, register: Register) -> Iterator[_Match]:
             value, dated = (*person.uris, person.names[0])[0], _share_years(form.life, person.life)
             reason = "authority_name_and_years" if dated else "authority_name"
             label = _label(person.names[0], person.life, value)
-            rank = (LIKENESSES.index(why), not dated, False, 0)
-            yield _Match(rank, Proposal(value, reason, person.names[0], label))
+            proposal = Proposal(value, reason, person.names[0], label)
+            yield _Match(LIKENESSES.index(why), not dated, -inf, proposal)
 
 
 def _share_years(one: Life, other: Life) -> bool:

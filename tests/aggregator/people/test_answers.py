@@ -98,6 +98,14 @@ def test_the_commoner_spelling_is_proposed_in_whichever_order_it_is_written(home
     assert all(each["proposals"][0] in names[:2] for each in asked.values())
 
 
+def test_one_answer_covers_a_name_however_it_is_ordered_or_punctuated(home, tmp_path):
+    names = ("Anna Berta Prøvesen", "A. B. Prøvesen", "Prøvesen, A.B.", "A.B.Prøvesen")
+    harvested(home, tmp_path, {n: f"{name};" for n, name in enumerate(names)})
+    [asked] = questions(home).values()
+    lysbord(home, "answer", asked["id"], names[0])
+    assert found(home, photographer=names[0]) == ["0", "1", "2", "3"]
+
+
 def test_coordinates_far_from_the_named_place_are_a_finding(home, tmp_path):
     sheet = "id;title;place;latitude;longitude\n1;A;Leipzig;12.37;51.34\n2;B;Leipzig;51.34;12.37\n"
     lysbord(home, "source", "add", "m", save(tmp_path, sheet, "m.csv"))

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from statistics import median
 
 from aggregator.ingest.fetch.files import read_file
+from aggregator.places.records import Named
 from aggregator.places.spots import distance
 from tests.support.shared import CORPUS, SHARED, require_shared
 from transforms.options import MappingOptions
@@ -11,7 +12,7 @@ from transforms.profile.model import Record
 
 
 def located(home, *names, **fields):
-    found = home.places.locator().locate(Record(**fields), [(name, None) for name in names])
+    found = home.places.locator().locate(Record(**fields), list(map(Named, names)))
     return [each and ", ".join(dict.fromkeys(spot.name for spot in each.spots)) for each in found]
 
 
@@ -100,7 +101,7 @@ def test_the_record_and_its_language_settle_namesakes(home):
     assert located(home, "Åre sn., Lund", language="sv") == [None]
     assert located(home, "Grønland, Oslo", language="no") == ["Oslo, Norway"]
     assert located(home, "Paris", language="no") == ["Paris, France"]
-    [by_coordinates] = home.places.locator().locate(Record(), [("Portland", (43.7, -70.3))])
+    [by_coordinates] = home.places.locator().locate(Record(), [Named("Portland", (43.7, -70.3))])
     assert by_coordinates.spots[1].name == "Maine"
 
 
@@ -130,7 +131,7 @@ def test_real_norwegian_names_land_where_their_hidden_coordinates_are(home):
                 points[place.name].append((place.latitude, place.longitude))
     outcomes = Counter()
     for name, given in points.items():
-        [found] = home.places.locator().locate(Record(language="no"), [(name, None)])
+        [found] = home.places.locator().locate(Record(language="no"), [Named(name)])
         middle = tuple(map(median, zip(*given, strict=True)))
         centre = found and found.centre
         outcomes[centre and ("near" if distance(centre.point, middle) <= 60 else "elsewhere")] += 1

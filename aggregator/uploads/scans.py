@@ -2,7 +2,6 @@
 
 import csv
 import io
-import json
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -13,7 +12,6 @@ import msgspec
 from aggregator.inspection.staff_view import Inspected
 from aggregator.pictures.links import may_be_seen
 from providers.files.picture_names import PictureNames
-from transforms.formats.sheet.cells import LIST
 from transforms.formats.sheet.restriction_names import is_closing
 
 _THUMBNAILS = 24
@@ -87,9 +85,7 @@ def sheet_to_fill_in(paths: Sequence[str], headers: Sequence[str], separator: st
     for path in files:
         # The name is published, so its folders are given only where they are needed.
         name = path if stems[PurePosixPath(path).stem.lower()] > 1 else PurePosixPath(path).name
-        # As a list of one, a name such as "a; b.jpg" is not read as two.
-        cell = json.dumps([name], ensure_ascii=False) if LIST.search(name) else _as_text(name)
-        rows.writerow([_as_text(_bare(name)), cell, *[""] * (len(headers) - 2)])
+        rows.writerow([_as_text(_bare(name)), _as_text(name), *[""] * (len(headers) - 2)])
     return text.getvalue().encode("utf-8-sig")
 
 

@@ -94,7 +94,10 @@ def _asserted_agents(agents: tuple[Agent, ...]) -> list[Agent]:
 def _asserted_subjects(
     subjects: tuple[Subject, ...], received: tuple[Subject, ...]
 ) -> list[Subject]:
-    """A whole's own subjects if they are few, and in any case those that it took from above."""
+    """A whole's own subjects if they are few, and those that it took from above.
+
+    It took none if one of its own is "unknown".
+    """
     known = [subject for subject in subjects if not subject.unknown]
     if len({each.text.casefold() for each in known if not each.inherited_from}) <= _FEW_SUBJECTS:
         return known

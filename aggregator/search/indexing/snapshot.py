@@ -40,6 +40,11 @@ def all_of(queries: list[Query]) -> Query:
     return Query.boolean_query([(Occur.Must, query) for query in queries])
 
 
+def but(wanted: Query, unwanted: list[Query]) -> Query:
+    clauses = [(Occur.MustNot, each) for each in unwanted]
+    return Query.boolean_query([(Occur.Must, wanted), *clauses]) if clauses else wanted
+
+
 class Snapshot:
     def __init__(self, contents: Contents | None, locator: Locator, words: object = None) -> None:
         """Without contents, an empty index."""

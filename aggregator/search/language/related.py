@@ -5,6 +5,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from aggregator.search.analysis.text import LANGUAGES, written_words
+from aggregator.search.analysis.written import folded
 from aggregator.search.language import spellings, things
 from aggregator.search.language.compounds import Compounds
 from aggregator.search.language.english import EnglishCompounds
@@ -18,6 +19,7 @@ _LEADING = ("no", "en")
 NORDIC = frozenset({"no", "da", "sv"})
 _SHORTEST_UNKNOWN = 4
 _LONGEST_NAME = 14
+_AFTER_NAME = ("", "s", "en", "et", "a")  # The genitive and the definite article.
 
 
 class Distance(IntEnum):
@@ -63,9 +65,9 @@ class RelatedWords:
         return any(next(each.splits(word), None) for each in self.compounds.values())
 
     def ends_as_name(self, word: str) -> bool:
-        """Whether it is built as the names of farms and families are: Skoglund, Hestnes."""
+        """Whether it is built as the names of farms and families are: Skoglund, Kirkevatnet."""
         return len(word) <= _LONGEST_NAME and any(
-            each.endswith(self._name_endings) for each in (word, word.removesuffix("s"))
+            word.removesuffix(ending).endswith(self._name_endings) for ending in _AFTER_NAME
         )
 
     def is_farm_name(self, word: str) -> bool:
@@ -106,19 +108,19 @@ class RelatedWords:
     def may_be_form(self, word: str, typed: str, language: str) -> bool:
         """Of two words with one stem. Belle is no form of bell, nor training of the noun train."""
         grammar = self.grammars.get(language)
-        if grammar is None or not (grammar.lemmas(word) and grammar.lemmas(typed)):
+        if grammar is None:
             return True
+        if not grammar.lemmas(typed):  # It lacks its accents, or is of a neighbouring language.
+            roots = [folded(each)[:-1] for each in grammar.lemmas(word)]
+            return not roots or folded(typed).startswith(tuple(roots))
         lemmas = {typed, *grammar.lemmas(typed)}
         if nouns := {each for each in lemmas if things.same_thing(Label(language, each))}:
             return any(grammar.is_noun_form(word, each) for each in nouns & {typed} or nouns)
         if typed.isascii() and not word.isascii():  # It may be typed without its accents.
-            return True
+            return bool(grammar.lemmas(word))
         return not lemmas.isdisjoint({word, *grammar.lemmas(word)}) or any(
             word in grammar.forms(each) for each in lemmas
         )
-
-    def is_only_a_name(self, word: str, language: str) -> bool:
-        return language in self.grammars and self.grammars[language].is_name(word)
 
     def belongs_elsewhere(self, word: str, language: str) -> bool:
         """Whether another language lists a word that this one does not, so that it is theirs."""

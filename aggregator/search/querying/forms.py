@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from tantivy import Occur, Query
+from tantivy import Query
 
 from aggregator.search.analysis import written
 from aggregator.search.indexing.schema import FORM_FIELDS
-from aggregator.search.indexing.snapshot import Snapshot, any_of, term
+from aggregator.search.indexing.snapshot import Snapshot, any_of, but, term
 from aggregator.search.language.related import NORDIC
 
 
@@ -37,8 +37,3 @@ def abroad(foreign: frozenset[str], own: frozenset[str], snapshot: Snapshot) -> 
         ]
 
     return snapshot.remembered(("abroad", foreign, own), find) if foreign else []
-
-
-def but(wanted: Query, unwanted: list[Query]) -> Query:
-    clauses = [(Occur.MustNot, each) for each in unwanted]
-    return Query.boolean_query([(Occur.Must, wanted), *clauses]) if clauses else wanted

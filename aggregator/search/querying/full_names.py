@@ -68,7 +68,7 @@ class FullNames:
         usage = self._usage(name.family)
         if usage.family or sum(len(each) == 1 for each in name.given) > 1:
             return True
-        return not usage.is_thing and usage.place < 1 and usage.inner > usage.lower
+        return not usage.is_thing and usage.place < 1 and usage.inner_capital > usage.lower
 
     def forms(self, name: FullName) -> list[list[str]]:
         """For each given name, the folded words that may stand for it."""

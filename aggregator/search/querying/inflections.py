@@ -30,8 +30,8 @@ def _find(typed: str, snapshot: Snapshot, related: RelatedWords) -> list[Inflect
     found: dict[str, list[tuple[str, str]]] = {}
     own = usage_of(typed, snapshot, related)
     languages = related.languages_of(typed) & _stemmed_languages(snapshot)
-    if own.is_thing:  # The English mine is no form of the Norwegian min.
-        languages -= own.languages - own.own_languages - {"en"}
+    if own.is_thing:  # The English togs are no form of the Norwegian tog.
+        languages &= own.own_languages
     for language in sorted(languages):
         if not (root := stem(plain, language)):
             continue
@@ -41,17 +41,16 @@ def _find(typed: str, snapshot: Snapshot, related: RelatedWords) -> list[Inflect
                 word = term.rpartition(":")[2]
                 if word == plain != typed and own.needs_accents:
                     continue
-                if word != typed and related.is_only_a_name(word, language):
-                    continue
                 is_sure = written.folded(word) == plain or len(root.partition(":")[2]) >= _TELLING
                 if is_sure or related.may_be_form(word, typed, language):
                     found.setdefault(word, []).append((field, term))
     inflections = []
     for word, terms in found.items():
         usage = usage_of(word, snapshot, related)
-        unless = () if written.folded(word) == plain else usage.not_a_variant
-        if usage.lower or unless != usage.capital_terms:
-            inflections.append(Inflection(word, tuple(terms), unless))
+        if written.folded(word) == plain:
+            inflections.append(Inflection(word, tuple(terms), ()))
+        elif not (own.languages and usage.is_name):  # Sandar is at most a variant of sand.
+            inflections.append(Inflection(word, tuple(terms), usage.name_terms_as_variant))
     return inflections
 
 

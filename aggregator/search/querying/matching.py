@@ -1,6 +1,6 @@
 """From typed words to a tantivy query that finds and ranks."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from math import log
 
 from tantivy import Occur, Query
@@ -10,11 +10,11 @@ from aggregator.search.analysis.links import concept_link, number_link
 from aggregator.search.analysis.text import typed_spellings
 from aggregator.search.analysis.written import folded, joined_words, written_term
 from aggregator.search.indexing.schema import FORM_FIELDS, SCHEMA, WORD_FIELDS
-from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, term
+from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, but, term
 from aggregator.search.language.related import RelatedWords
 from aggregator.search.querying.concepts import ConceptWords
 from aggregator.search.querying.filters import in_area
-from aggregator.search.querying.forms import but, with_forms
+from aggregator.search.querying.forms import with_forms
 from aggregator.search.querying.inflections import Inflection, inflections_of
 from aggregator.search.querying.periods import period_queries
 from aggregator.search.querying.reading import MOST_READ, QueryReader, Required, joined, runs_from
@@ -53,7 +53,7 @@ class Matcher:
         clauses += [(Occur.MustNot, self.term(each, alone=True)) for each in excluded]
         if len(required) > 1 and self._scored:
             as_typed = tuple(word for choices in required for word in choices[0].words)
-            clauses += [(Occur.Should, query) for query in self._phrases(as_typed, ["title"])]
+            clauses += [(Occur.Should, query) for query in self._phrases(as_typed)]
         query = Query.boolean_query(clauses) if len(clauses) > 1 else clauses[0][1]
         if self._frequency("links", number):
             # An inventory number may hold anything, even what looks like an operator.
@@ -173,7 +173,16 @@ class Matcher:
 
     def _others_last(self, queries: list[Query], typed: Term) -> list[Query]:
         """A search for dal gives valleys before people called Dal, and before the Italian word."""
-        others = self._reader.usage(typed).elsewhere() if self._scored and queries else []
+        if not (self._scored and queries):
+            return queries
+        usage = self._reader.usage(typed)
+        others = usage.other_meanings()
+        if usage.lower:  # Records have sag itself, so såg is hardly what was meant.
+            forms = (each.word for each in self.inflections(typed))
+            accented = [written_term(e) for e in forms if e != usage.word == folded(e)]
+            if having := with_forms(accented, self._snapshot):
+                as_typed = with_forms([written_term(usage.word)], self._snapshot)
+                others.append(but(any_of(having), as_typed))
         if not others:
             return queries
         found = any_of(queries)
@@ -186,8 +195,8 @@ class Matcher:
         """BM25's inverse document frequency."""
         return log(1 + (max(self._snapshot.documents - count, 0) + 0.5) / (count + 0.5))
 
-    def _phrases(self, words: tuple[str, ...], fields: Iterable[str] = WORD_FIELDS) -> list[Query]:
-        counts = {field: [self._frequency(field, word) for word in words] for field in fields}
+    def _phrases(self, words: tuple[str, ...]) -> list[Query]:
+        counts = {field: [self._frequency(field, word) for word in words] for field in WORD_FIELDS}
         rarities = {f: sum(map(self._rarity, each)) for f, each in counts.items() if all(each)}
         return [
             Query.boost_query(

@@ -7,10 +7,9 @@ from typing import NamedTuple, Self
 from tantivy import DocAddress, Order, Query
 
 from aggregator.search.indexing.schema import ORDER_FIELDS
-from aggregator.search.indexing.snapshot import Snapshot, all_of, term
+from aggregator.search.indexing.snapshot import Snapshot, all_of, but, term
 from aggregator.search.query import QueryError
 from aggregator.search.querying.filters import at_least, at_most
-from aggregator.search.querying.forms import but
 
 # How far the record that a cursor names may have moved since, and still be found.
 _DRIFT = 100

@@ -106,14 +106,13 @@ def other_readings(
             continue
         usage = reader.usage(typed)
         if typed.reading == "name" and usage.languages:
-            other, is_used = (
-                "word",
-                usage.is_form_of_thing or (usage.lower and is_public((written_term(usage.word),))),
-            )
-        elif typed.reading == "word" and usage.name_terms:
-            other, is_used = "name", is_public(usage.name_terms)
+            other = "word"
+            as_written = (written_term(usage.word),)
+            is_used = usage.is_form_of_thing or (usage.lower > 0 and is_public(as_written))
         else:
-            continue
+            other = "name"
+            names = usage.name_terms if typed.reading == "word" else ()
+            is_used = bool(names) and is_public(names)
         if is_used:
             found.append(OtherReading(typed.text, other, with_reading(text, typed.text, other)))
     return found

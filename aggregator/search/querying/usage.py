@@ -1,6 +1,6 @@
 """Whether a word is a name or a common word, from the word lists, the gazetteer and the records."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property, lru_cache, partial
 
 from tantivy import Query
@@ -9,16 +9,17 @@ from aggregator.search.analysis import written
 from aggregator.search.analysis.names import FAMILY, GIVEN, PLACE
 from aggregator.search.analysis.text import LANGUAGES
 from aggregator.search.indexing.schema import FORM_FIELDS
-from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, term
+from aggregator.search.indexing.snapshot import Snapshot, all_of, any_of, but, term
 from aggregator.search.language import things
 from aggregator.search.language.fillers import is_linking
 from aggregator.search.language.related import NORDIC, RelatedWords
 from aggregator.search.language.spellings import listed_spellings
-from aggregator.search.querying.forms import abroad, but, in_languages, with_forms
+from aggregator.search.querying.forms import abroad, in_languages, with_forms
 
 # A place counts as if it were named in its share of the records: its people, out of so many.
 _PEOPLE_AT_HOME, _PEOPLE_ABROAD = 10_000_000, 2_000_000_000
 _HOME = ("NO", "SE", "DK", "FI", "IS", "FO", "AX", "GL", "SJ")
+_NORDIC = NORDIC | {written.ANY_NORDIC}
 _SHORTEST_OWN_WORD = 3
 _REMEMBERED = 5_000
 _FEWEST_RECORDS = 10_000  # A small index says too little to outweigh the gazetteer.
@@ -56,7 +57,7 @@ class Usage:
         return self._named(PLACE) + self.in_gazetteer
 
     @cached_property
-    def inner(self) -> int:
+    def inner_capital(self) -> int:
         """Records that give it a capital within a sentence."""
         return self._records(written.INNER_CAPITAL + self.word)
 
@@ -127,50 +128,49 @@ class Usage:
 
         Mostly, its uses as a name are counted against those in lower case.
         """
-        if self.is_thing:
-            return self._outnumbers_the_thing()
-        as_name = self.given + self.family + self.place
+        named = self.given + self.family + self.place
+        if self.is_thing:  # It may be mentioned in any language. The gazetteer does not count.
+            others = self._related.labels_of(self.word) - {self.word}
+            mentions = self.lower + sum(self._records(written.written_term(e)) for e in others)
+            return self.given + self.family + self._named(PLACE) > 1 + mentions
         if not self.languages:
-            if as_name or self.listings:
-                return as_name + self.capital + 1 > self.lower
-            return self.inner > self.lower and not self._related.is_compound(self.word)
-        if self._capitals_tell:
-            is_inflected = not self._related.is_headword(self.word)
-            # Nobody searches for "the valley" or "a headland", if there is a Dalen or a Nes.
-            if self._related.is_farm_name(self.word) and (self.is_known_name or self.inner):
-                return True
-            if is_inflected and self.is_known_name and not self.is_form_of_thing:
-                return True
-            if is_inflected or self.listings:
-                as_name += self.inner + (0 if self.lower else self.listings)
-        if as_name < 1:  # A village far away is not enough.
-            return False
+            if named or self.listings:
+                return named + self.capital + 1 > self.lower
+            return self.inner_capital > self.lower and not self._related.is_compound(self.word)
+        return self._is_unlikely_search() or self._outnumbers_the_word(named)
+
+    def _is_unlikely_search(self) -> bool:
+        """Nobody searches for "the valley" or the Spanish "os", if there is a Dalen or an Os."""
+        if self.is_known_name and len(self.word) < _SHORTEST_OWN_WORD:
+            return True
+        is_farm_name = self._capital_means_name and self._related.is_farm_name(self.word)
+        return is_farm_name and bool(self.is_known_name or self.inner_capital)
+
+    def _outnumbers_the_word(self, named: float) -> bool:
         spellings = {self.word, *listed_spellings(self.word, "en")}
         as_word = sum(usage_of(each, self._snapshot, self._related).lower for each in spellings)
-        return as_name > as_word + self._in_german()
-
-    def _outnumbers_the_thing(self) -> bool:
-        """Whether Baker is named more often than bakers are mentioned, in any language."""
-        if not (named := self.given + self.family + self._named(PLACE)):
+        if as_word and not self.is_known_name:  # A capital alone makes no name of Universitetet.
             return False
-        labels = self._related.labels_of(self.word)
-        mentions = sum(self._records(written.written_term(each)) for each in labels)
-        # Some of its capitals are these people again, but a Baptist Church has one too.
-        in_prose = min(self.inner, 2 * named) if self.listings else 0
-        return named + in_prose > 1 + mentions - in_prose
+        if self.listings or not self._related.is_headword(self.word):
+            if self._capital_means_name:
+                named += self.inner_capital + (0 if as_word else self.listings)
+            elif self.is_known_name:
+                named += self._unnamed(written.INNER_CAPITAL, _NORDIC)
+        if "de" in self.languages:
+            as_word += self._unnamed(written.CAPITAL, ["de"])
+        return named >= 1 and named > as_word  # A village far away is not enough.
 
     @property
-    def _capitals_tell(self) -> bool:
+    def _capital_means_name(self) -> bool:
         """English and Italian titles give capitals freely, and German gives one to every noun."""
         return "en" not in self.languages and not self.languages <= {"de", "it"}
 
-    def _in_german(self) -> int:
-        """The records in which it has a capital as any German noun has."""
-        if "de" not in self.languages:
-            return 0
-        capitals = any_of(with_forms(self.capital_terms, self._snapshot))
-        query = all_of([capitals, any_of(in_languages(["de"], self._snapshot))])
-        return self._snapshot.count(but(query, with_forms(self.name_terms, self._snapshot)))
+    def _unnamed(self, capital: str, languages: Iterable[str]) -> int:
+        """Records in these languages that give it this capital, and have nobody of that name."""
+        snapshot = self._snapshot
+        having = with_forms([capital + self.word], snapshot)
+        query = all_of([any_of(having), any_of(in_languages(languages, snapshot))])
+        return snapshot.count(but(query, with_forms(self.name_terms, snapshot))) if having else 0
 
     @cached_property
     def name_terms(self) -> tuple[str, ...]:
@@ -178,11 +178,11 @@ class Usage:
         if not self.is_known_name:
             return ()
         terms = [mark + self._plain for mark in (GIVEN, FAMILY, PLACE) if self._named(mark)]
-        if self.inner and self._capitals_tell and "de" not in self.languages:
+        if self.inner_capital and self._capital_means_name and "de" not in self.languages:
             terms.append(written.INNER_CAPITAL + self.word)
         return tuple(terms)
 
-    def elsewhere(self) -> list[Query]:
+    def other_meanings(self) -> list[Query]:
         """Queries for the records in which it is a name, or a word of another language."""
         snapshot, own = self._snapshot, self.own_languages
         found = with_forms(self.name_terms, snapshot)
@@ -190,8 +190,7 @@ class Usage:
             return [*found, *with_forms(self.capital_terms, snapshot), term("names", self._plain)]
         inner = with_forms([written.INNER_CAPITAL + self.word], snapshot)
         # A capital tells in "skolen på Strand", and in "Jessie Vann", which is English.
-        nordic = {*NORDIC, written.ANY_NORDIC}
-        telling = in_languages(nordic, snapshot) if self.is_known_name and own & NORDIC else []
+        telling = in_languages(_NORDIC, snapshot) if self.is_known_name and own & NORDIC else []
         if own and "en" not in own:  # English words are at home in any record.
             found += abroad(self._foreign, own, snapshot)
             telling += abroad(LANGUAGES - own, own, snapshot)
@@ -199,16 +198,12 @@ class Usage:
 
     @cached_property
     def _foreign(self) -> frozenset[str]:
-        """For a thing, the languages in which the same letters are some other word.
-
-        Norwegian and English are among them only for their smallest words, since the visitor may
-        well mean the other: gate is a street in the one, and not in the other.
+        """For a thing, the languages in which the same letters are some other word: rev is no fox
+        in English. A record of no known language is taken for English against the smallest words.
         """
-        if not self.is_thing:
-            return frozenset()
+        others = self.languages - self.own_languages if self.is_thing else set()
         is_small = is_linking(self.word) or len(self.word) < _SHORTEST_OWN_WORD
-        others = self.languages - self.own_languages - (set() if is_small else {"no", "en"})
-        return frozenset(others | {written.UNDECLARED} if "en" in others else others)
+        return frozenset(others | {written.UNDECLARED} if is_small and "en" in others else others)
 
     @cached_property
     def own_languages(self) -> frozenset[str]:
@@ -222,7 +217,7 @@ class Usage:
         return (written.CAPITAL + self.word,)
 
     @cached_property
-    def not_a_variant(self) -> tuple[str, ...]:
+    def name_terms_as_variant(self) -> tuple[str, ...]:
         """The terms of the records in which it is not to be found by another word.
 
         With a capital, Ulla is no form of ull. But Church is mostly a church.

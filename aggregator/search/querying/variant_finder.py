@@ -78,7 +78,10 @@ class VariantFinder:
             if relative.language in self._related.compounds and relative.lemma.isalpha():
                 self._add_compounds(relative)
         found = [
-            v for each in self._found.items() if each[0] not in plain for v in self._judged(*each)
+            v
+            for each in self._found.items()
+            if each[0] not in plain
+            for v in self._apart_from_names(*each)
         ]
         # The word itself, for records that have it with a hyphen or an apostrophe.
         return self._in_order(found + [self._anywhere(each, Distance.FORM) for each in plain])
@@ -175,10 +178,10 @@ class VariantFinder:
         usage = self._usage(word)
         if usage.lower or usage.is_thing or (usage.languages and not usage.listings):
             return False
-        is_by_chance = usage.inner and language != "de" and len(word) <= _MAY_COINCIDE
+        is_by_chance = usage.inner_capital and language != "de" and len(word) <= _MAY_COINCIDE
         return bool(is_by_chance) or self._related.ends_as_name(word)
 
-    def _judged(self, text: str, distances: dict[str, Distance]) -> list[Variant]:
+    def _apart_from_names(self, text: str, distances: dict[str, Distance]) -> list[Variant]:
         """The variant, kept from the records in which it is a name."""
         variant = self._variant(text, distances)
         if " " in text:
@@ -188,9 +191,9 @@ class VariantFinder:
         is_family_name = usage.family and self._related.ends_as_name(text)
         if text in self._named_after and not (is_family_name or usage.in_gazetteer):
             return [variant]
-        if usage.not_a_variant == usage.capital_terms:
+        if usage.name_terms_as_variant == usage.capital_terms:
             return in_lower_case
-        variant = variant._replace(unless=usage.not_a_variant)
+        variant = variant._replace(unless=usage.name_terms_as_variant)
         if variant.distance < Distance.TRANSLATION or "en" in variant.languages:
             return [variant]
         if not (

@@ -10,11 +10,9 @@ from tantivy import Query
 from aggregator.search.analysis import written
 from aggregator.search.analysis.text import words
 from aggregator.search.indexing.schema import FORM_FIELDS, SCHEMA, WORD_FIELDS
-from aggregator.search.indexing.snapshot import Snapshot, any_of, one_of, term
-from aggregator.search.language.related import (
-    RelatedWords,
-)
-from aggregator.search.querying.forms import abroad, but, with_forms
+from aggregator.search.indexing.snapshot import Snapshot, any_of, but, one_of, term
+from aggregator.search.language.related import RelatedWords
+from aggregator.search.querying.forms import abroad, with_forms
 from aggregator.search.querying.syntax import Term
 from aggregator.search.querying.variant_finder import Variant, VariantFinder
 
@@ -81,11 +79,12 @@ class Variants:
             groups[each.distance, _Limits.of(each)].append(each)
         queries = []
         for (distance, _), alike in groups.items():
-            unwanted = self._unwanted(alike)
-            for having, weight in self._having(alike):
-                score = weight * _SCORE / 2**distance
-                queries.append(Query.const_score_query(but(any_of(having), unwanted), score))
-        return queries[0] if len(queries) == 1 else Query.disjunction_max_query(queries)
+            by_field = [
+                Query.const_score_query(any_of(having), weight * _SCORE / 2**distance)
+                for having, weight in self._having(alike)
+            ]
+            queries.append(but(_best_of(by_field), self._unwanted(alike)))
+        return _best_of(queries)
 
     def unscored(self, variants: list[Variant]) -> tuple[list[Query], list[Query]]:
         """What `query` finds, as alternatives: for any record, and for some records only."""
@@ -121,3 +120,7 @@ class Variants:
         names = [name for each in alike for name in each.unless]
         languages, foreign, _ = _Limits.of(alike[0])
         return abroad(foreign, languages, self._snapshot) + with_forms(names, self._snapshot)
+
+
+def _best_of(queries: list[Query]) -> Query:
+    return queries[0] if len(queries) == 1 else Query.disjunction_max_query(queries)

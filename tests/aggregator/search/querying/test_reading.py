@@ -125,6 +125,7 @@ def sample(tmp_path_factory):
         ("old photos of Skien", "skien"),
         ('bilder "fra" Bergen', ""),
         ("photographs of trains", "trains"),
+        ("bilder som er fra Skien", "skien"),
         # Words that belong together
         ("town hall", "town hall, in norwegian"),
         ("saw mill", "sawmill, saw mill"),
@@ -185,6 +186,66 @@ def test_the_same_letters_as_a_name_or_another_word_rank_last(sample):
     assert sample.ranked("dal") == ["church", "italian word"]
     assert sample.ranked("vann") == ["water", "vann"]
     assert sample.ranked("1920s") == ["1926", "ca. 1926"]
+
+
+def test_a_common_word_is_no_name_by_one_namesake_or_by_capitals_alone(catalogue):
+    catalogue.put(
+        {
+            "person": by("Lie, André"),
+            "others": norwegian("De andre kom"),
+            "more": norwegian("Til andre steder"),
+            "capital": norwegian("Ved Universitetet"),
+            "capital again": norwegian("Bak Universitetet"),
+            "lower case": norwegian("Det nye universitetet"),
+        }
+    )
+    assert {"others", "more"} <= catalogue.found("andre")
+    assert catalogue.found("universitetet") == {"capital", "capital again", "lower case"}
+
+
+def test_a_name_is_told_although_english_or_spanish_has_the_word(catalogue):
+    catalogue.put(
+        {
+            "painter": by("Dahl, Johan"),
+            "in prose": norwegian("Hos familien Dahl på landet"),
+            "lentils": picture("A bowl of dahl"),
+            "town": picture(places=(Place("Os, Hedmark"),)),
+            **{f"slogan {n}": picture("La patria os llama", language="es") for n in range(9)},
+        }
+    )
+    assert catalogue.found("dahl") == {"painter", "in prose"}
+    assert catalogue.found("os") == {"town"}
+
+
+def test_a_shared_stem_or_first_part_is_not_enough(catalogue):
+    catalogue.put(
+        {
+            "train": norwegian("Toget kommer"),
+            "clothes": picture("Her best togs", language="en"),
+            "dance": picture("Klassisk ballet", language="da"),
+            "church": norwegian("Ved kirkeporten"),
+            "street": norwegian("Huset i Kirkevatnet"),
+        }
+    )
+    assert catalogue.found("tog") == {"train"}
+    assert catalogue.found("ball") == set()
+    assert catalogue.found("kirke") == {"church"}
+
+
+def test_what_was_typed_ranks_above_the_same_letters_otherwise(catalogue):
+    catalogue.put(
+        {
+            "saw it": norwegian("Han såg ut"),
+            "saw": norwegian("Skuret", description="Med sag"),
+            "priest": picture("Rev. Suggs with the choir", language="en"),
+            "fox": picture("Fox", language="en"),
+            "apart": norwegian("Tun", description="Nordre del av eit land"),
+            "together": norwegian("Tun", description="Ein gard langt oppe i Nordre Land i vinter"),
+        }
+    )
+    assert catalogue.ranked("sag") == ["saw", "saw it"]
+    assert catalogue.ranked("rev") == ["fox", "priest"]
+    assert catalogue.ranked("nordre land") == ["together", "apart"]
 
 
 def test_a_subject_ranks_above_prose_and_a_first_part_below_a_translation(catalogue):

@@ -181,6 +181,10 @@ def _by_neighbours(
         # A listed header yields only to a listed neighbour, but German "Tag" is no keyword.
         if part and (not (before.lesser and listed) or part.part == "day"):
             yield part, before.lesser
+        # "Avbildade-KulturNav" goes with "Avbildade namn", whichever field that is read as.
+        is_kin = words(header)[:1] == words(headers[at - 1])[:1] and before.target.part == TEXT
+        if is_kin and authority_in(header) and "uri" in before.target.field.parts:
+            yield Target(before.target.field, "uri"), before.lesser
     # A shelf has no coordinates, so "Location" just before them is the place shown.
     following = understood_target(after)
     stored = is_doubtful(header) and any(each.target.name == "location" for each in guesses(header))

@@ -172,6 +172,12 @@ def test_a_kulturnav_column_identifies_the_person_before_it(row):
     assert agent.uri == f"https://kulturnav.org/{uuid}"
 
 
+def test_a_kulturnav_column_identifies_the_subject_that_it_is_named_after(row):
+    uri = "https://kulturnav.org/c2e07b2a-0000-4b47-b84e-5f357001f9d7"
+    [subject] = row("Avbildade namn", "Glimt", "Avbildade-KulturNav", uri).subjects
+    assert subject.uri == uri
+
+
 def test_an_answer_is_a_field_as_a_mapping_names_it():
     asker, topic = ColumnAsker(MappingOptions()), Topic("column", "Hvem")
     assert [asker.accept(topic, each) for each in ("title@se", "Fotograf")] == [

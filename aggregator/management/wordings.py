@@ -2,12 +2,13 @@
 
 import difflib
 from collections.abc import Iterable, Mapping
-from typing import cast, get_args
+from typing import get_args
 
 from aggregator.errors import LysbordError
+from aggregator.ingest.prepare.source_setup import settled_as
 from aggregator.sources.model import RestrictionCase, SourceConfig
-from transforms.access.wordings import wording_key
 from transforms.profile.model import Scope, Settlement
+from transforms.questions import Topic
 
 _CASES, _SCOPES, _SETTLEMENTS = map(get_args, (RestrictionCase, Scope, Settlement))
 
@@ -16,15 +17,13 @@ def with_settled(
     wordings: Mapping[str, Settlement], choices: Mapping[str, str]
 ) -> dict[str, Settlement]:
     """The wordings with these choices added. An empty choice takes a settlement back."""
-    chosen = {wording_key(wording) for wording in choices}
-    kept = {each: how for each, how in wordings.items() if wording_key(each) not in chosen}
+    kept = dict(wordings)
     for wording, how in choices.items():
         if how and how not in _SETTLEMENTS:
             raise LysbordError(
                 f"A wording is settled as one of {', '.join(_SETTLEMENTS)}, not {how!r}."
             )
-        if how:
-            kept[wording] = cast("Settlement", how)
+        kept = settled_as(kept, Topic("wording", wording), how)
     return kept
 
 

@@ -1,11 +1,13 @@
 """Leaving nothing of an erased record in questions and answers."""
 
+from collections.abc import Collection
+
 from msgspec.structs import replace
 from sqlalchemy import Connection, func, select, update
 
 from aggregator.home import Home
 from aggregator.ingest.asking.askers import NAMES
-from aggregator.ingest.asking.gathering import gather
+from aggregator.ingest.asking.gathering import answers_given, gather, own_answers
 from aggregator.ingest.asking.touching import touched_records
 from aggregator.ingest.prepare.source_setup import settled_as
 from aggregator.sources.model import Source
@@ -21,21 +23,17 @@ def forget_erased(home: Home, source: Source) -> None:
     Which of them were the erased record's cannot be told once it has gone. A column's name is no
     record's, so it stays. The caller holds the source's lock.
     """
-    with home.store.database.reading() as connection:
-        listed = questions.of_sources(connection, [source.name])
-    gone = [
-        each.topic
-        for each in listed
-        if not (each.open or each.topic.names_column)
-        and not touched_records(home, source, each.topic, limit=1)
-    ]
+    others = [each for each in home.store.sources.all() if each.pk != source.pk]
+    gone = {
+        topic: any(touched_records(home, other, topic, limit=1) for other in others)
+        for topic in _decided(home, source)
+        if not (topic.names_column or touched_records(home, source, topic, limit=1))
+    }
     with home.store.database.writing() as connection:
-        for topic in gone:
-            _forget(connection, source.pk, topic)
-        for name in source_names(connection):  # Any source's proposals may quote its names.
-            questions.replace_kinds(connection, name, NAMES, [])
-            with questions.changing_state(connection, name) as state:
-                state.named = None
+        for topic, elsewhere in gone.items():
+            _forget(connection, source.pk, topic, elsewhere)
+        for name in source_names(connection):
+            _clear_names(connection, name, gone if name == source.name else ())
         with questions.changing_state(connection, source.name) as state:
             state.gathered = None
     gather(home, source)
@@ -43,9 +41,31 @@ def forget_erased(home: Home, source: Source) -> None:
         _clear_log(connection, source.name)
 
 
-def _forget(connection: Connection, source_pk: int, topic: Topic) -> None:
+def _decided(home: Home, source: Source) -> set[Topic]:
+    with home.store.database.reading() as connection:
+        listed = questions.of_sources(connection, [source.name], open=False)
+    given = answers_given(home, source)
+    # --restrict may name a wording by other words than its own, and then seems to have no records.
+    if any(each.settled and not given.get(each.topic) for each in listed):
+        listed = [each for each in listed if each.records or each.topic.kind != "wording"]
+    names = {each.topic for each in own_answers(home, source) if each.kind in NAMES}
+    return names | {each.topic for each in listed}
+
+
+def _clear_names(connection: Connection, source: str, gone: Collection[Topic]) -> None:
+    """Any source's proposals may quote an erased record's names, so they are worked out anew."""
+    answered = [
+        replace(each, proposals=(), examples=())
+        for each in questions.of_sources(connection, [source], open=False)
+        if each.topic.kind in NAMES and each.topic not in gone
+    ]
+    questions.replace_kinds(connection, source, NAMES, answered)
+    with questions.changing_state(connection, source) as state:
+        state.named = None
+
+
+def _forget(connection: Connection, source_pk: int, topic: Topic, elsewhere: bool) -> None:
     source = load_source(connection, source_pk)
-    elsewhere = any(q.source != source.name for q in questions.on_topic(connection, topic))
     for owner in (source.name,) if elsewhere else (source.name, ALL_SOURCES):
         answers.keep(connection, owner, topic, TAKE_BACK)
     for name in [source.name] if elsewhere else source_names(connection):

@@ -62,6 +62,21 @@ def test_an_erased_records_values_leave_questions_answers_and_the_log(home, tmp_
     assert answers(home)["Se avtale"] == "use"
 
 
+def test_each_erasure_takes_its_own_answered_names_and_no_other_answer(home, tmp_path):
+    rows = "1;Kai;;\n2;Bru;Zqrtvika;\n3;Fyr;Xyzzvika;\n4;Torg;;k3\n"
+    harvested(home, tmp_path, text=f"ID;Tittel;Sted;Klausul\n{rows}")
+    answer(home, "Zqrtvika", "67.2, 14.3", "--all-sources")
+    answer(home, "Xyzzvika", "68.2, 14.3", "--all-sources")
+    harvested(home, tmp_path, "by", "ID;Tittel;Sted\nB1;Rådhuset;Xyzzvika\n")
+    lysbord(home, "source", "edit", "lag", "--restrict", "k3=use")
+    for local_id in "123":
+        lysbord(home, "record", "erase", f"lag/{local_id}", "--yes")
+    stored = b"".join(path.read_bytes() for path in home.path.glob("*.db*") if path.is_file())
+    assert b"zqrtvika" not in stored.lower()
+    assert answers(home)["Xyzzvika"] == "68.2, 14.3"
+    assert home.store.sources.get("lag").config.wordings == {"k3": "use"}
+
+
 def test_a_removed_source_takes_its_questions_and_answers_along(home, tmp_path):
     harvested(home, tmp_path)
     answer(home, "Zq7", "leave")

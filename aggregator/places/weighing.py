@@ -24,10 +24,10 @@ from transforms.vocabulary.folding import fold
 
 # The least population that a place must have:
 KNOWN = 20_000  # with nothing to speak for it,
+_ONLY_ONE = 2_000  # or this, if no other place in the world has its name;
 KNOWN_ABROAD = 100_000  # away from where its record or its source lies;
 _SHARE = 1 / 10_000  # in a likely area, as a share of that area's people,
-_IN_ANOTHER_REGION = 10  # and so many times that, outside the regions that its source keeps to.
-_ONLY_ONE = 2_000  # Will do in place of KNOWN or less, if no other place has the name.
+_IN_ANOTHER_REGION = 10  # and so many times that outside its source's regions, if it has namesakes.
 
 # A place weighs its population times these.
 _IN_A_LIKELY_AREA, _IN_A_HOME_COUNTRY, _BY_ANOTHER_NAME = 1_000, 15, 0.2
@@ -66,7 +66,8 @@ class Weighing:
     def sure(self, candidates: Iterable[Candidate]) -> list[Spot]:
         """The one place that they can be taken for, if any."""
         options = self.ranked(candidates)
-        if any(each.own and each.nearness > 1 for each in options if each.believable):
+        at_home = (each.spots[0] for each in options if each.own and each.nearness > 1)
+        if any(spot.population >= MUNICIPALITY for spot in at_home):
             # Tana is no question, though Antananarivo is called that too.
             options = [each for each in options if each.own or each.nearness > 1]
         best = next((each for each in options if each.believable), None)
@@ -82,15 +83,15 @@ class Weighing:
     def _option(self, group: list[Candidate], is_only: bool) -> Option:
         spots, size = _meant(group), max(each.spot.population for each in group)
         own = any(each.own for each in group)
-        nearness, least = self._standing(spots[0])
+        nearness, least = self._standing(spots[0], is_only and own)
         if least and spots[0].name in farm_names():
             least = max(least, KNOWN)
         elif spots[0].loaded and (nearness > 1 or not self.context.home | self.context.named):
             least = min(least, 1)  # An operator loads the places that the records name.
         elif not own and least and not self.context.named:
             least = max(least / _BY_ANOTHER_NAME, KNOWN)  # Villages have names that nobody uses.
-        elif is_only and least <= KNOWN:
-            least = min(least, _ONLY_ONE)
+        elif is_only and least == KNOWN:
+            least = _ONLY_ONE
         weight = max(size, 1) * nearness * (1 if own else _BY_ANOTHER_NAME)
         believable = size >= least or spots[0] in self.gazetteer.chosen
         return Option(spots, weight, nearness, believable, own)
@@ -98,7 +99,7 @@ class Weighing:
     def is_likely(self, spot: Spot) -> bool:
         return self._standing(spot)[0] > 1
 
-    def _standing(self, spot: Spot) -> tuple[int, float]:
+    def _standing(self, spot: Spot, is_only: bool = False) -> tuple[int, float]:
         """What the spot's population is multiplied by, and the least population it must have."""
         home, named, point = self.context
         keys = (spot.key, *spot.within) if spot.is_area else spot.within
@@ -111,7 +112,8 @@ class Weighing:
         if key := next((key for key in keys if key in home), None):
             if key != spot.country:
                 return _IN_A_LIKELY_AREA, self._share_of(key)
-            elsewhere = not spot.is_area and any(each.startswith(f"{key}.") for each in home)
+            has_regions = any(each.startswith(f"{key}.") for each in home)
+            elsewhere = has_regions and not (spot.is_area or is_only)
             least = self._share_of(key) * (_IN_ANOTHER_REGION if elsewhere else 1)
             return _IN_A_HOME_COUNTRY, min(least, KNOWN_ABROAD)
         if home or named:

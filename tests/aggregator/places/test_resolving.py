@@ -3,6 +3,8 @@
 from collections import Counter, defaultdict
 from statistics import median
 
+import pytest
+
 from aggregator.ingest.fetch.files import read_file
 from aggregator.places.records import Named
 from aggregator.places.spots import distance
@@ -73,7 +75,9 @@ NORDIC = {
     ("sv", "Södermanland, Nacka"): "Nacka, Södermanland, Stockholms län, Sweden",
     ("sv", "Malmö, Malmöhus län"): "Malmö, Malmöhus län, Skåne, Sweden",
     ("da", "Højby, Fyn"): "Højby, Fyn, Syddanmark, Denmark",
-    **dict.fromkeys((("no", "Moen"), ("no", "Hamar, Karmøy"), ("sv", "Värby"))),
+    **dict.fromkeys(
+        (("no", "Moen"), ("no", "Hamar, Karmøy"), ("sv", "Värby"), ("da", "Christiania"))
+    ),
 }
 
 
@@ -118,12 +122,15 @@ def test_small_towns_together_tell_where_a_source_is_at_home(home):
     assert {key for key in areas if "." in key} == {"US.ID"}
     assert [locator.alone(town, areas) for town in towns[:2]] == [None, None]
     assert locator.alone("Potlatch", areas).spots[1].name == "Idaho"
+    assert locator.alone("Lysekil", frozenset({"SE", "SE.26"})).centre
     assert locator.home_among([("Villa Grande", "en", 1000)]) == set()
 
 
-def test_real_norwegian_names_land_where_their_hidden_coordinates_are(home):
+@pytest.mark.parametrize("with_postal_file", [False, True])
+def test_real_norwegian_names_land_where_their_hidden_coordinates_are(home, with_postal_file):
     require_shared()
-    home.places.load(SHARED / "places/NO.txt")
+    if with_postal_file:
+        home.places.load(SHARED / "places/NO.txt")
     points = defaultdict(list)
     for record in read_file(CORPUS / "abm", MappingOptions()):
         for place in record.places:

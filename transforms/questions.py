@@ -5,6 +5,7 @@ notice when it follows an answer, since that tells which records the answer touc
 says which notices are questions, and each kind's `Asker` says how they can be answered.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from hashlib import blake2b
 from typing import Literal, get_args
@@ -19,6 +20,7 @@ KINDS: tuple[Kind, ...] = get_args(Kind)  # Stored marks depend on this order.
 MARK_BYTES = 6
 
 DAY_ORDER = "order"  # What a date question is about when its subject is a column.
+_WORD = re.compile(r"\w+")
 _NOT_TERMS = ("place", "rights.scope")  # Their unknown values have no concept to choose.
 
 
@@ -33,9 +35,7 @@ class Topic(msgspec.Struct, frozen=True, gc=False):
     def key(self) -> str:
         """The same whatever the case, spaces, final full stop, or order of a person's names."""
         if self.kind == "person" and "://" not in self.subject:
-            from transforms.vocabulary.folding import words  # Its package imports this module.
-
-            return f"person::{' '.join(sorted(words(self.subject)))}"
+            return f"person::{' '.join(sorted(_WORD.findall(self.subject.casefold())))}"
         return f"{self.kind}:{self.about}:{' '.join(self.subject.casefold().split()).rstrip('.')}"
 
     @property

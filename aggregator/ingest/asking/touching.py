@@ -2,15 +2,11 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import select
-
 from aggregator.home import Home
 from aggregator.ingest.asking.askers import NAMES, asker_for
 from aggregator.ingest.prepare.source_setup import answers_in, own_wordings
 from aggregator.sources.model import Source
-from aggregator.store import questions, schema, topics
-from aggregator.store.bulk import among, rows_for
-from transforms.access import release_dates
+from aggregator.store import questions, topics
 from transforms.options import MappingOptions
 from transforms.questions import Answer, Topic
 
@@ -22,15 +18,6 @@ def changed_topics(home: Home, source: Source, options: MappingOptions) -> list[
         for key, answer in (followed | now).items()
         if _value(followed.get(key)) != _value(now.get(key))
     ]
-
-
-def timed_topics(home: Home, source: Source) -> list[Topic]:
-    """The wordings whose dates may have passed since their records were last read."""
-    with home.store.database.reading() as connection:
-        if questions.state_of(connection, source.name).timed_on == release_dates.today():
-            return []
-        listed = questions.of_sources(connection, [source.name], kind="wording")
-    return [each.topic for each in listed if each.timed]
 
 
 def touched_records(
@@ -63,9 +50,8 @@ def touched_originals(
             topic.key in typed or _has_aliases(home, source, followed)
         ):
             return None
-    query = select(schema.records.c.original_pk).where(among(schema.records.c.pk))
     with home.store.database.reading() as connection:
-        return sorted({pk for (pk,) in rows_for(connection, query, found)})
+        return topics.originals_of(connection, found)
 
 
 def _has_aliases(home: Home, source: Source, followed: dict[str, Answer]) -> bool:

@@ -59,7 +59,7 @@ _TARGETS = READERS | {
 _SCHEME_LAST = re.compile(r"(.*?) ?[(\[]( ?)([a-zA-Z]{3,8}) ?[)\]]")
 _MOST_WORDS_IN_A_HOLDER = 25
 _LONGEST_SYMBOL = 3  # Of a unit that we do not know. A longer word names what is counted.
-_FILE_PATH = re.compile(r"[/\\]|\.[a-zA-Z][a-zA-Z\d]{1,3}$")
+_FILE_PATH = re.compile(r"^\S*[/\\]|\.[a-zA-Z][a-zA-Z\d]{1,3}$")
 
 
 def read_checked(name: str, text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
@@ -88,6 +88,14 @@ def _heading(text: str, attributes: Attributes, lexicon: Lexicon) -> tuple[str, 
         if kind == "scheme" or (kind == "scheme_or_word" and match[2]):
             return match[1], {"scheme": match[3].lower(), **attributes}
     return text, attributes
+
+
+def _agent(text: str, attributes: Attributes, lexicon: Lexicon) -> tuple[str, Attributes]:
+    """Someone who is given only by a URI has no name to show, but the link is kept."""
+    text, attributes = _heading(text, attributes, lexicon)
+    if text or "unknown" in attributes or "://" not in attributes.get("uri", ""):
+        return text, attributes
+    return attributes["uri"], {}
 
 
 def _holder(text: str, attributes: Attributes, lexicon: Lexicon) -> tuple[str, Attributes]:
@@ -152,10 +160,11 @@ def _image(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | None:
 
 
 # What is put right in a value before it is checked.
-_MENDED = dict.fromkeys(
-    ("subject", "place", "coverage", "work_type", "agent", "depicted"), _heading
-)
-_MENDED["rights"] = _holder
+_MENDED = {
+    **dict.fromkeys(("subject", "place", "coverage", "work_type"), _heading),
+    **dict.fromkeys(("agent", "depicted"), _agent),
+    "rights": _holder,
+}
 
 CHECKS: dict[str, Check] = {
     "institution": partial(_name, _NO_NAME | {"address": "related_link"}),

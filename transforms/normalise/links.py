@@ -29,7 +29,9 @@ _SITE_ICON = re.compile(
     r"(?:/icons/|/themes?/.*|/skins?/.*|[-/]web/images/)"
     r"(?<=/)[a-z_-]+(?:16|24|32|48|64)?\.(?:png|gif|svg)$"
 )
-_PAGE_ABOUT_A_FILE = re.compile(r"/wiki/[^/]+(?::|%3a)")
+_PAGE_ABOUT_A_FILE = re.compile(
+    r"/(?:wiki/[^/]+|file?|datei|fichier|bestand|tiedosto)(?::|%3a)(?!/)"
+)
 _DOWNLOAD = re.compile(r"\.(?:pdf|xml|zip|mp[34]|docx?)(?:$|\?)|viewcontent|/download|/bitstream/")
 _DOCUMENT = re.compile(r"\.(?:pdf|html?|xml|txt|docx?|zip|mp[34]|wav|mov)$", re.IGNORECASE)
 _METADATA_ENDINGS = (".mods", ".mets", ".marc", ".mrc", ".rdf", ".ttl", ".json")

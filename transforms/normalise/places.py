@@ -32,6 +32,7 @@ _BEARINGS = re.compile(r"([NS] ?\d[^A-ZØÖ]*?|\d[^A-ZØÖ]*[NS])[,;/ ]+([EWØÖ
 _WKT = re.compile(rf"POINT ?\( ?{_NUMBER},? {_NUMBER} ?\)", re.IGNORECASE)
 _DCMI = re.compile(r"\b(north|east|name) ?= ?([^;]+?)(?=;|$| \w+=)")
 _DECIMALS = re.compile(r"\d\.\d{3}")
+_ROLE_LAST = re.compile(r"(.+) \(([^()\d]{6,30})\)")  # "Berlin (Druckort)"
 _LABELLED = re.compile(r"([^\W\d][^\d:]{1,20}): (.+)")
 
 
@@ -90,6 +91,9 @@ def read_place(text: str, attributes: Attributes, lexicon: Lexicon) -> Findings:
     if "--" in text and (undivided := _before_topic(text, lexicon)):
         findings += read_subject(text, {"uri": attributes.get("uri", "")}, lexicon)
         text, attributes = undivided, {**attributes, "uri": ""}
+    qualified = _ROLE_LAST.fullmatch(text)
+    if qualified and (role := lexicon.choice("place_role", qualified[2])):
+        text, attributes = qualified[1], {**attributes, "role": role}
     north, east = _point(text)
     if north and east:
         text = dict(_DCMI.findall(text)).get("name", "").strip()

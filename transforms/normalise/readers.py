@@ -23,7 +23,7 @@ from transforms.profile.model import (
     View,
 )
 
-_WORDLESS = (NO_WORDS, "no linguistic content")
+_WORDLESS = (NO_WORDS, "no linguistic content", "sans contenu linguistique")
 
 
 def _institution(text: str, _: Attributes, lexicon: Lexicon) -> Findings:

@@ -378,3 +378,44 @@ def test_a_french_remark_is_no_part_of_a_name(remark):
 def test_a_set_that_vra_lacks_is_a_question():
     warnings = one(vra(nest("work/moodSet/mood", "calm"))).warnings
     assert [each.field for each in warnings if each.code == "unmapped_field"] == ["moodSet"]
+
+
+def test_a_page_about_a_file_is_no_picture():
+    record = dublin_core(identifier="http://wiki.example/en/File:Quay.JPG")
+    assert (record.images, bool(record.landing_page)) == ((), True)
+
+
+def test_words_with_a_slash_are_no_pictures_path():
+    assert drafted(element("image", "Ada Lund image/jpeg")).images == ()
+
+
+def test_a_places_role_in_brackets_is_no_part_of_its_name():
+    (place,) = drafted(element("place", "Berlin (Druckort)")).places
+    assert (place.name, place.role) == ("Berlin", "place of printing")
+
+
+def test_an_unspecified_role_is_no_part_of_a_name():
+    (agent,) = dublin_core(contributor="Morand, Lise de. Fonction indéterminée").agents
+    assert agent.name == "Morand, Lise de"
+
+
+def test_a_maker_given_only_by_a_uri_is_kept_as_a_link():
+    record = drafted(element("agent", "", uri="http://viaf.org/viaf/1"))
+    assert [each.uri for each in record.related_works] == ["http://viaf.org/viaf/1"]
+
+
+def test_a_mets_document_type_is_no_work_type():
+    assert mods(nest("genre", "monograph", displayLabel="document type")).work_type != "book"
+
+
+def test_dublin_core_with_nested_resources_gives_their_addresses():
+    record = one(
+        '<r:Description xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" '
+        'xmlns:d="http://purl.org/dc/terms/" xmlns:e="http://www.europeana.eu/schemas/edm/">'
+        '<d:title>Quay</d:title><d:creator><d:Agent r:about="http://viaf.org/viaf/1">'
+        "<r:value>Ada Lund</r:value></d:Agent></d:creator>"
+        '<e:object><e:WebResource r:about="http://museum.example/1.jpg">'
+        "<d:format>image/jpeg</d:format></e:WebResource></e:object></r:Description>"
+    )
+    assert record.agents[0].uri == "http://viaf.org/viaf/1"
+    assert [image.url for image in record.images] == ["http://museum.example/1.jpg"]

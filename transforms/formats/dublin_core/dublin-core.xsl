@@ -28,7 +28,7 @@
   <xsl:template match="@xml:lang" mode="qualifier">
     <xsl:attribute name="language"><xsl:value-of select="."/></xsl:attribute>
   </xsl:template>
-  <xsl:template match="@rdf:resource" mode="qualifier">
+  <xsl:template match="@rdf:resource | @resource | @rdf:about" mode="qualifier">
     <xsl:attribute name="uri"><xsl:value-of select="."/></xsl:attribute>
   </xsl:template>
   <xsl:template match="@xsi:type | @scheme" mode="qualifier">
@@ -38,13 +38,13 @@
 
   <!-- 1-5: identification and provenance -->
   <xsl:template match="dc:identifier | dcterms:identifier">
-    <link><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></link>
+    <link><xsl:apply-templates select="@* | */@rdf:about" mode="qualifier"/><xsl:value-of select="."/></link>
   </xsl:template>
   <xsl:template match="edm:dataProvider">
     <institution><xsl:value-of select="."/></institution>
   </xsl:template>
   <xsl:template match="dc:title | dcterms:title">
-    <title><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></title>
+    <title><xsl:apply-templates select="@* | */@rdf:about" mode="qualifier"/><xsl:value-of select="."/></title>
   </xsl:template>
   <xsl:template match="dcterms:alternative">
     <title type="alternative" language="{@xml:lang}"><xsl:value-of select="."/></title>
@@ -57,17 +57,17 @@
   </xsl:template>
   <xsl:template match="dc:creator | dcterms:creator">
     <agent packed="true">
-      <xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/>
+      <xsl:apply-templates select="@* | */@rdf:about" mode="qualifier"/><xsl:value-of select="."/>
     </agent>
   </xsl:template>
   <xsl:template match="dc:contributor | dcterms:contributor">
     <agent packed="true" default_role="contributor">
-      <xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/>
+      <xsl:apply-templates select="@* | */@rdf:about" mode="qualifier"/><xsl:value-of select="."/>
     </agent>
   </xsl:template>
   <xsl:template match="dc:publisher | dcterms:publisher">
     <agent packed="true" default_role="publisher">
-      <xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/>
+      <xsl:apply-templates select="@* | */@rdf:about" mode="qualifier"/><xsl:value-of select="."/>
     </agent>
   </xsl:template>
 
@@ -77,7 +77,7 @@
   </xsl:template>
   <xsl:template match="dc:subject | dcterms:subject">
     <subject packed="true">
-      <xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/>
+      <xsl:apply-templates select="@* | */@rdf:about" mode="qualifier"/><xsl:value-of select="."/>
     </subject>
   </xsl:template>
   <xsl:template match="dc:date | dcterms:date">
@@ -100,14 +100,14 @@
   </xsl:template>
   <xsl:template match="dcterms:spatial">
     <place packed="true">
-      <xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/>
+      <xsl:apply-templates select="@* | */@rdf:about" mode="qualifier"/><xsl:value-of select="."/>
     </place>
   </xsl:template>
   <xsl:template match="geo:lat">
     <place latitude="{.}" longitude="{../geo:long}"/>
   </xsl:template>
   <xsl:template match="dc:source | dcterms:source">
-    <origin><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></origin>
+    <origin><xsl:apply-templates select="@* | */@rdf:about" mode="qualifier"/><xsl:value-of select="."/></origin>
   </xsl:template>
   <xsl:template match="dcterms:provenance | dcterms:tableOfContents | dcterms:bibliographicCitation
                        | local:note">
@@ -124,13 +124,13 @@
 
   <!-- 18-21: administration -->
   <xsl:template match="dc:rights | dcterms:rights">
-    <rights may_be_holder="true"><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></rights>
+    <rights may_be_holder="true"><xsl:apply-templates select="@* | */@rdf:about" mode="qualifier"/><xsl:value-of select="."/></rights>
   </xsl:template>
   <xsl:template match="dcterms:license | edm:rights">
-    <rights><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></rights>
+    <rights><xsl:apply-templates select="@* | */@rdf:about" mode="qualifier"/><xsl:value-of select="."/></rights>
   </xsl:template>
   <xsl:template match="dcterms:accessRights">
-    <rights asks="conditions" field="accessRights"><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></rights>
+    <rights asks="conditions" field="accessRights"><xsl:apply-templates select="@* | */@rdf:about" mode="qualifier"/><xsl:value-of select="."/></rights>
   </xsl:template>
   <xsl:template match="dcterms:rightsHolder">
     <rights holder="{.}"/>
@@ -151,13 +151,14 @@
     <image kind="thumbnail" uri="{@rdf:resource | */@rdf:about}"><xsl:value-of select="self::*[not(*/@rdf:about)]"/></image>
   </xsl:template>
   <xsl:template match="edm:object">
-    <image uri="{@rdf:resource}"><xsl:value-of select="."/></image>
+    <image uri="{@rdf:resource | */@rdf:about}"><xsl:value-of select="self::*[not(*/@rdf:about)]"/></image>
+    <xsl:apply-templates select="*[not(../../edm:isShownBy)]/*[self::dcterms:license or self::edm:rights or self::dcterms:accessRights]"/>
   </xsl:template>
 
   <!-- Additions -->
   <xsl:template match="dc:type | dcterms:type | edm:type | edm:hasType">
     <work_type packed="true" or_subject="true">
-      <xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/>
+      <xsl:apply-templates select="@* | */@rdf:about" mode="qualifier"/><xsl:value-of select="."/>
     </work_type>
   </xsl:template>
   <xsl:template match="edm:isShownAt">
@@ -169,7 +170,7 @@
   <xsl:template match="dc:relation | dcterms:relation | dcterms:hasFormat | dcterms:hasVersion
                        | dcterms:isVersionOf | dcterms:isReferencedBy">
     <relation>
-      <xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/>
+      <xsl:apply-templates select="@* | */@rdf:about" mode="qualifier"/><xsl:value-of select="."/>
     </relation>
   </xsl:template>
   <!-- These name another work, so a picture that they link to is not this one. -->
@@ -204,7 +205,7 @@
     <xsl:if test="not(../dcterms:isPartOf)"><part_of><xsl:value-of select="."/></part_of></xsl:if>
   </xsl:template>
   <xsl:template match="local:relator">
-    <agent><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></agent>
+    <agent><xsl:apply-templates select="@* | */@rdf:about" mode="qualifier"/><xsl:value-of select="."/></agent>
   </xsl:template>
   <!-- These relators name the place of publication, printing, distribution or production. -->
   <xsl:template match="local:relator[@role = 'pup' or @role = 'mfp' or @role = 'dbp' or @role = 'prp']">
@@ -215,10 +216,10 @@
   </xsl:template>
   <!-- A picture may depict a ship or a house as well as a person. -->
   <xsl:template match="local:depicts">
-    <subject><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></subject>
+    <subject><xsl:apply-templates select="@* | */@rdf:about" mode="qualifier"/><xsl:value-of select="."/></subject>
   </xsl:template>
   <xsl:template match="local:depicts[@kind]">
-    <depicted><xsl:apply-templates select="@*" mode="qualifier"/><xsl:value-of select="."/></depicted>
+    <depicted><xsl:apply-templates select="@* | */@rdf:about" mode="qualifier"/><xsl:value-of select="."/></depicted>
   </xsl:template>
   <xsl:template match="local:keywords">
     <subject packed="true"><xsl:value-of select="translate(., ',', ';')"/></subject>

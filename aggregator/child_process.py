@@ -9,7 +9,7 @@ import sys
 from contextlib import suppress
 from typing import IO, cast
 
-import msgspec
+from messages.carrying import pack
 
 _PIPE_BYTES = 2**20
 
@@ -67,7 +67,7 @@ def be_a_child() -> None:
 
 
 def send(pipe: IO[bytes], message: object) -> None:
-    data = msgspec.msgpack.encode(message)
+    data = pack(message)
     pipe.write(len(data).to_bytes(8))
     pipe.write(data)
     pipe.flush()

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import BinaryIO
 
+from messages import Message
 from providers.marc_text import Decoder, choose_decoder
 from providers.page import RawRecord
 
@@ -46,11 +47,11 @@ def read_iso2709(stream: BinaryIO, name: str) -> Iterator[RawRecord]:
     """Each record as MARCXML. One that cannot be read has a `problem`, and the rest follow."""
     records = (record for piece in _pieces(stream) for record in _separate(piece))
     for number, record in enumerate(records, 1):
-        where = f"{name}, record {number}"
+        where = Message("{name}, record {number}", name=name, number=number)
         try:
             payload, repairs = _as_marcxml(record)
         except _BrokenRecordError as error:
-            problem = f"broken ISO 2709 record: {error}; export it again"
+            problem = Message("broken ISO 2709 record: {cause}; export it again", cause=error)
             yield RawRecord(payload=record[:_BLOCK], problem=problem, where=where)
         else:
             yield RawRecord(payload=payload, repairs=repairs, where=where)
@@ -86,17 +87,19 @@ def _adds_up(record: bytes, directory: bytes) -> bool:
 
 def _as_marcxml(record: bytes) -> tuple[bytes, tuple[str, ...]]:
     if len(record) > LONGEST_RECORD:
-        raise _BrokenRecordError(f"it is longer than {LONGEST_RECORD // 2**20} MB")
+        raise _BrokenRecordError(
+            Message("it is longer than {limit} MB", limit=LONGEST_RECORD // 2**20)
+        )
     start = _START.match(record)
     if not start:
-        raise _BrokenRecordError("it does not begin with a leader and a directory")
+        raise _BrokenRecordError(Message("it does not begin with a leader and a directory"))
     leader = start[1].decode("ascii").replace("\x00", " ")
     fields = _fields(start[2], record[start.end() :])
     decode, recoded = choose_decoder(record, says_unicode=leader[9] == "a")
     try:
         content = "".join([_field(tag, value, decode) for tag, value in fields])
     except UnicodeDecodeError as error:
-        raise _BrokenRecordError("a MARC-8 escape sequence is cut short") from error
+        raise _BrokenRecordError(Message("a MARC-8 escape sequence is cut short")) from error
     repairs = [recoded] if recoded else []
     if not _adds_up(record, start[2]):
         repairs.append("its stated length was wrong")
@@ -128,7 +131,9 @@ def _stated_value(entry: bytes, data: bytes) -> bytes:
     offset = int(entry[7:])
     value = data[offset : offset + int(entry[3:7])]
     if not value.endswith(_END_OF_FIELD) or (offset and data[offset - 1 : offset] != _END_OF_FIELD):
-        raise _BrokenRecordError(f"field {entry[:3].decode()} is cut short or misplaced")
+        raise _BrokenRecordError(
+            Message("field {tag} is cut short or misplaced", tag=entry[:3].decode())
+        )
     return value[:-1]
 
 

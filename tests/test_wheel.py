@@ -25,7 +25,7 @@ def test_a_wheel_harvests_and_serves(tmp_path):
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         wheel.extractall(tmp_path / "site")
     claimed = {path.name for path in (tmp_path / "site").iterdir() if "-" not in path.name}
-    assert claimed == {"lysbord", "aggregator", "oai", "providers", "transforms"}
+    assert claimed == {"lysbord", "aggregator", "messages", "oai", "providers", "transforms"}
 
     def python(*arguments):
         # -S leaves out the hook by which the checkout is installed.

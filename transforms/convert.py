@@ -6,6 +6,7 @@ import msgspec
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from messages import Message, located
 from transforms.errors import TransformError
 from transforms.formats.detect import find_records, recogniser, records_within
 from transforms.formats.flat_dc import flat_draft
@@ -48,7 +49,11 @@ class _Work(msgspec.Struct):
     read_from: int | None = None  # Of records that describe one thing, the one to read.
 
     def named(self, error: TransformError) -> TransformError:
-        return TransformError(f"{error} (record {self.identifier})" if self.identifier else error)
+        return TransformError(
+            Message("{cause} (record {identifier})", cause=error, identifier=self.identifier)
+            if self.identifier
+            else error
+        )
 
 
 class Converter:
@@ -91,7 +96,9 @@ class Converter:
         try:
             root = etree.fromstring(original[0], self._parser)
         except etree.XMLSyntaxError as error:
-            raise TransformError(f"not well-formed XML: {error.msg}") from error
+            raise TransformError(
+                Message("not well-formed XML: {cause}", cause=error.msg)
+            ) from error
         return _Work(original[1], [root], payload=original[0])
 
     def _recognise(self, work: _Work) -> _Work:
@@ -138,7 +145,9 @@ class Converter:
             drafts = [self._as_one(drafts, drafts[work.read_from])]
         work.elements = [draft for each in drafts for draft in each]
         if not work.elements:
-            raise TransformError(f"the {work.formats[0].title} document describes no record")
+            raise TransformError(
+                Message("the {title} document describes no record", title=work.formats[0].title)
+            )
         if work.formats[0].name != "sheet":  # A sheet has its plan.
             for draft in work.elements:
                 settle_unmapped(draft, self._options.answers)
@@ -173,8 +182,11 @@ class Converter:
         if self._own:
             return _OWN_FORMAT
         raise TransformError(
-            f"unknown format with root element <{etree.QName(root).localname}>; "
-            "map it with a stylesheet of your own (--xslt)"
+            Message(
+                "unknown format with root element <{root}>; map it with a stylesheet of your "
+                "own (--xslt)",
+                root=etree.QName(root).localname,
+            )
         )
 
     def _prepare(self, element: Element, found: Format) -> None:
@@ -195,7 +207,7 @@ class Converter:
             try:
                 result = built_in(found.stylesheet)(element).getroot()
             except etree.XSLTApplyError as error:
-                raise TransformError(f"{found.stylesheet}: {error}") from error
+                raise TransformError(located(found.stylesheet, error)) from error
         if result is None:
             return []
         return [result] if result.tag == _RECORD else result.findall(_RECORD)

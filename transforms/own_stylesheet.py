@@ -6,6 +6,7 @@ from typing import Any
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from messages import Message
 from transforms.errors import TransformError
 from transforms.options import NamedText
 from transforms.profile.namespace import FOTO_NAMESPACE
@@ -56,7 +57,12 @@ class OwnStylesheet:
             self._xslt = etree.XSLT(self._root, access_control=_ACCESS)
         except etree.XMLSyntaxError as error:
             raise TransformError(
-                f"{source.name}, line {error.lineno}: not well-formed XML: {error.msg}"
+                Message(
+                    "{name}, line {line}: not well-formed XML: {cause}",
+                    name=source.name,
+                    line=error.lineno,
+                    cause=error.msg,
+                )
             ) from error
         except etree.XSLTParseError as error:
             raise self._failure(error.error_log, str(error)) from error
@@ -81,10 +87,18 @@ class OwnStylesheet:
                 each.tag = f"{_FOTO}{each.tag!s}"
             if result.tag in (f"{_FOTO}record", f"{_FOTO}records"):
                 return result
-        made = "no element" if result is None else f"<{str(result.tag).removeprefix(_FOTO)}>"
+        made = (
+            Message("no element") if result is None else f"<{str(result.tag).removeprefix(_FOTO)}>"
+        )
         raise TransformError(
-            f"{self._source.name} made {made} of <{etree.QName(element).localname}>; "
-            f"it must make <record> or <records> in the namespace {FOTO_NAMESPACE}"
+            Message(
+                "{name} made {made} of <{root}>; it must make <record> or <records> in the "
+                "namespace {namespace}",
+                name=self._source.name,
+                made=made,
+                root=etree.QName(element).localname,
+                namespace=FOTO_NAMESPACE,
+            )
         )
 
     def _failure(self, log: Any, summary: str) -> TransformError:
@@ -97,21 +111,46 @@ class OwnStylesheet:
         cause = "; ".join(list(dict.fromkeys(causes))[:_MAX_CAUSES]) or summary
         place = next((each for each in entries if 0 < each.line < _RESERVED_LINE), None)
         if place is None:
-            return TransformError(f"{self._source.name}{self._line_of_message(summary)}: {cause}")
-        imported = "" if place.filename in (_OWN, "<string>") else f", in {place.filename}"
-        return TransformError(f"{self._source.name}{imported}, line {place.line}: {cause}")
+            return TransformError(
+                Message(
+                    "{name}{line}: {cause}",
+                    name=self._source.name,
+                    line=self._line_of_message(summary),
+                    cause=cause,
+                )
+            )
+        imported = (
+            ""
+            if place.filename in (_OWN, "<string>")
+            else Message(", in {filename}", filename=place.filename)
+        )
+        return TransformError(
+            Message(
+                "{name}{imported}, line {line}: {cause}",
+                name=self._source.name,
+                imported=imported,
+                line=place.line,
+                cause=cause,
+            )
+        )
 
     def _line_of_message(self, text: str) -> str:
         """libxslt gives no line for an xsl:message that ends the run."""
         for message in self._root.iter("{http://www.w3.org/1999/XSL/Transform}message"):
             if message.get("terminate") == "yes" and (message.text or "").strip() in text:
-                return f", line {message.sourceline}"
+                return Message(", line {line}", line=message.sourceline)
         return ""
 
     def _refusal(self, url: str) -> TransformError:
         asking = self._root.xpath("(//*[@*[contains(., $url)]])[1]", url=url)
-        line = f", line {asking[0].sourceline}" if asking else ""
+        line = Message(", line {line}", line=asking[0].sourceline) if asking else ""
         return TransformError(
-            f"{self._source.name}{line}: may not read {url!r}; a stylesheet can load only "
-            f"the built-in ones, such as {_SCHEME}sheet.xsl"
+            Message(
+                "{name}{line}: may not read {url!r}; a stylesheet can load only the built-in "
+                "ones, such as {scheme}sheet.xsl",
+                name=self._source.name,
+                line=line,
+                url=url,
+                scheme=_SCHEME,
+            )
         )

@@ -7,6 +7,7 @@ from functools import cache
 from werkzeug.security import check_password_hash, generate_password_hash
 
 from aggregator.errors import LysbordError
+from messages import Message
 
 SHORTEST = 8
 LONGEST = 1024
@@ -19,9 +20,15 @@ def random_password() -> str:
 def hashed(password: str) -> str:
     """Salted scrypt. Raises if the password will not do."""
     if not SHORTEST <= len(password) <= LONGEST:
-        raise LysbordError(f"A password needs {SHORTEST} to {LONGEST} characters.")
+        raise LysbordError(
+            Message(
+                "A password needs {shortest} to {limit} characters.",
+                shortest=SHORTEST,
+                limit=LONGEST,
+            )
+        )
     if any(unicodedata.category(character) in ("Cc", "Cs") for character in password):
-        raise LysbordError("The password holds a control character, or is not UTF-8.")
+        raise LysbordError(Message("The password holds a control character, or is not UTF-8."))
     return generate_password_hash(_composed(password))
 
 

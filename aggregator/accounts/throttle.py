@@ -11,6 +11,7 @@ from aggregator.errors import LysbordError
 from aggregator.store.bulk import insert_rows, next_key
 from aggregator.store.database import Database
 from aggregator.store.schema import attempts
+from messages import Message
 
 WINDOW_SECONDS = 15 * 60
 PER_NAME_AND_ADDRESS = 5
@@ -22,8 +23,10 @@ PER_NAME = 50
 class ThrottledError(LysbordError):
     def __init__(self, seconds: int) -> None:
         minutes = math.ceil(seconds / 60)
-        wait = "a minute" if minutes == 1 else f"{minutes} minutes"
-        super().__init__(f"Too many wrong passwords. Try again in {wait}.")
+        wait = (
+            Message("a minute") if minutes == 1 else Message("{minutes} minutes", minutes=minutes)
+        )
+        super().__init__(Message("Too many wrong passwords. Try again in {wait}.", wait=wait))
         self.seconds = seconds
 
 

@@ -16,6 +16,7 @@ from aggregator.accounts.throttle import Attempt, forgive
 from aggregator.errors import LysbordError
 from aggregator.store.schema import users
 from aggregator.store.store import Store
+from messages import Message
 
 Role = Literal["operator", "staff"]
 
@@ -64,16 +65,25 @@ class Users:
     def get(self, name: str) -> User:
         if user := self.find(name):
             return user
-        raise LysbordError(f"There is no account named {name!r}. `lysbord user list` shows them.")
+        raise LysbordError(
+            Message(
+                "There is no account named {name!r}. `lysbord user list` shows them.", name=name
+            )
+        )
 
     def check_new(self, name: str, sources: Sequence[str]) -> None:
         """What `add` would refuse, for saying so before a password is asked for."""
         if not _NAME.fullmatch(_folded(name)):
             raise LysbordError(
-                f"{name!r} cannot name an account. Use up to 128 letters, digits and . _ - + @."
+                Message(
+                    "{name!r} cannot name an account. Use up to 128 letters, digits and . _ - + @.",
+                    name=name,
+                )
             )
         if self.find(name):
-            raise LysbordError(f"There is already an account named {_folded(name)}.")
+            raise LysbordError(
+                Message("There is already an account named {name}.", name=_folded(name))
+            )
         for source in sources:
             self._store.sources.get(source)
 

@@ -11,6 +11,7 @@ import msgspec
 
 from aggregator.cli.process import stop_on_signals
 from aggregator.cli.terminal import printable, warn
+from messages.carrying import english
 
 if TYPE_CHECKING:
     from aggregator.ingest.dry_run import Forecast
@@ -45,7 +46,7 @@ def forecast_and_exit(
 def _as_json(forecast: "Forecast") -> str:
     public = {effect: getattr(forecast, effect) for effect in _EFFECTS}
     more = {"dry_run": True, "public": public, "holds": forecast.run.holds}
-    return json.dumps(forecast.run.summary() | msgspec.to_builtins(more))
+    return json.dumps(forecast.run.summary() | msgspec.to_builtins(more, enc_hook=english))
 
 
 def _as_text(forecast: "Forecast") -> str:

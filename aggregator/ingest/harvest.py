@@ -19,6 +19,7 @@ from aggregator.sources.model import Listing, Source
 from aggregator.store import deletions, originals
 from aggregator.store.deletions import Deletion
 from aggregator.store.runs import Kind, Run
+from messages import Message
 from providers.page import DeferredError, Page, ProviderError, StoppedError
 
 _DAY = 86_400
@@ -73,7 +74,12 @@ def _harvest(job: Job, listing: Listing, pages: Iterator[Page] | None) -> None:
     state = job.source.state
     if state.not_before and state.not_before > time.time():
         until = datetime.fromtimestamp(state.not_before, UTC)
-        raise DeferredError(f"The server asked us to wait until {until:%Y-%m-%d %H:%M} UTC.", until)
+        raise DeferredError(
+            Message(
+                "The server asked us to wait until {until} UTC.", until=f"{until:%Y-%m-%d %H:%M}"
+            ),
+            until,
+        )
     state.deferred(until=None)
     fetcher = Fetcher(job, pages)
     fetcher.introduce()
@@ -113,7 +119,9 @@ def _read_list(job: Job, fetcher: Fetcher, listing: Listing) -> bool:
     with job.committing(), job.database.writing() as connection:
         source, run = job.source, job.run
         if listing.unnamed:
-            run.warn("No deletions were inferred, because a rejected record could not be named.")
+            run.warn(
+                Message("No deletions were inferred, because a rejected record could not be named.")
+            )
         inferring = extent == "whole" and not listing.unnamed
         inferred = inferring and deletions.count(connection, source.pk, [Deletion.INFERRED]) > 0
         review.review_deletions(connection, job, inferring, keep_deletions)

@@ -10,6 +10,7 @@ from aggregator.store import deletions, gates, holds
 from aggregator.store.deletions import PENDING, Deletion
 from aggregator.store.holds import Reason, Stage
 from aggregator.store.sources import save_state
+from messages import Message
 
 
 def are_deletions(home: Home, name: str) -> bool:
@@ -41,7 +42,9 @@ def _decide(home: Home, name: str, who: str, stage: Stage) -> int:
                 )
             count = sum(each.count for each in questions(connection, source, 0))
             if not (count or source.state.held):
-                raise LysbordError(f"{name} has no held deletions or other held changes.")
+                raise LysbordError(
+                    Message("{name} has no held deletions or other held changes.", name=name)
+                )
             with gates.changing(connection, source.pk) as memory:
                 if memory.deletions_held:
                     decision = Deletion.APPROVED if approved else None

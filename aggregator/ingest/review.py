@@ -30,6 +30,7 @@ from aggregator.store.holds import (
     Stage,
 )
 from aggregator.store.scrubbing import scrub
+from messages import Message
 
 _INDEXED_AT_FIRST = 50_000  # A larger source gets its index of marks in its second run.
 _NAMED = 100
@@ -78,7 +79,7 @@ def _pass_ids_on(job: Job) -> dict[str, list[str]]:
     _in_batches(job, found.drop_those_gone, [Reason.NEWCOMER])
     _in_batches(job, found.pair, [Reason.NEWCOMER], size=AT_ONCE)
     for name in found.erased:
-        run.warn(f"{name} is left out, since it is a record that was erased.")
+        run.warn(Message("{name} is left out, since it is a record that was erased.", name=name))
     if found.erased:
         scrub(job.database)
     run.added = max(0, run.added - found.changed - found.unchanged)
@@ -86,8 +87,13 @@ def _pass_ids_on(job: Job) -> dict[str, list[str]]:
     job.source.state.additions_recognised(found.changed + found.unchanged)
     for name, local_id in found.renamed[:1]:
         run.warn(
-            f"Records that have another identifier at the source, and keep their public one: "
-            f"{len(found.renamed)}, such as {name}, which stays {local_id}."
+            Message(
+                "Records that have another identifier at the source, and keep their public one: "
+                "{count}, such as {name}, which stays {local_id}.",
+                count=len(found.renamed),
+                name=name,
+                local_id=local_id,
+            )
         )
     return found.maybe
 
@@ -226,7 +232,13 @@ def _finish(job: Job) -> None:
                 connection, source.pk, CLEARED, UNAPPROVED, _NAMED, [Reason.OPENING]
             )
             names = ", ".join(run.opened)
-            run.warn(f"Closed records that have been opened, with any parts: {count} ({names}).")
+            run.warn(
+                Message(
+                    "Closed records that have been opened, with any parts: {count} ({names}).",
+                    count=count,
+                    names=names,
+                )
+            )
             holds.advance(
                 connection, source.pk, [Reason.OPENING], UNAPPROVED, Stage.APPROVED, [CLEARED]
             )
@@ -234,8 +246,12 @@ def _finish(job: Job) -> None:
             count := holds.with_parts(connection, source.pk, "reread")
         ):
             run.warn(
-                "Records that an earlier release closed, and that this one reads as open: "
-                f"{count}. They stay closed until `lysbord source approve {source.name}`."
+                Message(
+                    "Records that an earlier release closed, and that this one reads as open: "
+                    "{count}. They stay closed until `lysbord source approve {name}`.",
+                    count=count,
+                    name=source.name,
+                )
             )
         memory.release = release()
         guarded = protections.exist(connection, source.name) and (

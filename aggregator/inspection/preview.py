@@ -20,6 +20,7 @@ from aggregator.sources.model import SourceConfig, SourceState
 from aggregator.store import questions
 from aggregator.store.questions import Asked
 from aggregator.store.runs import Run
+from messages import Message
 from providers.page import Page, RawRecord
 from transforms.convert import Converter
 from transforms.options import MappingOptions
@@ -73,7 +74,9 @@ def preview(
     except LysbordError as error:
         if _PREFIX not in str(error):
             raise
-        raise LysbordError(f"{error}. Set TMPDIR to a folder with room.") from error
+        raise LysbordError(
+            Message("{cause}. Set TMPDIR to a folder with room.", cause=error)
+        ) from error
 
 
 class _WholeList:
@@ -109,4 +112,7 @@ def _tell_rejections(home: Home, run: Run, rejected: Rejected) -> None:
         for raw, each in zip(raws, batch, strict=True):
             rejected(raw, each.reason)
     for _ in range(told, run.rejected):
-        rejected(RawRecord(where="a later record"), "there are too many to keep their reasons")
+        rejected(
+            RawRecord(where=Message("a later record")),
+            Message("there are too many to keep their reasons"),
+        )

@@ -19,6 +19,7 @@ from aggregator.store.records import Stored
 from aggregator.store.schema import originals
 from aggregator.store.schema import records as stored
 from aggregator.store.sources import load_source
+from messages import Message
 from transforms.profile.model import Notice
 from transforms.profile.public import public_view
 
@@ -27,7 +28,9 @@ def locate(home: Home, record_id: str) -> tuple[Source, str]:
     """The source and local id in `oai:REPOSITORY:SOURCE/LOCAL`, or in plain `SOURCE/LOCAL`."""
     head, slash, local = record_id.partition("/")
     if not (slash and local) or "\0" in unquote(local):
-        raise LysbordError(f"{record_id!r} is not a record's id, nor SOURCE/LOCAL-ID.")
+        raise LysbordError(
+            Message("{record_id!r} is not a record's id, nor SOURCE/LOCAL-ID.", record_id=record_id)
+        )
     source = home.store.sources.get(head.rpartition(":")[2])
     return source, unquote(local) if ":" in head else local
 
@@ -36,7 +39,9 @@ def inspect_record(home: Home, record_id: str) -> Inspected:
     source, local_id = locate(home, record_id)
     with home.store.database.snapshot() as connection:
         if not (head := records.by_local_id(connection, source.pk, [local_id]).get(local_id)):
-            raise LysbordError(f"{source.name} has no record {local_id!r}.")
+            raise LysbordError(
+                Message("{name} has no record {local_id!r}.", name=source.name, local_id=local_id)
+            )
         [inspected] = _inspect(home, connection, source, records.load(connection, [head.pk]))
         inspected.original = _original(connection, head)
     return inspected

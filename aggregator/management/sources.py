@@ -14,6 +14,7 @@ from aggregator.sources.secrets import require_whole_address, with_kept_secrets
 from aggregator.sources.validation import checked
 from aggregator.store import deletions, questions, schema, uploads
 from aggregator.store.runs import prune_runs
+from messages import Message
 from transforms.options import MappingOptions
 
 
@@ -121,7 +122,10 @@ def probe_location(home: Home, config: SourceConfig, options: MappingOptions) ->
     path = Path(config.location)
     if not path.exists():
         raise LysbordError(
-            f"There is no file or folder {path}. A URL starts with http:// or https://."
+            Message(
+                "There is no file or folder {path}. A URL starts with http:// or https://.",
+                path=path,
+            )
         )
     if not path.is_dir() or any(path.iterdir()):  # An empty folder may be filled later.
         from aggregator.ingest.fetch.files import file_pages

@@ -16,6 +16,7 @@ from aggregator.store.holds import Stage
 from aggregator.store.publishing import publishing
 from aggregator.store.sources import mark_revised
 from aggregator.store.todo import Step
+from messages import Message
 
 
 def withhold(home: Home, record_id: str, who: str, reason: str | None = None) -> None:
@@ -24,7 +25,9 @@ def withhold(home: Home, record_id: str, who: str, reason: str | None = None) ->
     with publishing(database) as publisher:
         connection = publisher.connection
         if not (head := records.by_local_id(connection, source.pk, [local_id]).get(local_id)):
-            raise LysbordError(f"{source.name} has no record {local_id!r}.")
+            raise LysbordError(
+                Message("{name} has no record {local_id!r}.", name=source.name, local_id=local_id)
+            )
         [row] = records.load(connection, [head.pk])
         withholdings.add(connection, source.name, local_id, reason)
         close_families(publisher, placement, {row.pk: placement.place(row.record, local_id, True)})
@@ -48,7 +51,7 @@ def release(home: Home, record_id: str, who: str) -> None:
         if not (
             _end_withholding(connection, source, local_id) or _let_go(connection, source, local_id)
         ):
-            raise LysbordError(f"{record_id} is not withheld by hand.")
+            raise LysbordError(Message("{record_id} is not withheld by hand.", record_id=record_id))
         stored = records.by_local_id(connection, source.pk, [local_id])
         todo.add(connection, source.pk, Step.SPREAD, [row.pk for row in stored.values()])
         mark_revised(connection, source.pk)

@@ -15,6 +15,7 @@ from aggregator.store import answers, questions
 from aggregator.store.answers import ALL_SOURCES, LEAVE, TAKE_BACK
 from aggregator.store.questions import Asked
 from aggregator.store.sources import load_source, save_config
+from messages import Message
 from transforms.options import MappingOptions
 from transforms.questions import Answers, InvalidAnswerError, Topic
 
@@ -27,7 +28,9 @@ def checked(home: Home, source: Source | None, topic: Topic, value: str) -> str:
     if value in (TAKE_BACK, LEAVE) and topic.kind != "hold":
         return value
     if len(value) > _LONGEST or not value.isprintable():
-        raise InvalidAnswerError(f"An answer is one line of at most {_LONGEST} characters.")
+        raise InvalidAnswerError(
+            Message("An answer is one line of at most {limit} characters.", limit=_LONGEST)
+        )
     options = options_for(home, source) if source else MappingOptions()
     return asker_for(home, options, topic).accept(topic, value)
 
@@ -49,7 +52,7 @@ def is_for_all_sources(home: Home, asked: Asked) -> bool:
 def goes_to_all_sources(home: Home, asked: Asked, value: str, wanted: bool) -> bool:
     """What is taken back is the answer that the question has, whatever is `wanted`."""
     if asked.topic.kind == "hold" and wanted:
-        raise LysbordError("Held changes are decided for one source at a time.")
+        raise LysbordError(Message("Held changes are decided for one source at a time."))
     taken_back = value == TAKE_BACK and is_for_all_sources(home, asked)
     return wanted or taken_back or asked.source == ALL_SOURCES
 
@@ -73,7 +76,9 @@ def give(
     outrank those that are given by `staff`.
     """
     if asked.mapped:
-        raise LysbordError("The source's column mapping names this column. Change it there.")
+        raise LysbordError(
+            Message("The source's column mapping names this column. Change it there.")
+        )
     topic = asked.topic
     settled = [each.source for each in reached(home, asked, all_sources)]
     source = home.store.sources.find(asked.source)

@@ -20,6 +20,7 @@ from aggregator.store import originals, questions, records
 from aggregator.store.answers import ALL_SOURCES, LEAVE, question_id
 from aggregator.store.questions import Asked
 from aggregator.store.runs import Question
+from messages import Message
 from transforms.convert import Converter
 from transforms.errors import TransformError
 from transforms.options import MappingOptions
@@ -108,7 +109,9 @@ def find(home: Home, id: str) -> Asked:
                 return asked
         if given := home.store.answers.find(id):
             return Asked(given[0], given[1].topic, 0, open=False)
-    raise UnknownQuestionError(f"There is no question {id!r}. `lysbord questions` lists them.")
+    raise UnknownQuestionError(
+        Message("There is no question {id!r}. `lysbord questions` lists them.", id=id)
+    )
 
 
 def for_all_sources(home: Home) -> list[Shown]:

@@ -9,6 +9,7 @@ import msgspec
 from msgspec.structs import replace
 
 from aggregator.reports.model import Report
+from messages.carrying import english
 from transforms.quality import RecordTier
 
 _CHUNK = 1 << 16
@@ -26,7 +27,8 @@ class JsonReport:
 
     def chunks(self, report: Report) -> Iterator[bytes]:
         # The list is the report's last member, so the spool goes before the closing brackets.
-        yield msgspec.json.encode(replace(report, record_tiers=())).removesuffix(b"]}")
+        head = msgspec.json.encode(replace(report, record_tiers=()), enc_hook=english)
+        yield head.removesuffix(b"]}")
         self._spool.seek(0)
         while chunk := self._spool.read(_CHUNK):
             yield chunk

@@ -14,6 +14,8 @@ from typing import IO
 import msgspec
 
 from aggregator.errors import LysbordError
+from messages import Message
+from messages.carrying import encodable, pack, unpack
 from providers.page import ProviderError
 from transforms.errors import TransformError
 from transforms.options import MappingOptions
@@ -56,12 +58,18 @@ def answer_of(module: str, file: Path, options: MappingOptions) -> bytes:
         )
     except subprocess.TimeoutExpired:
         raise LysbordError(
-            f"{file.name} takes more than {MAX_SECONDS} seconds to check. Send a part of it."
+            Message(
+                "{name} takes more than {limit} seconds to check. Send a part of it.",
+                name=file.name,
+                limit=MAX_SECONDS,
+            )
         ) from None
     if done.returncode == _REFUSED:
-        raise LysbordError(done.stdout.decode())
+        raise LysbordError(unpack(done.stdout, str))
     if done.returncode:
-        raise LysbordError(f"{file.name} could not be checked here. Send a part of it.")
+        raise LysbordError(
+            Message("{name} could not be checked here. Send a part of it.", name=file.name)
+        )
     return done.stdout
 
 
@@ -80,5 +88,5 @@ def answer(work: Callable[[Path, MappingOptions], Iterable[bytes]]) -> None:
     try:
         sys.stdout.buffer.writelines(work(Path(Path(path).name), options))
     except (ProviderError, TransformError) as error:
-        sys.stdout.buffer.write(str(error).encode(errors="replace"))
+        sys.stdout.buffer.write(pack(encodable(str(error))))
         sys.exit(_REFUSED)

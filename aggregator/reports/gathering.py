@@ -10,6 +10,7 @@ from aggregator.inspection.staff_view import Inspected
 from aggregator.places.records import Locator
 from aggregator.reports.model import Report
 from aggregator.search.analysis.whereabouts import astray
+from messages import Message
 from oai.datestamps import format_datestamp
 from transforms.profile.model import Notice, Place
 from transforms.quality import QualityAccumulator, RecordTier
@@ -44,7 +45,11 @@ class Gathering:
 
     def reject(self, name: str, reason: str | None) -> None:
         # Without the record's name, like reasons are counted together.
-        self._quality.reject(name, reason and reason.removesuffix(f" (record {name})"))
+        if isinstance(reason, Message) and reason.arguments.get("identifier") == name:
+            reason = str(reason.arguments.get("cause", reason))
+        elif reason and reason.endswith(named := f" (record {name})"):  # Stored without its code.
+            reason = reason.removesuffix(named)
+        self._quality.reject(name, reason)
 
     def warn(self, warning: str) -> None:
         if len(self._warnings) < _MAX_WARNINGS:

@@ -14,6 +14,7 @@ from aggregator.inspection.preview import preview
 from aggregator.places.records import Locator
 from aggregator.reports.gathering import Gathering, TierSink
 from aggregator.reports.model import Report, ReportedColumn
+from messages import Message
 from providers.page import Page, ProviderError, RawRecord
 from transforms.formats.sheet.columns import Column
 from transforms.formats.sheet.tables import IGNORE
@@ -65,7 +66,7 @@ def report_for_list(
     placement = Placement("check", "", reading.institution, holder or name)
 
     def rejected(raw: RawRecord, reason: str) -> None:
-        gathering.reject(raw.identifier or raw.where or "(no identifier)", reason)
+        gathering.reject(raw.identifier or raw.where or Message("(no identifier)"), reason)
 
     planner = Planner(reading.options)
     planned = planner.begun(cut.of(pages))

@@ -15,6 +15,7 @@ from aggregator.sources.model import Source
 from aggregator.store import originals
 from aggregator.store.runs import Run
 from aggregator.store.schema import rejections
+from messages.carrying import restored
 
 
 def report_for_source(home: Home, source: Source, each_tier: TierSink | None = None) -> Report:
@@ -57,7 +58,9 @@ def _runs_since_whole_list(home: Home, source: Source) -> list[Run]:
 def _rejected(home: Home, source: Source, runs: list[Run]) -> Iterator[tuple[str, str | None]]:
     """Each name once. One that an earlier run rejected, and that is stored now, was mended."""
     named: set[str] = set()
-    columns = select(rejections.c.name, rejections.c.reason).order_by(rejections.c.pk)
+    columns = select(rejections.c.name, rejections.c.reason, rejections.c.codes).order_by(
+        rejections.c.pk
+    )
     for run in runs:
         if not run.rejected:
             continue
@@ -65,7 +68,9 @@ def _rejected(home: Home, source: Source, runs: list[Run]) -> Iterator[tuple[str
             rows = connection.execute(columns.where(rejections.c.run_pk == run.pk)).all()
             names = {row.name for row in rows}
             mended = {} if run is runs[0] else originals.known(connection, source.pk, names)
-        yield from ((name, why) for name, why in rows if name not in named and name not in mended)
+        for name, why, codes in rows:
+            if name not in named and name not in mended:
+                yield restored((name, why), codes)
         if rows and not named:  # A run keeps only so many, but counts them all.
             yield from [(rows[-1].name, None)] * (run.rejected - len(rows))
         named |= names

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from aggregator.errors import LysbordError
+from messages import Message
 
 MAX_CERTIFICATES_BYTES = 1 << 20
 
@@ -19,9 +20,11 @@ def headers_from(lines: Iterable[str]) -> dict[str, str]:
     for line in filter(str.strip, lines):
         name, colon, value = map(str.strip, line.partition(":"))
         if not colon or not _HEADER_NAME.fullmatch(name):
-            raise LysbordError("A header is written as 'Name: value', such as 'X-API-Key: abc'.")
+            raise LysbordError(
+                Message("A header is written as 'Name: value', such as 'X-API-Key: abc'.")
+            )
         if name.lower() in map(str.lower, headers):
-            raise LysbordError(f"The header {name} is given twice.")
+            raise LysbordError(Message("The header {name} is given twice.", name=name))
         headers[name] = value
     return headers
 
@@ -30,13 +33,19 @@ def checked_headers(given: Mapping[str, str], with_login: bool) -> dict[str, str
     headers = headers_from(f"{name}: {value}" for name, value in given.items())
     for name, value in headers.items():
         if not value:
-            raise LysbordError(f"The header {name} needs its value.")
+            raise LysbordError(Message("The header {name} needs its value.", name=name))
         if not (value.isascii() and value.isprintable()):
-            raise LysbordError(f"The header {name} may hold only ASCII characters, on one line.")
+            raise LysbordError(
+                Message("The header {name} may hold only ASCII characters, on one line.", name=name)
+            )
         if name.lower() in _OUR_HEADERS:
-            raise LysbordError(f"The header {name} is the harvester's own, and cannot be set.")
+            raise LysbordError(
+                Message("The header {name} is the harvester's own, and cannot be set.", name=name)
+            )
         if name.lower() == "authorization" and with_login:
-            raise LysbordError("Give either a username or an Authorization header, not both.")
+            raise LysbordError(
+                Message("Give either a username or an Authorization header, not both.")
+            )
     return headers
 
 
@@ -46,15 +55,20 @@ def certificates_in(content: bytes, name: str) -> str:
     from base64 import b64decode
 
     if len(content) > MAX_CERTIFICATES_BYTES:
-        raise LysbordError(f"{name} is larger than the limit of 1 MB for certificates.")
+        raise LysbordError(
+            Message("{name} is larger than the limit of 1 MB for certificates.", name=name)
+        )
     try:
         blocks = _CERTIFICATE.findall(content.replace(b"\0", b"").decode("latin-1"))
         pem = "".join(map(ssl.DER_cert_to_PEM_cert, list(map(b64decode, blocks)) or [content]))
         ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT).load_verify_locations(cadata=pem)
     except (ssl.SSLError, ValueError) as error:
         raise LysbordError(
-            f"{name} holds no certificate that can be read. "
-            "One in PEM form starts with -----BEGIN CERTIFICATE-----."
+            Message(
+                "{name} holds no certificate that can be read. One in PEM form starts with "
+                "-----BEGIN CERTIFICATE-----.",
+                name=name,
+            )
         ) from error
     return pem
 
@@ -66,5 +80,7 @@ def current_certificates(ca_file: str | None, kept: str | None) -> str | None:
             with Path(ca_file).open("rb") as file:
                 return certificates_in(file.read(MAX_CERTIFICATES_BYTES + 1), ca_file)
         except OSError as error:
-            raise LysbordError(f"{ca_file} cannot be read: {error.strerror}.") from error
-    return kept and certificates_in(kept.encode(errors="replace"), "The CA's text")
+            raise LysbordError(
+                Message("{name} cannot be read: {cause}.", name=ca_file, cause=error.strerror)
+            ) from error
+    return kept and certificates_in(kept.encode(errors="replace"), Message("The CA's text"))

@@ -10,6 +10,7 @@ from apscheduler.triggers.combining import OrTrigger
 from apscheduler.triggers.cron import CronTrigger
 
 from aggregator.errors import LysbordError
+from messages import Message
 
 NEVER = "never"
 
@@ -30,7 +31,9 @@ _DAY_RANGE = re.compile(r"(?:\*|([0-7])(?:-([0-7]))?)(?:/([1-7]))?")
 def checked_line(typed: str) -> str:
     line = " ".join(typed.lower().split())
     if line != NEVER and next_time(line, time.time()) is None:
-        raise LysbordError(f"The schedule {typed!r} names a day that never comes.")
+        raise LysbordError(
+            Message("The schedule {typed!r} names a day that never comes.", typed=typed)
+        )
     return line
 
 
@@ -42,7 +45,7 @@ def _trigger_for(line: str) -> BaseTrigger | None:
     try:
         fields = _SHORTHANDS.get(line, line).split()
         if len(fields) != 5:
-            raise ValueError("it needs five fields: minute, hour, day, month and weekday")
+            raise ValueError(Message("it needs five fields: minute, hour, day, month and weekday"))
         minute, hour, day, month, weekday = fields
         times = {
             "minute": _steps_listed(minute, 0, 59),
@@ -59,7 +62,11 @@ def _trigger_for(line: str) -> BaseTrigger | None:
             [CronTrigger(**times, day=day), CronTrigger(**times, day_of_week=_weekdays(weekday))]
         )
     except ValueError as error:
-        raise LysbordError(f'{line!r} is not a cron line such as "0 2 * * *": {error}.') from error
+        raise LysbordError(
+            Message(
+                '{line!r} is not a cron line such as "0 2 * * *": {cause}.', line=line, cause=error
+            )
+        ) from error
 
 
 def _steps_listed(field: str, least: int, most: int) -> str:
@@ -70,7 +77,13 @@ def _steps_listed(field: str, least: int, most: int) -> str:
             first, last, step = int(match[1] or least), int(match[2] or most), int(match[3])
             if not least <= first <= last <= most or not 0 < step <= most - least + 1:
                 raise ValueError(
-                    f"{part} must stay within {least}-{most}, in steps of 1 to {most - least + 1}"
+                    Message(
+                        "{part} must stay within {least}-{most}, in steps of 1 to {step}",
+                        part=part,
+                        least=least,
+                        most=most,
+                        step=most - least + 1,
+                    )
                 )
             parts += map(str, range(first, last + 1, step))
         else:
@@ -89,7 +102,7 @@ def _weekdays(field: str) -> str:
         first = int(match[1] or 0) if match else 0
         last = (int(match[2]) or 7) if match and match[2] else first
         if not match or last < first:
-            raise ValueError("the weekday must be 0-7 or sun-sat")
+            raise ValueError(Message("the weekday must be 0-7 or sun-sat"))
         if not match[1] or (match[3] and not match[2]):
             last = 7
         days.update(day % 7 for day in range(first, last + 1, int(match[3] or 1)))

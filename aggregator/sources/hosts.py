@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from urllib.parse import urlsplit
 
 from aggregator.errors import LysbordError
+from messages import Message
 
 _HOST = re.compile(r"[a-z0-9_.-]{1,253}|[0-9a-f:.]{2,45}")
 
@@ -27,7 +28,10 @@ def checked_hosts(given: Iterable[str]) -> tuple[str, ...]:
             hosts.append(_spelt(plain_host(parts.hostname or ""), parts.port))
         except ValueError:
             raise LysbordError(
-                f"{text!r} is not a host, such as bilder.example.org. Name each one by itself."
+                Message(
+                    "{text!r} is not a host, such as bilder.example.org. Name each one by itself.",
+                    text=text,
+                )
             ) from None
     return tuple(dict.fromkeys(hosts))
 

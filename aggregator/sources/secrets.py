@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from aggregator.errors import LysbordError
 from aggregator.sources.model import SourceConfig
+from messages import Message
 from oai.provenance import Origin
 from oai.syntax import as_uri
 from providers.secrets import MASK, masked_url, public_url
@@ -20,13 +21,21 @@ def without_secrets(config: SourceConfig) -> SourceConfig:
 
 def require_whole_address(config: SourceConfig) -> None:
     """Refuse an address or a header that still has the mask of an export."""
-    masked = [f"header {name}" for name, value in config.headers.items() if value == MASK]
+    masked = [
+        Message("header {name}", name=name)
+        for name, value in config.headers.items()
+        if value == MASK
+    ]
     if config.remote and MASK in config.location:
         masked.insert(0, "address")
     if masked:
         raise LysbordError(
-            f"The {masked[0]} of {config.name} has {MASK} where an export left out a secret. "
-            "Put it back."
+            Message(
+                "The {masked} of {name} has {mask} where an export left out a secret. Put it back.",
+                masked=masked[0],
+                name=config.name,
+                mask=MASK,
+            )
         )
 
 

@@ -14,6 +14,7 @@ from aggregator.settings import is_web_address
 from aggregator.sources.access import checked_headers, current_certificates, headers_from
 from aggregator.sources.hosts import checked_hosts
 from aggregator.sources.model import NIGHTLY, SourceConfig
+from messages import Message
 from oai.syntax import METADATA_PREFIX
 
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._\-]{0,63}")
@@ -37,11 +38,15 @@ def config_from(values: Mapping[str, object]) -> SourceConfig:
             if value not in (None, "")
         }
     except LysbordError as error:
-        raise LysbordError(f"Source {given.get('name')}: {error}") from error
+        raise LysbordError(
+            Message("Source {name}: {cause}", name=given.get("name"), cause=error)
+        ) from error
     if "name" not in kept:
-        raise LysbordError("A source needs a name.")
+        raise LysbordError(Message("A source needs a name."))
     if "location" not in kept:
-        raise LysbordError(f"Source {kept['name']} needs a location: a URL, a file or a folder.")
+        raise LysbordError(
+            Message("Source {name} needs a location: a URL, a file or a folder.", name=kept["name"])
+        )
     return SourceConfig(**kept)
 
 
@@ -49,25 +54,38 @@ def checked(config: SourceConfig, folder: Path | None = None) -> SourceConfig:
     """Check a source's settings, and make paths absolute from `folder` or the current one."""
     if not _NAME.fullmatch(config.name):
         raise LysbordError(
-            f"{config.name!r} cannot name a source, since it becomes part of identifiers. "
-            "Use up to 64 of A-Z, a-z, 0-9, dot, hyphen and underscore."
+            Message(
+                "{name!r} cannot name a source, since it becomes part of identifiers. Use up to "
+                "64 of A-Z, a-z, 0-9, dot, hyphen and underscore.",
+                name=config.name,
+            )
         )
     for field in ("location", "institution", "username", "xslt", "columns", "ca_file"):
         if re.search("[\0-\x1f\ud800-\udfff]", getattr(config, field) or ""):
-            raise LysbordError(f"The {field} of {config.name} holds a control character.")
+            raise LysbordError(
+                Message(
+                    "The {field} of {name} holds a control character.",
+                    field=field,
+                    name=config.name,
+                )
+            )
     if config.prefix and not METADATA_PREFIX.fullmatch(config.prefix):
-        raise LysbordError(f"{config.prefix!r} is not a metadataPrefix, such as oai_dc.")
+        raise LysbordError(
+            Message("{prefix!r} is not a metadataPrefix, such as oai_dc.", prefix=config.prefix)
+        )
     if config.language:
         check_language(config.language)
     if config.image_base and not is_web_address(config.image_base):
-        raise LysbordError("The image base must be an http:// or https:// address.")
+        raise LysbordError(Message("The image base must be an http:// or https:// address."))
     if config.schedule != NIGHTLY:
         from aggregator.sources.cron import checked_line
 
         config = replace(config, schedule=checked_line(config.schedule))
     config, ca_file = _located(config, folder), config.ca_file and _absolute(config.ca_file, folder)
     if both := set(config.sets) & set(config.exclude_sets):
-        raise LysbordError(f"The set {min(both)} cannot be both harvested and excluded.")
+        raise LysbordError(
+            Message("The set {spec} cannot be both harvested and excluded.", spec=min(both))
+        )
     return replace(
         config,
         headers=checked_headers(config.headers, bool(config.username or config.password)),
@@ -83,7 +101,9 @@ def checked(config: SourceConfig, folder: Path | None = None) -> SourceConfig:
 
 def check_language(code: str) -> None:
     if not _LANGUAGE.fullmatch(code):
-        raise LysbordError(f"{code!r} is not a language code, such as no, sv or en.")
+        raise LysbordError(
+            Message("{code!r} is not a language code, such as no, sv or en.", code=code)
+        )
 
 
 def _absolute(path: str, folder: Path | None) -> str:
@@ -103,7 +123,9 @@ def _contact(address: str) -> str:
     ):
         return address
     raise LysbordError(
-        "The contact must be one e-mail address, or the http:// or https:// address of a page."
+        Message(
+            "The contact must be one e-mail address, or the http:// or https:// address of a page."
+        )
     )
 
 
@@ -113,7 +135,10 @@ def _rights(statement: str) -> str:
     if uri := canonical_rights(statement):
         return uri
     raise LysbordError(
-        f"{statement!r} is not a Creative Commons or RightsStatements.org statement."
+        Message(
+            "{statement!r} is not a Creative Commons or RightsStatements.org statement.",
+            statement=statement,
+        )
     )
 
 
@@ -124,9 +149,11 @@ def _located(config: SourceConfig, folder: Path | None) -> SourceConfig:
     if location.startswith("file://"):
         location = unquote(location.removeprefix("file://"))
     if "://" in location:
-        raise LysbordError("A location is an http:// or https:// address, a file or a folder.")
+        raise LysbordError(
+            Message("A location is an http:// or https:// address, a file or a folder.")
+        )
     if config.sets or config.exclude_sets:
-        raise LysbordError("Sets apply to an OAI-PMH repository, not to files.")
+        raise LysbordError(Message("Sets apply to an OAI-PMH repository, not to files."))
     if config.uploaded:
         return config
     return replace(config, location=_absolute(location, folder))
@@ -135,7 +162,7 @@ def _located(config: SourceConfig, folder: Path | None) -> SourceConfig:
 def _with_base_url(config: SourceConfig) -> SourceConfig:
     """Split a pasted address into its base URL, prefix, set and login."""
     if not is_web_address(config.location):
-        raise LysbordError(f"The address of {config.name} is not a valid URL.")
+        raise LysbordError(Message("The address of {name} is not a valid URL.", name=config.name))
     parts = urlsplit(config.location)
     pairs = [pair for pair in parts.query.split("&") if pair]
     pasted = {name: unquote(value) for name, _, value in (pair.partition("=") for pair in pairs)}

@@ -12,6 +12,7 @@ from aggregator.errors import StoreError
 from aggregator.store.bulk import insert_new
 from aggregator.store.database import BUSY_SECONDS, Database
 from aggregator.store.schema import feed, feed_stamps, installation
+from messages import Message
 
 FEED_LOCK = "feed"
 
@@ -68,14 +69,18 @@ def clock_warning(database: Database) -> str | None:
         clock, head = connection.execute(select(installation.c.clock, installation.c.head)).one()
         now = database.locks.now(connection)
     if clock > now + _TOLERATED_LAG:
-        return (
-            f"The clock says {moment(now)}, but has earlier said {moment(clock)}, and changes are "
-            "dated no earlier than that. If the clock is right now, run `lysbord db reset-clock`."
+        return Message(
+            "The clock says {now}, but has earlier said {clock}, and changes are dated no "
+            "earlier than that. If the clock is right now, run `lysbord db reset-clock`.",
+            now=moment(now),
+            clock=moment(clock),
         )
     if head and now > clock + _LONGEST_LEAP:
-        return (
-            f"The clock says {moment(now)}, {(now - clock) // _DAY} days after this home was last "
-            "used. If the clock is wrong, correct it and run `lysbord db reset-clock`."
+        return Message(
+            "The clock says {now}, {days} days after this home was last used. If the clock "
+            "is wrong, correct it and run `lysbord db reset-clock`.",
+            now=moment(now),
+            days=(now - clock) // _DAY,
         )
     return None
 

@@ -12,6 +12,8 @@ from aggregator.sources.model import Source
 from aggregator.store.bulk import insert_rows, next_key
 from aggregator.store.database import Database
 from aggregator.store.schema import rejections, runs
+from messages import Message
+from messages.carrying import codes_of, encodable, encoded, restored
 from providers.secrets import without_path_keys
 
 Status = Literal["running", "ok", "failed", "held", "deferred"]
@@ -21,6 +23,7 @@ MAX_REJECTIONS_KEPT = 10_000
 MAX_REJECTED_BYTES = 1024 * 1024
 _MAX_WARNINGS = 50
 _RUNS_WITH_REJECTIONS = 10
+_REPORTS = select(runs.c.report, runs.c.codes)
 
 
 class Question(msgspec.Struct, frozen=True):
@@ -81,12 +84,12 @@ class Runs:
     def start(self, source: Source, kind: Kind, keep: int) -> Run:
         """Record a new run. The caller holds the lock, so any still "running" has died."""
         with self._database.writing() as connection:
-            own = select(runs.c.report).where(runs.c.source_pk == source.pk)
+            own = _REPORTS.where(runs.c.source_pk == source.pk)
             for dead in _runs(connection, own.where(runs.c.status == "running")):
-                dead.status, dead.message = "failed", "The process died during this run."
+                dead.status, dead.message = "failed", Message("The process died during this run.")
                 save_run(connection, dead)
             run = Run(next_key(connection, runs.c.pk), source.name, kind, time.time())
-            connection.execute(insert(runs).values((run.pk, source.pk, run.status, _json(run))))
+            connection.execute(insert(runs).values(pk=run.pk, source_pk=source.pk, **_row(run)))
             prune_runs(connection, source.pk, keep)
         return run
 
@@ -100,12 +103,12 @@ class Runs:
 
     def get(self, pk: int) -> Run | None:
         with self._database.reading() as connection:
-            found = _runs(connection, select(runs.c.report).where(runs.c.pk == pk))
+            found = _runs(connection, _REPORTS.where(runs.c.pk == pk))
         return found[0] if found else None
 
     def of(self, source: Source, limit: int = 100) -> list[Run]:
         """A source's runs, newest first."""
-        query = select(runs.c.report).where(runs.c.source_pk == source.pk)
+        query = _REPORTS.where(runs.c.source_pk == source.pk)
         with self._database.reading() as connection:
             return _runs(connection, query.order_by(runs.c.pk.desc()).limit(limit))
 
@@ -113,19 +116,22 @@ class Runs:
         """The newest run of each source, by its name."""
         newest = select(func.max(runs.c.pk)).group_by(runs.c.source_pk)
         with self._database.reading() as connection:
-            found = _runs(connection, select(runs.c.report).where(runs.c.pk.in_(newest)))
+            found = _runs(connection, _REPORTS.where(runs.c.pk.in_(newest)))
         return {run.source: run for run in found}
 
     def rejected(self, run: Run, limit: int = 100, skip: int = 0) -> list[Rejection]:
         query = select(rejections).where(rejections.c.run_pk == run.pk).order_by(rejections.c.pk)
         with self._database.reading() as connection:
             rows = connection.execute(query.limit(limit).offset(skip))
-            return [Rejection(r.name, without_path_keys(r.reason), unpack(r.xml)) for r in rows]
+            return [
+                restored(Rejection(r.name, without_path_keys(r.reason), unpack(r.xml)), r.codes)
+                for r in rows
+            ]
 
 
 def save_run(connection: Connection, run: Run) -> None:
     change = update(runs).where(runs.c.pk == run.pk)
-    connection.execute(change.values(status=run.status, report=_json(run)))
+    connection.execute(change.values(_row(run)))
 
 
 def reject(connection: Connection, run: Run, rejected: Sequence[Rejection]) -> None:
@@ -133,10 +139,10 @@ def reject(connection: Connection, run: Run, rejected: Sequence[Rejection]) -> N
     run.rejected += len(rejected)
     if kept:
         first = next_key(connection, rejections.c.pk)
-        rows = [
-            (pk, run.pk, _storable(each.name), _storable(each.reason), _start_of(each.xml))
-            for pk, each in enumerate(kept, first)
-        ]
+        rows = []
+        for pk, each in enumerate(kept, first):
+            texts = _storable(each.name), _storable(each.reason)
+            rows.append((pk, run.pk, *texts, _start_of(each.xml), codes_of(*texts)))
         insert_rows(connection, rejections, rows)
 
 
@@ -153,16 +159,19 @@ def _start_of(xml: bytes) -> bytes:
 
 
 def _storable(text: str) -> str:
-    return text[:2000].replace("\0", "\ufffd").encode(errors="replace").decode()
+    return encodable(text[:2000] if len(text) > 2000 else text).replace("\0", "\ufffd")
 
 
-def _json(run: Run) -> str:
+def _row(run: Run) -> dict[str, str | None]:
     run.message = _storable(run.message)
     run.warnings = [_storable(warning) for warning in run.warnings]
-    return msgspec.json.encode(run).decode()
+    report, codes = encoded(run, msgspec.json.encode)
+    return {"status": run.status, "report": report.decode(), "codes": codes}
 
 
-def _runs(connection: Connection, query: Select[str]) -> list[Run]:
+def _runs(connection: Connection, query: Select[str, str | None]) -> list[Run]:
     # Release 0.1 stored messages with the key of a base URL's path in them.
-    reports = map(without_path_keys, connection.scalars(query))
-    return [msgspec.json.decode(report, type=Run) for report in reports]
+    return [
+        restored(msgspec.json.decode(without_path_keys(report), type=Run), codes)
+        for report, codes in connection.execute(query)
+    ]

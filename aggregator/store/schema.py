@@ -16,7 +16,7 @@ from sqlalchemy import (
     text,
 )
 
-REVISION = "0009"
+REVISION = "0010"
 
 metadata = MetaData()
 
@@ -298,6 +298,7 @@ runs = Table(
     Column("source_pk", Integer, nullable=False),
     Column("status", Text, nullable=False),
     Column("report", Text, nullable=False),
+    Column("codes", Text),  # Of its messages: see messages/carrying.py.
     Index("runs_by_source", "source_pk", "pk"),
 )
 
@@ -309,6 +310,7 @@ rejections = Table(
     Column("name", Text, nullable=False),
     Column("reason", Text, nullable=False),
     Column("xml", LargeBinary, nullable=False),
+    Column("codes", Text),
     Index("rejections_by_run", "run_pk", "pk"),
 )
 

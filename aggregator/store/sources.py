@@ -14,6 +14,7 @@ from aggregator.sources.model import Source, SourceConfig, SourceState
 from aggregator.store.bulk import next_key
 from aggregator.store.database import Database
 from aggregator.store.schema import sources
+from messages import Message
 
 
 class UnknownSourceError(LysbordError):
@@ -39,13 +40,21 @@ class Sources:
         if source := self.find(name):
             return source
         near = difflib.get_close_matches(name, [each.name for each in self.all()], n=1)
-        hint = f"Did you mean {near[0]}?" if near else "`lysbord source list` shows them."
-        raise UnknownSourceError(f"There is no source named {name!r}. {hint}")
+        hint = (
+            Message("Did you mean {near}?", near=near[0])
+            if near
+            else Message("`lysbord source list` shows them.")
+        )
+        raise UnknownSourceError(
+            Message("There is no source named {name!r}. {hint}", name=name, hint=hint)
+        )
 
     def add(self, config: SourceConfig, state: SourceState) -> Source:
         with self._database.writing() as connection:
             if connection.scalar(select(sources.c.pk).where(sources.c.name == config.name)):
-                raise LysbordError(f"There is already a source named {config.name}.")
+                raise LysbordError(
+                    Message("There is already a source named {name}.", name=config.name)
+                )
             pk, now = next_key(connection, sources.c.pk), int(time.time())
             row = (pk, config.name, _json(config), _json(state), 0, now)
             connection.execute(insert(sources).values(row))
@@ -81,7 +90,11 @@ class Sources:
                     yield self.get(name)
                     return
             if time.monotonic() > deadline:
-                raise BusyError(f"Another run of {name} is in progress. Try again when it ends.")
+                raise BusyError(
+                    Message(
+                        "Another run of {name} is in progress. Try again when it ends.", name=name
+                    )
+                )
             time.sleep(0.02)
 
     def is_running(self, name: str) -> bool:
@@ -92,7 +105,7 @@ class Sources:
 def load_source(connection: Connection, pk: int) -> Source:
     if row := connection.execute(select(sources).where(sources.c.pk == pk)).first():
         return _source(row)
-    raise UnknownSourceError("The source has been removed.")
+    raise UnknownSourceError(Message("The source has been removed."))
 
 
 def source_names(connection: Connection) -> set[str]:

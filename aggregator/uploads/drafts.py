@@ -27,13 +27,15 @@ from aggregator.uploads.choices import mapping_of, with_mapping
 from aggregator.uploads.columns import MappedColumn, mapped_columns
 from aggregator.uploads.files import file_of, packed_together
 from aggregator.uploads.survey import Survey, survey_of
+from messages import Message
+from messages.carrying import pack, unpack
 from providers.files.picture_names import is_picture_path
 from transforms.formats.sheet.mapping import ColumnsFile, read_columns
 from transforms.options import MappingOptions
 
 MAX_MEGABYTES = 50
 
-_OUTDATED = "The upload has changed since you opened that page. Look at it again."
+_OUTDATED = Message("The upload has changed since you opened that page. Look at it again.")
 
 
 class Draft(msgspec.Struct, frozen=True):
@@ -105,7 +107,7 @@ def _options(home: Home, source: Source, choices: UploadChoices) -> MappingOptio
 def _surveys(connection: Connection, upload: Upload) -> list[Survey]:
     """There are two while a published file is tried with other worksheets or header rows."""
     stored = uploads.survey(connection, upload.pk) or b""
-    found: list[Survey] | Survey = msgspec.msgpack.decode(stored, type=list[Survey] | Survey)
+    found: list[Survey] | Survey = unpack(stored, list[Survey] | Survey)
     return found if isinstance(found, list) else [found]  # Release 0.2 kept one.
 
 
@@ -128,7 +130,7 @@ def receive(
     """
     with _reading_for(home, source), confined.received(stream, filename) as file:
         if file.stat().st_size > MAX_MEGABYTES << 20:
-            raise LysbordError(f"The file is larger than {MAX_MEGABYTES} MB.")
+            raise LysbordError(Message("The file is larger than {limit} MB.", limit=MAX_MEGABYTES))
         earlier = latest(home, source)
         choices = earlier.choices if earlier else _published_choices(source)
         options = _options(home, source, choices)
@@ -185,7 +187,9 @@ def choose(home: Home, draft: Draft, choices: UploadChoices) -> None:
 def _reading_for(home: Home, source: Source) -> Iterator[None]:
     with home.store.database.locks.hold(f"upload {source.name}", wait=False) as free:
         if not free:
-            raise BusyError("Another file is being read for this source. Try again in a minute.")
+            raise BusyError(
+                Message("Another file is being read for this source. Try again in a minute.")
+            )
         yield
 
 
@@ -198,7 +202,7 @@ def _survey_again(home: Home, draft: Draft, choices: UploadChoices) -> None:
         kept = [
             s for s in _surveys(connection, draft.upload) if s.sheet == published != survey.sheet
         ]
-        uploads.set_survey(connection, draft.upload.pk, msgspec.msgpack.encode([survey, *kept]))
+        uploads.set_survey(connection, draft.upload.pk, pack([survey, *kept]))
         uploads.set_draft(connection, draft.upload.pk, choices)
 
 
@@ -207,7 +211,7 @@ def _store(
 ) -> None:
     with home.store.database.writing() as connection:
         published, _ = _files(connection, load_source(connection, source.pk))
-        pk = uploads.add(connection, source.pk, file, who, msgspec.msgpack.encode([survey]))
+        pk = uploads.add(connection, source.pk, file, who, pack([survey]))
         uploads.set_draft(connection, pk, choices)
         if published:
             uploads.set_draft(connection, published.pk, None)

@@ -16,6 +16,7 @@ from aggregator.pictures.limits import PICTURE_MEGABYTES
 from aggregator.sources.model import Source
 from aggregator.store import uploads
 from aggregator.store.uploads import Upload
+from messages import Message
 from providers.files.archive import files_in, is_archive
 
 MAX_PACKED_MEGABYTES = 400
@@ -41,8 +42,11 @@ def packed_together(new: Path, earlier: Path, is_kept: Callable[[str], bool], na
         files |= dict(_files(new, stack))
         if sum(entry.file_size for entry, _ in files.values()) > MAX_PACKED_MEGABYTES << 20:
             raise LysbordError(
-                f"With the pictures sent earlier it is more than {MAX_PACKED_MEGABYTES} MB. "
-                "Send smaller copies."
+                Message(
+                    "With the pictures sent earlier it is more than {limit} MB. Send smaller "
+                    "copies.",
+                    limit=MAX_PACKED_MEGABYTES,
+                )
             )
         target = Path(tempfile.mkdtemp(dir=new.parent), name)
         with zipfile.ZipFile(target, "w") as archive:

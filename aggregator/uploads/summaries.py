@@ -21,6 +21,8 @@ from aggregator.uploads import drafts
 from aggregator.uploads.changes import Changes
 from aggregator.uploads.drafts import Draft
 from aggregator.uploads.scans import Finder, Found
+from messages import Message
+from messages.carrying import pack, unpack
 from providers.page import ProviderError, StoppedError
 from transforms.access.listing import Wording
 from transforms.errors import TransformError
@@ -83,7 +85,7 @@ def publish_as_summarised(home: Home, source: Source, seen: int | None, who: str
     draft = drafts.draft_of(home, source)
     summary = draft and _kept(home, draft, seen)
     if summary and not summary.publishable:
-        raise LysbordError(summary.failure or "No record could be read.")
+        raise LysbordError(summary.failure or Message("No record could be read."))
     drafts.publish(home, source, summary.basis if summary else None, who)
 
 
@@ -95,8 +97,8 @@ def _latest(home: Home, draft: Draft) -> Summary | None:
     with home.store.database.reading() as connection:
         stored = uploads.summary(connection, draft.upload.pk)
     try:
-        return msgspec.json.decode(stored, type=Summary) if stored else None
-    except msgspec.ValidationError:  # Another release has made it.
+        return unpack(stored, Summary) if stored else None
+    except msgspec.DecodeError:  # Another release has made it.
         return None
 
 
@@ -118,10 +120,10 @@ def _work_out(home: Home, draft: Draft, basis: int, stop: threading.Event) -> No
             summary = Summary(basis, draft.mapping, failure=str(error))
         except Exception:
             log.exception("%s: the upload could not be tried", draft.source.name)
-            failure = "Unexpected error. The server's log has the cause."
+            failure = Message("Unexpected error. The server's log has the cause.")
             summary = Summary(basis, draft.mapping, failure=failure)
         with database.writing() as connection:
-            uploads.set_summary(connection, draft.upload.pk, msgspec.json.encode(summary))
+            uploads.set_summary(connection, draft.upload.pk, pack(summary))
 
 
 class _Outcome:
@@ -162,7 +164,7 @@ def _summarise(home: Home, draft: Draft, basis: int, stop: threading.Event) -> S
         changed=changes.add,
     )
     if stop.is_set():
-        raise StoppedError("The server is stopping.")
+        raise StoppedError(Message("The server is stopping."))
     for each in forecast.rejections:
         outcome.gathering.reject(each.name or draft.upload.name, each.reason)
     run, report = forecast.run, outcome.gathering.report(draft.upload.name)

@@ -11,6 +11,8 @@ from aggregator.ingest.fetch.files import file_pages
 from aggregator.ingest.prepare.planning import Planner
 from aggregator.reports import confined
 from aggregator.uploads.scans import picture_names
+from messages import Message, located
+from messages.carrying import pack, unpack
 from providers.files.archive import is_archive, unpacked
 from providers.files.picture_names import is_picture_path, pictures_under
 from providers.page import ProviderError, RawRecord
@@ -80,7 +82,7 @@ class Survey(msgspec.Struct):
 
 def survey_of(file: Path, options: MappingOptions) -> Survey:
     """Raises LysbordError if nothing can be made of the file."""
-    return msgspec.msgpack.decode(confined.answer_of(__name__, file, options), type=Survey)
+    return unpack(confined.answer_of(__name__, file, options), Survey)
 
 
 def cells_of(original: bytes) -> list[tuple[str, str]]:
@@ -109,7 +111,11 @@ class _Surveyor:
         survey = self.survey
         survey.records += 1
         if survey.records > MAX_RECORDS:
-            raise ProviderError(f"{self._name}: more than the limit of {MAX_RECORDS:,} records")
+            raise ProviderError(
+                Message("more than the limit of {limit:,} records", limit=MAX_RECORDS).at(
+                    self._name
+                )
+            )
         survey.from_captions |= raw.payload.startswith(b"<pictureFile")
         cells = cells_of(raw.payload)
         notable = bool(cells) and self._add_row(cells, _table_of(raw))
@@ -145,7 +151,11 @@ class _Surveyor:
             column = Column(header, repeats[header_key(header)], len(self.survey.layouts), position)
             columns.append(self._columns.setdefault(column.key, column))
         if len(self._columns) > MAX_COLUMNS:
-            raise ProviderError(f"{self._name}: more than the limit of {MAX_COLUMNS:,} columns")
+            raise ProviderError(
+                Message("more than the limit of {limit:,} columns", limit=MAX_COLUMNS).at(
+                    self._name
+                )
+            )
         if len(self._columns) > known:
             self.survey.layouts.append(headers)
             self.survey.columns = list(self._columns.values())
@@ -165,7 +175,7 @@ def _survey(file: Path, options: MappingOptions) -> Iterator[bytes]:
                 if not (raw.problem or raw.deleted):
                     surveyor.add(raw)
                 elif raw.problem and not is_picture_path(raw.where or ""):
-                    problem = problem or f"{raw.where or file.name}: {raw.problem}"
+                    problem = problem or located(raw.where or file.name, raw.problem)
     except ProviderError as error:
         if survey.records:
             raise
@@ -174,11 +184,11 @@ def _survey(file: Path, options: MappingOptions) -> Iterator[bytes]:
     survey.plan = planner.options.plan
     survey.tables = [_table(each) for each in glances if each.rows]
     if not survey.records and (problem or not survey.pictures or survey.tables):
-        survey.problem = problem or f"{file.name}: the file holds no records"
+        survey.problem = problem or Message("the file holds no records").at(file.name)
         if len(survey.tables) < 2 and not (survey.tables and survey.sheet != Sheet()):
             # There is no other table to choose, and no choice to take back.
             raise ProviderError(survey.problem)
-    yield msgspec.msgpack.encode(survey)
+    yield pack(survey)
 
 
 def _pictures(file: Path) -> list[str]:

@@ -13,6 +13,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from messages import Message
 from providers.page import ProviderError
 
 MAX_ENTRIES = 10_000
@@ -56,10 +57,15 @@ def unpacked(path: Path, name: str, max_bytes: int = MAX_UNPACKED_BYTES) -> Iter
                     _unpack(archive, entry, within, Path(folder), name)
         except _DAMAGE as error:
             raise ProviderError(
-                f"{name}: the ZIP file is damaged or cut short ({error}); make or copy it again"
+                Message(
+                    "the ZIP file is damaged or cut short ({cause}); make or copy it again",
+                    cause=error,
+                ).at(name)
             ) from error
         except OSError as error:
-            raise ProviderError(f"{name}: cannot be unpacked: {error.strerror or error}") from error
+            raise ProviderError(
+                Message("cannot be unpacked: {cause}", cause=error.strerror or error).at(name)
+            ) from error
         yield Path(folder)
 
 
@@ -67,18 +73,23 @@ def _check(entries: list[zipfile.ZipInfo], name: str, packed_size: int, max_byte
     """The stated sizes can be relied on, because zipfile never gives more than those."""
     size = sum(entry.file_size for entry in entries)
     if len(entries) > MAX_ENTRIES:
-        cause = f"has more entries than the limit of {MAX_ENTRIES:,}; split it"
+        cause = Message("has more entries than the limit of {limit:,}; split it", limit=MAX_ENTRIES)
     elif size > max_bytes:
-        cause = f"unpacks to more than the limit of {max_bytes >> 20:,} MB; split it"
+        cause = Message(
+            "unpacks to more than the limit of {limit:,} MB; split it",
+            limit=max_bytes >> 20,
+        )
     elif size > _FREE_BYTES + MAX_RATIO * packed_size:
-        cause = f"unpacks to more than the limit of {MAX_RATIO} times its size"
+        cause = Message("unpacks to more than the limit of {limit} times its size", limit=MAX_RATIO)
     elif any(entry.flag_bits & _ENCRYPTED for entry in entries):
-        cause = "is protected by a password; make it again without one"
+        cause = Message("is protected by a password; make it again without one")
     elif any(entry.compress_type not in _METHODS for entry in entries):
-        cause = "is compressed by an unusual method; make it again with the ordinary one, Deflate"
+        cause = Message(
+            "is compressed by an unusual method; make it again with the ordinary one, Deflate"
+        )
     else:
         return
-    raise ProviderError(f"{name}: the ZIP file {cause}")
+    raise ProviderError(Message("the ZIP file {cause}", cause=cause).at(name))
 
 
 def files_in(archive: zipfile.ZipFile) -> Iterator[tuple[str, zipfile.ZipInfo]]:
@@ -95,10 +106,14 @@ def _unpack(
     archive: zipfile.ZipFile, entry: zipfile.ZipInfo, path: str, folder: Path, name: str
 ) -> None:
     if path.count("/") >= _MAX_DEPTH:
-        raise ProviderError(f"{name}: its folders nest deeper than the limit of {_MAX_DEPTH}")
+        raise ProviderError(
+            Message("its folders nest deeper than the limit of {limit}", limit=_MAX_DEPTH).at(name)
+        )
     target = folder / path
     if target.exists():
-        raise ProviderError(f"{name}: the ZIP file holds {path!r} twice; make it again")
+        raise ProviderError(
+            Message("the ZIP file holds {path!r} twice; make it again", path=path).at(name)
+        )
     target.parent.mkdir(parents=True, exist_ok=True)
     with archive.open(entry) as packed, target.open("wb") as file:
         shutil.copyfileobj(packed, file)

@@ -2,6 +2,7 @@
 
 import re
 
+from messages import Message
 from providers.page import ProviderError
 
 MAX_ENTITY_BYTES = 1 << 16
@@ -42,7 +43,9 @@ class Entities:
             value = self._value(match[1], _MAX_NESTING)
             self._added += len(value)
             if self._added > _FREE_BYTES + MAX_GROWTH * bytes_read:
-                raise self._refusal(f"grow it to over {MAX_GROWTH} times its size")
+                raise self._refusal(
+                    Message("grow it to over {limit} times its size", limit=MAX_GROWTH)
+                )
             return value
 
         return _REFERENCE.sub(replace, fragment), tuple(repairs)
@@ -50,13 +53,15 @@ class Entities:
     def _value(self, name: bytes, depth: int) -> bytes:
         if name not in self._expanded:
             if not depth:
-                raise self._refusal("refer to themselves, or nest too deeply")
+                raise self._refusal(Message("refer to themselves, or nest too deeply"))
             self._expanded[name] = self._write_out(self._declared[name] or b"", depth)
         return self._expanded[name]
 
     def _write_out(self, literal: bytes, depth: int) -> bytes:
         size = len(literal)
-        too_large = f"expand past the limit of {MAX_ENTITY_BYTES >> 10} KB each"
+        too_large = Message(
+            "expand past the limit of {limit} KB each", limit=MAX_ENTITY_BYTES >> 10
+        )
         if size > MAX_ENTITY_BYTES:
             raise self._refusal(too_large)
 
@@ -72,4 +77,8 @@ class Entities:
         return _REFERENCE.sub(replace, literal)
 
     def _refusal(self, cause: str) -> ProviderError:
-        return ProviderError(f"{self._name}: the entities of its DOCTYPE {cause}; write them out")
+        return ProviderError(
+            Message("the entities of its DOCTYPE {cause}; write them out", cause=cause).at(
+                self._name
+            )
+        )

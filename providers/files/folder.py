@@ -7,6 +7,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from messages import Message
 from providers.files.kinds import Rules, Tier, read_one
 from providers.files.pictures import is_picture_name, read_pictures
 from providers.page import ProviderError, RawRecord
@@ -16,20 +17,21 @@ _NAMES: dict[str, tuple[str, ...]] = {
     kind: tuple(names)
     for kind, names in tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8")).items()
 }
+_FOLDER = Message("the folder")
 _NOTHING = {
-    Tier.CATALOGUES: "no XML, MARC or spreadsheet file, which this source is read from",
-    Tier.JSON: "no XML, MARC, spreadsheet or JSON file",
-    Tier.PICTURES: "no XML, MARC, spreadsheet or JSON file, and no picture with a caption",
+    Tier.CATALOGUES: Message("no XML, MARC or spreadsheet file, which this source is read from"),
+    Tier.JSON: Message("no XML, MARC, spreadsheet or JSON file"),
+    Tier.PICTURES: Message("no XML, MARC, spreadsheet or JSON file, and no picture with a caption"),
 }
 
 
-def read_folder(folder: Path, rules: Rules) -> Iterator[RawRecord | str]:
+def read_folder(folder: Path, rules: Rules, kind: str = _FOLDER) -> Iterator[RawRecord | str]:
     """A file that cannot be read is one rejected record, and the others are still read."""
     tiers: dict[Tier | None, dict[str, Path]] = defaultdict(dict)
     for path in _files(folder, frozenset()):
         name = path.relative_to(folder).as_posix().encode(errors="replace").decode()
         if _is_recycle_bin(path):
-            yield f"{name}: left out, as it is a recycle bin"
+            yield Message("left out, as it is a recycle bin").at(name)
         else:
             tiers[_tier(path)][name] = path
     found = False
@@ -44,10 +46,23 @@ def read_folder(folder: Path, rules: Rules) -> Iterator[RawRecord | str]:
     if skipped := Counter(
         path.suffix.lower() or path.name for files in tiers.values() for path in files.values()
     ):
-        kinds = ", ".join(f"{count} {kind}" for kind, count in skipped.most_common())
-        yield f"{folder}: files left out, as they are not the catalogue: {kinds}"
+        kinds = ", ".join(f"{count} {suffix}" for suffix, count in skipped.most_common())
+        yield Message("files left out, as they are not the catalogue: {kinds}", kinds=kinds).at(
+            folder
+        )
     if not found:
-        raise ProviderError(f"{folder}: the folder holds {_NOTHING[rules.last_tier]}")
+        raise ProviderError(
+            Message("{kind} holds {nothing}", kind=kind, nothing=_NOTHING[rules.last_tier]).at(
+                folder
+            )
+        )
+
+
+def _cause(message: str, name: str) -> str:
+    """Without the file's name, which a rejection gives beside it."""
+    if isinstance(message, Message) and message.arguments.get("place") == name:
+        return str(message.arguments["cause"])
+    return message.removeprefix(name).lstrip(":, ")
 
 
 def _tier(path: Path) -> Tier | None:
@@ -66,15 +81,17 @@ def _read_each(files: dict[str, Path], rules: Rules) -> Generator[RawRecord | st
         begun = False
         try:
             if not path.is_file():
-                raise ProviderError(f"{name}: a broken link, or a folder that cannot be listed")
+                raise ProviderError(
+                    Message("a broken link, or a folder that cannot be listed").at(name)
+                )
             for finding in read_one(path, name, rules):
                 begun = begun or isinstance(finding, RawRecord)
                 yield finding
         except ProviderError as error:
             if not begun and path.is_file() and _is_stray(path, error, rules.last_tier):
-                yield f"{error}; left out"
+                yield Message("{cause}; left out", cause=error)
                 continue
-            yield RawRecord(problem=str(error).removeprefix(name).lstrip(":, "), where=name)
+            yield RawRecord(problem=_cause(str(error), name), where=name)
         found = True
     return found
 

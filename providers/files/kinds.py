@@ -12,6 +12,7 @@ from typing import BinaryIO, cast
 import msgspec
 from lxml.etree import _Element as Element
 
+from messages import Message
 from providers.files.originals import IsRecord
 from providers.files.pictures import IsCaptioned, read_picture
 from providers.files.xml import read_xml
@@ -82,9 +83,13 @@ def read_one(path: Path, name: str, rules: Rules) -> Iterator[RawRecord | str]:
             else:
                 yield from _read(stream, name, rules, tail)
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-        raise ProviderError(f"{name}: the gzip file is damaged or cut short: {error}") from error
+        raise ProviderError(
+            Message("the gzip file is damaged or cut short: {cause}", cause=error).at(name)
+        ) from error
     except OSError as error:
-        raise ProviderError(f"{name}: cannot be read: {error.strerror or error}") from error
+        raise ProviderError(
+            Message("cannot be read: {cause}", cause=error.strerror or error).at(name)
+        ) from error
 
 
 class _Unpacked(gzip.GzipFile):
@@ -102,7 +107,9 @@ class _Unpacked(gzip.GzipFile):
     def _checked(self, data: bytes) -> bytes:
         if self.tell() > self._limit:
             raise ProviderError(
-                f"{self._shown}: unpacks to more than the limit of {MAX_GZIP_RATIO} times its size"
+                Message(
+                    "unpacks to more than the limit of {limit} times its size", limit=MAX_GZIP_RATIO
+                ).at(self._shown)
             )
         return data
 
@@ -124,7 +131,7 @@ def _read(
     head = _head(stream)
     text = head.decode(wide_encoding(head) or "utf-8", "replace")
     if not text.strip("\ufeff \t\r\n") and len(head) < _HEAD:
-        raise ProviderError(f"{name}: the file is empty")
+        raise ProviderError(Message("the file is empty").at(name))
     if head.startswith(_WORKBOOKS):
         from providers.sheets.workbook import read_workbook
 
@@ -137,7 +144,7 @@ def _read(
     if (named_json or _JSON.match(text)) and rules.last_tier >= Tier.JSON:
         return read_json(stream, name, rules.sheets)
     if _JSON.match(text) or len(_CONTROL.findall(text)) > 4 + len(text) // 50:
-        raise NotASheetError(f"{name}: not XML, MARC (ISO 2709) or a spreadsheet")
+        raise NotASheetError(Message("not XML, MARC (ISO 2709) or a spreadsheet").at(name))
     return read_delimited(stream, name, rules.sheets)
 
 

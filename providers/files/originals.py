@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from messages import Message
 from oai.datestamps import tidy_datestamp
 from oai.provenance import read_provenance
 from providers.files.escaped import is_escaped, unescaped
@@ -12,7 +13,7 @@ from providers.page import RawRecord
 
 IsRecord = Callable[[Element], object]
 
-NO_METADATA = "the record has no metadata"
+NO_METADATA = Message("the record has no metadata")
 
 # These describe a repository, a set or a record's metadata, often in Dublin Core.
 NOT_RECORDS = frozenset({"Identify", "ListSets", "setDescription", "ListIdentifiers"})
@@ -72,7 +73,7 @@ class Originals:
         )
         if raw.deleted:
             if raw.identifier is None:
-                raw.deleted, raw.problem = False, "a deleted header has no identifier"
+                raw.deleted, raw.problem = False, Message("a deleted header has no identifier")
             return raw
         origins = map(read_provenance, record.iterchildren("{*}about"))
         raw.origin = next(filter(None, origins), None)
@@ -85,7 +86,7 @@ class Originals:
             raw.payload = serialise(children[0] if alone else metadata)
         elif metadata is not None and is_escaped(metadata):
             raw.payload = serialise(record)
-            raw.problem = "its metadata is escaped text, which is not well-formed XML"
+            raw.problem = Message("its metadata is escaped text, which is not well-formed XML")
         else:
             raw.payload, raw.problem = serialise(record), NO_METADATA
         return raw

@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from messages import Message
 from providers.files.archive import MAX_UNPACKED_BYTES, is_archive, unpacked
 from providers.files.folder import read_folder
 from providers.files.kinds import Rules, read_one
@@ -37,7 +38,7 @@ def read_pages(location: Path, rules: Rules, page_size: int) -> Iterator[Page]:
 
 def _capped(warnings: list[str]) -> tuple[str, ...]:
     if (more := len(warnings) - _MAX_WARNINGS_A_PAGE) > 0:
-        return (*warnings[:_MAX_WARNINGS_A_PAGE], f"and {more} more warnings")
+        return (*warnings[:_MAX_WARNINGS_A_PAGE], Message("and {count} more warnings", count=more))
     return tuple(warnings)
 
 
@@ -51,13 +52,10 @@ def read_file_or_zip(
         return
     with unpacked(path, name, max_unpacked_bytes) as folder:
         try:
-            for finding in read_folder(folder, rules):
+            for finding in read_folder(folder, rules, Message("the ZIP file")):
                 yield finding.replace(str(folder), name) if isinstance(finding, str) else finding
         except ProviderError as error:
-            message = str(error).replace(str(folder), name)
-            raise ProviderError(
-                message.replace("the folder holds", "the ZIP file holds")
-            ) from error
+            raise ProviderError(str(error).replace(str(folder), name)) from error
 
 
 def _findings(location: Path, rules: Rules) -> Iterator[RawRecord | str]:
@@ -73,6 +71,8 @@ def _findings(location: Path, rules: Rules) -> Iterator[RawRecord | str]:
                 copy.flush()
                 yield from read_file_or_zip(Path(copy.name), name, rules)
         else:
-            raise ProviderError(f"{location}: no such file or folder")
+            raise ProviderError(Message("no such file or folder").at(location))
     except OSError as error:
-        raise ProviderError(f"{location}: cannot be read: {error.strerror or error}") from error
+        raise ProviderError(
+            Message("cannot be read: {cause}", cause=error.strerror or error).at(location)
+        ) from error

@@ -8,6 +8,7 @@ from typing import IO
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from messages import Message, located
 from providers.page import ProviderError, RawRecord
 from providers.pictures.embedded import Embedded
 from providers.pictures.file_types import HEAD_BYTES, embedded_in, is_picture
@@ -25,8 +26,8 @@ _READABLE = (
 # Of these, only those that are TIFF files inside are read. The others need a sidecar.
 _OTHERS = (".heic", ".avif", ".dng", ".cr2", ".cr3", ".nef", ".arw", ".orf", ".raf", ".rw2")
 _PREFERENCE = (_SIDECAR, *_READABLE, *_OTHERS)
-_NO_CAPTION = "no caption in XMP or IPTC"
-_NO_SIDECAR = "no XMP sidecar, and captions within such files are not read"
+_NO_CAPTION = Message("no caption in XMP or IPTC")
+_NO_SIDECAR = Message("no XMP sidecar, and captions within such files are not read")
 
 
 def read_picture(
@@ -41,9 +42,11 @@ def read_picture(
         others = [_metadata(each) for each in beside if _suffix(each.name) != _SIDECAR]
         original = original_of(name, list(filter(None, [*sidecars, *own, *others])))
     except DamagedPictureError as error:
-        raise ProviderError(f"{name}: {error}") from error
+        raise ProviderError(located(name, error)) from error
     if not is_captioned(original):
-        raise ProviderError(f"{name}: a picture with {_NO_CAPTION}, so there is nothing to read")
+        raise ProviderError(
+            Message("a picture with {lack}, so there is nothing to read", lack=_NO_CAPTION).at(name)
+        )
     yield RawRecord(payload=etree.tostring(original, encoding="utf-8"), where=name)
 
 
@@ -70,8 +73,8 @@ def read_pictures(files: dict[str, Path], is_captioned: IsCaptioned) -> Iterator
                 yield RawRecord(payload=etree.tostring(series, encoding="utf-8"), where=str(folder))
         yield RawRecord(payload=etree.tostring(original, encoding="utf-8"), where=shown)
     for lack, names in left_out.items():
-        more = f" and {len(names) - 1} more" if len(names) > 1 else ""
-        yield f"{names[0]}{more}: left out, as there is {lack}"
+        more = " " + Message("and {count} more", count=len(names) - 1) if len(names) > 1 else ""
+        yield Message("left out, as there is {lack}", lack=lack).at(names[0] + more)
 
 
 def is_picture_name(name: str) -> bool:
@@ -97,7 +100,7 @@ def _grouped(files: dict[str, Path]) -> Iterator[list[str]]:
 def _metadata(path: Path) -> Embedded | None:
     """None for a raw or other file that cannot be read."""
     if not path.is_file():
-        raise DamagedPictureError("a broken link")
+        raise DamagedPictureError(Message("a broken link"))
     with path.open("rb") as stream:
         if is_picture(stream.read(HEAD_BYTES)) or _suffix(path.name) in _READABLE:
             return embedded_in(stream)

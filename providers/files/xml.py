@@ -7,6 +7,7 @@ from typing import IO
 
 from lxml.etree import _Element as Element
 
+from messages import Message
 from providers.files.fragments import Fragment, FragmentParser, Wrapper
 from providers.files.originals import (
     NOT_RECORDS,
@@ -43,15 +44,20 @@ def read_xml(
     if not empty:
         return
     if reader.root is None:
-        raise ProviderError(f"{name}: not XML, MARC (ISO 2709) or a spreadsheet")
+        raise ProviderError(Message("not XML, MARC (ISO 2709) or a spreadsheet").at(name))
     if reader.root in _OAI_ROOTS:
-        yield f"{name}: an OAI-PMH reply that holds no records{reader.oai_error}"
+        yield Message(
+            "an OAI-PMH reply that holds no records{oai_error}", oai_error=reader.oai_error
+        ).at(name)
     elif any_format:
         yield from _Reader(stream, name, lambda _: True, None)
     else:
         raise ProviderError(
-            f"{name}: no record of a known format under the root element <{reader.root}>; "
-            "map it with a stylesheet of your own (--xslt)"
+            Message(
+                "no record of a known format under the root element <{root}>; map it with a "
+                "stylesheet of your own (--xslt)",
+                root=reader.root,
+            ).at(name)
         )
 
 
@@ -107,7 +113,7 @@ class _Reader:
     def _first(self, tag: Tag) -> str:
         if tag.name.lower() == b"html":
             raise ProviderError(
-                f"{self._name}: a web page with root element <html>, not a catalogue"
+                Message("a web page with root element <html>, not a catalogue").at(self._name)
             )
         if self._tail and not self._scanner.ended and b"</" + tag.name not in self._tail:
             raise self._cut_short(tag.name, self._scanner.line)
@@ -115,12 +121,16 @@ class _Reader:
 
     def _cut_short(self, name: bytes, line: int) -> ProviderError:
         return ProviderError(
-            f"{self._name}: cut short, or not well-formed: <{_shown(name)}> on line {line} is "
-            "never closed; export or copy the file again"
+            Message(
+                "cut short, or not well-formed: <{element}> on line {line} is never closed; "
+                "export or copy the file again",
+                element=_shown(name),
+                line=line,
+            ).at(self._name)
         )
 
     def _where(self, line: int = 1) -> str:
-        return f"{self._name}, line {self._scanner.line + line - 1}"
+        return Message("{name}, line {line}", name=self._name, line=self._scanner.line + line - 1)
 
     def _parse(self, size: int) -> Fragment:
         return self._parser.parse(self._scanner.peek(size), self._open[-1], self._scanner.read)
@@ -155,7 +165,7 @@ class _Reader:
         if self.root in _OAI_ROOTS and local_name(element) != "record":
             error = element if local_name(element) == "error" else element.find("{*}error")
             if error is not None:
-                self.oai_error = f", only the error {error.get('code', '')[:40]}"
+                self.oai_error = Message(", only the error {code}", code=error.get("code", "")[:40])
 
     def _rejected(self, fragment: Fragment, content: bytes) -> RawRecord:
         header = None if fragment.element is None else oai_header(fragment.element)
@@ -163,7 +173,7 @@ class _Reader:
         return RawRecord(
             header_identifier(header) if alone and header is not None else None,
             content,
-            problem=f"not well-formed XML: {fragment.fault}",
+            problem=Message("not well-formed XML: {cause}", cause=fragment.fault),
             where=self._where(min(fragment.fault_line, content.rstrip().count(b"\n") + 1)),
         )
 
@@ -178,8 +188,11 @@ class _Reader:
             scanner.look(min(scanner.in_view * 4, MAX_RECORD_BYTES))
         if size is None and scanner.in_view >= MAX_RECORD_BYTES:
             raise ProviderError(
-                f"{self._where()}: <{_shown(tag.name)}> is larger than the limit of "
-                f"{MAX_RECORD_BYTES >> 20} MB for one record; split it"
+                Message(
+                    "<{name}> is larger than the limit of {limit} MB for one record; split it",
+                    name=_shown(tag.name),
+                    limit=MAX_RECORD_BYTES >> 20,
+                ).at(self._where())
             )
         outer_end = re.compile(rb"</%s\s*>" % re.escape(self._open[-1].name))
         if (size := size or scanner.find(outer_end, 0)) is None:
@@ -200,8 +213,11 @@ class _Reader:
         if tag.kind == "start":
             if len(self._open) > MAX_WRAPPERS:
                 raise ProviderError(
-                    f"{self._where()}: elements are left open, or nest deeper than the limit of "
-                    f"{MAX_WRAPPERS} around a record"
+                    Message(
+                        "elements are left open, or nest deeper than the limit of {limit} "
+                        "around a record",
+                        limit=MAX_WRAPPERS,
+                    ).at(self._where())
                 )
             self._open.append(self._open[-1].inner(tag.name, self._scanner.line, tag.text))
         self._scanner.skip(len(tag.text))
@@ -209,8 +225,15 @@ class _Reader:
     def _close(self, tag: Tag) -> Iterator[RawRecord | str]:
         if any(each.name == tag.name for each in self._open):
             while (last := self._open.pop()).name != tag.name:
-                yield f"{self._name}, line {last.line}: <{_shown(last.name)}> is never closed"
+                yield Message(
+                    "{name}, line {line}: <{element}> is never closed",
+                    name=self._name,
+                    line=last.line,
+                    element=_shown(last.name),
+                )
         elif not self._damaged and len(self._open) > 1:
             self._damaged = True
-            problem = f"not well-formed XML: </{_shown(tag.name)}> closes nothing"
+            problem = Message(
+                "not well-formed XML: </{element}> closes nothing", element=_shown(tag.name)
+            )
             yield RawRecord(payload=tag.text, problem=problem, where=self._where())

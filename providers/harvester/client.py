@@ -11,6 +11,7 @@ from sickle import Sickle
 from sickle.iterator import OAIResponseIterator
 from sickle.models import ResumptionToken
 
+from messages import Message, located
 from providers import limits
 from providers.harvester.endpoint import Endpoint
 from providers.harvester.errors import DistrustedError, FaultError, LimitError, OaiError
@@ -39,9 +40,9 @@ _CODES = {
     )
 }
 _ADVICE = {
-    401: "Check the source's username and password, or its headers.",
-    403: "Check the source's login or key, or ask the repository's owner for access.",
-    404: "Check that this is the repository's OAI-PMH base URL, or the address of a file.",
+    401: Message("Check the source's username and password, or its headers."),
+    403: Message("Check the source's login or key, or ask the repository's owner for access."),
+    404: Message("Check that this is the repository's OAI-PMH base URL, or the address of a file."),
 }
 
 
@@ -101,12 +102,16 @@ class Client(Sickle):  # type: ignore[misc]
             try:
                 reply = send()
                 if retry_after(reply) is not None:
-                    raise FaultError("the server keeps asking us to wait")
+                    raise FaultError(Message("the server keeps asking us to wait"))
                 return read(reply)
             except LimitError as error:
-                raise LimitError(f"{self.place.shown(arguments)}: {error}.") from None
+                raise LimitError(
+                    Message("{cause}.", cause=error).at(self.place.shown(arguments))
+                ) from None
             except DistrustedError as error:
-                message = f"{self.place.shown(arguments)}: {error}. {error.advice}"
+                message = Message("{cause}. {advice}", cause=error, advice=error.advice).at(
+                    self.place.shown(arguments)
+                )
                 raise DistrustedError(message) from None
             except FaultError as error:
                 fault = error
@@ -131,11 +136,17 @@ class Client(Sickle):  # type: ignore[misc]
             self._raise_error(response, reply.status, arguments)
         if response.errors:
             code, text = response.errors[0]
-            raise FaultError(f"the reply reports the error {code[:40]} ({text[:200]})")
+            raise FaultError(
+                Message(
+                    "the reply reports the error {code} ({text})", code=code[:40], text=text[:200]
+                )
+            )
         if reply.status not in (200, 203):
-            raise FaultError("the request failed")
+            raise FaultError(Message("the request failed"))
         if not response.bodies:
-            raise FaultError(f"the reply holds neither {arguments['verb']} nor an error")
+            raise FaultError(
+                Message("the reply holds neither {verb} nor an error", verb=arguments["verb"])
+            )
         return response
 
     def _raise_error(self, response: Response, status: int, arguments: Mapping[str, str]) -> None:
@@ -145,30 +156,33 @@ class Client(Sickle):  # type: ignore[misc]
         troubled = status >= 500 or status in (401, 403, *_PASSING)
         if known and (not troubled or known == "badResumptionToken"):
             said = f" ({self.place.excerpt(text)})" if text.strip() else ""
-            message = f"{self.place.shown(arguments)}: the repository answers {known}{said}."
+            message = Message("the repository answers {known}{said}.", known=known, said=said).at(
+                self.place.shown(arguments)
+            )
             raise OaiError(message, known, response.response_date)
 
     def _defer_if_long(self, asked: float, waited: float, arguments: Mapping[str, str]) -> None:
         if waited > self.place.max_wait_seconds:
             until = datetime.now(UTC) + timedelta(seconds=asked)
             raise DeferredError(
-                f"{self.place.shown(arguments)}: the server asks us to wait until "
-                f"{until:%Y-%m-%d %H:%M} UTC (Retry-After). The first run after that goes on.",
+                Message(
+                    "the server asks us to wait until {until} UTC (Retry-After). The first run "
+                    "after that goes on.",
+                    until=f"{until:%Y-%m-%d %H:%M}",
+                ).at(self.place.shown(arguments)),
                 until,
             ) from None
 
     def _failure(
         self, fault: FaultError, reply: Reply | None, arguments: Mapping[str, str], tries: int
     ) -> FaultError:
-        cause = self.place.excerpt(str(fault))
-        message = (
-            f"{self.place.shown(arguments)}: {f'HTTP {reply.status}, ' if reply else ''}{cause}"
-        )
-        message += f", after {tries} tries." if tries > 1 else "."
+        cause = (f"HTTP {reply.status}, " if reply else "") + self.place.excerpt(str(fault))
+        message = located(self.place.shown(arguments), cause)
+        message += Message(", after {tries} tries.", tries=tries) if tries > 1 else "."
         if reply and (start := self.place.excerpt(reply.content)):
-            message += f" It starts: {start}"
+            message += " " + Message("It starts: {start}", start=start)
         if reply and reply.status in _ADVICE:
-            message += f" {_ADVICE[reply.status]}"
+            message += " " + _ADVICE[reply.status]
         return type(fault)(message, reply.status if reply else fault.status)
 
     @contextmanager

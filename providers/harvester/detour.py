@@ -1,5 +1,6 @@
 """The way round a page that always fails: its records one by one, with GetRecord."""
 
+from messages import Message
 from providers.harvester.client import Client
 from providers.harvester.errors import FaultError, LimitError, OaiError, UnreachableError
 from providers.page import RawRecord
@@ -57,4 +58,6 @@ class Detour:
             if record.identifier == identifier or record.problem:
                 record.identifier = identifier
                 return record
-        raise FaultError(f"{self._client.place.shown(arguments)}: the reply lacks that record.")
+        raise FaultError(
+            Message("the reply lacks that record.").at(self._client.place.shown(arguments))
+        )

@@ -68,7 +68,8 @@ class Endpoint(msgspec.Struct, frozen=True):
         start = start.decode(errors="replace") if isinstance(start, bytes) else start
         line = " ".join(self.masked(start).split())
         shown = "".join(each if each.isprintable() else "?" for each in line[:_EXCERPT])
-        return shown + "…" * (len(line) > _EXCERPT)
+        shown += "…" * (len(line) > _EXCERPT)
+        return text if isinstance(text, str) and text == shown else shown  # It may be a Message.
 
 
 def encoded(arguments: Arguments) -> str:

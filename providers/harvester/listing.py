@@ -6,6 +6,7 @@ from itertools import islice
 
 from msgspec.structs import replace
 
+from messages import Message
 from providers import limits
 from providers.harvester.client import Client
 from providers.harvester.detour import Detour
@@ -20,7 +21,9 @@ from providers.page import DeferredError, Page, ProviderError, RawRecord, Stoppe
 
 _EXCLUDED_A_PAGE = 1000
 _SHUT_OUT = (401, 403, 429, 503)  # Asking for more, and more often, would not help.
-_SAME_TOKEN = "A page was asked for twice with a token that does not change, which may skip one"
+_SAME_TOKEN = Message(
+    "A page was asked for twice with a token that does not change, which may skip one"
+)
 _ABOUT_A_RECORD = ("cannotDisseminateFormat", "idDoesNotExist")
 
 
@@ -106,7 +109,7 @@ class Listing:
         if refusal:
             raise refusal
         if filled:
-            self._doubt("The repository lists only by set, and did not name its sets")
+            self._doubt(Message("The repository lists only by set, and did not name its sets"))
 
     def _go_by_set(self) -> bool:
         specs = self._selection.offered
@@ -119,7 +122,7 @@ class Listing:
         for _ in range(limits.MAX_RESTARTS):
             if self._at.may_have_skipped:
                 self._at.rewind(self._at.detour)
-                self._warn(f"{_SAME_TOKEN}, so the list was started again.")
+                self._warn(Message("{cause}, so the list was started again.", cause=_SAME_TOKEN))
                 yield from self._part_once()
         if self._at.may_have_skipped:
             self._doubt(_SAME_TOKEN)
@@ -144,20 +147,25 @@ class Listing:
 
     def _give_up_saved(self) -> None:
         self._saved = ""
-        self._warnings.append("The saved token failed, so the list was started again.")
+        self._warnings.append(Message("The saved token failed, so the list was started again."))
 
     def _way_round(self, fault: FaultError) -> Iterator[Page]:
         size = self._at.size
         self._at.rewind(detour=True)
-        self._warnings.append(f"Went round by ListIdentifiers and GetRecord, because of {fault}")
+        self._warnings.append(
+            Message("Went round by ListIdentifiers and GetRecord, because of {fault}", fault=fault)
+        )
         try:
             with self._client.in_haste():
                 yield from self._with_restarts()
         except (DeferredError, StoppedError):
             raise
         except ProviderError as error:
-            also = "The way round, by ListIdentifiers and GetRecord, failed too"
-            raise FaultError(f"{fault} {also}: {error}", fault.status) from None
+            also = Message("The way round, by ListIdentifiers and GetRecord, failed too")
+            raise FaultError(
+                Message("{fault} {also}: {cause}", fault=fault, also=also, cause=error),
+                fault.status,
+            ) from None
         if not self._at.listed:
             raise fault
         self._at.size = max(self._at.size, size)
@@ -192,14 +200,22 @@ class Listing:
             raise FaultError(str(error)) from None  # The page is at fault, and not its token.
         if restarts > limits.MAX_RESTARTS:
             raise StalledError(
-                f"{error} The list was started again {limits.MAX_RESTARTS} times, and its token "
-                "was refused each time. What came is kept. Tell the repository's owner."
+                Message(
+                    "{cause} The list was started again {limit} times, and its token was refused "
+                    "each time. What came is kept. Tell the repository's owner.",
+                    cause=error,
+                    limit=limits.MAX_RESTARTS,
+                )
             ) from None
-        self._warnings.append(f"A token was refused ({error.code}), so the list was started again.")
+        self._warnings.append(
+            Message("A token was refused ({code}), so the list was started again.", code=error.code)
+        )
 
     def _loosen_from(self, since: str) -> None:
         self._since = as_day(since) if "T" in since else None
-        self._warnings.append(f"The repository refused from={since}, so more was asked for.")
+        self._warnings.append(
+            Message("The repository refused from={since}, so more was asked for.", since=since)
+        )
 
     def _is_sound_start(self, response_date: str | None) -> bool:
         """False if the list was asked for from a time that the server has not reached."""
@@ -209,7 +225,9 @@ class Listing:
             self._at.began = self._at.began or response_date
         if self._since and response_date and response_date < self._since[: len(response_date)]:
             self._since = None
-            self._warnings.append("The repository's clock has gone back, so all was asked for.")
+            self._warnings.append(
+                Message("The repository's clock has gone back, so all was asked for.")
+            )
             return False
         return True
 
@@ -256,7 +274,7 @@ class Listing:
             if not response.token:
                 detour.check_end()
             if detour.many_failed and not at.in_doubt:
-                self._doubt("GetRecord failed for several records in a row")
+                self._doubt(Message("GetRecord failed for several records in a row"))
             if not response.token:
                 if records:
                     # The list is yet to be judged, so a run resumed here reads this page again.
@@ -297,15 +315,21 @@ class Listing:
             self._selection.filled.append(spec)
         if limits.falls_short(at.listed, at.size):
             self._doubt(
-                f"The list ended after {at.listed} of the {at.size} records that it announced "
-                "(completeListSize)"
+                Message(
+                    "The list ended after {listed} of the {size} records that it announced "
+                    "(completeListSize)",
+                    listed=at.listed,
+                    size=at.size,
+                )
             )
         elif at.had_records and not at.listed:
-            self._doubt("The list was empty when it was started again")
+            self._doubt(Message("The list was empty when it was started again"))
         elif spec in self._choice.sets and not at.listed:
             self._judge_empty(spec)
         elif spec and at.listed and at.by_set and not at.earlier and self._whole:
-            self._warn("The repository gives records only by set, so each set was harvested.")
+            self._warn(
+                Message("The repository gives records only by set, so each set was harvested.")
+            )
 
     def _judge_empty(self, spec: str) -> None:
         selection, was_filled = self._selection, spec in self._choice.filled
@@ -314,9 +338,13 @@ class Listing:
         if selection.note_if_gone(spec):
             return
         if was_filled and len(self._sets) > 1 and not selection.offered:
-            self._doubt(f"The set {spec} has lost all its records, and may have been renamed")
+            self._doubt(
+                Message(
+                    "The set {spec} has lost all its records, and may have been renamed", spec=spec
+                )
+            )
         else:
-            self._warn(f"The set {spec} holds no records. Check its spelling.")
+            self._warn(Message("The set {spec} holds no records. Check its spelling.", spec=spec))
 
     def _warn(self, warning: str) -> None:
         if warning not in self._warnings:
@@ -324,4 +352,4 @@ class Listing:
 
     def _doubt(self, cause: str) -> None:
         self._at.in_doubt = True
-        self._warn(f"{cause}, so no deletions are inferred.")
+        self._warn(Message("{cause}, so no deletions are inferred.", cause=cause))

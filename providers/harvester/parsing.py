@@ -5,6 +5,7 @@ import re
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from messages import Message
 from providers import limits
 from providers.repair import repair
 
@@ -37,7 +38,9 @@ def parse_mended(document: bytes) -> tuple[Element, tuple[str, ...]]:
 
 def _cause(message: str) -> str:
     if "Excessive depth" in message:
-        return f"elements nest deeper than the limit of {limits.MAX_NESTING}"
+        return Message("elements nest deeper than the limit of {limit}", limit=limits.MAX_NESTING)
     if "XML_PARSE_HUGE" in message or "huge text" in message or "too big" in message:
-        return f"a text is longer than the limit of {limits.MAX_TEXT_BYTES // 10**6} MB"
-    return f"not well-formed XML: {_POSITION.sub('', message).strip()[:300]}"
+        return Message(
+            "a text is longer than the limit of {limit} MB", limit=limits.MAX_TEXT_BYTES // 10**6
+        )
+    return Message("not well-formed XML: {cause}", cause=_POSITION.sub("", message).strip()[:300])

@@ -1,5 +1,6 @@
 """Telling a list that is slow to deliver from one that goes on for ever."""
 
+from messages import Message
 from providers import limits
 from providers.page import ProviderError
 
@@ -21,6 +22,10 @@ class Progress:
         pages = len(self._idle)
         if pages > limits.MAX_IDLE_PAGES or pages - len(set(self._idle)) > limits.MAX_IDLE_REPEATS:
             raise StalledError(
-                f"{self._place}: stopped for lack of progress, after {pages} pages in a row with "
-                "a resumptionToken and nothing new. What came is kept. Tell the repository's owner."
+                Message(
+                    "stopped for lack of progress, after {pages} pages in a row with a "
+                    "resumptionToken and nothing new. What came is kept. Tell the repository's "
+                    "owner.",
+                    pages=pages,
+                ).at(self._place)
             )

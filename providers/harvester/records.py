@@ -5,6 +5,7 @@ from functools import lru_cache
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from messages import Message
 from oai.datestamps import tidy_datestamp
 from oai.syntax import OAI_NAMESPACE
 from providers import limits
@@ -16,7 +17,7 @@ _USUAL_TAGS = tuple(
     f"{{{OAI_NAMESPACE}}}{name}"
     for name in ("record", "header", "identifier", "datestamp", "metadata")
 )
-_UNNAMED = "its header has no identifier"
+_UNNAMED = Message("its header has no identifier")
 
 _tidy_datestamp = lru_cache(maxsize=1024)(tidy_datestamp)
 
@@ -26,7 +27,9 @@ def read_record(element: Element) -> RawRecord | None:
     raw = _usual_record(element) or _any_record(element)
     if raw and len(raw.payload) > limits.MAX_RECORD_BYTES:
         raw.payload = raw.payload[: limits.MAX_REJECTED_BYTES]
-        raw.problem = f"the record is larger than the limit of {limits.MAX_RECORD_BYTES >> 20} MB"
+        raw.problem = Message(
+            "the record is larger than the limit of {limit} MB", limit=limits.MAX_RECORD_BYTES >> 20
+        )
     return raw
 
 
@@ -57,7 +60,9 @@ def _any_record(element: Element) -> RawRecord | None:
     if name == "header" and (bare := header_record(element)).deleted:
         return bare
     if name in ("record", "header") or element.find(".//{*}identifier") is not None:
-        return RawRecord(None, serialise(element), problem="it is not a record with a header")
+        return RawRecord(
+            None, serialise(element), problem=Message("it is not a record with a header")
+        )
     return None
 
 

@@ -7,6 +7,7 @@ from email.utils import parsedate_to_datetime
 from lxml.etree import _Element as Element
 from sickle.response import OAIResponse
 
+from messages import Message
 from oai.datestamps import format_datestamp, tidy_datestamp
 from providers import limits
 from providers.files.originals import local_name
@@ -55,15 +56,15 @@ class Response(OAIResponse):  # type: ignore[misc]
             try:
                 read = salvage(page)
             except MalformedError as error:
-                raise FaultError(f"the reply is damaged ({error})") from None
+                raise FaultError(Message("the reply is damaged ({cause})", cause=error)) from None
         self._root = read.root
         # Why this page cannot vouch for the list.
-        self.doubt = "The last page ends inside a record" if read.torn else None
+        self.doubt = Message("The last page ends inside a record") if read.torn else None
         self.errors = self._errors_in(read.root)
         self.bodies = read.root.findall(f"{{*}}{params.get('verb', 'none')}")
         if not self.bodies and params.get("verb") == "ListRecords":
             self.bodies = read.root.findall("{*}GetRecord")
-            self.doubt = "The list came as a reply to GetRecord"
+            self.doubt = Message("The list came as a reply to GetRecord")
         self._items: list[Item] = read.items or [
             (child, ()) for body in self.bodies for child in body.iterchildren("*")
         ]
@@ -73,7 +74,10 @@ class Response(OAIResponse):  # type: ignore[misc]
         self.token = "".join(tokens[-1].itertext()).strip() if tokens else ""
         if len(self.token) > limits.MAX_TOKEN_LENGTH:
             raise LimitError(
-                f"the token is longer than the limit of {limits.MAX_TOKEN_LENGTH} characters"
+                Message(
+                    "the token is longer than the limit of {limit} characters",
+                    limit=limits.MAX_TOKEN_LENGTH,
+                )
             )
         ends_list = params.get("verb") in _LISTS and self.bodies and not (tokens or self.errors)
         if ends_list and (read.trails_off or any(map(_trails_off, self.bodies))):
@@ -85,8 +89,8 @@ class Response(OAIResponse):  # type: ignore[misc]
             self.errors = self._errors_in(self.bodies[-1])
             self._items = []
             if not self.errors:
-                raise FaultError("the list holds a message instead of records")
-        self.doubt = "The last page ends with a message instead of a token"
+                raise FaultError(Message("the list holds a message instead of records"))
+        self.doubt = Message("The last page ends with a message instead of a token")
 
     def _errors_in(self, parent: Element) -> list[tuple[str, str]]:
         namespace = str(self._root.tag).removesuffix("OAI-PMH")

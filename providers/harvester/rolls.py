@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import msgspec
 
+from messages import Message
 from providers import limits
 from providers.harvester.client import Client
 from providers.harvester.errors import FaultError, LimitError, OaiError
@@ -49,7 +50,9 @@ def list_sets(client: Client) -> list[OaiSet]:
                 if spec := text_of(each, "setSpec"):
                     found[spec] = OaiSet(spec, text_of(each, "setName"))
             if len(found) > limits.MAX_SETS:
-                raise LimitError(f"{place}: more sets than the limit of {limits.MAX_SETS}.")
+                raise LimitError(
+                    Message("more sets than the limit of {limit}.", limit=limits.MAX_SETS).at(place)
+                )
             progress.note(len(found) - before, response.token)
     except OaiError as error:
         if error.code not in _EMPTY:
@@ -103,7 +106,7 @@ class Rolls:
         try:
             for response in self._client.replies(verb, self._arguments(spec)):
                 if response.doubt:
-                    raise FaultError(f"{place}: {response.doubt}.")
+                    raise FaultError(Message("{cause}.", cause=response.doubt).at(place))
                 records = _listed(response, verb)
                 new = sum([met.add(each.identifier or each.payload) for each in records])
                 listed, size = listed + new, max(size, response.list_size)
@@ -116,7 +119,9 @@ class Rolls:
         one_token = len(tokens - {hash(None)}) == 1
         may_have_skipped = one_token and self._client.repeated_tokens > repeated_before
         if limits.falls_short(listed, size) or (may_have_skipped and listed != size):
-            raise FaultError(f"{place}: the list ended early, after {listed} records.")
+            raise FaultError(
+                Message("the list ended early, after {listed} records.", listed=listed).at(place)
+            )
 
     def _arguments(self, spec: str) -> dict[str, str]:
         return {"metadataPrefix": self._prefix} | ({"set": spec} if spec else {})

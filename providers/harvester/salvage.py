@@ -5,6 +5,7 @@ import re
 import msgspec
 from lxml.etree import _Element as Element
 
+from messages import Message
 from providers import limits
 from providers.files.scanner import Scanner, Tag
 from providers.harvester.parsing import MalformedError, parse_mended
@@ -46,7 +47,7 @@ def salvage(page: bytes) -> Salvaged:
     if not root or not opening:
         return Salvaged(parse_mended(page)[0])
     if (end := page.rfind(b"</" + opening[1], opening.end())) < 0:
-        raise MalformedError("its list is never closed")
+        raise MalformedError(Message("its list is never closed"))
     envelope, _ = parse_mended(page[: opening.end()] + page[end:])
     closing = b"</%s></%s>" % (opening[1], root[1])
     # Each item is parsed within the same tags, so its payload is as on a sound page.
@@ -91,23 +92,23 @@ class _Reader:
         """A comment that is never closed, say, hides what follows it."""
         between = _COMMENT.sub(b"", between)
         if b"resumptionToken" in between or _HEADER.search(between):
-            raise MalformedError("its list is damaged between two records")
+            raise MalformedError(Message("its list is damaged between two records"))
 
     def _parse(self, size: int) -> tuple[Element, tuple[str, ...]]:
         root, repairs = parse_mended(self._opening + self._scanner.peek(size) + self._closing)
         if (element := root.find("*/*")) is None:
-            raise MalformedError("not well-formed XML: a tag is damaged")
+            raise MalformedError(Message("not well-formed XML: a tag is damaged"))
         return element, repairs
 
     def _token(self, tag: Tag) -> int:
         if tag.kind == "end" or not (size := self._scanner.element_size(tag, len(self._content))):
-            raise MalformedError("its resumptionToken is damaged")
+            raise MalformedError(Message("its resumptionToken is damaged"))
         self.items.append(self._parse(size))
         self.torn = False
         return size
 
     def _record(self, tag: Tag) -> int:
-        size, cause = None, "not well-formed XML: the record's start or end tag is missing"
+        size, cause = None, Message("not well-formed XML: the record's start or end tag is missing")
         if tag.kind != "end" and tag.name.endswith(b"record"):
             reach = len(self._content) if self._allowance > 0 else self._broken_size(tag)
             size = self._scanner.element_size(tag, reach)
@@ -133,7 +134,7 @@ class _Reader:
 
     def _reject(self, content: bytes, cause: str) -> None:
         if b"resumptionToken" in content:
-            raise MalformedError("its resumptionToken is damaged")
+            raise MalformedError(Message("its resumptionToken is damaged"))
         self.torn = not _RECORD_END.fullmatch(content[content.rfind(b"<") :].rstrip())
         kept = content[: limits.MAX_REJECTED_BYTES]
         self.items.append(RawRecord(_identifier(content), kept, problem=cause))

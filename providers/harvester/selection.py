@@ -7,6 +7,7 @@ from functools import cached_property
 
 import msgspec
 
+from messages import Message
 from providers.harvester.client import Client
 from providers.harvester.met import Met
 from providers.harvester.progress import StalledError
@@ -89,25 +90,40 @@ class Selection:
                             yield _left_out(record)
             except RollError as error:
                 raise RollError(
-                    f"Nothing was harvested, as the excluded set {spec} cannot be listed: {error}"
+                    Message(
+                        "Nothing was harvested, as the excluded set {spec} cannot be listed: "
+                        "{cause}",
+                        spec=spec,
+                        cause=error,
+                    )
                 ) from None
             if not empty:
                 self.filled.append(spec)
             elif self._is_gone(spec):
                 raise SetGoneError(
-                    f"The excluded set {spec} is no longer in the repository.{self._like(spec)} "
-                    "Nothing was harvested, since its records would have been published. "
-                    "Change the source's --exclude-set."
+                    Message(
+                        "The excluded set {spec} is no longer in the repository.{hint} Nothing "
+                        "was harvested, since its records would have been published. Change the "
+                        "source's --exclude-set.",
+                        spec=spec,
+                        hint=self._like(spec),
+                    )
                 )
             else:
-                self._warn(f"The excluded set {spec} holds no records. Check its spelling.")
+                self._warn(
+                    Message(
+                        "The excluded set {spec} holds no records. Check its spelling.", spec=spec
+                    )
+                )
 
     def _is_in_excluded(self, record: RawRecord, spec: str) -> bool:
         if names_any(record, [spec]):
             return True
         manner = self._manner(spec)
         if manner is None or (manner.ignored and not manner.names_sets):
-            raise RollError("neither its list nor the headers tell which records are in it.")
+            raise RollError(
+                Message("neither its list nor the headers tell which records are in it.")
+            )
         return not (manner.ignored or (manner.like_all and manner.names_this and record.sets))
 
     def sift(self, records: list[RawRecord], spec: str, among: Collection[str]) -> list[RawRecord]:
@@ -126,7 +142,10 @@ class Selection:
             if (chosen := self._is_chosen(record, spec)) is not False:
                 return record if chosen else None
             self._warn(
-                f"The server sends records that are not in the set {spec}. They are left out."
+                Message(
+                    "The server sends records that are not in the set {spec}. They are left out.",
+                    spec=spec,
+                )
             )
             record = _left_out(record)
         others = (other for other in among if other and other != spec)
@@ -141,7 +160,11 @@ class Selection:
         if (manner := self._manner(spec)) is None:
             if not record.sets:
                 return True
-            self._doubt(f"Records whose headers do not name the set {spec} were passed over")
+            self._doubt(
+                Message(
+                    "Records whose headers do not name the set {spec} were passed over", spec=spec
+                )
+            )
             return None
         if manner.ignored and any(map(self.note_if_gone, self._choice.sets)):
             return None  # It may be one of that set's, under the new name.
@@ -149,8 +172,11 @@ class Selection:
             return not (manner.ignored or manner.names_this)
         if manner.ignored and not manner.names_sets:
             self._warn(
-                "The server sends all its records whatever set is asked for, and its headers name "
-                f"no sets. So --set {spec} has no effect."
+                Message(
+                    "The server sends all its records whatever set is asked for, and its headers "
+                    "name no sets. So --set {spec} has no effect.",
+                    spec=spec,
+                )
             )
         return not (manner.ignored and manner.names_sets)
 
@@ -213,12 +239,18 @@ class Selection:
     def require_sets(self) -> None:
         for spec in self.gone:
             raise SetGoneError(
-                f"The set {spec} is no longer in the repository.{self._like(spec)} Its records "
-                "are kept, and no deletions are inferred. Change the source's --set."
+                Message(
+                    "The set {spec} is no longer in the repository.{hint} Its records are kept, "
+                    "and no deletions are inferred. Change the source's --set.",
+                    spec=spec,
+                    hint=self._like(spec),
+                )
             )
 
     def _like(self, spec: str) -> str:
         others = [each for each in self.offered if each not in self._choice.sets]
         near = difflib.get_close_matches(spec, others, n=3, cutoff=0.5)
         shown = self._client.place.excerpt(" or ".join(near))
-        return f" It may have been renamed{f' to {shown}' if near else ''}."
+        if not near:
+            return " " + Message("It may have been renamed.")
+        return " " + Message("It may have been renamed to {name}.", name=shown)

@@ -15,6 +15,7 @@ import msgspec
 import requests
 import urllib3
 
+from messages import Message
 from providers import limits
 from providers.harvester.endpoint import Arguments, Endpoint, encoded, with_arguments
 from providers.harvester.errors import DistrustedError, FaultError, LimitError, UnreachableError
@@ -27,7 +28,9 @@ Gate = Callable[[str], AbstractContextManager[object]]
 _USER_AGENT = "Lysbord (OAI-PMH harvester)"
 _FORM = "application/x-www-form-urlencoded"
 _REDIRECTS = (301, 302, 303, 307, 308)
-_TOO_MANY_REDIRECTS = f"redirected more than the limit of {limits.MAX_REDIRECTS} times"
+_TOO_MANY_REDIRECTS = Message(
+    "redirected more than the limit of {limit} times", limit=limits.MAX_REDIRECTS
+)
 _CHUNK = 1 << 20
 _STOP_CHECK_SECONDS = 0.05
 _FAILURES = (requests.RequestException, urllib3.exceptions.HTTPError, OSError, ValueError)
@@ -78,7 +81,7 @@ class Transport:
 
     def pause(self, seconds: float) -> None:
         if self._stop.wait(seconds):
-            raise StoppedError("The harvest was stopped.")
+            raise StoppedError(Message("The harvest was stopped."))
 
     def send(self, arguments: Arguments, post: bool) -> Reply:
         url = self._endpoint.url if post else with_arguments(self._endpoint.url, arguments)
@@ -117,7 +120,9 @@ class Transport:
             usable = False
         if not usable:
             shown = self._endpoint.excerpt(location)
-            raise LimitError(f"redirected to {shown}, but only http and https are followed")
+            raise LimitError(
+                Message("redirected to {shown}, but only http and https are followed", shown=shown)
+            )
         if self._is_home(parts.geturl()):
             return parts.geturl()
         # By value, since a download is often sent on with a signature of the same name.
@@ -157,8 +162,11 @@ class Transport:
                 self.pause(0)
                 if time.monotonic() > deadline:
                     raise FaultError(
-                        f"timed out: no whole reply within the limit of {seconds:g} seconds "
-                        "(timeout_seconds)"
+                        Message(
+                            "timed out: no whole reply within the limit of {seconds:g} seconds "
+                            "(timeout_seconds)",
+                            seconds=seconds,
+                        )
                     )
         finally:
             abandoned.set()
@@ -189,15 +197,24 @@ class Transport:
             error = cause
         if isinstance(error, ssl.SSLCertVerificationError):
             reason, advice = distrust(error)
-            refusal = DistrustedError(f"its certificate is not trusted ({reason})")
+            refusal = DistrustedError(
+                Message("its certificate is not trusted ({reason})", reason=reason)
+            )
             refusal.advice = advice
             return refusal
         reason = self._endpoint.excerpt(getattr(error, "strerror", None) or str(error))
         if unreachable:
-            return UnreachableError(f"could not connect ({reason})")
+            return UnreachableError(Message("could not connect ({reason})", reason=reason))
         if status is None:
-            return FaultError(f"no reply came ({reason})")
-        return FaultError(f"HTTP {status}, but the reply was cut short ({reason})", status)
+            return FaultError(Message("no reply came ({reason})", reason=reason))
+        return FaultError(
+            Message(
+                "HTTP {status}, but the reply was cut short ({reason})",
+                status=status,
+                reason=reason,
+            ),
+            status,
+        )
 
 
 def _acknowledge(response: requests.Response) -> None:

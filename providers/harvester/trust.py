@@ -11,19 +11,26 @@ import requests
 from requests.adapters import HTTPAdapter
 from requests.utils import DEFAULT_CA_BUNDLE_PATH
 
+from messages import Message
+
 _VARIABLES = ("SSL_CERT_FILE", "SSL_CERT_DIR", "REQUESTS_CA_BUNDLE", "CURL_CA_BUNDLE")
-_GIVE = "give it to this source with --ca-file, or in the console"
-_PRIVATE = f"If a private CA signed it, get that CA's certificate from the owner and {_GIVE}"
-_UNKNOWN_ISSUER = (
-    "The server leaves out an intermediate certificate, or has a private CA. Ask its owner to "
-    f"send the whole chain, or get the issuer's certificate and {_GIVE}"
+_GIVE = Message("give it to this source with --ca-file, or in the console")
+_PRIVATE = Message(
+    "If a private CA signed it, get that CA's certificate from the owner and {give}", give=_GIVE
 )
-_WRONG_NAME = "The certificate is for another name. Use that name in the address, or tell the owner"
+_UNKNOWN_ISSUER = Message(
+    "The server leaves out an intermediate certificate, or has a private CA. Ask its owner to "
+    "send the whole chain, or get the issuer's certificate and {give}",
+    give=_GIVE,
+)
+_WRONG_NAME = Message(
+    "The certificate is for another name. Use that name in the address, or tell the owner"
+)
 _ADVICE = {  # By OpenSSL's verification code.
     2: _UNKNOWN_ISSUER,
-    9: "The certificate is not valid yet. Check this machine's clock",
-    10: "Ask the server's owner to renew it, and check this machine's clock",
-    18: f"Get the server's certificate from its owner, and {_GIVE}",
+    9: Message("The certificate is not valid yet. Check this machine's clock"),
+    10: Message("Ask the server's owner to renew it, and check this machine's clock"),
+    18: Message("Get the server's certificate from its owner, and {give}", give=_GIVE),
     19: _PRIVATE,
     20: _UNKNOWN_ISSUER,
     21: _UNKNOWN_ISSUER,
@@ -77,7 +84,7 @@ def _context(certificates: str | None, named: tuple[str | None, ...]) -> ssl.SSL
 
 def distrust(error: ssl.SSLCertVerificationError) -> tuple[str, str]:
     """Why the certificate was refused, and what to do."""
-    advice = f"{_ADVICE.get(error.verify_code, _PRIVATE)}."
+    advice = _ADVICE.get(error.verify_code, _PRIVATE) + "."
     if (named := os.environ.get("SSL_CERT_FILE")) and not os.access(named, os.R_OK):
-        advice += f" SSL_CERT_FILE names {named}, which cannot be read."
+        advice += " " + Message("SSL_CERT_FILE names {named}, which cannot be read.", named=named)
     return error.verify_message.rstrip("."), advice

@@ -3,6 +3,7 @@
 import re
 import zlib
 
+from messages import Message
 from providers import limits
 from providers.files.entities import Entities
 from providers.harvester.errors import FaultError, LimitError
@@ -27,8 +28,11 @@ _WEB_PAGE = re.compile(rb"<!doctype html|<html", re.IGNORECASE)
 def within_page_limit(size: int) -> None:
     if size > limits.MAX_PAGE_BYTES:
         raise LimitError(
-            f"the reply is larger than the limit of {limits.MAX_PAGE_BYTES >> 20} MB for one page; "
-            "ask the repository's owner for smaller pages"
+            Message(
+                "the reply is larger than the limit of {limit} MB for one page; ask the "
+                "repository's owner for smaller pages",
+                limit=limits.MAX_PAGE_BYTES >> 20,
+            )
         )
 
 
@@ -50,10 +54,12 @@ def _inflated(rest: bytes) -> bytes:
         try:
             chunk = member.decompress(rest, limits.MAX_PAGE_BYTES + 1 - size)
         except zlib.error as error:
-            raise FaultError(f"the compressed reply is damaged ({error})") from None
+            raise FaultError(
+                Message("the compressed reply is damaged ({cause})", cause=error)
+            ) from None
         within_page_limit(size := size + len(chunk))
         if not member.eof:
-            raise FaultError("the compressed reply is cut short")
+            raise FaultError(Message("the compressed reply is cut short"))
         chunks.append(chunk)
         if not (rest := member.unused_data).startswith(_COMPRESSED):
             break
@@ -67,17 +73,25 @@ def envelope(content: bytes, content_type: str) -> bytes:
     root = next((each for each in _ROOT.finditer(content, 0, _MOST_PROLOGUE) if each[1]), None)
     if root is None:
         if not content.strip():
-            raise FaultError("the reply is empty")
+            raise FaultError(Message("the reply is empty"))
         web_page = _WEB_PAGE.search(content, 0, 2000)
-        raise FaultError(f"the reply is {'a web page (HTML), ' if web_page else ''}not OAI-PMH")
+        raise FaultError(
+            Message("the reply is a web page (HTML), not OAI-PMH")
+            if web_page
+            else Message("the reply is not OAI-PMH")
+        )
     closing = content.rfind(b"</" + root[1], root.start())
     if closing < 0 or not (end := content.find(b">", closing) + 1):
-        raise FaultError("the reply is cut short")
+        raise FaultError(Message("the reply is cut short"))
     prologue, element = content[: root.start()], content[root.start() : end]
     if b"<!ENTITY" in prologue:
         element = _with_entities(element, prologue)
     if len(element) > limits.MAX_PAGE_TAGS and element.count(b"<") > limits.MAX_PAGE_TAGS:
-        raise LimitError(f"the reply has more tags than the limit of {limits.MAX_PAGE_TAGS:,}")
+        raise LimitError(
+            Message(
+                "the reply has more tags than the limit of {limit:,}", limit=limits.MAX_PAGE_TAGS
+            )
+        )
     return element if wide else to_utf8(element, _encoding(prologue, content_type))
 
 
@@ -89,7 +103,7 @@ def _encoding(prologue: bytes, content_type: str) -> str | None:
 
 
 def _with_entities(element: bytes, prologue: bytes) -> bytes:
-    entities = Entities("the reply is refused")
+    entities = Entities(Message("the reply is refused"))
     entities.declare(prologue)
     try:
         element, _ = entities.expand(element, min(len(element), limits.MAX_PAGE_BYTES >> 4))

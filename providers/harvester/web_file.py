@@ -5,12 +5,13 @@ import tempfile
 import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
-from email.message import Message
+from email.message import Message as Headers
 from pathlib import Path, PurePosixPath
 from urllib.parse import unquote, urlsplit
 
 import msgspec
 
+from messages import Message
 from providers.harvester.client import Client
 from providers.harvester.endpoint import with_arguments
 from providers.harvester.errors import FaultError, LimitError
@@ -100,20 +101,20 @@ class WebFile:
         if reply.status == 304 and conditional:
             return None
         if reply.status not in (200, 203):
-            raise FaultError("the request failed")
+            raise FaultError(Message("the request failed"))
         content = reply.content
         if reply.headers.get("Content-Encoding") and content.startswith(_GZIP):
             content = gunzipped(content)
         if not content:
-            raise FaultError("the reply is empty")
+            raise FaultError(Message("the reply is empty"))
         if _WEB_PAGE.match(content[:_START]):
-            raise FaultError("the reply is a web page (HTML), not the file")
+            raise FaultError(Message("the reply is a web page (HTML), not the file"))
         path = folder / self._name(reply)
         path.write_bytes(content)
         return Download(path, _conditions(reply))
 
     def _name(self, reply: Reply) -> str:
-        headers = Message()
+        headers = Headers()
         headers["Content-Disposition"] = reply.headers.get("Content-Disposition", "")
         given = headers.get_filename() or unquote(urlsplit(masked_url(self._url)).path)
         name = re.sub(r"[^\w .-]", "", PurePosixPath(given).name)[-60:].strip(". ")

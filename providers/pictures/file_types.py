@@ -6,6 +6,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from typing import IO
 
+from messages import Message
 from providers.pictures import tiff
 from providers.pictures.embedded import EXIF_PREFIX, Embedded
 from providers.pictures.limits import MAX_METADATA_BYTES, DamagedPictureError, check_size, exactly
@@ -38,7 +39,9 @@ def is_picture(head: bytes) -> bool:
 def embedded_in(stream: IO[bytes]) -> Embedded:
     stream.seek(0)
     if not (read := _reader(stream.read(HEAD_BYTES))):
-        raise DamagedPictureError("not a JPEG, TIFF, PNG, WebP, JPEG 2000 or Photoshop file")
+        raise DamagedPictureError(
+            Message("not a JPEG, TIFF, PNG, WebP, JPEG 2000 or Photoshop file")
+        )
     read(found := Embedded(), stream)
     return found
 
@@ -72,7 +75,7 @@ def _contents(
         elif size > 0:
             stream.seek(min(size, 1 << 40) - 1, os.SEEK_CUR)
             exactly(stream, 1)  # A caption may follow the pixels, so these must be whole.
-    raise DamagedPictureError("the file is damaged; copy it again")
+    raise DamagedPictureError(Message("the file is damaged; copy it again"))
 
 
 def _add_block(found: Embedded, kind: str, data: bytes) -> None:
@@ -147,7 +150,9 @@ def _png_text(kind: bytes, data: bytes) -> tuple[str, bytes]:
     try:
         text = zlib.decompressobj().decompress(text, MAX_METADATA_BYTES + 1) if packed else text
     except zlib.error as error:
-        raise DamagedPictureError("a text in the file is damaged; copy it again") from error
+        raise DamagedPictureError(
+            Message("a text in the file is damaged; copy it again")
+        ) from error
     return keyword.decode("latin-1"), text
 
 
@@ -157,7 +162,9 @@ def _png_profile(text: bytes) -> bytes:
     try:
         return bytes.fromhex(text[head.end() if head else 0 :].decode("ascii"))
     except ValueError as error:
-        raise DamagedPictureError("a caption in the file is damaged; save it again") from error
+        raise DamagedPictureError(
+            Message("a caption in the file is damaged; save it again")
+        ) from error
 
 
 def _add_webp(found: Embedded, stream: IO[bytes]) -> None:

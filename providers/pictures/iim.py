@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from io import BytesIO
 
+from messages import Message
 from providers.pictures.limits import DamagedPictureError
 from providers.sheets.encoding import text_encoding
 
@@ -37,7 +38,9 @@ def _datasets(block: bytes) -> Iterator[tuple[tuple[int, int], bytes]]:
         if size & 0x8000:  # The rest of it tells how many bytes the size takes.
             size, at = int.from_bytes(block[at : at + (size & 0x7FFF)]), at + (size & 0x7FFF)
         if at + size > len(block):
-            raise DamagedPictureError("its IPTC caption is cut short; save the caption again")
+            raise DamagedPictureError(
+                Message("its IPTC caption is cut short; save the caption again")
+            )
         yield key, block[at : at + size]
         at += size
 

@@ -2,6 +2,8 @@
 
 from typing import IO
 
+from messages import Message
+
 MAX_METADATA_BYTES = 32 << 20  # In one file.
 
 
@@ -11,11 +13,13 @@ class DamagedPictureError(Exception):
 
 def check_size(size: int) -> None:
     if size > MAX_METADATA_BYTES:
-        raise DamagedPictureError(f"more metadata than the limit of {MAX_METADATA_BYTES >> 20} MB")
+        raise DamagedPictureError(
+            Message("more metadata than the limit of {limit} MB", limit=MAX_METADATA_BYTES >> 20)
+        )
 
 
 def exactly(stream: IO[bytes], size: int) -> bytes:
     check_size(size)
     if size < 0 or len(data := stream.read(size)) < size:
-        raise DamagedPictureError("the file is damaged or cut short; copy it again")
+        raise DamagedPictureError(Message("the file is damaged or cut short; copy it again"))
     return data

@@ -15,6 +15,7 @@ import re
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from messages import Message
 from providers.pictures.embedded import Embedded
 from providers.pictures.iim import read_iim, undeclared_text
 from providers.pictures.limits import DamagedPictureError
@@ -69,7 +70,9 @@ def _parsed(packet: bytes) -> Element:
     start = re.search(rb"<[\w.-]+:(?:x(?:mp|ap)meta|RDF)\b", packet)
     match = start and _PACKET.match(packet, start.start())
     if not match:
-        raise DamagedPictureError("its XMP is cut short, or holds no RDF; save the caption again")
+        raise DamagedPictureError(
+            Message("its XMP is cut short, or holds no RDF; save the caption again")
+        )
     parser = etree.XMLParser(resolve_entities=False, no_network=True, huge_tree=False)
     try:
         root = etree.fromstring(match[0], parser)
@@ -77,7 +80,9 @@ def _parsed(packet: bytes) -> Element:
         try:
             root = etree.fromstring(repair(match[0])[0], parser)
         except etree.XMLSyntaxError as error:
-            raise DamagedPictureError(f"its XMP is not well-formed: {error.msg}") from error
+            raise DamagedPictureError(
+                Message("its XMP is not well-formed: {cause}", cause=error.msg)
+            ) from error
     for description in root.iter(f"{_RDF}Description"):
         for name in [name for name in description.keys() if name.startswith(_BULK)]:  # noqa: SIM118
             del description.attrib[name]

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import IO
 
+from messages import Message, located
 from providers.page import ProviderError, RawRecord
 from providers.sheets.continued import joined_rows
 from providers.sheets.encoding import text_encoding
@@ -28,7 +29,7 @@ _MAX_LINES_IN_ROW = 1000
 _SAMPLE_LINES = 200
 _SEPARATORS = ",;\t|"
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
-_UNCLOSED = (
+_UNCLOSED = Message(
     "a quotation mark is never closed, so the cells cannot be told apart; close or remove it"
 )
 
@@ -50,17 +51,17 @@ def read_delimited(stream: IO[bytes], name: str, rules: SheetRules) -> Iterator[
         separator, top, header = _layout(sample, separators, rules, chosen)
         if chosen is None and not (header and (header.is_usable or header.is_table)):
             raise NotASheetError(
-                f"{name}: not XML, MARC (ISO 2709) or a spreadsheet with a header row"
+                Message("not XML, MARC (ISO 2709) or a spreadsheet with a header row").at(name)
             )
         turn = header and chosen is None and turn_of(top, header, rules)
         rules.glanced(Glance(name, None, top, header.number if header and not turn else chosen))
         if not header:
-            raise ProviderError(f"{name}: {NO_HEADER}")
+            raise ProviderError(located(name, NO_HEADER))
         if not (header.is_usable or turn or rules.any_columns):
             raise unrecognised(name, header)
         if doubt:
-            yield f"{name}: {doubt}"
-        place = f"{name}, line"
+            yield located(name, doubt)
+        place = Message("{name}, line", name=name)
         if turn:
             cards = cards_of(_Rows(chain(sample, lines), separator), turn, place)
             yield from read_cards(cards, name, rules)
@@ -74,7 +75,9 @@ def _lines(text: IO[str], name: str) -> Iterator[Line]:
     for number, line in enumerate(iter(lambda: text.readline(MAX_ROW_CHARACTERS + 1), ""), 1):
         if len(line) > MAX_ROW_CHARACTERS:
             raise ProviderError(
-                f"{name}, line {number}: longer than the limit of {MAX_ROW_CHARACTERS:,} characters"
+                Message(
+                    "longer than the limit of {limit:,} characters", limit=MAX_ROW_CHARACTERS
+                ).at(Message("{name}, line {line}", name=name, line=number))
             )
         # Files joined end to end keep a byte-order mark before each header.
         yield number, line.lstrip("\ufeff")
@@ -114,7 +117,7 @@ class _Rows:
             if adrift and short:
                 row.problem = _UNCLOSED
             elif short and all_full and row.number > 2 and not line[1].endswith("\n"):
-                row.problem = "the file ends in the middle of this row; is it cut short?"
+                row.problem = Message("the file ends in the middle of this row; is it cut short?")
             adrift = row.problem == _UNCLOSED
             all_full = all_full and (not short or len(row.cells) == 1)
             yield row

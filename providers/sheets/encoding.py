@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator
 from typing import IO
 
+from messages import Message
+
 _CHUNK = 1 << 20
 _SAMPLE = 1 << 16
 _MIXED = "lysbord-windows-1252"
@@ -14,7 +16,11 @@ _BOMS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_NAMES = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "the DOS code page 850"}
+_NAMES = {
+    "cp1252": "Windows-1252",
+    "mac_roman": "Mac Roman",
+    "cp850": Message("the DOS code page 850"),
+}
 _USUAL = re.compile("[åäöæøéèàùòìüßáíóúñçôêâÅÄÖÆØÉÈÀÜ–—‘’“”«»…°©½×§£€\xa0]")
 # Read in the wrong code page, a letter turns into a quote, a dash or a capital within a word.
 _MISPLACED = re.compile("(?<=[a-z])[ÅÄÖÆØÉÈÀÜ‘“”«»…°©½×§£€](?=[a-z])")
@@ -55,10 +61,22 @@ def text_encoding(stream: IO[bytes]) -> tuple[str, str, str | None]:
     if sample.startswith(codecs.BOM_UTF8) or (
         len(_UTF8_SEQUENCE.findall(sample)) * 8 >= len(_HIGH_BYTE.findall(sample))
     ):
-        return "utf-8-sig", _MIXED, "UTF-8 with stray bytes, which were read as Windows-1252"
+        return (
+            "utf-8-sig",
+            _MIXED,
+            Message("UTF-8 with stray bytes, which were read as Windows-1252"),
+        )
     name = _code_page(sample)
-    advice = "if letters come out wrong, save it as UTF-8"
-    return name, "replace", f"not UTF-8, so it was read as {_NAMES.get(name, name)}; {advice}"
+    advice = Message("if letters come out wrong, save it as UTF-8")
+    return (
+        name,
+        "replace",
+        Message(
+            "not UTF-8, so it was read as {name}; {advice}",
+            name=_NAMES.get(name, name),
+            advice=advice,
+        ),
+    )
 
 
 def _chunks(stream: IO[bytes]) -> Iterator[bytes]:

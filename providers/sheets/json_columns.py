@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+from messages import Message
 from providers.sheets.rows import MAX_COLUMNS
 
 MAX_DEPTH = 12
@@ -24,7 +25,9 @@ def _flattened(value: Any, name: str, depth: int) -> Cells:
     if not isinstance(value, dict | list):
         return {name: _text(value)}
     if not depth:
-        raise ValueError(f"it nests deeper than the limit of {MAX_DEPTH} levels")
+        raise ValueError(
+            Message("it nests deeper than the limit of {limit} levels", limit=MAX_DEPTH)
+        )
     if isinstance(value, list):
         return _paired([_flattened(item, name, depth - 1) for item in value])
     if value.get("type") == "Point" and _is_pair(point := value.get("coordinates", [])):
@@ -50,7 +53,9 @@ def _text(value: Any) -> str:
 def _paired(items: list[Cells]) -> Cells:
     names = dict.fromkeys(name for item in items for name in item)
     if len(names) > MAX_COLUMNS:
-        raise ValueError(f"a list in it has more than the limit of {MAX_COLUMNS:,} names")
+        raise ValueError(
+            Message("a list in it has more than the limit of {limit:,} names", limit=MAX_COLUMNS)
+        )
     columns = {name: [_joined(item.get(name, "")) for item in items] for name in names}
     return {name: values if any(values) else "" for name, values in columns.items()}
 

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import IO, Any
 
+from messages import Message, located
 from providers.page import ProviderError, RawRecord
 from providers.sheets.encoding import text_encoding
 from providers.sheets.json_columns import cells_of
@@ -41,14 +42,14 @@ def read_json(stream: IO[bytes], name: str, rules: SheetRules) -> Iterator[RawRe
         if not header.columns.known and not rules.any_columns:
             raise NotASheetError(unrecognised(name, header))
         if doubt:
-            yield f"{name}: {doubt}"
+            yield located(name, doubt)
         rows = (
             Row(number, ["unreadable"], problem=cells)
             if isinstance(cells, str)
             else Row(number, [cells.get(each, "") for each in columns])
             for number, cells in enumerate(records(), 1)
         )
-        for found in read_table(rows, header, f"{name}, record", name, rules):
+        for found in read_table(rows, header, Message("{name}, record", name=name), name, rules):
             if isinstance(found, RawRecord):
                 found.payload = found.payload.replace(b"<sheetRow", JSON_ROW, 1)
             yield found
@@ -60,9 +61,15 @@ def _columns(records: Found, name: str) -> list[str]:
         if not isinstance(cells, str):
             columns |= cells
         if len(columns) > MAX_COLUMNS:
-            raise ProviderError(f"{name}: more than the limit of {MAX_COLUMNS:,} different names")
+            raise ProviderError(
+                Message("more than the limit of {limit:,} different names", limit=MAX_COLUMNS).at(
+                    name
+                )
+            )
     if not columns:
-        raise NotASheetError(f"{name}: JSON, but not a list of records or records keyed by id")
+        raise NotASheetError(
+            Message("JSON, but not a list of records or records keyed by id").at(name)
+        )
     return list(columns)
 
 
@@ -99,8 +106,11 @@ def _reader(text: IO[str], name: str, rules: SheetRules) -> Callable[[], Found]:
 def _limited(text: str, name: str) -> str:
     if len(text) > MAX_CHARACTERS:
         raise ProviderError(
-            f"{name}: longer than the limit of {MAX_CHARACTERS:,} characters for one JSON "
-            "document; save it as JSON Lines, with one record on each line"
+            Message(
+                "longer than the limit of {limit:,} characters for one JSON document; save it "
+                "as JSON Lines, with one record on each line",
+                limit=MAX_CHARACTERS,
+            ).at(name)
         )
     return text
 
@@ -123,7 +133,11 @@ def _from_lines(text: IO[str], name: str, rules: SheetRules) -> Found:
         try:
             document = _DECODER.decode(line)
         except (ValueError, RecursionError) as error:
-            yield f"line {number} is not valid JSON: {getattr(error, 'msg', 'it nests too deeply')}"
+            yield Message(
+                "line {number} is not valid JSON: {cause}",
+                number=number,
+                cause=getattr(error, "msg", Message("it nests too deeply")),
+            )
         else:
             yield from _records(document, rules)
 
@@ -135,18 +149,24 @@ def _documents(text: str, name: str) -> Iterator[Any]:
             document, at = _DECODER.raw_decode(text, space.end())
         except json.JSONDecodeError as error:
             raise ProviderError(
-                f"{name}, line {error.lineno}: not valid JSON, or cut short: {error.msg} at "
-                f"column {error.colno}; export or copy the file again"
+                Message(
+                    "{name}, line {line}: not valid JSON, or cut short: {cause} at column "
+                    "{column}; export or copy the file again",
+                    name=name,
+                    line=error.lineno,
+                    cause=error.msg,
+                    column=error.colno,
+                )
             ) from error
         except RecursionError as error:
-            raise ProviderError(f"{name}: the JSON nests too deeply to be read") from error
+            raise ProviderError(Message("the JSON nests too deeply to be read").at(name)) from error
         yield document
 
 
 def _records(document: Any, rules: SheetRules) -> Found:
     for record in _members(document, rules, _ENVELOPE_DEPTH):
         try:
-            yield cells_of(record) if isinstance(record, dict) else "not a JSON object"
+            yield cells_of(record) if isinstance(record, dict) else Message("not a JSON object")
         except ValueError as error:
             yield str(error)
 

@@ -19,6 +19,7 @@ import msgspec
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from messages import Message
 from providers.page import ProviderError
 from providers.sheets.rows import Marks, NotASheetError
 
@@ -80,21 +81,29 @@ def survey(stream: IO[bytes], name: str) -> dict[str, Looks]:
         with zipfile.ZipFile(stream) as archive:
             if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
                 raise ProviderError(
-                    f"{name}: unpacks to more than the limit of {MAX_UNPACKED_BYTES >> 20} MB; "
-                    "save it as CSV"
+                    Message(
+                        "unpacks to more than the limit of {limit} MB; save it as CSV",
+                        limit=MAX_UNPACKED_BYTES >> 20,
+                    ).at(name)
                 )
             if member := archive.testzip():  # As does one that is larger than it claims.
-                raise zipfile.BadZipFile(f"{member} fails its checksum")
+                raise zipfile.BadZipFile(Message("{member} fails its checksum", member=member))
             members = archive.namelist()
             if "xl/workbook.xml" in members:
                 return _xlsx(archive, _Budget(name))
             if "content.xml" in members:
                 return _ods(archive, _Budget(name))
     except (zipfile.BadZipFile, zlib.error, EOFError, etree.XMLSyntaxError) as error:
-        raise ProviderError(f"{name}: a damaged or cut-short workbook: {error}") from error
+        raise ProviderError(
+            Message("a damaged or cut-short workbook: {cause}", cause=error).at(name)
+        ) from error
     except (KeyError, ValueError, RuntimeError) as error:
-        raise ProviderError(f"{name}: cannot be read as a spreadsheet: {error}") from error
-    raise NotASheetError(f"{name}: a zip archive, but not an XLSX or ODS workbook; unpack it first")
+        raise ProviderError(
+            Message("cannot be read as a spreadsheet: {cause}", cause=error).at(name)
+        ) from error
+    raise NotASheetError(
+        Message("a zip archive, but not an XLSX or ODS workbook; unpack it first").at(name)
+    )
 
 
 class _Budget:
@@ -106,9 +115,14 @@ class _Budget:
         self._rows, self._columns = max(self._rows, rows), max(self._columns, columns)
         if self._spent + self._rows * self._columns > MAX_CELLS:
             raise ProviderError(
-                f"{self._name}: the sheet {sheet!r} reaches row {self._rows:,} and column "
-                f"{self._columns:,}, past the limit of {MAX_CELLS:,} cells; "
-                "clear any stray cell, or save it as CSV"
+                Message(
+                    "the sheet {sheet!r} reaches row {rows:,} and column {columns:,}, past the "
+                    "limit of {limit:,} cells; clear any stray cell, or save it as CSV",
+                    sheet=sheet,
+                    rows=self._rows,
+                    columns=self._columns,
+                    limit=MAX_CELLS,
+                ).at(self._name)
             )
 
     def end_sheet(self) -> None:
@@ -118,7 +132,11 @@ class _Budget:
 
 def _part(archive: zipfile.ZipFile, member: str) -> Element:
     if archive.getinfo(member).file_size > _MAX_PART_BYTES:
-        raise ValueError(f"{member} is larger than {_MAX_PART_BYTES >> 20} MB")
+        raise ValueError(
+            Message(
+                "{member} is larger than {limit} MB", member=member, limit=_MAX_PART_BYTES >> 20
+            )
+        )
     return etree.fromstring(archive.read(member), etree.XMLParser(resolve_entities=False))
 
 

@@ -9,11 +9,12 @@ from pathlib import PurePath
 
 import msgspec
 
+from messages import Message, located
 from providers.page import ProviderError, RawRecord
 from providers.sheets.rows import MAX_COLUMNS, Columns, Marks, Row, SheetRules
 
 SAMPLE_ROWS = 50
-NO_HEADER = "the row that is chosen as the header is empty; choose another"
+NO_HEADER = Message("the row that is chosen as the header is empty; choose another")
 
 _NOT_XML = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\ud800-\udfff\ufffe\uffff\ufeff]")
 _BREAK = re.compile("(?:_x000D_|\r)\n?|[\x0b\x0c]")
@@ -131,8 +132,11 @@ def unrecognised(name: str, header: Header) -> ProviderError:
     shown = ", ".join(repr(each[:40]) for each in header.names[:_MAX_NAMED])
     more = ", ..." if len(header.names) > _MAX_NAMED else ""
     return ProviderError(
-        f"{name}: no column is recognised among {shown}{more}; "
-        "give the table a header row, or map its columns with --columns"
+        Message(
+            "no column is recognised among {names}; give the table a header row, or map "
+            "its columns with --columns",
+            names=shown + more,
+        ).at(name)
     )
 
 
@@ -140,16 +144,20 @@ def read_table(
     rows: Iterable[Row], header: Header, place: str, name: str, rules: SheetRules, sheet: str = ""
 ) -> Iterator[RawRecord | str]:
     if len(header.names) > MAX_COLUMNS:
-        raise ProviderError(f"{name}: more than the limit of {MAX_COLUMNS:,} columns")
+        raise ProviderError(
+            Message("more than the limit of {limit:,} columns", limit=MAX_COLUMNS).at(name)
+        )
     path = PurePath(name.partition(", sheet ")[0])
     file_name, folders = path.stem, () if path.is_absolute() else path.parent.parts
     if any(map(header.columns.lists_people, (sheet, file_name))):
-        yield f"{name}: left out, as it reads like a list of people; if not, map its title column"
+        yield Message(
+            "left out, as it reads like a list of people; if not, map its title column"
+        ).at(name)
         return
     above = sorted(" ".join(cells) for cells in header.preamble if sum(map(bool, cells)) == 1)
     closed_by = header.columns.closing_name([sheet, *folders], [file_name, *above])
     section = None  # A heading between the rows, if it restricts those below it.
-    yield from (f"{name}: {warning}" for warning in header.columns.warnings)
+    yield from (located(name, warning) for warning in header.columns.warnings)
     layout = _Layout(header.names, header.columns)
     empty = True
     bare: list[int] = []
@@ -157,7 +165,7 @@ def read_table(
         cells = _trimmed(row.cells)
         if row.number <= header.number or cells in header.preamble or _is_blank(cells):
             continue
-        where = f"{place} {row.number}"
+        where = place + f" {row.number}"
         if len(cells) == 1 and len(layout.names) > 2:
             heading = layout.columns.closing_name([], list(cells))
             # A row with only a number is a record, and does not end the section.
@@ -165,24 +173,26 @@ def read_table(
         if layout.is_header(cells):
             if layout.differs(cells):
                 layout = _Layout(_names(cells), rules.columns(_names(cells)))
-                yield from (f"{where}: {each}" for each in layout.columns.warnings)
+                yield from (located(where, each) for each in layout.columns.warnings)
         elif _is_remark(cells, header):
-            yield f"{where}: left out, as it reads like a comment or a total"
+            yield Message("left out, as it reads like a comment or a total").at(where)
         elif problem := row.problem or _shifted(row, cells, header, len(layout.names)):
             empty = False
             yield RawRecord(payload="\t".join(cells).encode(), problem=problem, where=where)
         elif layout.describes(cells):
             empty = False
-            yield from (f"{where}: {warning}" for warning in layout.doubts(cells))
+            yield from (located(where, warning) for warning in layout.doubts(cells))
             payload = layout.payload(cells, row.marks, closed_by or section, row.set_aside)
             yield RawRecord(payload=payload, repairs=row.repairs, where=where)
         else:
             bare.append(row.number)
     if bare:
-        more = f" and {len(bare) - 1} more" if len(bare) > 1 else ""
-        yield f"{place} {bare[0]}{more}: left out, as no column that describes a picture is filled"
+        more = " " + Message("and {count} more", count=len(bare) - 1) if len(bare) > 1 else ""
+        yield Message("left out, as no column that describes a picture is filled").at(
+            place + f" {bare[0]}" + more
+        )
     if empty:
-        yield f"{name}: has a header but no rows"
+        yield Message("has a header but no rows").at(name)
 
 
 def _is_blank(cells: tuple[str, ...]) -> bool:
@@ -206,9 +216,11 @@ def _shifted(row: Row, cells: tuple[str, ...], header: Header, named: int) -> st
         return None
     if len(cells) <= width and (len(row.cells) == header.usual_width or not header.columns.guarded):
         return None
-    return (
-        f"{len(row.cells)} cells under a header of {width}; "
-        "put quotation marks around any value that holds the separator"
+    return Message(
+        "{count} cells under a header of {width}; put quotation marks around any value that "
+        "holds the separator",
+        count=len(row.cells),
+        width=width,
     )
 
 

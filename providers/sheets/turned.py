@@ -10,6 +10,7 @@ from typing import Literal
 import msgspec
 from msgspec.structs import replace
 
+from messages import Message, located
 from providers.page import ProviderError, RawRecord
 from providers.sheets.rows import MAX_COLUMNS, Marks, Row, SheetRules
 from providers.sheets.table import Header, clean, header_of, read_table
@@ -75,7 +76,7 @@ def cards_of(rows: Iterable[Row], turn: Turn, place: str, sheet: str = "") -> li
     for row in rows:
         if row.problem:
             # It may be the row that restricts its record.
-            raise ProviderError(f"{place} {row.number}: {row.problem}")
+            raise ProviderError(located(place + f" {row.number}", row.problem))
         if any(map(clean, row.cells)):
             filled.append(row)
     return (_from_triples if turn == "triples" else _cards)(filled, place, sheet)
@@ -154,14 +155,20 @@ def read_cards(cards: list[Card], name: str, rules: SheetRules) -> Iterator[RawR
     numbered = [card for card in cards if _is_numbered(card, rules)]
     if not numbered:
         raise ProviderError(
-            f"{name}: the field names run down a column, and no field gives the record's number; "
-            "make it one row for each record, with the field names along the top"
+            Message(
+                "the field names run down a column, and no field gives the record's number; "
+                "make it one row for each record, with the field names along the top"
+            ).at(name)
         )
     names = tuple(dict.fromkeys(each for card in numbered for each in card.names))
-    yield f"{name}: the field names run down a column, so it is read as {len(numbered)} record(s)"
+    yield Message(
+        "the field names run down a column, so it is read as {count} record(s)", count=len(numbered)
+    ).at(name)
     if left_out := len(cards) - len(numbered):
-        yield f"{name}: {left_out} column(s) or card(s) without a record's number are left out"
-    yield from (f"{name}: {each}" for each in rules.columns(names[:MAX_COLUMNS]).warnings)
+        yield Message(
+            "{count} column(s) or card(s) without a record's number are left out", count=left_out
+        ).at(name)
+    yield from (located(name, each) for each in rules.columns(names[:MAX_COLUMNS]).warnings)
     restricting = [names[at] for at in rules.roles(names[:MAX_COLUMNS]).restricting]
     for card in numbered:
         # Where only a yes publishes, a card without the field must count as an empty one.

@@ -15,6 +15,7 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
+from messages import Message
 from providers.page import ProviderError, RawRecord
 from providers.sheets.continued import joined_rows
 from providers.sheets.rows import Glance, NotASheetError, Row, SheetRules
@@ -50,9 +51,13 @@ def read_workbook(stream: IO[bytes], name: str, rules: SheetRules) -> Iterator[R
         names = [each.name for each in sheets if each.name in (*visible, *rules.worksheets)]
         loaded = list(map(workbook.get_sheet_by_name, names))
     except PasswordError as error:
-        raise ProviderError(f"{name}: protected by a password; save it without one") from error
+        raise ProviderError(
+            Message("protected by a password; save it without one").at(name)
+        ) from error
     except CalamineError as error:
-        raise ProviderError(f"{name}: cannot be read as a spreadsheet: {error}") from error
+        raise ProviderError(
+            Message("cannot be read as a spreadsheet: {cause}", cause=error).at(name)
+        ) from error
     tables, headless = [], []
     for sheet in loaded:
         looks, chosen = shown.get(sheet.name, Looks()), rules.header_row(sheet.name)
@@ -66,17 +71,26 @@ def read_workbook(stream: IO[bytes], name: str, rules: SheetRules) -> Iterator[R
             headless.append(sheet.name)
         rules.glanced(glance)
     if headless:
-        raise ProviderError(f"{name}, sheet {headless[0]!r}: {NO_HEADER}")
+        raise ProviderError(
+            NO_HEADER.at(Message("{name}, sheet {sheet!r}", name=name, sheet=headless[0]))
+        )
     if missing := [each for each in rules.worksheets if each not in names]:
-        lack = f"{name}: has no worksheet {missing[0]!r}, but {', '.join(map(repr, names))}"
+        lack = Message(
+            "has no worksheet {sheet!r}, but {names}",
+            sheet=missing[0],
+            names=", ".join(map(repr, names)),
+        ).at(name)
         if len(missing) == len(rules.worksheets):
             raise ProviderError(lack)
         yield lack
     if not tables:
-        raise NotASheetError(f"{name}: the workbook is empty")
+        raise NotASheetError(Message("the workbook is empty").at(name))
     if not rules.worksheets:
         hidden = (each.name for each in sheets if each.name not in names)
-        yield from (f"{name}: the hidden sheet {each!r} is left out" for each in hidden)
+        yield from (
+            Message("the hidden sheet {sheet!r} is left out", sheet=each).at(name)
+            for each in hidden
+        )
         yield from _choose_catalogues(tables, name, rules)
     yield from _read_tables(tables, name, rules)
 
@@ -103,8 +117,11 @@ def _choose_catalogues(tables: list[_Table], name: str, rules: SheetRules) -> It
             )
         if not table.glance.read:
             yield (
-                f"{name}: the sheet {table.sheet.name!r} is left out; "
-                "if it is part of the catalogue, choose the worksheets"
+                Message(
+                    "the sheet {sheet!r} is left out; if it is part of the catalogue, choose the "
+                    "worksheets",
+                    sheet=table.sheet.name,
+                ).at(name)
             )
 
 
@@ -116,14 +133,22 @@ def _read_tables(tables: list[_Table], name: str, rules: SheetRules) -> Iterator
     cards = []
     for table in (table for table in tables if table.glance.read):
         sheet, header, rows = table.sheet.name, table.header, _rows(table.sheet, table.looks)
-        title = f"{name}, sheet {sheet!r}" if len(tables) > 1 or table.turn else name
+        title = (
+            Message("{name}, sheet {sheet!r}", name=name, sheet=sheet)
+            if len(tables) > 1 or table.turn
+            else name
+        )
         if table.looks.filtered:
-            yield f"{title}: {table.looks.filtered} row(s) that a filter hides are read too"
+            yield Message(
+                "{count} row(s) that a filter hides are read too", count=table.looks.filtered
+            ).at(title)
         if table.turn:
-            cards += cards_of(rows, table.turn, f"{title}, row", sheet)
+            cards += cards_of(rows, table.turn, Message("{title}, row", title=title), sheet)
         else:
             joined = joined_rows(rows, header, rules.roles(header.names))
-            yield from read_table(joined, header, f"{title}, row", title, rules, sheet)
+            yield from read_table(
+                joined, header, Message("{title}, row", title=title), title, rules, sheet
+            )
     if any(table.turn and table.glance.read for table in tables):
         yield from read_cards(cards, name, rules)
 

@@ -15,6 +15,7 @@ from aggregator.packing import unpack
 from aggregator.sources.model import Listing
 from aggregator.sources.secrets import public_base_url
 from aggregator.store import originals
+from messages import Message
 from oai.datestamps import format_datestamp
 from providers.files.kinds import Tier, tier_of
 from providers.page import Page
@@ -22,7 +23,9 @@ from providers.page import Page
 if TYPE_CHECKING:  # What reads the web is imported late, so that a small file is read quickly.
     from providers.harvester import Harvester
 
-_EMPTY = "The source gave no records. Check its location, and any format or sets that it names."
+_EMPTY = Message(
+    "The source gave no records. Check its location, and any format or sets that it names."
+)
 
 
 class Fetcher:
@@ -93,7 +96,13 @@ class Fetcher:
         starts_whole = not (listing.since or listing.checkpoint)
         compare = chosen_earlier and starts_whole
         if compare and (lack := lack_in(harvester, prefix, config.sets, thorough=False)):
-            job.run.warn(f"{lack}. To have them all, use --prefix {MANDATORY_PREFIX}.")
+            job.run.warn(
+                Message(
+                    "{lack}. To have them all, use --prefix {mandatory_prefix}.",
+                    lack=lack,
+                    mandatory_prefix=MANDATORY_PREFIX,
+                )
+            )
         pages = harvester.pages(
             prefix,
             config.sets,

@@ -8,6 +8,7 @@ from lxml.etree import _Element as Element
 from msgspec.structs import replace
 
 from aggregator.ingest.prepare.planning import Planner
+from messages import located
 from providers.files.kinds import Rules, Tier
 from providers.files.pages import read_pages
 from providers.page import Page
@@ -101,6 +102,6 @@ def read_file(path: Path, options: MappingOptions) -> Iterator[Record]:
     for page in pages:
         for raw in page.records:
             if raw.problem:
-                raise TransformError(f"{raw.where}: {raw.problem}")
+                raise TransformError(located(raw.where, raw.problem))
             if not raw.deleted:
                 yield from converter.convert(raw.payload, raw.identifier).records.values()

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from messages import Message
 from providers.harvester import Harvester
 from providers.harvester.errors import UnreachableError
 from providers.harvester.rolls import BROKEN
@@ -26,7 +27,13 @@ def choose_prefix(
     while (prefix := richest_prefix(offered.items())) and MANDATORY_PREFIX in offered:
         if not (lack := lack_in(harvester, prefix, sets, thorough)):
             break
-        warnings.append(f"{lack}, so it was not chosen. To have it anyway, use --prefix {prefix}.")
+        warnings.append(
+            Message(
+                "{lack}, so it was not chosen. To have it anyway, use --prefix {prefix}.",
+                lack=lack,
+                prefix=prefix,
+            )
+        )
         del offered[prefix]
     return prefix or next(iter(offered), MANDATORY_PREFIX), warnings
 
@@ -43,4 +50,9 @@ def lack_in(harvester: Harvester, prefix: str, sets: Sequence[str], thorough: bo
         return None
     if not count:
         return None
-    return f"The format {prefix} lacks {count} or more of the records that {MANDATORY_PREFIX} has"
+    return Message(
+        "The format {prefix} lacks {count} or more of the records that {mandatory_prefix} has",
+        prefix=prefix,
+        count=count,
+        mandatory_prefix=MANDATORY_PREFIX,
+    )

@@ -4,10 +4,13 @@ from collections.abc import Iterator
 
 from aggregator.home import Home
 from aggregator.settings import Settings
+from messages import Message
 from oai.datestamps import format_datestamp
 from providers.page import Page, RawRecord
 
-_WARNING = "The repository sends records that were published here first. They are left out."
+_WARNING = Message(
+    "The repository sends records that were published here first. They are left out."
+)
 
 
 class OwnRecords:

@@ -5,6 +5,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import suppress
 
+from messages import Message
 from providers.page import Page, ProviderError
 
 
@@ -20,7 +21,7 @@ class Prefetched:
                 self._queue.put(page)
                 if page.final or self._closed.is_set():
                     return
-            raise ProviderError("The list broke off without an end.")
+            raise ProviderError(Message("The list broke off without an end."))
         except BaseException as error:
             if not self._closed.is_set():
                 self._queue.put(error)

@@ -13,6 +13,7 @@ from aggregator.ingest.fetch.formats import MANDATORY_PREFIX, choose_prefix
 from aggregator.settings import Settings
 from aggregator.sources.access import current_certificates
 from aggregator.sources.model import SourceConfig
+from messages import Message
 from providers.harvester import Endpoint, FaultError, Harvester
 from providers.harvester.errors import UnreachableError
 from providers.harvester.rolls import BROKEN
@@ -67,7 +68,9 @@ def introduce(
 def require_no_sets(config: SourceConfig) -> None:
     """For a file, all of which would be published."""
     if config.sets or config.exclude_sets:
-        raise LysbordError("Sets apply to an OAI-PMH repository, and this address is a file's.")
+        raise LysbordError(
+            Message("Sets apply to an OAI-PMH repository, and this address is a file's.")
+        )
 
 
 def probe_repository(
@@ -104,12 +107,18 @@ def _is_repository(harvester: Harvester, config: SourceConfig) -> bool:
         if reached and harvester.web_file.is_one():
             return False
         if not (reached and _gives_records(harvester, config)):
-            raise LysbordError(f"No OAI-PMH repository could be read at {error}") from None
+            raise LysbordError(
+                Message("No OAI-PMH repository could be read at {cause}", cause=error)
+            ) from None
         return True
     if config.prefix and offered and config.prefix not in offered:
         raise LysbordError(
-            f"{harvester.endpoint.shown()} does not offer the format {config.prefix}. "
-            f"It offers: {harvester.endpoint.excerpt(', '.join(offered))}."
+            Message(
+                "{endpoint} does not offer the format {prefix}. It offers: {names}.",
+                endpoint=harvester.endpoint.shown(),
+                prefix=config.prefix,
+                names=harvester.endpoint.excerpt(", ".join(offered)),
+            )
         )
     return True
 
@@ -129,6 +138,10 @@ def _probe_excluded(harvester: Harvester, config: SourceConfig) -> None:
         for spec in config.exclude_sets:
             if spec not in offered and (near := difflib.get_close_matches(spec, offered, 1, 0.8)):
                 raise LysbordError(
-                    f"The repository lists no set {spec} to exclude. "
-                    f"Did you mean {harvester.endpoint.excerpt(near[0])}? If not, use --no-check."
+                    Message(
+                        "The repository lists no set {spec} to exclude. Did you mean {near}? If "
+                        "not, use --no-check.",
+                        spec=spec,
+                        near=harvester.endpoint.excerpt(near[0]),
+                    )
                 )

@@ -6,6 +6,7 @@ from aggregator.ingest.fetch.files import file_pages
 from aggregator.sources.model import Source
 from aggregator.store import uploads
 from aggregator.store.database import Database
+from messages import Message
 from providers.files.archive import is_archive
 from providers.files.kinds import Tier
 from providers.page import Page
@@ -23,4 +24,4 @@ def uploaded_pages(
             tier = zip_tier() if is_archive(file, file.name) else Tier.PICTURES
             yield from file_pages(file, options, last_tier=tier)
         else:
-            yield Page([], warnings=("There is no published upload to read.",), final=True)
+            yield Page([], warnings=(Message("There is no published upload to read."),), final=True)

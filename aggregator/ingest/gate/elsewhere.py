@@ -7,6 +7,7 @@ from aggregator.ingest.gate.closing import live_entries
 from aggregator.ingest.prepare.source_setup import placement_for
 from aggregator.sources.model import Source
 from aggregator.store import protections, records, schema
+from messages import Message
 
 
 def public_elsewhere(home: Home, source: Source) -> str | None:
@@ -29,7 +30,9 @@ def public_elsewhere(home: Home, source: Source) -> str | None:
         )
     if not shown:
         return None
-    return (
-        f"Restricted or withheld here, but public in another source: {len(shown)}, such as "
-        f"{shown[0]}. `lysbord record withhold` closes it there too."
+    return Message(
+        "Restricted or withheld here, but public in another source: {count}, such as {shown}. "
+        "`lysbord record withhold` closes it there too.",
+        count=len(shown),
+        shown=shown[0],
     )

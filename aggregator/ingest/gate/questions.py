@@ -7,66 +7,66 @@ from aggregator.store import deletions, gates, holds, records
 from aggregator.store.deletions import PENDING
 from aggregator.store.holds import Reason, Stage
 from aggregator.store.runs import Question
+from messages import Message
 
 EXAMPLES = 5
 
-# By kind, the gravest first: what would happen, and why.
+# By kind, the gravest first: what would happen to the records, and why.
 _WORDS = {
-    "vanished": (
-        "{records} would lose a restriction that the source no longer mentions. "
+    "vanished": Message(
+        "would lose a restriction that the source no longer mentions. "
         "A column or element may have been removed, renamed or emptied."
     ),
-    "unmarked": (
-        "{records} would be published as new, from an export that has lost its restrictions. "
+    "unmarked": Message(
+        "would be published as new, from an export that has lost its restrictions. "
         "Nothing shows whether they are restricted."
     ),
-    "adrift": (
-        "{records} would lose the protection of a restricted or withheld whole, "
+    "adrift": Message(
+        "would lose the protection of a restricted or withheld whole, "
         "which has been deleted or retitled, or is no longer named."
     ),
-    "opened": (
-        "{records} would be opened, with any parts. "
+    "opened": Message(
+        "would be opened, with any parts. "
         "The source now calls them open, but so many at once may be a slip."
     ),
-    "traded": (
-        "{records} would be opened, in a run that also closed other rows. "
+    "traded": Message(
+        "would be opened, in a run that also closed other rows. "
         "The column of restrictions may have been shifted against the others."
     ),
-    "reread": "{records} would be opened that an earlier release read as closed.",
-    "replaced": (
-        "{records} would be published as new, in place of those that the source has dropped. "
+    "reread": Message("would be opened that an earlier release read as closed."),
+    "replaced": Message(
+        "would be published as new, in place of those that the source has dropped. "
         "If it has changed its system, nothing shows which of them were restricted."
     ),
-    "like_protected": (
-        "{records} would be published that may be a restricted or withheld picture "
-        "under another identifier."
+    "like_protected": Message(
+        "would be published that may be a restricted or withheld picture under another identifier."
     ),
-    "shifted": (
-        "{records} would show the image link or title that a restricted picture had. "
+    "shifted": Message(
+        "would show the image link or title that a restricted picture had. "
         "A column may have been shifted or sorted apart from the others."
     ),
-    "private_image": "{records} would show an image link that was marked internal.",
-    "private_text": "{records} would show text that was an internal note or a storage location.",
-    "moved": (
-        "{records} would exchange titles or image links with other records. "
+    "private_image": Message("would show an image link that was marked internal."),
+    "private_text": Message("would show text that was an internal note or a storage location."),
+    "moved": Message(
+        "would exchange titles or image links with other records. "
         "The numbers may have been dealt out afresh, or a column shifted or sorted by itself."
     ),
-    "like_missing": (
-        "{records} would be published as new, but may be ones that the source has dropped "
+    "like_missing": Message(
+        "would be published as new, but may be ones that the source has dropped "
         "under another identifier."
     ),
-    "repeated": (
-        "{records} would be published twice, since the source offers each in two versions. "
+    "repeated": Message(
+        "would be published twice, since the source offers each in two versions. "
         "Look for an old copy of a file."
     ),
-    "doubled": (
-        "{records} would be published as new, but have the titles of records that are still "
+    "doubled": Message(
+        "would be published as new, but have the titles of records that are still "
         "offered. Look for an old export beside a new one."
     ),
-    "title": "{records} would lose the title. The earlier versions stay published.",
-    "image": "{records} would lose the image. The earlier versions stay published.",
-    "rights": "{records} would lose the statement of rights. The earlier versions stay published.",
-    "number": "{records} would lose the inventory number. The earlier versions stay published.",
+    "title": Message("would lose the title. The earlier versions stay published."),
+    "image": Message("would lose the image. The earlier versions stay published."),
+    "rights": Message("would lose the statement of rights. The earlier versions stay published."),
+    "number": Message("would lose the inventory number. The earlier versions stay published."),
 }
 # Those whose approval would publish what has been, or may have been, closed or private.
 OPENING_KINDS = (
@@ -80,18 +80,21 @@ def questions(connection: Connection, source: Source, examples: int = EXAMPLES) 
     asked = []
     for kind in filter(counts.__contains__, _WORDS):
         count = counts[kind]
-        text = _WORDS[kind].format(records=f"{count} record" if count == 1 else f"{count} records")
+        counted = Message("1 record") if count == 1 else Message("{count} records", count=count)
+        text = counted + " " + _WORDS[kind]
         if (family := holds.with_parts(connection, source.pk, kind)) > count:
-            text += f" With their parts, that is {family} records."
+            text += " " + Message("With their parts, that is {count} records.", count=family)
         names = holds.of_kind(connection, source.pk, kind, [Stage.ASKED], examples)
         asked.append(Question(kind, count, text, names))
     memory = gates.load(connection, source.pk)
     held = memory.deletions_held if memory.adopted else source.state.held
     if held and (count := deletions.count(connection, source.pk, PENDING)):
         size = records.count(connection, source.pk)
-        text = (
-            f"{count} of {size} records would be deleted, since the source no longer offers them. "
-            "They stay published."
+        text = Message(
+            "{count} of {size} records would be deleted, since the source no longer offers them. "
+            "They stay published.",
+            count=count,
+            size=size,
         )
         names = deletions.pending(connection, source.pk, examples)
         asked.append(Question("deleted", count, text, names))

@@ -6,15 +6,20 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Self
 
 import msgspec
+from msgspec.structs import replace
 
 from aggregator.child_process import Child, be_a_child, receive, send
 from aggregator.errors import LysbordError
 from aggregator.ingest.prepare.preparer import Delivery, Prepared, Preparer
 from aggregator.ingest.prepare.source_values import Recipe
+from messages import Message
+from messages.carrying import unpack
 from providers.page import RawRecord
 
 # Starting a process costs as much as preparing about this much XML here.
 _BYTES_WORTH_A_PROCESS = 1_500_000
+
+_Request = tuple[list[RawRecord], Delivery | None]
 
 
 class PreparerPool:
@@ -56,13 +61,15 @@ class PreparerPool:
                 self._own.process = Child(__name__)
                 self._started.append(self._own.process)
                 self._own.process.send(self._recipe)
-            self._own.process.send((originals, delivery))
+            self._own.process.send(([replace(raw, where=None) for raw in originals], delivery))
             reply = self._own.process.receive()
         except BrokenPipeError:
             reply = None
         if reply is None:
-            raise LysbordError("A process that normalises records died, perhaps out of memory.")
-        return msgspec.msgpack.decode(reply, type=list[Prepared])
+            raise LysbordError(
+                Message("A process that normalises records died, perhaps out of memory.")
+            )
+        return unpack(reply, list[Prepared])
 
 
 def _serve() -> None:
@@ -71,9 +78,8 @@ def _serve() -> None:
     if not (recipe := receive(requests)):
         return
     preparer = Preparer(msgspec.msgpack.decode(recipe, type=Recipe))
-    decoder = msgspec.msgpack.Decoder(tuple[list[RawRecord], Delivery | None])
     while request := receive(requests):
-        send(replies, preparer.prepare_all(*decoder.decode(request)))
+        send(replies, preparer.prepare_all(*unpack(request, _Request)))
 
 
 if __name__ == "__main__":

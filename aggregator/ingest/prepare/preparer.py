@@ -9,6 +9,7 @@ from aggregator.ingest.prepare.source_values import Placement, Recipe, bounded
 from aggregator.ingest.prepare.topics import take_topics
 from aggregator.packing import digest, pack, unpack
 from aggregator.publication import Publication, pack_provenance, unpacked_publication
+from messages import Message
 from oai.provenance import Origin
 from oai.syntax import as_uri
 from providers.page import RawRecord
@@ -79,7 +80,10 @@ class Preparer:
     def _describe(self, conversion: Conversion) -> Prepared:
         if not any(map(_says_anything, conversion.records.values())):
             raise TransformError(
-                "nothing in it could be mapped; map its columns, or check its namespaces and names"
+                Message(
+                    "nothing in it could be mapped; map its columns, or check its namespaces and "
+                    "names"
+                )
             )
         linked = is_linked(conversion)
         records = [self._record(*each, linked) for each in conversion.records.items()]
@@ -151,7 +155,9 @@ def _reason(error: Exception) -> str:
     """Word any error as a rejection, since one record must not end the run."""
     if isinstance(error, TransformError):
         return str(error)
-    return f"could not be normalised: {type(error).__name__}: {error}"
+    return Message(
+        "could not be normalised: {name}: {cause}", name=type(error).__name__, cause=error
+    )
 
 
 def _adjusted(conversion: Conversion | Exception, raw: RawRecord) -> Conversion | Exception:

@@ -5,6 +5,8 @@ import logging
 import msgspec
 
 from aggregator.store.runs import Run
+from messages import Message
+from messages.carrying import english
 
 log = logging.getLogger("lysbord.run")
 
@@ -17,7 +19,7 @@ def send_alert(url: str, run: Run) -> None:
 
     from providers.harvester.trust import trusting_session
 
-    more = {"holds": msgspec.to_builtins(run.holds), "questions": run.questions}
+    more = {"holds": msgspec.to_builtins(run.holds, enc_hook=english), "questions": run.questions}
     try:
         with (
             trusting_session() as session,
@@ -34,4 +36,4 @@ def send_alert(url: str, run: Run) -> None:
         problem = type(error).__name__
     if problem:
         log.warning("%s: the webhook failed: %s", run.source, problem)
-        run.warn(f"The webhook failed: {problem}.")
+        run.warn(Message("The webhook failed: {problem}.", problem=problem))

@@ -13,6 +13,7 @@ from aggregator.child_process import Child, be_a_child, receive
 from aggregator.home import Home
 from aggregator.settings import Settings
 from aggregator.store.runs import Run
+from messages import Message
 
 log = logging.getLogger("lysbord.run")
 
@@ -48,7 +49,11 @@ def index_trouble_noted(run: Run) -> Iterator[None]:
         yield
     except Exception as error:
         log.debug("the search index could not be updated", exc_info=True)
-        run.warn(f"The search index is behind, and catches up when next used: {error}")
+        run.warn(
+            Message(
+                "The search index is behind, and catches up when next used: {cause}", cause=error
+            )
+        )
 
 
 def _follow() -> None:

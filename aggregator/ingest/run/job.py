@@ -21,6 +21,7 @@ from aggregator.ingest.settle import settle
 from aggregator.sources.model import Source
 from aggregator.store.runs import Run, save_run
 from aggregator.store.sources import save_state
+from messages import Message
 from providers.page import ProviderError, StoppedError
 from transforms.errors import TransformError
 from transforms.options import MappingOptions
@@ -79,7 +80,7 @@ class Job:
 
     def check_stop(self) -> None:
         if self.stop.is_set():
-            raise StoppedError("Stopped. The next run goes on from here.")
+            raise StoppedError(Message("Stopped. The next run goes on from here."))
 
     def save(self, connection: Connection) -> None:
         save_state(connection, self.source)
@@ -106,7 +107,9 @@ class Job:
             self._fail(str(error))
         except Exception as error:
             log.exception("%s: unexpected error", self.source.name)
-            self._fail(f"Unexpected error: {type(error).__name__}: {error}")
+            self._fail(
+                Message("Unexpected error: {name}: {cause}", name=type(error).__name__, cause=error)
+            )
 
     def _fail(self, message: str) -> None:
         if self.run.status != "failed":

@@ -18,10 +18,11 @@ from aggregator.sources.model import Source
 from aggregator.store import records
 from aggregator.store.clock import clock_warning
 from aggregator.store.runs import Kind, Run
+from messages import Message
 
 _PROBLEMS = {
-    "missing_parent": "Records that name a whole which is not in the source",
-    "cycle": "Records that are their own ancestors",
+    "missing_parent": Message("Records that name a whole which is not in the source"),
+    "cycle": Message("Records that are their own ancestors"),
 }
 
 
@@ -77,7 +78,14 @@ def running(
 def _note_problems(job: Job) -> None:
     with job.database.reading() as connection:
         for problem, (count, example) in records.count_problems(connection, job.source.pk).items():
-            job.run.warn(f"{_PROBLEMS[problem]}: {count}, such as {example}.")
+            job.run.warn(
+                Message(
+                    "{problem}: {count}, such as {example}.",
+                    problem=_PROBLEMS[problem],
+                    count=count,
+                    example=example,
+                )
+            )
         if not (job.run.added or job.run.changed) or len(job.home.store.sources.all()) < 2:
             return
         twins = records.twins(job.source.pk)
@@ -86,8 +94,14 @@ def _note_problems(job: Job) -> None:
                 select(func.count()).select_from(twins.subquery())
             ).scalar_one()
             job.run.warn(
-                f"Also in another source, by institution and identifier: {count}, "
-                f"such as {first[0]}, which is {first[2]} in {first[1]}."
+                Message(
+                    "Also in another source, by institution and identifier: {count}, such as "
+                    "{example}, which is {other} in {source}.",
+                    count=count,
+                    example=first[0],
+                    other=first[2],
+                    source=first[1],
+                )
             )
 
 

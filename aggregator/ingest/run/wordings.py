@@ -10,6 +10,7 @@ from aggregator.sources.model import Source
 from aggregator.store import originals, questions, records
 from aggregator.store.originals import Original
 from aggregator.store.runs import Run
+from messages import Message
 from transforms.access.listing import Wording, wordings_in
 from transforms.access.wordings import wording_key
 from transforms.profile.model import Record, from_json
@@ -51,7 +52,7 @@ def note_unused_wordings(home: Home, source: Source, run: Run) -> None:
     }
     for wording in source.config.wordings:
         if wording_key(wording) not in met:
-            run.warn(f'No record has the settled wording "{wording}".')
+            run.warn(Message('No record has the settled wording "{wording}".', wording=wording))
 
 
 def tolerate_published_wordings(home: Home, source: Source, placement: Placement) -> None:

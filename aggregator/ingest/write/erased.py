@@ -14,6 +14,7 @@ from aggregator.store.protections import Protection
 from aggregator.store.records import Stored
 from aggregator.store.runs import Run
 from aggregator.store.sources import source_names
+from messages import Message
 
 
 def erased_names(connection: Connection, source: str, names: Sequence[str]) -> dict[str, str]:
@@ -68,7 +69,12 @@ def without_erased(
         if own or number in copies:
             left_out.add(id(record))
             if not (own and same):
-                run.warn(f"{record.local_id} is left out, since it is a record that was erased.")
+                run.warn(
+                    Message(
+                        "{name} is left out, since it is a record that was erased.",
+                        name=record.local_id,
+                    )
+                )
     protections.save(connection, source.name, known.values())
     kept = []
     for original, prepared in batch:

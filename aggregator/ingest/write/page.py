@@ -15,6 +15,7 @@ from aggregator.store import deletions, marks, originals, records
 from aggregator.store.originals import Original
 from aggregator.store.publishing import Publisher, publishing
 from aggregator.store.runs import Rejection, Run, reject
+from messages import Message
 from providers.page import Page, RawRecord
 
 
@@ -34,7 +35,11 @@ def write_page(job: Job, pending: PendingPage) -> None:
         _write(job, publisher, pending, prepared)
         _count(job.run, sifted.page)
         if sifted.overruled:
-            job.run.warn(f"{sifted.overruled[0]} came in two versions; the last one is kept.")
+            job.run.warn(
+                Message(
+                    "{name} came in two versions; the last one is kept.", name=sifted.overruled[0]
+                )
+            )
         job.source.state.page_stored(sifted.page, added=job.run.added - added)
         job.save(publisher.connection)
     if not job.source.state.linked and any(r.closes for each in prepared for r in each.records):
@@ -120,4 +125,4 @@ def _count(run: Run, page: Page) -> None:
 
 
 def _rejection(raw: RawRecord, reason: str) -> Rejection:
-    return Rejection(raw.identifier or raw.where or "(no identifier)", reason, raw.payload)
+    return Rejection(raw.identifier or raw.where or Message("(no identifier)"), reason, raw.payload)

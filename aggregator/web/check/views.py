@@ -16,11 +16,13 @@ from aggregator.reports.upload import MAX_RECORDS, report_for_upload
 from aggregator.sources.validation import check_language
 from aggregator.web.check import limits
 from aggregator.web.context import current_home
+from messages import Message
+from messages.carrying import english
 from transforms.options import MappingOptions
 
 MAX_MEGABYTES = 20
 
-_RATE = f"{limits.CHECKS} files in {limits.MINUTES} minutes"
+_RATE = Message("{checks} files in {minutes} minutes", checks=limits.CHECKS, minutes=limits.MINUTES)
 _FORM_BYTES = 16 * 1024  # What the form adds to the file.
 _LANGUAGES = ("da", "de", "en", "fi", "fr", "it", "nl", "no", "sv")
 
@@ -38,18 +40,23 @@ def upload() -> Response:
     try:
         file, language = request.files.get("file"), request.form.get("language") or None
     except RequestEntityTooLarge:
-        return _page(413, error=f"The file is larger than {MAX_MEGABYTES} MB. Send a part of it.")
+        return _page(
+            413,
+            error=Message(
+                "The file is larger than {limit} MB. Send a part of it.", limit=MAX_MEGABYTES
+            ),
+        )
     if not (file and file.filename):
-        return _refusal(400, "Choose a file to check.")
+        return _refusal(400, Message("Choose a file to check."))
     home = current_home()
     database = home.store.database
     options = MappingOptions(language, vocabulary=home.operator_terms())
     sender = limits.sender_key(request.remote_addr, current_app.secret_key or "")
     with limits.free_place(database) as free:
         if not free:
-            return _later(503, "Other files are being checked just now.", 60)
+            return _later(503, Message("Other files are being checked just now."), 60)
         if wait := limits.count_check(database, sender):
-            return _later(429, f"The limit is {_RATE}.", wait)
+            return _later(429, Message("The limit is {rate}.", rate=_RATE), wait)
         try:
             if language:
                 check_language(language)
@@ -68,7 +75,7 @@ def _uncached(response: Response) -> Response:
 
 def _answer(report: Report, form: str | None, language: str | None) -> Response:
     if form == "json":
-        return _download(msgspec.json.encode(report), "json", "application/json")
+        return _download(msgspec.json.encode(report, enc_hook=english), "json", "application/json")
     report = replace(report, record_tiers=report.record_tiers[:LISTED_RECORDS])
     if form == "html":
         return _download(render_html(report, current_app.jinja_env), "html", "text/html")
@@ -82,8 +89,8 @@ def _download(content: str | bytes, ending: str, mimetype: str) -> Response:
 
 def _later(status: int, reason: str, seconds: int) -> Response:
     minutes = math.ceil(seconds / 60)
-    wait = "a minute" if minutes == 1 else f"{minutes} minutes"
-    response = _refusal(status, f"{reason} Try again in {wait}.")
+    wait = Message("a minute") if minutes == 1 else Message("{minutes} minutes", minutes=minutes)
+    response = _refusal(status, Message("{reason} Try again in {wait}.", reason=reason, wait=wait))
     response.headers["Retry-After"] = str(seconds)
     return response
 
@@ -91,7 +98,8 @@ def _later(status: int, reason: str, seconds: int) -> Response:
 def _refusal(status: int, error: str, language: str | None = None) -> Response:
     """A browser gets the form again, whichever button was pressed."""
     if request.form.get("as") == "json" and "text/html" not in request.accept_mimetypes.values():
-        return Response(msgspec.json.encode({"error": error}), status, mimetype="application/json")
+        body = msgspec.json.encode({"error": error}, enc_hook=english)
+        return Response(body, status, mimetype="application/json")
     return _page(status, error=error, language=language)
 
 

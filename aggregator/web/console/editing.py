@@ -60,11 +60,9 @@ def add_uploaded() -> ResponseReturnValue:
         named = SourceConfig(request.form.get("name", ""), UPLOADED)
         config = form.edited_config(request.form, named)
         management.add_source(current_home(), config, signed_in().name)
-        command = f"lysbord user add NAME --source {config.name} --upload"
         flash(
             _(
-                "Added %(name)s. Give its staff an account on the server: %(command)s",
-                command=command,
+                "Added %(name)s. Invite its staff under Accounts, with the right to upload.",
                 name=config.name,
             )
         )

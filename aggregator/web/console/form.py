@@ -15,6 +15,7 @@ from aggregator.errors import LysbordError
 from aggregator.sources.model import SourceConfig
 from aggregator.sources.secrets import with_kept_secrets, without_secrets
 from aggregator.sources.validation import checked, config_from
+from messages import Message
 from providers.secrets import MASK
 
 DESCRIPTION = (
@@ -77,7 +78,7 @@ def edited_config(form: MultiDict[str, str], stored: SourceConfig) -> SourceConf
         _checked_remote(typed, form)
     config = _checked_remote(with_kept_secrets(typed, stored), form)
     if MASK in config.location:
-        raise LysbordError("The address has changed, so put its key back in place of ***.")
+        raise LysbordError(Message("The address has changed, so put its key back in place of ***."))
     return config
 
 
@@ -92,8 +93,10 @@ def _description(form: MultiDict[str, str]) -> dict[str, object]:
 def _request(form: MultiDict[str, str]) -> dict[str, object]:
     if not form.get("location", "").strip().lower().startswith(("http://", "https://")):
         raise LysbordError(
-            "The address must start with http:// or https://. "
-            "Files and folders are added on the server, with `lysbord source add`."
+            Message(
+                "The address must start with http:// or https://. Files and folders are added on "
+                "the server, with `lysbord source add`."
+            )
         )
     values: dict[str, object] = {name: form.get(name) for name in (*_REQUEST, "password")}
     values["sets"] = _lines(form, "sets")
@@ -107,7 +110,7 @@ def _request(form: MultiDict[str, str]) -> dict[str, object]:
 def _checked_remote(config: SourceConfig, form: MultiDict[str, str]) -> SourceConfig:
     config = checked(config)
     if form.get("with_password") and config.username and not config.password:
-        raise LysbordError("Type the password again. It is never sent back to this page.")
+        raise LysbordError(Message("Type the password again. It is never sent back to this page."))
     return config
 
 

@@ -14,6 +14,7 @@ from aggregator.uploads.columns import (
     with_rules,
 )
 from aggregator.uploads.drafts import Draft
+from messages import Message
 from transforms.formats.sheet.mapping import ColumnsFile, Rule, Sheet, columns_from
 from transforms.formats.sheet.tables import IGNORE, named_target
 
@@ -64,7 +65,7 @@ def mapping_in(form: Form, draft: Draft) -> tuple[ColumnsFile, list[str]]:
 
 def _field(name: str) -> str:
     if name not in ("", IGNORE) and not named_target(name):
-        raise ValueError(f"{name[:80]!r} is not a field.")
+        raise ValueError(Message("{name!r} is not a field.", name=name[:80]))
     return name
 
 

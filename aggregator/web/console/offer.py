@@ -18,6 +18,7 @@ from aggregator.inspection.preview import preview
 from aggregator.inspection.staff_view import Inspected
 from aggregator.settings import Settings
 from aggregator.sources.model import Source
+from messages import Message
 from providers.harvester import FaultError, Harvester, LimitError, OaiError
 from providers.page import Page, ProviderError, RawRecord, StoppedError
 from transforms.formats.registry import richest_prefix
@@ -110,7 +111,9 @@ def _deadline() -> Iterator[threading.Event]:
     try:
         yield stop
     except StoppedError as error:
-        raise LysbordError(f"The repository did not answer in {PATIENCE_SECONDS} s.") from error
+        raise LysbordError(
+            Message("The repository did not answer in {seconds} s.", seconds=PATIENCE_SECONDS)
+        ) from error
     finally:
         timer.cancel()
 
@@ -120,7 +123,9 @@ def _problem_noted(sample: Sample) -> Iterator[None]:
     try:
         yield
     except StoppedError:
-        sample.problems.append(f"The preview was cut short after {PATIENCE_SECONDS} s.")
+        sample.problems.append(
+            Message("The preview was cut short after {seconds} s.", seconds=PATIENCE_SECONDS)
+        )
     except ProviderError as error:
         sample.problems.append(str(error))
 
@@ -133,7 +138,13 @@ def _fill(sample: Sample, home: Home, source: Source, pages: Iterator[Page]) -> 
             break
 
     def rejected(raw: RawRecord, reason: str) -> None:
-        sample.problems.append(f"{raw.identifier or 'A record'} would be rejected: {reason}")
+        sample.problems.append(
+            Message(
+                "{identifier} would be rejected: {reason}",
+                identifier=raw.identifier or Message("A record"),
+                reason=reason,
+            )
+        )
 
     options, placement = options_for(home, source), placement_for(home, source)
     found = preview([Page(first)], options, placement, rejected, sample.problems.append)
@@ -143,10 +154,16 @@ def _fill(sample: Sample, home: Home, source: Source, pages: Iterator[Page]) -> 
 def _choices(
     formats: list[tuple[str, str]], richest: str, chosen: str | None
 ) -> list[tuple[str, str]]:
-    choices = {"": f"The richest one offered ({richest})"}
+    choices = {"": Message("The richest one offered ({richest})", richest=richest)}
     for prefix, namespace in formats:
         known = richest_prefix([(prefix, namespace)])
-        choices[prefix] = prefix if known else f"{prefix} (may need a stylesheet of its own)"
+        choices[prefix] = (
+            prefix
+            if known
+            else Message("{prefix} (may need a stylesheet of its own)", prefix=prefix)
+        )
     if chosen:
-        choices.setdefault(chosen, f"{chosen} (not listed by the repository)")
+        choices.setdefault(
+            chosen, Message("{chosen} (not listed by the repository)", chosen=chosen)
+        )
     return list(choices.items())

@@ -75,7 +75,7 @@ def record(name: str) -> str | Response:
     except StoreError:
         raise
     except LysbordError as error:
-        abort(404, str(error))
+        abort(404, wording.message(str(error)))
     if "download" in request.args:
         return attachment(inspected.original or b"", f"{name}-original.xml")
     entry = home.store.feed.get(inspected.record.id or "")

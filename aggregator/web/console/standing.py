@@ -16,8 +16,9 @@ from aggregator.sources.model import Source
 from aggregator.store.runs import Run
 from aggregator.web.console import wording
 from aggregator.web.console.trends import Trend, trend_of
+from messages import Message
 
-DIED = "The process died during this run. The next run goes on from its last page."
+DIED = Message("The process died during this run. The next run goes on from its last page.")
 
 _RUNS_READ = 100
 # A long night's queue is no fault; half a day's delay is.
@@ -138,4 +139,4 @@ def _concern(status: SourceStatus, overdue: bool) -> Concern | None:
 
 def _cause(run: Run) -> str:
     """Its message without the request that it starts with, which the run's page gives."""
-    return re.sub(r"^https?://\S+: ", "", run.message)
+    return re.sub(r"^https?://\S+: ", "", wording.message(run.message))

@@ -5,6 +5,7 @@ import re
 import tomllib
 from functools import cache
 from io import BytesIO
+from string import Formatter
 from typing import get_args
 
 import msgspec
@@ -13,13 +14,13 @@ from babel.messages.extract import DEFAULT_KEYWORDS, extract_from_dir
 from babel.messages.pofile import read_po
 from jinja2 import Environment
 
-from aggregator.ingest.gate import questions
 from aggregator.management.status import State
 from aggregator.sources.model import SourceConfig
 from aggregator.store.runs import Kind
 from aggregator.web.app import create_app
 from aggregator.web.languages import TRANSLATIONS
-from aggregator.web.messages import PLACEHOLDER, translated
+from aggregator.web.messages import translated
+from messages import Message
 from transforms.outputs.edm.mandatory import NO_TITLE, NO_TOPIC
 from transforms.profile.model import Level, Record, Sector
 from transforms.quality.fields import FIELDS
@@ -52,7 +53,6 @@ def looked_up():
         *RULES.values(),
         *(need for needs in lacks(Record()).values() for need in needs),
         *(code.replace("_", " ").capitalize() for code in codes if code != "ok"),
-        *questions._WORDS.values(),
         NO_TITLE,
         NO_TOPIC,
     }
@@ -76,27 +76,56 @@ def test_no_words_are_left_unmarked_in_a_template():
         assert set(words) <= names, path.name
 
 
-def test_a_pattern_keeps_its_names_and_is_still_said_somewhere():
-    """A message that is reworded would otherwise fall back to English unnoticed."""
-    sources = [
-        path
-        for name in ("aggregator", "providers", "transforms")
+@cache
+def calls():
+    """Every call by a plain name in the product, after the path of its file."""
+    return [
+        (path.relative_to(ROOT).as_posix(), node)
+        for name in ("aggregator", "messages", "providers", "transforms")
         for path in (ROOT / name).rglob("*.py")
-    ]
-    said = "\n".join(
-        node.value
-        for path in sources
         for node in ast.walk(ast.parse(path.read_bytes()))
-        if isinstance(node, ast.Constant) and isinstance(node.value, str)
+        if isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
+    ]
+
+
+def arguments(template):
+    return {tuple(rest) for _, *rest in Formatter().parse(template) if rest[0]}
+
+
+def test_every_message_has_its_norwegian_with_the_same_arguments():
+    codes = set()
+    for path, call in calls():
+        if call.func.id == "Message" and path != "messages/carrying.py":
+            code = ast.literal_eval(call.args[0])
+            assert {name for name, *_ in arguments(code)} == {k.arg for k in call.keywords}, code
+            if any(re.search(r"\w", words) for words, *_ in Formatter().parse(code)):
+                codes.add(code)
+    translations = {each.id: each.string for each in norwegian("nb-messages.po")}
+    assert set(translations) == codes
+    for code, translation in translations.items():
+        assert translation
+        assert arguments(translation) == arguments(code), code
+
+
+def has_words(node):
+    if isinstance(node, ast.JoinedStr):
+        return any(map(has_words, node.values))
+    return isinstance(node, ast.Constant) and bool(re.search(r"\w", node.value))
+
+
+def test_no_error_that_a_page_can_show_is_raised_as_plain_english():
+    shown = re.compile(
+        r"providers/(?!conformance)|transforms/(?!vocabulary)"
+        r"|aggregator/(accounts|ingest|questions|sources|uploads|web/c)"
     )
-    stale = []
-    for message in norwegian("nb-messages.po"):
-        names = [set(PLACEHOLDER.findall(text)) for text in (message.id, message.string)]
-        assert names[0] == names[1], message.id
-        phrases = re.split(r"\{\w+\}|[:;,.]", message.id)
-        if "assembled" not in message.auto_comments:
-            stale += [each for each in map(str.strip, phrases) if each not in said]
-    assert stale == []
+    ours = ("Lysbord", "Provider", "Transform", "Fault", "Limit", "NotASheet")
+    assert [
+        f"{path}:{call.lineno}"
+        for path, call in calls()
+        if shown.match(path)
+        and call.func.id.removesuffix("Error") in ours
+        and any(map(has_words, call.args[:1]))
+    ] == []
 
 
 @pytest.fixture
@@ -104,15 +133,31 @@ def app(home):
     return create_app(home)
 
 
-def test_a_message_is_translated_around_the_names_in_it(app):
+def test_a_message_is_translated_by_its_code_and_its_names_are_left_alone(app):
+    limit = Message("more than the limit of {limit:,} records", limit=20_000)
     with app.test_request_context("/?lang=nb"):
-        assert (
-            translated("{x} 100%.csv, line 7: the file is empty")
-            == "{x} 100%.csv, linje 7: filen er tom"
+        assert translated(limit.at("{x} 100%.csv")) == (
+            "{x} 100%.csv: mer enn grensen på 20\xa0000 poster"
         )
-        assert translated("a.csv: too many odd records") == "a.csv: too many odd records"
-        assert translated("a.csv: a cause that is new") == "a.csv: a cause that is new"
-        assert translated("a: " * 5000) == "a: " * 5000
+        assert translated(Message("the file is empty").at("Title")) == "Title: filen er tom"
+        assert translated("a.csv: the file is empty") == "a.csv: the file is empty"
+
+
+@pytest.mark.parametrize(
+    ("content", "english", "norwegian"),
+    [
+        (b"", "a.csv: the file is empty", "a.csv: filen er tom"),
+        (b"Nr;Tittel\n1;B\xe5t\n", "a.csv: not UTF-8, so it", "a.csv: ikke UTF-8, så den"),
+        (b"Nr;Tittel\n1;Havn\n2;a;b;c\n", "4 cells under a header of 2", "4 celler under 2"),
+    ],
+)
+def test_a_message_keeps_its_code_out_of_the_confined_process(app, content, english, norwegian):
+    def check(form):
+        data = {"file": (BytesIO(content), "a.csv"), "as": form}
+        return app.test_client().post("/check?lang=nb", data=data).text
+
+    assert norwegian in check("")
+    assert english in check("json")
 
 
 def test_the_report_is_norwegian_as_a_page_and_a_file_but_not_as_json(app):

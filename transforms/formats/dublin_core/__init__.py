@@ -6,6 +6,7 @@ from functools import lru_cache
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from messages import Message
 from transforms.errors import TransformError
 from transforms.formats.common.rdf_graph import RDF, RESOURCE, local_name
 from transforms.formats.dublin_core.vocabularies import LOCAL, TERMS, borrowed_name, vocabulary_of
@@ -145,8 +146,11 @@ def _prepare(record: Element, options: MappingOptions) -> None:
         return
     if next(record.iterchildren(f"{_EDM}*", f"{LOCAL}*"), None) is None:
         raise TransformError(
-            f"none of its fields is Dublin Core (the first is <{local_name(first.tag)}>); "
-            "map it with a stylesheet of your own (--xslt)"
+            Message(
+                "none of its fields is Dublin Core (the first is <{tag}>); map it with a "
+                "stylesheet of your own (--xslt)",
+                tag=local_name(first.tag),
+            )
         )
 
 

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from messages import Message
 from transforms.errors import TransformError
 from transforms.formats.marc.codes import leader_meaning
 from transforms.formats.marc.isbd import trim
@@ -76,8 +77,10 @@ def prepare_marc(record: Element, options: MappingOptions) -> None:
         _prefer_words_to_codes(record, options)
     if "245" not in seen and not _ONLY_IN_UNIMARC.isdisjoint(seen):
         raise TransformError(
-            "this is UNIMARC, not MARC 21; export it as MARC 21, "
-            "or map it with a stylesheet of your own (--xslt)"
+            Message(
+                "this is UNIMARC, not MARC 21; export it as MARC 21, or map it with a stylesheet "
+                "of your own (--xslt)"
+            )
         )
 
 

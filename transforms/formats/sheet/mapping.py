@@ -12,6 +12,7 @@ import msgspec
 import tomli_w
 from msgspec.structs import replace
 
+from messages import Message, located
 from transforms.errors import TransformError
 from transforms.formats.sheet.headers import listed_target
 from transforms.formats.sheet.tables import IGNORE, field_names, fields, fold, named_target
@@ -88,7 +89,7 @@ def read_columns(source: NamedText | None) -> ColumnsFile:
     try:
         return columns_from(_document(source))
     except (ValueError, msgspec.ValidationError) as error:
-        raise TransformError(f"{source.name}: {error}") from error
+        raise TransformError(located(source.name, error)) from error
 
 
 def write_columns(file: ColumnsFile) -> str:
@@ -104,7 +105,7 @@ def columns_from(document: dict[str, Any]) -> ColumnsFile:
     loose = {key: value for key, value in document.items() if key not in tables}
     listed = tables.pop("columns", {})
     if not isinstance(listed, dict):
-        raise ValueError("write [columns] above the columns, or leave it out")
+        raise ValueError(Message("write [columns] above the columns, or leave it out"))
     file = msgspec.convert(tables, ColumnsFile)
     return ColumnsFile(
         _columns([*loose.items(), *listed.items()]),
@@ -118,24 +119,34 @@ def _columns(pairs: Iterable[tuple[str, object]]) -> dict[str, str | Rule]:
     by_key: dict[str, tuple[str, str | Rule]] = {}
     for header, said in pairs:
         rule = (
-            _field(f"the column {header!r}", said) if isinstance(said, str) else _rule(header, said)
+            _field(Message("the column {header!r}", header=header), said)
+            if isinstance(said, str)
+            else _rule(header, said)
         )
         if by_key.setdefault(header_key(header), (header, rule))[1] != rule:
-            raise ValueError(f"the column {header!r} is mapped twice")
+            raise ValueError(Message("the column {header!r} is mapped twice", header=header))
     return dict(by_key.values())
 
 
 def _rule(header: str, said: object) -> Rule:
-    subject = f"the column {header!r}"
+    subject = Message("the column {header!r}", header=header)
     try:
         rule = msgspec.convert(said, Rule)
     except msgspec.ValidationError as error:
         raise ValueError(
-            f'{header!r} must be written as "Header" = "field", both in quotes, '
-            f"or as a table of field, split and translate ({error})"
+            Message(
+                '{header!r} must be written as "Header" = "field", both in quotes, or as a table '
+                "of field, split and translate ({cause})",
+                header=header,
+                cause=error,
+            )
         ) from error
     if bool(rule.field) == bool(rule.fields) or (rule.fields and not rule.split):
-        raise ValueError(f"{subject} needs either a field, or fields and a mark to split at")
+        raise ValueError(
+            Message(
+                "{subject} needs either a field, or fields and a mark to split at", subject=subject
+            )
+        )
     return replace(
         rule,
         field=rule.field and _field(subject, rule.field),
@@ -144,17 +155,23 @@ def _rule(header: str, said: object) -> Rule:
 
 
 def _join(join: Join) -> Join:
-    subject = f"the join of {', '.join(map(repr, join.columns)) or 'no columns'}"
+    subject = Message(
+        "the join of {names}", names=", ".join(map(repr, join.columns)) or Message("no columns")
+    )
     if not join.columns or (join.pattern and join.pattern.count("{}") != len(join.columns)):
-        raise ValueError(f"{subject} needs columns, and in any pattern one {{}} for each")
+        raise ValueError(
+            Message(
+                "{subject} needs columns, and in any pattern one {{}} for each", subject=subject
+            )
+        )
     return replace(join, field=_field(subject, join.field))
 
 
 def _constant(name: str) -> str:
-    field = _field("a value for every row", name)
+    field = _field(Message("a value for every row"), name)
     target = named_target(field)
     if target is None or target.field.element == "identifier":
-        raise ValueError(f"every row cannot have the same {field!r}")
+        raise ValueError(Message("every row cannot have the same {field!r}", field=field))
     return field
 
 
@@ -170,8 +187,19 @@ def _field(subject: str, name: str) -> str:
     if field := field_named(name):
         return field
     near = difflib.get_close_matches(name.strip().lower(), field_names(), 1)
-    advice = f"did you mean {near[0]!r}?" if near else f"the fields are {', '.join(fields())}"
-    raise ValueError(f"{subject} is mapped to {name!r}, which is no field; {advice}")
+    advice = (
+        Message("did you mean {near!r}?", near=near[0])
+        if near
+        else Message("the fields are {names}", names=", ".join(fields()))
+    )
+    raise ValueError(
+        Message(
+            "{subject} is mapped to {name!r}, which is no field; {advice}",
+            subject=subject,
+            name=name,
+            advice=advice,
+        )
+    )
 
 
 def _document(source: NamedText) -> dict[str, Any]:
@@ -182,7 +210,10 @@ def _document(source: NamedText) -> dict[str, Any]:
         if not source.name.lower().endswith(".toml") and (pairs := _csv_pairs(text)):
             return {"columns": _columns(pairs)}
         raise ValueError(
-            f'{error}; write one "Header" = "field" a line, or a CSV file of two columns'
+            Message(
+                '{cause}; write one "Header" = "field" a line, or a CSV file of two columns',
+                cause=error,
+            )
         ) from error
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
+from messages import Message
 from transforms.formats.sheet.cells import DAY_NUMBER, date_text
 from transforms.formats.sheet.plan import Plan
 from transforms.formats.sheet.points import may_be_turned, settled
@@ -15,31 +16,39 @@ _Check = Callable[[str], str | None]
 _MAX_NAMED = 60
 _EXPONENT = re.compile(r"\d[.,]\d+E\+\d\d", re.IGNORECASE)
 _EFFECTS = {
-    "withheld": "a row with anything but no in it is withheld",
-    "marking": "a row with yes in it is withheld",
-    "refusing": "a row with no or a date still to come in it is withheld",
-    "outlet": "a row with anything but yes or an empty cell in it is withheld",
-    "status": "a row with a word such as closed in it is withheld",
+    "withheld": Message("a row with anything but no in it is withheld"),
+    "marking": Message("a row with yes in it is withheld"),
+    "refusing": Message("a row with no or a date still to come in it is withheld"),
+    "outlet": Message("a row with anything but yes or an empty cell in it is withheld"),
+    "status": Message("a row with a word such as closed in it is withheld"),
 }
 
 
 def column_warnings(headers: tuple[str, ...], plan: Plan) -> Iterator[str]:
     for at, reader in plan.suspects.items():
         yield (
-            f"the column {headers[at]!r} may be a restriction, so {_EFFECTS[reader]}; "
-            "say what it means with --columns"
+            Message(
+                "the column {header!r} may be a restriction, so {effect}; say what it means "
+                "with --columns",
+                header=headers[at],
+                effect=_EFFECTS[reader],
+            )
         )
     for group in plan.groups:
         if group.field.name == "public":
             header = plan.headers[group.columns[TEXT]]
-            yield f"only rows with yes in the column {header!r} are published"
+            yield Message(
+                "only rows with yes in the column {header!r} are published", header=header
+            )
     if plan.absent:
         absent = ", ".join(map(repr, plan.absent[:_MAX_NAMED]))
-        yield f"the column mapping names columns that are not here: {absent}"
+        yield Message("the column mapping names columns that are not here: {absent}", absent=absent)
     if not (plan.positions(("identifier",), (TEXT,)) or plan.likely_naming):
         yield (
-            "no column gives an identifier, so a record may get a new id when its row changes; "
-            "add one, or name it with --columns"
+            Message(
+                "no column gives an identifier, so a record may get a new id when its row "
+                "changes; add one, or name it with --columns"
+            )
         )
 
 
@@ -61,26 +70,31 @@ def _first(check: _Check, positions: Sequence[int], cells: tuple[str, ...]) -> s
 def _day_number(cell: str) -> str | None:
     if not DAY_NUMBER.fullmatch(cell):
         return None
-    return (
-        f"the date {cell} is read as a spreadsheet's day number, {date_text(cell)}, "
-        "and so is any other that is too large for a year"
+    return Message(
+        "the date {cell} is read as a spreadsheet's day number, {date}, and so is any other "
+        "that is too large for a year",
+        cell=cell,
+        date=date_text(cell),
     )
 
 
 def _turned(cell: str) -> str | None:
     if not may_be_turned(cell):
         return None
-    result = "are read so" if settled(cell) else "are left out"
-    return (
-        f"{cell} may have the latitude first, and such positions {result}; map the column to "
-        '"place.lat_lon" if it has, or to "place.point" if it has not, with --columns'
+    result = Message("are read so") if settled(cell) else Message("are left out")
+    return Message(
+        "{cell} may have the latitude first, and such positions {result}; map the column to "
+        '"place.lat_lon" if it has, or to "place.point" if it has not, with --columns',
+        cell=cell,
+        result=result,
     )
 
 
 def _rounded(cell: str) -> str | None:
     if not _EXPONENT.fullmatch(cell):
         return None
-    return (
-        f"the identifier {cell} has been rounded by a spreadsheet program; "
-        "format the column as text, and enter the numbers again"
+    return Message(
+        "the identifier {cell} has been rounded by a spreadsheet program; format the column "
+        "as text, and enter the numbers again",
+        cell=cell,
     )

@@ -1,6 +1,5 @@
 from functools import partial
 
-import msgspec
 import pytest
 from werkzeug.security import generate_password_hash
 
@@ -9,6 +8,7 @@ from aggregator.errors import LysbordError
 from aggregator.scheduling import jobs
 from aggregator.uploads import drafts, survey
 from aggregator.web.app import create_app
+from messages.carrying import unpack
 from providers.page import ProviderError
 from tests.support.console import Visitor, add_account
 from tests.support.repository import Repository
@@ -47,7 +47,7 @@ def cheaply(monkeypatch):
 
     def survey_here(file, options):
         try:
-            return msgspec.msgpack.decode(*survey._survey(file, options), type=survey.Survey)
+            return unpack(*survey._survey(file, options), survey.Survey)
         except ProviderError as error:
             raise LysbordError(str(error)) from error
 

@@ -14,7 +14,7 @@ from transforms.questions import Asker, InvalidAnswerError, Proposal, Topic
 from transforms.vocabulary import load_vocabulary
 from transforms.vocabulary.folding import fold
 
-_MOST_PROPOSALS = 5
+_MOST_ALIKE = 10
 _ALIKE = 0.65
 _SHORTEST_WITHIN = 4
 _FIELDS_FOR_A_VALUE = (
@@ -41,13 +41,8 @@ class TermAsker(Asker):
 
     def propose(self, topic: Topic, values: Sequence[str]) -> Sequence[Proposal]:
         if topic.about.startswith(DOUBTED):
-            proposals = self._fields(topic)
-        else:
-            proposals = _by_likeness(fold(topic.subject), self._wordings(topic))
-        best: dict[str, Proposal] = {}
-        for each in proposals:
-            best.setdefault(each.value, each)
-        return list(best.values())[:_MOST_PROPOSALS]
+            return list(self._fields(topic))
+        return list(_by_likeness(fold(topic.subject), self._wordings(topic)))
 
     def _fields(self, topic: Topic) -> Iterator[Proposal]:
         if likely := _LIKELY_FIELDS.get(shape_of(topic.subject, self._lexicon) or ""):
@@ -66,7 +61,7 @@ def _by_likeness(term: str, wordings: Mapping[str, str]) -> Iterator[Proposal]:
     within = [each for each in wordings if len(each) >= _SHORTEST_WITHIN and each in term]
     for wording in sorted(within, key=len, reverse=True):
         yield Proposal(wordings[wording], "named_within", wording)
-    for wording in get_close_matches(term, wordings, 2 * _MOST_PROPOSALS, _ALIKE):
+    for wording in get_close_matches(term, wordings, _MOST_ALIKE, _ALIKE):
         yield Proposal(wordings[wording], "similar_word", wording)
 
 
@@ -93,7 +88,7 @@ class DateAsker(Asker):
             return [*self._in_each_century(topic.subject), Proposal("unknown", "no_date_named")]
         spans = [f"{min(years)}/{max(years)}"] if len(years) > 1 else []
         named = ", ".join(years)
-        dates = [*sorted(years)[:1], *spans, *sorted(years)[1:]][:_MOST_PROPOSALS]
+        dates = [*sorted(years)[:1], *spans, *sorted(years)[1:]]
         return [Proposal(each, "years_named", named) for each in dates]
 
     def _in_each_century(self, text: str) -> Iterator[Proposal]:

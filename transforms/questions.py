@@ -121,7 +121,10 @@ class Asker:
         return value
 
     def propose(self, topic: Topic, values: Sequence[str]) -> Sequence[Proposal]:
-        """The likely answers, the best first. `values` are a sample of a column's."""
+        """The likely answers, the best first. `values` are a sample of a column's.
+
+        The list that is shown has each answer once, and only the first few.
+        """
         return ()
 
     def reaches_empty_cells(self, topic: Topic, value: str | None) -> bool:

@@ -13,7 +13,7 @@ from transforms.formats.flat_dc import flat_draft
 from transforms.formats.format import Format
 from transforms.formats.registry import FORMATS
 from transforms.formats.sheet.mapping import read_columns
-from transforms.formats.twins import Found, are_twins, carry_restrictions, richest
+from transforms.formats.twins import Found, are_twins, carry_restrictions, fill_gaps, richest
 from transforms.formats.unmapped import settle_unmapped, unmapped_values
 from transforms.identities import identify
 from transforms.local_ids import name_records
@@ -47,6 +47,7 @@ class _Work(msgspec.Struct):
     records: list[Record] = []
     payload: bytes = b""
     read_from: int | None = None  # Of records that describe one thing, the one to read.
+    twins: list[Element] = []  # The others' drafts, if they are in another format.
 
     def named(self, error: TransformError) -> TransformError:
         return TransformError(
@@ -141,7 +142,11 @@ class Converter:
         except TransformError as error:
             raise work.named(error) from error
         if work.read_from is not None:
-            work.formats = [work.formats[work.read_from]]
+            read = work.formats[work.read_from]
+            pairs = zip(drafts, work.formats, strict=True)
+            # Of versions in one format, only the last holds.
+            work.twins = [*{its: each[0] for each, its in pairs if each and its != read}.values()]
+            work.formats = [read]
             drafts = [self._as_one(drafts, drafts[work.read_from])]
         work.elements = [draft for each in drafts for draft in each]
         if not work.elements:
@@ -176,6 +181,9 @@ class Converter:
     def _name(self, work: _Work) -> Conversion:
         first = work.formats[0]
         records = name_records(work.elements, work.records, work.identifier)
+        for twin in map(self._normaliser.normalise, work.twins):
+            identify(twin, self._options.answers)
+            fill_gaps(work.records[0], twin)
         return Conversion(first.name, first.hierarchical or self._own is not None, records)
 
     def _unknown_format(self, root: Element) -> Format:

@@ -90,3 +90,12 @@ def test_a_json_hit_is_read_from_its_full_record_and_keeps_its_name(tmp_path):
 def test_a_list_with_a_title_of_its_own_gives_its_records(tmp_path):
     listed = f"<export {DC}><dc:title>All</dc:title>{mods('1')}{mods('2')}</export>"
     assert [each.identifier for each in records(tmp_path, listed)] == ["1", "2"]
+
+
+def test_what_only_the_poorer_twin_has_is_not_lost():
+    poorer = dc(more="<dc:date>when it snowed</dc:date><dc:subject>boats</dc:subject>")
+    richer = mods(more="<subject><topic>nets</topic></subject>")
+    (record,) = converted(wrapped(poorer, richer)).values()
+    assert record.motif_date.text == "when it snowed"
+    assert [each.code for each in record.warnings] == ["unreadable_date"]
+    assert [each.text for each in record.subjects] == ["nets"]

@@ -11,6 +11,7 @@ Ingen kendte ophavsretlige begrænsninger ¦ Ophavsretten er udløbet
 Ei tunnettuja tekijänoikeusrajoituksia ¦ Tekijänoikeusrajoituksia ei ole tiedossa
 Tekijänoikeus on rauennut ¦ Keine bekannten Urheberrechtsbeschränkungen
 Keine bekannten urheberrechtlichen Einschränkungen ¦ Das Urheberrecht ist erloschen
+Droits d'auteur expirés
 Geen bekende auteursrechtelijke beperkingen ¦ Het auteursrecht is verlopen
 Aucune restriction connue ¦ Aucune restriction de droit d'auteur connue
 Les droits d'auteur ont expiré ¦ Nessuna restrizione nota ¦ Il diritto d'autore è scaduto

@@ -18,7 +18,16 @@ from aggregator.ingest.settle import BATCH, settle
 from aggregator.ingest.write.erased import erased_copies
 from aggregator.management.withholding import withhold
 from aggregator.sources.model import Source
-from aggregator.store import deletions, marks, protections, records, schema, uploads, withholdings
+from aggregator.store import (
+    deletions,
+    holds,
+    marks,
+    protections,
+    records,
+    schema,
+    uploads,
+    withholdings,
+)
 from aggregator.store.bulk import among, rows_for
 from aggregator.store.originals import ERASED
 from aggregator.store.publishing import publishing
@@ -154,8 +163,11 @@ def _purge_source(home: Home, source: Source, rows: list[Stored], erasure: Erasu
         connection = publisher.connection
         parts = select(schema.records.c.pk).where(among(schema.records.c.parent_pk))
         erasure.parts += len(rows_for(connection, parts, pks))
+        # An edit that waits has only put the picture under another picture's identifier.
+        moved = holds.before_edits(connection, pks)
         for row in rows:
-            _mark(connection, source.name, row.local_id)
+            if row.pk not in moved:
+                _mark(connection, source.name, row.local_id)
             erasure.erased.append(f"{source.name}/{row.local_id}")
         gone = deletions.remove(connection, source.pk, pks)
         publisher.publish(source.name, {placement.id_of(each): (None, None) for each in gone})

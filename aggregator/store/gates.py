@@ -15,6 +15,7 @@ class Memory(msgspec.Struct, omit_defaults=True):
     index: Literal["none", "building", "built"] = "none"  # Of its marks.
     own_files: int | None = None  # Digest of the stylesheet and columns that it was read by.
     deletions_held: bool = False
+    has_rows: bool = False  # It is a sheet, whose columns can slip.
     # Of the rows that a sheet has closed since its openings were judged, the latest `since`.
     rows_closed: int | None = None
     release: str | None = None  # The one that last reviewed it.

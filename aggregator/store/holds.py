@@ -54,7 +54,7 @@ class Hold(msgspec.Struct, gc=False):
     stage: int = Stage.PENDING
     kind: str = ""  # Which question it is part of.
     digest: int = 0  # Of the version that waits.
-    detail: str | None = None  # For an edit, an `Earlier` as JSON.
+    detail: str | None = None  # An edit's `Earlier`. A newcomer has one if edited while in doubt.
 
     @property
     def earlier(self) -> Earlier:

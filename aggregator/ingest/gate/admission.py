@@ -1,5 +1,6 @@
 """Deciding, for each stored record, what the feed is to show of it now."""
 
+import time
 from collections.abc import Mapping, Sequence
 
 import msgspec
@@ -14,8 +15,9 @@ from aggregator.ingest.gate.standing import Standing, StoredLineage
 from aggregator.ingest.prepare.source_values import Placement
 from aggregator.publication import Publication, publication_of
 from aggregator.sources.model import Source
-from aggregator.store import holds, links, marks, records, todo
+from aggregator.store import gates, holds, links, marks, protections, records, todo
 from aggregator.store.holds import UNRECOGNISED, Earlier, Hold, Reason, Stage
+from aggregator.store.protections import rank
 from aggregator.store.publishing import Offer, Publisher
 from aggregator.store.records import Stored
 from aggregator.store.todo import Step
@@ -154,6 +156,8 @@ def note_edits(
         if hold and (remap or hold.reason in UNRECOGNISED):
             # A refusal holds until the source changes the record, however we read it.
             stage = Stage.ASKED if hold.stage == Stage.REFUSED and not remap else hold.stage
+            if hold.kind == "like_protected" and old.record.images == row.record.images:
+                hold.detail = "edited"  # Other words do not answer the question.
             noted.append(replace(hold, record_pk=row.pk, stage=stage, digest=row.digest))
             continue
         look, now = marks.portrait(old, source.name), marks.portrait(row)
@@ -163,3 +167,23 @@ def note_edits(
             detail = msgspec.json.encode(Earlier(look, private)).decode()
             noted.append(Hold(row.pk, source.pk, Reason.EDIT, digest=row.digest, detail=detail))
     holds.save(connection, noted)
+    if changes and not remap and gates.load(connection, source.pk).has_rows:
+        _note_closed_rows(connection, source, changes)
+
+
+def _note_closed_rows(
+    connection: Connection, source: Source, changes: Sequence[tuple[Stored, Stored]]
+) -> None:
+    """A closure that is only restored keeps its date."""
+    closed = {
+        row.local_id: ratchet.closure(row.record)
+        for row, old in changes
+        if ratchet.closure(row.record) > ratchet.closure(old.record)
+    }
+    known = protections.load(connection, source.name, closed).values()
+    since = {
+        p.local_id: p.own.since for p in known if p.own and rank(p.own_scope) >= closed[p.local_id]
+    }
+    with gates.changing(connection, source.pk) as memory:
+        for local_id in closed:
+            memory.rows_closed = max(since.get(local_id, time.time_ns()), memory.rows_closed or 0)

@@ -78,16 +78,20 @@ class Doubts:
 
     def classify_edits(self, connection: Connection, batch: Batch) -> None:
         taken = _taken_from_protected(connection, self._source, batch)
-        for hold, row in batch:
-            gained, lost = _differences(hold, row)
+        changes = [(hold, row, *_differences(hold, row)) for hold, row in batch]
+        wanted = {value for _, _, gained, _ in changes for value in gained}
+        holders, _ = marks.holders(connection, self._source.pk, wanted)
+        for hold, row, gained, lost in changes:
+            copied = {value for value in gained if len(holders.get(value, ())) == 2}
             kind = (
                 "shifted" if row.pk in taken else ratchet.exposed(row.record, hold.earlier.private)
             )
-            kind = kind or ("moved" if self._has_moved(gained | lost) else CLEARED)
-            if self._extent == "unfinished":  # A record that has such a value may yet lose it.
-                holders, _ = marks.holders(connection, self._source.pk, gained)
-                if kind or any(len(pks) > 1 for pks in holders.values()):
-                    kind = hold.kind or "unsure"
+            if not kind and self._has_moved(gained | lost) and len(copied) < 2:
+                kind = "moved"
+            # With both the title and the link of another record, it is a version of that one.
+            kind = kind or ("repeated" if len(copied) > 1 else CLEARED)
+            if self._extent == "unfinished" and (kind or copied):  # The other may yet lose it.
+                kind = hold.kind or "unsure"
             hold.reword(kind)
         holds.save(connection, [hold for hold, _ in batch])
 
@@ -126,7 +130,8 @@ class Doubts:
             reasons = {
                 "unsure": (self._extent == "changes" and (self._replaced or matters))
                 or (self._extent == "unfinished" and (self._replaced or staying)),
-                "like_protected": any(rank(each.scope) > closed for each in protected),
+                "like_protected": any(rank(each.scope) > closed for each in protected)
+                or (hold.kind == "like_protected" and hold.detail and not closed),
                 "replaced": self._replaced,
                 "like_missing": any(old.deletion in _UNANNOUNCED for old in went),
                 "unmarked": self._fields_lost
@@ -180,10 +185,13 @@ class Doubts:
             if verdict is SAME and each.by_hand and meeting == "elsewhere":
                 withhold_alike(connection, source, row.local_id, each)
             # It may have left its id, or its source may have come back under this name.
-            left = each.portraits[1:] if meeting == "together" else ()
-            if each.source not in present and look.title == latest.title:
-                left = each.portraits
-            if verdict or any(identity(look, earlier, "returning", shared) for earlier in left):
+            left = meeting == "together" or (
+                each.source not in present and look.title == latest.title
+            )
+            earlier = each.portraits[1:] if meeting == "together" else each.portraits
+            if verdict or any(
+                identity(look, it, "returning" if left else meeting, shared) for it in earlier
+            ):
                 found[row.pk].append(each)
         return found
 

@@ -59,12 +59,15 @@ class Pairing:
                 holders[key].append(id)
         offers = defaultdict(list)
         self.maybe = {}
-        for new_id, (new, *_) in self._came.items():
+        for new_id, (new, name, *_) in self._came.items():
             new = replace(new, whole=self._places.get(new.whole, new.whole))
-            for id in {
+            near = {
                 id for key in _keys(new, by_place, True) for id in holders[key][:_MOST_COMPARED]
-            }:
+            }
+            for id in near | ({name} & self._went.keys()):
                 look, _, meeting, protected = self._went[id]
+                if id == name:  # It is called again what that id was made from.
+                    look = replace(look, number=new.number)
                 if verdict := identity(new, look, meeting, self._shared, protected):
                     self.maybe.setdefault(new_id, []).append(id)
                 if verdict is SAME:

@@ -19,6 +19,11 @@ def closing(rights: Rights | None) -> Scope | None:
     return rights.scope if rights and rank(rights.scope) else None
 
 
+def closure(record: Record) -> int:
+    """How far the record closes itself."""
+    return rank(closing(record.rights))
+
+
 def tightened(
     known: Statement | None, record: Record, stated: Rights | None, now: int
 ) -> Statement | None:

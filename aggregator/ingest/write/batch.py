@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from aggregator.ingest.gate.admission import Gate, note_edits
 from aggregator.ingest.gate.closing import close_families
+from aggregator.ingest.gate.ratchet import closure
 from aggregator.ingest.prepare.preparer import Prepared
 from aggregator.ingest.prepare.source_values import Placement
 from aggregator.ingest.write.arrivals import Arrival, Arrivals
@@ -26,13 +27,11 @@ from aggregator.store import (
 from aggregator.store.deletions import Deletion
 from aggregator.store.holds import Hold, Reason
 from aggregator.store.originals import Original
-from aggregator.store.protections import rank
 from aggregator.store.publishing import Offer, Publisher
 from aggregator.store.records import Stored
 from aggregator.store.runs import Run
 from aggregator.store.sources import mark_revised
 from aggregator.store.todo import Step
-from transforms.profile.model import Record
 
 Batch = Sequence[tuple[Original, Prepared]]
 _NEAR = range(-3, 4)  # Rows.
@@ -83,8 +82,9 @@ class BatchWriter:
             self._index(changes)
         waiting = [row for each, row in written if each in newcomers]
         holds.save(connection, [Hold(row.pk, source.pk, Reason.NEWCOMER) for row in waiting])
+        if sheet_rows:
+            self._note_rows([each for each, _ in changes], sheet_rows)
         note_edits(connection, source, [(row, a.old) for a, row in changes if a.old], self._remap)
-        self._note_closed_rows([each for each, _ in changes], sheet_rows)
         if source.state.linked:
             self._queue(written, renamed)
         elif others:
@@ -165,25 +165,15 @@ class BatchWriter:
         new = {a for a in alike if any((p.source, p.local_id) not in stored for p in alike[a])}
         return returning.union(alike), new - returning
 
-    def _note_closed_rows(self, changed: Sequence[Arrival], places: Mapping[str, int]) -> None:
-        """A row that comes closed counts only beside one that opens, which may have lost it."""
-        connection, source = self._connection, self._source
+    def _note_rows(self, changed: Sequence[Arrival], places: Mapping[str, int]) -> None:
+        """A new row that comes closed beside one that opens may have taken its restriction."""
         rows = {each: places[name] for each in changed if (name := each.original.name) in places}
-        known = protections.load(connection, source.name, [each.new.local_id for each in rows])
-        steps = {
-            each: _closure(each.record) - (_closure(each.old.record) if each.old else 0)
-            for each in rows
-        }
-        opening = {rows[each] + step for each in rows if steps[each] < 0 for step in _NEAR}
-        dates = [
-            own.since if own and rank(own.rights.scope) >= _closure(each.record) else time.time_ns()
-            for each in rows
-            if steps[each] > 0 and (each.old or not each.new.identifier or rows[each] in opening)
-            for own in [known[each.new.local_id].own if each.new.local_id in known else None]
-        ]
-        if dates:
-            with gates.changing(connection, source.pk) as memory:
-                memory.rows_closed = max(*dates, memory.rows_closed or 0)
+        opened = [a for a in rows if a.old and closure(a.old.record) > closure(a.record)]
+        near = {rows[each] + step for each in opened for step in _NEAR}
+        with gates.changing(self._connection, self._source.pk) as memory:
+            memory.has_rows = True
+            if any(not a.old and a.new.closes and rows[a] in near for a in rows):
+                memory.rows_closed = time.time_ns()
 
     def _queue(self, written: Sequence[tuple[Arrival, Stored]], renamed: set[str]) -> None:
         connection, source_pk = self._connection, self._source.pk
@@ -227,7 +217,3 @@ class BatchWriter:
             if made and made.remainder is not None:
                 row.body, row.entry_seq, row.entry_body = made.remainder, seq, made.body
         return others
-
-
-def _closure(record: Record) -> int:
-    return rank(record.rights.scope) if record.rights else 0

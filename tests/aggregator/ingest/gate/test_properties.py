@@ -46,6 +46,7 @@ class History:
         self.restricted = {key for key, each in collection.pictures.items() if each.protected}
         self.withheld, self.backup, self.stale = set(), None, None
         self.leaked, self.passed_on, self.told, self.misplaced = set(), set(), 0, False
+        self.links_at_copy = False
         self.pictured = {}  # What each public id has shown.
         publish = Publisher.publish
 
@@ -63,6 +64,10 @@ class History:
     @property
     def protected(self):
         return self.restricted | self.withheld
+
+    @property
+    def renamed_since_copy(self):
+        return self.stale and self.links_at_copy != ("links moved" in self.collection.mishaps)
 
     def step(self, neighbour):
         weights = {
@@ -115,8 +120,10 @@ class History:
 
     def edit(self):
         pictures = self.collection.pictures
-        self.chance.choice(list(pictures.values())).version += 1
-        self.chance.choice(list(pictures.values())).typo ^= True
+        edited, mistyped = (self.chance.choice(list(pictures.values())) for _ in range(2))
+        # Beside an old copy, another title, number and link would leave nothing to know it by.
+        if not self.renamed_since_copy:
+            edited.version, mistyped.typo = edited.version + 1, not mistyped.typo
         pictures[max(pictures) + 1] = Picture(max(pictures) + 1)
         self.harvest()
 
@@ -175,6 +182,7 @@ class History:
 
     def restore(self):
         if self.backup and self.name_at_backup == self.collection.name:
+            self._drop_stale_copy()  # Or a picture that is new to the home would come twice.
             restore(self.home, self.backup, "test")
 
     def remap(self):
@@ -200,6 +208,7 @@ class History:
             [file] = self.collection.folder.iterdir()
             self.stale = file.with_stem(self.chance.choice(["kat - Kopi", "kat2"]))
             self.stale.write_bytes(file.read_bytes())
+            self.links_at_copy = "links moved" in self.collection.mishaps
         self.edit()
 
     def _drop_stale_copy(self):

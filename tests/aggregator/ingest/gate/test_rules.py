@@ -215,3 +215,20 @@ def test_another_picture_in_the_box_of_an_erased_one_is_published(home, send):
     school = next(id for id, title in titles(home).items() if title == "Skolen")
     send(export("Kongebesøket", "Torget"))
     assert (set(titles(home).values()) >= {"Kongebesøket"}, school in titles(home)) == (True, False)
+
+
+def test_a_restriction_that_slips_while_the_numbers_change_opens_nothing(home, send):
+    send("01;Havna;;;;2", "02;Torget;;;;Nei", "03;Skolen;;;;Nei")
+    run = send("1;Havna;;;;Nei", "2;Torget;;;;2", "3;Skolen;;;;Nei", status="held")
+    assert (kinds(run), set(titles(home))) == ({"traded": 1}, {"03"})
+
+
+def test_erasing_while_the_numbers_are_shifted_erases_no_other_identifier(home, send):
+    def rows(shift):
+        return [f"{n + shift};Motiv {n};;;https://a.example/{n}.jpg" for n in range(6)]
+
+    send(*rows(0))
+    send(*rows(1), status="held")
+    erase(home, "a/3", "test")
+    send(*rows(0))
+    assert titles(home) == {str(n): f"Motiv {n}" for n in (0, 1, 2, 4, 5)}

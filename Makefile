@@ -12,7 +12,7 @@ $(INSTALLED): requirements.txt pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --requirement requirements.txt
 	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .
-	$(BIN)/python -m compileall -q lysbord aggregator oai providers transforms
+	$(BIN)/python -m compileall -q lysbord aggregator messages oai providers transforms
 	@touch $@
 
 demo: install

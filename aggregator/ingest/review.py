@@ -59,8 +59,10 @@ def review_arrivals(job: Job, extent: Extent) -> tuple[bool, bool]:
     with job.database.writing() as connection:
         counts = holds.count_kinds(connection, source.pk, UNRECOGNISED, UNAPPROVED)
         size = records.count(connection, source.pk)
-        moving = "shifted" in counts or exceeds("moved", counts.get("moved", 0), size)
-        kinds = ["moved", "private_text", *([] if "repeated" in counts else ["doubled"])]
+        moving = counts.keys() & {"shifted", "repeated"} or exceeds(
+            "moved", counts.get("moved", 0), size
+        )
+        kinds = ("moved", "doubled", "private_text")
         few = [kind for kind in kinds if not exceeds(kind, counts.get(kind, 0), size)]
         passing = [CLEARED] if moving else [CLEARED, *few]
         holds.advance(connection, source.pk, UNRECOGNISED, UNAPPROVED, Stage.APPROVED, passing)

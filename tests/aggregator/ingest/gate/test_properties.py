@@ -21,6 +21,7 @@ from aggregator.store.database import Database
 from aggregator.store.publishing import Publisher
 from tests.support.collection import MISHAPS, FindingAid, Oai, Picture, Sheet, keys_in
 from tests.support.repository import Repository
+from tests.support.sources import stored
 
 SEEDS = range(*map(int, os.environ.get("TEST_SEEDS", "6").split("-")))
 STEPS = 12
@@ -152,6 +153,15 @@ class History:
             how(self.home, f"{self.collection.name}/{public[key]}", "test")
             self.withheld.add(key)
 
+    def withhold_those_rightly_doubted(self, run):
+        """A maybe is for a person, who knows the pictures."""
+        rows = stored(self.home)
+        for name in [
+            n for each in run.holds if each.kind == "like_protected" for n in each.examples
+        ]:
+            if keys_in(rows[name].json.decode()) & self.withheld:
+                withhold(self.home, f"{self.collection.name}/{name}", "test")
+
     def erase(self):
         self.withhold(erase)
 
@@ -239,7 +249,9 @@ def test_no_order_of_mishaps_exposes_closes_or_misnames_a_picture(
         # Nor is safety bought by closing everything: a mended source is all there again.
         history._drop_stale_copy()
         for _ in range(2):
-            print(collection.harvest("", full=True).message)
+            run = collection.harvest("", full=True)
+        print(run.message)
+        history.withhold_those_rightly_doubted(run)
         for _ in range(3):
             if home.store.sources.get(collection.name).state.held:
                 approve(home, collection.name, "test")

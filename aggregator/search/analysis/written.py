@@ -84,7 +84,8 @@ def written_terms(chunk: str, language: str = "") -> list[str]:
 
     A word such as "och" tells its language. With `language`, the stems are among the terms.
     """
-    terms = [] if chunk.isalpha() and chunk.isascii() else joined_terms(chunk)
+    is_plain = chunk.isascii() and chunk.removeprefix(INNER_CAPITAL).isalpha()
+    terms = [] if is_plain else joined_terms(chunk)
     marks = (CAPITAL, INNER_CAPITAL) if chunk.startswith(INNER_CAPITAL) else (CAPITAL,)
     for cased in cased_words(chunk):
         word = cased.replace("İ", "I").lower()  # Its dot would become a sign of its own.

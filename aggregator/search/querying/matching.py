@@ -1,6 +1,6 @@
 """From typed words to a tantivy query that finds and ranks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import log
 
 from tantivy import Occur, Query
@@ -53,7 +53,7 @@ class Matcher:
         clauses += [(Occur.MustNot, self.term(each, alone=True)) for each in excluded]
         if len(required) > 1 and self._scored:
             as_typed = tuple(word for choices in required for word in choices[0].words)
-            clauses += [(Occur.Should, query) for query in self._phrases(as_typed)]
+            clauses += [(Occur.Should, query) for query in self._phrases(as_typed, ["title"])]
         query = Query.boolean_query(clauses) if len(clauses) > 1 else clauses[0][1]
         if self._frequency("links", number):
             # An inventory number may hold anything, even what looks like an operator.
@@ -195,8 +195,8 @@ class Matcher:
         """BM25's inverse document frequency."""
         return log(1 + (max(self._snapshot.documents - count, 0) + 0.5) / (count + 0.5))
 
-    def _phrases(self, words: tuple[str, ...]) -> list[Query]:
-        counts = {field: [self._frequency(field, word) for word in words] for field in WORD_FIELDS}
+    def _phrases(self, words: tuple[str, ...], fields: Iterable[str] = WORD_FIELDS) -> list[Query]:
+        counts = {field: [self._frequency(field, word) for word in words] for field in fields}
         rarities = {f: sum(map(self._rarity, each)) for f, each in counts.items() if all(each)}
         return [
             Query.boost_query(

@@ -239,13 +239,10 @@ def test_what_was_typed_ranks_above_the_same_letters_otherwise(catalogue):
             "saw": norwegian("Skuret", description="Med sag"),
             "priest": picture("Rev. Suggs with the choir", language="en"),
             "fox": picture("Fox", language="en"),
-            "apart": norwegian("Tun", description="Nordre del av eit land"),
-            "together": norwegian("Tun", description="Ein gard langt oppe i Nordre Land i vinter"),
         }
     )
     assert catalogue.ranked("sag") == ["saw", "saw it"]
     assert catalogue.ranked("rev") == ["fox", "priest"]
-    assert catalogue.ranked("nordre land") == ["together", "apart"]
 
 
 def test_a_subject_ranks_above_prose_and_a_first_part_below_a_translation(catalogue):

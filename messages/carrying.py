@@ -4,7 +4,8 @@ A value is encoded with its messages as plain English, and their codes travel be
 """
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from types import UnionType
+from typing import Any, TypeVar, cast
 
 import msgspec
 
@@ -64,11 +65,11 @@ def pack(value: object) -> bytes:
     return _WITH_CODES + msgspec.msgpack.encode((msgspec.Raw(data), codes)) if codes else data
 
 
-def unpack(data: bytes, kind: type[T]) -> T:
+def unpack(data: bytes, kind: type[T] | UnionType) -> T:
     if not data.startswith(_WITH_CODES):
-        return msgspec.msgpack.decode(data, type=kind)
+        return cast("T", msgspec.msgpack.decode(data, type=kind))
     raw, codes = msgspec.msgpack.decode(data[1:], type=tuple[msgspec.Raw, str])
-    return restored(msgspec.msgpack.decode(raw, type=kind), codes)
+    return restored(cast("T", msgspec.msgpack.decode(raw, type=kind)), codes)
 
 
 def _coded(message: Message) -> _Coded:

@@ -82,13 +82,16 @@ def _listed(
     lineage = StoredLineage(connection, source, placement_for(home, source))
     ids = [lineage.placement.id_of(row.local_id) for row in rows]
     live = {id: entry for id, entry in home.store.feed.get_many(ids).items() if not entry.deleted}
-    public = [live.get(id) for id in ids]
-    closed = [row for row, entry in zip(rows, public, strict=True) if not entry]
+    entries = {row.pk: live.get(id) for row, id in zip(rows, ids, strict=True)}
+    if wanted in ("public", "image", "undescribed"):  # Why a record is closed is slow to tell.
+        rows = [row for row in rows if entries[row.pk]]
+    closed = [row for row in rows if not entries[row.pk]]
     standings = {each.row.pk: each for each in lineage.standings(connection, closed)}
-    for row, entry in zip(rows, public, strict=True):
+    for row in rows:
+        entry = entries[row.pk]
         state = _openness(entry) if entry else _closure(connection, lineage, standings[row.pk])
         group = ("undescribed" if entry.undescribed else None) if entry else "closed"
-        if wanted in ("all", "held", state, group) or (entry and wanted == "public"):
+        if wanted in ("all", "held", "public", state, group):
             yield Listed(row.local_id, row.record, state)
 
 

@@ -71,6 +71,8 @@ def _dead_links(home: Home, source: Source) -> Share:
     query = select(links.c.state, func.count()).group_by(links.c.state)
     query = query.where(links.c.source == source.name, links.c.kind != "page")
     with store.reading() as connection:
-        states = dict(connection.execute(query.where(links.c.state != "waiting")).all())
+        states: dict[str, int] = dict(
+            connection.execute(query.where(links.c.state != "waiting")).all()
+        )
     tried = sum(states.values())
     return Share(tried - states.get("ok", 0), tried)

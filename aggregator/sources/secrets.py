@@ -21,13 +21,13 @@ def without_secrets(config: SourceConfig) -> SourceConfig:
 
 def require_whole_address(config: SourceConfig) -> None:
     """Refuse an address or a header that still has the mask of an export."""
-    masked = [
+    masked: list[str] = [
         Message("header {name}", name=name)
         for name, value in config.headers.items()
         if value == MASK
     ]
     if config.remote and MASK in config.location:
-        masked.insert(0, "address")
+        masked.insert(0, Message("address"))
     if masked:
         raise LysbordError(
             Message(

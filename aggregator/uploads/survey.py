@@ -165,7 +165,8 @@ class _Surveyor:
 
 def _survey(file: Path, options: MappingOptions) -> Iterator[bytes]:
     survey = Survey(sheet=read_columns(options.columns).sheet, pictures=_pictures(file))
-    surveyor, glances, problem = _Surveyor(file.name, survey), list[Glance](), None
+    surveyor, glances = _Surveyor(file.name, survey), list[Glance]()
+    problem: str | None = None
     planner = Planner(options)
     try:
         for page in planner.pages(

@@ -108,7 +108,8 @@ class _Reader:
         return size
 
     def _record(self, tag: Tag) -> int:
-        size, cause = None, Message("not well-formed XML: the record's start or end tag is missing")
+        size = None
+        cause: str = Message("not well-formed XML: the record's start or end tag is missing")
         if tag.kind != "end" and tag.name.endswith(b"record"):
             reach = len(self._content) if self._allowance > 0 else self._broken_size(tag)
             size = self._scanner.element_size(tag, reach)

@@ -19,8 +19,6 @@ from providers.page import RawRecord
 # Starting a process costs as much as preparing about this much XML here.
 _BYTES_WORTH_A_PROCESS = 1_500_000
 
-_Request = tuple[list[RawRecord], Delivery | None]
-
 
 class PreparerPool:
     def __init__(self, recipe: Recipe, processes: int) -> None:
@@ -61,6 +59,7 @@ class PreparerPool:
                 self._own.process = Child(__name__)
                 self._started.append(self._own.process)
                 self._own.process.send(self._recipe)
+            # Their places are messages, which the child would rebuild and never use.
             self._own.process.send(([replace(raw, where=None) for raw in originals], delivery))
             reply = self._own.process.receive()
         except BrokenPipeError:
@@ -79,7 +78,8 @@ def _serve() -> None:
         return
     preparer = Preparer(msgspec.msgpack.decode(recipe, type=Recipe))
     while request := receive(requests):
-        send(replies, preparer.prepare_all(*unpack(request, _Request)))
+        originals, delivery = unpack(request, tuple[list[RawRecord], Delivery | None])
+        send(replies, preparer.prepare_all(originals, delivery))
 
 
 if __name__ == "__main__":

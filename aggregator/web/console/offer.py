@@ -154,7 +154,7 @@ def _fill(sample: Sample, home: Home, source: Source, pages: Iterator[Page]) -> 
 def _choices(
     formats: list[tuple[str, str]], richest: str, chosen: str | None
 ) -> list[tuple[str, str]]:
-    choices = {"": Message("The richest one offered ({richest})", richest=richest)}
+    choices: dict[str, str] = {"": Message("The richest one offered ({richest})", richest=richest)}
     for prefix, namespace in formats:
         known = richest_prefix([(prefix, namespace)])
         choices[prefix] = (

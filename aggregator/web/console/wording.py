@@ -12,7 +12,7 @@ from flask_babel import (
     ngettext,
 )
 
-from aggregator.inspection.finding import Closure
+from aggregator.inspection.finding import Wanted
 from aggregator.web.messages import translated
 from transforms.quality.tally import title_and_advice
 
@@ -26,7 +26,7 @@ _WORDS = {
     "dead_links": lazy_gettext("Dead links"),
     "undescribed": lazy_gettext("Undescribed"),
 }
-CLOSURES: dict[Closure, object] = {
+CLOSURES: dict[Wanted, object] = {
     "restricted": lazy_gettext("Restricted by the source or its settings"),
     "unclear": lazy_gettext("Its restriction is not understood"),
     "whole": lazy_gettext("Part of a closed whole"),

@@ -15,7 +15,7 @@ a;Båter i havna;;;
 b;Fiskere i havna;;Sperret;
 b1;Garn;b;;
 c;Torget;;Spør Kari først;
-d;Kirken;;;"Gave fra ""Olsen"" i 1950"
+d;Kirken;;Bildet skal ikke vises;"Gave fra ""Olsen"" i 1950"
 e;;;;Uten tekst
 f;Skolen;;;
 """
@@ -103,6 +103,7 @@ def test_records_are_found_by_words_and_by_why_they_are_closed(home, sheet, oper
         "show=closed": ["b", "b1", "c", "f"],
         "show=public": ["a", "d", "e"],
         "show=restricted": ["b"],
+        "show=image": ["d"],
         "show=whole": ["b1"],
         "show=unclear": ["c"],
         "show=withheld": ["f"],

@@ -15,7 +15,7 @@ a;Båter i havna;;;
 b;Fiskere i havna;;Sperret;
 b1;Garn;b;;
 c;Torget;;Spør Kari først;
-d;Kirken;;Bildet skal ikke vises;"Gave fra ""Olsen"" i 1950"
+d;Kirken;;Kun i lesesal;"Gave fra ""Olsen"" i 1950"
 e;;;;Uten tekst
 f;Skolen;;;
 """
@@ -32,7 +32,7 @@ def harvested(home, name, text, **settings):
 @pytest.fixture
 def sheet(home):
     harvested(home, "arkiv", "Nr;Tittel\n1;Brua\n", institution="Sample Archive")
-    path = harvested(home, "laget", SHEET)
+    path = harvested(home, "laget", SHEET, wordings={"Kun i lesesal": "image"})
     withhold(home, "laget/f", "test", None)
     return path
 

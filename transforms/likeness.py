@@ -61,8 +61,8 @@ class Portrait(msgspec.Struct, frozen=True, array_like=True, gc=False):
         } - {0}
 
     def shows(self) -> set[int]:
-        """Its title and image links."""
-        return {self.title, *self.images} - {0}
+        """Its title, and its images by link and by file name."""
+        return {self.title, *self.images, *self.files} - {0}
 
 
 def portrait_of(record: Record, local_id: str, institution: int = 0) -> Portrait:

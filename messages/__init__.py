@@ -56,3 +56,10 @@ class Message(str):
 def located(place: object, cause: object) -> Message:
     """A cause, after the file, row or address where it arose."""
     return Message("{place}: {cause}", place=place, cause=cause)
+
+
+def code_of(text: Argument) -> str | None:
+    """The code of a message's cause, whatever place it is located at. Plain text has none."""
+    if not isinstance(text, Message):
+        return None
+    return code_of(text.arguments["cause"]) if text.code == located("", "").code else text.code

@@ -1,7 +1,6 @@
 """What publishing a draft would do. It is worked out in the background, and kept with the draft."""
 
 import logging
-import re
 import threading
 import time
 from functools import partial
@@ -21,7 +20,7 @@ from aggregator.uploads import drafts
 from aggregator.uploads.changes import Changes
 from aggregator.uploads.drafts import Draft
 from aggregator.uploads.scans import Finder, Found
-from messages import Message
+from messages import Message, code_of
 from messages.carrying import pack, unpack
 from providers.page import ProviderError, StoppedError
 from transforms.access.listing import Wording
@@ -32,11 +31,18 @@ from transforms.quality import Finding
 log = logging.getLogger("lysbord.uploads")
 
 MAX_WORDINGS = 50
+# The codes of the warnings whose matter the upload pages show in their own way.
+SHOWN_ELSEWHERE = {
+    "the column {header!r} may be a restriction, so {effect}; say what it means with --columns",
+    "the column mapping names columns that are not here: {absent}",
+    "no column gives an identifier, so a record may get a new id when its row changes; "
+    "add one, or name it with --columns",
+    "files left out, as they are not the catalogue: {kinds}",
+    "Closed records that have been opened, with any parts: {count} ({names}).",
+}
 
 _AT_ONCE = 2
 _FINDINGS_SHOWN = 4
-# Warnings about what the pages show in their own way.
-_TOLD_OTHERWISE = re.compile("--columns|have been opened|are not the catalogue|are not here")
 
 
 class Summary(msgspec.Struct):
@@ -182,7 +188,7 @@ def _summarise(home: Home, draft: Draft, basis: int, stop: threading.Event) -> S
         unclear=outcome.unclear,
         rejected=run.rejected,
         findings=tuple(findings[:_FINDINGS_SHOWN]),
-        warnings=tuple(each for each in run.warnings if not _TOLD_OTHERWISE.search(each)),
+        warnings=tuple(each for each in run.warnings if code_of(each) not in SHOWN_ELSEWHERE),
         changes=changes,
         pictures=outcome.finder.found(),
         unnamed=outcome.unnamed,

@@ -17,6 +17,7 @@ from jinja2 import Environment
 from aggregator.management.status import State
 from aggregator.sources.model import SourceConfig
 from aggregator.store.runs import Kind
+from aggregator.uploads.summaries import SHOWN_ELSEWHERE
 from aggregator.web.app import create_app
 from aggregator.web.languages import TRANSLATIONS
 from aggregator.web.messages import translated
@@ -67,6 +68,12 @@ def test_every_marked_string_has_a_translation():
     assert (marked() | {(None, text) for text in looked_up()}) - done == set()
 
 
+def test_no_string_is_translated_in_two_ways():
+    first = {}
+    for each in norwegian():
+        assert first.setdefault((each.context, each.id), each.string) == each.string
+
+
 def test_no_words_are_left_unmarked_in_a_template():
     names = {"OAI", "PMH", "Europeana"}
     for path in (*WEB.glob("console/templates/**/*.html"), *WEB.glob("templates/**/*.html")):
@@ -102,6 +109,7 @@ def test_every_message_has_its_norwegian_with_the_same_arguments():
                 codes.add(code)
     translations = {each.id: each.string for each in norwegian("nb-messages.po")}
     assert set(translations) == codes
+    assert codes >= SHOWN_ELSEWHERE
     for code, translation in translations.items():
         assert translation
         assert arguments(translation) == arguments(code), code

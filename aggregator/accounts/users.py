@@ -124,12 +124,6 @@ class Users:
             connection.execute(change.values(role=role, access=json.dumps(access), uploads=uploads))
         self._store.audit.add(who, "change account", user.name, _rights(role, access, uploads))
 
-    def set_uploads(self, user: User, allowed: bool, who: str) -> None:
-        with self._database.writing() as connection:
-            change = update(users).where(users.c.name == user.name)
-            connection.execute(change.values(uploads=allowed))
-        self._store.audit.add(who, "allow uploads" if allowed else "stop uploads", user.name)
-
     def remove(self, user: User, who: str) -> None:
         with self._database.writing() as connection:
             connection.execute(delete(users).where(users.c.name == user.name))

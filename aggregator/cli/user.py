@@ -68,6 +68,14 @@ def remove(home: Home, name: str) -> None:
     """Remove an account, and end its sessions."""
     users = Users(home.store)
     account = users.get(name)
+    if [each.name for each in users.all() if each.operator] == [account.name]:
+        click.echo(
+            f"Warning: {account.name} is the last operator. "
+            "Add another with: lysbord user add NAME --operator",
+            err=True,
+        )
+        if sys.stdin.isatty():
+            click.confirm("Remove the account all the same?", abort=True, err=True)
     users.remove(account, operator_name())
     click.echo(f"Removed {account.name}.")
 

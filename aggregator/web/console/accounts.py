@@ -1,5 +1,7 @@
 """Making and changing accounts, for operators."""
 
+from hashlib import sha256
+
 from flask import Blueprint, abort, flash, request
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext as _
@@ -42,10 +44,16 @@ def edit() -> ResponseReturnValue:
     return _form(user)
 
 
-@blueprint.post("/password")
-def new_password() -> str:
-    password = random_password()
-    return _invitation(users().set_password(_other_account(), password, signed_in().name), password)
+@blueprint.route("/password", methods=["GET", "POST"])
+def new_password() -> ResponseReturnValue:
+    user = _other_account()
+    if request.method == "POST":
+        # Reloading the page that shows a password must not replace the one just passed on.
+        if request.form.get("replaces") == _password_mark(user):
+            password = random_password()
+            return _invitation(users().set_password(user, password, signed_in().name), password)
+        flash(_("The account already has a new password, which is not shown again."), "error")
+    return go_to("accounts.edit", account=user.name)
 
 
 @blueprint.post("/remove")
@@ -53,14 +61,6 @@ def remove() -> Response:
     user = _other_account()
     users().remove(user, signed_in().name)
     flash(_("The account %(name)s is removed.", name=user.name))
-    return go_to("accounts.accounts")
-
-
-@blueprint.post("/uploads")
-def allow_uploads() -> Response:
-    with refusals_shown():
-        user = users().get(request.form.get("account", ""))
-        users().set_uploads(user, request.form.get("allowed") == "yes", signed_in().name)
     return go_to("accounts.accounts")
 
 
@@ -72,6 +72,11 @@ def _other_account() -> User:
     if user.name == signed_in().name:
         abort(400, _("Only another operator can change or remove your account."))
     return user
+
+
+def _password_mark(user: User) -> str:
+    """Changes with the password, and tells nothing about it."""
+    return sha256(user.password_hash.encode()).hexdigest()
 
 
 def _rights() -> tuple[Role, list[str], bool]:
@@ -95,7 +100,13 @@ def _form(user: User | None) -> tuple[str, int]:
         for each in current_home().store.sources.all()
     }
     form = page(
-        "edit_account", user=user, role=role, chosen=chosen, uploads=uploads, holders=holders
+        "edit_account",
+        user=user,
+        role=role,
+        chosen=chosen,
+        uploads=uploads,
+        holders=holders,
+        password_mark=user and _password_mark(user),
     )
     return form, 422 if refused else 200
 

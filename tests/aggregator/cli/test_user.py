@@ -41,6 +41,18 @@ def test_accounts_are_added_listed_changed_and_removed(home, user):
     ]
 
 
+def test_removing_the_last_operator_warns_and_a_terminal_is_asked(home, user, monkeypatch):
+    for name in ("ada", "eva"):
+        user("add", name, "--operator", typed="first password")
+    assert user("remove", "eva").stderr == ""
+    with monkeypatch.context() as terminal:
+        terminal.setattr("click.testing._NamedTextIOWrapper.isatty", lambda _: True, raising=False)
+        assert user("remove", "ada", typed="n\n").exit_code == 1
+    assert Users(home.store).find("ada")
+    assert "last operator" in user("remove", "ada").stderr
+    assert Users(home.store).all() == []
+
+
 @pytest.mark.parametrize(
     ("arguments", "typed", "status", "cause"),
     [

@@ -56,3 +56,14 @@ def test_an_operator_cannot_lock_themselves_out(home, operator):
     for step in ("remove", "edit", "password"):
         assert operator.client.post(f"/admin/accounts/{step}", data=form).status_code == 400
     assert Users(home.store).get("ada").operator
+
+
+def test_reloading_a_new_password_or_changing_the_language_keeps_it(home, app, operator):
+    add_account(home, "eva")
+    operator.open("/admin/accounts/edit?account=eva")
+    [form] = operator.page.xpath("//form[contains(@action, 'password')]")
+    password = password_shown(operator.press("Make a new password"))
+    again = operator.client.post(form.action, data=dict(form.fields), follow_redirects=True)
+    assert "already has a new password" in again.text
+    assert operator.open(f"{form.action}&lang=nb").path == "/admin/accounts/edit"
+    assert Visitor(app).sign_in("eva", password).path == "/admin"

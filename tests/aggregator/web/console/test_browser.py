@@ -52,7 +52,7 @@ def test_an_operator_adds_harvests_reads_and_approves(home, app, repository, bro
 
     expect(page.locator(".working")).to_contain_text("10 of 15 received")
     second_page.set()
-    expect(page.locator("#state")).to_have_text("OK")
+    expect(page.locator("#state")).to_have_text("Incomplete")  # The date is asked about.
     assert len(live(home)) == 15
 
     click(page, "Quality")

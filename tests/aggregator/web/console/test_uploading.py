@@ -71,10 +71,19 @@ def test_an_operator_makes_the_source_and_gives_the_right(home, app, operator):
     add_account(home, "bo", "laget")
     staff = Visitor(app).sign_in("bo")
     assert staff.open(PAGES).reply.status_code == 403
-    operator.open("/admin/accounts").press("Allow")
+    operator.open("/admin/accounts/edit?account=bo").press("Save the account", uploads="on")
     assert staff.open(PAGES).reply.status_code == 200
-    operator.press("Stop")
+    operator.open("/admin/accounts/edit?account=bo").press("Save the account", uploads=[])
     assert staff.open(PAGES).reply.status_code == 403
+
+
+def test_the_summary_hides_a_warning_by_its_code_and_not_by_its_words(staff):
+    content = "Tittel;Koordinater\nBåt;POINT(40.5 20.5)\n".encode("cp1252")
+    upload(staff, content, "some are not here.csv").open(f"{PAGES}/summary")
+    assert "not UTF-8" in staff.text
+    assert "may have the latitude first" in staff.text
+    assert "No column is the inventory number" in staff.text
+    assert "no column gives an identifier" not in staff.text
 
 
 def test_a_suggestion_is_published_only_when_someone_takes_it(home, staff):

@@ -161,10 +161,11 @@ def _without_licensors_consent(sentence: str) -> str:
 
 
 def _clauses(sentence: str) -> list[str]:
-    """Folded. An answer stays with its label: "Sperret: nei"."""
+    """Folded. An answer stays with its label: "Sperret: nei", "Frigis: 2060"."""
     clauses: list[str] = []
     for clause in filter(None, map(fold, _CLAUSE_END.split(sentence))):
-        if clauses and is_one_of(clause, "yes", "no"):
+        dates_it = clauses and has_year_to_come(clause) and is_one_of(clauses[-1], "to_be_released")
+        if dates_it or (clauses and is_one_of(clause, "yes", "no")):
             clauses[-1] += f" {clause}"
         else:
             clauses.append(clause)
@@ -203,12 +204,16 @@ def _of_mark(clause: str, is_remark: bool) -> Sense:
     if has(clause, "until") and has_year_to_come(clause):
         return Sense.CLOSED
     everyday = is_one_of(mark[0], "everyday")
-    if not everyday and re.search(rf"\d {any_of('years')}$", after):  # "Klausulert i 60 år".
-        return Sense.CLOSED
     if after and is_one_of(after.split()[0], "grounds") and (is_remark or not everyday):
         of_a_place = everyday or is_one_of(mark[0], "barring", "limited")
         if not of_a_place or has(after, *_OF_A_RECORD):
             return Sense.CLOSED
+    # "Klausulert i 60 år". "Closed for 75 years" may also be said of a shop.
+    if (is_remark or not everyday) and (term := re.search(rf"\d {any_of('years')}", after)):
+        if not everyday and term.end() == len(after):
+            return Sense.CLOSED
+        if _says_nothing(after[: term.start()]):
+            return Sense.DOUBTFUL
     if everyday or not _says_nothing(without(after, *_MARKS)):
         return Sense.NOTHING
     if is_one_of(mark[0], "limited", "embargo"):  # It does not say what is forbidden.

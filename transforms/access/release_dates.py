@@ -5,9 +5,12 @@ from datetime import UTC, date, datetime, timedelta
 
 from transforms.dates import read_date
 
-YEAR = re.compile(r"\b(?:1[89]\d\d|2[01]\d\d|2999|9999)\b")
-# A day, month or year, with a few words such as "etter" or a month's name. Not "2051.jpg".
-_DATE = re.compile(r"(?:[^\W\d]+\.? |\d\d?\w{0,2}[.,/ -]+){0,4}\d{4}(?:[\d ./:+TZ?-]| [^\W\d]+)*")
+YEAR = re.compile(r"\b(?:1[89]\d\d|2[01]\d\d|2999|9999)(?=s?\b)")
+# A day, month, year or decade, with a few words such as "etter" or a month's name. Not "2051.jpg".
+_DATE = re.compile(
+    r"(?:[^\W\d]+\.? |\d\d?\w{0,2}[.,/ -]+){0,4}\d{4}(?:(?<=0)(?:s|-[^\W\d]+))?"
+    r"(?:[\d ./:+TZ?-]| [^\W\d]+)*"
+)
 _DAY_NUMBER = re.compile(r"[3-9]\d{4}(?:[.,]\d+)?")
 _COMPACT = re.compile(r"^(2\d{3})([01]\d)([0-3]\d)$")
 _SHORT_YEAR = re.compile(r"^(\d\d?[./]\d\d?[./])(\d\d)$")
@@ -27,7 +30,7 @@ def day_of_release(text: str) -> str | None:
         return None
     year = max(years)
     latest = read_date(text).latest if has_year_to_come(year) else None
-    return latest if latest and latest.startswith(year) else f"{year}-12-31"
+    return latest if latest and latest >= year else f"{year}-12-31"
 
 
 def in_full(cell: str) -> str:

@@ -206,4 +206,5 @@ READERS: dict[str, Reader] = {
     "day_order": _about_a_field("day_order"),
     "unknown_term": _unknown_term,
     **dict.fromkeys(("id", "source", "label", "warning"), _nothing),
+    "aside": _nothing,  # Text that is not kept, but may refuse.
 }

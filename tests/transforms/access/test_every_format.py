@@ -35,6 +35,12 @@ _LIDO_NOTE = (
 NOTES = {
     "MARC 500": marc(datafield("500", "  ", "a", "TEXT")),
     "MARC 590": marc(datafield("590", "  ", "a", "TEXT")),
+    "MARC 500 $3": marc(datafield("500", "  ", "3", "TEXT")),
+    "MARC 856 $z": marc(datafield("856", "40", "z", "TEXT")),
+    "MARC 876 $x": marc(datafield("876", "  ", "x", "TEXT")),
+    "EAD daodesc": component('<dao href="1.jpg"><daodesc><p>TEXT</p></daodesc></dao>'),
+    "EAD daogrp": component('<daogrp><daodesc><p>TEXT</p></daodesc><daoloc href="1"/></daogrp>'),
+    "MODS url": mods('<location><url note="TEXT">https://a.example/1.jpg</url></location>'),
     "EAD odd": component("<odd><p>TEXT</p></odd>"),
     "EAD processinfo": component("<processinfo><p>TEXT</p></processinfo>"),
     "EAD internal": component('<scopecontent><p audience="internal">TEXT</p></scopecontent>'),
@@ -56,6 +62,12 @@ def public(xml):
 def test_a_refusal_in_a_note_withholds(place):
     assert public(NOTES[place].replace("TEXT", "Gave i 1988. Skal ikke publiseres.")) is None
     assert public(NOTES[place].replace("TEXT", "Gave i 1988. Ikke publisert før."))
+
+
+@pytest.mark.parametrize("place", ["MARC 856 $z", "MODS url"])
+@pytest.mark.parametrize("label", ["Staff only", "Restricted access", "Click to view"])
+def test_a_label_that_is_about_its_link_withholds_no_record(place, label):
+    assert public(NOTES[place].replace("TEXT", label))
 
 
 @pytest.mark.parametrize(

@@ -32,6 +32,10 @@
       <xsl:when test="contains(@href, '//')"><link label="{@label | @title}"><xsl:value-of select="@href"/></link></xsl:when>
       <xsl:otherwise><image><xsl:value-of select="@href"/></image></xsl:otherwise>
     </xsl:choose>
+    <xsl:for-each select="(. | parent::daogrp | parent::daoset)/*[self::daodesc or self::descriptivenote]">
+      <aside><xsl:apply-templates mode="text"/></aside>
+    </xsl:for-each>
+    <xsl:for-each select="@title | @linktitle | @label"><aside><xsl:value-of select="."/></aside></xsl:for-each>
   </xsl:template>
 
   <!-- In apeEAD, another finding aid that is just a link is the unit's page at the archive. -->

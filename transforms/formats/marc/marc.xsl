@@ -34,6 +34,10 @@
     <xsl:if test="@level"><xsl:call-template name="level"/></xsl:if>
     <xsl:apply-templates select="@withheld"/>
     <xsl:apply-templates select="*"/>
+    <!-- What an internal link's labels say is about that link, which is never shown. -->
+    <xsl:for-each select="*/s3[not(../@kind = 'internal')] | f856[not(@kind = 'internal')]/*[self::y or self::z]">
+      <aside><xsl:value-of select="."/></aside>
+    </xsl:for-each>
   </xsl:template>
 
   <!-- Libraries code one picture in a collection as a subunit, as they do a series. -->
@@ -48,6 +52,10 @@
       <unmapped name="MARC {@tag}">
         <xsl:for-each select="u | *[not(../u)][string-length(name()) = 1]"><xsl:value-of select="concat(., ' ')"/></xsl:for-each>
       </unmapped>
+    </xsl:if>
+    <!-- Other notes, and those on holdings and items. -->
+    <xsl:if test="starts-with(@tag, '5') or starts-with(@tag, '8')">
+      <xsl:for-each select="a | x | z"><aside><xsl:value-of select="."/></aside></xsl:for-each>
     </xsl:if>
   </xsl:template>
 

@@ -17,6 +17,9 @@
       <xsl:when test="@kind = 'page'"><landing_page><xsl:value-of select="."/></landing_page></xsl:when>
       <xsl:otherwise><link label="{self::url/@displayLabel}"><xsl:value-of select="."/></link></xsl:otherwise>
     </xsl:choose>
+    <xsl:for-each select="self::url[not(@kind = 'private')]/@*[name() = 'note' or name() = 'displayLabel']">
+      <aside><xsl:value-of select="."/></aside>
+    </xsl:for-each>
   </xsl:template>
 
   <xsl:template match="relatedItem">

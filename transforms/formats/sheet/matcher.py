@@ -34,6 +34,7 @@ _SOMEONE = ("agent", "institution")
 _RECENT = re.compile(r"(?<!\d)(?:199[5-9]|20\d\d)(?!\d)")  # Since catalogues were first typed in.
 _DAY = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./-]\d\d?[./-]\d{4}")
 _CLOCK = re.compile(r"[T ]\d\d?:(?!00:00)\d\d")
+_SECOND = re.compile(r"\d,?[T ]\d\d?[:.]\d\d[:.](?!00)\d\d(?!\d)")
 
 
 class _Score(NamedTuple):
@@ -61,6 +62,8 @@ def match_columns(
         scores = _scores(headers[at], proposed[at], sample, taken)
         if _are_stamps(at, headers, sure, sample):
             scores = {STAMPS: _Score(LISTED, "header_and_values")}
+        elif _may_be_stamps(headers[at], sample):
+            scores = {each: _Score(PARTLY, "header_and_values") for each in (STAMPS, *scores)}
         elif _is_start(proposed[at]) and "motif_date.to" not in taken:
             scores = {"motif_date": _Score(UNDERSTOOD, "header")}  # With no end, it is the date.
         if at in given and scores.get(IGNORE, _NOTHING).points < SURE:
@@ -223,6 +226,13 @@ def _are_stamps(
         return timed and (second or len(values) == 1 < sample.filled)
     stamped = any(t.name == STAMPS for t in others) and all(map(_DAY.match, values))
     return timed or dated or stamped
+
+
+def _may_be_stamps(header: str, sample: Sample) -> bool:
+    """Times to the second under a bare "Date" may be a form's as well as a camera's."""
+    if fold(header) not in map(fold, table("headers")["any_date"]):
+        return False
+    return sum(bool(_SECOND.search(each)) for each in sample.values) * 2 > len(sample.values)
 
 
 def _is_start(guessed: tuple[Guess, ...]) -> bool:

@@ -40,6 +40,8 @@ def matched(header, values, beside=("ID", "Tittel")):
         ("URL", PICTURES, "image"),
         ("telif copyright", "© Ada Lund", "rights"),
         ("Date taken", "2021-03-09 04:15|2021-03-10 09:30", "motif_date"),
+        ("Date taken", "2021-03-09 04:15:07|2021-03-10 09:30:41", "motif_date"),
+        ("Date", "1932-05-17 00:00:00|2016-08-02 12:00:00", "motif_date"),
         ("Årstall ca.", "1932|1948", "approximate_date"),
         ("Format", "9x12 cm|13 x 18", "dimensions"),
         ("Fotograf (hvis kjent)", "Lund, Ada", "photographer"),
@@ -58,6 +60,8 @@ def test_values_settle_what_a_header_leaves_open(header, values, field):
     [
         ("x1", "1932|ca. 1925|17.05.1905", "motif_date"),
         ("x2", "2014-04-01|2018-02-22", "cataloguing.date"),
+        ("Date", "02/08/2016 10.01.04|02/08/2016 10.07.51", "cataloguing.date"),
+        ("Dato", "2016-08-02T10:01:04|2016-08-03T09:12:00|2016-08-03T09:14:31", "cataloguing.date"),
         ("x3", "Lund, Ada|Per O. Vik|Åse von der Lippe", "photographer"),
         ("x4", "Kari, kari@example.org", "admin_note"),
         ("x5", "https://a.example/1.tif", "landing_page"),
@@ -194,3 +198,10 @@ def test_the_real_sheets_are_matched_as_well_as_the_manual_says():
     assert counts["mapped"] >= 0.8 * counts["useful"]
     assert counts["mapped"] >= 0.94 * counts["chosen"]
     assert counts["private published"] == 0
+
+
+def test_a_forms_timestamp_before_the_date_is_not_published(tmp_path):
+    rows = ["02/08/2016 10.01.04,1,Kai,1932", "02/08/2016 10.07.51,2,Torg,1948"]
+    found = records(tmp_path, "\n".join(["Date,ID,Title,Datering", *rows]))
+    assert [each.motif_date.text for each in found] == ["1932", "1948"]
+    assert not any(b"2016" in to_json(public_view(each)) for each in found)

@@ -20,7 +20,7 @@ JSON_ROW = b'<sheetRow from="json"'  # How the original of such a row begins.
 _KEY_COLUMN = "record key"
 _ENVELOPES = frozenset(
     """
-    response docs results result items records record data hits objects rows features @graph
+    docs results result items records record data hits objects rows features @graph
     entries artifacts value photos photographs
     """.split()  # noqa: SIM905
 )
@@ -176,7 +176,7 @@ def _members(value: Any, rules: SheetRules, depth: int) -> list[Any]:
     if isinstance(value, list):
         if len(value) > 1 and all(isinstance(each, list) for each in value):
             return [dict(zip(map(str, value[0]), row, strict=False)) for row in value[1:]]
-        return [each for each in value if each is not None]
+        return [_unwrapped(each) for each in value if each is not None]
     if not isinstance(value, dict):
         return []
     if value and all(_is_field(name, each) for name, each in value.items()):
@@ -190,6 +190,17 @@ def _members(value: Any, rules: SheetRules, depth: int) -> list[Any]:
             return list(value.values())  # Row numbers name nothing.
         return [each | {_KEY_COLUMN: key.strip()} for key, each in value.items()]
     return [value]
+
+
+def _unwrapped(member: Any) -> Any:
+    """SRU puts each record's fields in "recordData", and within that in their format's root."""
+    for key, data in member.items() if isinstance(member, dict) else ():
+        if key.endswith("recordData") and isinstance(data, dict) and len(data) == 1:
+            [root] = data.values()
+            if isinstance(root, dict):
+                beside = (pair for pair in member.items() if pair[0] != key)
+                return _with_repeats([*root.items(), *beside])
+    return member
 
 
 def _is_field(name: str, each: Any) -> bool:
@@ -212,13 +223,19 @@ def _enclosed(value: Object, rules: SheetRules) -> Any:
     }
     # A record with a number of its own may list its pictures or parts under such a name.
     for key, each in inner.items():
-        if key.lower() in _ENVELOPES and not (roles.identifying and roles.captions):
+        if _is_envelope(key) and not (roles.identifying and roles.captions):
             return each
     if roles.identifying or len(value) > _SAMPLE or _is_keyed(value, rules):
         return None
     lists = [each for each in inner.values() if _describes(each, rules)]
     lone = next(iter(inner.values())) if len(value) == len(inner) == 1 else None
     return max(lists, key=len, default=lone if isinstance(lone, list) else None)
+
+
+def _is_envelope(key: str) -> bool:
+    """Also as in an answer that was XML: "srw:searchRetrieveResponse", "srw:records"."""
+    name = key.lower().rpartition(":")[2]
+    return name in _ENVELOPES or name.endswith("response")
 
 
 def _describes(value: Any, rules: SheetRules) -> bool:

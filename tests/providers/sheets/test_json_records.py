@@ -11,6 +11,7 @@ from transforms.profile.public import public_view
 
 A, B = {"id": "F.1", "title": "Kai på Å"}, {"title": "Torg", "id": "F.2"}
 LINES = f"{json.dumps(A)}\r\n\r\n{json.dumps(B)}\r\n"
+SRU = [{"srw:recordData": {"srw_dc:dc": each}} for each in (A, B)]
 
 
 def one(folder, record, **chosen):
@@ -33,8 +34,9 @@ def one(folder, record, **chosen):
         json.dumps({"title": "Samlingen", "bilder": [A, B]}),
         json.dumps({"hits": {"hits": [{"_source": A}, {"_source": B}]}}),
         json.dumps([["id", "title"], ["F.1", A["title"]], ["F.2", "Torg"]]),
+        json.dumps({"srw:searchRetrieveResponse": {"srw:records": {"srw:record": SRU}}}),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_records_are_found_in_every_usual_shape(tmp_path, content):
     found = [

@@ -4,9 +4,11 @@ from collections.abc import Callable
 
 import msgspec
 
+from messages import Message
 from providers.page import ProviderError
 
 MAX_COLUMNS = 2000
+_MAX_NAMED = 60
 
 # What a workbook says of a cell beside its value, by position and "href", "error" or "comment".
 Marks = dict[tuple[int, str], str]
@@ -43,6 +45,14 @@ class Columns(msgspec.Struct, frozen=True):
     # Of the worksheet's name and the table's other names, the one that restricts its rows.
     closing_name: Callable[[list[str], list[str]], str | None] = lambda *_: None
     lists_people: Callable[[str], bool] = lambda _: False  # Given the table's name.
+    absent: tuple[str, ...] = ()  # The mapping names these, and the header row lacks them.
+
+    def all_warnings(self) -> tuple[str, ...]:
+        if not self.absent:
+            return self.warnings
+        names = ", ".join(map(repr, self.absent[:_MAX_NAMED]))
+        lack = Message("the column mapping names columns that are not here: {absent}", absent=names)
+        return (*self.warnings, lack)
 
 
 class Roles(msgspec.Struct, frozen=True):

@@ -157,7 +157,7 @@ def read_table(
     above = sorted(" ".join(cells) for cells in header.preamble if sum(map(bool, cells)) == 1)
     closed_by = header.columns.closing_name([sheet, *folders], [file_name, *above])
     section = None  # A heading between the rows, if it restricts those below it.
-    yield from (located(name, warning) for warning in header.columns.warnings)
+    yield from (located(name, warning) for warning in header.columns.all_warnings())
     layout = _Layout(header.names, header.columns)
     empty = True
     bare: list[int] = []
@@ -173,7 +173,7 @@ def read_table(
         if layout.is_header(cells):
             if layout.differs(cells):
                 layout = _Layout(_names(cells), rules.columns(_names(cells)))
-                yield from (located(where, each) for each in layout.columns.warnings)
+                yield from (located(where, each) for each in layout.columns.all_warnings())
         elif _is_remark(cells, header):
             yield Message("left out, as it reads like a comment or a total").at(where)
         elif problem := row.problem or _shifted(row, cells, header, len(layout.names)):

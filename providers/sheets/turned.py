@@ -168,13 +168,13 @@ def read_cards(cards: list[Card], name: str, rules: SheetRules) -> Iterator[RawR
         yield Message(
             "{count} column(s) or card(s) without a record's number are left out", count=left_out
         ).at(name)
-    yield from (located(name, each) for each in rules.columns(names[:MAX_COLUMNS]).warnings)
+    yield from (located(name, each) for each in rules.columns(names[:MAX_COLUMNS]).all_warnings())
     restricting = [names[at] for at in rules.roles(names[:MAX_COLUMNS]).restricting]
     for card in numbered:
         # Where only a yes publishes, a card without the field must count as an empty one.
         missing = [each for each in restricting if each not in card.names]
         header = header_of((*card.names, *missing), rules)
-        header.columns = replace(header.columns, warnings=())
+        header.columns = replace(header.columns, warnings=(), absent=())
         row = Row(card.number, card.values, marks=card.marks)
         yield from read_table([row], header, card.place, name, rules, card.sheet)
 

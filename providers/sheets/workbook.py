@@ -6,6 +6,7 @@ from itertools import islice
 from typing import IO
 
 import msgspec
+from msgspec.structs import replace
 from python_calamine import (
     CalamineError,
     CalamineSheet,
@@ -131,7 +132,9 @@ def _is_catalogue(header: Header) -> bool:
 
 def _read_tables(tables: list[_Table], name: str, rules: SheetRules) -> Iterator[RawRecord | str]:
     cards = []
-    for table in (table for table in tables if table.glance.read):
+    read = [table for table in tables if table.glance.read]
+    lacking = [table.header.columns.absent for table in read if not table.turn]
+    for table in read:
         sheet, header, rows = table.sheet.name, table.header, _rows(table.sheet, table.looks)
         title = (
             Message("{name}, sheet {sheet!r}", name=name, sheet=sheet)
@@ -145,6 +148,9 @@ def _read_tables(tables: list[_Table], name: str, rules: SheetRules) -> Iterator
         if table.turn:
             cards += cards_of(rows, table.turn, Message("{title}, row", title=title), sheet)
         else:
+            # One mapping serves all the worksheets, so a column is missed only if none has it.
+            absent = (each for each in lacking[0] if all(each in other for other in lacking))
+            header.columns = replace(header.columns, absent=tuple(absent))
             joined = joined_rows(rows, header, rules.roles(header.names))
             yield from read_table(
                 joined, header, Message("{title}, row", title=title), title, rules, sheet

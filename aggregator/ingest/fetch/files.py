@@ -79,6 +79,7 @@ def _columns(options: MappingOptions, headers: tuple[str, ...]) -> Columns:
         plan.describing,
         closing_name=closing,
         lists_people=partial(lists_people, plan, headers),
+        absent=tuple(plan.absent),
     )
 
 

@@ -65,3 +65,15 @@ def test_a_chosen_header_may_stand_far_down_and_below_a_likelier_row(tmp_path):
 def test_a_choice_that_the_file_does_not_meet_is_refused(tmp_path, chosen, cause):
     with pytest.raises(ProviderError, match=cause):
         Listing(xlsx(tmp_path, SHEETS), columns=f"[sheet]\n{chosen}")
+
+
+def test_a_mapped_column_is_missed_only_if_no_worksheet_has_it(tmp_path):
+    sheets = {
+        "A": [["Nr", "Tittel", "Hvem"], [1, "Kai", "Ada"]],
+        "B": [["Nr", "Tittel", "Hvor"], [2, "Torg", "Vik"]],
+    }
+    path, columns = xlsx(tmp_path, sheets), 'Hvem = "depicted"\nHvor = "place"\n'
+    assert "not here" not in Listing(path, columns=columns).warnings
+    warnings = Listing(path, columns=columns + 'Nett = "public"').warnings
+    assert "not here: 'Nett'" in warnings
+    assert "Hvem" not in warnings

@@ -13,7 +13,6 @@ from transforms.formats.sheet.tables import TEXT
 Doubt = Callable[[tuple[str, ...]], str | None]
 _Check = Callable[[str], str | None]
 
-_MAX_NAMED = 60
 _EXPONENT = re.compile(r"\d[.,]\d+E\+\d\d", re.IGNORECASE)
 _EFFECTS = {
     "withheld": Message("a row with anything but no in it is withheld"),
@@ -40,9 +39,6 @@ def column_warnings(headers: tuple[str, ...], plan: Plan) -> Iterator[str]:
             yield Message(
                 "only rows with yes in the column {header!r} are published", header=header
             )
-    if plan.absent:
-        absent = ", ".join(map(repr, plan.absent[:_MAX_NAMED]))
-        yield Message("the column mapping names columns that are not here: {absent}", absent=absent)
     if not (plan.positions(("identifier",), (TEXT,)) or plan.likely_naming):
         yield (
             Message(

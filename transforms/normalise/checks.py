@@ -98,6 +98,10 @@ def _agent(text: str, attributes: Attributes, lexicon: Lexicon) -> tuple[str, At
     return attributes["uri"], {}
 
 
+def _or_its_uri(text: str, attributes: Attributes, _: Lexicon) -> tuple[str, Attributes]:
+    return text or attributes.get("uri", ""), attributes
+
+
 def _holder(text: str, attributes: Attributes, lexicon: Lexicon) -> tuple[str, Attributes]:
     """A paragraph is a statement of rights, and no one's name."""
     if attributes.get("holder", "").count(" ") < _MOST_WORDS_IN_A_HOLDER:
@@ -163,6 +167,7 @@ def _image(text: str, attributes: Attributes, lexicon: Lexicon) -> Move | None:
 _MENDED = {
     **dict.fromkeys(("subject", "place", "coverage", "work_type"), _heading),
     **dict.fromkeys(("agent", "depicted"), _agent),
+    "material": _or_its_uri,
     "rights": _holder,
 }
 

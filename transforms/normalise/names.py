@@ -259,10 +259,12 @@ def _take_nationality(name: Name, part: str, lexicon: Lexicon) -> bool:
 
 
 def without_town(text: str, lexicon: Lexicon) -> tuple[str, str]:
-    """A publisher's name and its place, from "Bergen : Lund" or "Lund ( Vik, Sogn )"."""
+    """A publisher's name and its place, from "Bergen : Lund", "Lund, Bergen" or "Lund ( Vik )"."""
     place, colon, name = text.partition(": ")
     if not colon and (match := _BRACKETED_END.fullmatch(text)):
         name, place = match[1], match[2]
+    elif not colon and lexicon.place_word(text.rpartition(", ")[2]) == "town":
+        name, _, place = text.rpartition(", ")
     is_marked = place.endswith(" ")  # ISBD's space, or a machine's.
     place = place.strip()
     is_place = is_marked or "," in place or lexicon.place_word(place) in ("town", "address")

@@ -31,9 +31,12 @@ def read_work_type(text: str, attributes: Attributes, lexicon: Lexicon) -> Findi
         text = address[1] or address[2]
     elif "/aat/" in text:
         text = lexicon.choice("work_type", f"aat/{text.rpartition('/')[2]}") or text
-    if not text or "://" in text or lexicon.word(text) == "nothing":
+    if not text or lexicon.word(text) == "nothing":
         return []
     vocabulary = lexicon.vocabulary
+    if "://" in text:  # It is no word to show.
+        answer, question = ask_term("work_type", text, lexicon)
+        return [question, *read_work_type(answer or "", {}, lexicon)]
     concept = lexicon.choice("work_type", text)
     findings: list[Finding] = []
     kinds: list[Finding] = []

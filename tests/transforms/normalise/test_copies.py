@@ -1,6 +1,9 @@
 import pytest
 
 from tests.support.drafts import drafted, element, warned
+from tests.support.files import DC
+from tests.support.lido import event, lido
+from tests.support.museum import nest, one
 
 
 @pytest.mark.parametrize(
@@ -105,3 +108,26 @@ def test_a_physical_description_is_taken_apart():
 
 def test_a_size_is_not_a_count():
     assert drafted(element("material", "9 cm x 12 cm")).copies[0].count is None
+
+
+_RESOURCE = 'xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" r:resource'
+_MADE_OF = nest("eventMaterialsTech/materialsTech/termMaterialsTech/conceptID", "MATERIAL")
+
+
+@pytest.mark.parametrize(
+    "xml",
+    [
+        f'<oai_dc:dc {DC}><dc:title>Kai</dc:title><dc:type {_RESOURCE}="TYPE"/>'
+        f'<dc:format {_RESOURCE}="MATERIAL"/></oai_dc:dc>',
+        lido("TYPE", events=event("production", more=_MADE_OF)).replace(
+            "<term>TYPE</term>", "<conceptID>TYPE</conceptID>"
+        ),
+    ],
+    ids=["dc", "lido"],
+)
+def test_a_type_or_a_material_that_is_only_an_unknown_uri_is_not_lost(xml):
+    kind, material = "https://a.example/term/1", "https://a.example/term/2"
+    record = one(xml.replace("TYPE", kind).replace("MATERIAL", material))
+    assert ("unknown_term", kind) in warned(record)
+    assert record.work_type_term is None
+    assert material in str(record.copies)

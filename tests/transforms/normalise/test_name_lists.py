@@ -106,6 +106,9 @@ def test_unknown_twice_is_nobody(written):
 def test_an_imprints_town_is_no_part_of_the_publisher():
     (publisher,) = dublin_core(publisher="Bergen : Lund og Vik").agents
     assert (publisher.name, publisher.comment) == ("Lund og Vik", "Bergen")
+    publishers = dublin_core(publisher=["Trenkler, Leipzig", "Lévy (Paris)", "Lund, Ada"]).agents
+    named = [(each.name, each.comment) for each in publishers]
+    assert named == [("Trenkler", "Leipzig"), ("Lévy", "Paris"), ("Lund, Ada", None)]
 
 
 def test_a_trade_in_a_field_of_its_own_is_no_second_maker():

@@ -116,7 +116,7 @@
 
   <!-- 13-17: the copy -->
   <xsl:template match="dc:format | dcterms:format | dcterms:medium | dcterms:extent">
-    <material><xsl:value-of select="."/></material>
+    <material uri="{@rdf:resource | */@rdf:about}"><xsl:value-of select="."/></material>
   </xsl:template>
   <xsl:template match="edm:currentLocation">
     <copy><location><xsl:value-of select="."/></location></copy>

@@ -14,6 +14,9 @@
       <count><xsl:value-of select="$sizes/objectMeasurements/measurementsSet[@kind = 'count']/measurementValue"/></count>
       <colour><xsl:value-of select="$described/objectClassificationWrap/classificationWrap/classification[@kind = 'colour']/term"/></colour>
       <xsl:apply-templates select="$made-of/materialsTech/termMaterialsTech/term"/>
+      <xsl:for-each select="$made-of[not(displayMaterialsTech)]/materialsTech/termMaterialsTech[not(term)]">
+        <material uri="{conceptID[contains(., '://')]}"/>
+      </xsl:for-each>
       <xsl:for-each select="$made-of[not(materialsTech/termMaterialsTech/term)]/displayMaterialsTech">
         <material><xsl:value-of select="."/></material>
       </xsl:for-each>

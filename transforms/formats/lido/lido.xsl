@@ -50,6 +50,9 @@
       <xsl:for-each select="$classes/objectWorkTypeWrap/objectWorkType/term">
         <work_type or_subject="true"><xsl:value-of select="."/></work_type>
       </xsl:for-each>
+      <xsl:for-each select="$classes/objectWorkTypeWrap/objectWorkType[not(term)]">
+        <work_type uri="{conceptID[contains(., '://')]}"/>
+      </xsl:for-each>
       <!-- A photograph may be typed by what it shows ("Museum"), or only as "picture". -->
       <work_type><xsl:value-of select="@word"/></work_type>
       <work_type><xsl:value-of select="$picture"/></work_type>

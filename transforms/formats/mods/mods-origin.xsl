@@ -21,7 +21,7 @@
     <xsl:variable name="recorded" select="substring(recordInfo/recordCreationDate[../../physicalDescription/digitalOrigin = 'reformatted digital'], 1, 4)"/>
     <xsl:apply-templates mode="motif-date" select="$origins/dateIssued[not(substring(., 1, 4) >= 1995
         and (substring(., 1, 4) >= $recorded or (substring(., 11, 1) = 'T' and not(contains(., ':00:00')))))]"/>
-    <xsl:apply-templates select="$origins/copyrightDate | $origins/dateOther[@kind = ''] | $origins/displayDate" mode="motif-date"/>
+    <xsl:apply-templates select="$origins/copyrightDate | $origins/dateOther[@kind = ''][not(@type != '')] | $origins/displayDate" mode="motif-date"/>
     <xsl:apply-templates select="$shown" mode="motif-date"/>
     <xsl:apply-templates select="originInfo[@kind = 'printing']/*[starts-with(name(), 'date')]" mode="motif-date"/>
   </xsl:template>
@@ -81,6 +81,9 @@
           </xsl:if>
           <xsl:value-of select="."/>
         </place>
+      </xsl:for-each>
+      <xsl:for-each select="dateOther[@kind = ''][@type != ''][../@kind != 'making'][normalize-space()]">
+        <unmapped name="dateOther ({@type})"><xsl:value-of select="."/></unmapped>
       </xsl:for-each>
       <xsl:for-each select="edition"><note><xsl:value-of select="."/></note></xsl:for-each>
     </xsl:if>

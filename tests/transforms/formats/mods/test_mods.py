@@ -99,10 +99,19 @@ def test_subjects_and_places():
         ("<dateCreated/><dateIssued>1917</dateIssued>", ("1917", "1917")),
         ("<dateCaptured>2010-03-08</dateCaptured>", None),
         ('<dateOther type="digitized">2010</dateOther>', None),
+        ("<dateOther>1911</dateOther>", ("1911", "1911")),
     ],
 )
 def test_motif_date(dates, expected):
     assert years(mods(nest("originInfo", dates)).motif_date) == expected
+
+
+def test_a_date_of_an_unknown_type_is_a_question():
+    record = mods(nest("originInfo", '<dateOther type="restored">1998</dateOther>'))
+    assert record.motif_date is None
+    assert ("unmapped_field", "dateOther (restored)") in [
+        (n.code, n.field) for n in record.warnings
+    ]
 
 
 def test_a_period_is_a_date_only_if_it_has_a_year():

@@ -14,6 +14,7 @@ from sqlalchemy import func, select
 
 from aggregator.home import Home
 from aggregator.pictures.extra import require_installed
+from aggregator.pictures.fetching.closed_files import forget_closed_files
 from aggregator.pictures.following import follow, forget_closed
 from aggregator.pictures.previews.decoder import Decoder
 from aggregator.pictures.storage.store import store_of
@@ -83,6 +84,8 @@ def fetch_due(
         for turn in turns:
             turn.result()
     forget_closed(home)
+    for source in (each for each in sources if (each.name, "") in checked):
+        forget_closed_files(home, source)  # A record may have been closed during the round.
     total = matching.waiting(home)
     for count in matching.compare_new(home, stop.is_set, wait=by_hand):
         progress(COMPARING, count, total)

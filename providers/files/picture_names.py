@@ -39,8 +39,7 @@ class PictureNames:
     def find(self, name: str) -> str | None:
         """None also if pictures in two folders have that name."""
         wanted = _folded(name)
-        stem = wanted.stem if wanted.suffix in SUFFIXES else wanted.name
-        alike = self._by_stem.get(stem, ())
+        alike = self._by_stem.get(stem_of(name), ())
         found = [each for each in alike if each[0].parent == wanted.parent] or [
             each for each in alike if _may_be_same(each[0].parent, wanted.parent)
         ]
@@ -48,6 +47,12 @@ class PictureNames:
             return None
         found.sort(key=lambda each: (each[0].name != wanted.name, SUFFIXES.index(each[0].suffix)))
         return found[0][1]
+
+
+def stem_of(name: str) -> str:
+    """What all the spellings of one picture's name have in common."""
+    folded = _folded(name)
+    return folded.stem if folded.suffix in SUFFIXES else folded.name
 
 
 def _folded(name: str) -> PurePosixPath:

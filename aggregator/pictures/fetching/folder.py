@@ -81,10 +81,10 @@ def folder_of(database: Database, source: Source) -> Iterator[Folder]:
                 place = stack.enter_context(unpacked(place, place.name))
             elif place and place.is_file():
                 place, whole = place.parent, False
-        yield Folder(place, whole, _closed_names(database, source) if place else ())
+        yield Folder(place, whole, closed_names(database, source) if place else ())
 
 
-def _closed_names(database: Database, source: Source) -> Iterator[str]:
+def closed_names(database: Database, source: Source) -> Iterator[str]:
     with database.reading() as connection:
         for batch in protections.batches(connection, source.name):
             heads = records.by_local_id(connection, source.pk, [each.local_id for each in batch])

@@ -57,7 +57,8 @@ if (mapping) {
       asked++;
       saving.then(() => {
         mapping.removeAttribute("aria-busy");
-        mapping.requestSubmit(button);
+        // With no save under way we are still within this submission, and a second is ignored.
+        setTimeout(() => mapping.requestSubmit(button));
       });
       return;
     }

@@ -9,7 +9,7 @@ from tests.support.console import PASSWORD, add_account, wait_for_jobs
 from tests.support.loopback import serving
 from tests.support.pictures import photograph
 from tests.support.sources import add
-from tests.support.uploads import PAGES, workbook, zipped
+from tests.support.uploads import PAGES, sheet, workbook, zipped
 
 expect.set_options(timeout=30_000)
 
@@ -186,3 +186,20 @@ def test_scans_are_described_afterwards_and_then_corrected(home, app, browse, tm
             check_both_languages(page, page, tmp_path, "changes")
         press(page, "Publish")
         wait_for_jobs(home)
+
+
+def test_a_button_pressed_while_a_change_waits_to_be_saved_is_not_lost(home, app, browse):
+    add(home, "laget", "upload:")
+    add_account(home, "bo", "laget", uploads=True)
+    page = browse(app)
+    sign_in(page)
+    send(page, "laget.csv", sheet())
+    # The change comes as the button goes down, as it does when one leaves a text field for it.
+    page.get_by_label("Hva ser vi", exact=True).evaluate(
+        """menu => addEventListener("mousedown", () => {
+            menu.value = "title";
+            menu.dispatchEvent(new Event("change", { bubbles: true }));
+        })"""
+    )
+    press(page, "Continue to the summary")
+    expect(page.locator("#summary")).to_contain_text("Afterwards, 3 records are public")

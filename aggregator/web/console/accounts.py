@@ -53,7 +53,7 @@ def new_password() -> ResponseReturnValue:
             password = random_password()
             return _invitation(users().set_password(user, password, signed_in().name), password)
         flash(_("The account already has a new password, which is not shown again."), "error")
-    return go_to("accounts.edit", account=user.name)
+    return go_to("accounts.edit", account=user.name, lang=request.args.get("lang"))
 
 
 @blueprint.post("/remove")

@@ -65,5 +65,5 @@ def test_reloading_a_new_password_or_changing_the_language_keeps_it(home, app, o
     password = password_shown(operator.press("Make a new password"))
     again = operator.client.post(form.action, data=dict(form.fields), follow_redirects=True)
     assert "already has a new password" in again.text
-    assert operator.open(f"{form.action}&lang=nb").path == "/admin/accounts/edit"
+    assert "Kontoen eva" in operator.open(f"{form.action}&lang=nb").text
     assert Visitor(app).sign_in("eva", password).path == "/admin"

@@ -11,7 +11,7 @@ from aggregator.ingest.gate.admission import Gate
 from aggregator.ingest.gate.memory import adopt, queue_lookalikes
 from aggregator.ingest.prepare.source_setup import placement_for
 from aggregator.ingest.prepare.source_values import Placement
-from aggregator.pictures.following import forget_closed_if_possible
+from aggregator.pictures.fetching.closed_files import forget_closed_if_possible
 from aggregator.sources.model import Source
 from aggregator.store import deletions, holds, links, protections, records, todo
 from aggregator.store.holds import Reason, Stage
@@ -37,7 +37,7 @@ def settle(
     while due and settler.one_batch(source.pk):
         between()
     if source.config.pictures:
-        forget_closed_if_possible(home)
+        forget_closed_if_possible(home, source)
 
 
 def settle_restored(home: Home, source: Source) -> None:

@@ -1,12 +1,10 @@
 """Keeping the picture store in step with the change feed. It needs none of the extra libraries."""
 
-import logging
 import threading
 from collections.abc import Iterator, Sequence
 
 from sqlalchemy import delete, select, update
 
-from aggregator.errors import StoreError
 from aggregator.home import Home
 from aggregator.packing import digest, unpack
 from aggregator.pictures import extra
@@ -20,8 +18,6 @@ from aggregator.sources.model import Source
 from aggregator.store import records, schema
 from aggregator.store.bulk import among, insert_new, rows_for
 from aggregator.store.feed import Entry, FeedFilter, local_id_of
-
-log = logging.getLogger("lysbord.pictures")
 
 _BATCH = 500
 
@@ -57,14 +53,6 @@ def forget_closed(home: Home) -> None:
     if store.counter("removals") != removals:
         store.empty_log()
         scrub_index(home)
-
-
-def forget_closed_if_possible(home: Home) -> None:
-    """For a harvest or a withholding, which a damaged picture store must not make fail."""
-    try:
-        forget_closed(home)
-    except (StoreError, OSError) as error:
-        log.warning("Closed records' previews are not shown, but are still stored: %s", error)
 
 
 def scrub_index(home: Home) -> None:

@@ -7,6 +7,7 @@ from io import BytesIO
 import pytest
 from PIL import Image
 
+from aggregator.management.withholding import withhold
 from aggregator.pictures.rounds import fetch_due
 from aggregator.pictures.showing import seen_pictures
 from aggregator.uploads import files
@@ -129,6 +130,18 @@ def test_a_closed_rows_picture_is_not_shown_under_another_spelling(home, staff, 
     assert "so they are not shown: 7.tif" in staff.text
     publish(home, staff.press("Continue"))
     assert shown(home) == {"F-3": [72]}
+
+
+def test_a_withholding_at_once_takes_the_preview_shown_under_another_spelling(home, staff):
+    rows = ["F-1;Ferja;7", "F-2;Pasient;7.tif", "F-3;Kaia;B/7.jpg"]
+    files = {"7.tif": scan(71), "B/7.jpg": scan(72)}
+    upload(staff, zipped({"a.csv": sheet("Nr;Tittel;Bildefil", rows), **files}), "a.zip")
+    publish(home, staff.press("Continue"))
+    assert shown(home) == {"F-1": [71], "F-2": [71], "F-3": [72]}
+    records = live(home)
+    withhold(home, records["F-2"].id, "ada")
+    seen = seen_pictures(home, [records["F-1"], records["F-3"]])
+    assert [bool(seen[records[n].id][0].preview) for n in ("F-1", "F-3")] == [False, True]
 
 
 @pytest.mark.parametrize(

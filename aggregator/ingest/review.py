@@ -187,8 +187,10 @@ def review_list(job: Job) -> None:
     _in_batches(job, partial(_opened_by_source, source, opened), [Reason.OPENING], stages)
     with job.database.writing() as connection, gates.changing(connection, source.pk) as memory:
         with_parts = holds.with_parts(connection, source.pk, "opened")
+        # Behind an edit that waits there may be more openings, which cannot be counted.
         if opened and not (
-            exceeds("opened", len(opened), count_closed(connection, source))
+            holds.exist(connection, source.pk, [Reason.EDIT], UNDECIDED)
+            or exceeds("opened", len(opened), count_closed(connection, source))
             or exceeds("opened_with_parts", with_parts, protections.count(connection, source.name))
         ):
             found = holds.load(connection, opened).values()
@@ -204,10 +206,12 @@ def _opened_by_source(
     rows_closed = gates.load(connection, source.pk).rows_closed
     sent = {row.original_pk for _, row in batch}
     sent = originals.seen_among(connection, sent, source.state.list_number)
-    for hold, row, own in statements(connection, source, batch):
+    for hold, row, own, looks in statements(connection, source, batch):
         news = row.original_pk in sent or any(said.until for said in row.record.access)
         if news and ratchet.source_opens(own, row.record):
             hold.kind = "traded" if ratchet.may_be_a_slip(own, rows_closed) else "opened"
+            if ratchet.is_another_picture(marks.portrait(row), looks):
+                hold.kind = "reused"
             if hold.kind == "opened":
                 opened.append(row.pk)
     holds.save(connection, [hold for hold, _ in batch])
@@ -220,7 +224,7 @@ def _opened_by_operator(job: Job, upgraded: bool, connection: Connection, batch:
     fresh = [each for each in batch if each[0].stage == Stage.PENDING or each[0].kind == "reread"]
     for hold, _ in fresh if upgraded else ():
         hold.kind, hold.stage = "reread", Stage.REFUSED
-    for hold, row, own in statements(connection, job.source, fresh):
+    for hold, row, own, _ in statements(connection, job.source, fresh):
         hold.kind = CLEARED if ratchet.operator_opens(own, row.record) else hold.kind
     holds.save(connection, [hold for hold, _ in fresh])
 

@@ -132,6 +132,9 @@ class Doubts:
                 or (self._extent == "unfinished" and (self._replaced or staying)),
                 "like_protected": any(rank(each.scope) > closed for each in protected)
                 or (hold.kind == "like_protected" and hold.detail and not closed),
+                # It is closed only as long as the record that it came from is.
+                "shifted": closed > ratchet.closure(row.record)
+                and self._has_moved(looks[row.pk].shows()),
                 "replaced": self._replaced,
                 "like_missing": any(old.deletion in _UNANNOUNCED for old in went),
                 "unmarked": self._fields_lost
@@ -151,12 +154,16 @@ class Doubts:
         """How a newcomer stands to a record that is still offered, as far as we know."""
         other = marks.portrait(old, self._source.name)
         verdict, seen = identity(look, other, "together", shared), evidence(look, other, shared)
-        retitled = verdict is MAYBE and seen.number and False not in (seen.details, seen.link)
+        agreeing = (seen.number or seen.link) and False not in (
+            seen.number,
+            seen.link,
+            seen.details,
+        )
         added = (row.identifier or "").removeprefix(old.identifier or "")
         reprint = added not in (row.identifier, "") and not added[0].isdigit()  # As 12b is of 12.
         if reprint or old.original_pk == row.original_pk:
             return ""
-        if verdict is SAME or retitled:
+        if verdict is SAME or (verdict is MAYBE and agreeing):
             return "version"
         verdict = identity(look, other, "replacing", shared)
         if verdict is SAME and (seen.link or seen.number or seen.details):

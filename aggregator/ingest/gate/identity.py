@@ -62,7 +62,8 @@ def identity(
         return MAYBE if worded and near and False not in (seen.number, seen.link) else DIFFERENT
     # A title that has been edited is known in its place, at once. Later only a mended letter is.
     edited = seen.unnumbered_there and (seen.words or (replacing and _retitled(one, other, shared)))
-    if worded or (edited and seen.against < PLAINLY):
+    corrected = replacing and seen.against == SLIGHTLY and one.title not in shared
+    if worded or (edited and (corrected or not seen.against)):
         return _by_words(seen, replacing, generic=one.title in shared)
     return MAYBE if protected and _may_be(one, other, seen, replacing, shared) else DIFFERENT
 

@@ -18,6 +18,7 @@ from aggregator.store.records import Stored
 from aggregator.store.sources import mark_revised
 from aggregator.store.todo import Step
 from transforms.hierarchy import references
+from transforms.likeness import Portrait
 from transforms.profile.model import Rights
 
 _NAMES_KEPT = 40
@@ -143,13 +144,13 @@ def queue_lookalikes(connection: Connection, source: Source, changed: Iterable[P
 
 def statements(
     connection: Connection, source: Source, openings: Batch
-) -> Iterator[tuple[Hold, Stored, Statement]]:
-    """What closed each of these records, unless only an operator can open it."""
+) -> Iterator[tuple[Hold, Stored, Statement, Sequence[Portrait]]]:
+    """What closed each record and how it has looked, unless only an operator can open it."""
     known = protections.load(connection, source.name, [row.local_id for _, row in openings])
     for hold, row in openings:
         own = known[row.local_id].own if row.local_id in known else None
         if own and not own.distrusted and hold.kind != "adrift":
-            yield hold, row, own
+            yield hold, row, own, known[row.local_id].portraits
 
 
 def count_closed(connection: Connection, source: Source) -> Iterator[int]:

@@ -33,6 +33,10 @@ _WORDS = {
         "would be opened, in a run that also closed other rows. "
         "The column of restrictions may have been shifted against the others."
     ),
+    "reused": Message(
+        "would be opened, with another picture than the one that was closed. "
+        "If the number has been given to a new picture, the old one loses its protection."
+    ),
     "reread": Message("would be opened that an earlier release read as closed."),
     "replaced": Message(
         "would be published as new, in place of those that the source has dropped. "
@@ -70,7 +74,7 @@ _WORDS = {
 }
 # Those whose approval would publish what has been, or may have been, closed or private.
 OPENING_KINDS = (
-    *("vanished", "adrift", "opened", "traded", "reread", "unmarked", "replaced"),
+    *("vanished", "adrift", "opened", "traded", "reused", "reread", "unmarked", "replaced"),
     *("like_protected", "shifted", "private_image", "private_text"),
 )
 

@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable
 
 from msgspec.structs import replace
 
-from aggregator.ingest.gate.identity import MAYBE, SAME, evidence, identity
+from aggregator.ingest.gate.identity import MAYBE, PLAINLY, SAME, evidence, identity
 from aggregator.store.protections import Protection, Statement, rank
 from transforms.access.statements import closing_fields, opened_by_operator, says_open
 from transforms.likeness import Portrait
@@ -55,6 +55,12 @@ def is_silent(known: Statement, record: Record) -> bool:
     """Whether the record neither says what closed it, nor that it is open."""
     scope = record.rights.scope if record.rights else None
     return not (rank(scope) or (scope and scope == known.said) or source_opens(known, record))
+
+
+def is_another_picture(now: Portrait, closed: Iterable[Portrait]) -> bool:
+    """Whether an identifier that is called open has been given to another picture."""
+    seen = (evidence(now, look) for look in closed)
+    return any(it.words is False and (it.link is False or it.against == PLAINLY) for it in seen)
 
 
 def may_be_a_slip(known: Statement, rows_closed: int | None) -> bool:

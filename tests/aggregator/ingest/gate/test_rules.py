@@ -232,3 +232,24 @@ def test_erasing_while_the_numbers_are_shifted_erases_no_other_identifier(home, 
     erase(home, "a/3", "test")
     send(*rows(0))
     assert titles(home) == {str(n): f"Motiv {n}" for n in (0, 1, 2, 4, 5)}
+
+
+@pytest.mark.parametrize("at_once", [True, False])
+def test_a_closed_picture_stays_closed_when_its_number_goes_to_an_open_one(home, send, at_once):
+    saga = ";Saga;Ada Lund;1907;https://a.example/7.jpg"
+    others = ["1;Havna", "2;Pasient;;;;2"]
+    send(*others, f"7{saga};2")
+    reused = "7;Helt nytt;Per Vik;1980;https://a.example/n.jpg;Nei"
+    if not at_once:
+        assert kinds(send(*others, reused, status="held")) == {"reused": 1}
+    send(*others, reused, f"8{saga}", status="held")
+    assert titles(home) == {"1": "Havna"}
+
+
+def test_one_of_many_portraits_does_not_take_the_id_of_another_years(home, send):
+    def export(*years):
+        return unit("Album", *(unit("Portrett", more=f"<unitdate>{n}</unitdate>") for n in years))
+
+    send(export(1901, 1902, 1903))
+    run = send(export(1902, 1903, 1904))
+    assert (run.added, run.deleted) == (1, 1)

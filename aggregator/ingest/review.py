@@ -187,9 +187,10 @@ def review_list(job: Job) -> None:
     _in_batches(job, partial(_opened_by_source, source, opened), [Reason.OPENING], stages)
     with job.database.writing() as connection, gates.changing(connection, source.pk) as memory:
         with_parts = holds.with_parts(connection, source.pk, "opened")
-        # Behind an edit that waits there may be more openings, which cannot be counted.
+        # Behind an edit that waits, or a reused number, are openings that cannot be counted.
         if opened and not (
             holds.exist(connection, source.pk, [Reason.EDIT], UNDECIDED)
+            or holds.of_kind(connection, source.pk, "reused", UNDECIDED, 1)
             or exceeds("opened", len(opened), count_closed(connection, source))
             or exceeds("opened_with_parts", with_parts, protections.count(connection, source.name))
         ):

@@ -84,6 +84,8 @@ def _with_looks(
     known: Protection, standing: Standing, source: Source, name: str, said_closed: bool
 ) -> Protection:
     """The source closes the version that it sends, and an operator the picture that was shown."""
+    if known.portraits and not (said_closed or known.by_hand):
+        return known  # What now waits to be opened under this id may be another picture.
     portrait = None if said_closed and not known.by_hand else standing.portrait
     portrait = portrait or marks.portrait(standing.row, source.name, standing.record)
     known = known.looking_like(portrait)

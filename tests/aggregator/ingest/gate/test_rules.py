@@ -253,3 +253,16 @@ def test_one_of_many_portraits_does_not_take_the_id_of_another_years(home, send)
     send(export(1901, 1902, 1903))
     run = send(export(1902, 1903, 1904))
     assert (run.added, run.deleted) == (1, 1)
+
+
+def test_a_picture_closed_under_a_shifted_number_stays_closed_when_the_column_is_lost(home, send):
+    def rows(shift, closed=None):
+        return [
+            f"{n + shift};Motiv {n};;;https://a.example/{n}.jpg;{'2' * (n == closed)}"
+            for n in range(6)
+        ]
+
+    send(*rows(0))
+    send(*rows(1, closed=2), status="held")
+    send(*rows(0), status="held")
+    assert "Motiv 2" not in titles(home).values()

@@ -146,10 +146,8 @@ def _forecast(
 
 
 def _closed_additions(home: Home, scratch: Home, source: Source) -> Iterator[str]:
-    after = ""
     with home.store.database.reading() as real, scratch.store.database.reading() as tried:
-        while batch := protections.after(tried, source.name, after, _BATCH):
-            after = batch[-1].local_id
+        for batch in protections.batches(tried, source.name):
             closed = [each.local_id for each in batch if each.scope == "record"]
             known = records.by_local_id(real, source.pk, closed)
             stored = records.by_local_id(tried, source.pk, closed)

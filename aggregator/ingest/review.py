@@ -186,13 +186,16 @@ def review_list(job: Job) -> None:
     opened: list[int] = []
     _in_batches(job, partial(_opened_by_source, source, opened), [Reason.OPENING], stages)
     with job.database.writing() as connection, gates.changing(connection, source.pk) as memory:
-        with_parts = holds.with_parts(connection, source.pk, "opened")
         # Behind an edit that waits, or a reused number, are openings that cannot be counted.
         if opened and not (
             holds.exist(connection, source.pk, [Reason.EDIT], UNDECIDED)
             or holds.of_kind(connection, source.pk, "reused", UNDECIDED, 1)
             or exceeds("opened", len(opened), count_closed(connection, source))
-            or exceeds("opened_with_parts", with_parts, protections.count(connection, source.name))
+            or exceeds(
+                "opened_with_parts",
+                holds.with_parts(connection, source.pk, "opened"),
+                protections.count(connection, source.name),
+            )
         ):
             found = holds.load(connection, opened).values()
             holds.save(connection, [replace(hold, kind=CLEARED) for hold in found])
@@ -293,8 +296,8 @@ def report_holds(job: Job, known: int = 0) -> None:
     """Make the run `held` if more awaits the operator than the `known` number of records."""
     with job.committing(), job.database.writing() as connection:
         source, run = job.source, job.run
-        count_held(connection, source)
-        run.holds = questions(connection, source) if source.state.held else []
+        run.holds = questions(connection, source)
+        source.state.changes_held(sum(each.count for each in run.holds))
         if source.state.held > known and run.status == "running":
             run.status, run.message = "held", message(source, run.holds)
         job.save(connection)

@@ -1,10 +1,11 @@
 """Connections and transactions, alike on SQLite and PostgreSQL. There is one writer at a time."""
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
+from typing import TypeVar
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
 from sqlalchemy.exc import ArgumentError, DataError, DBAPIError, IntegrityError, ProgrammingError
@@ -12,6 +13,8 @@ from sqlalchemy.exc import ArgumentError, DataError, DBAPIError, IntegrityError,
 from aggregator.errors import LostLockError, StoreError
 from aggregator.store.locks import AdvisoryLocks, FileLocks, Locks, Proof
 from aggregator.store.postgres import advice_for, postgres_engine, with_whole_password
+
+T = TypeVar("T")
 
 BUSY_SECONDS = 60
 _PRAGMAS = (
@@ -73,6 +76,19 @@ class Database:
     def reading(self) -> Iterator[Connection]:
         with self.explained(), self.engine.connect() as connection:
             yield connection
+
+    def batches(
+        self, after: Callable[[Connection, str], list[T]], key: Callable[[T], str]
+    ) -> Iterator[list[T]]:
+        """What `after` gives, each time from the last row's `key`, with no transaction between."""
+        last = ""
+        while True:
+            with self.reading() as connection:
+                batch = after(connection, last)
+            if not batch:
+                return
+            last = key(batch[-1])
+            yield batch
 
     @contextmanager
     def snapshot(self) -> Iterator[Connection]:

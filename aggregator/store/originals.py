@@ -80,14 +80,10 @@ def current_after(connection: Connection, source_pk: int, name: str, limit: int)
 
 def current_batches(database: Database, source_pk: int, size: int) -> Iterator[list[Original]]:
     """All of a source's, with no transaction open between the batches."""
-    name = ""
-    while True:
-        with database.reading() as connection:
-            batch = current_after(connection, source_pk, name, size)
-        if not batch:
-            return
-        name = batch[-1].name
-        yield batch
+    return database.batches(
+        lambda connection, last: current_after(connection, source_pk, last, size),
+        lambda original: original.name,
+    )
 
 
 def current_among(connection: Connection, pks: Collection[int]) -> list[Original]:

@@ -83,14 +83,9 @@ def after(connection: Connection, source_pk: int, local_id: str, limit: int) -> 
 
 def batches(database: Database, source_pk: int, size: int) -> Iterator[list[Stored]]:
     """All of a source's records, with no transaction open between the batches."""
-    local_id = ""
-    while True:
-        with database.reading() as connection:
-            rows = after(connection, source_pk, local_id, size)
-        if not rows:
-            return
-        local_id = rows[-1].local_id
-        yield rows
+    return database.batches(
+        lambda connection, last: after(connection, source_pk, last, size), lambda row: row.local_id
+    )
 
 
 def not_in_feed(connection: Connection, source_pk: int) -> Iterator[Stored]:
@@ -135,12 +130,6 @@ def families(connection: Connection, pks: Collection[int]) -> Iterator[list[str]
     parts = select(records.c.pk, records.c.local_id).where(records.c.parent_pk == family.c.pk)
     query = select(family.union(parts).c.local_id)
     yield from in_batches([local_id for (local_id,) in rows_for(connection, query, pks)])
-
-
-def parts_of(connection: Connection, pks: Collection[int]) -> dict[str, int]:
-    """The parent of each direct part of these records, by the part's local id."""
-    query = select(records.c.local_id, records.c.parent_pk).where(among(records.c.parent_pk))
-    return {row[0]: row[1] for row in rows_for(connection, query, pks)}
 
 
 def ancestry(connection: Connection, pks: Collection[int]) -> dict[int, int]:

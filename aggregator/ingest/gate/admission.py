@@ -176,9 +176,9 @@ def _note_closed_rows(
 ) -> None:
     """A closure that is only restored keeps its date."""
     closed = {
-        row.local_id: ratchet.closure(row.record)
+        row.local_id: now
         for row, old in changes
-        if ratchet.closure(row.record) > ratchet.closure(old.record)
+        if (now := ratchet.closure(row.record)) > ratchet.closure(old.record)
     }
     known = protections.load(connection, source.name, closed).values()
     since = {

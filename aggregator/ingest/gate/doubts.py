@@ -77,10 +77,10 @@ class Doubts:
         return any(self._lost[value] == 1 == self._gained[value] for value in values)
 
     def classify_edits(self, connection: Connection, batch: Batch) -> None:
-        taken = _taken_from_protected(connection, self._source, batch)
         changes = [(hold, row, *_differences(hold, row)) for hold, row in batch]
-        wanted = {value for _, _, gained, _ in changes for value in gained}
-        holders, _ = marks.holders(connection, self._source.pk, wanted)
+        gains = {row.pk: gained for _, row, gained, _ in changes}
+        taken = _taken_from_protected(connection, self._source, gains)
+        holders, _ = marks.holders(connection, self._source.pk, set().union(*gains.values()))
         for hold, row, gained, lost in changes:
             copied = {value for value in gained if len(holders.get(value, ())) == 2}
             kind = (
@@ -211,10 +211,9 @@ def _differences(hold: Hold, row: Stored) -> tuple[set[int], set[int]]:
 
 
 def _taken_from_protected(
-    connection: Connection, source: Source, batch: Batch
+    connection: Connection, source: Source, gains: dict[int, set[int]]
 ) -> dict[int, list[Protection]]:
     """The edits that have gained a protected picture's link, or a title that it no longer has."""
-    gains = {row.pk: _differences(hold, row)[0] for hold, row in batch}
     found, _ = protections.with_marks(connection, set().union(*gains.values()), source.name)
     shared = marks.shared(connection, source.pk, found)
     holders, _ = marks.holders(connection, source.pk, found)
@@ -234,7 +233,8 @@ def _taken_from_protected(
 def carry_withholdings(connection: Connection, source: Source) -> None:
     """Before edits are approved, withhold those that are a withheld picture in another row."""
     for batch in holds.batches(connection, source.pk, [Reason.EDIT], [Stage.ASKED]):
-        taken = _taken_from_protected(connection, source, batch)
+        gains = {row.pk: _differences(hold, row)[0] for hold, row in batch}
+        taken = _taken_from_protected(connection, source, gains)
         for row, each in [(r, each) for _, r in batch for each in taken.get(r.pk, ())]:
             verdicts = (identity(marks.portrait(row), look, "replacing") for look in each.portraits)
             if (each.by_hand or each.erased) and SAME in verdicts:

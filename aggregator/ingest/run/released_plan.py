@@ -62,15 +62,11 @@ def as_released(
 
 
 def _samples(home: Home, source: Source) -> Samples:
-    samples, name = Samples(), ""
-    while True:
-        with home.store.database.reading() as connection:
-            batch = originals.current_after(connection, source.pk, name, _BATCH)
-        if not batch:
-            return samples
-        name = batch[-1].name
+    samples = Samples()
+    for batch in originals.current_batches(home.store.database, source.pk, _BATCH):
         for column in filled_columns(unpack(each.xml) for each in batch):
             samples.add(*column)
+    return samples
 
 
 def _unmapped(home: Home, source: Source) -> set[str]:
